@@ -1,0 +1,35 @@
+# One non-recursive makefile; each folder adds to these lists in a fragment.
+ACLOCAL_AMFLAGS = -I m4
+AM_CPPFLAGS = -I$(top_srcdir) -D_XOPEN_SOURCE=700
+AM_CFLAGS = $(LG_CFLAGS)
+
+# Everything but the command line.  The programs and tests link it directly.
+noinst_LTLIBRARIES = libcore.la
+libcore_la_SOURCES =
+libcore_la_LIBADD = $(GLPK_LIBS) $(MPFR_LIBS) $(GMP_LIBS) $(JANSSON_LIBS) \
+	$(CSV_LIBS) -lm
+
+bin_PROGRAMS = locgap
+locgap_SOURCES =
+locgap_LDADD = libcore.la
+
+check_PROGRAMS =
+EXTRA_DIST = COPYING docs examples
+CLEANFILES =
+
+include model/local.mk
+include model/formats/local.mk
+include solver/local.mk
+include solver/search/local.mk
+include solver/optimum/local.mk
+include verify/local.mk
+include verify/checker/local.mk
+include verify/replay/local.mk
+include gaps/families/local.mk
+include gaps/hunt/local.mk
+include plots/local.mk
+include plots/report/local.mk
+include api/local.mk
+include cli/local.mk
+include bench/local.mk
+include tests/local.mk

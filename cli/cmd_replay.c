@@ -1,0 +1,4 @@
+/* locgap replay */
+#include "cli/cli.h"
+
+const cli_command cli_command_replay = { .name = "replay", .summary = "not built yet" };

@@ -1,0 +1,24 @@
+/* The limits on input, all in one place; docs/limits.md explains them.
+ * GMP cannot recover from a failed allocation, so sizes are bounded first. */
+#ifndef LG_BOUNDS_H
+#define LG_BOUNDS_H
+
+#define LG_MAX_FILE_BYTES 500000000
+#define LG_MAX_SITES 2000000
+#define LG_MAX_EDGES 5000000
+#define LG_MAX_GROUPS 1000
+#define LG_MAX_DIMENSION 10000
+#define LG_MAX_COORDINATES 10000000
+/* Client-facility pairs in a table that has to be stored. */
+#define LG_MAX_TABLE 100000000
+/* Digits in one number, and the size of its exponent. */
+#define LG_MAX_DIGITS 10000
+#define LG_MAX_EXPONENT 10000
+/* Bits in a common denominator. */
+#define LG_MAX_SCALE_BITS 1000000
+#define LG_MAX_NORM 1000
+/* Decimal places to which a distance may be rounded. */
+#define LG_MAX_PLACES 100
+#define LG_MAX_THREADS 256
+
+#endif

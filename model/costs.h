@@ -1,0 +1,66 @@
+/* Costs as whole numbers: each true cost times one common `scale`. */
+#ifndef LG_COSTS_H
+#define LG_COSTS_H
+
+#include "model/metric.h"
+
+/* Serving client j over a key costs weight[j] * magnitude^power.  In a
+ * covering problem it costs nothing below the key `reach`, and weight[j] from
+ * there on.  Every solution's cost is a multiple of 1 / scale. */
+typedef struct {
+    const lg_metric *metric;
+    mpz_ptr scale;
+    mpz_ptr opening; /* by facility */
+    mpz_ptr weight;  /* by client */
+    int64_t *small_weight; /* the same, or -1 if it does not fit */
+    unsigned long power;
+    bool covering;
+    lg_key reach;
+} lg_costs;
+
+/* The costs of the metric's instance, kept in `pool`, with opening costs
+ * multiplied by `beta` unless that is NULL.  The norm must be whole. */
+LG_MUST_CHECK lg_status lg_costs_init(lg_costs *costs, lg_pool *pool,
+                                      const lg_metric *metric, mpq_srcptr beta,
+                                      lg_error *err);
+
+/* Covering costs: opening is free, and a client at `reach` or beyond costs its
+ * weight if `weighted`, and otherwise 1 (0 if its weight is 0). */
+LG_MUST_CHECK lg_status lg_costs_init_covering(lg_costs *costs, lg_pool *pool,
+                                               const lg_metric *metric,
+                                               lg_key reach, bool weighted,
+                                               lg_error *err);
+
+/* The cost of serving `client` over `key`; false if it is infinite. */
+bool lg_costs_service(mpz_t cost, const lg_costs *costs, size_t client,
+                      lg_key key);
+
+/* The true value of a scaled cost. */
+void lg_costs_unscale(mpq_t value, const lg_costs *costs, const mpz_t cost);
+
+/* A grain fits costs into machine integers: c becomes
+ *
+ *     floor(min(c, cap) / 2^shift).
+ *
+ * That never overstates a cost, so a lower bound proved on grains, times
+ * 2^shift, is true; and if `shift` is 0, costs below `cap` are exact.  Take as
+ * `cap` the cost to beat: a solution that pays that much anywhere has lost.
+ * It has scratch space, so each thread needs its own. */
+typedef struct {
+    const lg_costs *costs;
+    mpz_t cap, scratch;
+    mp_bitcnt_t shift;
+    int64_t top; /* the grain of `cap`, and of infinity */
+} lg_grain;
+
+/* Picks the least shift that keeps every grain below 2^bits; bits <= 62. */
+void lg_grain_init(lg_grain *grain, const lg_costs *costs, const mpz_t cap,
+                   unsigned bits);
+void lg_grain_clear(lg_grain *grain);
+int64_t lg_grain_service(lg_grain *grain, size_t client, lg_key key);
+int64_t lg_grain_opening(lg_grain *grain, size_t facility);
+
+/* The `bits` at which any sum of `terms` grains stays below 2^62. */
+unsigned lg_grain_bits(size_t terms);
+
+#endif

@@ -1,0 +1,48 @@
+/* Reading instances in any format, and writing the native one. */
+#ifndef LG_FORMATS_H
+#define LG_FORMATS_H
+
+#include "model/instance.h"
+
+/* What the user says beside the file.  Starts as { 0 }; NULL is unsaid. */
+typedef struct {
+    const char *settings[LG_N_SETTINGS]; /* these override the file */
+    const char *const *groups;           /* each "NAME=COUNT" */
+    size_t n_groups;
+    const char *local; /* "A,B,C" */
+    const char *format;
+    const char *group_column;
+} lg_read_options;
+
+/* Reads the file at `path`, or standard input for "-", applies `options`
+ * (which may be NULL) and finishes the instance. */
+LG_MUST_CHECK lg_status lg_instance_read(lg_instance **inst, const char *path,
+                                         const lg_read_options *options,
+                                         lg_error *err);
+
+/* The same from memory; `source` names it in messages. */
+LG_MUST_CHECK lg_status lg_instance_parse(lg_instance **inst, const char *bytes,
+                                          size_t length, const char *source,
+                                          const lg_read_options *options,
+                                          lg_error *err);
+
+/* Applies the settings, groups and `local` of `options`, and finishes. */
+LG_MUST_CHECK lg_status lg_instance_override(lg_instance *inst,
+                                             const lg_read_options *options,
+                                             lg_error *err);
+
+/* Writes a finished instance in the native format, so that reading it back
+ * gives the same sites, facilities and clients in the same order.  Non-NULL
+ * `local` and `best` stand in for the instance's own.  The caller checks the
+ * stream. */
+LG_MUST_CHECK lg_status lg_instance_write(FILE *file, const lg_instance *inst,
+                                          const bool *local, const bool *best,
+                                          lg_error *err);
+
+/* The same to `path`, whole or not at all. */
+LG_MUST_CHECK lg_status lg_instance_save(const char *path,
+                                         const lg_instance *inst,
+                                         const bool *local, const bool *best,
+                                         lg_error *err);
+
+#endif

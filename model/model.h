@@ -1,0 +1,62 @@
+/* An instance made ready for computing.  Every algorithm takes a model, and
+ * never changes it, so threads may share one. */
+#ifndef LG_MODEL_H
+#define LG_MODEL_H
+
+#include "model/costs.h"
+#include "model/rules.h"
+
+typedef struct {
+    const lg_instance *inst;
+    size_t n_facilities, n_clients;
+    const lg_metric *metric;
+    lg_rules rules;
+    lg_costs costs;
+    lg_metric *own_metric; /* NULL in a derived model */
+    lg_pool pool;
+} lg_model;
+
+/* `inst` must be finished, have a whole norm, and outlive the model.  The
+ * costs are the true ones, whatever `beta` is.  May be stopped. */
+LG_MUST_CHECK lg_status lg_model_new(lg_model **model, const lg_instance *inst,
+                                     const lg_control *control, lg_error *err);
+void lg_model_free(lg_model *model);
+
+/* Derived models change one thing and share the rest with `base`, which must
+ * outlive them. */
+
+/* Opening costs are the instance's times `beta`. */
+LG_MUST_CHECK lg_status lg_model_scaled(lg_model **model, const lg_model *base,
+                                        const mpq_t beta, lg_error *err);
+
+/* Exactly `size` facilities are open, which must be feasible. */
+LG_MUST_CHECK lg_status lg_model_sized(lg_model **model, const lg_model *base,
+                                       size_t size, lg_error *err);
+
+/* Costs as in lg_costs_init_covering.  With LG_FAR as `reach` this counts the
+ * unserved clients; with a finite key, those not within a smaller radius. */
+LG_MUST_CHECK lg_status lg_model_covering(lg_model **model,
+                                          const lg_model *base, lg_key reach,
+                                          bool weighted, lg_error *err);
+
+/* What a solution costs under the model's costs. */
+typedef struct {
+    mpq_t opening;       /* F */
+    lg_value connection; /* C */
+    lg_value total;
+    mpz_t scaled;  /* total * scale, if that is finite */
+    lg_key radius; /* the largest key of a client of positive weight, or 0 */
+} lg_price;
+
+void lg_price_init(lg_price *price);
+void lg_price_clear(lg_price *price);
+LG_MUST_CHECK lg_status lg_model_price(lg_price *price, const lg_model *model,
+                                       const bool *open, lg_error *err);
+
+/* What the problem minimises: the radius for k-center, otherwise (and in any
+ * covering model) the total. */
+LG_MUST_CHECK lg_status lg_model_objective(lg_value *value,
+                                           const lg_model *model,
+                                           const bool *open, lg_error *err);
+
+#endif

@@ -1,0 +1,39 @@
+/* Proved optima. */
+#ifndef LG_OPTIMUM_H
+#define LG_OPTIMUM_H
+
+#include "model/model.h"
+#include "solver/optimum/proof.h"
+
+/* Starts as { 0 }. */
+typedef struct {
+    const bool *hints[2]; /* solutions to start from, or NULL; never trusted */
+    bool keep_proof;
+    uint64_t seed;
+} lg_optimum_options;
+
+/* Values are those of lg_model_objective. */
+typedef struct {
+    bool *open;           /* the best solution found; always feasible */
+    lg_value cost;        /* its exact value */
+    lg_value lower_bound; /* proved; at most `cost` */
+    bool proved;          /* the two are equal */
+    uint64_t nodes;
+    lg_proof proof; /* of `lower_bound`, if asked for */
+    lg_pool pool;
+} lg_optimum;
+
+void lg_optimum_init(lg_optimum *optimum);
+void lg_optimum_clear(lg_optimum *optimum);
+
+/* Solves the model, or any derived one, into a freshly initialised `optimum`.
+ * If stopped, returns LG_OK with the best solution and bound so far.  A hint
+ * that is optimal is the solution returned, the first before the second.
+ * `options` may be NULL. */
+LG_MUST_CHECK lg_status lg_optimum_solve(lg_optimum *optimum,
+                                         const lg_model *model,
+                                         const lg_optimum_options *options,
+                                         const lg_control *control,
+                                         lg_error *err);
+
+#endif

@@ -1,0 +1,82 @@
+/* What all test programs share.  Helpers fail the test rather than return an
+ * error. */
+#ifndef TEST_SUPPORT_H
+#define TEST_SUPPORT_H
+
+#include <check.h>
+#include <jansson.h>
+
+#include "model/model.h"
+
+/* Each program defines this; the shared main runs the suite. */
+void test_register(Suite *suite);
+
+/* A new test case in `suite`, with a generous timeout.  Each test runs in a
+ * fresh scratch folder, and `test_pool` is cleared after it. */
+TCase *test_case(Suite *suite, const char *name);
+extern lg_pool test_pool;
+extern lg_error test_error;
+
+#define ck_ok(call) ck_assert_msg((call) == LG_OK, "%s", test_error.message)
+#define ck_value(value, text)                                                  \
+    ck_assert_str_eq(lg_value_text(&test_pool, value), text)
+#define ck_contains(text, part)                                                \
+    ck_assert_msg(strstr(text, part), "no '%s' in: %.1500s", part, text)
+
+/* Instances and models are freed after the test. */
+lg_instance *test_parse(const char *native_text);
+lg_instance *test_keep(lg_instance *inst);
+lg_model *test_model(const lg_instance *inst);
+
+/* Files.  Results live in `test_pool`. */
+void test_write(const char *path, const char *text);
+char *test_read(const char *path);
+/* The full path of a file in the source tree. */
+const char *test_source(const char *path);
+/* The full path of a file under LOCGAP_DATA.  If that is unset, reports the
+ * test as skipped and returns NULL. */
+const char *test_data(const char *path);
+/* Whether the program is on PATH; if not, reports the test as skipped. */
+bool test_have(const char *program);
+
+typedef struct {
+    int status;
+    char *out, *err;
+} test_result;
+
+/* Runs a shell command, formatted as by gmp_printf, in the scratch folder with
+ * the programs just built first on PATH. */
+test_result test_run(const char *format, ...);
+/* The standard output as JSON, freed after the test. */
+json_t *test_json(test_result result);
+/* The string under `key`; fails if there is none. */
+const char *test_string(const json_t *object, const char *key);
+
+/* A small random instance as native text, with a random feasible `local`: at
+ * most 9 facilities, any of the five problems (seed % 5 is its id), graphs and
+ * tables, ties, zero and infinite distances, and numbers that straddle 2^31,
+ * 2^53, 2^63 and 2^127 or differ by 10^-30. */
+const char *test_random_text(unsigned seed);
+/* The same, always a connected graph, with opening costs only for ufl and
+ * k-facility: the theorems' hypotheses. */
+const char *test_random_metric_text(unsigned seed);
+
+/* The oracle: Floyd-Warshall and all subsets, straight from the definitions.
+ * Solutions are bit masks.  For graphs and tables of up to 20 facilities. */
+typedef struct test_oracle test_oracle;
+test_oracle *oracle_new(const lg_instance *inst); /* in `test_pool` */
+bool oracle_feasible(const test_oracle *oracle, unsigned set);
+bool oracle_adjacent(const test_oracle *oracle, unsigned from, unsigned to);
+void oracle_cost(lg_value *cost, const test_oracle *oracle, unsigned set);
+/* Returns the first optimal set. */
+unsigned oracle_optimum(lg_value *cost, const test_oracle *oracle);
+/* Returns the number of neighbours; `cheapest` is infinite without any. */
+unsigned oracle_neighbours(lg_value *cheapest, const test_oracle *oracle,
+                           unsigned set);
+bool oracle_locally_optimal(const test_oracle *oracle, unsigned set);
+/* The local optimum that best improvement reaches from `set`. */
+unsigned oracle_descend(const test_oracle *oracle, unsigned set);
+unsigned test_mask(const lg_instance *inst, const bool *open);
+bool *test_flags(const lg_instance *inst, unsigned set);
+
+#endif
