@@ -1,0 +1,1 @@
+libcore_la_SOURCES += plots/escape.c plots/escape.h plots/table.c plots/table.h
