@@ -1,0 +1,92 @@
+/* Gupta and Tangwongsan's lower bound for the norm e. */
+#include <math.h>
+
+#include "gaps/families/gadget.h"
+#include "model/bounds.h"
+
+_Static_assert(LG_MAX_NORM == 1000, "the range below names this limit");
+
+static double
+sites(const double *values)
+{
+    const double n = values[1];
+
+    return values[0] <= LG_MAX_NORM && fmod(n, 2) == 0 ? 3 * n * n : 0;
+}
+
+/* The point in row r and column c is site r n + c. */
+static void
+build_clients(lg_gadget *gadget, size_t n, const mpq_t near, const mpq_t far)
+{
+    for (size_t r = 0; r < n; r++)
+        for (size_t c = r % 2; c < n; c += 2) {
+            const size_t around[] = { r * n + (c + 1) % n,
+                                      r * n + (c + n - 1) % n,
+                                      (r + 1) % n * n + c,
+                                      (r + n - 1) % n * n + c };
+            for (size_t i = 0; i < 4; i++) {
+                const size_t client = lg_gadget_client(gadget, NULL);
+                lg_gadget_join(gadget, client, r * n + c, near);
+                lg_gadget_join(gadget, client, around[i], far);
+            }
+        }
+}
+
+static void
+build(lg_gadget *gadget, const lg_member *member)
+{
+    const size_t n = lg_member_size(member, 1);
+    mpq_t near, far;
+
+    lg_gadget_set(gadget, LG_SET_PROBLEM, "k-median");
+    lg_gadget_set(gadget, LG_SET_NORM, "%Qd", member->values[0]);
+    for (size_t i = 0; i < n * n; i++)
+        lg_gadget_facility(gadget,
+                           (i / n + i % n) % 2 ? LG_SIDE_LOCAL : LG_SIDE_BEST,
+                           LG_NONE, 0);
+    /* near = 1 / (2e + 1), and far = 1 - near. */
+    mpq_inits(near, far, NULL);
+    mpq_set_ui(near, 1, 1);
+    mpq_mul_2exp(far, member->values[0], 1);
+    mpq_add(near, near, far);
+    mpq_inv(near, near);
+    mpq_mul(far, far, near);
+    build_clients(gadget, n, near, far);
+    mpq_clears(near, far, NULL);
+}
+
+static void
+predict(lg_prediction *prediction, const lg_member *member)
+{
+    mpq_srcptr e = member->values[0];
+
+    prediction->known = mpz_cmp_ui(mpq_denref(e), 1) == 0;
+    if (!prediction->known)
+        return;
+    mpq_mul_2exp(prediction->limit.q, e, 1);
+    lg_number_power(prediction->ratio, prediction->limit.q,
+                    mpz_get_ui(mpq_numref(e)));
+    mpq_set(prediction->limit.q, prediction->ratio);
+}
+
+const lg_family lg_family_torus = {
+    .name = "torus",
+    .summary = "k-median under the norm e, with single swaps",
+    .source = "reconstructed from Gupta and Tangwongsan (arXiv 0809.2554), "
+              "Theorem 3.6",
+    .construction =
+        "Every point of an n by n torus is a facility; the odd ones are the\n"
+        "local solution.  Between neighbours sits a client, 1/(2e+1) from\n"
+        "the even one.  The ratio of norms is 2e.  For e between 2 and about\n"
+        "2.28 a swap improves the solution.",
+    .range = "1 <= e <= 1000 (denominator up to 10^6) and an even n >= 4",
+    .formula = "(2e)^e",
+    .limit = "(2e)^e",
+    .example = "e=2 n=4",
+    .n_parameters = 2,
+    .parameters = { { .name = "e", .least = 1, .fractional = true },
+                    { .name = "n", .least = 4 } },
+    .sites = sites,
+    .build = build,
+    .predict = predict,
+};
