@@ -1,0 +1,1 @@
+libcore_la_SOURCES += solver/lp.c solver/lp.h
