@@ -1,0 +1,36 @@
+/* Plots a saved table.  Its columns tell which kind of plot it makes:
+ *
+ *     ratio     family, parameters, then cost, optimum, ratio, locally_optimal
+ *               and, where known, formula, limit and bound (values, by row)
+ *     bounds    problem, swaps, lower, upper
+ *     trace     step, cost
+ *     runs      restart, cost and, where known, ratio and bound
+ *     changes   change, count
+ *     slack     proof, step, slack
+ *
+ * Numbers are exact, and an empty cell is unknown. */
+#ifndef LG_PLOT_H
+#define LG_PLOT_H
+
+#include "plots/figure.h"
+
+/* Starts as { 0 }; NULL in its place means the same. */
+typedef struct {
+    /* The parameter along a ratio plot; by default the one that varies most. */
+    const char *x;
+    /* Each "COLUMN=VALUE"; only rows that match are plotted. */
+    const char *const *where;
+    size_t n_where;
+    /* LG_UNKNOWN leaves the choice of a logarithmic axis to the data. */
+    lg_answer log_x, log_y;
+} lg_plot_options;
+
+/* Plots the CSV table, or a sweep's JSON, in the file `table` ("-" is standard
+ * input) to `path`. */
+LG_MUST_CHECK lg_status lg_plot(lg_figure *figure, const char *path,
+                                const char *table,
+                                const lg_plot_options *options,
+                                const lg_style *style,
+                                const lg_control *control, lg_error *err);
+
+#endif
