@@ -10,9 +10,17 @@ typedef struct {
     const char *const *groups;           /* each "NAME=COUNT" */
     size_t n_groups;
     const char *local; /* "A,B,C" */
-    const char *format;
-    const char *group_column;
+    const char *local_file, *best_file; /* paths of solutions */
+    const char *format, *encoding;
+
+    /* For CSV only; docs/formats.md gives their values. */
+    const char *delimiter, *decimal, *skip_lines, *header;
+    const char *name_column, *group_column, *weight_column, *cost_column;
+    const char *columns, *ignore_columns, *text_columns, *missing;
 } lg_read_options;
+
+/* The name of a format that `format` may give, or NULL past the last. */
+const char *lg_format_name(size_t index);
 
 /* Reads the file at `path`, or standard input for "-", applies `options`
  * (which may be NULL) and finishes the instance. */
@@ -26,7 +34,7 @@ LG_MUST_CHECK lg_status lg_instance_parse(lg_instance **inst, const char *bytes,
                                           const lg_read_options *options,
                                           lg_error *err);
 
-/* Applies the settings, groups and `local` of `options`, and finishes. */
+/* Applies the settings, groups and solutions of `options`, and finishes. */
 LG_MUST_CHECK lg_status lg_instance_override(lg_instance *inst,
                                              const lg_read_options *options,
                                              lg_error *err);

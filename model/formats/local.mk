@@ -1,0 +1,11 @@
+libcore_la_SOURCES += \
+	model/formats/formats.h \
+	model/formats/native.c \
+	model/formats/override.c \
+	model/formats/pmed.c \
+	model/formats/read.c \
+	model/formats/reader.c model/formats/reader.h \
+	model/formats/solution.c \
+	model/formats/text.c model/formats/text.h \
+	model/formats/ufl.c \
+	model/formats/write.c

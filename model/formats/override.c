@@ -1,0 +1,113 @@
+/* Options that override what a file or a family states. */
+#include <string.h>
+
+#include "model/formats/reader.h"
+#include "model/spelling.h"
+
+static lg_status
+fail_unknown_group(const lg_instance *inst, lg_pool *pool, const char *name,
+                   lg_error *err)
+{
+    if (!inst->n_groups)
+        return lg_fail_at(err, inst->source, 0,
+                          "--group names '%.60s', but there are no groups; in "
+                          "a CSV file, --group-column says where they are",
+                          name);
+    lg_spelling spelling = { .typed = name };
+    const char *list = inst->groups[0].name;
+    for (size_t g = 0; g < inst->n_groups; g++) {
+        lg_spelling_offer(&spelling, inst->groups[g].name);
+        if (list && g > 0 && g <= 8)
+            list = lg_pool_printf(pool, "%s, %s", list,
+                                  g < 8 ? inst->groups[g].name : "...");
+    }
+    if (!list)
+        return lg_fail_memory(err);
+    return lg_fail_at(err, inst->source, 0,
+                      "--group names '%.60s', but the groups are %.500s%s",
+                      name, list, lg_spelling_hint(&spelling));
+}
+
+static lg_status
+override_groups(lg_instance *inst, lg_pool *pool,
+                const lg_read_options *options, lg_error *err)
+{
+    bool *given = LG_ARRAY(pool, bool, inst->n_groups);
+    for (size_t i = 0; i < options->n_groups; i++) {
+        char *name = lg_pool_text(pool, options->groups[i]);
+        if (pool->failed)
+            return lg_fail_memory(err);
+        char *value = strrchr(name, '=');
+        if (!value)
+            return lg_fail(err, LG_EINPUT,
+                           "--group takes NAME=COUNT, not '%.60s'", name);
+        *value++ = '\0';
+        size_t count;
+        const char *fault = lg_count_parse(&count, value);
+        if (fault)
+            return lg_fail(err, LG_EINPUT, "--group %.60s: the count '%.60s' %s",
+                           name, value, fault);
+        lg_name_mend(name);
+        const size_t group = lg_instance_find_group(inst, name);
+        if (group == LG_NONE)
+            return fail_unknown_group(inst, pool, name, err);
+        if (given[group])
+            return lg_fail(err, LG_EINPUT, "--group names '%.60s' twice", name);
+        given[group] = true;
+        LG_TRY(
+            lg_instance_add_group(NULL, inst, name, count, LG_OVERRIDE, err));
+    }
+    return LG_OK;
+}
+
+static lg_status
+load_solution(lg_instance *inst, lg_stated_solution *solution, const char *path,
+              lg_error *err)
+{
+    if (!path)
+        return LG_OK;
+    lg_text text;
+    lg_reader in = { 0 };
+    lg_status status = lg_text_load(&text, path, NULL, err);
+    if (status == LG_OK)
+        status = lg_reader_init(&in, &text, inst, NULL, err);
+    if (status == LG_OK)
+        status = lg_solution_read(&in, solution);
+    lg_pool_clear(&in.pool);
+    lg_text_clear(&text);
+    return status;
+}
+
+static lg_status
+apply(lg_instance *inst, lg_pool *pool, const lg_read_options *options,
+      lg_error *err)
+{
+    for (unsigned s = 0; s < LG_N_SETTINGS; s++)
+        if (options->settings[s])
+            LG_TRY(lg_instance_set(inst, s, options->settings[s], LG_OVERRIDE,
+                                   err));
+    LG_TRY(override_groups(inst, pool, options, err));
+    if (options->local && options->local_file)
+        return lg_fail(err, LG_EINPUT,
+                       "give --local or --local-file, but not both");
+    if (options->local) {
+        char *list = lg_pool_text(pool, options->local);
+        if (!list)
+            return lg_fail_memory(err);
+        LG_TRY(
+            lg_instance_start_solution(inst, &inst->local, LG_OVERRIDE, err));
+        LG_TRY(lg_solution_open_list(inst, &inst->local, list, err));
+    }
+    LG_TRY(load_solution(inst, &inst->local, options->local_file, err));
+    return load_solution(inst, &inst->best, options->best_file, err);
+}
+
+lg_status
+lg_instance_override(lg_instance *inst, const lg_read_options *options,
+                     lg_error *err)
+{
+    lg_pool pool = { 0 };
+    const lg_status status = options ? apply(inst, &pool, options, err) : LG_OK;
+    lg_pool_clear(&pool);
+    return status == LG_OK ? lg_instance_finish(inst, err) : status;
+}

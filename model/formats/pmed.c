@@ -1,0 +1,74 @@
+/* OR-Library p-median files (Beasley, EJOR 21, 1985): "vertices edges k", then
+ * "u v length" for each edge.  Every vertex is a client and a facility. */
+#include "model/bounds.h"
+#include "model/formats/reader.h"
+
+static bool
+take_count(size_t *count, lg_reader *in)
+{
+    const char *word = lg_reader_word(in);
+    return word && !lg_count_parse(count, word);
+}
+
+/* Three columns of numbers could be points, but those would seldom begin with
+ * two whole numbers up to the very first. */
+bool
+lg_pmed_detect(lg_reader *in)
+{
+    size_t n, n_edges, k, n_lines = 0, n_likely = 0;
+    if (!lg_reader_line(in) || !take_count(&n, in) ||
+        !take_count(&n_edges, in) || !take_count(&k, in) || *in->rest)
+        return false;
+    for (size_t u, v; n_lines < 100 && lg_reader_line(in); n_lines++)
+        n_likely += take_count(&u, in) && take_count(&v, in) && u <= n &&
+                    v <= n && u != v && lg_reader_words_left(in) <= 1;
+    return n > 0 && 2 * n_likely >= n_lines;
+}
+
+/* Of repeated edges the last counts, as the published optima assume. */
+static lg_status
+read_edge(lg_reader *in, lg_index *pairs)
+{
+    lg_instance *inst = in->inst;
+    size_t u, v;
+    if (lg_reader_line(in) && lg_reader_words_left(in) != 3)
+        return lg_reader_fail(in, "an edge is written 'VERTEX VERTEX LENGTH'");
+    LG_TRY(lg_reader_count(&u, in, lg_reader_word(in), "an edge's vertex", 1,
+                           inst->n_sites));
+    LG_TRY(lg_reader_count(&v, in, lg_reader_word(in), "an edge's vertex", 1,
+                           inst->n_sites));
+    LG_TRY(lg_reader_amount(in, lg_reader_word(in), "the length"));
+    const size_t pair[2] = { u < v ? u : v, u < v ? v : u };
+    const size_t edge = lg_index_add(pairs, pair, sizeof pair);
+    if (edge == LG_NONE)
+        return lg_fail_memory(in->err);
+    if (edge == inst->n_edges)
+        return lg_instance_add_edge(inst, u - 1, v - 1, in->number, in->line,
+                                    in->err);
+    mpq_set(inst->edges[edge].length, in->number);
+    return LG_OK;
+}
+
+lg_status
+lg_pmed_read(lg_reader *in)
+{
+    size_t n, n_edges;
+    if (!lg_reader_line(in) || lg_reader_words_left(in) != 3)
+        return lg_reader_fail(in, "the first line must be 'VERTICES EDGES K'");
+    LG_TRY(lg_reader_count(&n, in, lg_reader_word(in), "the number of vertices",
+                           1, SIZE_MAX));
+    LG_TRY(lg_reader_count(&n_edges, in, lg_reader_word(in),
+                           "the number of edges", 0, SIZE_MAX));
+    LG_TRY(lg_reader_limit(in, n, LG_MAX_SITES, "vertices"));
+    LG_TRY(lg_reader_limit(in, n_edges, LG_MAX_EDGES, "edges"));
+    LG_TRY(lg_instance_set(in->inst, LG_SET_K, lg_reader_word(in), in->line,
+                           in->err));
+    LG_TRY(lg_reader_add_numbered(in, "", n, LG_POINT));
+
+    lg_index pairs = { 0 };
+    lg_status status = LG_OK;
+    for (size_t e = 0; e < n_edges && status == LG_OK; e++)
+        status = read_edge(in, &pairs);
+    lg_index_clear(&pairs);
+    return status == LG_OK ? lg_reader_end(in, "edges") : status;
+}

@@ -1,0 +1,153 @@
+/* The table of formats, and the way from bytes to a finished instance. */
+#include <string.h>
+
+#include "model/formats/reader.h"
+#include "model/spelling.h"
+
+typedef struct {
+    const char *name;
+    bool (*detect)(lg_reader *in);
+    lg_status (*read)(lg_reader *in);
+    bool unmarked; /* bare numbers, which another format could also be */
+} format;
+
+static bool
+anything(lg_reader *in)
+{
+    (void)in;
+    return true;
+}
+
+/* The first that detects a text reads it.  The last three name kinds of CSV. */
+static const format formats[] = {
+    { "native", lg_native_detect, lg_native_read, false },
+    //{ "tsplib", lg_tsplib_detect, lg_tsplib_read, false },
+    { "ufllib", lg_ufllib_detect, lg_ufllib_read, false },
+    { "pmed", lg_pmed_detect, lg_pmed_read, true },
+    { "orlib-ufl", lg_uncap_detect, lg_uncap_read, true },
+    { "csv", anything, lg_native_read, false },
+};
+#define N_FORMATS (sizeof formats / sizeof *formats)
+
+const char *
+lg_format_name(size_t index)
+{
+    return index < N_FORMATS ? formats[index].name : NULL;
+}
+
+static lg_status
+find_format(const format **found, const char *name, lg_error *err)
+{
+    lg_spelling spelling = { .typed = name };
+    char list[128] = "";
+    for (size_t i = 0, used = 0; i < N_FORMATS; i++) {
+        *found = &formats[i];
+        if (lg_word_is(name, formats[i].name))
+            return LG_OK;
+        lg_spelling_offer(&spelling, formats[i].name);
+        used += (size_t)snprintf(list + used, sizeof list - used, "%s%s",
+                                 i ? ", " : "", formats[i].name);
+    }
+    return lg_fail(err, LG_EINPUT, "the format '%.60s' is none of %s%s", name,
+                   list, lg_spelling_hint(&spelling));
+}
+
+static bool
+has_csv_options(const lg_read_options *options)
+{
+    return options->delimiter || options->decimal || options->skip_lines ||
+           options->header || options->name_column || options->group_column ||
+           options->weight_column || options->cost_column || options->columns ||
+           options->ignore_columns || options->text_columns || options->missing;
+}
+
+static const format *
+detect_format(lg_reader *in)
+{
+    const bool csv = has_csv_options(in->options);
+    for (const format *kind = formats;; kind++) {
+        lg_reader_rewind(in);
+        if (!(csv && kind->unmarked) && kind->detect(in))
+            return kind;
+    }
+}
+
+static lg_status
+read_format(lg_reader *in)
+{
+    const char *source = in->text->source, *named = in->options->format;
+    const format *kind = NULL;
+    if (named)
+        LG_TRY(find_format(&kind, named, in->err));
+    else if (lg_solution_named_opt(source))
+        return lg_fail_at(in->err, source, 0,
+                          "a .opt file is a solution; give it with "
+                          "--local-file or --best-file, beside its instance");
+    else
+        kind = detect_format(in);
+    if (!in->text->chars[strspn(in->text->chars, " \t\n")])
+        return lg_fail_at(in->err, source, 0, "the file is empty");
+    if (0 && has_csv_options(in->options))
+        return lg_fail_at(in->err, source, 0,
+                          "options for CSV were given, but the format is %s",
+                          kind->name);
+    lg_reader_rewind(in);
+    const lg_status status = kind->read(in);
+    if (status == LG_EINPUT && in->err && kind->unmarked && !named) {
+        const size_t used = strlen(in->err->message);
+        snprintf(in->err->message + used, sizeof in->err->message - used,
+                 " (read as %s; --format names another format)", kind->name);
+    }
+    return status;
+}
+
+/* Takes over `text`, which was decoded with the status `so_far`. */
+static lg_status
+read_text(lg_instance **result, lg_text *text, lg_status so_far,
+          const lg_read_options *options, lg_error *err)
+{
+    lg_instance *inst = NULL;
+    lg_reader in = { 0 };
+    lg_status status = so_far;
+    if (status == LG_OK)
+        status = lg_instance_new(&inst, text->source, err);
+    if (status == LG_OK && text->guessed_line)
+        lg_instance_warn(inst, text->guessed_line, LG_TEXT_GUESSED);
+    if (status == LG_OK)
+        status = lg_reader_init(&in, text, inst, options, err);
+    if (status == LG_OK)
+        status = read_format(&in);
+    lg_pool_clear(&in.pool);
+    lg_text_clear(text);
+    if (status == LG_OK)
+        status = lg_instance_override(inst, options, err);
+    if (status != LG_OK)
+        lg_instance_free(inst);
+    *result = status == LG_OK ? inst : NULL;
+    return status;
+}
+
+static const lg_read_options no_options;
+
+lg_status
+lg_instance_read(lg_instance **inst, const char *path,
+                 const lg_read_options *options, lg_error *err)
+{
+    lg_text text;
+    options = options ? options : &no_options;
+    const lg_status status = lg_text_load(&text, path, options->encoding, err);
+    return read_text(inst, &text, status, options, err);
+}
+
+lg_status
+lg_instance_parse(lg_instance **inst, const char *bytes, size_t length,
+                  const char *source, const lg_read_options *options,
+                  lg_error *err)
+{
+    lg_text text;
+    options = options ? options : &no_options;
+    const lg_status status =
+        lg_text_decode(&text, bytes, length, source ? source : "<text>",
+                       options->encoding, err);
+    return read_text(inst, &text, status, options, err);
+}

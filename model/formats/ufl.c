@@ -1,0 +1,135 @@
+/* The two formats of UflLib, of which the first is OR-Library's (Beasley, EJOR
+ * 33, 1988).  Both give the cost of serving a client's whole demand, so
+ * demands and capacities are passed over.  Rows may wrap anywhere. */
+#include <string.h>
+
+#include "model/bounds.h"
+#include "model/formats/reader.h"
+
+/* Facilities are named 1, 2, ... and clients c1, c2, ... */
+static lg_status
+read_sizes(lg_reader *in)
+{
+    size_t m, n;
+    LG_TRY(lg_reader_count(&m, in, lg_reader_token(in),
+                           "the number of facilities", 1, SIZE_MAX));
+    LG_TRY(lg_reader_count(&n, in, lg_reader_token(in), "the number of clients",
+                           1, SIZE_MAX));
+    LG_TRY(lg_reader_limit(in, m, LG_MAX_SITES, "facilities"));
+    LG_TRY(lg_reader_limit(in, n, LG_MAX_SITES, "clients"));
+    LG_TRY(lg_reader_expect_table(in, n, m));
+    LG_TRY(lg_reader_add_numbered(in, "", m, LG_FACILITY));
+    return lg_reader_add_numbered(in, "c", n, LG_CLIENT);
+}
+
+static lg_status
+read_opening_cost(lg_reader *in, size_t facility)
+{
+    LG_TRY(lg_reader_amount(in, lg_reader_token(in), "the opening cost"));
+    mpq_set(in->inst->facilities[facility].cost, in->number);
+    return LG_OK;
+}
+
+/* Without opening costs lg_instance_finish could not tell the problem. */
+static lg_status
+read_end(lg_reader *in, const char *things)
+{
+    LG_TRY(lg_reader_end(in, things));
+    for (size_t i = 0; i < in->inst->n_facilities; i++)
+        if (mpq_sgn(in->inst->facilities[i].cost))
+            return LG_OK;
+    if (in->options->settings[LG_SET_K])
+        return LG_OK;
+    return lg_instance_set(in->inst, LG_SET_PROBLEM, "ufl", 0, in->err);
+}
+
+/* Two columns of numbers could be points.  But here the lines differ in
+ * length, unless the file was cut short among its equal capacities. */
+bool
+lg_uncap_detect(lg_reader *in)
+{
+    size_t m, n, n_pairs = 0, n_others = 0;
+    char capacity[32] = "";
+    bool equal = true;
+    if (!lg_reader_line(in) || lg_reader_words_left(in) != 2 ||
+        lg_count_parse(&m, lg_reader_word(in)) ||
+        lg_count_parse(&n, lg_reader_word(in)) || !m || !n)
+        return false;
+    while (!n_others && lg_reader_line(in)) {
+        n_others += lg_reader_words_left(in) != 2;
+        const char *word = lg_reader_word(in);
+        if (!n_pairs++)
+            snprintf(capacity, sizeof capacity, "%s", word);
+        equal &= !strcmp(word, capacity);
+    }
+    return n_others || (equal && n_pairs != 1 && n_pairs <= m) ||
+           lg_word_is(capacity, "capacity");
+}
+
+lg_status
+lg_uncap_read(lg_reader *in)
+{
+    LG_TRY(read_sizes(in));
+    for (size_t i = 0; i < in->inst->n_facilities; i++) {
+        const char *word = lg_reader_token(in);
+        if (!word || !lg_word_is(word, "capacity"))
+            LG_TRY(lg_reader_amount(in, word, "the capacity"));
+        LG_TRY(read_opening_cost(in, i));
+    }
+    for (size_t j = 0; j < in->inst->n_clients; j++) {
+        LG_TRY(lg_reader_amount(in, lg_reader_token(in), "the demand"));
+        for (size_t i = 0; i < in->inst->n_facilities; i++)
+            LG_TRY(lg_reader_entry(in, j, i, lg_reader_token(in)));
+    }
+    return read_end(in, "clients");
+}
+
+/* Passes over "FILE: name", where there is such a line. */
+static bool
+skip_name(lg_reader *in)
+{
+    const bool named = lg_reader_line(in) && lg_word_starts(in->rest, "FILE") &&
+                       in->rest[4 + strspn(in->rest + 4, " \t")] == ':';
+    if (named)
+        lg_reader_line(in);
+    return named;
+}
+
+/* Without its name the header differs from a p-median one by the k of 0. */
+bool
+lg_ufllib_detect(lg_reader *in)
+{
+    const bool named = skip_name(in);
+    size_t sizes[3];
+    if (named && !strpbrk(in->rest, ",;") &&
+        strchr("0123456789", *in->rest))
+        return true;
+    for (size_t i = 0; i < 3; i++)
+        if (!*in->rest || lg_count_parse(&sizes[i], lg_reader_word(in)))
+            return false;
+    return !*in->rest && !sizes[2] && lg_reader_line(in) &&
+           lg_reader_words_left(in) > 3;
+}
+
+lg_status
+lg_ufllib_read(lg_reader *in)
+{
+    size_t number;
+    skip_name(in);
+    LG_TRY(read_sizes(in));
+    LG_TRY(lg_reader_count(&number, in, lg_reader_token(in),
+                           "the header's third number", 0, 0));
+    for (size_t i = 0; i < in->inst->n_facilities; i++) {
+        LG_TRY(lg_reader_count(&number, in, lg_reader_token(in),
+                               "the facility's number", 0, SIZE_MAX));
+        if (number != i + 1)
+            return lg_reader_fail(in,
+                                  "facility %zu should start here, not %zu; "
+                                  "does the row before have %zu distances?",
+                                  i + 1, number, in->inst->n_clients);
+        LG_TRY(read_opening_cost(in, i));
+        for (size_t j = 0; j < in->inst->n_clients; j++)
+            LG_TRY(lg_reader_entry(in, j, i, lg_reader_token(in)));
+    }
+    return read_end(in, "facilities");
+}
