@@ -9,3 +9,5 @@ libcore_la_SOURCES += \
 	model/formats/text.c model/formats/text.h \
 	model/formats/ufl.c \
 	model/formats/write.c
+
+locgap_SOURCES += cli/input.c cli/input.h

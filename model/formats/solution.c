@@ -58,8 +58,10 @@ read_json(lg_reader *in, bool *open)
         status = lg_reader_fail(in, "there is no list of names under 'open'");
     for (size_t i = 0; status == LG_OK && i < json_array_size(names); i++) {
         const char *name = json_string_value(json_array_get(names, i));
-        status = name ? open_named(in, open, name)
-                      : lg_reader_fail(in, "'open' must list strings");
+        if (name)
+            status = open_named(in, open, name);
+        else
+            status = lg_reader_fail(in, "'open' must list strings");
     }
     json_decref(root);
     return status;
