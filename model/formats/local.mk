@@ -1,5 +1,7 @@
 libcore_la_SOURCES += \
+	model/formats/cells.c model/formats/cells.h \
 	model/formats/formats.h \
+	model/formats/numerals.c \
 	model/formats/native.c \
 	model/formats/override.c \
 	model/formats/pmed.c \
@@ -7,6 +9,7 @@ libcore_la_SOURCES += \
 	model/formats/reader.c model/formats/reader.h \
 	model/formats/solution.c \
 	model/formats/text.c model/formats/text.h \
+	model/formats/tsplib.c \
 	model/formats/ufl.c \
 	model/formats/write.c
 

@@ -21,7 +21,7 @@ anything(lg_reader *in)
 /* The first that detects a text reads it.  The last three name kinds of CSV. */
 static const format formats[] = {
     { "native", lg_native_detect, lg_native_read, false },
-    //{ "tsplib", lg_tsplib_detect, lg_tsplib_read, false },
+    { "tsplib", lg_tsplib_detect, lg_tsplib_read, false },
     { "ufllib", lg_ufllib_detect, lg_ufllib_read, false },
     { "pmed", lg_pmed_detect, lg_pmed_read, true },
     { "orlib-ufl", lg_uncap_detect, lg_uncap_read, true },
