@@ -16,9 +16,13 @@
 #define LG_MAX_EXPONENT 10000
 /* Bits in a common denominator. */
 #define LG_MAX_SCALE_BITS 1000000
+/* Bytes that numbers too wide for a machine word may fill. */
+#define LG_MAX_WIDE_BYTES 500000000
 #define LG_MAX_NORM 1000
 /* Decimal places to which a distance may be rounded. */
 #define LG_MAX_PLACES 100
+/* Facilities that one fair-median swap can exchange. */
+#define LG_MAX_GROUP_SWAPS 150
 #define LG_MAX_THREADS 256
 
 #endif

@@ -7,8 +7,9 @@
  *     distance^degree = magnitude / unit.
  *
  * The degree is 2 for unrounded Euclidean distances and otherwise 1.  If all
- * magnitudes are below 2^61 the key is the magnitude, and large graphs and
- * point sets are then never tabulated.  If not, the key is a rank. */
+ * magnitudes are below 2^61 the key is the magnitude; if not, it is a rank.
+ * Key 0 is always distance 0.  Large graphs and point sets are not tabulated.
+ */
 #ifndef LG_METRIC_H
 #define LG_METRIC_H
 
@@ -23,9 +24,9 @@ typedef struct {
     size_t n_facilities, n_clients;
     unsigned degree;
     mpz_t unit;
-    lg_key largest;     /* no finite key is larger */
-    mpz_ptr magnitudes; /* by key; NULL when the key is the magnitude */
-    lg_key *table;      /* [client * n_facilities + facility], or NULL */
+    lg_key largest;           /* no finite key is larger */
+    mpz_ptr magnitudes;       /* by key; NULL when the key is the magnitude */
+    lg_key *table;            /* [client * n_facilities + facility], or NULL */
     struct lg_graph *graph;   /* for LG_GRAPH */
     struct lg_points *points; /* for LG_COORDINATES */
     lg_pool pool;
@@ -39,6 +40,9 @@ void lg_metric_free(lg_metric *metric);
 
 /* For a finite key. */
 void lg_metric_magnitude(mpz_t magnitude, const lg_metric *metric, lg_key key);
+
+/* Where keys are ranks, the key of a client-facility distance's magnitude. */
+lg_key lg_metric_rank(const lg_metric *metric, const mpz_t magnitude);
 
 /* distance^degree, for any key. */
 void lg_metric_value(lg_value *value, const lg_metric *metric, lg_key key);
@@ -56,6 +60,13 @@ typedef struct lg_cursor lg_cursor;
 LG_MUST_CHECK lg_status lg_cursor_new(lg_cursor **cursor,
                                       const lg_metric *metric, lg_error *err);
 void lg_cursor_free(lg_cursor *cursor);
+
+/* A cursor for each worker of lg_parallel under `control`. */
+LG_MUST_CHECK lg_status lg_cursors_new(lg_cursor ***cursors,
+                                       const lg_metric *metric,
+                                       const lg_control *control,
+                                       lg_error *err);
+void lg_cursors_free(lg_cursor **cursors);
 
 /* The keys from a client to every facility. */
 const lg_key *lg_cursor_row(lg_cursor *cursor, size_t client);

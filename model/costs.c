@@ -1,0 +1,221 @@
+/* Costs over a common denominator, and their grains. */
+#include "model/costs.h"
+
+#include "model/bounds.h"
+#include "model/scale.h"
+
+static lg_status
+allocate(lg_costs *costs, lg_pool *pool, const lg_metric *metric, lg_error *err)
+{
+    *costs = (lg_costs){
+        .metric = metric,
+        .scale = lg_pool_mpz(pool, 1),
+        .opening = lg_pool_mpz(pool, metric->n_facilities),
+        .weight = lg_pool_mpz(pool, metric->n_clients),
+        .small_weight = LG_ARRAY(pool, int64_t, metric->n_clients),
+        .power = 1,
+        .reach = LG_FAR,
+    };
+    return pool->failed ? lg_fail_memory(err) : LG_OK;
+}
+
+/* Sets `multiple` to a common denominator of the weights. */
+static lg_status
+clear_weights(mpz_t multiple, const lg_instance *inst, lg_error *err)
+{
+    mpz_set_ui(multiple, 1);
+    for (size_t j = 0; j < inst->n_clients; j++)
+        LG_TRY(lg_scale_include(multiple, inst->clients[j].weight,
+                                inst->n_clients, inst->source, err));
+    return LG_OK;
+}
+
+static void
+set_weights(lg_costs *costs, const mpz_t multiple, bool weighted)
+{
+    const lg_instance *inst = costs->metric->inst;
+    for (size_t j = 0; j < inst->n_clients; j++) {
+        if (weighted)
+            lg_scale_apply(costs->weight + j, inst->clients[j].weight,
+                           multiple);
+        else
+            mpz_set_si(costs->weight + j, mpq_sgn(inst->clients[j].weight));
+        if (!lg_mpz_get_i64(&costs->small_weight[j], costs->weight + j))
+            costs->small_weight[j] = -1;
+    }
+}
+
+/* `unit` is the denominator of a distance to the power of the norm. */
+static lg_status
+set_costs(lg_costs *costs, const mpz_t unit, mpq_t opening, mpq_srcptr beta,
+          lg_error *err)
+{
+    const lg_instance *inst = costs->metric->inst;
+    const size_t uses = inst->n_facilities + inst->n_clients;
+    LG_TRY(clear_weights(costs->scale, inst, err));
+    mpz_mul(costs->scale, costs->scale, unit);
+    for (int apply = 0; apply < 2; apply++)
+        for (size_t i = 0; i < inst->n_facilities; i++) {
+            if (!mpq_sgn(inst->facilities[i].cost))
+                continue;
+            mpq_set(opening, inst->facilities[i].cost);
+            if (beta)
+                mpq_mul(opening, opening, beta);
+            if (apply)
+                lg_scale_apply(costs->opening + i, opening, costs->scale);
+            else
+                LG_TRY(lg_scale_include(costs->scale, opening, uses,
+                                        inst->source, err));
+        }
+    mpz_divexact(mpq_numref(opening), costs->scale, unit);
+    set_weights(costs, mpq_numref(opening), true);
+    return LG_OK;
+}
+
+lg_status
+lg_costs_init(lg_costs *costs, lg_pool *pool, const lg_metric *metric,
+              mpq_srcptr beta, lg_error *err)
+{
+    const lg_instance *inst = metric->inst;
+    if (!lg_instance_power(inst))
+        return lg_fail_at(err, inst->source, inst->settings[LG_SET_NORM].line,
+                          "this needs a whole norm; only verify, without a "
+                          "certificate, takes a fractional one");
+    LG_TRY(allocate(costs, pool, metric, err));
+    costs->power = lg_instance_power(inst) / metric->degree;
+
+    mpz_t unit;
+    mpq_t scratch;
+    mpz_init(unit);
+    mpq_init(scratch);
+    lg_metric_magnitude(unit, metric, metric->largest);
+    const size_t bits = mpz_sizeinbase(
+        mpz_cmp(unit, metric->unit) > 0 ? unit : metric->unit, 2);
+    lg_status status = LG_OK;
+    if (bits * costs->power > LG_MAX_SCALE_BITS) {
+        status = lg_fail(err, LG_ELIMIT,
+                         "%s: at this norm, costs exceed the limit of %d bits",
+                         inst->source, LG_MAX_SCALE_BITS);
+    } else {
+        mpz_pow_ui(unit, metric->unit, costs->power);
+        status = set_costs(costs, unit, scratch, beta, err);
+    }
+    mpz_clear(unit);
+    mpq_clear(scratch);
+    return status;
+}
+
+lg_status
+lg_costs_init_covering(lg_costs *costs, lg_pool *pool, const lg_metric *metric,
+                       lg_key reach, bool weighted, lg_error *err)
+{
+    LG_TRY(allocate(costs, pool, metric, err));
+    costs->covering = true;
+    costs->reach = reach;
+    mpz_set_ui(costs->scale, 1);
+    if (weighted)
+        LG_TRY(clear_weights(costs->scale, metric->inst, err));
+    set_weights(costs, costs->scale, weighted);
+    return LG_OK;
+}
+
+bool
+lg_costs_service(mpz_t cost, const lg_costs *costs, size_t client, lg_key key)
+{
+    if (!costs->small_weight[client] ||
+        (costs->covering && key < costs->reach)) {
+        mpz_set_ui(cost, 0);
+    } else if (costs->covering) {
+        mpz_set(cost, costs->weight + client);
+    } else if (key == LG_FAR) {
+        return false;
+    } else {
+        lg_metric_magnitude(cost, costs->metric, key);
+        if (costs->power > 1)
+            mpz_pow_ui(cost, cost, costs->power);
+        mpz_mul(cost, cost, costs->weight + client);
+    }
+    return true;
+}
+
+void
+lg_costs_unscale(mpq_t value, const lg_costs *costs, const mpz_t cost)
+{
+    mpq_set_num(value, cost);
+    mpq_set_den(value, costs->scale);
+    mpq_canonicalize(value);
+}
+
+/* The grain of the cost in `scratch`. */
+static int64_t
+grain_of_scratch(lg_grain *grain)
+{
+    int64_t small = grain->top;
+    if (mpz_cmp(grain->scratch, grain->cap) < 0) {
+        mpz_fdiv_q_2exp(grain->scratch, grain->scratch, grain->shift);
+        lg_mpz_get_i64(&small, grain->scratch);
+    }
+    return small;
+}
+
+void
+lg_grain_init(lg_grain *grain, const lg_costs *costs, const mpz_t cap,
+              unsigned bits)
+{
+    const size_t size = mpz_sizeinbase(cap, 2);
+    grain->costs = costs;
+    grain->shift = size > bits ? size - bits : 0;
+    mpz_init_set(grain->cap, cap);
+    mpz_init(grain->scratch);
+    mpz_fdiv_q_2exp(grain->scratch, cap, grain->shift);
+    lg_mpz_get_i64(&grain->top, grain->scratch);
+}
+
+void
+lg_grain_clear(lg_grain *grain)
+{
+    mpz_clears(grain->cap, grain->scratch, NULL);
+}
+
+/* The cost of service in a machine word, where that is quick to find. */
+static bool
+small_service(int64_t *cost, const lg_costs *costs, size_t client, lg_key key)
+{
+    *cost = costs->small_weight[client];
+    if (*cost < 0 || costs->covering || costs->metric->magnitudes ||
+        key == LG_FAR)
+        return false;
+    for (unsigned long e = 0; e < costs->power; e++)
+        if (__builtin_mul_overflow(*cost, key, cost))
+            return false;
+    return true;
+}
+
+int64_t
+lg_grain_service(lg_grain *grain, size_t client, lg_key key)
+{
+    int64_t cost;
+    if (small_service(&cost, grain->costs, client, key)) {
+        cost = grain->shift < 63 ? cost >> grain->shift : 0;
+        return cost < grain->top ? cost : grain->top;
+    }
+    return lg_costs_service(grain->scratch, grain->costs, client, key)
+               ? grain_of_scratch(grain)
+               : grain->top;
+}
+
+int64_t
+lg_grain_opening(lg_grain *grain, size_t facility)
+{
+    mpz_set(grain->scratch, grain->costs->opening + facility);
+    return grain_of_scratch(grain);
+}
+
+unsigned
+lg_grain_bits(size_t terms)
+{
+    unsigned bits = 62;
+    for (size_t room = 1; room < terms && bits > 1; room *= 2)
+        bits--;
+    return bits;
+}
