@@ -19,7 +19,7 @@ typedef struct {
     lg_value lower_bound; /* proved; at most `cost` */
     bool proved;          /* the two are equal */
     uint64_t nodes;
-    lg_proof proof; /* of `lower_bound`, if asked for */
+    lg_proof proof; /* of `lower_bound`, if asked for and above 0 */
     lg_pool pool;
 } lg_optimum;
 
@@ -35,5 +35,9 @@ LG_MUST_CHECK lg_status lg_optimum_solve(lg_optimum *optimum,
                                          const lg_optimum_options *options,
                                          const lg_control *control,
                                          lg_error *err);
+
+/* (cost - lower bound) / cost: 0 if proved, and 1 if only the cost is
+ * infinite. */
+void lg_optimum_gap(mpq_t gap, const lg_optimum *optimum);
 
 #endif

@@ -1,0 +1,228 @@
+#include "solver/optimum/benders.h"
+
+#include <math.h>
+#include <string.h>
+
+#include "solver/lp.h"
+
+enum { MOST_ROUNDS = 200 };
+
+/* Columns: theta for each client, then y for the facilities in scope.
+ * Rows: each group, the total, then cuts. */
+typedef struct lg_benders {
+    lg_lp *lp;
+    double unit;               /* of theta and the objective, in grains */
+    size_t *column;            /* by facility, or LG_NONE */
+    size_t *owner, owner_room; /* by row: the client of a cut */
+    bool *doomed;
+    size_t doomed_room, n_entries;
+    size_t *index; /* scratch for a row */
+    double *value;
+} lg_benders;
+
+void
+lg_benders_release(lg_prover *p)
+{
+    if (p->benders) {
+        lg_lp_free(p->benders->lp);
+        p->benders->lp = NULL;
+    }
+}
+
+static size_t
+first_cut(const lg_prover *p)
+{
+    return p->model->rules.n_groups + 1;
+}
+
+/* The cut is divided by its level, so that coefficients are at most 1. */
+static void
+add_cut(lg_benders *b, lg_prover *p, size_t client, int64_t level)
+{
+    const lg_row *row = p->rows.row + client;
+    if (level <= 0 ||
+        !LG_RESERVE(&p->pool, b->owner, b->owner_room, lg_lp_rows(b->lp) + 1))
+        return;
+    lg_lp_vector cut = { 1, b->index, b->value };
+    b->index[0] = client;
+    b->value[0] = b->unit / (double)level;
+    for (size_t t = 0; t < row->count && row->entries[t].cost < level; t++) {
+        b->index[cut.count] = b->column[row->entries[t].facility];
+        b->value[cut.count] =
+            (double)(level - row->entries[t].cost) / (double)level;
+        cut.count += b->index[cut.count] != LG_NONE;
+    }
+    b->owner[lg_lp_add_row(b->lp, 1, INFINITY, &cut)] = client;
+    b->n_entries += cut.count;
+}
+
+/* Adds the cuts at the levels on either side of the client's multiplier. */
+static void
+seed_cuts(lg_benders *b, lg_prover *p, size_t client)
+{
+    const lg_row *row = p->rows.row + client;
+    int64_t below = 0, above = row->ceiling;
+    for (size_t t = 0; t < row->count; t++) {
+        const lg_entry *entry = row->entries + t;
+        if (b->column[entry->facility] == LG_NONE)
+            continue;
+        if (entry->cost >= p->trial[client]) {
+            above = entry->cost;
+            break;
+        }
+        below = entry->cost;
+    }
+    add_cut(b, p, client, above);
+    if (above > p->trial[client])
+        add_cut(b, p, client, below);
+}
+
+static void
+set_up(lg_benders *b, lg_prover *p)
+{
+    const lg_rules *rules = &p->model->rules;
+    b->unit = fmax(1, (double)p->goal / (double)p->rows.count);
+    b->n_entries = 0;
+    for (size_t g = 0; g < rules->n_groups; g++)
+        lg_lp_add_row(b->lp, (double)rules->least[g], (double)rules->most[g],
+                      NULL);
+    lg_lp_add_row(b->lp, (double)rules->least_total, (double)rules->most_total,
+                  NULL);
+    for (size_t j = 0; j < p->rows.count; j++)
+        lg_lp_add_column(b->lp, 1, 0, INFINITY, NULL);
+    for (size_t i = 0; i < rules->n_facilities; i++) {
+        /* A lone group's row repeats the total's, so that stays empty. */
+        const lg_lp_vector counts = {
+            rules->n_groups > 1 ? 2 : 1,
+            (size_t[]){ rules->n_groups, rules->group[i] }, (double[]){ 1, 1 }
+        };
+        const double cost = (double)p->gauge->opening[i] / b->unit;
+        b->column[i] = p->scope[i] == LG_FIXED_CLOSED
+                           ? LG_NONE
+                           : lg_lp_add_column(b->lp, cost, 0, 1, &counts);
+    }
+    if (rules->n_groups == 1)
+        lg_lp_bound_row(b->lp, 0, -INFINITY, INFINITY);
+    for (size_t j = 0; j < p->rows.count; j++)
+        seed_cuts(b, p, j);
+}
+
+static lg_benders *
+benders_of(lg_prover *p)
+{
+    const size_t m = p->model->n_facilities;
+    lg_benders *b = p->benders;
+    if (!b && (b = p->benders = LG_ARRAY(&p->pool, lg_benders, 1))) {
+        b->column = LG_ARRAY(&p->pool, size_t, m);
+        b->index = LG_ARRAY(&p->pool, size_t, m + 2);
+        b->value = LG_ARRAY(&p->pool, double, m + 2);
+    }
+    if (!b || p->pool.failed)
+        return NULL;
+    if (b->lp && lg_lp_broken(b->lp))
+        lg_benders_release(p);
+    if (!b->lp && (b->lp = lg_lp_new(false)))
+        set_up(b, p);
+    return b->lp ? b : NULL;
+}
+
+static void
+drop_slack_cuts(lg_benders *b, lg_prover *p)
+{
+    const size_t count = lg_lp_rows(b->lp);
+    size_t kept = first_cut(p);
+    if (count < kept + 5 * p->rows.count / 2 ||
+        !LG_RESERVE(&p->pool, b->doomed, b->doomed_room, count))
+        return;
+    memset(b->doomed, 0, count * sizeof *b->doomed);
+    for (size_t r = first_cut(p); r < count; r++)
+        if (!(b->doomed[r] = lg_lp_slack(b->lp, r)))
+            b->owner[kept++] = b->owner[r];
+    lg_lp_delete_rows(b->lp, b->doomed);
+    b->n_entries = b->n_entries / count * kept;
+}
+
+/* What the client pays under `share`, and the level of its tightest cut. */
+static double
+fractional_cost(int64_t *level, lg_prover *p, size_t client)
+{
+    const lg_row *row = p->rows.row + client;
+    double wanted = 1, paid = 0;
+    size_t t = 0;
+    do {
+        for (; t < row->count; t++) {
+            const double share = p->share[row->entries[t].facility];
+            *level = row->entries[t].cost;
+            if (share >= wanted - 1e-9)
+                return paid + wanted * (double)*level;
+            paid += share * (double)*level;
+            wanted -= share;
+        }
+    } while (lg_rows_grow(&p->rows, client, 0));
+    *level = row->ceiling;
+    return paid + wanted * (double)*level;
+}
+
+/* False if no cut is violated by more than GLPK's tolerance. */
+static bool
+separate(lg_benders *b, lg_prover *p)
+{
+    bool added = false;
+    for (size_t j = 0; j < p->rows.count; j++) {
+        int64_t level = 0;
+        const double owed = fractional_cost(&level, p, j);
+        if (owed - b->unit * lg_lp_value(b->lp, j) > 2e-7 * (double)level &&
+            level > 0) {
+            add_cut(b, p, j, level);
+            added = true;
+        }
+    }
+    return added;
+}
+
+static void
+read_answer(const lg_benders *b, lg_prover *p)
+{
+    const double top = (double)p->gauge->top;
+    for (size_t i = 0; i < p->model->n_facilities; i++)
+        p->share[i] = lg_sane(lg_lp_value(b->lp, b->column[i]), 1);
+    memset(p->trial, 0, p->rows.count * sizeof *p->trial);
+    for (size_t r = first_cut(p); r < lg_lp_rows(b->lp); r++) {
+        int64_t *lambda = p->trial + b->owner[r];
+        *lambda += llround(
+            lg_sane(b->unit * lg_lp_dual(b->lp, r), top - (double)*lambda));
+    }
+}
+
+bool
+lg_benders_solve(lg_prover *p, const lg_state *state, bool to_the_end)
+{
+    const bool warm = p->benders && p->benders->lp;
+    lg_benders *b = benders_of(p);
+    if (!b)
+        return false;
+    if (warm)
+        drop_slack_cuts(b, p);
+    for (size_t i = 0; i < p->model->n_facilities; i++)
+        if (b->column[i] != LG_NONE)
+            lg_lp_bound_column(b->lp, b->column[i], state[i] == LG_FIXED_OPEN,
+                               state[i] != LG_FIXED_CLOSED);
+
+    const double cutoff = (double)p->goal / b->unit * (1 + 1e-7);
+    const lg_lp_options options = { .dual = true,
+                                    .cutoff = to_the_end ? NULL : &cutoff };
+    for (size_t round = 0; round < MOST_ROUNDS; round++) {
+        const size_t pivots = lg_lp_pivots(b->lp);
+        const lg_lp_result result = lg_lp_solve(b->lp, &options, p->control);
+        p->work += (lg_lp_pivots(b->lp) - pivots + 20) *
+                   (8 * lg_lp_rows(b->lp) + b->n_entries / 2);
+        if (result != LG_LP_OPTIMAL && result != LG_LP_CUT_OFF) {
+            lg_benders_release(p);
+            return round > 0;
+        }
+        read_answer(b, p);
+        if (result == LG_LP_CUT_OFF || !separate(b, p))
+            break;
+    }
+    return true;
+}

@@ -1,0 +1,79 @@
+/* One thread's state while it works on a part of the tree, and the two things
+ * that it alone decides: which solutions are better, and what bounds prove.
+ * Everything else in this folder only proposes solutions and multipliers.
+ *
+ * Effort is counted, never timed, so that runs repeat. */
+#ifndef LG_PROVER_H
+#define LG_PROVER_H
+
+#include "model/random.h"
+#include "solver/optimum/ledger.h"
+#include "solver/optimum/swap.h"
+
+typedef struct {
+    const lg_model *model;
+    const lg_gauge *gauge;
+    const lg_control *control;
+    lg_ledger *ledger;
+    bool deciding; /* the only question is whether some solution costs 0 */
+
+    bool *best;     /* the incumbent */
+    mpz_ptr cutoff; /* the scaled cost to beat */
+    int64_t goal;   /* the same for bounds on grains */
+
+    lg_rows rows;
+    lg_pick pick;
+    int64_t *trial; /* multipliers, in grains */
+    int64_t *price; /* by facility, under the last multipliers tested */
+    double *share;  /* by facility: a fractional solution that goes with them */
+    bool *candidate;       /* scratch: a solution */
+    lg_fixing *fixings;    /* scratch */
+    const lg_state *scope; /* fixings that all of this prover's nodes share */
+
+    /* Helpers, made on first use. */
+    lg_swapper *swapper;
+    struct lg_ascent *ascent;
+    struct lg_benders *benders;
+    struct lg_exact *exact;
+
+    uint64_t work, search_work, nodes; /* work is about entries visited */
+    lg_random random;
+    lg_pool pool;
+} lg_prover;
+
+/* `p` is zeroed, but for its gauge, control, ledger, `deciding` and `random`.
+ * It must be cleared even after a failure. */
+LG_MUST_CHECK lg_status lg_prover_init(lg_prover *p, const lg_rows *rows,
+                                       size_t siblings, const bool *best,
+                                       const mpz_t cutoff, lg_error *err);
+void lg_prover_clear(lg_prover *p);
+
+bool lg_prover_failed(const lg_prover *p);
+
+/* The incumbent has become too cheap for the grain. */
+bool lg_prover_outgrown(const lg_gauge *gauge, int64_t goal);
+
+/* Failed, stopped or outgrown, or nothing can be cheaper. */
+bool lg_prover_halted(const lg_prover *p);
+
+/* Makes `open` the incumbent if it is feasible and strictly cheaper. */
+void lg_prover_offer(lg_prover *p, const bool *open);
+
+/* Offers what local search makes of the feasible `open`. */
+void lg_prover_polish(lg_prover *p, const bool *open, const lg_state *state);
+
+/* Polishes the solution nearest to `share`.  `pick` must be prepared. */
+void lg_prover_round(lg_prover *p, const lg_state *state);
+
+/* Writes a step of the proof at the node, and applies its fixings. */
+void lg_prover_record(lg_prover *p, lg_node *node, const lg_record *step);
+
+/* The exact bound on grains that `trial` gives, once cut to the ceilings.
+ * Sets `price`, and the choice of `pick`, which must be prepared. */
+int64_t lg_prover_evaluate(lg_prover *p, const lg_state *state);
+
+/* Evaluates `trial` and draws the consequences.  True if it closes the node;
+ * otherwise fixes what it can and prepares `pick` again. */
+bool lg_prover_test(lg_prover *p, lg_node *node);
+
+#endif

@@ -1,0 +1,218 @@
+/* GLPK's primal and dual solutions are rounded to fractions with a small
+ * common denominator, and both are then priced exactly. */
+#include "solver/optimum/relaxation.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+#include "solver/optimum/ascent.h"
+#include "solver/optimum/benders.h"
+#include "solver/optimum/exact.h"
+
+/* Doubles cannot reveal a larger denominator. */
+#define LARGEST_DENOMINATOR 1e7
+
+/* A bound that is not exact is rounded down to a multiple of step / this. */
+#define RESOLUTION 1000000
+
+/* The least multiple of `denominator` that suits `value`, found by continued
+ * fractions; or 0 if there is none, or was none before. */
+static double
+widen(double denominator, double value, double tolerance)
+{
+    const double target = value * denominator;
+    double rest = target, factor = 1, previous = 0;
+    while (fabs(target * factor - round(target * factor)) >
+           tolerance * denominator * factor) {
+        rest = 1 / (rest - floor(rest));
+        const double next = floor(rest) * factor + previous;
+        if (!(next * denominator <= LARGEST_DENOMINATOR))
+            return 0;
+        previous = factor;
+        factor = next;
+    }
+    return denominator * factor;
+}
+
+/* Whether `parts` out of `whole` obey the rules. */
+static bool
+obeys_rules(const lg_rules *rules, const uint64_t *parts, uint64_t whole,
+            uint64_t *by_group)
+{
+    uint64_t total = 0;
+    for (size_t i = 0; i < rules->n_facilities; i++) {
+        by_group[rules->group[i]] += parts[i];
+        total += parts[i];
+    }
+    for (size_t g = 0; g < rules->n_groups; g++)
+        if (by_group[g] < rules->least[g] * whole ||
+            by_group[g] > rules->most[g] * whole)
+            return false;
+    return total >= rules->least_total * whole &&
+           total <= rules->most_total * whole;
+}
+
+/* Adds `whole` times what the client pays; false if it is not fully served. */
+static bool
+add_service(mpz_t sum, lg_prover *p, size_t client, const uint64_t *parts,
+            uint64_t whole)
+{
+    const lg_row *row = p->rows.row + client;
+    for (size_t t = 0; t < row->count && whole; t++) {
+        const uint64_t part = parts[row->entries[t].facility];
+        const uint64_t used = part < whole ? part : whole;
+        lg_costs_service(p->rows.scratch, &p->model->costs, client,
+                         row->entries[t].key);
+        mpz_addmul_ui(sum, p->rows.scratch, (unsigned long)used);
+        whole -= used;
+    }
+    return !whole || mpz_sgn(p->model->costs.weight + client) == 0;
+}
+
+/* Lowers the scaled `upper` to the cost of `share`, if that can be had. */
+static void
+price_primal(mpq_t upper, lg_prover *p)
+{
+    const lg_rules *rules = &p->model->rules;
+    const size_t m = rules->n_facilities;
+    uint64_t *parts = LG_ARRAY(&p->pool, uint64_t, m + rules->n_groups);
+    mpq_ptr cost = lg_pool_mpq(&p->pool, 1);
+    double whole = 1;
+    for (size_t i = 0; i < m; i++)
+        whole = widen(whole, p->share[i], 1e-11);
+    if (p->pool.failed || whole == 0)
+        return;
+    for (size_t i = 0; i < m; i++) {
+        parts[i] = (uint64_t)llround(p->share[i] * whole);
+        mpz_addmul_ui(mpq_numref(cost), p->model->costs.opening + i,
+                      (unsigned long)parts[i]);
+    }
+    bool valid = obeys_rules(rules, parts, (uint64_t)whole, parts + m);
+    for (size_t j = 0; valid && j < p->rows.count; j++)
+        valid = add_service(mpq_numref(cost), p, j, parts, (uint64_t)whole);
+    mpz_set_d(mpq_denref(cost), whole);
+    mpq_canonicalize(cost);
+    if (valid && mpq_cmp(cost, upper) < 0)
+        mpq_set(upper, cost);
+}
+
+/* The scaled bound from the multipliers in `x`. */
+static void
+price_dual(mpq_t lower, lg_exact *x, lg_prover *p)
+{
+    lg_exact_evaluate(x, p, p->scope);
+    mpq_set_num(lower, x->bound);
+    mpq_set_den(lower, x->denominator);
+    mpq_canonicalize(lower);
+}
+
+/* Sets `x` to `trial` as fractions; false if they are not recognised. */
+static bool
+round_dual(lg_exact *x, const lg_prover *p)
+{
+    const lg_gauge *gauge = p->gauge;
+    if (gauge->fineness < 0)
+        return false;
+    const double grain = ldexp(1, -(int)gauge->fineness);
+    const double tolerance = (8 + 1e-13 * (double)p->goal) * grain;
+    double whole = 1;
+    for (size_t j = 0; j < p->rows.count; j++)
+        whole = widen(whole, (double)p->trial[j] * grain, tolerance);
+    if (whole == 0)
+        return false;
+    mpz_set_d(x->denominator, whole);
+    for (size_t j = 0; j < p->rows.count; j++) {
+        mpz_set_d(x->lambda + j, round((double)p->trial[j] * grain * whole));
+        mpz_mul(x->lambda + j, x->lambda + j, gauge->step);
+        mpz_addmul(x->lambda + j, gauge->base + j, x->denominator);
+    }
+    return true;
+}
+
+static void
+round_down(mpq_t bound, const lg_gauge *gauge)
+{
+    mpz_ptr steps = mpq_numref(bound), divisor = mpq_denref(bound);
+    mpz_mul_ui(steps, steps, RESOLUTION);
+    mpz_mul(divisor, divisor, gauge->step);
+    mpz_fdiv_q(steps, steps, divisor);
+    mpz_mul(steps, steps, gauge->step);
+    mpz_set_ui(divisor, RESOLUTION);
+    mpq_canonicalize(bound);
+    if (mpq_cmp_z(bound, gauge->floor) < 0)
+        mpq_set_z(bound, gauge->floor);
+}
+
+/* Sets the scaled `lower`, and returns whether it is the value itself. */
+static bool
+relax(mpq_t lower, lg_prover *p)
+{
+    const size_t m = p->model->n_facilities;
+    lg_exact *x = lg_exact_of(p);
+    mpq_ptr upper = lg_pool_mpq(&p->pool, 2);
+    p->scope = LG_ARRAY(&p->pool, lg_state, m);
+    if (!x || p->pool.failed)
+        return false;
+    lg_pick_prepare(&p->pick, p->scope);
+    for (size_t round = 0; round < 8 && !lg_prover_halted(p); round++)
+        lg_ascend(p, p->scope, 100, round > 0);
+
+    mpq_set_z(upper, p->cutoff);
+    if (!lg_prover_halted(p) && lg_benders_solve(p, p->scope, true))
+        price_primal(upper, p);
+    lg_benders_release(p);
+    lg_exact_load(x, p, p->trial);
+    price_dual(lower, x, p);
+    if (!mpq_equal(lower, upper) && round_dual(x, p)) {
+        price_dual(upper + 1, x, p);
+        if (mpq_cmp(upper + 1, lower) > 0)
+            mpq_set(lower, upper + 1);
+    }
+    if (!mpq_equal(lower, upper))
+        round_down(lower, p->gauge);
+    return mpq_equal(lower, upper);
+}
+
+lg_status
+lg_relaxation_solve(mpq_t bound, bool *exact, const lg_model *model,
+                    const bool *open, const lg_control *control, lg_error *err)
+{
+    if (model->inst->problem->id == LG_K_CENTER && !model->costs.covering)
+        return lg_fail(err, LG_EINPUT,
+                       "the LP bound is for sums of costs, not for k-center");
+    lg_pool pool = { 0 };
+    lg_gauge gauge;
+    lg_rows rows = { 0 };
+    lg_ledger ledger = { 0 };
+    lg_prover p = { .gauge = &gauge, .control = control, .ledger = &ledger };
+    lg_price price;
+    lg_price_init(&price);
+    mpq_set_ui(bound, 0, 1);
+    *exact = false;
+
+    lg_status status = lg_model_price(&price, model, open, err);
+    if (status != LG_OK || price.total.infinite)
+        goto done;
+    status = lg_gauge_init(&gauge, &pool, model, err);
+    if (status != LG_OK)
+        goto done;
+    lg_gauge_fit(&gauge, price.scaled);
+    status = lg_rows_init(&rows, &gauge, err);
+    if (status == LG_OK)
+        status = lg_prover_init(&p, &rows, 1, open, price.scaled, err);
+    if (status != LG_OK)
+        goto done;
+
+    lg_ascent_guess(&p);
+    *exact = relax(bound, &p);
+    mpz_mul(mpq_denref(bound), mpq_denref(bound), model->costs.scale);
+    mpq_canonicalize(bound);
+    if (lg_prover_failed(&p))
+        status = lg_fail_memory(err);
+done:
+    lg_prover_clear(&p);
+    lg_rows_clear(&rows);
+    lg_price_clear(&price);
+    lg_pool_clear(&pool);
+    return status;
+}
