@@ -2,6 +2,8 @@
 ACLOCAL_AMFLAGS = -I m4
 AM_CPPFLAGS = -I$(top_srcdir) -D_XOPEN_SOURCE=700
 AM_CFLAGS = $(LG_CFLAGS)
+# Each source is compiled once: the static library takes the same objects.
+AM_LIBTOOLFLAGS = --tag=disable-static
 
 # Everything but the command line.  The programs and tests link it directly.
 noinst_LTLIBRARIES = libcore.la

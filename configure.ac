@@ -7,6 +7,9 @@ AM_INIT_AUTOMAKE([1.14 foreign subdir-objects tar-ustar -Wall])
 AM_SILENT_RULES([yes])
 
 AC_PROG_CC
+dnl The default "cru" draws a warning from current binutils.
+: "${ARFLAGS=cr}" "${AR_FLAGS=cr}"
+AC_SUBST([ARFLAGS])
 AM_PROG_AR
 LT_INIT([pic-only])
 AC_SYS_LARGEFILE
@@ -82,5 +85,17 @@ AS_IF([test "$enable_vector" != no], [
 AC_DEFINE_UNQUOTED([LG_VECTORISED], [$lg_vectorised],
   [The attribute that compiles a function for several instruction sets.])
 
-AC_CONFIG_FILES([Makefile])
+dnl The shared library then holds only what its interface reaches.
+AC_MSG_CHECKING([whether the linker can drop unused code])
+lg_saved=$LDFLAGS
+LDFLAGS="$LDFLAGS -Wl,--gc-sections"
+AC_LINK_IFELSE([AC_LANG_PROGRAM()],
+  [AC_SUBST([LG_TRIM], [-Wl,--gc-sections]) AC_MSG_RESULT([yes])],
+  [AC_MSG_RESULT([no])])
+LDFLAGS=$lg_saved
+
+dnl The man pages are made from the programs' own help.
+AM_CONDITIONAL([CAN_RUN], [test "$cross_compiling" != yes])
+
+AC_CONFIG_FILES([Makefile api/locgap.pc])
 AC_OUTPUT

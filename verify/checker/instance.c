@@ -235,6 +235,7 @@ settle_ranges(Instance *in)
             in->facilities[i].group = in->n_groups;
         }
     require(!budgets || !in->k || in->k == sum, "has budgets that are not k");
+    require(in->problem != UFL || !in->k, "states a k, which ufl has not");
     in->k = budgets ? sum : in->problem == UFL ? in->n_facilities : in->k;
     require(in->k, "does not state k");
     const bool exact = in->problem != UFL && in->problem != K_FACILITY;
@@ -256,6 +257,8 @@ settle_geometry(Instance *in)
         for (size_t s = 0; s < in->n_sites; s++)
             require(in->sites[s].dimension == in->sites[0].dimension,
                     "has points of different dimensions");
+        if (in->metric == L2 && in->sites[0].dimension == 1)
+            in->metric = L1; /* the same, with no root to take */
         require(known(&in->stated, "round"), "does not state its rounding");
         require(in->round || in->metric >= L1 ||
                     (in->norm % 2 == 0 && in->problem != K_CENTER),

@@ -10,3 +10,6 @@ bin_PROGRAMS += locgap-check
 locgap_check_SOURCES = verify/checker/main.c
 locgap_check_CPPFLAGS = -D_XOPEN_SOURCE=700 -DCHECKER_VERSION='"$(VERSION)"'
 locgap_check_LDADD = verify/checker/libchecker.a $(GMP_LIBS)
+
+# The writer, which belongs to the library.
+libcore_la_SOURCES += verify/certificate.h verify/certificate.c
