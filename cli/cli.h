@@ -84,7 +84,7 @@ LG_MUST_CHECK lg_status cli_read_instance(cli_call *call);
 /* The same, and then builds `call->model`. */
 LG_MUST_CHECK lg_status cli_read_model(cli_call *call);
 
-/* Output (cli/print.c).  Exact numbers are JSON strings; NULL gives null. */
+/* JSON (cli/json.c).  Exact numbers are JSON strings; NULL gives null. */
 
 json_t *cli_json_number(mpq_srcptr number);
 json_t *cli_json_integer(mpz_srcptr number);
@@ -95,9 +95,14 @@ json_t *cli_json_answer(lg_answer answer);
 json_t *cli_json_solution(const lg_instance *inst, const bool *open);
 json_t *cli_json_facilities(const lg_instance *inst, const size_t *facilities,
                             size_t count);
+/* Returns `array` with `item` added.  If either is NULL, as after a failed
+ * allocation, releases the other and returns NULL. */
+json_t *cli_json_append(json_t *array, json_t *item);
 /* Prints and releases `root`, with "distances" added if they were rounded.
  * NULL, as from a json_pack that failed, is an error. */
 LG_MUST_CHECK lg_status cli_print_json(cli_call *call, json_t *root);
+
+/* Text (cli/print.c). */
 
 /* One line of text output: the label in a column, then as gmp_printf. */
 void cli_print_field(const char *label, const char *format, ...);

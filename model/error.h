@@ -38,7 +38,8 @@ void lg_error_set(lg_error *err, lg_status code, const char *file, size_t line,
 #define lg_fail(err, code, ...)                                                \
     (lg_error_set(err, code, NULL, 0, __VA_ARGS__), (lg_status)(code))
 #define lg_fail_at(err, file, line, ...)                                       \
-    (lg_error_set(err, LG_EINPUT, file, line, __VA_ARGS__), LG_EINPUT)
+    (lg_error_set(err, LG_EINPUT, file, line, __VA_ARGS__),                    \
+     (lg_status)LG_EINPUT)
 #define lg_fail_memory(err) lg_fail(err, LG_ENOMEM, "out of memory")
 #define lg_fail_stopped(err)                                                   \
     lg_fail(err, LG_ESTOPPED, "stopped by the time limit or an interrupt")

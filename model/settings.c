@@ -2,7 +2,6 @@
 #include "model/instance.h"
 
 #include <string.h>
-#include <strings.h>
 
 #include "model/bounds.h"
 #include "model/spelling.h"
@@ -31,17 +30,11 @@ typedef struct {
 static lg_status
 choose(size_t *choice, const statement *s, const char *const *names)
 {
-    lg_spelling spelling = { .typed = s->value };
-    char list[256] = "";
-    for (*choice = 0; names[*choice]; ++*choice) {
-        if (!strcasecmp(s->value, names[*choice]))
-            return LG_OK;
-        lg_spelling_offer(&spelling, names[*choice]);
-        const size_t used = strlen(list);
-        snprintf(list + used, sizeof list - used, "%s%s", used ? ", " : "",
-                 names[*choice]);
-    }
-    return refuse(s, "is not one of %s%s", list, lg_spelling_hint(&spelling));
+    lg_error why;
+    if (lg_spelling_choose(choice, s->value, names, &why) == LG_OK)
+        return LG_OK;
+    return lg_fail_at(s->err, s->file, s->line, "%s%s: %s", s->file ? "" : "--",
+                      s->name, why.message);
 }
 
 static lg_status

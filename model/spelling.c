@@ -5,6 +5,7 @@
 #include <stdbool.h>
 #include <stdio.h>
 #include <string.h>
+#include <strings.h>
 
 enum { LONGEST = 48 };
 
@@ -63,4 +64,24 @@ lg_spelling_hint(lg_spelling *spelling)
     snprintf(spelling->hint, sizeof spelling->hint, "; did you mean '%s'?",
              spelling->best);
     return spelling->hint;
+}
+
+lg_status
+lg_spelling_choose(size_t *choice, const char *word, const char *const *names,
+                   lg_error *err)
+{
+    lg_spelling spelling = { .typed = word };
+    char list[512] = "";
+    for (size_t n = 0; names[n]; n++) {
+        if (!strcasecmp(word, names[n])) {
+            *choice = n;
+            return LG_OK;
+        }
+        lg_spelling_offer(&spelling, names[n]);
+        const size_t used = strlen(list);
+        snprintf(list + used, sizeof list - used, "%s%s", n ? ", " : "",
+                 names[n]);
+    }
+    return lg_fail(err, LG_EINPUT, "'%.80s' is not one of %s%s", word, list,
+                   lg_spelling_hint(&spelling));
 }

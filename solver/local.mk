@@ -1,0 +1,2 @@
+libcore_la_SOURCES += \
+	solver/scan.c solver/scan.h

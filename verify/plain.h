@@ -1,4 +1,4 @@
-/* The reference scan: every neighbour, priced from scratch in rationals. */
+/* The reference scan: every neighbour, priced from scratch in GMP. */
 #ifndef LG_PLAIN_H
 #define LG_PLAIN_H
 
@@ -17,5 +17,14 @@ LG_MUST_CHECK lg_status lg_neighbours_walk(const lg_rules *rules,
 LG_MUST_CHECK lg_status lg_plain_scan(lg_scan *scan, lg_value *cheapest,
                                       const lg_model *model, const bool *open,
                                       const lg_control *control, lg_error *err);
+
+/* Shows `visit` the cost of every neighbour.  Fails if it does, or if
+ * stopped. */
+typedef lg_status lg_cost_visitor(void *user, const lg_value *cost,
+                                  lg_error *err);
+LG_MUST_CHECK lg_status lg_plain_costs(const lg_model *model, const bool *open,
+                                       lg_cost_visitor *visit, void *user,
+                                       const lg_control *control,
+                                       lg_error *err);
 
 #endif

@@ -5,6 +5,7 @@
 
 #include <check.h>
 #include <jansson.h>
+#include <string.h>
 
 #include "model/model.h"
 
@@ -16,6 +17,8 @@ void test_register(Suite *suite);
 TCase *test_case(Suite *suite, const char *name);
 extern lg_pool test_pool;
 extern lg_error test_error;
+/* Frees the pool and all that is held, as happens after each test. */
+void test_release(void);
 
 #define ck_ok(call) ck_assert_msg((call) == LG_OK, "%s", test_error.message)
 #define ck_value(value, text)                                                  \

@@ -1,0 +1,137 @@
+/* Distances: tabulated against walked, and the test for a metric. */
+#include "model/triangle.h"
+#include "tests/model/suite.h"
+
+static void
+compare_balls(lg_cursor *tabled, lg_cursor *walked, const lg_model *model,
+              size_t client, size_t rank)
+{
+    const bool *counted = rank % 2 ? model->inst->local.open : NULL;
+    const lg_key *row = lg_cursor_row(tabled, client);
+    const lg_key limit = rank % 3 ? LG_FAR : row[0];
+    const lg_ball a = lg_cursor_ball(tabled, client, limit, counted, rank);
+    const lg_ball b = lg_cursor_ball(walked, client, limit, counted, rank);
+    ck_assert(a.count == b.count && a.horizon == b.horizon &&
+              !memcmp(a.near, b.near, a.count * sizeof *a.near));
+
+    size_t inside = 0, nearer = 0, no_farther = 0;
+    for (size_t i = 0; i < model->n_facilities; i++) {
+        inside += row[i] < a.horizon;
+        nearer += row[i] < a.horizon && (!counted || counted[i]);
+        no_farther += row[i] <= a.horizon && (!counted || counted[i]);
+    }
+    ck_assert(inside == a.count && nearer < rank && a.horizon <= limit &&
+              (no_farther >= rank || a.horizon == limit));
+}
+
+static void
+compare_metrics(const lg_model *model, const lg_metric *lazy)
+{
+    const size_t n = model->n_clients;
+    lg_cursor *tabled = NULL, *walked = NULL;
+    ck_ok(lg_cursor_new(&tabled, model->metric, &test_error));
+    ck_ok(lg_cursor_new(&walked, lazy, &test_error));
+    for (size_t i = 0; i < model->n_facilities; i++)
+        ck_assert(!memcmp(lg_cursor_column(tabled, i),
+                          lg_cursor_column(walked, i), n * sizeof(lg_key)));
+    for (size_t j = 0; j < n; j++)
+        compare_balls(tabled, walked, model, j, 1 + j % 6);
+    lg_cursor_free(tabled);
+    lg_cursor_free(walked);
+
+    lg_key *keys = LG_ARRAY(&test_pool, lg_key, 2 * n);
+    size_t *nearest = LG_ARRAY(&test_pool, size_t, 2 * n);
+    const bool *open = model->inst->local.open;
+    ck_ok(lg_metric_assign(keys, nearest, model->metric, open, &test_error));
+    ck_ok(lg_metric_assign(keys + n, nearest + n, lazy, open, &test_error));
+    ck_assert(!memcmp(keys, keys + n, n * sizeof *keys));
+    ck_assert(!memcmp(nearest, nearest + n, n * sizeof *nearest));
+}
+
+START_TEST(walks_agree_with_the_table)
+{
+    for (unsigned seed = 0; seed < 600; seed++) {
+        const lg_model *model = test_model(test_parse(test_random_text(seed)));
+        lg_metric lazy = *model->metric;
+        lazy.table = NULL;
+        if (lazy.graph)
+            compare_metrics(model, &lazy);
+        test_release();
+    }
+}
+END_TEST
+
+/* Whether the table's entries are the shortest paths through the table. */
+static bool
+table_is_metric(const lg_instance *table)
+{
+    const char *text = "k 1\n";
+    const size_t m = table->n_facilities, n = table->n_clients;
+    for (size_t site = 0; site < m + n; site++)
+        text = lg_pool_printf(&test_pool, "%s%s s%zu\n", text,
+                              site < m ? "facility" : "client", site);
+    for (size_t pair = 0; pair < m * n; pair++)
+        if (table->table[pair] != LG_ENTRY_INFINITE)
+            text = lg_pool_printf(&test_pool, "%sedge s%zu s%zu %Qd\n", text,
+                                  pair % m, m + pair / m,
+                                  table->numbers.values + table->table[pair]);
+    const lg_metric *paths = test_model(test_parse(text))->metric;
+
+    lg_value path;
+    lg_value_init(&path);
+    bool metric = true;
+    for (size_t pair = 0; pair < m * n; pair++) {
+        const uint32_t entry = table->table[pair];
+        lg_metric_value(&path, paths, paths->table[pair]);
+        metric &= entry == LG_ENTRY_INFINITE
+                      ? path.infinite
+                      : !lg_value_cmp_q(&path, table->numbers.values + entry);
+    }
+    lg_value_clear(&path);
+    return metric;
+}
+
+START_TEST(tables_are_metric_when_they_are_shortest_paths)
+{
+    size_t seen[2] = { 0 };
+    for (unsigned seed = 0; seed < 800; seed++) {
+        const lg_instance *inst = test_parse(test_random_text(seed));
+        if (inst->table) {
+            lg_triangle found;
+            ck_ok(lg_triangle_test(&found, test_model(inst)->metric,
+                                   LG_TRIANGLE_EFFORT, NULL, &test_error));
+            ck_assert(found.metric == lg_answer_of(table_is_metric(inst)));
+            seen[found.metric == LG_YES]++;
+        }
+        test_release();
+    }
+    ck_assert(seen[0] > 50 && seen[1] > 50);
+}
+END_TEST
+
+START_TEST(a_violation_is_shown_unless_the_effort_runs_out)
+{
+    const lg_metric *metric =
+        test_model(test_parse("k 1\nfacility a\nfacility b\nfacility c\n"
+                              "client x\nclient y\n"
+                              "distance x a 1\ndistance y a 1\n"
+                              "distance x b 1\ndistance y b 1\n"
+                              "distance x c 1/2\ndistance y c 3\n"))
+            ->metric;
+    lg_triangle found;
+    ck_ok(lg_triangle_test(&found, metric, 1, NULL, &test_error));
+    ck_assert(found.metric == LG_UNKNOWN);
+    ck_ok(lg_triangle_test(&found, metric, 1000, NULL, &test_error));
+    ck_assert_str_eq(lg_triangle_text(&test_pool, &found, metric),
+                     "client y is 3 from facility c, but 1 + 1 + 1/2 by way of "
+                     "facility a and client x");
+}
+END_TEST
+
+void
+register_metrics(TCase *tests)
+{
+    tcase_add_test(tests, walks_agree_with_the_table);
+    tcase_add_test(tests, tables_are_metric_when_they_are_shortest_paths);
+    tcase_add_test(tests, a_violation_is_shown_unless_the_effort_runs_out);
+}

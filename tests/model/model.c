@@ -1,0 +1,96 @@
+/* Rules and prices against the oracle. */
+#include "tests/model/suite.h"
+
+static void
+compare_solution(const lg_model *model, const test_oracle *oracle, unsigned set)
+{
+    const bool *open = test_flags(model->inst, set);
+    ck_assert(lg_rules_feasible(&model->rules, open) ==
+              oracle_feasible(oracle, set));
+    if (!oracle_feasible(oracle, set))
+        return;
+
+    lg_value got, want;
+    lg_value_init(&got);
+    lg_value_init(&want);
+    ck_ok(lg_model_objective(&got, model, open, &test_error));
+    oracle_cost(&want, oracle, set);
+    ck_value(&got, lg_value_text(&test_pool, &want));
+
+    unsigned neighbours = 0;
+    for (unsigned to = 1; to < 1U << model->n_facilities; to++)
+        if (oracle_adjacent(oracle, set, to)) {
+            neighbours++;
+            if ((size_t)__builtin_popcount(set & ~to) >
+                lg_rules_reach(&model->rules, open))
+                ck_abort_msg("a move closes more than the reach");
+        }
+    mpz_ptr count = lg_pool_mpz(&test_pool, 1);
+    ck_ok(lg_rules_neighbours(count, &model->rules, open, &test_error));
+    ck_assert_uint_eq(mpz_get_ui(count), neighbours);
+    lg_value_clear(&got);
+    lg_value_clear(&want);
+}
+
+START_TEST(rules_and_prices_match_the_oracle)
+{
+    for (unsigned seed = 0; seed < 400; seed++) {
+        const lg_instance *inst = test_parse(test_random_text(seed));
+        const lg_model *model = test_model(inst);
+        const test_oracle *oracle = oracle_new(inst);
+        compare_solution(model, oracle, test_mask(inst, inst->local.open));
+        for (unsigned set = seed % 17; set < 1U << inst->n_facilities;
+             set += 17)
+            compare_solution(model, oracle, set);
+        test_release();
+    }
+}
+END_TEST
+
+static void
+check_grains(const lg_model *model, lg_cursor *cursor, unsigned bits)
+{
+    lg_price price;
+    lg_price_init(&price);
+    ck_ok(lg_model_price(&price, model, model->inst->local.open, &test_error));
+    lg_grain grain;
+    lg_grain_init(&grain, &model->costs, price.scaled, bits);
+    mpz_ptr cost = lg_pool_mpz(&test_pool, 1);
+    for (size_t j = 0; j < model->n_clients; j++)
+        for (size_t i = 0; i < model->n_facilities; i++) {
+            const lg_key key = lg_cursor_key(cursor, j, i);
+            if (!lg_costs_service(cost, &model->costs, j, key) ||
+                mpz_cmp(cost, price.scaled) > 0)
+                mpz_set(cost, price.scaled);
+            mpz_fdiv_q_2exp(cost, cost, grain.shift);
+            if (mpz_cmp_si(cost, lg_grain_service(&grain, j, key)) ||
+                mpz_sizeinbase(cost, 2) > bits)
+                ck_abort_msg("wrong grain for client %zu, facility %zu", j, i);
+        }
+    lg_grain_clear(&grain);
+    lg_price_clear(&price);
+}
+
+START_TEST(grains_are_floors_of_capped_costs)
+{
+    for (unsigned seed = 0; seed < 300; seed++) {
+        const lg_model *model = test_model(test_parse(test_random_text(seed)));
+        lg_cursor *cursor = NULL;
+        ck_ok(lg_cursor_new(&cursor, model->metric, &test_error));
+        check_grains(model, cursor, 1 + seed % 62);
+        lg_cursor_free(cursor);
+        test_release();
+    }
+}
+END_TEST
+
+void
+test_register(Suite *suite)
+{
+    TCase *tests = test_case(suite, "model");
+    tcase_add_test(tests, rules_and_prices_match_the_oracle);
+    tcase_add_test(tests, grains_are_floors_of_capped_costs);
+    register_numbers(test_case(suite, "numbers"));
+    register_metrics(test_case(suite, "metrics"));
+    register_outputs(test_case(suite, "outputs"));
+}

@@ -1,0 +1,150 @@
+/* Instances, files and commands for tests. */
+#include <stdlib.h>
+
+#include "model/formats/formats.h"
+#include "model/process.h"
+#include "tests/support/support.h"
+
+lg_pool test_pool;
+lg_error test_error;
+
+/* What a test holds; one member is set. */
+typedef struct held {
+    lg_instance *inst;
+    lg_model *model;
+    json_t *json;
+    struct held *next;
+} held;
+
+static held *holdings;
+
+static void
+hold(held thing)
+{
+    thing.next = holdings;
+    holdings = lg_pool_copy(&test_pool, &thing, 1, sizeof thing);
+}
+
+void
+test_release(void)
+{
+    for (; holdings; holdings = holdings->next) {
+        lg_model_free(holdings->model);
+        lg_instance_free(holdings->inst);
+        json_decref(holdings->json);
+    }
+    lg_pool_clear(&test_pool);
+}
+
+lg_instance *
+test_keep(lg_instance *inst)
+{
+    hold((held){ .inst = inst });
+    return inst;
+}
+
+lg_instance *
+test_parse(const char *native_text)
+{
+    lg_instance *inst = NULL;
+    ck_ok(lg_instance_parse(&inst, native_text, strlen(native_text), "test.lg",
+                            NULL, &test_error));
+    return test_keep(inst);
+}
+
+lg_model *
+test_model(const lg_instance *inst)
+{
+    lg_model *model = NULL;
+    ck_ok(lg_model_new(&model, inst, NULL, &test_error));
+    hold((held){ .model = model });
+    return model;
+}
+
+void
+test_write(const char *path, const char *text)
+{
+    FILE *file = fopen(path, "w");
+    ck_assert_msg(file, "cannot write %s", path);
+    fputs(text, file);
+    ck_assert(!fclose(file));
+}
+
+char *
+test_read(const char *path)
+{
+    FILE *file = fopen(path, "r");
+    ck_assert_msg(file, "cannot read %s", path);
+    fseek(file, 0, SEEK_END);
+    const size_t length = (size_t)ftell(file);
+    rewind(file);
+    char *text = LG_ARRAY(&test_pool, char, length + 1);
+    ck_assert(fread(text, 1, length, file) == length);
+    fclose(file);
+    return text;
+}
+
+const char *
+test_source(const char *path)
+{
+    return lg_pool_printf(&test_pool, "%s/%s", getenv("LOCGAP_SOURCE"), path);
+}
+
+static void
+report_skip(const char *reason, const char *what)
+{
+    printf("SKIPPED %s: %s%s\n", tcase_name(), what, reason);
+    fflush(stdout);
+}
+
+const char *
+test_data(const char *path)
+{
+    const char *folder = getenv("LOCGAP_DATA");
+    if (folder && *folder)
+        return lg_pool_printf(&test_pool, "%s/%s", folder, path);
+    report_skip(" is not set", "LOCGAP_DATA");
+    return NULL;
+}
+
+bool
+test_have(const char *program)
+{
+    const bool found = !test_run("command -v '%s'", program).status;
+    if (!found)
+        report_skip(" is not installed", program);
+    return found;
+}
+
+test_result
+test_run(const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    const char *command = lg_pool_vprintf(&test_pool, format, arguments);
+    va_end(arguments);
+    const char *const words[] = { "/bin/sh", "-c", command, NULL };
+    lg_process shell;
+    ck_ok(lg_process_run(&shell, &test_pool, words, NULL, NULL, &test_error));
+    return (test_result){ shell.signal ? 128 + shell.signal : shell.status,
+                          shell.output.text, shell.errors.text };
+}
+
+json_t *
+test_json(test_result result)
+{
+    json_error_t error;
+    json_t *root = json_loads(result.out, JSON_REJECT_DUPLICATES, &error);
+    ck_assert_msg(root, "%s in: %.1000s%.1000s", error.text, result.out,
+                  result.err);
+    hold((held){ .json = root });
+    return root;
+}
+
+const char *
+test_string(const json_t *object, const char *key)
+{
+    const char *text = json_string_value(json_object_get(object, key));
+    ck_assert_msg(text, "no string under '%s'", key);
+    return text;
+}
