@@ -10,3 +10,4 @@ libcore_la_SOURCES += \
 	model/rules.c model/rules.h model/scale.c model/scale.h \
 	model/settings.c model/spelling.c model/spelling.h model/triangle.c \
 	model/triangle.h model/value.c
+libcore_la_SOURCES += model/process.c model/process.h
