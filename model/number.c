@@ -18,6 +18,13 @@ typedef struct {
     size_t count;
 } digit_run;
 
+static digit_run
+start_digits(mpz_ptr number)
+{
+    mpz_set_ui(number, 0);
+    return (digit_run){ .number = number, .shift = 1 };
+}
+
 static void
 flush_digits(digit_run *run)
 {
@@ -45,7 +52,7 @@ read_digits(digit_run *run, const char *text)
 static const char *
 read_denominator(mpq_t number, const char *text)
 {
-    digit_run run = { mpq_denref(number), 0, 0, 0 };
+    digit_run run = start_digits(mpq_denref(number));
     if (*read_digits(&run, text) || !run.count)
         return not_a_number;
     if (run.count > LG_MAX_DIGITS)
@@ -92,7 +99,7 @@ lg_number_parse(mpq_t number, const char *text)
     const bool negative = *text == '-';
     text += negative || *text == '+';
 
-    digit_run run = { mpq_numref(number), 0, 0, 0 };
+    digit_run run = start_digits(mpq_numref(number));
     text = read_digits(&run, text);
     const size_t whole = run.count;
     const bool fraction = *text == '/';
