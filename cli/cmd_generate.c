@@ -1,5 +1,5 @@
 /* locgap generate */
-#include "cli/cli.h"
+#include "cli/input.h"
 #include "gaps/families/family.h"
 
 static lg_status
@@ -38,9 +38,7 @@ build(cli_call *call, lg_member *member)
 {
     lg_read_options options = { 0 };
 
-    for (size_t i = 0; i < LG_N_SETTINGS; i++)
-        options.settings[i] = cli_text(call, lg_setting_name((lg_setting)i));
-    options.groups = cli_texts(&options.n_groups, call, "group");
+    LG_TRY(cli_read_options(&options, call));
     LG_TRY(
         lg_member_parse(member, call->operands, call->n_operands, call->err));
     LG_TRY(lg_member_build(&call->inst, member, &options, call->err));

@@ -124,6 +124,25 @@ lg_table_answer(lg_table *table, lg_answer answer)
         (lg_table_entry){ .kind = LG_ENTRY_ANSWER, .text = words[answer] });
 }
 
+void
+lg_table_drop_empty(lg_table *table)
+{
+    const size_t n = table->n_columns;
+    bool *used = LG_ARRAY(&table->pool, bool, n);
+    size_t kept = 0;
+
+    if (table->pool.failed || table->n_entries <= n)
+        return;
+    for (size_t i = n; i < table->n_entries; i++)
+        used[i % n] |= *table->entries[i].text != '\0';
+    for (size_t i = 0; i < table->n_entries; i++)
+        if (used[i % n])
+            table->entries[kept++] = table->entries[i];
+        else if (i < n)
+            table->n_columns--;
+    table->n_entries = kept;
+}
+
 static const char *
 spell_text(lg_pool *pool, const lg_table_entry *entry)
 {

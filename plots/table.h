@@ -64,6 +64,9 @@ void lg_table_numeral(lg_table *table, const char *numeral);
 /* In CSV "true", "false" or empty; elsewhere "yes", "no" or "undecided". */
 void lg_table_answer(lg_table *table, lg_answer answer);
 
+/* Removes the columns that have nothing below the header. */
+void lg_table_drop_empty(lg_table *table);
+
 /* The caller checks the stream. */
 LG_MUST_CHECK lg_status lg_table_write(FILE *file, const lg_table *table,
                                        lg_table_style style, lg_error *err);

@@ -156,8 +156,9 @@ count_sites(const lg_member *member)
         if (mpq_cmp_ui(value, family->parameters[i].least, 1) < 0 ||
             mpz_cmp_ui(mpq_denref(value), finest) > 0)
             return 0;
-        values[i] =
-            mpq_cmp_ui(value, 4000000000U, 1) > 0 ? 4e9 : mpq_get_d(value);
+        values[i] = mpz_sizeinbase(mpq_numref(value), 2) > 900
+                        ? 0x1p900
+                        : mpq_get_d(value);
     }
     return family->sites(values);
 }
