@@ -21,10 +21,11 @@ const cli_command cli_command_convert = {
     .least_operands = 1,
     .most_operands = 1,
     .summary = "write any readable input in the native format",
-    .details = "Reads a native, OR-Library, UflLib, TSPLIB or CSV file, applies "
-               "the options, and writes the instance with every number exact. "
-               "The result shows just how the file was understood, and needs "
-               "no options when it is read again.",
+    .details =
+        "Reads a native, OR-Library, UflLib, TSPLIB or CSV file, applies "
+        "the options, and writes the instance with every number exact. "
+        "The result shows just how the file was understood, and needs "
+        "no options when it is read again.",
     .example = "locgap convert examples/towns.csv --k 3 -o towns.lg",
     .options = { options, cli_setting_options, cli_reading_options },
     .run = run,

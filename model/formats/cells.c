@@ -82,7 +82,8 @@ take_cell(void *field, size_t length, void *context)
         chars++;
     while (length && strchr(" \t\n", chars[length - 1]))
         length--;
-    s->too_many |= s->n_listed > (size_t)LG_MAX_TABLE + 4 * (size_t)LG_MAX_SITES;
+    s->too_many |=
+        s->n_listed > (size_t)LG_MAX_TABLE + 4 * (size_t)LG_MAX_SITES;
     if (s->too_many ||
         !LG_RESERVE(&s->cells->pool, s->list, s->list_room, s->n_listed + 1))
         return;
@@ -102,9 +103,9 @@ take_row(int terminator, void *context)
     s->too_many |= cells->n_rows > (size_t)LG_MAX_EDGES + LG_MAX_SITES;
     if (s->row_filled && !s->too_many &&
         LG_RESERVE(&cells->pool, cells->rows, s->row_room, cells->n_rows + 1)) {
-        cells->rows[cells->n_rows++] = (lg_row){
-            .line = s->row_line, .n_cells = s->n_listed - s->row_start
-        };
+        cells->rows[cells->n_rows++] =
+            (lg_row){ .line = s->row_line,
+                      .n_cells = s->n_listed - s->row_start };
         s->row_start = s->n_listed;
     }
     s->n_listed = s->row_start;
@@ -190,7 +191,9 @@ has_number(const lg_row *row)
 static bool
 commented(const lg_row *row)
 {
-    return *row->cells[0] == '#';
+    const char *cell = row->cells[0]; /* spreadsheets' errors start alike */
+    return *cell == '#' &&
+           !lg_word_in(cell, "#N/A|#DIV/0!|#VALUE!|#REF!|#NAME?|#NUM!");
 }
 
 /* A row that starts with '#' is a comment, unless it could be the header (as
@@ -333,7 +336,7 @@ lg_cells_split(lg_cells *cells, const lg_text *text, lg_dialect dialect,
         return lg_fail_at(err, cells->source, 0, "the file has no rows");
     drop_comments(cells);
     for (size_t i = 0; i < SAMPLE && starts_with_title(cells); i++) {
-        cells->title_line = cells->rows++->line;
+        cells->title = cells->rows++;
         cells->n_rows--;
     }
     LG_TRY(head_row_names(cells, err));

@@ -5,12 +5,13 @@
 #include "model/formats/text.h"
 
 typedef struct {
-    size_t line; /* where the row starts */
-    char **cells; /* `n_columns` of them, unquoted and trimmed; never NULL */
+    size_t line;    /* where the row starts */
+    char **cells;   /* `n_columns` of them, unquoted and trimmed; never NULL */
     size_t n_cells; /* as many as the file has; use `n_columns` */
 } lg_row;
 
-/* What the user says of the dialect.  Starts as { 0 }: tell it from the text. */
+/* What the user says of the dialect.  Starts as { 0 }: tell it from the text.
+ */
 typedef struct {
     char delimiter; /* ' ' stands for any run of blanks */
     char decimal;   /* '.' or ',' */
@@ -26,7 +27,7 @@ typedef struct {
     lg_row *rows;
     char delimiter;
     char decimal;        /* 0 if the file shows neither mark, or both */
-    size_t title_line;   /* the last line taken as a title, or 0 */
+    const lg_row *title; /* the last row taken as a title, or NULL */
     size_t guessed_line; /* as in lg_text */
     char *scratch;       /* as long as any cell */
     lg_pool pool;

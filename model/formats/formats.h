@@ -9,7 +9,7 @@ typedef struct {
     const char *settings[LG_N_SETTINGS]; /* these override the file */
     const char *const *groups;           /* each "NAME=COUNT" */
     size_t n_groups;
-    const char *local; /* "A,B,C" */
+    const char *local;                  /* "A,B,C" */
     const char *local_file, *best_file; /* paths of solutions */
     const char *format, *encoding;
 

@@ -210,7 +210,8 @@ read_edge(parser *p, unsigned variant)
     LG_TRY(read_ends(p, ends, p->inst->table));
     const char *word = lg_reader_word(p->in);
     if (lg_word_infinite(word))
-        return lg_reader_fail(p->in, "an edge cannot be infinite; leave it out");
+        return lg_reader_fail(p->in,
+                              "an edge cannot be infinite; leave it out");
     LG_TRY(lg_reader_amount(p->in, word, "the length"));
     return lg_instance_add_edge(p->inst, ends[0], ends[1], p->in->number,
                                 p->in->line, p->in->err);
@@ -226,7 +227,8 @@ read_distance(parser *p, unsigned variant)
     const lg_site *from = &inst->sites[ends[0]], *to = &inst->sites[ends[1]];
     if (from->client == LG_NONE || to->facility == LG_NONE)
         return lg_reader_fail(
-            p->in, "'%.60s' is not a %s; write 'distance CLIENT FACILITY VALUE'",
+            p->in,
+            "'%.60s' is not a %s; write 'distance CLIENT FACILITY VALUE'",
             from->client == LG_NONE ? from->name : to->name,
             from->client == LG_NONE ? "client" : "facility");
     return lg_reader_entry(p->in, from->client, to->facility,

@@ -45,8 +45,9 @@ override_groups(lg_instance *inst, lg_pool *pool,
         size_t count;
         const char *fault = lg_count_parse(&count, value);
         if (fault)
-            return lg_fail(err, LG_EINPUT, "--group %.60s: the count '%.60s' %s",
-                           name, value, fault);
+            return lg_fail(err, LG_EINPUT,
+                           "--group %.60s: the count '%.60s' %s", name, value,
+                           fault);
         lg_name_mend(name);
         const size_t group = lg_instance_find_group(inst, name);
         if (group == LG_NONE)

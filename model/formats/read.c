@@ -25,7 +25,10 @@ static const format formats[] = {
     { "ufllib", lg_ufllib_detect, lg_ufllib_read, false },
     { "pmed", lg_pmed_detect, lg_pmed_read, true },
     { "orlib-ufl", lg_uncap_detect, lg_uncap_read, true },
-    { "csv", anything, lg_native_read, false },
+    { "csv", anything, lg_csv_read, false },
+    { "points", anything, lg_csv_read, false },
+    { "table", anything, lg_csv_read, false },
+    { "edges", anything, lg_csv_read, false },
 };
 #define N_FORMATS (sizeof formats / sizeof *formats)
 
@@ -87,7 +90,7 @@ read_format(lg_reader *in)
         kind = detect_format(in);
     if (!in->text->chars[strspn(in->text->chars, " \t\n")])
         return lg_fail_at(in->err, source, 0, "the file is empty");
-    if (0 && has_csv_options(in->options))
+    if (kind->read != lg_csv_read && has_csv_options(in->options))
         return lg_fail_at(in->err, source, 0,
                           "options for CSV were given, but the format is %s",
                           kind->name);

@@ -125,21 +125,33 @@ lg_reader_count(size_t *count, lg_reader *in, const char *word,
     return LG_OK;
 }
 
+bool
+lg_entry_stated(const lg_instance *inst, size_t client, size_t facility)
+{
+    return inst->table && inst->table[client * inst->n_facilities + facility] !=
+                              LG_ENTRY_MISSING;
+}
+
 lg_status
-lg_reader_entry(lg_reader *in, size_t client, size_t facility, const char *word)
+lg_reader_store(lg_reader *in, size_t client, size_t facility, bool infinite)
 {
     lg_instance *inst = in->inst;
-    if (inst->table &&
-        inst->table[client * inst->n_facilities + facility] != LG_ENTRY_MISSING)
+    if (lg_entry_stated(inst, client, facility))
         return lg_reader_fail(
             in, "the distance from '%.60s' to '%.60s' was already stated",
             lg_client_name(inst, client), lg_facility_name(inst, facility));
-    const bool infinite = word && lg_word_infinite(word);
-    if (!infinite)
-        LG_TRY(lg_reader_amount(in, word, "the distance"));
     return lg_instance_set_entry(inst, client, facility,
                                  infinite ? NULL : in->number, in->line,
                                  in->err);
+}
+
+lg_status
+lg_reader_entry(lg_reader *in, size_t client, size_t facility, const char *word)
+{
+    const bool infinite = word && lg_word_infinite(word);
+    if (!infinite)
+        LG_TRY(lg_reader_amount(in, word, "the distance"));
+    return lg_reader_store(in, client, facility, infinite);
 }
 
 lg_status

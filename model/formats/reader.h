@@ -57,6 +57,11 @@ LG_MUST_CHECK lg_status lg_reader_count(size_t *count, lg_reader *in,
 LG_MUST_CHECK lg_status lg_reader_entry(lg_reader *in, size_t client,
                                         size_t facility, const char *word);
 
+/* Puts `in->number`, or infinity, in a place of the table that is empty. */
+LG_MUST_CHECK lg_status lg_reader_store(lg_reader *in, size_t client,
+                                        size_t facility, bool infinite);
+bool lg_entry_stated(const lg_instance *inst, size_t client, size_t facility);
+
 /* Refuses a `count` of `things` above `limit`. */
 LG_MUST_CHECK lg_status lg_reader_limit(lg_reader *in, size_t count,
                                         size_t limit, const char *things);

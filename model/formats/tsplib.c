@@ -146,8 +146,8 @@ zero_diagonal(parser *p)
 static double
 radians(mpq_srcptr angle)
 {
-    const double value = mpz_get_d(mpq_numref(angle)) /
-                         mpz_get_d(mpq_denref(angle));
+    const double value =
+        mpz_get_d(mpq_numref(angle)) / mpz_get_d(mpq_denref(angle));
     const double degrees = trunc(value);
     return 3.141592 * (degrees + 5.0 * (value - degrees) / 3.0) / 180.0;
 }
@@ -233,8 +233,9 @@ read_weights(parser *p)
 {
     lg_reader *in = p->in;
     if (p->type->dimension || !p->parts)
-        return lg_reader_fail(in, "this section needs EDGE_WEIGHT_TYPE: "
-                                  "EXPLICIT and an EDGE_WEIGHT_FORMAT above it");
+        return lg_reader_fail(in,
+                              "this section needs EDGE_WEIGHT_TYPE: "
+                              "EXPLICIT and an EDGE_WEIGHT_FORMAT above it");
     LG_TRY(lg_reader_expect_table(in, p->n, p->n));
     size_t odd_line = 0;
     for (size_t row = 0; row < p->n; row++)
@@ -312,7 +313,8 @@ bool
 lg_tsplib_detect(lg_reader *in)
 {
     for (size_t n_keys = 0; in->line < 200 && lg_reader_line(in);) {
-        const bool colon = strchr(in->rest, ':'), cells = strpbrk(in->rest, ",;");
+        const bool colon = strchr(in->rest, ':'),
+                   cells = strpbrk(in->rest, ",;");
         const size_t k = find_key(take_key(in));
         if (k == N_KEYS)
             continue;

@@ -101,8 +101,7 @@ lg_ufllib_detect(lg_reader *in)
 {
     const bool named = skip_name(in);
     size_t sizes[3];
-    if (named && !strpbrk(in->rest, ",;") &&
-        strchr("0123456789", *in->rest))
+    if (named && !strpbrk(in->rest, ",;") && strchr("0123456789", *in->rest))
         return true;
     for (size_t i = 0; i < 3; i++)
         if (!*in->rest || lg_count_parse(&sizes[i], lg_reader_word(in)))

@@ -1,0 +1,180 @@
+/* CSV files: the options, and which of the three kinds a file is. */
+#include <string.h>
+
+#include "model/bounds.h"
+#include "model/formats/sheet.h"
+
+/* The position of `value` in `list`, "a|b|c"; unchanged if it is NULL. */
+static lg_status
+choose(unsigned *choice, lg_reader *in, const char *option, const char *value,
+       const char *list)
+{
+    if (!value)
+        return LG_OK;
+    if (!lg_word_in(value, list))
+        return lg_fail(in->err, LG_EINPUT, "--%s takes %s, not '%.60s'", option,
+                       list, value);
+    *choice = 0;
+    for (const char *rest = list;
+         (rest = strchr(rest, '|')) && lg_word_in(value, ++rest);)
+        ++*choice;
+    return LG_OK;
+}
+
+static lg_status
+read_dialect(lg_dialect *dialect, lg_reader *in)
+{
+    const lg_read_options *options = in->options;
+    unsigned decimal = 4, delimiter = 5;
+    LG_TRY(
+        choose(&decimal, in, "decimal", options->decimal, "point|comma|.|,"));
+    dialect->decimal = ".,.,"[decimal];
+    const char *mark = options->delimiter;
+    if (mark && strlen(mark) == 1 && !strchr("\"\n", *mark)) {
+        dialect->delimiter = *mark;
+    } else {
+        LG_TRY(choose(&delimiter, in, "delimiter", mark,
+                      "comma|semicolon|space|tab|\\t"));
+        dialect->delimiter = ",; \t\t"[delimiter];
+    }
+    if (options->skip_lines &&
+        lg_count_parse(&dialect->skip_lines, options->skip_lines))
+        return lg_fail(in->err, LG_EINPUT,
+                       "--skip-lines takes a whole number, not '%.60s'",
+                       options->skip_lines);
+    return LG_OK;
+}
+
+/* "x" above "1,5" is a title above two columns, or the heading of one. */
+static lg_status
+question_title(lg_sheet *sheet)
+{
+    const lg_cells *cells = &sheet->cells;
+    if (!cells->title)
+        return LG_OK;
+    bool one_column = !sheet->header && cells->n_columns == 2 &&
+                      cells->delimiter == ',' && !cells->decimal &&
+                      !sheet->in->options->delimiter &&
+                      !strchr(cells->title->cells[0], ' ');
+    for (size_t r = 0; r < sheet->n_rows && one_column; r++)
+        one_column = lg_cell_numeric(sheet->rows[r].cells[0]) &&
+                     *sheet->rows[r].cells[1] != '-';
+    if (one_column)
+        return lg_fail_at(sheet->in->err, cells->source, cells->title->line,
+                          "this is a title, or heads one column with decimal "
+                          "commas; --skip-lines %zu or --delimiter semicolon "
+                          "settles it",
+                          cells->title->line);
+    lg_instance_warn(sheet->inst, cells->title->line,
+                     "'%.60s' is taken as a title; --skip-lines %zu says so",
+                     cells->title->cells[0], cells->title->line);
+    return LG_OK;
+}
+
+static lg_status
+open_sheet(lg_sheet *sheet)
+{
+    lg_reader *in = sheet->in;
+    lg_dialect dialect = { 0 };
+    unsigned header = 2, missing = LG_MISSING_REFUSE, text = LG_TEXT_REFUSE;
+    LG_TRY(read_dialect(&dialect, in));
+    LG_TRY(choose(&header, in, "header", in->options->header, "yes|no"));
+    LG_TRY(choose(&missing, in, "missing", in->options->missing,
+                  "drop-rows|drop-columns|zero|mean|median|inf"));
+    LG_TRY(choose(&text, in, "text-columns", in->options->text_columns,
+                  "drop|one-hot"));
+    sheet->missing = missing;
+    sheet->text = text;
+    LG_TRY(lg_cells_split(&sheet->cells, in->text, dialect, in->err));
+    LG_TRY(
+        lg_reader_limit(in, sheet->cells.n_columns, LG_MAX_SITES, "columns"));
+    LG_TRY(lg_sheet_find_header(sheet, header == 2 ? LG_UNKNOWN
+                                                   : lg_answer_of(!header)));
+    LG_TRY(question_title(sheet));
+    return lg_sheet_take_stated(sheet);
+}
+
+/* Whatever is not a label is data, unless --columns has chosen. */
+static lg_status
+take_data(lg_sheet *sheet)
+{
+    LG_TRY(lg_sheet_take_labels(sheet));
+    for (size_t c = 0; c < sheet->cells.n_columns; c++)
+        if (!sheet->columns[c].taken && !sheet->in->options->columns)
+            sheet->data[sheet->n_data++] = c;
+    return LG_OK;
+}
+
+static bool
+headed_as_points(const lg_sheet *sheet)
+{
+    size_t n_axes = 0;
+    for (size_t d = 0; d < sheet->n_data; d++)
+        n_axes += lg_heading_is_axis(sheet->columns[sheet->data[d]].key);
+    return n_axes > 1 || n_axes == sheet->n_data;
+}
+
+/* Whether there is something that a table could not have. */
+static bool
+unlike_table(const lg_sheet *sheet)
+{
+    const lg_read_options *options = sheet->in->options;
+    for (size_t r = 0; r < sheet->n_rows; r++)
+        for (size_t d = 0; d < sheet->n_data; d++) {
+            const char *cell = sheet->rows[r].cells[sheet->data[d]];
+            if (*cell == '-' && cell[1])
+                return true;
+        }
+    return sheet->n_data < 2 || options->text_columns ||
+           options->settings[LG_SET_METRIC] ||
+           options->settings[LG_SET_ROUND] ||
+           options->settings[LG_SET_DIGITS] ||
+           sheet->label[LG_COLUMN_GROUP] != LG_NONE ||
+           sheet->label[LG_COLUMN_COST] != LG_NONE ||
+           sheet->label[LG_COLUMN_ROLE] != LG_NONE;
+}
+
+static lg_status
+read_distances(lg_sheet *sheet, lg_status (*read)(lg_sheet *))
+{
+    if (sheet->text == LG_TEXT_ONE_HOT)
+        return lg_fail_at(sheet->in->err, sheet->cells.source, 0,
+                          "--text-columns one-hot applies only to points");
+    return read(sheet);
+}
+
+/* Numbers alone do not say what they are, so a guess is never silent. */
+static lg_status
+read_sheet(lg_sheet *sheet)
+{
+    const char *named = sheet->in->options->format;
+    const bool stated = named && !lg_word_is(named, "csv");
+    LG_TRY(open_sheet(sheet));
+    if (stated ? lg_word_is(named, "edges") : lg_sheet_is_edges(sheet))
+        return read_distances(sheet, lg_sheet_read_edges);
+    LG_TRY(take_data(sheet));
+    if (stated ? lg_word_is(named, "points") : headed_as_points(sheet))
+        return lg_sheet_read_points(sheet);
+    const lg_answer table = stated ? LG_YES : lg_sheet_is_table(sheet);
+    if (table == LG_YES)
+        return read_distances(sheet, lg_sheet_read_table);
+    if (unlike_table(sheet))
+        return lg_sheet_read_points(sheet);
+    LG_TRY(table == LG_NO ? lg_sheet_read_points(sheet)
+                          : lg_sheet_read_table(sheet));
+    lg_instance_warn(sheet->inst, sheet->rows->line,
+                     "read as %s; --format points, --format table or --format "
+                     "edges says what the rows are",
+                     table == LG_NO ? "points with coordinates"
+                                    : "a table of clients by facilities");
+    return LG_OK;
+}
+
+lg_status
+lg_csv_read(lg_reader *in)
+{
+    lg_sheet sheet = { .in = in, .inst = in->inst };
+    const lg_status status = read_sheet(&sheet);
+    lg_cells_clear(&sheet.cells);
+    return status;
+}
