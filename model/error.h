@@ -58,4 +58,12 @@ lg_answer_of(int truth)
     return truth ? LG_YES : LG_NO;
 }
 
+static inline lg_answer
+lg_answer_and(lg_answer a, lg_answer b)
+{
+    if (a == LG_NO || b == LG_NO)
+        return LG_NO;
+    return a == LG_YES && b == LG_YES ? LG_YES : LG_UNKNOWN;
+}
+
 #endif

@@ -4,20 +4,35 @@
 
 #include "model/model.h"
 
+/* What a theorem bounds: the ratio, or a cost against F* and C*. */
+typedef enum {
+    LG_RATIO,
+    LG_OPENING_COST,
+    LG_CONNECTION_COST,
+    LG_TOTAL_COST
+} lg_quantity;
+
+/* A theorem, read for one instance.  Beside its own hypotheses, each needs a
+ * metric and a local optimum of finite cost. */
 typedef struct {
     const char *id;        /* "GT-2.8" */
-    const char *statement; /* "cost <= (3 + 2/p) optimum" */
-    lg_answer applies;
-    const char *reason; /* the hypothesis that fails or is unsettled, or NULL */
-    lg_answer holds;    /* LG_UNKNOWN unless it applies */
-    /* Whether `bound` and `measured` are ratios, or else costs. */
-    bool of_ratio;
-    /* Whether the ratio is to the best solution of the same size (SS). */
-    bool same_size;
-    /* The inequality is measured <= bound.  NULL where not known. */
-    mpq_ptr bound, measured;
-    const char *remark; /* such as the q used, or NULL */
-} lg_finding;
+    const char *statement; /* "ratio <= 3 + 2/p" */
+    lg_quantity quantity;
+    bool same_size;      /* it compares with the best solution of that size */
+    const char *failing; /* a hypothesis that the settings break, or NULL */
+    const char *remark;  /* such as the q used, or NULL */
+    /* A ratio's true bound lies in [least, most].  It is on sums of powers,
+     * but on radii for k-center and on norms if the norm is not whole.  A cost
+     * is at most opening F* + most C*.  NULL if there is no constant. */
+    mpq_ptr least, most;
+    unsigned opening;
+} lg_theorem;
+
+/* Sets `theorems` to those that speak of the instance's problem, in `pool`.
+ * `q` is as in SS 3.9, or 0 if it is not known. */
+LG_MUST_CHECK lg_status lg_theorems_read(lg_theorem **theorems, size_t *count,
+                                         lg_pool *pool, const lg_instance *inst,
+                                         size_t q, lg_error *err);
 
 /* The guarantee that a local optimum of a finite cost has in a metric, from
  * the instance's settings alone: the least of the bounds on the ratio. */

@@ -6,7 +6,7 @@
 #include "solver/optimum/optimum.h"
 #include "solver/scan.h"
 #include "verify/claim.h"
-#include "verify/theorems.h"
+#include "verify/findings.h"
 
 /* Starts as { 0 }. */
 typedef struct {
@@ -29,6 +29,10 @@ typedef struct {
      * `exact`.  Without an optimum they are 1 and infinity. */
     lg_value ratio_low, ratio_high;
     bool exact;
+
+    /* The proved optimum among solutions of the same size, where a theorem
+     * needs it and it is not `optimum`; otherwise NULL. */
+    mpq_ptr sized_optimum;
 
     lg_triangle triangle;
     size_t n_findings;
