@@ -221,8 +221,8 @@ settle_ranges(Instance *in)
     if (!budgets && in->problem != FAIR_MEDIAN)
         in->n_groups = 0;
     size_t sum = 0;
-    for (Range *range = in->ranges; range != in->ranges + in->n_groups;
-         range++) {
+    for (size_t g = 0; g < in->n_groups; g++) {
+        Range *range = &in->ranges[g];
         require(!budgets || range->least != NONE, "lacks a budget");
         range->least = range->least == NONE ? 0 : range->least;
         require(range->least <= in->n_facilities, "has too few facilities");
