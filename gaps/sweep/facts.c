@@ -1,0 +1,217 @@
+/* Rows are measured by the ordinary verifier, and stored as JSON. */
+#include "gaps/sweep/facts.h"
+
+#include <string.h>
+
+#include "verify/certificate.h"
+
+enum { PLACES = 6 };
+
+static const char *const keys[LG_FACTS_NUMBERS] = { "cost",  "optimum",
+                                                    "ratio", "neighbours",
+                                                    "bound", "decimal" };
+
+void
+lg_facts_clear(lg_facts *row)
+{
+    lg_pool_clear(&row->pool);
+    *row = (lg_facts){ 0 };
+}
+
+static void
+take_findings(lg_facts *row, const lg_verdict *verdict)
+{
+    mpq_srcptr least = NULL;
+
+    for (size_t i = 0; i < verdict->n_findings; i++) {
+        const lg_finding *finding = &verdict->findings[i];
+        if (finding->applies != LG_YES || finding->holds == LG_UNKNOWN)
+            continue;
+        if (row->theorems_hold != LG_NO)
+            row->theorems_hold = finding->holds;
+        /* A bound against the best solution of the same size belongs beside
+         * the ratio only if that solution is optimal. */
+        if (finding->of_ratio && finding->bound && finding->measured &&
+            !lg_value_cmp_q(&verdict->ratio_low, finding->measured) &&
+            (!least || mpq_cmp(finding->bound, least) < 0))
+            least = finding->bound;
+    }
+    if (least)
+        row->numbers[LG_FACTS_BOUND] = lg_pool_printf(&row->pool, "%Qd", least);
+}
+
+lg_status
+lg_facts_from_verdict(lg_facts *row, const lg_verdict *verdict, lg_error *err)
+{
+    const lg_value *ratio = &verdict->ratio_low;
+    const char **numbers = row->numbers;
+    lg_pool *pool = &row->pool;
+
+    row->locally_optimal = verdict->scan.optimal;
+    numbers[LG_FACTS_COST] = lg_value_text(pool, &verdict->cost);
+    numbers[LG_FACTS_NEIGHBOURS] =
+        lg_pool_printf(pool, "%Zd", verdict->scan.neighbours);
+    if (verdict->has_optimum && verdict->optimum.proved)
+        numbers[LG_FACTS_OPTIMUM] = lg_value_text(pool, &verdict->optimum.cost);
+    if (verdict->exact) {
+        numbers[LG_FACTS_RATIO] = lg_value_text(pool, ratio);
+        numbers[LG_FACTS_DECIMAL] =
+            ratio->infinite ? "inf" : lg_number_decimal(pool, ratio->q, PLACES);
+    }
+    take_findings(row, verdict);
+    return pool->failed ? lg_fail_memory(err) : LG_OK;
+}
+
+static lg_status
+measure_whole(lg_facts *row, const lg_instance *inst, const char *certificate,
+              const lg_control *control, lg_error *err)
+{
+    const lg_verify_options options = { .keep_proof = certificate != NULL };
+    const bool *open = inst->local.open;
+    lg_model *model = NULL;
+    lg_verdict verdict;
+
+    LG_TRY(lg_model_new(&model, inst, control, err));
+    lg_verdict_init(&verdict);
+    lg_status status = lg_verify(&verdict, model, open, &options, control, err);
+    if (status == LG_OK)
+        status = lg_facts_from_verdict(row, &verdict, err);
+    if (status == LG_OK && certificate && !lg_control_stopped(control))
+        status = lg_certificate_save_verdict(certificate, model, open, &verdict,
+                                             err);
+    lg_verdict_clear(&verdict);
+    lg_model_free(model);
+    return status;
+}
+
+lg_status
+lg_facts_measure(lg_facts *row, const lg_instance *inst,
+                 const char *certificate, const lg_control *control,
+                 lg_error *err)
+{
+    lg_facts_clear(row);
+    LG_TRY(lg_instance_need_local(inst, err));
+    const lg_status status =
+        measure_whole(row, inst, certificate, control, err);
+    row->finished = status == LG_OK && !lg_control_stopped(control);
+    return status == LG_ESTOPPED ? LG_OK : status;
+}
+
+lg_answer
+lg_facts_outcome(const lg_facts *row)
+{
+    if (row->locally_optimal == LG_NO || row->theorems_hold == LG_NO)
+        return LG_NO;
+    return row->finished && row->numbers[LG_FACTS_DECIMAL]
+               ? row->locally_optimal
+               : LG_UNKNOWN;
+}
+
+bool
+lg_facts_certified(mpq_t ratio, const lg_facts *row)
+{
+    return row->locally_optimal == LG_YES && row->numbers[LG_FACTS_RATIO] &&
+           !lg_number_parse(ratio, row->numbers[LG_FACTS_RATIO]);
+}
+
+static json_t *
+answer_json(lg_answer answer)
+{
+    return answer == LG_UNKNOWN ? json_null() : json_boolean(answer == LG_YES);
+}
+
+bool
+lg_facts_store(json_t *object, const lg_facts *row)
+{
+    bool failed = json_object_set_new(object, "locally_optimal",
+                                      answer_json(row->locally_optimal));
+
+    for (size_t i = 0; i < LG_FACTS_NUMBERS; i++)
+        failed |=
+            json_object_set_new(object, keys[i],
+                                row->numbers[i] ? json_string(row->numbers[i])
+                                                : json_null()) != 0;
+    return !failed &&
+           !json_object_set_new(object, "theorems_hold",
+                                answer_json(row->theorems_hold)) &&
+           !json_object_set_new(object, "finished",
+                                json_boolean(row->finished));
+}
+
+static bool
+load_answer(lg_answer *answer, const json_t *value)
+{
+    *answer =
+        json_is_boolean(value) ? lg_answer_of(json_is_true(value)) : LG_UNKNOWN;
+    return json_is_boolean(value) || json_is_null(value);
+}
+
+/* Stored numbers may be longer than an instance's, so GMP reads them. */
+static bool
+load_value(lg_value *value, const char *text)
+{
+    value->infinite = !strcmp(text, "inf");
+    if (value->infinite)
+        return true;
+    if (text[strspn(text, "0123456789/")] || mpq_set_str(value->q, text, 10) ||
+        !mpz_sgn(mpq_denref(value->q)))
+        return false;
+    mpq_canonicalize(value->q);
+    return true;
+}
+
+/* A spreadsheet that has saved a shard may have made dates of its fractions. */
+static bool
+consistent(const lg_facts *row)
+{
+    lg_value values[LG_FACTS_NUMBERS];
+    lg_value *quotient = &values[LG_FACTS_DECIMAL];
+    const char *const *numbers = row->numbers;
+    bool good = true;
+
+    for (size_t i = 0; i < LG_FACTS_NUMBERS; i++)
+        lg_value_init(&values[i]);
+    for (size_t i = 0; i < LG_FACTS_DECIMAL; i++)
+        good = good && (!numbers[i] || load_value(&values[i], numbers[i]));
+    if (good && numbers[LG_FACTS_RATIO] && numbers[LG_FACTS_OPTIMUM]) {
+        lg_value_ratio(quotient, &values[LG_FACTS_COST],
+                       &values[LG_FACTS_OPTIMUM]);
+        good = !lg_value_cmp(quotient, &values[LG_FACTS_RATIO]);
+    }
+    for (size_t i = 0; i < LG_FACTS_NUMBERS; i++)
+        lg_value_clear(&values[i]);
+    return good;
+}
+
+lg_status
+lg_facts_load(lg_facts *row, const json_t *object, const char *source,
+              lg_error *err)
+{
+    const json_t *finished = json_object_get(object, "finished");
+    bool good = json_is_boolean(finished);
+
+    lg_facts_clear(row);
+    good = good &&
+           load_answer(&row->locally_optimal,
+                       json_object_get(object, "locally_optimal")) &&
+           load_answer(&row->theorems_hold,
+                       json_object_get(object, "theorems_hold"));
+    for (size_t i = 0; i < LG_FACTS_NUMBERS; i++) {
+        const json_t *value = json_object_get(object, keys[i]);
+        if (json_is_string(value))
+            row->numbers[i] =
+                lg_pool_text(&row->pool, json_string_value(value));
+        else
+            good = good && json_is_null(value);
+    }
+    if (row->pool.failed)
+        return lg_fail_memory(err);
+    if (!good || !consistent(row)) {
+        lg_facts_clear(row);
+        return lg_fail_at(err, source, 0,
+                          "a row is damaged: a value is missing or malformed, "
+                          "or the ratio is not cost / optimum");
+    }
+    row->finished = json_is_true(finished);
+    return LG_OK;
+}

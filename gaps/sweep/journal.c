@@ -1,0 +1,137 @@
+/* Each line goes out in one appending write, so threads need no lock. */
+#include "gaps/sweep/journal.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "gaps/sweep/results.h"
+
+static lg_status
+fail_system(const lg_journal *journal, const char *action, lg_error *err)
+{
+    return lg_fail(err, LG_ESYSTEM, "cannot %s %s: %s", action, journal->path,
+                   strerror(errno));
+}
+
+static lg_status
+append(const lg_journal *journal, const char *text, lg_error *err)
+{
+    for (size_t left = strlen(text); left;) {
+        const ssize_t written = write(fileno(journal->file), text, left);
+        if (written < 0 && errno != EINTR)
+            return fail_system(journal, "write", err);
+        if (written > 0) {
+            text += written;
+            left -= (size_t)written;
+        }
+    }
+    return LG_OK;
+}
+
+/* Releases `value`. */
+static char *
+line_of(lg_pool *pool, json_t *value)
+{
+    char *text = json_dumps(value, JSON_COMPACT);
+    char *line = text ? lg_pool_printf(pool, "%s\n", text) : NULL;
+
+    free(text);
+    json_decref(value);
+    return line;
+}
+
+/* A line that does not load is dropped, and its point is measured again. */
+static lg_status
+load_rows(lg_journal *journal, lg_sweep *sweep, lg_error *err)
+{
+    char *line = NULL;
+    size_t room = 0;
+    bool ended = true;
+
+    for (ssize_t length; (length = getline(&line, &room, journal->file)) > 0;) {
+        json_t *row = json_loadb(line, (size_t)length, 0, NULL);
+        journal->resumed +=
+            lg_results_load_row(sweep, row, journal->path, NULL) == LG_OK;
+        json_decref(row);
+        ended = line[length - 1] == '\n';
+    }
+    free(line);
+    if (!feof(journal->file))
+        return fail_system(journal, "read", err);
+    return ended ? LG_OK : append(journal, "\n", err);
+}
+
+static lg_status
+resume(lg_journal *journal, lg_sweep *sweep, const char *header, lg_error *err)
+{
+    struct flock lock = { .l_type = F_WRLCK, .l_whence = SEEK_SET };
+    const int descriptor = fileno(journal->file);
+    struct stat about;
+
+    if (fstat(descriptor, &about) || !S_ISREG(about.st_mode))
+        return lg_fail_at(err, journal->path, 0,
+                          "a journal must be an ordinary file");
+    fcntl(descriptor, F_SETFD, FD_CLOEXEC);
+    /* Some network file systems have no locks; those go without. */
+    if (fcntl(descriptor, F_SETLK, &lock) &&
+        (errno == EACCES || errno == EAGAIN))
+        return lg_fail(err, LG_ESYSTEM, "%s is in use by another sweep",
+                       journal->path);
+    rewind(journal->file);
+    for (; *header; header++) {
+        const int byte = getc(journal->file);
+        if (byte == EOF)
+            return ferror(journal->file) ? fail_system(journal, "read", err)
+                                         : append(journal, header, err);
+        if (byte != (unsigned char)*header)
+            return lg_fail_at(err, journal->path, 0,
+                              "this is not the journal of this sweep: the "
+                              "ranges, options, shard or generator differ; "
+                              "remove it to start afresh");
+    }
+    return load_rows(journal, sweep, err);
+}
+
+lg_status
+lg_journal_open(lg_journal *journal, const char *path, lg_sweep *sweep,
+                lg_error *err)
+{
+    lg_pool pool = { 0 };
+    const char *header = line_of(&pool, lg_results_header(sweep));
+
+    *journal =
+        (lg_journal){ .file = header ? fopen(path, "a+") : NULL, .path = path };
+    const lg_status status = !header ? lg_fail_memory(err)
+                             : !journal->file
+                                 ? fail_system(journal, "open", err)
+                                 : resume(journal, sweep, header, err);
+    lg_pool_clear(&pool);
+    return status;
+}
+
+lg_status
+lg_journal_add(const lg_journal *journal, const lg_sweep *sweep, size_t point,
+               lg_error *err)
+{
+    lg_pool pool = { 0 };
+
+    if (!journal->file)
+        return LG_OK;
+    const char *line = line_of(&pool, lg_results_row(sweep, point));
+    const lg_status status =
+        line ? append(journal, line, err) : lg_fail_memory(err);
+    lg_pool_clear(&pool);
+    return status;
+}
+
+void
+lg_journal_close(lg_journal *journal)
+{
+    if (journal->file)
+        fclose(journal->file);
+    journal->file = NULL;
+}

@@ -1,0 +1,108 @@
+/* Reads stored results.  A shard in CSV has, in the `sweep` column of its first
+ * row, the header that the JSON form starts with. */
+#include <string.h>
+
+#include "gaps/sweep/results.h"
+#include "model/formats/cells.h"
+
+static json_t *
+cell_value(const char *cell)
+{
+    if (lg_word_in(cell, "true|false"))
+        return json_boolean(lg_word_is(cell, "true"));
+    return *cell ? json_string(cell) : json_null();
+}
+
+/* The parameters are the columns between `family` and `cost`. */
+static bool
+add_row(json_t *rows, const lg_cells *cells, size_t number)
+{
+    json_t *row = json_pack("{s{}}", "parameters");
+    json_t *target = json_object_get(row, "parameters");
+    int failed = 0;
+
+    for (size_t i = 1; i < cells->n_columns; i++) {
+        const char *name = cells->rows[0].cells[i];
+        if (!strcmp(name, "cost"))
+            target = row;
+        failed |= json_object_set_new(target, name,
+                                      cell_value(cells->rows[number].cells[i]));
+    }
+    return !json_array_append_new(rows, row) && !failed;
+}
+
+static lg_status
+from_cells(json_t **results, const lg_cells *cells, lg_error *err)
+{
+    const size_t column = lg_cells_column(cells, "sweep");
+
+    for (size_t i = 1; column != LG_NONE && i < cells->n_rows && !*results; i++)
+        *results = json_loads(cells->rows[i].cells[column], 0, NULL);
+    if (!json_is_object(*results))
+        return lg_fail_at(err, cells->source, 0,
+                          "not a shard; merge takes what sweep or hunt writes "
+                          "with --shard");
+    if (json_object_set_new(*results, "rows", json_array()))
+        return lg_fail_memory(err);
+    /* A shard without points has one row, just for the header. */
+    for (size_t i = 1; i < cells->n_rows; i++)
+        if (*cells->rows[i].cells[0] &&
+            !add_row(json_object_get(*results, "rows"), cells, i))
+            return lg_fail_memory(err);
+    return LG_OK;
+}
+
+static lg_status
+parse(json_t **results, const lg_text *text, lg_error *err)
+{
+    const char first = text->chars[strspn(text->chars, " \t\n")];
+    json_error_t fault;
+
+    if (!first)
+        return lg_fail_at(err, text->source, 0,
+                          "the file is empty; run that shard again");
+    if (first != '{') {
+        lg_cells cells = { 0 };
+        lg_status status = lg_cells_split(&cells, text, (lg_dialect){ 0 }, err);
+        if (status == LG_OK)
+            status = from_cells(results, &cells, err);
+        lg_cells_clear(&cells);
+        return status;
+    }
+    *results = json_loads(text->chars, JSON_REJECT_DUPLICATES, &fault);
+    if (!*results)
+        return lg_fail_at(err, text->source,
+                          fault.line > 0 ? (size_t)fault.line : 0,
+                          "damaged or cut short: %s", fault.text);
+    return LG_OK;
+}
+
+static lg_status
+check_version(const json_t *results, const char *path, lg_error *err)
+{
+    const char *format = json_string_value(json_object_get(results, "format"));
+    const json_int_t version =
+        json_integer_value(json_object_get(results, "version"));
+
+    if (!format || strcmp(format, LG_RESULTS_FORMAT))
+        return lg_fail_at(err, path, 0, "not the results of a sweep");
+    if (version != LG_RESULTS_VERSION)
+        return lg_fail_at(err, path, 0,
+                          "these results have version %lld, and this locgap "
+                          "reads version %d",
+                          (long long)version, LG_RESULTS_VERSION);
+    return LG_OK;
+}
+
+lg_status
+lg_results_read(json_t **results, const char *path, lg_error *err)
+{
+    lg_text text = { 0 };
+
+    *results = NULL;
+    lg_status status = lg_text_load(&text, path, NULL, err);
+    if (status == LG_OK)
+        status = parse(results, &text, err);
+    lg_text_clear(&text);
+    return status == LG_OK ? check_version(*results, path, err) : status;
+}

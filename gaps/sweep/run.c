@@ -1,0 +1,67 @@
+/* Measures the points of a sweep that its journal lacks. */
+#include "gaps/sweep/batch.h"
+#include "gaps/sweep/journal.h"
+
+typedef struct {
+    lg_sweep *sweep;
+    lg_journal journal;
+    size_t *pending;
+} runner;
+
+static lg_status
+make_instance(lg_instance **inst, const lg_sweep *sweep,
+              const lg_sweep_point *point, const lg_control *control,
+              lg_error *err)
+{
+    lg_member member;
+
+    if (!sweep->family)
+        return lg_generator_run(inst, &sweep->generator, point->values,
+                                point->name, &sweep->plan.options, control,
+                                err);
+    lg_member_init(&member);
+    lg_sweep_member(&member, sweep, point->cell);
+    const lg_status status =
+        lg_member_build(inst, &member, &sweep->plan.options, err);
+    lg_member_clear(&member);
+    return status;
+}
+
+static lg_status
+measure(void *context, size_t number, const lg_control *control, lg_error *err)
+{
+    const runner *run = context;
+    lg_sweep_point *point = &run->sweep->points[run->pending[number]];
+    lg_instance *inst = NULL;
+
+    lg_status status = make_instance(&inst, run->sweep, point, control, err);
+    if (status == LG_OK)
+        status = lg_facts_measure(&point->row, inst, NULL, control, err);
+    lg_instance_free(inst);
+    if (status != LG_OK || !point->row.finished)
+        return status;
+    return lg_journal_add(&run->journal, run->sweep, run->pending[number], err);
+}
+
+lg_status
+lg_sweep_run(lg_sweep *sweep, size_t *resumed, const char *journal,
+             const lg_control *control, lg_error *err)
+{
+    runner run = { .sweep = sweep,
+                   .pending = LG_ARRAY(&sweep->pool, size_t, sweep->n_points) };
+    lg_status status = LG_OK;
+    size_t count = 0;
+
+    if (!run.pending)
+        return lg_fail_memory(err);
+    if (journal)
+        status = lg_journal_open(&run.journal, journal, sweep, err);
+    *resumed = run.journal.resumed;
+    for (size_t i = 0; i < sweep->n_points; i++)
+        if (lg_sweep_owns(sweep, i) && !sweep->points[i].row.finished)
+            run.pending[count++] = i;
+    if (status == LG_OK)
+        status = lg_batch_run(measure, &run, count, "sweep", control, err);
+    lg_journal_close(&run.journal);
+    return status;
+}

@@ -1,0 +1,313 @@
+/* From a plan to its list of points, and to its stored definition and back. */
+#include "gaps/sweep/sweep.h"
+
+#include <inttypes.h>
+#include <string.h>
+
+#include "model/bounds.h"
+
+enum { MOST_RANGES = 32 };
+
+void
+lg_sweep_clear(lg_sweep *sweep)
+{
+    for (size_t i = 0; i < sweep->n_points; i++)
+        lg_facts_clear(&sweep->points[i].row);
+    json_decref(sweep->definition);
+    lg_index_clear(&sweep->names);
+    lg_pool_clear(&sweep->pool);
+    *sweep = (lg_sweep){ 0 };
+}
+
+static lg_status
+check_name(const char *name, lg_error *err)
+{
+    static const char *const columns[] = {
+        "family",        "cost",       "optimum", "ratio", "locally_optimal",
+        "formula",       "neighbours", "limit",   "bound", "decimal",
+        "theorems_hold", "finished",   "sweep",
+    };
+
+    for (size_t i = 0; i < sizeof columns / sizeof *columns; i++)
+        if (!strcmp(name, columns[i]))
+            return lg_fail(err, LG_EINPUT,
+                           "a parameter cannot be called '%s', which is a "
+                           "column of the results",
+                           name);
+    return LG_OK;
+}
+
+static lg_status
+place_range(lg_sweep *sweep, size_t position, const char *word, lg_error *err)
+{
+    const size_t length = lg_range_name_length(word);
+    const char *name = lg_pool_printf(&sweep->pool, "%.*s", (int)length, word);
+    lg_range range;
+
+    if (name && length && sweep->family) {
+        LG_TRY(lg_family_parameter(&position, sweep->family, name, err));
+        word = lg_pool_printf(&sweep->pool, "%s%s",
+                              sweep->family->parameters[position].name,
+                              word + length);
+    }
+    if (!name || !word)
+        return lg_fail_memory(err);
+    LG_TRY(lg_range_parse(&range, &sweep->pool, word, err));
+    for (size_t i = 0; i < sweep->n_ranges; i++)
+        if (sweep->ranges[i].name && !strcmp(sweep->ranges[i].name, range.name))
+            return lg_fail(err, LG_EINPUT, "'%s' is given twice", range.name);
+    sweep->ranges[position] = range;
+    return check_name(range.name, err);
+}
+
+static lg_status
+read_ranges(lg_sweep *sweep, lg_error *err)
+{
+    const lg_sweep_plan *plan = &sweep->plan;
+    const lg_family *family = sweep->family;
+
+    sweep->n_ranges = family ? family->n_parameters : plan->n_ranges;
+    if (!sweep->n_ranges || sweep->n_ranges > MOST_RANGES)
+        return lg_fail(err, LG_EINPUT,
+                       "a sweep needs 1 to %d ranges, such as n=2..20",
+                       MOST_RANGES);
+    sweep->ranges = LG_ARRAY(&sweep->pool, lg_range, sweep->n_ranges);
+    if (!sweep->ranges)
+        return lg_fail_memory(err);
+    for (size_t i = 0; i < plan->n_ranges; i++)
+        LG_TRY(place_range(sweep, i, plan->ranges[i], err));
+    for (size_t i = 0; family && i < sweep->n_ranges; i++)
+        if (!sweep->ranges[i].name)
+            return lg_fail(
+                err, LG_EINPUT, "'%s' has no value or range; %s needs %s",
+                family->parameters[i].name, family->name, family->range);
+    return LG_OK;
+}
+
+static mpq_srcptr
+cell_value(const lg_sweep *sweep, size_t cell, size_t range)
+{
+    for (size_t later = range + 1; later < sweep->n_ranges; later++)
+        cell /= sweep->ranges[later].count;
+    return sweep->ranges[range].values + cell % sweep->ranges[range].count;
+}
+
+mpq_srcptr
+lg_sweep_value(const lg_sweep *sweep, size_t point, size_t range)
+{
+    return cell_value(sweep, sweep->points[point].cell, range);
+}
+
+void
+lg_sweep_member(lg_member *member, const lg_sweep *sweep, size_t cell)
+{
+    member->family = sweep->family;
+    for (size_t i = 0; i < sweep->n_ranges; i++)
+        mpq_set(member->values[i], cell_value(sweep, cell, i));
+}
+
+static lg_status
+check_cell(const lg_sweep *sweep, size_t cell, lg_error *err)
+{
+    lg_member member;
+
+    if (!sweep->family)
+        return LG_OK;
+    lg_member_init(&member);
+    lg_sweep_member(&member, sweep, cell);
+    const lg_status status = lg_member_check(&member, err);
+    lg_member_clear(&member);
+    return status;
+}
+
+static lg_status
+add_point(lg_sweep *sweep, size_t cell, lg_error *err)
+{
+    lg_pool *pool = &sweep->pool;
+    const char **values = LG_ARRAY(pool, const char *, sweep->n_ranges);
+    lg_pool scratch = { 0 };
+    const char *name = "";
+
+    for (size_t i = 0; values && name && i < sweep->n_ranges; i++) {
+        mpq_srcptr value = cell_value(sweep, cell, i);
+        values[i] = lg_pool_printf(pool, "%Qd", value);
+        name = lg_pool_printf(&scratch, "%s%s%s=%Qd", name, i ? " " : "",
+                              sweep->ranges[i].name, value);
+    }
+    name = name ? lg_pool_text(pool, name) : NULL;
+    lg_pool_clear(&scratch);
+    if (!name || pool->failed ||
+        lg_index_add(&sweep->names, name, strlen(name)) == LG_NONE)
+        return lg_fail_memory(err);
+    sweep->points[sweep->n_points++] =
+        (lg_sweep_point){ .name = name, .values = values, .cell = cell };
+    return LG_OK;
+}
+
+static lg_status
+list_points(lg_sweep *sweep, lg_error *err)
+{
+    size_t cells = 1;
+
+    for (size_t i = 0; i < sweep->n_ranges; i++) {
+        if ((uint64_t)cells * sweep->ranges[i].count > LG_MAX_SWEEP)
+            return lg_fail(err, LG_ELIMIT,
+                           "the sweep is too large: the limit is %d points",
+                           LG_MAX_SWEEP);
+        cells *= sweep->ranges[i].count;
+    }
+    sweep->points = LG_ARRAY(&sweep->pool, lg_sweep_point, cells);
+    if (!sweep->points)
+        return lg_fail_memory(err);
+    for (size_t cell = 0; cell < cells; cell++) {
+        const lg_status status = check_cell(sweep, cell, err);
+        if (status == LG_EINPUT && ++sweep->n_skipped < cells)
+            continue;
+        LG_TRY(status);
+        LG_TRY(add_point(sweep, cell, err));
+    }
+    return LG_OK;
+}
+
+static lg_status
+lay_out(lg_sweep *sweep, lg_error *err)
+{
+    if (sweep->plan.family)
+        LG_TRY(lg_family_find(&sweep->family, sweep->plan.family, err));
+    LG_TRY(read_ranges(sweep, err));
+    return list_points(sweep, err);
+}
+
+static bool
+put_text(json_t *object, const char *key, const char *text)
+{
+    return !text || !json_object_set_new(object, key, json_string(text));
+}
+
+static bool
+define_options(json_t *object, const lg_read_options *options)
+{
+    json_t *groups = options->n_groups ? json_array() : NULL;
+    bool good = true;
+
+    for (size_t i = 0; i < LG_N_SETTINGS; i++)
+        good = good && put_text(object, lg_setting_name((lg_setting)i),
+                                options->settings[i]);
+    for (size_t i = 0; i < options->n_groups; i++)
+        good = good &&
+               !json_array_append_new(groups, json_string(options->groups[i]));
+    return (!groups || !json_object_set_new(object, "group", groups)) && good;
+}
+
+static lg_status
+define(lg_sweep *sweep, lg_error *err)
+{
+    const uint64_t script =
+        sweep->family ? 0 : lg_generator_fingerprint(&sweep->generator);
+    char fingerprint[17];
+
+    snprintf(fingerprint, sizeof fingerprint, "%016" PRIx64, script);
+    json_t *definition = sweep->definition =
+        json_pack("{ss s[] s{}}", sweep->family ? "family" : "command",
+                  sweep->family ? sweep->family->name : sweep->plan.command,
+                  "ranges", "options");
+    bool good = put_text(definition, "script", script ? fingerprint : NULL) &&
+                define_options(json_object_get(definition, "options"),
+                               &sweep->plan.options);
+    for (size_t i = 0; i < sweep->n_ranges; i++)
+        good = good &&
+               !json_array_append_new(json_object_get(definition, "ranges"),
+                                      json_string(sweep->ranges[i].text));
+    return good ? LG_OK
+                : lg_fail(err, LG_EINPUT,
+                          "cannot record the sweep: the command or an option "
+                          "is not UTF-8, or memory ran out");
+}
+
+lg_status
+lg_sweep_prepare(lg_sweep *sweep, const lg_sweep_plan *plan, lg_error *err)
+{
+    sweep->plan = *plan;
+    LG_TRY(lay_out(sweep, err));
+    if (!sweep->family)
+        LG_TRY(lg_generator_parse(&sweep->generator, &sweep->pool,
+                                  plan->command, sweep->ranges, sweep->n_ranges,
+                                  err));
+    return define(sweep, err);
+}
+
+lg_status
+lg_sweep_restore(lg_sweep *sweep, json_t *definition, const char *source,
+                 lg_error *err)
+{
+    const json_t *stored = json_object_get(definition, "ranges");
+    const size_t count = json_array_size(stored);
+    const char **ranges = LG_ARRAY(&sweep->pool, const char *, count);
+    lg_sweep_plan *plan = &sweep->plan;
+    lg_error cause = { .message = "it names no family or command" };
+
+    if (!ranges)
+        return lg_fail_memory(err);
+    sweep->definition = json_incref(definition);
+    for (size_t i = 0; i < count; i++) {
+        const char *range = json_string_value(json_array_get(stored, i));
+        ranges[i] = range ? range : "";
+    }
+    *plan = (lg_sweep_plan){
+        .family = json_string_value(json_object_get(definition, "family")),
+        .command = json_string_value(json_object_get(definition, "command")),
+        .ranges = ranges,
+        .n_ranges = count,
+    };
+    if (!plan->family == !plan->command || lay_out(sweep, &cause) != LG_OK)
+        return lg_fail_at(err, source, 0, "cannot read its sweep: %.800s",
+                          cause.message);
+    return LG_OK;
+}
+
+bool
+lg_sweep_owns(const lg_sweep *sweep, size_t point)
+{
+    return !sweep->plan.n_shards ||
+           point % sweep->plan.n_shards == sweep->plan.shard - 1;
+}
+
+void
+lg_sweep_predict(lg_prediction *prediction, const lg_sweep *sweep, size_t point)
+{
+    const json_t *options = json_object_get(sweep->definition, "options");
+    const size_t harmless = (json_object_get(options, "swaps") ? 1U : 0U) +
+                            (json_object_get(options, "moves") ? 1U : 0U);
+    lg_member member;
+
+    prediction->known = false;
+    if (!sweep->family || json_object_size(options) > harmless)
+        return;
+    lg_member_init(&member);
+    lg_sweep_member(&member, sweep, sweep->points[point].cell);
+    lg_member_predict(prediction, &member);
+    lg_member_clear(&member);
+}
+
+size_t
+lg_sweep_unfinished(const lg_sweep *sweep)
+{
+    size_t count = 0;
+
+    for (size_t i = 0; i < sweep->n_points; i++)
+        count += lg_sweep_owns(sweep, i) && !sweep->points[i].row.finished;
+    return count;
+}
+
+lg_answer
+lg_sweep_outcome(const lg_sweep *sweep)
+{
+    lg_answer outcome = LG_YES;
+
+    for (size_t i = 0; i < sweep->n_points && outcome != LG_NO; i++) {
+        const lg_answer own = lg_facts_outcome(&sweep->points[i].row);
+        if (lg_sweep_owns(sweep, i) && own != LG_YES)
+            outcome = own;
+    }
+    return outcome;
+}
