@@ -5,7 +5,7 @@ static lg_status
 run(cli_call *call)
 {
     const char *output = cli_text(call, "output");
-    LG_TRY(cli_read_instance(call));
+    LG_TRY(cli_read_unsized(call));
     return lg_instance_save(output ? output : "-", call->inst, NULL, NULL,
                             call->err);
 }

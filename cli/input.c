@@ -85,16 +85,29 @@ cli_read_options(lg_read_options *options, cli_call *call)
     return call->pool.failed ? lg_fail_memory(call->err) : LG_OK;
 }
 
-lg_status
-cli_read_instance(cli_call *call)
+static lg_status
+read_operand(cli_call *call, bool k_optional)
 {
     lg_read_options options;
     LG_TRY(cli_read_options(&options, call));
+    options.k_optional = k_optional;
     LG_TRY(
         lg_instance_read(&call->inst, call->operands[0], &options, call->err));
     for (size_t i = 0; i < call->inst->n_warnings; i++)
         cli_note("warning: %s", call->inst->warnings[i]);
     return LG_OK;
+}
+
+lg_status
+cli_read_instance(cli_call *call)
+{
+    return read_operand(call, false);
+}
+
+lg_status
+cli_read_unsized(cli_call *call)
+{
+    return read_operand(call, true);
 }
 
 lg_status

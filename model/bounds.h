@@ -14,6 +14,8 @@
 /* Digits in one number, and the size of its exponent. */
 #define LG_MAX_DIGITS 10000
 #define LG_MAX_EXPONENT 10000
+/* Bytes that a file's long numbers take in all, once exponents are expanded. */
+#define LG_MAX_NUMBER_BYTES 200000000
 /* Bits in a common denominator. */
 #define LG_MAX_SCALE_BITS 1000000
 /* Bytes that numbers too wide for a machine word may fill. */

@@ -3,21 +3,42 @@
 
 #include "model/bounds.h"
 #include "model/formats/sheet.h"
+#include "model/spelling.h"
 
-/* The position of `value` in `list`, "a|b|c"; unchanged if it is NULL. */
+/* In the order of the marks and rules that they stand for. */
+static const char *const decimals[] = { "point", "comma", NULL };
+static const char *const delimiters[] = { "comma", "semicolon", "space", "tab",
+                                          NULL };
+static const char *const answers[] = { "auto", "no", "yes", NULL };
+static const char *const missing_rules[] = {
+    "drop-rows", "drop-columns", "zero", "mean", "median", "inf", NULL
+};
+static const char *const text_rules[] = { "drop", "one-hot", NULL };
+
+/* Leaves `choice` alone if the option was not given. */
 static lg_status
-choose(unsigned *choice, lg_reader *in, const char *option, const char *value,
-       const char *list)
+choose(size_t *choice, lg_reader *in, const char *option, const char *value,
+       const char *const *names)
+{
+    lg_error why;
+    if (!value || lg_spelling_choose(choice, value, names, &why) == LG_OK)
+        return LG_OK;
+    return lg_fail(in->err, LG_EINPUT, "--%s: %s", option, why.message);
+}
+
+/* A mark goes by its name, or as itself if it is one of `literal`. */
+static lg_status
+choose_mark(char *mark, lg_reader *in, const char *option, const char *value,
+            const char *const *names, const char *literal)
 {
     if (!value)
         return LG_OK;
-    if (!lg_word_in(value, list))
-        return lg_fail(in->err, LG_EINPUT, "--%s takes %s, not '%.60s'", option,
-                       list, value);
-    *choice = 0;
-    for (const char *rest = list;
-         (rest = strchr(rest, '|')) && lg_word_in(value, ++rest);)
-        ++*choice;
+    size_t choice = 0;
+    if (*value && !value[1] && strchr(literal, *value))
+        choice = (size_t)(strchr(literal, *value) - literal);
+    else
+        LG_TRY(choose(&choice, in, option, value, names));
+    *mark = literal[choice];
     return LG_OK;
 }
 
@@ -25,18 +46,10 @@ static lg_status
 read_dialect(lg_dialect *dialect, lg_reader *in)
 {
     const lg_read_options *options = in->options;
-    unsigned decimal = 4, delimiter = 5;
-    LG_TRY(
-        choose(&decimal, in, "decimal", options->decimal, "point|comma|.|,"));
-    dialect->decimal = ".,.,"[decimal];
-    const char *mark = options->delimiter;
-    if (mark && strlen(mark) == 1 && !strchr("\"\n", *mark)) {
-        dialect->delimiter = *mark;
-    } else {
-        LG_TRY(choose(&delimiter, in, "delimiter", mark,
-                      "comma|semicolon|space|tab|\\t"));
-        dialect->delimiter = ",; \t\t"[delimiter];
-    }
+    LG_TRY(choose_mark(&dialect->decimal, in, "decimal", options->decimal,
+                       decimals, ".,"));
+    LG_TRY(choose_mark(&dialect->delimiter, in, "delimiter", options->delimiter,
+                       delimiters, ",; \t|:^~!@$%&*/"));
     if (options->skip_lines &&
         lg_count_parse(&dialect->skip_lines, options->skip_lines))
         return lg_fail(in->err, LG_EINPUT,
@@ -76,20 +89,20 @@ open_sheet(lg_sheet *sheet)
 {
     lg_reader *in = sheet->in;
     lg_dialect dialect = { 0 };
-    unsigned header = 2, missing = LG_MISSING_REFUSE, text = LG_TEXT_REFUSE;
+    size_t header = LG_UNKNOWN, missing = LG_MISSING_REFUSE,
+           text = LG_TEXT_REFUSE;
     LG_TRY(read_dialect(&dialect, in));
-    LG_TRY(choose(&header, in, "header", in->options->header, "yes|no"));
-    LG_TRY(choose(&missing, in, "missing", in->options->missing,
-                  "drop-rows|drop-columns|zero|mean|median|inf"));
+    LG_TRY(choose(&header, in, "header", in->options->header, answers));
+    LG_TRY(
+        choose(&missing, in, "missing", in->options->missing, missing_rules));
     LG_TRY(choose(&text, in, "text-columns", in->options->text_columns,
-                  "drop|one-hot"));
-    sheet->missing = missing;
-    sheet->text = text;
+                  text_rules));
+    sheet->missing = (lg_missing_rule)missing;
+    sheet->text = (lg_text_rule)text;
     LG_TRY(lg_cells_split(&sheet->cells, in->text, dialect, in->err));
     LG_TRY(
         lg_reader_limit(in, sheet->cells.n_columns, LG_MAX_SITES, "columns"));
-    LG_TRY(lg_sheet_find_header(sheet, header == 2 ? LG_UNKNOWN
-                                                   : lg_answer_of(!header)));
+    LG_TRY(lg_sheet_find_header(sheet, (lg_answer)header));
     LG_TRY(question_title(sheet));
     return lg_sheet_take_stated(sheet);
 }

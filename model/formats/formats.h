@@ -12,6 +12,9 @@ typedef struct {
     const char *local;                  /* "A,B,C" */
     const char *local_file, *best_file; /* paths of solutions */
     const char *format, *encoding;
+    /* For an instance that is only written or drawn: if it needs a k that
+     * nobody gave, its `k` is left at 0, and no model may be built on it. */
+    bool k_optional;
 
     /* For CSV only; docs/formats.md gives their values. */
     const char *delimiter, *decimal, *skip_lines, *header;

@@ -103,6 +103,24 @@ apply(lg_instance *inst, lg_pool *pool, const lg_read_options *options,
     return load_solution(inst, &inst->best, options->best_file, err);
 }
 
+/* Checks everything else with a k that cannot be at fault. */
+static lg_status
+finish_without_k(lg_instance *inst, lg_error *err)
+{
+    const lg_status status = lg_instance_finish(inst, err);
+    const lg_problem *problem = inst->problem;
+    if (status != LG_EINPUT || !problem || problem->size == LG_SIZE_FREE ||
+        problem->groups == LG_GROUPS_BUDGETS || inst->local.open ||
+        inst->best.open)
+        return status;
+    inst->k = inst->n_facilities;
+    inst->settings[LG_SET_K].stated = true;
+    LG_TRY(lg_instance_finish(inst, err));
+    inst->k = 0;
+    inst->settings[LG_SET_K].stated = false;
+    return LG_OK;
+}
+
 lg_status
 lg_instance_override(lg_instance *inst, const lg_read_options *options,
                      lg_error *err)
@@ -110,5 +128,8 @@ lg_instance_override(lg_instance *inst, const lg_read_options *options,
     lg_pool pool = { 0 };
     const lg_status status = options ? apply(inst, &pool, options, err) : LG_OK;
     lg_pool_clear(&pool);
-    return status == LG_OK ? lg_instance_finish(inst, err) : status;
+    LG_TRY(status);
+    if (options && options->k_optional && !inst->settings[LG_SET_K].stated)
+        return finish_without_k(inst, err);
+    return lg_instance_finish(inst, err);
 }

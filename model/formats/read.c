@@ -41,18 +41,15 @@ lg_format_name(size_t index)
 static lg_status
 find_format(const format **found, const char *name, lg_error *err)
 {
-    lg_spelling spelling = { .typed = name };
-    char list[128] = "";
-    for (size_t i = 0, used = 0; i < N_FORMATS; i++) {
-        *found = &formats[i];
-        if (lg_word_is(name, formats[i].name))
-            return LG_OK;
-        lg_spelling_offer(&spelling, formats[i].name);
-        used += (size_t)snprintf(list + used, sizeof list - used, "%s%s",
-                                 i ? ", " : "", formats[i].name);
-    }
-    return lg_fail(err, LG_EINPUT, "the format '%.60s' is none of %s%s", name,
-                   list, lg_spelling_hint(&spelling));
+    const char *names[N_FORMATS + 1] = { NULL };
+    for (size_t i = 0; i < N_FORMATS; i++)
+        names[i] = formats[i].name;
+    size_t choice = 0;
+    lg_error why;
+    if (lg_spelling_choose(&choice, name, names, &why) != LG_OK)
+        return lg_fail(err, LG_EINPUT, "--format: %s", why.message);
+    *found = &formats[choice];
+    return LG_OK;
 }
 
 static bool

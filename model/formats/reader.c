@@ -96,18 +96,51 @@ judge(lg_reader *in, const char *word, const char *what, const char *fault)
         strchr(word, ',') ? "; write numbers as 1234.5, without commas" : "");
 }
 
+static bool
+too_many_digits(mpz_srcptr number)
+{
+    if (mpz_sizeinbase(number, 10) <= LG_MAX_DIGITS)
+        return false;
+    mpz_t limit; /* that size may be one too large */
+    mpz_init(limit);
+    mpz_ui_pow_ui(limit, 10, LG_MAX_DIGITS);
+    const bool beyond = mpz_cmpabs(number, limit) >= 0;
+    mpz_clear(limit);
+    return beyond;
+}
+
+lg_status
+lg_reader_charge(lg_reader *in)
+{
+    mpz_srcptr top = mpq_numref(in->number), bottom = mpq_denref(in->number);
+    const size_t bytes = (mpz_size(top) + mpz_size(bottom)) * sizeof(mp_limb_t);
+    if (bytes <= 32)
+        return LG_OK;
+    /* It could be read, but not read back once written. */
+    if (too_many_digits(top) || too_many_digits(bottom))
+        return lg_reader_fail(in,
+                              "a number has more than the limit of %d digits "
+                              "when it is written out",
+                              LG_MAX_DIGITS);
+    in->number_bytes += bytes;
+    return lg_reader_limit(in, in->number_bytes, LG_MAX_NUMBER_BYTES,
+                           "bytes of long numbers");
+}
+
 lg_status
 lg_reader_number(lg_reader *in, const char *word, const char *what)
 {
-    return judge(in, word, what,
-                 word ? lg_number_parse(in->number, word) : NULL);
+    LG_TRY(
+        judge(in, word, what, word ? lg_number_parse(in->number, word) : NULL));
+    return lg_reader_charge(in);
 }
 
 lg_status
 lg_reader_amount(lg_reader *in, const char *word, const char *what)
 {
-    return judge(in, word, what,
-                 word ? lg_amount_parse(in->number, word) : NULL);
+    LG_TRY(
+        judge(in, word, what, word ? lg_amount_parse(in->number, word) : NULL));
+    return lg_reader_charge(in);
 }
 
 lg_status

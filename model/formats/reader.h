@@ -11,12 +11,13 @@ typedef struct {
     const lg_read_options *options;
     lg_instance *inst;
     lg_error *err;
-    size_t line;      /* the current one, from 1 */
-    const char *next; /* the next one, in the text */
-    char *copy;       /* of the current one, cut up as words are taken */
-    char *rest;       /* what is left of `copy` */
-    mpq_ptr number;   /* the last one read */
-    lg_pool pool;     /* for a reader's working space too */
+    size_t line;         /* the current one, from 1 */
+    const char *next;    /* the next one, in the text */
+    char *copy;          /* of the current one, cut up as words are taken */
+    char *rest;          /* what is left of `copy` */
+    mpq_ptr number;      /* the last one read */
+    size_t number_bytes; /* in the long ones so far */
+    lg_pool pool;        /* for a reader's working space too */
 } lg_reader;
 
 /* Whatever the status, release the reader by clearing its pool. */
@@ -53,7 +54,11 @@ LG_MUST_CHECK lg_status lg_reader_count(size_t *count, lg_reader *in,
                                         const char *word, const char *what,
                                         size_t least, size_t most);
 
-/* Likewise takes a distance, which may be "inf", into the table. */
+/* Counts `in->number` against the limits, as the first two above do: a few
+ * characters such as 1e9999 can stand for a great many digits. */
+LG_MUST_CHECK lg_status lg_reader_charge(lg_reader *in);
+
+/* Takes a distance, which may be "inf", into the table. */
 LG_MUST_CHECK lg_status lg_reader_entry(lg_reader *in, size_t client,
                                         size_t facility, const char *word);
 

@@ -54,7 +54,8 @@ fail_cell(lg_sheet *sheet, const lg_row *row, size_t column, const char *fault)
     const char *cell = row->cells[column];
     return lg_reader_fail(sheet->in, "'%.60s' in %s %s%s", cell,
                           lg_sheet_column_text(sheet, column), fault,
-                          top && !lg_cell_numeric(cell)
+                          top && !lg_cell_numeric(cell) &&
+                                  (!*cell || !lg_cell_missing(cell))
                               ? "; if this row is a header, give --header yes"
                               : "");
 }
@@ -82,10 +83,10 @@ lg_sheet_number(lg_sheet *sheet, const lg_row *row, size_t column)
     const char *cell = row->cells[column];
     in->line = row->line;
     const char *fault = lg_cells_number(in->number, &sheet->cells, cell);
+    if (!fault && lg_cells_doubtful(&sheet->cells, cell))
+        LG_TRY(doubt(sheet, row, column));
     if (!fault)
-        return lg_cells_doubtful(&sheet->cells, cell)
-                   ? doubt(sheet, row, column)
-                   : LG_OK;
+        return lg_reader_charge(in);
     if (!lg_cell_missing(cell))
         return fail_cell(sheet, row, column, fault);
     if (sheet->columns[column].fill)
@@ -97,7 +98,7 @@ lg_sheet_number(lg_sheet *sheet, const lg_row *row, size_t column)
                          "is a missing value; --missing settles it: drop-rows "
                          "or zero or, for coordinates and distances, "
                          "drop-columns, mean or median or, for distances, inf");
-    return LG_OK;
+    return lg_reader_charge(in);
 }
 
 lg_status

@@ -24,6 +24,30 @@ write_number(FILE *file, const char *before, mpq_srcptr number)
     mpq_out_str(file, 10, number);
 }
 
+/* Coordinates were measured as decimals, and read best as such. */
+static void
+write_coordinate(FILE *file, const char *before, mpq_srcptr number)
+{
+    int places = 0;
+    unsigned long unit = 1;
+    const bool small = mpz_fits_ulong_p(mpq_denref(number));
+    const unsigned long denominator = mpz_get_ui(mpq_denref(number));
+    for (; small && places < 9 && unit % denominator; places++)
+        unit *= 10;
+    if (!places || unit % denominator) {
+        write_number(file, before, number);
+        return;
+    }
+    mpz_t whole;
+    mpz_init(whole);
+    const unsigned long rest =
+        mpz_tdiv_q_ui(whole, mpq_numref(number), denominator);
+    mpz_abs(whole, whole);
+    gmp_fprintf(file, "%s%s%Zd.%0*lu", before, mpq_sgn(number) < 0 ? "-" : "",
+                whole, places, rest * (unit / denominator));
+    mpz_clear(whole);
+}
+
 static void
 write_site(FILE *file, const lg_instance *inst, const lg_site *site)
 {
@@ -43,7 +67,7 @@ write_site(FILE *file, const lg_instance *inst, const lg_site *site)
     if (served && mpq_cmp_ui(inst->clients[site->client].weight, 1, 1))
         write_number(file, " weight=", inst->clients[site->client].weight);
     for (size_t d = 0; site->at && d < inst->dimension; d++)
-        write_number(file, d ? "," : " at=", site->at + d);
+        write_coordinate(file, d ? "," : " at=", site->at + d);
     fputc('\n', file);
 }
 
