@@ -136,16 +136,14 @@ exact_key(const lg_points *points, size_t site_a, size_t site_b)
 LG_VECTORISED static void
 whole_keys(int64_t *restrict keys, const lg_sketch *sketch,
            const int64_t *origin, const int64_t *at, size_t stride,
-           size_t count)
-{
-    SPREADS(int64_t, keys, sketch, origin, at, stride, count)
-}
+           size_t count){ SPREADS(int64_t, keys, sketch, origin, at, stride,
+                                  count) }
 
 /* Sets a key to -1 where the estimate cannot tell, and returns if any is. */
-LG_VECTORISED static bool
-estimated_keys(int64_t *restrict keys, const lg_points *points,
-               const double *origin, const double *at, size_t stride,
-               size_t count)
+LG_VECTORISED static bool estimated_keys(int64_t *restrict keys,
+                                         const lg_points *points,
+                                         const double *origin, const double *at,
+                                         size_t stride, size_t count)
 {
     double spread[CHUNK];
     SPREADS(double, spread, &points->sketch, origin, at, stride, count)
@@ -196,7 +194,7 @@ lg_batch_init(lg_batch *batch, lg_pool *pool, const lg_points *points,
     const size_t dimension = points->sketch.dimension;
     *batch = (lg_batch){ .count = count, .sites = sites };
     if (is_rounded(points))
-        batch->at = LG_ARRAY(pool, double, count * dimension);
+        batch->at = LG_ARRAY(pool, double, count *dimension);
     else
         batch->whole = LG_ARRAY(pool, int64_t, count * dimension);
     for (size_t axis = 0; axis < dimension; axis++)

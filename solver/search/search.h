@@ -35,14 +35,16 @@ typedef struct {
 
 typedef struct {
     lg_move move;
-    mpq_ptr cost; /* that the descent follows, after the move; NULL if infinite */
+    mpq_ptr
+        cost; /* that the descent follows, after the move; NULL if infinite */
 } lg_search_step;
 
 /* The outcome of one run. */
 typedef struct {
     mpq_ptr cost; /* NULL if infinite */
     uint64_t steps;
-    bool settled; /* it met its stopping rule, and was not stopped */
+    bool started;
+    bool settled; /* it met its stopping rule before any time limit */
     bool covers_sizes;
 } lg_search_run;
 

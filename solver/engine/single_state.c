@@ -1,0 +1,434 @@
+/* Keeps each client's two nearest open facilities exact as moves are made. */
+#include "solver/engine/single_state.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+static bool
+has_cursor(const lg_layout *layout)
+{
+    return !layout->points && !layout->model->metric->table;
+}
+
+static bool
+probe_init(lg_probe *probe, lg_pool *pool, const lg_layout *layout)
+{
+    const lg_model *model = layout->model;
+    const size_t most = model->rules.most_total + 1;
+    const size_t positions = layout->n_blocks * LG_LANES;
+    *probe = (lg_probe){ .column_of = LG_NONE };
+    probe->gaps = LG_ARRAY(pool, float, lg_lanes_for(layout->n_blocks + most));
+    probe->blocks = LG_ARRAY(pool, size_t, 2 * layout->n_blocks);
+    probe->listed = LG_ARRAY(pool, bool, layout->n_blocks);
+    probe->relief = lg_pool_alloc(pool, most, sizeof *probe->relief);
+    probe->owner = LG_ARRAY(pool, size_t, most);
+    probe->row_of = LG_ARRAY(pool, uint32_t, model->n_facilities);
+    probe->suspects = LG_ARRAY(pool, size_t, most);
+    probe->suspect_of = LG_ARRAY(pool, uint32_t, model->n_facilities);
+    probe->tallies = LG_ARRAY(pool, lg_tally, most + 1);
+    mpz_ptr numbers = lg_pool_mpz(pool, most + 4);
+    if (has_cursor(layout))
+        probe->panel_keys = LG_ARRAY(pool, lg_key, positions * LG_LANES);
+    if (pool->failed)
+        return false;
+    probe->scratch = numbers++;
+    probe->sum = numbers++;
+    probe->common = numbers++;
+    for (size_t i = 0; i <= most; i++)
+        probe->tallies[i].wide = numbers + i;
+    return !has_cursor(layout) ||
+           lg_cursor_new(&probe->cursor, model->metric, NULL) == LG_OK;
+}
+
+unsigned
+lg_single_probes(lg_single *single, unsigned count)
+{
+    if (single->n_probes >= count)
+        return count;
+    lg_probe *probes = LG_ARRAY(&single->pool, lg_probe, count);
+    if (!probes)
+        return single->n_probes;
+    for (unsigned i = 0; i < single->n_probes; i++)
+        probes[i] = single->probes[i];
+    single->probes = probes;
+    while (single->n_probes < count &&
+           probe_init(probes + single->n_probes, &single->pool, single->layout))
+        single->n_probes++;
+    return single->n_probes;
+}
+
+lg_status
+lg_single_new(lg_single **single, const lg_layout *layout, lg_error *err)
+{
+    const lg_rules *rules = &layout->model->rules;
+    const size_t positions = layout->n_blocks * LG_LANES;
+    lg_single *made = calloc(1, sizeof *made);
+    if (!made)
+        return lg_fail_memory(err);
+    lg_pool *pool = &made->pool;
+    made->layout = layout;
+    made->rules = rules;
+    made->open = LG_ARRAY(pool, bool, rules->n_facilities);
+    made->members = LG_ARRAY(pool, size_t, rules->most_total + 1);
+    made->by_group = LG_ARRAY(pool, size_t, rules->n_groups);
+    made->total = lg_pool_mpz(pool, 1);
+    made->first = LG_ARRAY(pool, lg_key, positions);
+    made->second = LG_ARRAY(pool, lg_key, positions);
+    made->nearest = LG_ARRAY(pool, size_t, positions);
+    made->radius = LG_ARRAY(pool, float, lg_lanes_for(layout->n_blocks));
+    made->paid = LG_ARRAY(pool, double, positions);
+    made->fallback = LG_ARRAY(pool, double, positions);
+    made->loss = LG_ARRAY(pool, double, rules->n_facilities);
+    made->cheapest = LG_ARRAY(pool, double, rules->n_groups + 1);
+    made->changed = LG_ARRAY(pool, size_t, layout->n_blocks);
+    made->changing = LG_ARRAY(pool, bool, layout->n_blocks);
+    if (layout->points)
+        lg_boxes_init(&made->spots, pool, layout, rules->most_total + 1);
+    if (pool->failed || lg_single_probes(made, 1) == 0) {
+        lg_single_free(made);
+        return lg_fail_memory(err);
+    }
+    *single = made;
+    return LG_OK;
+}
+
+void
+lg_single_free(lg_single *single)
+{
+    if (!single)
+        return;
+    for (unsigned i = 0; i < single->n_probes; i++)
+        if (single->probes[i].cursor)
+            lg_cursor_free(single->probes[i].cursor);
+    lg_pool_clear(&single->pool);
+    free(single);
+}
+
+void
+lg_probe_keys(lg_key *keys, lg_probe *probe, const lg_layout *layout,
+              size_t facility, size_t block)
+{
+    const lg_model *model = layout->model;
+    if (layout->points) {
+        lg_batch_keys(keys, &layout->batch, block * LG_LANES, LG_LANES,
+                      layout->points, model->inst->facilities[facility].site);
+        return;
+    }
+    if (probe->cursor && probe->column_of != facility) {
+        probe->column = lg_cursor_column(probe->cursor, facility);
+        probe->column_of = facility;
+    }
+    const lg_key *column =
+        probe->cursor ? probe->column : model->metric->table + facility;
+    const size_t stride = probe->cursor ? 1 : model->n_facilities;
+    for (size_t lane = 0; lane < LG_LANES; lane++)
+        keys[lane] = column[layout->client[block * LG_LANES + lane] * stride];
+}
+
+LG_VECTORISED static size_t
+list_within(size_t *blocks, const float *gaps, const float *radius,
+            size_t n_blocks)
+{
+    size_t count = 0;
+    for (size_t first = 0; first < n_blocks; first += LG_LANES) {
+        unsigned within = 0;
+#pragma omp simd reduction(| : within)
+        for (unsigned lane = 0; lane < LG_LANES; lane++)
+            within |= (unsigned)((gaps + first)[lane] <= (radius + first)[lane])
+                      << lane;
+        for (; within; within &= within - 1) {
+            const size_t block = first + (size_t)__builtin_ctz(within);
+            if (block < n_blocks)
+                blocks[count++] = block;
+        }
+    }
+    return count;
+}
+
+size_t
+lg_probe_near(lg_probe *probe, const lg_single *single, const lg_boxes *from,
+              size_t box)
+{
+    const lg_layout *layout = single->layout;
+    if (layout->points) {
+        lg_space_gaps(probe->gaps, &layout->blocks, layout->n_blocks, from, box,
+                      layout);
+        return list_within(probe->blocks, probe->gaps, single->radius,
+                           layout->n_blocks);
+    }
+    for (size_t block = 0; block < layout->n_blocks; block++)
+        probe->blocks[block] = block;
+    return layout->n_blocks;
+}
+
+/* Changing a block. */
+
+static void
+begin_change(lg_single *single, size_t block)
+{
+    if (single->changing[block])
+        return;
+    lg_screen_withdraw(single, block);
+    single->changing[block] = true;
+    single->changed[single->n_changed++] = block;
+}
+
+static void
+forget(lg_single *single, size_t block)
+{
+    for (size_t j = block * LG_LANES; j < (block + 1) * LG_LANES; j++) {
+        single->first[j] = single->second[j] = LG_FAR;
+        single->nearest[j] = 0;
+    }
+}
+
+/* Returns the block's largest second key. */
+LG_VECTORISED static lg_key
+merge_keys(lg_single *single, size_t block, const lg_key *keys, size_t facility)
+{
+    lg_key *first = single->first + block * LG_LANES;
+    lg_key *second = single->second + block * LG_LANES;
+    size_t *nearest = single->nearest + block * LG_LANES;
+    lg_key largest = 0;
+#pragma omp simd reduction(max : largest)
+    for (size_t lane = 0; lane < LG_LANES; lane++) {
+        const lg_key key = keys[lane], old = first[lane], next = second[lane];
+        const lg_key further = key < old ? old : key;
+        const lg_key runner_up = further < next ? further : next;
+        const size_t named = nearest[lane];
+        nearest[lane] = key <= old ? facility : named;
+        first[lane] = key < old ? key : old;
+        second[lane] = runner_up;
+        largest = runner_up > largest ? runner_up : largest;
+    }
+    return largest;
+}
+
+static void
+merge(lg_single *single, size_t block, const lg_key *keys, size_t facility)
+{
+    const lg_key largest = merge_keys(single, block, keys, facility);
+    if (single->layout->points)
+        single->radius[block] = lg_space_radius(single->layout, largest);
+}
+
+static void
+offer(lg_single *single, size_t block, size_t facility)
+{
+    lg_key keys[LG_LANES];
+    lg_probe_keys(keys, single->probes, single->layout, facility, block);
+    merge(single, block, keys, facility);
+}
+
+/* Offers the members whose gap is within the radius, nearest first, since each
+ * one narrows it. */
+static void
+rebuild_from_points(lg_single *single, size_t block)
+{
+    const lg_layout *layout = single->layout;
+    float *gaps = single->probes->gaps;
+    size_t *left = single->probes->suspects;
+    size_t count = single->n_open;
+    lg_space_gaps(gaps, &single->spots, count, &layout->blocks, block, layout);
+    memcpy(left, single->members, count * sizeof *left);
+    forget(single, block);
+    single->radius[block] = lg_space_radius(layout, LG_FAR);
+    while (count) {
+        const float radius = single->radius[block];
+        size_t kept = 0, best = 0;
+        for (size_t i = 0; i < count; i++) {
+            gaps[kept] = gaps[i];
+            left[kept] = left[i];
+            kept += gaps[i] <= radius;
+        }
+        if (kept == 0)
+            break;
+        for (size_t i = 1; i < kept; i++)
+            best = gaps[i] < gaps[best] ? i : best;
+        offer(single, block, left[best]);
+        count = kept - 1;
+        gaps[best] = gaps[count];
+        left[best] = left[count];
+    }
+}
+
+/* Explores a graph only as far as the client's second facility. */
+static void
+rebuild_from_ball(lg_single *single, size_t position)
+{
+    lg_probe *probe = single->probes;
+    const lg_ball ball =
+        lg_cursor_ball(probe->cursor, single->layout->client[position], LG_FAR,
+                       single->open, 2);
+    probe->column_of = LG_NONE;
+    single->first[position] = single->second[position] = ball.horizon;
+    single->nearest[position] = 0;
+    for (size_t i = 0; i < ball.count; i++)
+        if (single->open[ball.near[i].facility]) {
+            single->first[position] = ball.near[i].key;
+            single->nearest[position] = ball.near[i].facility;
+        }
+}
+
+/* Serves the listed blocks anew; a graph is explored once for each member. */
+static void
+rebuild(lg_single *single, const size_t *blocks, size_t count)
+{
+    const bool points = single->layout->points != NULL;
+    for (size_t b = 0; b < count; b++)
+        (points ? rebuild_from_points : forget)(single, blocks[b]);
+    for (size_t i = 0; !points && i < single->n_open; i++)
+        for (size_t b = 0; b < count; b++)
+            offer(single, blocks[b], single->members[i]);
+}
+
+/* Changing the solution. */
+
+static void
+enrol(lg_single *single, size_t facility)
+{
+    const lg_layout *layout = single->layout;
+    if (layout->points)
+        lg_boxes_copy(&single->spots, single->n_open, &layout->spots, facility,
+                      layout);
+    single->members[single->n_open++] = facility;
+    single->open[facility] = true;
+    single->by_group[single->rules->group[facility]]++;
+}
+
+static void
+dismiss(lg_single *single, size_t facility)
+{
+    size_t place = 0;
+    while (single->members[place] != facility)
+        place++;
+    single->members[place] = single->members[--single->n_open];
+    if (single->layout->points)
+        lg_boxes_copy(&single->spots, place, &single->spots, single->n_open,
+                      single->layout);
+    single->open[facility] = false;
+    single->by_group[single->rules->group[facility]]--;
+}
+
+/* Whether a facility at these keys is among some client's nearest two. */
+static bool
+matters(const lg_single *single, size_t block, const lg_key *keys)
+{
+    bool any = false;
+    for (size_t lane = 0; lane < LG_LANES; lane++)
+        any |= keys[lane] <= single->second[block * LG_LANES + lane];
+    return any;
+}
+
+static void
+open_one(lg_single *single, size_t facility)
+{
+    lg_probe *probe = single->probes;
+    const lg_layout *layout = single->layout;
+    enrol(single, facility);
+    const size_t count = lg_probe_near(probe, single, &layout->spots, facility);
+    for (size_t b = 0; b < count; b++) {
+        lg_key keys[LG_LANES];
+        lg_probe_keys(keys, probe, layout, facility, probe->blocks[b]);
+        if (matters(single, probe->blocks[b], keys)) {
+            begin_change(single, probe->blocks[b]);
+            merge(single, probe->blocks[b], keys, facility);
+        }
+    }
+}
+
+static void
+close_one(lg_single *single, size_t facility)
+{
+    lg_probe *probe = single->probes;
+    const lg_layout *layout = single->layout;
+    dismiss(single, facility);
+    /* About 2n/k balls of 2n/k vertices each, against k whole columns. */
+    const double k = (double)single->n_open;
+    const bool by_ball =
+        probe->cursor && k * k * k > 4 * (double)layout->n_clients;
+    const size_t count = lg_probe_near(probe, single, &layout->spots, facility);
+    size_t kept = 0;
+    for (size_t b = 0; b < count; b++) {
+        const size_t block = probe->blocks[b];
+        lg_key own[LG_LANES];
+        lg_key *keys = by_ball ? probe->panel_keys + block * LG_LANES : own;
+        lg_probe_keys(keys, probe, layout, facility, block);
+        if (matters(single, block, keys)) {
+            begin_change(single, block);
+            probe->blocks[kept++] = block;
+        }
+    }
+    if (!by_ball)
+        rebuild(single, probe->blocks, kept);
+    for (size_t j = 0; by_ball && j < layout->n_blocks * LG_LANES; j++)
+        if (probe->panel_keys[j] <= single->second[j])
+            rebuild_from_ball(single, j);
+}
+
+void
+lg_single_apply(lg_single *single, const lg_swap *swap)
+{
+    if (swap->opened != LG_NONE)
+        open_one(single, swap->opened);
+    if (swap->closed != LG_NONE)
+        close_one(single, swap->closed);
+    mpz_set(single->total, swap->total);
+    for (size_t b = 0; b < single->n_changed; b++) {
+        single->changing[single->changed[b]] = false;
+        lg_screen_deposit(single, single->changed[b]);
+    }
+    single->n_changed = 0;
+    single->drifted = true;
+    /* Errors left from much larger costs would drown the present ones. */
+    if (lg_mpz_ratio(single->total, single->layout->unit) <
+        single->ceiling / 64)
+        lg_single_refresh(single);
+    else
+        lg_single_summarise(single);
+}
+
+void
+lg_single_set(lg_single *single, const bool *open)
+{
+    const lg_layout *layout = single->layout;
+    single->n_open = 0;
+    memset(single->by_group, 0,
+           single->rules->n_groups * sizeof *single->by_group);
+    for (size_t i = 0; i < layout->model->n_facilities; i++)
+        if (open[i])
+            enrol(single, i);
+        else
+            single->open[i] = false;
+    for (size_t block = 0; block < layout->n_blocks; block++)
+        single->changed[block] = block;
+    rebuild(single, single->changed, layout->n_blocks);
+    lg_single_sum(single);
+    single->drifted = true;
+    lg_single_refresh(single);
+}
+
+void
+lg_single_follow(lg_single *single, const lg_rules *rules)
+{
+    single->rules = rules;
+    lg_single_summarise(single);
+}
+
+const bool *
+lg_single_open(const lg_single *single)
+{
+    return single->open;
+}
+
+mpz_srcptr
+lg_single_total(const lg_single *single)
+{
+    return single->total;
+}
+
+mpz_srcptr
+lg_single_beyond(const lg_single *single)
+{
+    return single->layout->beyond;
+}

@@ -1,0 +1,114 @@
+/* The bookkeeping behind single.h, shared by the files that implement it. */
+#ifndef LG_SINGLE_STATE_H
+#define LG_SINGLE_STATE_H
+
+#include "solver/engine/single_layout.h"
+
+/* A whole number in two parts, so that small sums stay out of GMP. */
+typedef struct {
+    int64_t small;
+    mpz_ptr wide;
+} lg_tally;
+
+/* One thread's working space for pricing moves. */
+typedef struct {
+    lg_cursor *cursor;    /* where there are neither points nor a table */
+    const lg_key *column; /* the cursor's last answer, */
+    size_t column_of;     /* about this facility, or LG_NONE */
+    lg_key *panel_keys;   /* [position * LG_LANES + lane], from the cursor */
+    float *gaps;
+    size_t *blocks;
+    bool *listed; /* by block; false between uses */
+
+    /* The screen's result, by lane: what opening the candidate may save at
+     * most, and how much more if the facility of a row closes. */
+    double gain[LG_LANES];
+    double (*relief)[LG_LANES];
+    size_t n_rows;
+    size_t *owner;    /* by row: its facility */
+    uint32_t *row_of; /* by facility: its row + 1, or 0 */
+
+    /* Facilities whose closing the screen could not rule out. */
+    size_t *suspects;
+    uint32_t *suspect_of; /* by facility: its place + 1, or 0 */
+    lg_tally *tallies;    /* by that number; 0 is for all moves alike */
+    mpz_ptr scratch, sum, common;
+} lg_probe;
+
+struct lg_single {
+    const lg_layout *layout;
+    const lg_rules *rules;
+    bool *open;
+    size_t n_open;
+    size_t *members; /* the open facilities */
+    lg_boxes spots;  /* of the members, for points */
+    size_t *by_group;
+    mpz_ptr total;
+
+    /* By position: the two least keys to open facilities, and the facility at
+     * the first.  Where the keys are equal, facility 0 may stand in for it. */
+    lg_key *first, *second;
+    size_t *nearest;
+    float *radius; /* by block, for points: that of its largest second key */
+
+    /* In floating point, by position: no less than the client pays, and either
+     * the same or no more than it would pay its second facility. */
+    double *paid, *fallback;
+    double ceiling; /* on fallbacks, to keep their sums precise */
+    double *loss;   /* by facility: its clients' sum of fallback - paid */
+    bool drifted;   /* losses were updated rather than summed afresh */
+    /* No more than it costs to close a facility of each group, and last of any
+     * group that can spare one, if no client turns to a new facility. */
+    double *cheapest;
+
+    size_t n_changed;
+    size_t *changed; /* blocks whose keys a move is changing */
+    bool *changing;  /* by block */
+
+    unsigned n_probes;
+    lg_probe *probes; /* room for one per thread; the first is the owner's */
+    lg_pool pool;
+};
+
+/* Exact bookkeeping (single_state.c). */
+
+/* Makes up to `count` probes, and returns how many of them there are. */
+unsigned lg_single_probes(lg_single *single, unsigned count);
+
+/* The keys from a facility to the lanes of a block. */
+void lg_probe_keys(lg_key *keys, lg_probe *probe, const lg_layout *layout,
+                   size_t facility, size_t block);
+
+/* Lists in `probe->blocks` those whose clients may be no further from the box
+ * than from their second facility.  Without points, all are listed. */
+size_t lg_probe_near(lg_probe *probe, const lg_single *single,
+                     const lg_boxes *from, size_t box);
+
+/* Exact prices (single_price.c). */
+
+void lg_single_sum(lg_single *single);
+
+/* Prices opening `opened` and closing each of the first `count` suspects, and
+ * keeps the first best that beats `swap`.  LG_NONE stands for no facility. */
+bool lg_probe_price(lg_swap *swap, lg_probe *probe, const lg_single *single,
+                    size_t opened, size_t count);
+
+/* Floating-point bounds (single_screen.c). */
+
+/* Takes a block's clients out of the losses, and puts them back in. */
+void lg_screen_withdraw(lg_single *single, size_t block);
+void lg_screen_deposit(lg_single *single, size_t block);
+
+/* Sets `gain` and `relief`. */
+void lg_screen_panel(lg_probe *probe, const lg_single *single, size_t panel);
+
+/* Choosing moves (single_choose.c). */
+
+/* Sets `cheapest`. */
+void lg_single_summarise(lg_single *single);
+
+/* As lg_single_try. */
+bool lg_probe_try(lg_swap *swap, lg_probe *probe, const lg_single *single,
+                  size_t panel, const size_t *lanes);
+
+#endif

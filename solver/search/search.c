@@ -1,0 +1,304 @@
+/* Runs descents from several starts and at several sizes, and keeps the best.
+ */
+#include "solver/search/descent.h"
+
+typedef struct {
+    lg_descent descent;
+    lg_search best; /* of this worker's runs; `open` is NULL before the first */
+    lg_status status;
+    lg_error error;
+    lg_pool pool;
+} worker;
+
+typedef struct {
+    const lg_model *model;
+    const lg_model *scaled; /* what descents follow; may be `model` */
+    const lg_search_options *options;
+    const lg_control *control;
+    lg_control nested;
+    mpq_ptr keep;
+    lg_layout *layout;
+    size_t n_runs;
+    lg_search_run *runs;
+    mpq_ptr run_costs;
+    worker *workers;
+    atomic_size_t done;
+} job;
+
+void
+lg_search_init(lg_search *search)
+{
+    *search = (lg_search){ 0 };
+    lg_value_init(&search->cost);
+}
+
+void
+lg_search_clear(lg_search *search)
+{
+    lg_value_clear(&search->cost);
+    lg_pool_clear(&search->pool);
+}
+
+/* Leaves the better of the two in `best`. */
+static void
+keep_better(lg_search *best, lg_search *other)
+{
+    int order = best->open ? (int)best->settled - (int)other->settled : -1;
+    if (order == 0)
+        order = lg_value_cmp(&other->cost, &best->cost);
+    if (other->open && (order ? order < 0 : other->restart < best->restart)) {
+        const lg_search worse = *best;
+        *best = *other;
+        *other = worse;
+    }
+}
+
+/* Descends under the rules of `model`, and records where that ends. */
+static lg_status
+descend(lg_search *result, lg_descent *descent, const lg_model *model,
+        const job *all, lg_error *err)
+{
+    LG_TRY(lg_descend(result, descent, model, err));
+    result->open = lg_pool_copy(&result->pool, lg_single_open(descent->single),
+                                model->n_facilities, sizeof *result->open);
+    if (!result->open)
+        return lg_fail_memory(err);
+    if (all->scaled != all->model || model->inst->problem->id == LG_K_CENTER)
+        return lg_model_objective(&result->cost, all->model, result->open, err);
+    lg_single_cost(&result->cost, descent->single);
+    return LG_OK;
+}
+
+static lg_status
+start_and_descend(lg_search *result, lg_descent *descent, const lg_model *model,
+                  lg_start start, const job *all, lg_error *err)
+{
+    const bool *given = all->options->given;
+    lg_single_follow(descent->single, &model->rules);
+    if (start == LG_START_GREEDY)
+        LG_TRY(lg_start_greedy(descent, &model->rules, err));
+    else if (start == LG_START_GIVEN && lg_rules_feasible(&model->rules, given))
+        lg_single_set(descent->single, given);
+    else
+        lg_start_random(descent, &model->rules);
+    return descend(result, descent, model, all, err);
+}
+
+/* Makes `best` the better of itself and a descent at this size. */
+static lg_status
+try_size(lg_search *best, bool *settled, lg_descent *descent, size_t size,
+         lg_start start, const job *all, lg_error *err)
+{
+    lg_model *sized = NULL;
+    LG_TRY(lg_model_sized(&sized, all->scaled, size, err));
+    lg_search result;
+    lg_search_init(&result);
+    const lg_status status =
+        start_and_descend(&result, descent, sized, start, all, err);
+    *settled = result.settled;
+    keep_better(best, &result);
+    lg_single_follow(descent->single, &all->scaled->rules);
+    lg_search_clear(&result);
+    lg_model_free(sized);
+    return status;
+}
+
+static lg_status
+try_every_size(lg_search *best, lg_descent *descent, lg_start start,
+               const job *all, lg_error *err)
+{
+    const lg_rules *rules = &all->scaled->rules;
+    bool settled = true;
+    for (size_t size = rules->least_total; settled && size <= rules->most_total;
+         size++)
+        LG_TRY(try_size(best, &settled, descent, size, start, all, err));
+    best->settled = best->covers_sizes = settled;
+    if (!settled || rules->moves == LG_MOVE_SWAP)
+        return LG_OK;
+
+    /* Opening or closing may still help, though under scaled costs the true
+     * cost can then rise. */
+    lg_value before;
+    lg_value_init(&before);
+    lg_value_set(&before, &best->cost);
+    lg_single_set(descent->single, best->open);
+    const lg_status status = descend(best, descent, all->scaled, all, err);
+    best->covers_sizes = lg_value_cmp(&best->cost, &before) <= 0;
+    lg_value_clear(&before);
+    return status;
+}
+
+static lg_status
+equip(worker *self, const job *all)
+{
+    lg_descent *descent = &self->descent;
+    const size_t n_facilities = all->model->n_facilities;
+    descent->options = all->options;
+    descent->control = all->n_runs > 1 ? &all->nested : all->control;
+    descent->keep = all->keep;
+    descent->order = LG_ARRAY(&self->pool, size_t, n_facilities + 1);
+    descent->flags = LG_ARRAY(&self->pool, bool, n_facilities);
+    if (self->pool.failed)
+        return lg_fail_memory(&self->error);
+    return lg_single_new(&descent->single, all->layout, &self->error);
+}
+
+static lg_status
+run_once(lg_search *result, worker *self, const job *all, size_t number)
+{
+    const lg_start start = number ? LG_START_RANDOM : all->options->start;
+    const lg_rules *rules = &all->model->rules;
+    if (!self->descent.single)
+        LG_TRY(equip(self, all));
+    self->descent.random.state = lg_mix_pair(all->options->seed, number);
+    const bool one_size = rules->least_total == rules->most_total;
+    if (all->options->every_size && !one_size)
+        return try_every_size(result, &self->descent, start, all, &self->error);
+    result->covers_sizes = one_size;
+    return start_and_descend(result, &self->descent, all->scaled, start, all,
+                             &self->error);
+}
+
+/* The first run is made whatever the time, so that there is a solution. */
+static void
+run_task(void *context, size_t number, unsigned index)
+{
+    job *all = context;
+    worker *self = all->workers + index;
+    if (self->status != LG_OK || (number && lg_control_stopped(all->control)))
+        return;
+    lg_search result;
+    lg_search_init(&result);
+    self->status = run_once(&result, self, all, number);
+    result.restart = number;
+    mpq_set(all->run_costs + number, result.cost.q);
+    all->runs[number] = (lg_search_run){
+        .cost = result.cost.infinite ? NULL : all->run_costs + number,
+        .steps = result.steps,
+        .started = true,
+        .settled = result.settled,
+        .covers_sizes = result.covers_sizes,
+    };
+    keep_better(&self->best, &result);
+    lg_search_clear(&result);
+    if (all->n_runs > 1)
+        lg_control_report(all->control, "restarts", (double)++all->done,
+                          (double)all->n_runs);
+}
+
+/* Leaves the best run in `best`. */
+static lg_status
+run_all(lg_search *best, job *all, lg_pool *pool, lg_error *err)
+{
+    const lg_control *team = all->n_runs > 1 ? all->control : NULL;
+    const unsigned n_workers = lg_control_threads(team);
+    all->workers = LG_ARRAY(pool, worker, n_workers);
+    if (pool->failed)
+        return lg_fail_memory(err);
+    for (worker *self = all->workers; self < all->workers + n_workers; self++) {
+        mpz_init(self->descent.swap.total);
+        lg_search_init(&self->best);
+    }
+    lg_parallel(team, all->n_runs, run_task, all);
+
+    lg_status status = LG_OK;
+    for (worker *self = all->workers; self < all->workers + n_workers; self++) {
+        if (self->status != LG_OK)
+            status = lg_fail(err, self->status, "%s", self->error.message);
+        keep_better(best, &self->best);
+        lg_search_clear(&self->best);
+        lg_single_free(self->descent.single);
+        mpz_clear(self->descent.swap.total);
+        lg_pool_clear(&self->pool);
+    }
+    return status;
+}
+
+/* A descent that met the plain stopping rule has scanned every neighbour; one
+ * that met the epsilon rule has not. */
+static lg_status
+certify(lg_search *search, const job *all, lg_error *err)
+{
+    search->locally_optimal = search->settled ? LG_YES : LG_UNKNOWN;
+    if (!search->settled || !all->keep)
+        return LG_OK;
+    const lg_engine_options options = { .want = LG_WANT_FIRST };
+    lg_scan scan;
+    lg_scan_init(&scan);
+    const lg_status status = lg_engine_scan(&scan, all->scaled, search->open,
+                                            &options, all->control, err);
+    search->locally_optimal = scan.optimal;
+    lg_scan_clear(&scan);
+    return status;
+}
+
+/* Sets `keep` to 1 - epsilon / (test swaps), unless that is 1. */
+static lg_status
+apply_epsilon(job *all, lg_pool *pool, lg_error *err)
+{
+    mpq_srcptr epsilon = all->options->epsilon;
+    if (!epsilon || mpq_sgn(epsilon) == 0)
+        return LG_OK;
+    if (mpq_sgn(epsilon) < 0 || mpq_cmp_ui(epsilon, 1, 1) >= 0)
+        return lg_fail(err, LG_EINPUT,
+                       "epsilon must be at least 0 and less than 1");
+    mpq_ptr keep = all->keep = lg_pool_mpq(pool, 1);
+    if (!keep)
+        return lg_fail_memory(err);
+    lg_search_test_swaps(keep, all->model->inst);
+    mpq_div(keep, epsilon, keep);
+    mpz_sub(mpq_numref(keep), mpq_denref(keep), mpq_numref(keep));
+    return LG_OK;
+}
+
+static lg_status
+solve(lg_search *search, job *all, lg_pool *scratch, lg_error *err)
+{
+    const lg_search_options *options = all->options;
+    if (options->start == LG_START_GIVEN &&
+        !(options->given &&
+          lg_rules_feasible(&all->model->rules, options->given)))
+        return lg_fail(err, LG_EINPUT, "the given start is not feasible");
+    LG_TRY(apply_epsilon(all, scratch, err));
+    LG_TRY(lg_layout_new(&all->layout, scratch, all->scaled, err));
+    all->runs = LG_ARRAY(scratch, lg_search_run, all->n_runs);
+    all->run_costs = lg_pool_mpq(scratch, all->n_runs);
+    LG_TRY(run_all(search, all, scratch, err));
+
+    mpq_ptr costs = lg_pool_mpq(&search->pool, all->n_runs);
+    search->runs =
+        lg_pool_copy(&search->pool, all->runs, all->n_runs, sizeof *all->runs);
+    if (search->pool.failed)
+        return lg_fail_memory(err);
+    search->n_runs = all->n_runs;
+    for (size_t i = 0; i < all->n_runs; i++) {
+        mpq_swap(costs + i, all->run_costs + i);
+        search->runs[i].cost = all->runs[i].cost ? costs + i : NULL;
+    }
+    return certify(search, all, err);
+}
+
+lg_status
+lg_search_solve(lg_search *search, const lg_model *model,
+                const lg_search_options *options, const lg_control *control,
+                lg_error *err)
+{
+    static const lg_search_options defaults = { 0 };
+    lg_model *scaled = NULL;
+    mpq_srcptr beta = model->inst->beta;
+    if (mpq_cmp_ui(beta, 1, 1) != 0 && !model->costs.covering)
+        LG_TRY(lg_model_scaled(&scaled, model, beta, err));
+    options = options ? options : &defaults;
+    job all = { .model = model,
+                .scaled = scaled ? scaled : model,
+                .options = options,
+                .control = control,
+                .nested = lg_control_nested(control),
+                .n_runs = options->restarts ? options->restarts : 1 };
+    lg_pool scratch = { 0 };
+    const lg_status status = solve(search, &all, &scratch, err);
+    lg_pool_clear(&scratch);
+    if (scaled)
+        lg_model_free(scaled);
+    return status;
+}

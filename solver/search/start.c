@@ -1,0 +1,110 @@
+/* Random and greedy solutions to start from. */
+#include <math.h>
+#include <string.h>
+
+#include "model/bounds.h"
+#include "solver/search/descent.h"
+
+/* Opens random facilities in `flags` until `size` are open, within the ranges
+ * of their groups. */
+static void
+fill_at_random(lg_descent *descent, const lg_rules *rules, size_t size)
+{
+    size_t counts[LG_MAX_GROUPS + 1];
+    size_t missing = size - lg_rules_tally(counts, rules, descent->flags);
+    size_t owed = 0, left = 0;
+    for (size_t group = 0; group < rules->n_groups; group++)
+        if (counts[group] < rules->least[group])
+            owed += rules->least[group] - counts[group];
+    for (size_t i = 0; i < rules->n_facilities; i++)
+        if (!descent->flags[i])
+            descent->order[left++] = i;
+    while (missing && left) {
+        size_t *pick = descent->order + lg_random_below(&descent->random, left);
+        const size_t group = rules->group[*pick];
+        const bool needed = counts[group] < rules->least[group];
+        if (needed || (counts[group] < rules->most[group] && missing > owed)) {
+            descent->flags[*pick] = true;
+            counts[group]++;
+            owed -= needed;
+            missing--;
+        }
+        *pick = descent->order[--left];
+    }
+    lg_single_set(descent->single, descent->flags);
+}
+
+/* Where moves can open, a start of any size will do; a very large one would
+ * only spend its time closing. */
+static size_t
+random_size(lg_descent *descent, const lg_rules *rules)
+{
+    const size_t span = rules->most_total - rules->least_total;
+    const size_t modest = 16 + (size_t)sqrt((double)rules->n_facilities);
+    if (span == 0 || !lg_rules_allow_totals(rules, 0, 1))
+        return rules->most_total;
+    return rules->least_total +
+           lg_random_below(&descent->random,
+                           1 + (span < modest ? span : modest));
+}
+
+void
+lg_start_random(lg_descent *descent, const lg_rules *rules)
+{
+    memset(descent->flags, 0, rules->n_facilities * sizeof *descent->flags);
+    fill_at_random(descent, rules, random_size(descent, rules));
+}
+
+/* Lets `growing` open one more of just those groups that leave room for every
+ * minimum.  Returns how many facilities are open. */
+static size_t
+permit_one_more(lg_rules *growing, const lg_rules *rules, const bool *open)
+{
+    size_t *most = growing->most;
+    const size_t size = lg_rules_tally(most, rules, open);
+    size_t bound = size;
+    for (size_t group = 0; group < rules->n_groups; group++)
+        if (most[group] < rules->least[group])
+            bound += rules->least[group] - most[group];
+    for (size_t group = 0; group < rules->n_groups; group++)
+        most[group] +=
+            most[group] < rules->least[group] ||
+            (most[group] < rules->most[group] && bound < rules->most_total);
+    return size;
+}
+
+lg_status
+lg_start_greedy(lg_descent *descent, const lg_rules *rules, lg_error *err)
+{
+    lg_single *single = descent->single;
+    lg_swap *swap = &descent->swap;
+    lg_pool pool = { 0 };
+    lg_rules growing = *rules;
+    growing.moves = LG_MOVE_OPEN;
+    growing.most = LG_ARRAY(&pool, size_t, rules->n_groups);
+    if (!growing.most)
+        return lg_fail_memory(err);
+    memset(descent->flags, 0, rules->n_facilities * sizeof *descent->flags);
+    lg_single_set(single, descent->flags);
+
+    size_t size = 0;
+    while ((size = permit_one_more(&growing, rules, descent->flags)) <
+           rules->most_total) {
+        double covered = 0;
+        lg_single_follow(single, &growing);
+        mpz_set(swap->total, lg_single_total(single));
+        if (size < rules->least_total)
+            mpz_add(swap->total, swap->total, lg_single_beyond(single));
+        lg_control_report(descent->control, "greedy start", (double)size,
+                          (double)rules->most_total);
+        if (!lg_single_find(swap, &covered, single, false, descent->control))
+            break;
+        lg_single_apply(single, swap);
+        descent->flags[swap->opened] = true;
+    }
+    lg_single_follow(single, rules);
+    if (size < rules->least_total)
+        fill_at_random(descent, rules, rules->least_total);
+    lg_pool_clear(&pool);
+    return LG_OK;
+}
