@@ -1,0 +1,345 @@
+/* Chooses the proofs, finds the solutions to compare with, and runs them. */
+#include <math.h>
+#include <strings.h>
+
+#include "solver/optimum/optimum.h"
+#include "verify/plain.h"
+#include "verify/replay/proofs.h"
+
+/* The most that is spent on each hypothesis, and how long the proofs may go on
+ * after a stop, so that an unproved optimum is still replayed against. */
+#define HYPOTHESIS_SECONDS 5.0
+#define GRACE_SECONDS 1.0
+
+typedef struct {
+    lg_replay *replay;
+    const lg_model *model;
+    const lg_model *searched; /* with opening costs times beta */
+    const bool *open;
+    lg_replay_options options;
+    const lg_control *control;
+    lg_error *err;
+    size_t size;
+    const lg_proof_row **rows; /* by proof */
+    double grace;
+} job;
+
+void
+lg_replay_init(lg_replay *replay)
+{
+    *replay = (lg_replay){ 0 };
+    lg_scan_init(&replay->scan);
+}
+
+void
+lg_replay_clear(lg_replay *replay)
+{
+    lg_scan_clear(&replay->scan);
+    lg_pool_clear(&replay->pool);
+}
+
+static bool
+was_asked_for(const job *work, const lg_proof_row *row)
+{
+    for (size_t i = 0; i < work->options.n_ids; i++)
+        if (!strcasecmp(work->options.ids[i], row->id))
+            return true;
+    return false;
+}
+
+static lg_status
+check_id(const job *work, const char *id)
+{
+    lg_pool *pool = &work->replay->pool;
+    const char *known = "";
+    const lg_proof_row *row;
+    for (size_t i = 0; known && (row = lg_proof_row_at(i)); i++) {
+        if (!strcasecmp(id, row->id)) {
+            const char *obstacle = lg_proof_obstacle(row, work->model);
+            return obstacle ? lg_fail(work->err, LG_EINPUT,
+                                      "%s cannot be replayed here: %s", row->id,
+                                      obstacle)
+                            : LG_OK;
+        }
+        known = lg_pool_printf(pool, "%s%s%s", known, i ? ", " : "", row->id);
+    }
+    if (!known)
+        return lg_fail_memory(work->err);
+    return lg_fail(work->err, LG_EINPUT, "no proof is called '%s'; try %s", id,
+                   known);
+}
+
+/* If `lenient`, an unmet hypothesis does not keep a proof out. */
+static void
+list_proofs(job *work, bool lenient)
+{
+    lg_replay *replay = work->replay;
+    const lg_proof_row *row;
+    replay->n_omissions = 0;
+    for (size_t i = 0; (row = lg_proof_row_at(i)); i++) {
+        if (lg_proof_obstacle(row, work->model) ||
+            (work->options.n_ids > 0 && !was_asked_for(work, row)))
+            continue;
+        const char *unmet = lg_proof_unmet(&replay->pool, row, work->model);
+        const char *reason = row->aside ? row->aside(work->model) : NULL;
+        if (!reason && !lenient && !row->always)
+            reason = unmet;
+        if (reason && work->options.n_ids == 0) {
+            replay->omissions[replay->n_omissions++] =
+                (lg_replay_omission){ row->id, reason };
+            continue;
+        }
+        const lg_rules *rules = &work->model->rules;
+        work->rows[replay->n_proofs] = row;
+        replay->proofs[replay->n_proofs++] =
+            (lg_replay_proof){ .id = row->id,
+                               .title = row->title,
+                               .unmet = unmet,
+                               .same_size =
+                                   row->same_size && !work->options.other &&
+                                   rules->least_total < rules->most_total };
+    }
+}
+
+static lg_status
+choose_proofs(job *work)
+{
+    lg_replay *replay = work->replay;
+    size_t count = 0;
+    while (lg_proof_row_at(count))
+        count++;
+    replay->proofs = LG_ARRAY(&replay->pool, lg_replay_proof, count);
+    replay->omissions = LG_ARRAY(&replay->pool, lg_replay_omission, count);
+    work->rows = LG_ARRAY(&replay->pool, const lg_proof_row *, count);
+    if (replay->pool.failed)
+        return lg_fail_memory(work->err);
+    for (size_t i = 0; i < work->options.n_ids; i++)
+        LG_TRY(check_id(work, work->options.ids[i]));
+    list_proofs(work, false);
+    if (replay->n_proofs == 0)
+        list_proofs(work, true);
+    if (replay->n_proofs == 0)
+        return lg_fail(work->err, LG_EINPUT,
+                       "none of the papers has a proof for %s at norm %lu",
+                       work->model->inst->problem->name,
+                       lg_instance_power(work->model->inst));
+    return replay->pool.failed ? lg_fail_memory(work->err) : LG_OK;
+}
+
+/* A hypothesis gets at most a quarter of the time that is left. */
+static lg_control
+briefly(const lg_control *control)
+{
+    lg_control brief = control ? *control : (lg_control){ .threads = 1 };
+    const double now = lg_clock();
+    const double left = brief.deadline > 0 ? brief.deadline - now : INFINITY;
+    brief.deadline = now + fmin(left / 4, HYPOTHESIS_SECONDS);
+    return brief;
+}
+
+static lg_status
+test_hypotheses(const job *work)
+{
+    lg_control brief = briefly(work->control);
+    LG_TRY(lg_plain_scan(&work->replay->scan, NULL, work->searched, work->open,
+                         &brief, work->err));
+    brief = briefly(work->control);
+    return lg_triangle_test(&work->replay->triangle, work->model->metric,
+                            LG_TRIANGLE_EFFORT, &brief, work->err);
+}
+
+static lg_status
+solve_for(lg_replay_proof *proof, const job *work)
+{
+    lg_replay *replay = work->replay;
+    const lg_model *model = work->model;
+    lg_model *sized = NULL;
+    if (proof->same_size) {
+        LG_TRY(lg_model_sized(&sized, model, work->size, work->err));
+        model = sized;
+    }
+    const bool *best = model->inst->best.open;
+    if (best && !lg_rules_feasible(&model->rules, best))
+        best = NULL;
+    const lg_optimum_options options = { .hints = { best, work->open } };
+    lg_optimum optimum;
+    lg_optimum_init(&optimum);
+    lg_status status =
+        lg_optimum_solve(&optimum, model, &options, work->control, work->err);
+    if (status == LG_OK) {
+        proof->other = lg_pool_copy(&replay->pool, optimum.open,
+                                    model->n_facilities, sizeof *optimum.open);
+        proof->other_optimal = optimum.proved ? LG_YES : LG_UNKNOWN;
+        replay->optimum_unproved |= !optimum.proved;
+        status = proof->other ? LG_OK : lg_fail_memory(work->err);
+    }
+    lg_optimum_clear(&optimum);
+    if (sized)
+        lg_model_free(sized);
+    return status;
+}
+
+static lg_status
+find_other(lg_replay_proof *proof, const job *work)
+{
+    for (const lg_replay_proof *done = work->replay->proofs; done < proof;
+         done++)
+        if (done->same_size == proof->same_size) {
+            proof->other = done->other;
+            proof->other_optimal = done->other_optimal;
+            return LG_OK;
+        }
+    if (!work->options.other)
+        return solve_for(proof, work);
+    proof->other = lg_pool_copy(&work->replay->pool, work->options.other,
+                                work->model->n_facilities, sizeof(bool));
+    return proof->other ? LG_OK : lg_fail_memory(work->err);
+}
+
+static lg_status
+price(mpq_srcptr *cost, const job *work, const bool *open)
+{
+    mpq_ptr number = lg_pool_mpq(&work->replay->pool, 1);
+    if (!number)
+        return lg_fail_memory(work->err);
+    lg_price priced;
+    lg_price_init(&priced);
+    const lg_status status =
+        lg_model_price(&priced, work->searched, open, work->err);
+    mpq_set(number, priced.total.q);
+    *cost = priced.total.infinite ? NULL : number;
+    lg_price_clear(&priced);
+    return status;
+}
+
+static void
+follow(lg_run *run, const lg_proof_row *row)
+{
+    if (setjmp(run->escape) != 0 || !lg_pair_build(run))
+        return;
+    if (row->same_size && !lg_balanced(run->all))
+        lg_claim_that(run, "equal sizes",
+                      "both solutions have as many facilities", false);
+    else
+        row->replay(run);
+}
+
+static lg_answer
+judge(const lg_replay_proof *proof)
+{
+    bool settled = proof->summed && !proof->unfinished;
+    for (size_t i = 0; i < proof->n_steps; i++) {
+        if (proof->steps[i].holds == LG_NO)
+            return LG_NO;
+        settled = settled && proof->steps[i].holds == LG_YES;
+    }
+    return settled ? LG_YES : LG_UNKNOWN;
+}
+
+static lg_status
+run_proof(lg_replay_proof *proof, const lg_proof_row *row, const job *work)
+{
+    lg_run run = { .model = work->searched,
+                   .open = work->open,
+                   .as_printed = work->options.as_printed,
+                   .proof = proof,
+                   .part = LG_NONE,
+                   .pool = &work->replay->pool,
+                   .control = work->control,
+                   .grace = work->grace };
+    size_t room = work->size;
+    for (size_t i = 0; i < work->model->n_facilities; i++)
+        room += proof->other[i];
+    LG_TRY(price(&proof->cost, work, work->open));
+    LG_TRY(price(&proof->other_cost, work, proof->other));
+    run.distances = LG_ARRAY(run.pool, lg_value, room);
+    if (!run.distances)
+        return lg_fail_memory(work->err);
+    LG_TRY(lg_cursor_new(&run.cursor, work->model->metric, work->err));
+
+    for (size_t i = 0; i < room; i++)
+        lg_value_init(&run.distances[i]);
+    follow(&run, row);
+    for (size_t i = 0; i < room; i++)
+        lg_value_clear(&run.distances[i]);
+    lg_cursor_free(run.cursor);
+    lg_pool_clear(&run.tables);
+    lg_pool_clear(&run.scratch);
+    proof->holds = judge(proof);
+    return run.out_of_memory ? lg_fail_memory(work->err) : LG_OK;
+}
+
+static lg_status
+run_job(job *work)
+{
+    lg_replay *replay = work->replay;
+    LG_TRY(choose_proofs(work));
+    if (!work->options.skip_hypotheses)
+        LG_TRY(test_hypotheses(work));
+    for (size_t i = 0; i < replay->n_proofs; i++)
+        LG_TRY(find_other(&replay->proofs[i], work));
+    work->grace = lg_clock() + GRACE_SECONDS;
+    for (size_t i = 0; i < replay->n_proofs; i++)
+        LG_TRY(run_proof(&replay->proofs[i], work->rows[i], work));
+    return LG_OK;
+}
+
+lg_status
+lg_replay_run(lg_replay *replay, const lg_model *model, const bool *open,
+              const lg_replay_options *options, const lg_control *control,
+              lg_error *err)
+{
+    job work = { .replay = replay,
+                 .model = model,
+                 .open = open,
+                 .control = control,
+                 .err = err };
+    if (options)
+        work.options = *options;
+    if (work.options.other &&
+        !lg_rules_feasible(&model->rules, work.options.other))
+        return lg_fail(err, LG_EINPUT,
+                       "the solution to compare with is not feasible");
+    for (size_t i = 0; i < model->n_facilities; i++)
+        work.size += open[i];
+
+    lg_model *scaled = NULL;
+    LG_TRY(lg_model_scaled(&scaled, model, model->inst->beta, err));
+    work.searched = scaled;
+    const lg_status status = run_job(&work);
+    lg_model_free(scaled);
+    return status;
+}
+
+lg_answer
+lg_replay_outcome(const lg_replay *replay)
+{
+    bool settled = replay->n_proofs > 0 && !replay->optimum_unproved;
+    for (size_t i = 0; i < replay->n_proofs; i++) {
+        if (replay->proofs[i].holds == LG_NO)
+            return LG_NO;
+        settled = settled && replay->proofs[i].holds == LG_YES;
+    }
+    return settled ? LG_YES : LG_UNKNOWN;
+}
+
+const char *
+lg_replay_slack(lg_pool *pool, mpq_srcptr left, mpq_srcptr right)
+{
+    if (!left || !right)
+        return left ? "inf" : right ? "-inf" : NULL;
+    mpq_t slack;
+    mpq_init(slack);
+    mpq_sub(slack, right, left);
+    const char *text = lg_pool_printf(pool, "%Qd", slack);
+    mpq_clear(slack);
+    return text;
+}
+
+const char *
+lg_replay_kind_name(lg_replay_kind kind)
+{
+    static const char *const names[] = { "structure", "bound", "optimality",
+                                         "result" };
+    return names[kind];
+}
