@@ -1,0 +1,121 @@
+/* Reporting a certified instance, and merging the shards of a hunt. */
+#include "cli/hunt.h"
+
+#include <string.h>
+
+#include "gaps/hunt/shards.h"
+#include "model/formats/formats.h"
+
+static bool
+is_standard_output(const char *path)
+{
+    return path && !strcmp(path, "-");
+}
+
+lg_status
+cli_specimen_path(const char **path, const cli_call *call)
+{
+    const bool json = cli_flag(call, "json");
+    *path = cli_text(call, "output");
+    if (json && is_standard_output(*path))
+        return lg_fail(call->err, LG_EINPUT,
+                       "--json and -o - would both write to standard output");
+    if (!*path && !json)
+        *path = "-";
+    return LG_OK;
+}
+
+static json_t *
+specimen_json(const lg_specimen *specimen, const char *path, json_t *more)
+{
+    const lg_instance *inst = specimen->inst;
+    json_t *root =
+        json_pack("{so so so sb sb so so so so so}", "ratio",
+                  cli_json_value(&specimen->ratio), "cost",
+                  cli_json_value(&specimen->cost), "optimum",
+                  cli_json_value(&specimen->optimum), "unbounded",
+                  specimen->ratio.infinite, "locally_optimal", true, "open",
+                  cli_json_solution(inst, inst->local.open), "facilities",
+                  cli_json_count(inst->n_facilities), "clients",
+                  cli_json_count(inst->n_clients), "edges",
+                  cli_json_count(inst->n_edges), "output", cli_json_text(path));
+    if (json_object_update(root, more) == 0)
+        return root;
+    json_decref(root);
+    return NULL;
+}
+
+static void
+print_specimen(cli_call *call, const lg_specimen *specimen, const char *path)
+{
+    cli_print_instance(call);
+    cli_print_field("local", "%s (a certified local optimum)",
+                    cli_solution_text(call, call->inst->local.open));
+    cli_print_field("cost", "%s", cli_cost_text(call, &specimen->cost));
+    cli_print_field("optimum", "%s", cli_cost_text(call, &specimen->optimum));
+    cli_print_field("ratio", "%s%s", cli_cost_text(call, &specimen->ratio),
+                    specimen->ratio.infinite ? " (the gap is unbounded)" : "");
+    if (path)
+        cli_print_field("written", "%s", path);
+}
+
+lg_status
+cli_deliver_specimen(cli_call *call, const lg_specimen *specimen,
+                     const char *path, json_t *more, const char *label,
+                     const char *remark)
+{
+    /* The printers describe the call's instance. */
+    lg_instance *input = call->inst;
+    call->inst = specimen->inst;
+    lg_status status = remark ? LG_OK : lg_fail_memory(call->err);
+    if (status == LG_OK && path)
+        status = lg_instance_save(path, specimen->inst, NULL, NULL, call->err);
+    if (status == LG_OK && cli_flag(call, "json")) {
+        status = cli_print_json(call, specimen_json(specimen, path, more));
+    } else if (status == LG_OK && !is_standard_output(path)) {
+        print_specimen(call, specimen, path);
+        cli_print_field(label, "%s", remark);
+    }
+    call->inst = input;
+    json_decref(more);
+    return status;
+}
+
+bool
+cli_is_hunt_shard(const char *path)
+{
+    return lg_hunt_is_shard(path);
+}
+
+static lg_status
+report_merger(cli_call *call, const lg_hunt_merger *merger, const char *path)
+{
+    if (merger->unfinished) {
+        cli_note("%s: this shard was killed or interrupted; run it again",
+                 merger->unfinished);
+        call->outcome = LG_UNKNOWN;
+    }
+    return cli_deliver_specimen(
+        call, merger->record, path,
+        json_pack("{so so sb}", "shard", cli_json_count(merger->shard),
+                  "shards", cli_json_count(call->n_operands), "finished",
+                  !merger->unfinished),
+        "shards",
+        lg_pool_printf(&call->pool,
+                       "%zu, each verified; the worst is shard %zu",
+                       call->n_operands, merger->shard));
+}
+
+lg_status
+cli_merge_hunts(cli_call *call)
+{
+    const char *path = NULL;
+    LG_TRY(cli_specimen_path(&path, call));
+    lg_hunt_merger merger = { 0 };
+    lg_status status = lg_hunt_merge(&merger, call->operands, call->n_operands,
+                                     &call->control, call->err);
+    if (status == LG_OK)
+        status = report_merger(call, &merger, path);
+    lg_specimen_free(merger.record);
+    return status;
+}

@@ -1,0 +1,184 @@
+/* The hunt through patterns.  Each lane anneals one pattern, and when that has
+ * stopped improving starts again: at random, or near the best of all lanes. */
+#include <math.h>
+
+#include "gaps/hunt/program.h"
+#include "gaps/hunt/quarry.h"
+#include "gaps/hunt/rounding.h"
+
+enum { STEPS_PER_ROUND = 20, PATIENCE_PER_K = 8 };
+
+/* A step that loses this share of the ratio is taken one time in e. */
+#define TEMPERATURE 0.01
+#define ROUGHLY 1e-3
+#define CLOSELY 1e-6
+
+typedef struct {
+    lg_random random;
+    lg_pattern current, sighted;
+    double peak;     /* of `current`, since the last start */
+    size_t patience; /* steps left before the next start */
+    bool out_of_memory;
+} lane;
+
+typedef struct {
+    lg_frame frame;
+    lg_pattern champion;
+    lane lanes[LG_LANES];
+} annealer;
+
+static void
+estimate(lg_pattern *pattern, lane *in, const lg_frame *frame, double target,
+         double precision, const lg_control *control)
+{
+    lg_pool pool = { 0 };
+    lg_shape shape;
+    lg_pattern_shape(&shape, &pool, pattern, frame);
+    lg_program *program = pool.failed ? NULL : lg_program_new(&shape, control);
+    pattern->ratio = program ? lg_program_climb(program, target, precision) : 0;
+    if (pattern->ratio > 0)
+        lg_pattern_update(pattern, &shape);
+    in->out_of_memory |= !program || lg_program_failed(program);
+    lg_program_free(program);
+    lg_pool_clear(&pool);
+}
+
+static void
+restart(lane *in, const annealer *work)
+{
+    if (work->champion.ratio > 0 && !lg_random_below(&in->random, 4)) {
+        in->current = work->champion;
+        lg_pattern_mutate(&in->current, &work->frame, &in->random);
+    } else {
+        lg_pattern_draw(&in->current, &work->frame, &in->random);
+    }
+    in->current.ratio = in->peak = 0;
+    in->patience = PATIENCE_PER_K * work->frame.k;
+}
+
+static void
+step(lane *in, const annealer *work, const lg_control *control)
+{
+    const lg_frame *frame = &work->frame;
+    if (in->patience == 0)
+        restart(in, work);
+    in->patience--;
+    const double bar = in->current.ratio *
+                       (1 + TEMPERATURE * log1p(-lg_random_unit(&in->random)));
+    lg_pattern next = in->current;
+    lg_pattern_mutate(&next, frame, &in->random);
+    estimate(&next, in, frame, bar, ROUGHLY, control);
+    if (next.ratio == 0 || next.ratio < bar)
+        return;
+    in->current = next;
+    if (next.ratio > in->peak * (1 + ROUGHLY)) {
+        estimate(&next, in, frame, 0, CLOSELY, control);
+        if (next.ratio > in->current.ratio)
+            in->current = next;
+        in->peak = in->current.ratio;
+        in->patience = PATIENCE_PER_K * frame->k;
+    }
+    /* Among equals, fewer clients are better. */
+    const double margin =
+        in->current.n_clients < in->sighted.n_clients ? -CLOSELY : CLOSELY;
+    if (in->current.ratio > in->sighted.ratio * (1 + margin))
+        in->sighted = in->current;
+}
+
+static lg_sighting
+advance(void *self, size_t round, const lg_control *control)
+{
+    annealer *work = self;
+    lane *in = &work->lanes[round % LG_LANES];
+    in->sighted.ratio = 0;
+    for (size_t t = 0; t < STEPS_PER_ROUND && isfinite(in->sighted.ratio) &&
+                       !lg_control_stopped(control);
+         t++)
+        step(in, work, control);
+    if (isinf(in->sighted.ratio))
+        in->patience = 0;
+    return (lg_sighting){ in->sighted.ratio, in->sighted.n_clients,
+                          in->out_of_memory };
+}
+
+static void
+confer(void *self)
+{
+    annealer *work = self;
+    for (size_t t = 0; t < LG_LANES; t++)
+        if (work->lanes[t].sighted.ratio > work->champion.ratio)
+            work->champion = work->lanes[t].sighted;
+}
+
+/* Local facilities are L1, L2, ..., optimal ones O1, ..., clients c1, .... */
+static void
+lay_out(lg_draft *draft, const lg_shape *shape, const lg_pattern *pattern,
+        const lg_frame *frame)
+{
+    const uint64_t absent = lg_pattern_absent(pattern, frame);
+    size_t named[2] = { 0 };
+    draft->n_sites = shape->n_facilities;
+    draft->n_edges = 0;
+    for (size_t i = 0; i < shape->n_facilities; i++) {
+        lg_draft_site *site = &draft->sites[i];
+        site->dropped = lg_set_has(&absent, i);
+        if (site->group != LG_NONE)
+            site->group = pattern->group[i];
+        if (!site->dropped)
+            site->name =
+                lg_pool_printf(&draft->pool, "%c%zu", site->best ? 'O' : 'L',
+                               ++named[site->best]);
+    }
+    for (size_t j = 0; j < shape->n_clients; j++) {
+        const char *name = lg_pool_printf(&draft->pool, "c%zu", j + 1);
+        lg_draft_add_site(draft,
+                          (lg_draft_site){ .name = name, .roles = LG_CLIENT });
+    }
+    for (size_t e = 0; e < shape->n_edges; e++)
+        lg_draft_add_edge(draft, shape->ends[2 * e], shape->ends[2 * e + 1],
+                          NULL);
+}
+
+static lg_status
+propose(bool *found, lg_draft *draft, void *self, size_t round,
+        const lg_control *control, lg_error *err)
+{
+    const annealer *work = self;
+    lg_pattern pattern = work->lanes[round % LG_LANES].sighted;
+    lg_pattern_sort(&pattern);
+    lg_shape shape;
+    lg_pattern_shape(&shape, &draft->pool, &pattern, &work->frame);
+    if (!draft->pool.failed)
+        lay_out(draft, &shape, &pattern, &work->frame);
+    if (draft->pool.failed)
+        return lg_fail_memory(err);
+    LG_TRY(lg_shape_round(found, draft, &shape, true, control, err));
+    /* A client at a facility becomes one point with it. */
+    for (size_t e = draft->n_edges; *found && e--;)
+        if (!mpq_sgn(draft->edges[e].length))
+            lg_draft_contract(draft, e);
+    return LG_OK;
+}
+
+lg_status
+lg_quarry_patterns(lg_quarry *quarry, const lg_read_options *goal,
+                   uint64_t seed, lg_error *err)
+{
+    annealer *work = LG_ARRAY(&quarry->pool, annealer, 1);
+    if (!work)
+        return lg_fail_memory(err);
+    LG_TRY(lg_frame_init(&work->frame, quarry, goal, err));
+    for (size_t t = 0; t < LG_LANES; t++)
+        work->lanes[t].random.state = lg_mix_pair(seed, t);
+    const lg_instance *like = quarry->like = quarry->own;
+    const char *name = lg_pool_printf(&quarry->pool, "k %zu", work->frame.k);
+    for (size_t g = 0; name && g < like->n_groups; g++)
+        name = lg_pool_printf(&quarry->pool, "%s, %s=%zu", name,
+                              like->groups[g].name, like->groups[g].count);
+    quarry->name = name;
+    quarry->self = work;
+    quarry->advance = advance;
+    quarry->confer = confer;
+    quarry->propose = propose;
+    return name ? LG_OK : lg_fail_memory(err);
+}

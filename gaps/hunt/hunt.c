@@ -1,0 +1,233 @@
+/* Runs rounds side by side, and judges their sightings in order. */
+#include <math.h>
+
+#include "gaps/hunt/quarry.h"
+#include "gaps/hunt/shards.h"
+
+/* Estimates that differ by a smaller share are the same. */
+#define NOISE 1e-6
+/* Seconds allowed for certifying what was sighted before the hunt stopped. */
+#define GRACE 1.0
+
+/* How many more sightings are tried at a ratio that rounding fell short of. */
+enum { RETRIES = 8 };
+
+typedef struct {
+    lg_hunt *hunt;
+    const lg_hunt_options *options;
+    lg_control nested;
+    lg_quarry quarry;
+    const char *signature;
+
+    lg_sighting sightings[LG_LANES]; /* of the rounds from hunt->rounds on */
+    lg_sighting level;               /* the best that has been tried */
+    unsigned retries;
+} hunter;
+
+static double
+record_ratio(const lg_hunt *hunt)
+{
+    if (!hunt->record)
+        return 0;
+    const lg_value *ratio = &hunt->record->ratio;
+    return ratio->infinite ? INFINITY : mpq_get_d(ratio->q);
+}
+
+static lg_status
+label(hunter *work, bool finished, lg_error *err)
+{
+    const lg_hunt_options *options = work->options;
+    lg_specimen *record = work->hunt->record;
+    const lg_shard_mark mark = { options->shard, options->n_shards, finished,
+                                 work->signature };
+    return lg_specimen_label(record,
+                             lg_shard_origin(&record->inst->pool, &mark), err);
+}
+
+static bool
+beats(const lg_specimen *challenger, const lg_specimen *record)
+{
+    const int order =
+        record ? lg_value_cmp(&challenger->ratio, &record->ratio) : 1;
+    return order > 0 ||
+           (order == 0 && challenger->inst->n_edges < record->inst->n_edges);
+}
+
+/* Verifies the draft, and keeps it if it is a record. */
+static lg_status
+judge(hunter *work, const lg_draft *draft, const lg_control *control,
+      lg_error *err)
+{
+    const lg_hunt_options *options = work->options;
+    lg_specimen *specimen = NULL;
+    LG_TRY(lg_specimen_new(&specimen, draft, control, err));
+    if (!specimen || !beats(specimen, work->hunt->record)) {
+        lg_specimen_free(specimen);
+        return LG_OK;
+    }
+    lg_specimen_free(work->hunt->record);
+    work->hunt->record = specimen;
+    LG_TRY(label(work, false, err));
+    return options->on_record ? options->on_record(options->user, specimen, err)
+                              : LG_OK;
+}
+
+/* Certifies a round's sighting, or for LG_NONE the gadget as it stands. */
+static lg_status
+pursue(hunter *work, size_t round, const lg_control *control, lg_error *err)
+{
+    const lg_quarry *quarry = &work->quarry;
+    lg_draft draft;
+    bool found = round == LG_NONE;
+    lg_status status = lg_draft_init(&draft, quarry->like, err);
+    if (status == LG_OK && !found)
+        status =
+            quarry->propose(&found, &draft, quarry->self, round, control, err);
+    if (status == LG_OK && found)
+        status = judge(work, &draft, control, err);
+    lg_draft_clear(&draft);
+    return status == LG_ESTOPPED ? LG_OK : status;
+}
+
+static bool
+is_promising(hunter *work, lg_sighting sighting)
+{
+    if (sighting.ratio > work->level.ratio * (1 + NOISE)) {
+        work->level = sighting;
+        work->retries = RETRIES;
+        return true;
+    }
+    if (sighting.ratio == 0 || sighting.ratio < work->level.ratio * (1 - NOISE))
+        return false;
+    if (sighting.n_clients < work->level.n_clients) {
+        work->level.n_clients = sighting.n_clients;
+        return true;
+    }
+    if (!work->retries ||
+        record_ratio(work->hunt) >= work->level.ratio * (1 - 1e-12))
+        return false;
+    work->retries--;
+    return true;
+}
+
+static void
+advance(void *context, size_t number, unsigned worker)
+{
+    (void)worker;
+    hunter *work = context;
+    work->sightings[number] = work->quarry.advance(
+        work->quarry.self, work->hunt->rounds + number, &work->nested);
+}
+
+static bool
+is_over(const hunter *work)
+{
+    const size_t rounds = work->options->rounds;
+    return isinf(record_ratio(work->hunt)) ||
+           (rounds && work->hunt->rounds == rounds);
+}
+
+static lg_status
+run_batch(hunter *work, const lg_control *control, lg_error *err)
+{
+    lg_hunt *hunt = work->hunt;
+    const size_t rounds = work->options->rounds;
+    /* Early batches are short, so that a record is soon on disk. */
+    size_t count = LG_LANES - hunt->rounds % LG_LANES;
+    if (hunt->rounds < LG_LANES && count > lg_control_threads(control))
+        count = lg_control_threads(control);
+    if (rounds && count > rounds - hunt->rounds)
+        count = rounds - hunt->rounds;
+    lg_parallel(control, count, advance, work);
+
+    lg_control grace = work->nested;
+    if (lg_control_stopped(control))
+        grace = (lg_control){ .threads = 1, .deadline = lg_clock() };
+    if (grace.deadline > 0)
+        grace.deadline += GRACE;
+    for (size_t t = 0; t < count && !is_over(work); t++, hunt->rounds++) {
+        if (work->sightings[t].out_of_memory)
+            return lg_fail_memory(err);
+        if (is_promising(work, work->sightings[t]))
+            LG_TRY(pursue(work, hunt->rounds, &grace, err));
+    }
+    if (hunt->rounds % LG_LANES == 0 && work->quarry.confer)
+        work->quarry.confer(work->quarry.self);
+    return LG_OK;
+}
+
+/* What the shards of one hunt have in common. */
+static const char *
+sign(lg_quarry *quarry, const lg_hunt_options *options)
+{
+    static const lg_setting settings[] = { LG_SET_SWAPS, LG_SET_MOVES,
+                                           LG_SET_BETA };
+    lg_pool *pool = &quarry->pool;
+    const char *text = lg_pool_printf(
+        pool, "%s, %s", quarry->like->problem->name, quarry->name);
+    for (size_t t = 0; text && t < sizeof settings / sizeof *settings; t++) {
+        const char *value = lg_instance_get(pool, quarry->like, settings[t]);
+        if (value)
+            text = lg_pool_printf(pool, "%s, %s %s", text,
+                                  lg_setting_name(settings[t]), value);
+    }
+    if (text && options->rounds)
+        text = lg_pool_printf(pool, "%s, rounds %zu", text, options->rounds);
+    return text ? lg_pool_printf(pool, "%s, seed %llu", text,
+                                 (unsigned long long)options->seed)
+                : NULL;
+}
+
+static lg_status
+prepare(hunter *work, const lg_control *control, lg_error *err)
+{
+    const lg_hunt_options *options = work->options;
+    const uint64_t seed =
+        lg_mix_pair(options->seed, options->shard ? options->shard : 1);
+    if (options->gadget)
+        LG_TRY(lg_quarry_gadget(&work->quarry, options->gadget,
+                                options->reweigh, seed, control, err));
+    else
+        LG_TRY(lg_quarry_patterns(&work->quarry, &options->goal, seed, err));
+    work->signature = sign(&work->quarry, options);
+    if (work->quarry.pool.failed)
+        return lg_fail_memory(err);
+    return options->gadget ? pursue(work, LG_NONE, control, err) : LG_OK;
+}
+
+static lg_status
+run(hunter *work, const lg_control *control, lg_error *err)
+{
+    lg_hunt *hunt = work->hunt;
+    LG_TRY(prepare(work, control, err));
+    while (!is_over(work) && !lg_control_stopped(control)) {
+        LG_TRY(run_batch(work, control, err));
+        char phase[64];
+        snprintf(phase, sizeof phase, "hunting: ratio %.6g, rounds",
+                 record_ratio(hunt));
+        lg_control_report(control, phase, (double)hunt->rounds,
+                          (double)work->options->rounds);
+    }
+    hunt->interrupted =
+        control && control->interrupt && atomic_load(control->interrupt);
+    if (hunt->record)
+        return label(work, !hunt->interrupted, err);
+    if (lg_control_stopped(control))
+        return lg_fail_stopped(err);
+    return lg_fail(err, LG_ESTOPPED,
+                   "found no numbers that make `local` a local optimum of "
+                   "positive cost");
+}
+
+lg_status
+lg_hunt_run(lg_hunt *hunt, const lg_hunt_options *options,
+            const lg_control *control, lg_error *err)
+{
+    hunter work = { .hunt = hunt,
+                    .options = options,
+                    .nested = lg_control_nested(control) };
+    const lg_status status = run(&work, control, err);
+    lg_instance_free(work.quarry.own);
+    lg_pool_clear(&work.quarry.pool);
+    return status;
+}

@@ -1,0 +1,43 @@
+/* Looking for the worst instance of a given size; docs/hunting.md gives the
+ * method.  The result is a lower bound on the gap, never an upper bound. */
+#ifndef LG_HUNT_H
+#define LG_HUNT_H
+
+#include "gaps/specimen.h"
+#include "model/formats/formats.h"
+
+/* Starts as { 0 }. */
+typedef struct {
+    /* The problem, its size and its moves; `groups` give budgets or minimums.
+     * For ufl, k bounds the size of both solutions. */
+    lg_read_options goal;
+    /* Or else an instance with a `local`, whose shape is to be kept, and its
+     * weights too unless `reweigh`. */
+    const lg_instance *gadget;
+    bool reweigh;
+
+    uint64_t seed;
+    size_t rounds;          /* 0 is until stopped */
+    size_t shard, n_shards; /* from 1; 0 and 0 for a hunt on its own */
+
+    /* Shown each new record at once; a failure ends the hunt.  May be NULL. */
+    lg_status (*on_record)(void *user, const lg_specimen *record,
+                           lg_error *err);
+    void *user;
+} lg_hunt_options;
+
+/* Starts as { 0 }; the caller frees `record`. */
+typedef struct {
+    lg_specimen *record; /* labelled with its origin */
+    size_t rounds;       /* how many were run */
+    bool interrupted;
+} lg_hunt;
+
+/* Hunts until the rounds are done, the ratio is infinite or `control` stops it;
+ * then LG_ESTOPPED means that there is no record.  Unless stopped, the result
+ * does not depend on the number of threads. */
+LG_MUST_CHECK lg_status lg_hunt_run(lg_hunt *hunt,
+                                    const lg_hunt_options *options,
+                                    const lg_control *control, lg_error *err);
+
+#endif

@@ -1,0 +1,356 @@
+/* Drawing patterns and changing them. */
+#include "gaps/hunt/pattern.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+typedef struct {
+    lg_pattern *pattern;
+    const lg_frame *frame;
+    lg_random *random;
+} editor;
+
+static size_t
+any_facility(const editor *edit, size_t side)
+{
+    return side * edit->frame->k +
+           lg_random_below(edit->random, edit->frame->k);
+}
+
+static lg_pair *
+any_client(const editor *edit)
+{
+    return edit->pattern->clients +
+           lg_random_below(edit->random, edit->pattern->n_clients);
+}
+
+static size_t
+degree(const lg_pattern *pattern, size_t facility)
+{
+    size_t count = 0;
+    for (size_t j = 0; j < pattern->n_clients; j++)
+        count += pattern->clients[j].facility[LG_SIDE_LOCAL] == facility ||
+                 pattern->clients[j].facility[LG_SIDE_BEST] == facility;
+    return count;
+}
+
+/* Adds the client, unless its pair has one. */
+static void
+add(lg_pattern *pattern, lg_pair client)
+{
+    for (size_t j = 0; j < pattern->n_clients; j++)
+        if (pattern->clients[j].facility[0] == client.facility[0] &&
+            pattern->clients[j].facility[1] == client.facility[1])
+            return;
+    if (pattern->n_clients < LG_PATTERN_ROOM)
+        pattern->clients[pattern->n_clients++] = client;
+}
+
+static lg_pair
+take(lg_pattern *pattern, lg_pair *client)
+{
+    const lg_pair taken = *client;
+    *client = pattern->clients[--pattern->n_clients];
+    return taken;
+}
+
+static void
+isolate(lg_pattern *pattern, size_t side, size_t facility)
+{
+    for (size_t j = pattern->n_clients; j--;)
+        if (pattern->clients[j].facility[side] == facility)
+            take(pattern, &pattern->clients[j]);
+}
+
+/* Gives a client to most facilities without one; an idle local facility is
+ * rarely of use.  Partners are drawn through clients half of the time, which
+ * favours stars. */
+static void
+cover(const editor *edit)
+{
+    const size_t k = edit->frame->k;
+    const size_t start = lg_random_below(edit->random, 2 * k);
+    for (size_t t = 0; t < 2 * k; t++) {
+        const size_t facility = start + t - (start + t < 2 * k ? 0 : 2 * k);
+        const size_t side = facility >= k;
+        const bool dispensable =
+            side == LG_SIDE_BEST || edit->frame->optional[side];
+        if (degree(edit->pattern, facility) ||
+            (edit->pattern->n_clients &&
+             !lg_random_below(edit->random, dispensable ? 2 : 16)))
+            continue;
+        lg_pair client = { .weight = 1 };
+        if (edit->pattern->n_clients)
+            client = *any_client(edit);
+        if (!edit->pattern->n_clients || lg_random_below(edit->random, 2))
+            client.facility[!side] = any_facility(edit, !side);
+        client.facility[side] = facility;
+        add(edit->pattern, client);
+    }
+}
+
+static void
+add_client(const editor *edit, size_t side)
+{
+    lg_pair client = *any_client(edit);
+    client.facility[side] = any_facility(edit, side);
+    client.weight /= (double)(1 + lg_random_below(edit->random, 3));
+    add(edit->pattern, client);
+}
+
+static void
+drop_client(const editor *edit, size_t side)
+{
+    (void)side;
+    take(edit->pattern, any_client(edit));
+}
+
+static void
+move_client(const editor *edit, size_t side)
+{
+    lg_pair client = take(edit->pattern, any_client(edit));
+    client.facility[side] = any_facility(edit, side);
+    add(edit->pattern, client);
+}
+
+static void
+empty_facility(const editor *edit, size_t side)
+{
+    isolate(edit->pattern, side, any_facility(edit, side));
+}
+
+/* Makes one facility the twin of another: the source of symmetry. */
+static void
+copy_facility(const editor *edit, size_t side)
+{
+    lg_pattern *pattern = edit->pattern;
+    const size_t model = any_facility(edit, side);
+    const size_t twin = any_facility(edit, side);
+    isolate(pattern, side, twin);
+    for (size_t j = pattern->n_clients; j--;) {
+        lg_pair client = pattern->clients[j];
+        if (client.facility[side] != model)
+            continue;
+        client.facility[side] = twin;
+        add(pattern, client);
+    }
+}
+
+/* Joins a facility to all on the other side. */
+static void
+spread_facility(const editor *edit, size_t side)
+{
+    const size_t k = edit->frame->k;
+    lg_pair client = { .weight = 0.25 };
+    client.facility[side] = any_facility(edit, side);
+    for (size_t t = 0; t < k; t++) {
+        client.facility[!side] = !side * k + t;
+        if (degree(edit->pattern, client.facility[!side]))
+            add(edit->pattern, client);
+    }
+}
+
+/* Two facilities trade clients, and so in effect groups. */
+static void
+exchange_facilities(const editor *edit, size_t side)
+{
+    const size_t one = any_facility(edit, side);
+    const size_t other = any_facility(edit, side);
+    if (edit->pattern->group[one] == edit->pattern->group[other]) {
+        move_client(edit, side);
+        return;
+    }
+    for (size_t j = 0; j < edit->pattern->n_clients; j++) {
+        size_t *facility = &edit->pattern->clients[j].facility[side];
+        if (*facility == one || *facility == other)
+            *facility = one + other - *facility;
+    }
+}
+
+static void
+level_weights(const editor *edit, size_t side)
+{
+    (void)side;
+    for (size_t j = 0; j < edit->pattern->n_clients; j++)
+        edit->pattern->clients[j].weight = 1;
+}
+
+/* Scales the weights at one facility. */
+static void
+tilt_weights(const editor *edit, size_t side)
+{
+    const size_t facility = any_client(edit)->facility[side];
+    const double factor = exp2(4 * lg_random_unit(edit->random) - 2);
+    for (size_t j = 0; j < edit->pattern->n_clients; j++)
+        if (edit->pattern->clients[j].facility[side] == facility)
+            edit->pattern->clients[j].weight *= factor;
+}
+
+static void
+regroup_spare(const editor *edit, size_t side)
+{
+    const lg_frame *frame = edit->frame;
+    const size_t spare = (side + 1) * frame->k - 1 -
+                         lg_random_below(edit->random, frame->n_spare);
+    edit->pattern->group[spare] =
+        lg_random_below(edit->random, frame->n_groups);
+}
+
+/* The last is only for frames with spare facilities. */
+static void (*const changes[])(const editor *, size_t side) = {
+    add_client,    drop_client,         move_client,   empty_facility,
+    copy_facility, exchange_facilities, level_weights, spread_facility,
+    tilt_weights,  regroup_spare,
+};
+
+/* Joins two random sets of facilities completely. */
+static void
+add_grid(const editor *edit)
+{
+    const size_t k = edit->frame->k;
+    size_t order[2][LG_HUNT_MOST_K], count[2];
+    for (size_t side = 0; side < 2; side++) {
+        for (size_t t = 0; t < k; t++)
+            order[side][t] = side * k + t;
+        lg_random_shuffle(edit->random, order[side], k);
+    }
+    count[0] = 1 + lg_random_below(edit->random, k);
+    count[1] = 1 + lg_random_below(edit->random, k < 4 ? k : 4);
+    for (size_t t = 0; t < count[0] * count[1]; t++)
+        add(edit->pattern,
+            (lg_pair){ { order[0][t % count[0]], order[1][t / count[0]] }, 1 });
+}
+
+void
+lg_pattern_draw(lg_pattern *pattern, const lg_frame *frame, lg_random *random)
+{
+    const editor edit = { pattern, frame, random };
+    pattern->ratio = 0;
+    pattern->n_clients = 0;
+    for (size_t i = 0; i < 2 * frame->k; i++)
+        pattern->group[i] = i % frame->k + frame->n_spare < frame->k
+                                ? frame->group[i]
+                                : lg_random_below(random, frame->n_groups);
+    for (size_t grids = lg_random_below(random, 3); grids--;)
+        add_grid(&edit);
+    cover(&edit);
+    for (size_t extra = lg_random_below(random, frame->k + 1); extra--;)
+        add_client(&edit, lg_random_below(random, 2));
+}
+
+void
+lg_pattern_mutate(lg_pattern *pattern, const lg_frame *frame, lg_random *random)
+{
+    const editor edit = { pattern, frame, random };
+    const size_t count = sizeof changes / sizeof *changes - !frame->n_spare;
+    pattern->ratio = 0;
+    do {
+        const size_t side = lg_random_below(random, 2);
+        changes[lg_random_below(random, count)](&edit, side);
+    } while (pattern->n_clients && lg_random_below(random, 2));
+    cover(&edit);
+}
+
+void
+lg_pattern_update(lg_pattern *pattern, const lg_shape *shape)
+{
+    double total = 0;
+    for (size_t j = 0; j < pattern->n_clients; j++)
+        total += shape->weight[j];
+    const double mean = total / (double)pattern->n_clients;
+    for (size_t j = pattern->n_clients; j--;) {
+        pattern->clients[j].weight = shape->weight[j] / mean;
+        if (pattern->clients[j].weight < 0.02)
+            take(pattern, &pattern->clients[j]);
+    }
+}
+
+static int
+compare_pairs(const void *one, const void *other)
+{
+    const size_t *a = ((const lg_pair *)one)->facility;
+    const size_t *b = ((const lg_pair *)other)->facility;
+    const size_t side = a[0] == b[0];
+    return (a[side] > b[side]) - (a[side] < b[side]);
+}
+
+void
+lg_pattern_sort(lg_pattern *pattern)
+{
+    qsort(pattern->clients, pattern->n_clients, sizeof *pattern->clients,
+          compare_pairs);
+}
+
+uint64_t
+lg_pattern_absent(const lg_pattern *pattern, const lg_frame *frame)
+{
+    uint64_t absent = 0;
+    for (size_t i = 0; i < 2 * frame->k; i++)
+        if (frame->optional[i / frame->k] && !degree(pattern, i))
+            absent |= (uint64_t)1 << i;
+    return absent;
+}
+
+static bool
+meets_minimums(uint64_t set, const uint64_t *members, const lg_frame *frame)
+{
+    for (size_t g = 0; g < frame->n_groups; g++)
+        if ((size_t)__builtin_popcountll(set & members[g]) < frame->minimum[g])
+            return false;
+    return true;
+}
+
+/* The feasible neighbours that leave absent facilities as they are. */
+static lg_neighbour_list
+own_neighbours(lg_pool *pool, const lg_pattern *pattern, const lg_frame *frame,
+               uint64_t absent)
+{
+    const lg_neighbour_list *all = &frame->neighbours;
+    if (!absent && !frame->n_spare)
+        return *all;
+    uint64_t members[LG_HUNT_MOST_K] = { 0 };
+    for (size_t i = 0; frame->n_spare && i < 2 * frame->k; i++)
+        members[pattern->group[i]] |= (uint64_t)1 << i;
+    const uint64_t local = ((uint64_t)1 << frame->k) - 1;
+    lg_neighbour_list some = { 0, 1, LG_ARRAY(pool, uint64_t, all->count) };
+    for (size_t t = 0; some.bits && t < all->count; t++)
+        if (!((all->bits[t] ^ local) & absent) &&
+            meets_minimums(all->bits[t], members, frame))
+            some.bits[some.count++] = all->bits[t];
+    return some;
+}
+
+void
+lg_pattern_shape(lg_shape *shape, lg_pool *pool, const lg_pattern *pattern,
+                 const lg_frame *frame)
+{
+    const size_t k = frame->k, clients = pattern->n_clients;
+    const uint64_t absent = lg_pattern_absent(pattern, frame);
+    *shape = (lg_shape){ .n_sites = 2 * k + clients,
+                         .n_facilities = 2 * k,
+                         .n_clients = clients,
+                         .n_edges = 2 * clients,
+                         .beta_above = frame->beta_above,
+                         .beta_below = frame->beta_below,
+                         .neighbours =
+                             own_neighbours(pool, pattern, frame, absent) };
+    lg_shape_allocate(shape, pool);
+    if (pool->failed)
+        return;
+    for (size_t i = 0; i < 2 * k; i++) {
+        shape->facility_site[i] = i;
+        shape->local[i] = i < k;
+        shape->best[i] = i >= k;
+        shape->priced[i] = frame->priced && !lg_set_has(&absent, i);
+    }
+    for (size_t j = 0; j < clients; j++) {
+        shape->client_site[j] = 2 * k + j;
+        shape->weight[j] = pattern->clients[j].weight;
+    }
+    /* Under these lengths each client's own two edges are its routes. */
+    for (size_t e = 0; e < 2 * clients; e++) {
+        shape->ends[2 * e] = 2 * k + e / 2;
+        shape->ends[2 * e + 1] = pattern->clients[e / 2].facility[e % 2];
+        shape->size[e] = e % 2 == LG_SIDE_LOCAL ? 1 : 0.25;
+    }
+}

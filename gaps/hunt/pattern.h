@@ -1,0 +1,63 @@
+/* What a hunt searches through.  There are k local and k optimal facilities.
+ * Clients with the same nearest facility of each kind can be merged, so a
+ * client is a weighted pair of facilities, joined to both by an edge. */
+#ifndef LG_PATTERN_H
+#define LG_PATTERN_H
+
+#include "gaps/hunt/shape.h"
+#include "model/random.h"
+
+/* Both solutions together fit in one word. */
+enum { LG_HUNT_MOST_K = 32, LG_PATTERN_ROOM = 4 * LG_HUNT_MOST_K };
+
+enum { LG_SIDE_LOCAL, LG_SIDE_BEST };
+
+/* The facilities: 0 .. k-1 are local, k .. 2k-1 optimal. */
+typedef struct {
+    size_t k;
+    size_t group[2 * LG_HUNT_MOST_K];
+    /* In fair-median, the last few of each side are beyond the minimums and
+     * may be in any group.  `neighbours` then ignores the minimums. */
+    size_t n_spare, n_groups, minimum[LG_HUNT_MOST_K];
+    bool priced;
+    bool optional[2]; /* by side: a facility without clients is left out */
+    double beta_above, beta_below;
+    lg_neighbour_list neighbours;
+} lg_frame;
+
+typedef struct {
+    size_t facility[2]; /* by side */
+    double weight;
+} lg_pair;
+
+typedef struct {
+    double ratio; /* as estimated in floating point; 0 if not known */
+    size_t group[2 * LG_HUNT_MOST_K];
+    size_t n_clients;
+    lg_pair clients[LG_PATTERN_ROOM];
+} lg_pattern;
+
+/* A random pattern with equal weights: stars, and perhaps grids. */
+void lg_pattern_draw(lg_pattern *pattern, const lg_frame *frame,
+                     lg_random *random);
+
+/* Makes one small change, or a few. */
+void lg_pattern_mutate(lg_pattern *pattern, const lg_frame *frame,
+                       lg_random *random);
+
+/* Takes the weights from the pattern's shape, and drops the clients that no
+ * longer matter there. */
+void lg_pattern_update(lg_pattern *pattern, const lg_shape *shape);
+
+/* Puts the clients in the order of their facilities. */
+void lg_pattern_sort(lg_pattern *pattern);
+
+/* The facilities that are left out. */
+uint64_t lg_pattern_absent(const lg_pattern *pattern, const lg_frame *frame);
+
+/* Sites are the frame's facilities, then the clients.  Client j has the edge
+ * 2j + side.  `pool->failed` tells of failure. */
+void lg_pattern_shape(lg_shape *shape, lg_pool *pool, const lg_pattern *pattern,
+                      const lg_frame *frame);
+
+#endif

@@ -1,0 +1,250 @@
+/* Weights are rounded first, and the program solved again for them.  Then the
+ * sizes are rounded at ever finer scales until every row survives.  At each
+ * stage, small numbers that lose nothing come before any that lose a little. */
+#include "gaps/hunt/rounding.h"
+
+#include <math.h>
+
+#include "gaps/hunt/program.h"
+#include "gaps/hunt/vertex.h"
+
+#define NO_LOSS 1e-8
+
+/* Scales are the value of the largest number. */
+enum {
+    SMALL_WEIGHT = 24,
+    LARGEST_WEIGHT = 20000,
+    SMALL_SIZE = 2000,
+    LARGEST_SIZE = 500000
+};
+
+typedef struct {
+    lg_shape *shape;
+    lg_program *program;
+    const lg_control *control;
+    double *share, *point; /* weights and sizes, as shares of the largest */
+    double unit;           /* the shape's weights times this are whole */
+    lg_cone cone;
+    size_t last_broken; /* the row to try first */
+    lg_pool pool;
+} rounder;
+
+/* Scales whole weights by a power of two, which loses no digit, to about 1. */
+static double
+solve_whole(rounder *work)
+{
+    lg_shape *shape = work->shape;
+    double total = 0;
+    for (size_t j = 0; j < shape->n_clients; j++)
+        total += shape->weight[j];
+    work->unit = exp2(logb(total / (double)shape->n_clients));
+    for (size_t j = 0; j < shape->n_clients; j++)
+        shape->weight[j] /= work->unit;
+    return lg_program_solve(work->program);
+}
+
+/* Each connected part has its own scale, since its lengths can make up. */
+static void
+share_weights(rounder *work)
+{
+    const lg_shape *shape = work->shape;
+    for (size_t j = 0; j < shape->n_clients; j++) {
+        const double *distance = shape->distance + j * shape->n_sites;
+        double heaviest = 0;
+        for (size_t other = 0; other < shape->n_clients; other++)
+            if (isfinite(distance[shape->client_site[other]]))
+                heaviest = fmax(heaviest, shape->weight[other]);
+        work->share[j] = shape->weight[j] / heaviest;
+    }
+}
+
+/* Returns the largest error as a share of the largest weight. */
+static double
+round_weights(rounder *work, unsigned scale)
+{
+    double error = 0;
+    for (size_t j = 0; j < work->shape->n_clients; j++) {
+        work->shape->weight[j] = fmax(1, rint(work->share[j] * scale));
+        error =
+            fmax(error, fabs(work->shape->weight[j] / scale - work->share[j]));
+    }
+    return error;
+}
+
+/* Leaves the shape solved for whole weights, and returns the ratio. */
+static double
+choose_weights(rounder *work, double ratio)
+{
+    double best = 0, least_error = INFINITY;
+    unsigned chosen = 1;
+    share_weights(work);
+    for (unsigned scale = 1; scale <= LARGEST_WEIGHT; scale++) {
+        const bool good = best >= ratio * (1 - LG_ROUNDING_LOSS);
+        if (best >= ratio * (1 - NO_LOSS) || (good && scale > SMALL_WEIGHT))
+            break;
+        const double error = round_weights(work, scale);
+        if (scale > SMALL_WEIGHT && error >= least_error)
+            continue;
+        least_error = fmin(least_error, error);
+        const double reached = solve_whole(work);
+        if (reached >= ratio * (1 - NO_LOSS) || (!good && reached > best)) {
+            best = reached;
+            chosen = scale;
+        }
+    }
+    round_weights(work, chosen);
+    return solve_whole(work);
+}
+
+/* Returns to whole weights, and takes down the solution and its rows. */
+static bool
+take_cone(rounder *work)
+{
+    lg_shape *shape = work->shape;
+    const size_t count = lg_shape_sizes(shape);
+    const size_t n_rows = lg_program_rows(work->program);
+    work->cone = (lg_cone){ n_rows, count,
+                            LG_ARRAY(&work->pool, double, (n_rows * count)) };
+    if (!work->cone.rows)
+        return false;
+    for (size_t j = 0; j < shape->n_clients; j++)
+        shape->weight[j] *= work->unit;
+    double largest = 0;
+    for (size_t s = 0; s < count; s++) {
+        work->point[s] = shape->size[s] * (s < shape->n_edges ? 1 : work->unit);
+        largest = fmax(largest, work->point[s]);
+    }
+    for (size_t s = 0; s < count; s++)
+        work->point[s] /= largest;
+    for (size_t r = 0; r < n_rows; r++)
+        lg_program_row(work->cone.rows + r * count, work->program, r);
+    return true;
+}
+
+static bool
+rows_hold(rounder *work)
+{
+    const lg_cone *cone = &work->cone;
+    for (size_t t = 0; t < cone->n_rows; t++) {
+        const size_t r = (work->last_broken + t) % cone->n_rows;
+        double sum = 0;
+        for (size_t s = 0; s < cone->n_columns; s++)
+            sum += cone->rows[r * cone->n_columns + s] * work->shape->size[s];
+        if (sum < 0) {
+            work->last_broken = r;
+            return false;
+        }
+    }
+    return true;
+}
+
+/* Whether rounding at this scale gives a local optimum of at least `ratio`. */
+static bool
+round_sizes(rounder *work, unsigned scale, double ratio)
+{
+    lg_shape *shape = work->shape;
+    /* The nudge sends equal sizes the same way from a half. */
+    for (size_t s = 0; s < work->cone.n_columns; s++)
+        shape->size[s] = (double)(int)(work->point[s] * scale + 0.5001);
+    if (!rows_hold(work))
+        return false;
+    lg_shape_measure(shape);
+    const double cost = lg_shape_cost(shape, shape->local);
+    if (cost == 0 || cost / ratio < lg_shape_cost(shape, shape->best))
+        return false;
+    const double price = lg_shape_local_price(shape);
+    for (size_t t = 0; t < shape->neighbours.count; t++)
+        if (lg_shape_price(shape, t, price) < price)
+            return false;
+    return true;
+}
+
+static bool
+scan_sizes(rounder *work, unsigned largest, double ratio)
+{
+    for (unsigned scale = 1; scale <= largest; scale++) {
+        if (round_sizes(work, scale, ratio))
+            return true;
+        if (scale % 64 == 0 && lg_control_stopped(work->control))
+            break;
+    }
+    return false;
+}
+
+static lg_status
+choose_sizes(mpq_ptr sizes, rounder *work, double ratio, lg_error *err)
+{
+    if (!take_cone(work))
+        return lg_fail_memory(err);
+    if (!scan_sizes(work, SMALL_SIZE, ratio * (1 - NO_LOSS)) &&
+        !scan_sizes(work, LARGEST_SIZE, ratio * (1 - LG_ROUNDING_LOSS)))
+        return lg_vertex_recover(sizes, &work->cone, work->point, work->control,
+                                 err);
+    for (size_t s = 0; s < work->cone.n_columns; s++)
+        mpq_set_d(sizes + s, work->shape->size[s]);
+    return LG_OK;
+}
+
+/* Solves for the draft's weights, which are whole multiples of `unit`. */
+static double
+keep_weights(rounder *work, mpq_t unit, mpq_t scratch, const lg_draft *draft)
+{
+    lg_shape *shape = work->shape;
+    for (size_t j = 0; j < shape->n_clients; j++)
+        lg_common_unit(unit, draft->sites[shape->client_site[j]].weight);
+    for (size_t j = 0; j < shape->n_clients; j++) {
+        mpq_div(scratch, draft->sites[shape->client_site[j]].weight, unit);
+        shape->weight[j] = mpq_get_d(scratch);
+    }
+    return solve_whole(work);
+}
+
+static lg_status
+round_all(bool *found, lg_draft *draft, rounder *work, bool reweigh,
+          lg_error *err)
+{
+    const lg_shape *shape = work->shape;
+    mpq_ptr sizes = lg_pool_mpq(&draft->pool, lg_shape_sizes(shape));
+    mpq_ptr weights = lg_pool_mpq(&draft->pool, shape->n_clients);
+    mpq_ptr unit = lg_pool_mpq(&work->pool, 1);
+    if (!work->program || draft->pool.failed || work->pool.failed)
+        return lg_fail_memory(err);
+    double ratio = reweigh ? lg_program_climb(work->program, 0, NO_LOSS)
+                           : keep_weights(work, unit, weights, draft);
+    if (reweigh && ratio > 0)
+        ratio = choose_weights(work, ratio);
+    if (lg_program_failed(work->program))
+        return lg_fail_memory(err);
+    *found = ratio > 0;
+    if (!*found)
+        return LG_OK;
+    LG_TRY(choose_sizes(sizes, work, ratio, err));
+    for (size_t e = 0; e < shape->n_edges; e++)
+        draft->edges[e].length = sizes + e;
+    for (size_t i = 0; i < shape->n_facilities; i++) {
+        mpq_ptr cost = sizes + shape->n_edges + i;
+        if (!reweigh)
+            mpq_mul(cost, cost, unit);
+        draft->sites[shape->facility_site[i]].cost = cost;
+    }
+    for (size_t j = 0; reweigh && j < shape->n_clients; j++) {
+        mpq_set_d(weights + j, shape->weight[j]);
+        draft->sites[shape->client_site[j]].weight = weights + j;
+    }
+    return LG_OK;
+}
+
+lg_status
+lg_shape_round(bool *found, lg_draft *draft, lg_shape *shape, bool reweigh,
+               const lg_control *control, lg_error *err)
+{
+    rounder work = { .shape = shape,
+                     .program = lg_program_new(shape, control),
+                     .control = control };
+    work.share = LG_ARRAY(&work.pool, double, shape->n_clients);
+    work.point = LG_ARRAY(&work.pool, double, lg_shape_sizes(shape));
+    const lg_status status = round_all(found, draft, &work, reweigh, err);
+    lg_program_free(work.program);
+    lg_pool_clear(&work.pool);
+    return status;
+}

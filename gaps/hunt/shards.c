@@ -1,0 +1,213 @@
+/* Writing and reading shards' marks, and merging. */
+#include "gaps/hunt/shards.h"
+
+#include <errno.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+
+#include "model/formats/formats.h"
+
+#define PREFIX "hunt shard "
+#define VERSIONED PREFIX "(version 1) "
+
+/* The mark stands in the comment at the head of the file. */
+enum { HEAD_BYTES = 65536 };
+
+const char *
+lg_shard_origin(lg_pool *pool, const lg_shard_mark *mark)
+{
+    if (!mark->n_shards)
+        return lg_pool_printf(pool, "Found by locgap hunt: %s.",
+                              mark->signature);
+    return lg_pool_printf(
+        pool, VERSIONED "%zu/%zu %s: %s", mark->shard, mark->n_shards,
+        mark->finished ? "finished" : "unfinished", mark->signature);
+}
+
+/* Sets `line` to the mark without its "# ", or to NULL. */
+static lg_status
+find_mark(char **line, lg_pool *pool, const char *path, lg_error *err)
+{
+    char *head = LG_ARRAY(pool, char, HEAD_BYTES + 1);
+    if (!head)
+        return lg_fail_memory(err);
+    FILE *file = fopen(path, "rb");
+    if (!file)
+        return lg_fail(err, LG_ESYSTEM, "%s: %s", path, strerror(errno));
+    head[fread(head, 1, HEAD_BYTES, file)] = '\0';
+    fclose(file);
+    *line = strstr(head, "# " PREFIX);
+    if (*line) {
+        *line += 2;
+        (*line)[strcspn(*line, "\r\n")] = '\0';
+    }
+    return LG_OK;
+}
+
+bool
+lg_hunt_is_shard(const char *path)
+{
+    struct stat about;
+    if (stat(path, &about) || !S_ISREG(about.st_mode))
+        return false;
+    lg_pool pool = { 0 };
+    char *line = NULL;
+    const bool marked = find_mark(&line, &pool, path, NULL) == LG_OK && line;
+    lg_pool_clear(&pool);
+    return marked;
+}
+
+/* Returns the text up to `end`, and moves past that; NULL if it is missing. */
+static const char *
+cut(char **rest, const char *end)
+{
+    const char *field = *rest;
+    char *found = field ? strstr(field, end) : NULL;
+    *rest = found ? found + strlen(end) : NULL;
+    if (!found)
+        return NULL;
+    *found = '\0';
+    return field;
+}
+
+static lg_status
+read_mark(lg_shard_mark *mark, lg_pool *pool, const char *path, lg_error *err)
+{
+    char *rest = NULL;
+    LG_TRY(find_mark(&rest, pool, path, err));
+    if (!rest)
+        return lg_fail_at(err, path, 0,
+                          "not a shard of a hunt; those come from "
+                          "`locgap hunt --shard I/N`");
+    const char *version = cut(&rest, VERSIONED), *shard = cut(&rest, "/");
+    const char *n_shards = cut(&rest, " "), *state = cut(&rest, ": ");
+    if (!version || !shard || !n_shards || !state ||
+        lg_count_parse(&mark->shard, shard) ||
+        lg_count_parse(&mark->n_shards, n_shards) || mark->shard < 1 ||
+        mark->shard > mark->n_shards)
+        return lg_fail_at(err, path, 0,
+                          "the shard's mark is damaged or of a later version");
+    mark->finished = !strcmp(state, "finished");
+    mark->signature = rest;
+    return LG_OK;
+}
+
+typedef struct {
+    const char *path;
+    lg_shard_mark mark;
+} shard_file;
+
+static int
+compare_shards(const void *one, const void *other)
+{
+    const shard_file *a = one, *b = other;
+    if (a->mark.shard == b->mark.shard)
+        return strcmp(a->path, b->path);
+    return a->mark.shard < b->mark.shard ? -1 : 1;
+}
+
+/* Sorts the files, and checks that they are all the shards of one hunt. */
+static lg_status
+check_set(shard_file *files, size_t count, lg_error *err)
+{
+    const lg_shard_mark first = files[0].mark;
+    for (size_t t = 1; t < count; t++) {
+        const lg_shard_mark *mark = &files[t].mark;
+        if (mark->n_shards != first.n_shards ||
+            strcmp(mark->signature, first.signature))
+            return lg_fail(err, LG_EINPUT,
+                           "mismatched shards: %s is one of %zu from '%s', but "
+                           "%s is one of %zu from '%s'",
+                           files[0].path, first.n_shards, first.signature,
+                           files[t].path, mark->n_shards, mark->signature);
+    }
+    qsort(files, count, sizeof *files, compare_shards);
+    for (size_t t = 1; t < count; t++)
+        if (files[t].mark.shard == files[t - 1].mark.shard)
+            return lg_fail(err, LG_EINPUT,
+                           "shard %zu/%zu is repeated: %s and %s",
+                           files[t].mark.shard, first.n_shards,
+                           files[t - 1].path, files[t].path);
+    size_t present = 0;
+    while (present < count && files[present].mark.shard == present + 1)
+        present++;
+    if (present < first.n_shards)
+        return lg_fail(err, LG_EINPUT,
+                       "shard %zu/%zu is missing (%zu missing in all)",
+                       present + 1, first.n_shards, first.n_shards - count);
+    return LG_OK;
+}
+
+static bool
+same_rules(const lg_instance *a, const lg_instance *b)
+{
+    return a->problem == b->problem && a->k == b->k && a->swaps == b->swaps &&
+           a->moves == b->moves && a->geometry == b->geometry &&
+           mpq_equal(a->norm, b->norm) && mpq_equal(a->beta, b->beta);
+}
+
+static lg_status
+absorb(lg_hunt_merger *merger, const shard_file *file,
+       const lg_control *control, lg_error *err)
+{
+    lg_instance *inst = NULL;
+    lg_specimen *specimen = NULL, *record = merger->record;
+    lg_status status = lg_instance_read(&inst, file->path, NULL, err);
+    if (status == LG_OK && record && !same_rules(inst, record->inst))
+        status = lg_fail_at(err, file->path, 0,
+                            "mismatched shards: its settings are not those of "
+                            "shard %zu",
+                            merger->shard);
+    if (status == LG_OK)
+        status = lg_specimen_of(&specimen, inst, control, err);
+    lg_instance_free(inst);
+    if (status != LG_OK)
+        return status;
+    if (!specimen)
+        return lg_fail_at(err, file->path, 0,
+                          "`local` is not a local optimum, so the file has "
+                          "changed since the hunt");
+    if (!record || lg_value_cmp(&specimen->ratio, &record->ratio) > 0) {
+        merger->record = specimen;
+        merger->shard = file->mark.shard;
+        specimen = record;
+    }
+    lg_specimen_free(specimen);
+    if (!file->mark.finished)
+        merger->unfinished = file->path;
+    return LG_OK;
+}
+
+static lg_status
+merge(lg_hunt_merger *merger, lg_pool *pool, const char *const *paths,
+      size_t count, const lg_control *control, lg_error *err)
+{
+    shard_file *files = LG_ARRAY(pool, shard_file, count);
+    if (!files)
+        return lg_fail_memory(err);
+    for (size_t t = 0; t < count; t++) {
+        files[t].path = paths[t];
+        LG_TRY(read_mark(&files[t].mark, pool, paths[t], err));
+    }
+    LG_TRY(check_set(files, count, err));
+    for (size_t t = 0; t < count; t++)
+        LG_TRY(absorb(merger, &files[t], control, err));
+    return lg_specimen_label(
+        merger->record,
+        lg_pool_printf(pool, "Found by locgap hunt: %s, shard %zu/%zu.",
+                       files[0].mark.signature, merger->shard, count),
+        err);
+}
+
+lg_status
+lg_hunt_merge(lg_hunt_merger *merger, const char *const *paths, size_t count,
+              const lg_control *control, lg_error *err)
+{
+    if (count == 0)
+        return lg_fail(err, LG_EINPUT, "there is no shard to merge");
+    lg_pool pool = { 0 };
+    const lg_status status = merge(merger, &pool, paths, count, control, err);
+    lg_pool_clear(&pool);
+    return status;
+}

@@ -1,0 +1,35 @@
+/* Hunts split over machines.  Each shard hunts with its own random numbers and
+ * writes an ordinary instance file, in which one comment marks it:
+ *
+ *     # hunt shard (version 1) 2/4 finished: k-median, k 5, swaps 1, seed 0 */
+#ifndef LG_HUNT_SHARDS_H
+#define LG_HUNT_SHARDS_H
+
+#include "gaps/specimen.h"
+
+typedef struct {
+    size_t shard, n_shards; /* 0 and 0 for a hunt on its own */
+    bool finished;          /* it was neither killed nor interrupted */
+    const char *signature;  /* the hunt's settings */
+} lg_shard_mark;
+
+/* The comment that says where a record came from. */
+const char *lg_shard_origin(lg_pool *pool, const lg_shard_mark *mark);
+
+/* Whether `path` is a regular file with a shard's mark. */
+bool lg_hunt_is_shard(const char *path);
+
+/* Starts as { 0 }; the caller frees `record`. */
+typedef struct {
+    lg_specimen *record;    /* the worst ratio; the first shard among equals */
+    size_t shard;           /* where it came from */
+    const char *unfinished; /* the path of one such shard, or NULL */
+} lg_hunt_merger;
+
+/* Verifies each shard anew.  Missing, repeated and mismatched shards are
+ * errors, as is one that is no local optimum. */
+LG_MUST_CHECK lg_status lg_hunt_merge(lg_hunt_merger *merger,
+                                      const char *const *paths, size_t count,
+                                      const lg_control *control, lg_error *err);
+
+#endif

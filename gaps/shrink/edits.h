@@ -1,0 +1,36 @@
+/* The kinds of edit that shrinking tries. */
+#ifndef LG_EDITS_H
+#define LG_EDITS_H
+
+#include "gaps/draft.h"
+
+/* A draft of the present instance, and what edits need to know of that. */
+typedef struct {
+    lg_draft draft;
+    const lg_instance *inst;
+    bool keep_k;
+    /* By client: its facility in `local` and in `best`, or LG_NONE. */
+    size_t *home, *target;
+    /* Where the draft holds lengths or coordinates, opening costs and weights,
+     * in this order. */
+    mpq_srcptr **numbers;
+    size_t n_lengths, n_costs, n_numbers;
+} lg_workbench;
+
+/* Edits of one kind are numbered, and tried from the last to the first, so
+ * that one that is kept does not renumber those still to come. */
+typedef struct {
+    size_t (*count)(const lg_workbench *bench);
+    /* False, with the draft's contents as they were, if it does not apply. */
+    bool (*apply)(lg_workbench *bench, size_t number);
+    bool in_bulk; /* try long runs of them at once first */
+} lg_edit;
+
+/* Each list ends with { 0 }.  Every edit of the first two lowers the number
+ * of sites, roles or edges; every edit of the last, the numbers' height. */
+extern const lg_edit lg_quick_edits[], lg_slow_edits[], lg_number_edits[];
+
+/* Sets `numbers` and its counts; the draft's pool tells of failure. */
+void lg_workbench_list_numbers(lg_workbench *bench);
+
+#endif

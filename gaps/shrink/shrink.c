@@ -1,0 +1,194 @@
+/* Tries edits until none is left that keeps the claim.  Runs of edits are
+ * halved as in delta debugging (Zeller and Hildebrandt). */
+#include "gaps/shrink/shrink.h"
+
+#include "gaps/shrink/edits.h"
+#include "model/triangle.h"
+
+typedef struct {
+    lg_shrink *shrink;
+    const lg_claim *claim;
+    const lg_control *control;
+    lg_control nested;
+    bool metric;
+    lg_workbench bench;
+} shrinker;
+
+static bool
+meets(const lg_specimen *specimen, const lg_claim *claim)
+{
+    const lg_value *value = claim->subject == LG_OF_RATIO  ? &specimen->ratio
+                            : claim->subject == LG_OF_COST ? &specimen->cost
+                                                           : &specimen->optimum;
+    return lg_claim_decide(claim, value, value) == LG_YES;
+}
+
+static bool
+is_zero(const lg_value *value)
+{
+    return !value->infinite && !mpq_sgn(value->q);
+}
+
+/* Cutting a client off, or making the optimum free, would meet any claim of a
+ * large ratio, and explain nothing. */
+static bool
+degenerates(const lg_specimen *now, const lg_specimen *before)
+{
+    return (now->cost.infinite && !before->cost.infinite) ||
+           (is_zero(&now->optimum) && !is_zero(&before->optimum));
+}
+
+static lg_status
+test_metric(bool *metric, const lg_specimen *specimen,
+            const lg_control *control, lg_error *err)
+{
+    lg_triangle triangle;
+    LG_TRY(lg_triangle_test(&triangle, specimen->model->metric,
+                            LG_TRIANGLE_EFFORT, control, err));
+    *metric = triangle.metric == LG_YES;
+    return LG_OK;
+}
+
+/* Lays a fresh draft of the present result on the bench. */
+static lg_status
+reset_bench(shrinker *work, lg_error *err)
+{
+    lg_workbench *bench = &work->bench;
+    const lg_specimen *present = work->shrink->result;
+    const lg_instance *inst = bench->inst = present->inst;
+    lg_draft_clear(&bench->draft);
+    LG_TRY(lg_draft_init(&bench->draft, inst, err));
+    lg_pool *pool = &bench->draft.pool;
+    lg_key *keys = LG_ARRAY(pool, lg_key, inst->n_clients);
+    bench->home = LG_ARRAY(pool, size_t, inst->n_clients);
+    bench->target = LG_ARRAY(pool, size_t, inst->n_clients);
+    lg_workbench_list_numbers(bench);
+    if (pool->failed)
+        return lg_fail_memory(err);
+    const lg_metric *metric = present->model->metric;
+    LG_TRY(lg_metric_assign(keys, bench->home, metric, inst->local.open, err));
+    return lg_metric_assign(keys, bench->target, metric, inst->best.open, err);
+}
+
+/* Verifies the draft on the bench, and keeps it if all is well. */
+static lg_status
+try_draft(shrinker *work, lg_error *err)
+{
+    lg_shrink *shrink = work->shrink;
+    lg_specimen *trial = NULL;
+    lg_status status =
+        lg_specimen_new(&trial, &work->bench.draft, &work->nested, err);
+    bool keep = trial && meets(trial, work->claim) &&
+                !degenerates(trial, shrink->result);
+    if (keep && work->metric)
+        status = test_metric(&keep, trial, &work->nested, err);
+    shrink->tried++;
+    if (status == LG_OK && keep) {
+        lg_specimen *before = shrink->result;
+        shrink->result = trial;
+        shrink->kept++;
+        trial = before;
+    }
+    lg_specimen_free(trial);
+    lg_control_report(work->control, "shrinking: sites left",
+                      (double)shrink->result->inst->n_sites, 0);
+    /* An edit may well leave no valid instance. */
+    if (status != LG_OK && status != LG_EINPUT && status != LG_ELIMIT)
+        return status;
+    return reset_bench(work, err);
+}
+
+static lg_status
+try_runs(shrinker *work, const lg_edit *edit, size_t length, lg_error *err)
+{
+    for (size_t next = edit->count(&work->bench); next;) {
+        bool edited = false;
+        for (size_t t = 0; t < length && next; t++)
+            edited |= edit->apply(&work->bench, --next);
+        if (lg_control_stopped(work->control))
+            return lg_fail_stopped(err);
+        if (edited || work->bench.draft.pool.failed)
+            LG_TRY(try_draft(work, err));
+        if (next > edit->count(&work->bench))
+            next = edit->count(&work->bench);
+    }
+    return LG_OK;
+}
+
+static lg_status
+try_edits(shrinker *work, const lg_edit *edits, lg_error *err)
+{
+    for (const lg_edit *edit = edits; edit->apply; edit++) {
+        size_t length = edit->in_bulk ? edit->count(&work->bench) / 2 : 1;
+        for (; length > 1; length /= 2)
+            LG_TRY(try_runs(work, edit, length, err));
+        LG_TRY(try_runs(work, edit, 1, err));
+    }
+    return LG_OK;
+}
+
+/* Dearer edits wait until the cheaper ones have nothing more to give. */
+static lg_status
+descend(shrinker *work, lg_error *err)
+{
+    const lg_edit *const stages[] = { lg_quick_edits, lg_slow_edits,
+                                      lg_number_edits };
+    LG_TRY(
+        test_metric(&work->metric, work->shrink->result, work->control, err));
+    LG_TRY(reset_bench(work, err));
+    for (size_t stage = 0; stage < sizeof stages / sizeof *stages;) {
+        const size_t kept = work->shrink->kept;
+        LG_TRY(try_edits(work, stages[stage], err));
+        stage = work->shrink->kept > kept ? 0 : stage + 1;
+    }
+    return LG_OK;
+}
+
+static lg_status
+shrink_under(lg_shrink *shrink, const lg_claim *claim, bool keep_k,
+             const lg_control *control, lg_error *err)
+{
+    shrink->outcome = LG_SHRINK_FALSE_CLAIM;
+    if (!meets(shrink->result, claim))
+        return LG_OK;
+    shrinker work = { .shrink = shrink,
+                      .claim = claim,
+                      .control = control,
+                      .nested = lg_control_nested(control),
+                      .bench.keep_k = keep_k };
+    const lg_status status = descend(&work, err);
+    lg_draft_clear(&work.bench.draft);
+    if (status != LG_OK && status != LG_ESTOPPED)
+        return status;
+    shrink->outcome = status == LG_OK ? LG_SHRUNK : LG_SHRINK_STOPPED;
+    lg_pool *pool = &shrink->result->inst->pool;
+    const char *text = lg_claim_text(pool, claim);
+    return lg_specimen_label(
+        shrink->result,
+        text
+            ? lg_pool_printf(pool, "Shrunk by locgap under the claim %s.", text)
+            : NULL,
+        err);
+}
+
+lg_status
+lg_shrink_run(lg_shrink *shrink, const lg_instance *inst,
+              const lg_shrink_options *options, const lg_control *control,
+              lg_error *err)
+{
+    shrink->outcome = LG_SHRINK_NOT_OPTIMAL;
+    LG_TRY(lg_specimen_of(&shrink->result, inst, control, err));
+    if (!shrink->result)
+        return LG_OK;
+    lg_claim present;
+    lg_claim_init(&present);
+    present.subject = LG_OF_RATIO;
+    present.below = false;
+    present.equal = present.above = true;
+    lg_value_set(&present.bound, &shrink->result->ratio);
+    const lg_status status =
+        shrink_under(shrink, options->claim ? options->claim : &present,
+                     options->keep_k, control, err);
+    lg_claim_clear(&present);
+    return status;
+}

@@ -1,0 +1,36 @@
+/* Making a counterexample smaller, by edits that the verifier accepts. */
+#ifndef LG_SHRINK_H
+#define LG_SHRINK_H
+
+#include "gaps/specimen.h"
+#include "verify/claim.h"
+
+/* Starts as { 0 }. */
+typedef struct {
+    const lg_claim *claim; /* NULL is "ratio >= the present one" */
+    bool keep_k;           /* drop no facility of `local` */
+} lg_shrink_options;
+
+typedef enum {
+    LG_SHRUNK,             /* no edit is left that keeps the claim */
+    LG_SHRINK_STOPPED,     /* the result is certified, but might shrink more */
+    LG_SHRINK_NOT_OPTIMAL, /* there is no result */
+    LG_SHRINK_FALSE_CLAIM  /* the result is the input, which refutes it */
+} lg_shrink_outcome;
+
+/* Starts as { 0 }; the caller frees `result`. */
+typedef struct {
+    lg_shrink_outcome outcome;
+    lg_specimen *result;
+    size_t tried, kept; /* edits */
+} lg_shrink;
+
+/* Every instance on the way is a certified local optimum that meets the claim.
+ * A finite cost stays finite, a positive optimum positive, and a metric
+ * metric.  LG_ESTOPPED means that not even `inst` was certified. */
+LG_MUST_CHECK lg_status lg_shrink_run(lg_shrink *shrink,
+                                      const lg_instance *inst,
+                                      const lg_shrink_options *options,
+                                      const lg_control *control, lg_error *err);
+
+#endif

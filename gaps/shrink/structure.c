@@ -1,0 +1,172 @@
+/* Edits that drop and merge sites and edges. */
+#include "gaps/shrink/edits.h"
+
+static size_t
+count_sites(const lg_workbench *bench)
+{
+    return bench->inst->n_sites;
+}
+
+static size_t
+count_clients(const lg_workbench *bench)
+{
+    return bench->inst->n_clients;
+}
+
+static size_t
+count_facilities(const lg_workbench *bench)
+{
+    return bench->inst->n_facilities;
+}
+
+static size_t
+count_edges(const lg_workbench *bench)
+{
+    return bench->inst->n_edges;
+}
+
+static size_t
+count_client_pairs(const lg_workbench *bench)
+{
+    return count_clients(bench) * count_clients(bench);
+}
+
+static size_t
+count_facility_pairs(const lg_workbench *bench)
+{
+    return count_facilities(bench) * count_facilities(bench);
+}
+
+/* A facility that leaves `local` lowers k, and its group's count if need be. */
+static bool
+remove_facility(lg_workbench *bench, size_t number)
+{
+    lg_draft *draft = &bench->draft;
+    lg_draft_site *site = &draft->sites[number];
+    if (site->local && bench->keep_k)
+        return false;
+    site->roles &= LG_CLIENT;
+    if (!site->local)
+        return true;
+    site->local = false;
+    draft->k -= draft->k > 0;
+    if (site->group == LG_NONE || draft->counts[site->group] == LG_NONE)
+        return true;
+    size_t left = 0;
+    for (size_t s = 0; s < draft->n_sites; s++)
+        left += draft->sites[s].local && draft->sites[s].group == site->group;
+    if (left < draft->counts[site->group])
+        draft->counts[site->group] = left;
+    return true;
+}
+
+static bool
+drop_site(lg_workbench *bench, size_t site)
+{
+    if (!remove_facility(bench, site))
+        return false;
+    bench->draft.sites[site].dropped = true;
+    return true;
+}
+
+/* The site stays, as a junction if nothing else. */
+static bool
+drop_facility(lg_workbench *bench, size_t facility)
+{
+    return remove_facility(bench, bench->inst->facilities[facility].site);
+}
+
+static bool
+drop_client(lg_workbench *bench, size_t client)
+{
+    bench->draft.sites[bench->inst->clients[client].site].roles &= LG_FACILITY;
+    return true;
+}
+
+static bool
+drop_edge(lg_workbench *bench, size_t edge)
+{
+    bench->draft.edges[edge].length = NULL;
+    return true;
+}
+
+static bool
+contract_edge(lg_workbench *bench, size_t edge)
+{
+    return lg_draft_contract(&bench->draft, edge);
+}
+
+/* Replaces a junction of two edges by one edge. */
+static bool
+bypass_node(lg_workbench *bench, size_t site)
+{
+    lg_draft *draft = &bench->draft;
+    lg_draft_edge *edges[2] = { NULL, NULL };
+    size_t degree = 0;
+    if (draft->sites[site].roles != LG_NODE)
+        return false;
+    for (size_t e = 0; e < draft->n_edges; e++)
+        if ((draft->edges[e].from == site) != (draft->edges[e].to == site))
+            edges[degree++ % 2] = &draft->edges[e];
+    mpq_ptr length = degree == 2 ? lg_pool_mpq(&draft->pool, 1) : NULL;
+    if (!length)
+        return false;
+    mpq_add(length, edges[0]->length, edges[1]->length);
+    *edges[0] = (lg_draft_edge){ edges[0]->from + edges[0]->to - site,
+                                 edges[1]->from + edges[1]->to - site, length };
+    return drop_site(bench, site);
+}
+
+/* Drops a facility with the clients that it serves in either solution. */
+static bool
+drop_cluster(lg_workbench *bench, size_t facility)
+{
+    if (!drop_facility(bench, facility))
+        return false;
+    for (size_t j = 0; j < count_clients(bench); j++)
+        if (bench->home[j] == facility || bench->target[j] == facility)
+            drop_client(bench, j);
+    return true;
+}
+
+/* Only clients that both solutions serve alike. */
+static bool
+merge_clients(lg_workbench *bench, size_t pair)
+{
+    const size_t from = pair / count_clients(bench);
+    const size_t into = pair % count_clients(bench);
+    if (from == into || bench->home[from] != bench->home[into] ||
+        bench->target[from] != bench->target[into])
+        return false;
+    lg_draft_move_client(&bench->draft, bench->inst->clients[from].site,
+                         bench->inst->clients[into].site);
+    return true;
+}
+
+/* Both solutions lose a cluster, so that they stay of one size. */
+static bool
+drop_two_clusters(lg_workbench *bench, size_t pair)
+{
+    const size_t local = pair / count_facilities(bench);
+    const size_t best = pair % count_facilities(bench);
+    return local != best && bench->inst->local.open[local] &&
+           bench->inst->best.open[best] && drop_cluster(bench, local) &&
+           drop_cluster(bench, best);
+}
+
+const lg_edit lg_quick_edits[] = {
+    { count_sites, drop_site, true },
+    { count_clients, drop_client, true },
+    { count_facilities, drop_facility, true },
+    { count_edges, drop_edge, true },
+    { count_sites, bypass_node, false },
+    { count_edges, contract_edge, false },
+    { count_facilities, drop_cluster, false },
+    { 0 },
+};
+
+const lg_edit lg_slow_edits[] = {
+    { count_client_pairs, merge_clients, false },
+    { count_facility_pairs, drop_two_clusters, false },
+    { 0 },
+};

@@ -1,0 +1,169 @@
+/* Chooses between a census and restarts, and verifies the answer. */
+#include <math.h>
+
+#include "gaps/worst/ranking.h"
+#include "model/random.h"
+#include "solver/search/search.h"
+
+/* A census is quick, some seconds, up to this many solutions times the steps
+ * that pricing one takes. */
+#define QUICK_CENSUS 2e9
+/* Seconds allowed for the ratio once the search has been stopped. */
+#define GRACE 1.0
+
+void
+lg_worst_init(lg_worst *worst)
+{
+    *worst = (lg_worst){ 0 };
+    lg_verdict_init(&worst->verdict);
+}
+
+void
+lg_worst_clear(lg_worst *worst)
+{
+    for (size_t t = 0; t < worst->n_optima; t++)
+        lg_value_clear(&worst->optima[t].cost);
+    lg_verdict_clear(&worst->verdict);
+    lg_pool_clear(&worst->pool);
+}
+
+static double
+binomial(size_t n, size_t k)
+{
+    double ways = 1;
+    for (size_t t = 0; t < k && t < n - k && isfinite(ways); t++)
+        ways = ways * (double)(n - t) / (double)(t + 1);
+    return ways;
+}
+
+/* Roughly the number of feasible solutions, or infinity if it is huge. */
+static double
+count_solutions(lg_pool *pool, const lg_rules *rules)
+{
+    const size_t most = rules->most_total;
+    double *ways = LG_ARRAY(pool, double, most + 1);
+    if (!ways)
+        return 0;
+    ways[0] = 1;
+    size_t reach = 0;
+    for (size_t g = 0; g < rules->n_groups; g++) {
+        const size_t before = reach;
+        /* Each choice within a group is part of some solution. */
+        if (binomial(rules->size[g], (rules->least[g] + rules->most[g]) / 2) >
+            QUICK_CENSUS)
+            return INFINITY;
+        reach = reach + rules->most[g] < most ? reach + rules->most[g] : most;
+        for (size_t total = reach + 1; total--;) {
+            double sum = 0;
+            size_t taken = total > before ? total - before : 0;
+            for (; taken <= total && taken <= rules->most[g]; taken++)
+                if (taken >= rules->least[g] && ways[total - taken] > 0)
+                    sum +=
+                        ways[total - taken] * binomial(rules->size[g], taken);
+            ways[total] = sum;
+        }
+    }
+    double count = 0;
+    for (size_t total = rules->least_total; total <= most; total++)
+        count += ways[total];
+    return count;
+}
+
+typedef struct {
+    lg_ranking *ranking;
+    const lg_control *control;
+    uint64_t seed;
+    size_t count;
+    atomic_size_t done;
+} restarts;
+
+/* The first run starts from the instance's own `local`, if it has one. */
+static void
+restart(void *context, size_t number, unsigned worker)
+{
+    (void)worker;
+    restarts *runs = context;
+    if (runs->ranking->failed || lg_control_stopped(runs->control))
+        return;
+    const lg_model *model = runs->ranking->model;
+    const lg_control nested = lg_control_nested(runs->control);
+    const bool *given = number == 0 ? model->inst->local.open : NULL;
+    /* Timid steps end in poorer local optima than bold ones. */
+    const lg_search_options options = {
+        .seed = lg_mix_pair(runs->seed, number),
+        .start = given ? LG_START_GIVEN : LG_START_RANDOM,
+        .given = given,
+        .improve = LG_IMPROVE_FIRST,
+    };
+    lg_error err;
+    lg_search search;
+    lg_search_init(&search);
+    if (lg_search_solve(&search, model, &options, &nested, &err) != LG_OK) {
+        lg_ranking_fail(runs->ranking, &err);
+    } else if (search.locally_optimal == LG_YES) {
+        lg_ranking_add(runs->ranking, search.open);
+        lg_control_report(runs->control, "restarts", (double)++runs->done,
+                          (double)runs->count);
+    }
+    lg_search_clear(&search);
+}
+
+static lg_status
+gather(lg_worst *worst, lg_ranking *ranking, const lg_worst_options *options,
+       const lg_control *control, lg_error *err)
+{
+    if (worst->method == LG_WORST_CENSUS) {
+        LG_TRY(lg_census_take(&worst->complete, ranking, control, err));
+        worst->stopped = !worst->complete;
+    } else {
+        restarts runs = { .ranking = ranking,
+                          .control = control,
+                          .seed = options->seed,
+                          .count = options->restarts
+                                       ? options->restarts
+                                       : LG_WORST_DEFAULT_RESTARTS };
+        lg_parallel(control, runs.count, restart, &runs);
+        worst->restarts = runs.done;
+        worst->stopped = runs.done < runs.count;
+    }
+    return lg_ranking_finish(worst, ranking, err);
+}
+
+static lg_status
+verify_first(lg_worst *worst, const lg_model *model, const lg_control *control,
+             lg_error *err)
+{
+    const lg_control grace = { .threads = lg_control_threads(control),
+                               .deadline = lg_clock() + GRACE };
+    LG_TRY(lg_verify(&worst->verdict, model, worst->optima[0].open,
+                     &(lg_verify_options){ .skip_theorems = true },
+                     worst->stopped ? &grace : control, err));
+    if (worst->verdict.scan.optimal == LG_NO)
+        return lg_fail(err, LG_ESYSTEM,
+                       "internal error: the verifier rejects the worst local "
+                       "optimum; please report this instance");
+    return LG_OK;
+}
+
+lg_status
+lg_worst_find(lg_worst *worst, const lg_model *model,
+              const lg_worst_options *options, const lg_control *control,
+              lg_error *err)
+{
+    const double solutions = count_solutions(&worst->pool, &model->rules);
+    if (worst->pool.failed)
+        return lg_fail_memory(err);
+    const double steps =
+        200 + (double)model->n_facilities +
+        (double)model->n_clients * (double)model->rules.most_total / 2;
+    worst->method = options->method;
+    if (worst->method == LG_WORST_AUTOMATIC)
+        worst->method = solutions * steps <= QUICK_CENSUS ? LG_WORST_CENSUS
+                                                          : LG_WORST_RESTARTS;
+    lg_ranking ranking;
+    lg_ranking_init(&ranking, model, options->listed ? options->listed : 1,
+                    worst->method == LG_WORST_RESTARTS);
+    const lg_status status = gather(worst, &ranking, options, control, err);
+    lg_ranking_clear(&ranking);
+    return status == LG_OK ? verify_first(worst, model, control, err) : status;
+}

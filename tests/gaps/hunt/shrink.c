@@ -1,0 +1,140 @@
+/* Shrinking keeps the claim, by the oracle's judgement, and makes progress. */
+#include "gaps/shrink/shrink.h"
+#include "tests/gaps/hunt/suite.h"
+
+enum { SEEDS_PER_TEST = 10 };
+
+static void
+check_instance(unsigned seed)
+{
+    lg_instance *inst = test_parse(seed % 2 ? test_random_text(seed)
+                                            : test_random_metric_text(seed));
+    inst->local.open =
+        test_flags(inst, oracle_descend(oracle_new(inst),
+                                        test_mask(inst, inst->local.open)));
+    const lg_shrink_options options = { .keep_k = seed % 3 == 0 };
+    lg_shrink shrink = { 0 };
+    ck_ok(lg_shrink_run(&shrink, inst, &options, NULL, &test_error));
+    ck_assert_int_eq(shrink.outcome, LG_SHRUNK);
+    const lg_instance *small = shrink.result->inst;
+    const char *ratio = oracle_ratio(small);
+    ck_value(&shrink.result->ratio, ratio);
+    ck_assert_int_ge(compare_texts(ratio, oracle_ratio(inst)), 0);
+    ck_assert(small->problem == inst->problem && small->swaps == inst->swaps &&
+              small->moves == inst->moves);
+    ck_assert(small->n_sites <= inst->n_sites);
+    ck_assert(!options.keep_k || small->k == inst->k);
+    lg_specimen_free(shrink.result);
+}
+
+START_TEST(the_ratio_never_falls)
+{
+    for (unsigned t = 0; t < SEEDS_PER_TEST; t++)
+        check_instance((unsigned)_i * SEEDS_PER_TEST + t);
+}
+END_TEST
+
+/* Ways to add an idle facility f and an idle client x; SITE is a client. */
+static const char *const paddings[] = {
+    "facility f$i group=$GROUP\nclient x$i weight=0\n"
+    "edge f$i $SITE 1000\nedge x$i f$i 7/3",
+    "facility f$i group=$GROUP\nclient x$i weight=1/1000\n"
+    "edge f$i $SITE 1000\nedge x$i $SITE 0",
+    "point f$i group=$GROUP weight=0\nclient x$i weight=0",
+};
+
+START_TEST(a_padded_chain_shrinks_back)
+{
+    test_run("locgap generate chain l=3 m=10 > chain.lg");
+    const lg_instance *chain = test_parse(test_read("chain.lg"));
+    test_run("GROUP=%s SITE=%s; cp chain.lg padded.lg; for i in $(seq 50); do "
+             "echo \"%s\"; done >> padded.lg",
+             chain->groups[0].name, lg_client_name(chain, 0), paddings[_i]);
+    ck_assert_uint_eq(test_parse(test_read("padded.lg"))->n_facilities,
+                      chain->n_facilities + 50);
+    json_of("locgap shrink padded.lg -o small.lg");
+    const lg_instance *small = test_parse(test_read("small.lg"));
+    ck_assert_uint_le(small->n_facilities, chain->n_facilities);
+    ck_assert_uint_le(small->n_clients, chain->n_clients);
+    ck_assert_uint_le(small->n_edges, chain->n_edges);
+    ck_assert_uint_le(small->n_sites, chain->n_sites);
+    ck_assert_int_ge(compare_texts(oracle_ratio(small), "10"), 0);
+    ck_assert_str_ne(oracle_ratio(small), "inf");
+}
+END_TEST
+
+START_TEST(a_weaker_claim_buys_a_smaller_instance)
+{
+    json_of("locgap generate k-median p=1 u=4 | "
+            "locgap shrink - --claim 'ratio > 3' -o small.lg");
+    const lg_instance *small = test_parse(test_read("small.lg"));
+    ck_assert_int_gt(compare_texts(oracle_ratio(small), "3"), 0);
+    ck_assert_uint_le(small->k, 5);
+}
+END_TEST
+
+START_TEST(numbers_become_small)
+{
+    test_write("a.lg", "problem ufl\nfacility hub cost=3.99917\n"
+                       "facility a\nfacility b\nfacility c\nlocal hub\n"
+                       "client x\nclient y\nclient z\n"
+                       "edge x hub 1.0003\nedge y hub 1.0001\nedge z hub 1\n"
+                       "edge x a 1.0003\nedge y b 1.0002\nedge z c 1.0007\n");
+    json_of("locgap shrink a.lg -o small.lg");
+    ck_assert_str_eq(oracle_ratio(test_parse(test_read("small.lg"))), "7/3");
+    ck_contains(test_read("small.lg"), "cost=4\n");
+}
+END_TEST
+
+/* Breaking the triangle inequality would make any ratio easy. */
+START_TEST(a_metric_table_stays_metric)
+{
+    test_write("a.lg", "k 2\nfacility a\nfacility b\nfacility c\nfacility d\n"
+                       "client w\nclient x\nclient y\nclient z\nlocal a b\n");
+    test_run("for row in 'w 30 50 20 40' 'x 30 50 40 20' 'y 50 30 20 40' "
+             "'z 50 30 40 20'; do set -- $row; x=$1; for f in a b c d; do "
+             "shift; echo distance $x $f $1; done; done >> a.lg");
+    ck_assert(
+        json_is_true(json_object_get(json_of("locgap verify a.lg"), "metric")));
+    json_of("locgap shrink a.lg -o small.lg");
+    ck_assert(json_is_true(
+        json_object_get(json_of("locgap verify small.lg"), "metric")));
+}
+END_TEST
+
+START_TEST(points_stay_points)
+{
+    test_write("a.lg", "k 2\nnorm 2\npoint a at=0,0\npoint b at=0,1.25\n"
+                       "point c at=-7.5,0\npoint d at=-7.5,1.25\n"
+                       "facility e at=-3.75,0\nfacility f at=-3.75,1.25\n"
+                       "facility far at=90,90\nlocal a c\n");
+    json_of("locgap shrink a.lg --claim 'cost > 1' -o small.lg");
+    const lg_instance *small = test_parse(test_read("small.lg"));
+    ck_assert(small->geometry == LG_COORDINATES && small->n_sites <= 2);
+    json_of("locgap verify small.lg --claim 'cost > 1'");
+}
+END_TEST
+
+START_TEST(false_premises_are_refuted)
+{
+    test_run("locgap generate chain l=3 m=10 > chain.lg");
+    check_refusal("locgap shrink chain.lg --swaps 3 -o out.lg", 1,
+                  "not a local optimum");
+    check_refusal("locgap shrink chain.lg --claim 'ratio > 10' -o out.lg", 1,
+                  "is false");
+    ck_assert_int_ne(test_run("test -e out.lg").status, 0);
+}
+END_TEST
+
+void
+register_shrink(TCase *tc)
+{
+    tcase_add_loop_test(tc, the_ratio_never_falls, 0, 10);
+    tcase_add_loop_test(tc, a_padded_chain_shrinks_back, 0,
+                        sizeof paddings / sizeof *paddings);
+    tcase_add_test(tc, a_weaker_claim_buys_a_smaller_instance);
+    tcase_add_test(tc, numbers_become_small);
+    tcase_add_test(tc, a_metric_table_stays_metric);
+    tcase_add_test(tc, points_stay_points);
+    tcase_add_test(tc, false_premises_are_refuted);
+}

@@ -1,0 +1,25 @@
+/* The tests of worst, hunt and shrink. */
+#ifndef TEST_HUNT_SUITE_H
+#define TEST_HUNT_SUITE_H
+
+#include "tests/support/support.h"
+
+void register_atlas(TCase *tc);
+void register_hunt(TCase *tc);
+void register_shards(TCase *tc);
+void register_shrink(TCase *tc);
+void register_worst(TCase *tc);
+
+/* Asserts by the oracle that `local` is a local optimum; returns its ratio. */
+const char *oracle_ratio(const lg_instance *inst);
+
+/* The JSON of a command that must succeed. */
+json_t *json_of(const char *command);
+
+/* Asserts that the command exits so, and says `part` on standard error. */
+void check_refusal(const char *command, int status, const char *part);
+
+/* The sign of a - b, for exact numbers or "inf". */
+int compare_texts(const char *a, const char *b);
+
+#endif
