@@ -154,6 +154,16 @@ lg_sheet_read_points(lg_sheet *sheet)
                              "latitude and longitude are taken as coordinates "
                              "in a plane; project them for true distances");
 
+    /* Figures draw the first coordinate across. */
+    if (sheet->n_data > 1 &&
+        lg_word_in(sheet->columns[sheet->data[0]].key,
+                   "y|lat|latitude|northing") &&
+        !in->options->columns) {
+        const size_t up = sheet->data[0];
+        sheet->data[0] = sheet->data[1];
+        sheet->data[1] = up;
+    }
+
     size_t dimension;
     axis *axes = LG_ARRAY(&in->pool, axis, sheet->n_data);
     if (!axes)

@@ -37,7 +37,7 @@ inspect_square(lg_sheet *sheet)
             lg_sheet_label(sheet, &sheet->rows[r], LG_COLUMN_NAME);
         found.zero_diagonal &= lg_sheet_is_zero(sheet, entry(sheet, r, r));
         found.labelled = found.labelled && name &&
-                         !strcmp(name, sheet->header->cells[sheet->data[r]]);
+                         lg_word_is(name, sheet->header->cells[sheet->data[r]]);
         for (size_t d = 0; d < r && found.symmetric; d++)
             found.symmetric = !strcmp(entry(sheet, r, d), entry(sheet, d, r));
     }
@@ -167,8 +167,11 @@ find_points(table *t)
     const bool is_square = t->n_clients == sheet->n_data;
     size_t n_twins;
     LG_TRY(match_names(&n_twins, t));
-    const bool by_position =
-        is_square && (!n_twins || !named || !sheet->header);
+    bool namesakes = is_square;
+    for (size_t j = 0; namesakes && named && sheet->header && j < t->n_clients;
+         j++)
+        namesakes = lg_word_is(t->client_name[j], t->facility_name[j]);
+    const bool by_position = namesakes || (is_square && !n_twins);
     for (size_t j = 0; by_position && j < t->n_clients; j++)
         t->twin[j] = j;
     const size_t apart = find_apart(t);
@@ -176,8 +179,7 @@ find_points(table *t)
         lg_instance_warn(sheet->inst, t->row[apart]->line,
                          "the table is square and its diagonal is not zero, so "
                          "it may hold similarities; it is read as distances");
-    const bool separate =
-        apart != LG_NONE || (by_position && named && sheet->header);
+    const bool separate = apart != LG_NONE || (by_position && !namesakes);
     for (size_t j = 0; j < t->n_clients; j++) {
         if (separate && n_twins)
             t->client_name[j] =

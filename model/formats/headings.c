@@ -351,8 +351,26 @@ find_index(const lg_sheet *sheet)
                : lg_sheet_find(sheet, INDEX_KEYS);
 }
 
-/* Without a `name` heading, names are in the first column that is not an index
- * if it looks the part, and otherwise in the index. */
+/* The free column that could hold names: `first` if it is text, or else the
+ * only one that is.  Otherwise LG_NONE. */
+static size_t
+find_text(const lg_sheet *sheet, size_t first)
+{
+    size_t found = LG_NONE;
+    for (size_t c = first; c < sheet->cells.n_columns; c++) {
+        if (sheet->columns[c].taken || !lg_sheet_is_text(sheet, c))
+            continue;
+        if (c == first)
+            return c;
+        if (found != LG_NONE || sheet->text != LG_TEXT_REFUSE)
+            return LG_NONE;
+        found = c;
+    }
+    return found;
+}
+
+/* Without a `name` heading, names are in a column that looks the part, and
+ * otherwise in the index. */
 static lg_status
 take_names(lg_sheet *sheet)
 {
@@ -365,15 +383,16 @@ take_names(lg_sheet *sheet)
         if (wanted)
             *name = c;
     }
-    if (!wanted || first == sheet->cells.n_columns ||
-        sheet->columns[first].taken)
+    if (!wanted)
         return LG_OK;
-    bool names = sheet->header && !first && is_corner(sheet->header->cells[0]);
-    if (!names && lg_sheet_is_text(sheet, first))
-        LG_TRY(all_distinct(&names, sheet, first));
+    bool names = sheet->header && !sheet->columns[0].taken &&
+                 is_corner(sheet->header->cells[0]);
+    const size_t column = names ? 0 : find_text(sheet, first);
+    if (!names && column != LG_NONE)
+        LG_TRY(all_distinct(&names, sheet, column));
     if (names) {
-        *name = first;
-        sheet->columns[first].taken = true;
+        *name = column;
+        sheet->columns[column].taken = true;
     }
     return LG_OK;
 }
@@ -385,9 +404,23 @@ holds_roles(const lg_sheet *sheet, size_t column)
     return lg_word_in(sheet->rows[0].cells[column], LG_ROLE_WORDS);
 }
 
+/* An empty column without a heading only spaces the others. */
+static bool
+is_spacer(const lg_sheet *sheet, size_t column)
+{
+    if (!sheet->header || *sheet->columns[column].key)
+        return false;
+    for (size_t r = 0; r < sheet->n_rows; r++)
+        if (*sheet->rows[r].cells[column])
+            return false;
+    return true;
+}
+
 lg_status
 lg_sheet_take_labels(lg_sheet *sheet)
 {
+    for (size_t c = 0; c < sheet->cells.n_columns; c++)
+        sheet->columns[c].taken |= is_spacer(sheet, c);
     for (lg_label label = 0; label < LG_N_LABELS; label++) {
         const size_t c = lg_sheet_find(sheet, labels[label].keys);
         if (c == LG_NONE || stated_label(sheet, label) ||

@@ -93,7 +93,7 @@ size_t lg_sheet_find(const lg_sheet *sheet, const char *keys);
 /* Takes the columns that options name. */
 LG_MUST_CHECK lg_status lg_sheet_take_stated(lg_sheet *sheet);
 
-/* Takes those that their headings mark as labels. */
+/* Takes those that their headings mark as labels, and those that are blank. */
 LG_MUST_CHECK lg_status lg_sheet_take_labels(lg_sheet *sheet);
 
 /* "column 3 ('age')", for messages. */

@@ -101,8 +101,10 @@ convert(lg_text *text, const char *bytes, size_t length, const char *encoding,
     char *in = (char *)bytes;
     size_t room = 0;
     int fault = E2BIG;
-    while (fault == E2BIG && LG_RESERVE(&text->pool, text->chars, room,
-                                        room + length + length / 8 + 16)) {
+    while (fault == E2BIG) {
+        const size_t need = room + length + length / 8 + 16;
+        if (!LG_RESERVE(&text->pool, text->chars, room, need))
+            break;
         char *out = text->chars + text->length;
         size_t left = room - text->length - 2;
         const bool done = iconv(converter, &in, &length, &out, &left) + 1 &&
@@ -130,20 +132,18 @@ enum { KEPT = -1, DROPPED = 0 };
 static int
 plain_form(uint32_t code, char next)
 {
-    if (code == 0xfeff || code == 0xad || code == 0x2060 ||
-        (code >= 0x200b && code <= 0x200f) ||
-        (code >= 0x202a && code <= 0x202e))
+    if (code == 0xfeff || code == 0xad || code == 0x2060 || code == 0x200b ||
+        code == 0x200e || code == 0x200f || (code >= 0x202a && code <= 0x202e))
         return DROPPED;
     if (code == 0xa0 || code == 0x202f || code == 0x205f || code == 0x3000 ||
+        code == 0x85 || code == 0x2028 || code == 0x2029 ||
         (code >= 0x2000 && code <= 0x200a))
         return ' ';
-    if (code == 0x85 || code == 0x2028 || code == 0x2029)
-        return '\n';
     /* Word processors put dashes for the minus of a number. */
     const bool dash = code >= 0x2010 && code <= 0x2013;
     if (code == 0x2212 || (dash && next >= '0' && next <= '9'))
         return '-';
-    if (code >= 0xff01 && code <= 0xff5e) /* full-width ASCII */
+    if (code >= 0xff0d && code <= 0xff19) /* full-width - . / and digits */
         return (int)(code - 0xfee0);
     return KEPT;
 }

@@ -51,6 +51,11 @@ read_dimension(parser *p)
 {
     LG_TRY(lg_reader_count(&p->n, p->in, p->in->rest, "the dimension", 1,
                            SIZE_MAX));
+    LG_TRY(lg_reader_limit(p->in, p->n, LG_MAX_SITES, "nodes"));
+    if (p->n > p->in->text->length)
+        return lg_reader_fail(
+            p->in, "the file is too short for %zu nodes; is it cut short?",
+            p->n);
     return lg_reader_add_numbered(p->in, "", p->n, LG_POINT);
 }
 

@@ -54,10 +54,26 @@ fail_cell(lg_sheet *sheet, const lg_row *row, size_t column, const char *fault)
     const char *cell = row->cells[column];
     return lg_reader_fail(sheet->in, "'%.60s' in %s %s%s", cell,
                           lg_sheet_column_text(sheet, column), fault,
-                          top && !lg_cell_numeric(cell) &&
-                                  (!*cell || !lg_cell_missing(cell))
+                          top && !lg_cell_numeric(cell)
                               ? "; if this row is a header, give --header yes"
                               : "");
+}
+
+static lg_status
+fail_missing(lg_sheet *sheet, const lg_row *row, size_t column)
+{
+    bool data = false;
+    for (size_t d = 0; d < sheet->n_data; d++)
+        data |= sheet->data[d] == column && !sheet->aside[row - sheet->rows];
+    const bool corner = !sheet->header && row == sheet->rows && !*row->cells[0];
+    return lg_reader_fail(
+        sheet->in,
+        "the value in %s is missing; --missing settles it, with %s%s",
+        lg_sheet_column_text(sheet, column),
+        data ? "drop-rows, drop-columns, zero, mean, median or (for a "
+               "distance) inf"
+             : "zero",
+        corner ? "; if this row is a header, give --header yes" : "");
 }
 
 /* Between semicolons the mark is all but surely a decimal one. */
@@ -94,10 +110,7 @@ lg_sheet_number(lg_sheet *sheet, const lg_row *row, size_t column)
     else if (sheet->missing == LG_MISSING_ZERO)
         mpq_set_ui(in->number, 0, 1);
     else
-        return fail_cell(sheet, row, column,
-                         "is a missing value; --missing settles it: drop-rows "
-                         "or zero or, for coordinates and distances, "
-                         "drop-columns, mean or median or, for distances, inf");
+        return fail_missing(sheet, row, column);
     return lg_reader_charge(in);
 }
 

@@ -1,0 +1,132 @@
+/* The libFuzzer target for the reader that FUZZ_READER names in the
+ * environment; tests/fuzz/run builds and runs it.  No input may crash or leak,
+ * every refusal must say something, and whatever is accepted must come back
+ * unchanged from the native format. */
+#include <stdlib.h>
+#include <string.h>
+
+#include "model/formats/cells.h"
+#include "model/formats/reader.h"
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
+
+static void
+require(bool truth, const char *what, const char *detail)
+{
+    if (truth)
+        return;
+    fprintf(stderr, "%s\n%s\n", what, detail);
+    abort();
+}
+
+static char *
+written(const lg_instance *inst)
+{
+    char *text = NULL;
+    size_t length = 0;
+    FILE *file = open_memstream(&text, &length);
+    require(file && lg_instance_write(file, inst, NULL, NULL, NULL) == LG_OK &&
+                !fclose(file),
+            "cannot write", inst->source);
+    return text;
+}
+
+static void
+round_trip(const lg_instance *inst)
+{
+    const lg_read_options options = { .k_optional = true };
+    lg_instance *again;
+    lg_error err = { 0 };
+    char *first = written(inst);
+    require(lg_instance_parse(&again, first, strlen(first), "again", &options,
+                              &err) == LG_OK,
+            err.message, first);
+    char *second = written(again);
+    require(!strcmp(first, second), first, second);
+    lg_instance_free(again);
+    free(first);
+    free(second);
+}
+
+/* The length picks the options, so that any file can be a seed. */
+static const lg_read_options csv_options[] = {
+    { 0 },
+    { .missing = "median", .text_columns = "one-hot" },
+    { .missing = "inf", .header = "yes" },
+    { .missing = "drop-rows", .text_columns = "drop", .decimal = "comma" },
+    { .missing = "mean", .group_column = "2", .name_column = "none" },
+    { .missing = "drop-columns", .header = "no", .skip_lines = "1" },
+    { .missing = "zero", .columns = "1-3", .delimiter = "space" },
+    { .weight_column = "1", .cost_column = "cost", .ignore_columns = "3" },
+};
+
+static void
+fuzz_instance(const char *reader, const char *bytes, size_t size)
+{
+    lg_read_options options = { 0 };
+    if (lg_word_in(reader, "csv|points|table|edges"))
+        options =
+            csv_options[size % (sizeof csv_options / sizeof *csv_options)];
+    options.format = strcmp(reader, "detect") ? reader : NULL;
+    options.k_optional = true;
+    lg_instance *inst;
+    lg_error err = { 0 };
+    if (lg_instance_parse(&inst, bytes, size, "fuzz", &options, &err) !=
+        LG_OK) {
+        require(*err.message, "a refusal without a message", reader);
+        return;
+    }
+    if (inst->n_sites < 1000)
+        round_trip(inst);
+    lg_instance_free(inst);
+}
+
+static void
+fuzz_cells(const lg_text *text)
+{
+    lg_cells cells;
+    mpq_t number;
+    mpq_init(number);
+    if (lg_cells_split(&cells, text, (lg_dialect){ 0 }, NULL) == LG_OK)
+        for (size_t r = 0; r < cells.n_rows; r++)
+            for (size_t c = 0; c < cells.n_columns; c++) {
+                const char *cell = cells.rows[r].cells[c];
+                require(lg_cells_number(number, &cells, cell) ||
+                            lg_cell_numeric(cell),
+                        "a number that does not look like one", cell);
+            }
+    mpq_clear(number);
+    lg_cells_clear(&cells);
+}
+
+static void
+fuzz_solution(const lg_text *text)
+{
+    static const char depots[] = "FILE: x\n2 3 0\n1 7 1 2 5\n2 4 4 inf 1\n";
+    lg_instance *inst;
+    lg_reader in;
+    require(lg_instance_parse(&inst, depots, sizeof depots - 1, "depots", NULL,
+                              NULL) == LG_OK,
+            "cannot read", depots);
+    if (lg_reader_init(&in, text, inst, NULL, NULL) == LG_OK &&
+        lg_solution_read(&in, &inst->local) == LG_OK &&
+        lg_instance_finish(inst, NULL) == LG_OK)
+        round_trip(inst);
+    lg_pool_clear(&in.pool);
+    lg_instance_free(inst);
+}
+
+int
+LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
+{
+    const char *reader = getenv("FUZZ_READER"), *bytes = (const char *)data;
+    if (!reader || !lg_word_in(reader, "cells|solution")) {
+        fuzz_instance(reader ? reader : "detect", bytes, size);
+        return 0;
+    }
+    lg_text text;
+    if (lg_text_decode(&text, bytes, size, "fuzz", NULL, NULL) == LG_OK)
+        (strcmp(reader, "cells") ? fuzz_solution : fuzz_cells)(&text);
+    lg_text_clear(&text);
+    return 0;
+}
