@@ -49,7 +49,7 @@ load(lg_ascent *a, const lg_prover *p)
         mean += a->centre[j] / (double)core->n_clients;
     }
     for (size_t j = 0; j < core->n_clients; j++)
-        a->pace[j] = (float)(0.5 + (1 - 0.5) * a->centre[j] / mean);
+        a->pace[j] = (float)(0.25 + (1 - 0.25) * a->centre[j] / mean);
     for (size_t j = core->n_clients; j < core->width; j++)
         a->limit[j] = a->centre[j] = a->direction[j] = a->pace[j] = 0;
 }
@@ -229,7 +229,7 @@ climb(lg_ascent *a, lg_prover *p, size_t steps, bool resume)
         length = (1 - w) * ((1 - w) * in.dd + 2 * w * in.ds) + w * w * in.ss;
         idle = better ? 0 : idle + 1;
         if (better && in.ds >= 0)
-            a->boldness = fmin(2, a->boldness * 1.2);
+            a->boldness = fmin(2, a->boldness * 1.1);
         else if (idle % (size_t)10 == (size_t)10 - 1)
             a->boldness = fmax(1e-4, a->boldness * 0.66);
     }

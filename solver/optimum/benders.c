@@ -5,14 +5,23 @@
 
 #include "solver/lp.h"
 
-enum { MOST_ROUNDS = 200 };
+enum { MOST_ROUNDS = 200, MOST_TRIALS = 20, TRIAL_PIVOTS = 60 };
 
-/* Columns: theta for each client, then y for the facilities in scope.
+/* A facility's worth for branching, and its share when that was measured. */
+typedef struct {
+    double score, share;
+} trial_branch;
+
+/* Columns: theta for each client, counted from the least that it can pay in
+ * the prover's scope, then y for the facilities in that scope.
  * Rows: each group, the total, then cuts. */
 typedef struct lg_benders {
     lg_lp *lp;
-    double unit;               /* of theta and the objective, in grains */
-    size_t *column;            /* by facility, or LG_NONE */
+    double unit;         /* of theta and the objective, in grains */
+    int64_t *least;      /* by client */
+    double cutoff;       /* the objective from which a node looks closed */
+    trial_branch *tried; /* by facility */
+    size_t *column;      /* by facility, or LG_NONE */
     size_t *owner, owner_room; /* by row: the client of a cut */
     bool *doomed;
     size_t doomed_room, n_entries;
@@ -35,21 +44,22 @@ first_cut(const lg_prover *p)
     return p->model->rules.n_groups + 1;
 }
 
-/* The cut is divided by its level, so that coefficients are at most 1. */
+/* The cut is divided by its right-hand side, so that coefficients are at
+ * most 1. */
 static void
 add_cut(lg_benders *b, lg_prover *p, size_t client, int64_t level)
 {
     const lg_row *row = p->rows.row + client;
-    if (level <= 0 ||
+    const double height = (double)(level - b->least[client]);
+    if (height <= 0 ||
         !LG_RESERVE(&p->pool, b->owner, b->owner_room, lg_lp_rows(b->lp) + 1))
         return;
     lg_lp_vector cut = { 1, b->index, b->value };
     b->index[0] = client;
-    b->value[0] = b->unit / (double)level;
+    b->value[0] = b->unit / height;
     for (size_t t = 0; t < row->count && row->entries[t].cost < level; t++) {
         b->index[cut.count] = b->column[row->entries[t].facility];
-        b->value[cut.count] =
-            (double)(level - row->entries[t].cost) / (double)level;
+        b->value[cut.count] = (double)(level - row->entries[t].cost) / height;
         cut.count += b->index[cut.count] != LG_NONE;
     }
     b->owner[lg_lp_add_row(b->lp, 1, INFINITY, &cut)] = client;
@@ -61,12 +71,16 @@ static void
 seed_cuts(lg_benders *b, lg_prover *p, size_t client)
 {
     const lg_row *row = p->rows.row + client;
-    int64_t below = 0, above = row->ceiling;
+    int64_t below = 0, above = row->ceiling, *least = b->least + client;
+    *least = row->ceiling;
     for (size_t t = 0; t < row->count; t++) {
         const lg_entry *entry = row->entries + t;
         if (b->column[entry->facility] == LG_NONE)
             continue;
-        if (entry->cost >= p->trial[client]) {
+        if (entry->cost < *least)
+            *least = entry->cost;
+        if (entry->cost >= p->trial[client] ||
+            p->scope[entry->facility] == LG_FIXED_OPEN) {
             above = entry->cost;
             break;
         }
@@ -114,6 +128,8 @@ benders_of(lg_prover *p)
     lg_benders *b = p->benders;
     if (!b && (b = p->benders = LG_ARRAY(&p->pool, lg_benders, 1))) {
         b->column = LG_ARRAY(&p->pool, size_t, m);
+        b->tried = LG_ARRAY(&p->pool, trial_branch, m);
+        b->least = LG_ARRAY(&p->pool, int64_t, p->rows.count);
         b->index = LG_ARRAY(&p->pool, size_t, m + 2);
         b->value = LG_ARRAY(&p->pool, double, m + 2);
     }
@@ -170,9 +186,11 @@ separate(lg_benders *b, lg_prover *p)
     bool added = false;
     for (size_t j = 0; j < p->rows.count; j++) {
         int64_t level = 0;
-        const double owed = fractional_cost(&level, p, j);
-        if (owed - b->unit * lg_lp_value(b->lp, j) > 2e-7 * (double)level &&
-            level > 0) {
+        const double least = (double)b->least[j];
+        const double owed = fractional_cost(&level, p, j) - least;
+        if (level > b->least[j] &&
+            owed - b->unit * lg_lp_value(b->lp, j) >
+                2e-7 * ((double)level - least) + 1e-12 * least) {
             add_cut(b, p, j, level);
             added = true;
         }
@@ -186,12 +204,24 @@ read_answer(const lg_benders *b, lg_prover *p)
     const double top = (double)p->gauge->top;
     for (size_t i = 0; i < p->model->n_facilities; i++)
         p->share[i] = lg_sane(lg_lp_value(b->lp, b->column[i]), 1);
-    memset(p->trial, 0, p->rows.count * sizeof *p->trial);
+    memcpy(p->trial, b->least, p->rows.count * sizeof *p->trial);
     for (size_t r = first_cut(p); r < lg_lp_rows(b->lp); r++) {
         int64_t *lambda = p->trial + b->owner[r];
         *lambda += llround(
             lg_sane(b->unit * lg_lp_dual(b->lp, r), top - (double)*lambda));
     }
+}
+
+static lg_lp_result
+optimise(lg_benders *b, lg_prover *p, const double *cutoff, size_t most_pivots)
+{
+    const lg_lp_options options = { true, .pivots = most_pivots,
+                                    .cutoff = cutoff };
+    const size_t pivots = lg_lp_pivots(b->lp);
+    const lg_lp_result result = lg_lp_solve(b->lp, &options, p->control);
+    p->work += (lg_lp_pivots(b->lp) - pivots + 20) *
+               (8 * lg_lp_rows(b->lp) + b->n_entries / 2);
+    return result;
 }
 
 bool
@@ -207,15 +237,13 @@ lg_benders_solve(lg_prover *p, const lg_state *state, bool to_the_end)
         if (b->column[i] != LG_NONE)
             lg_lp_bound_column(b->lp, b->column[i], state[i] == LG_FIXED_OPEN,
                                state[i] != LG_FIXED_CLOSED);
+    b->cutoff = (double)p->goal * (1 + 1e-7) / b->unit;
+    for (size_t j = 0; j < p->rows.count; j++)
+        b->cutoff -= (double)b->least[j] / b->unit;
 
-    const double cutoff = (double)p->goal / b->unit * (1 + 1e-7);
-    const lg_lp_options options = { .dual = true,
-                                    .cutoff = to_the_end ? NULL : &cutoff };
     for (size_t round = 0; round < MOST_ROUNDS; round++) {
-        const size_t pivots = lg_lp_pivots(b->lp);
-        const lg_lp_result result = lg_lp_solve(b->lp, &options, p->control);
-        p->work += (lg_lp_pivots(b->lp) - pivots + 20) *
-                   (8 * lg_lp_rows(b->lp) + b->n_entries / 2);
+        const lg_lp_result result =
+            optimise(b, p, to_the_end ? NULL : &b->cutoff, 0);
         if (result != LG_LP_OPTIMAL && result != LG_LP_CUT_OFF) {
             lg_benders_release(p);
             return round > 0;
@@ -225,4 +253,42 @@ lg_benders_solve(lg_prover *p, const lg_state *state, bool to_the_end)
             break;
     }
     return true;
+}
+
+/* The product of what the objective gains over `now` in the two branches. */
+static double
+try_branch(lg_benders *b, lg_prover *p, size_t facility, double now)
+{
+    const double gap = fmax(b->cutoff - now, 1e-9);
+    double score = 1;
+    for (int open = 0; open < 2; open++) {
+        lg_lp_bound_column(b->lp, b->column[facility], open, open);
+        const bool closed =
+            optimise(b, p, &b->cutoff, TRIAL_PIVOTS) == LG_LP_INFEASIBLE;
+        score *= gap / 1000 +
+                 (closed ? gap : lg_sane(lg_lp_objective(b->lp) - now, gap));
+    }
+    lg_lp_bound_column(b->lp, b->column[facility], 0, 1);
+    return score;
+}
+
+size_t
+lg_benders_branching(lg_prover *p)
+{
+    lg_benders *b = p->benders;
+    if (!b || !b->lp)
+        return LG_NONE;
+    const double now = lg_lp_objective(b->lp);
+    size_t best = LG_NONE, trials = 0;
+    for (size_t t = 0; t < p->pick.n_free; t++) {
+        const size_t i = p->pick.free[t];
+        trial_branch *tried = b->tried + i;
+        if (fabs(p->share[i] - 0.5) > 0.45)
+            continue;
+        if (fabs(tried->share - p->share[i]) > 0.04 && trials++ < MOST_TRIALS)
+            *tried = (trial_branch){ try_branch(b, p, i, now), p->share[i] };
+        if (best == LG_NONE || tried->score > b->tried[best].score)
+            best = i;
+    }
+    return best;
 }

@@ -15,6 +15,11 @@
  * False, with `trial` unspecified, if there is no answer. */
 bool lg_benders_solve(lg_prover *p, const lg_state *state, bool to_the_end);
 
+/* After a solve: the fractional facility whose branches raise the LP most, by
+ * trying them (strong branching), or LG_NONE.  Distant gaps hardly interact, so
+ * a trial is trusted for as long as the facility's share stays the same. */
+size_t lg_benders_branching(lg_prover *p);
+
 /* Frees the LP; call it on the thread that solved it. */
 void lg_benders_release(lg_prover *p);
 

@@ -8,6 +8,9 @@
 #include "solver/optimum/exact.h"
 #include "solver/optimum/zoom.h"
 
+/* With FEW free facilities, branching is cheaper than starting GLPK. */
+enum { FEW = 12, MOST_ROUNDS = 50 };
+
 /* Builds a solution in which clients pay at most `trial`. */
 static void
 build(lg_prover *p, const lg_state *state, bool polished)
@@ -63,33 +66,32 @@ search(lg_prover *p, const lg_node *node)
         build(p, node->state, true);
 }
 
-/* Rounds of ascent and fixing, while they narrow the gap fast enough. */
+static double
+gap_of(const lg_prover *p, const lg_node *node)
+{
+    return (double)(p->goal - node->bound);
+}
+
+/* Rounds of ascent and fixing, for as long as they narrow the gap or the choice
+ * fast enough.  The root is given more time.  True if they close the node. */
 static bool
 ascend(lg_prover *p, lg_node *node)
 {
     const bool root = node->depth == 0;
-    const size_t most = (size_t)(root ? 100 : 40);
-    const double pace = root ? 0.95 : 0.7;
-    double gap = root ? INFINITY : (double)p->goal - (double)node->bound;
-    for (size_t round = 0; p->pick.n_free && !lg_prover_halted(p); round++) {
+    const size_t most_steps = (size_t)(root ? 100 : 30);
+    size_t patience = root && p->pick.n_free > FEW ? (size_t)4 : 1;
+    for (size_t round = 0; patience && p->pick.n_free && !lg_prover_halted(p);
+         round++) {
         const size_t n_free = p->pick.n_free;
-        lg_ascend(p, node->state, 2 * n_free < most ? 2 * n_free : most,
-                  round > 0);
+        const double gap = gap_of(p, node);
+        lg_ascend(p, node->state,
+                  2 * n_free < most_steps ? 2 * n_free : most_steps, round > 0);
+        search(p, node);
         if (lg_prover_test(p, node))
             return true;
-        search(p, node);
-        const double left = (double)p->goal - (double)node->bound;
-        if (left > pace * gap && (!root || round > 2) &&
-            (double)p->pick.n_free > 0.7 * (double)n_free)
-            break;
-        if (left <= 0) {
-            memcpy(p->trial, node->lambda, p->rows.count * sizeof *p->trial);
-            if (lg_prover_test(p, node))
-                return true;
-        }
-        if (round > 50)
-            break;
-        gap = left;
+        patience -= round >= MOST_ROUNDS ||
+                    (gap_of(p, node) > (root ? 0.95 : 0.6) * gap &&
+                     (double)p->pick.n_free > 0.7 * (double)n_free);
     }
     return false;
 }
@@ -98,44 +100,63 @@ ascend(lg_prover *p, lg_node *node)
 static bool
 is_close(const lg_prover *p, const lg_node *node, double share)
 {
-    return p->pick.n_free > 12 && !p->deciding && !lg_prover_halted(p) &&
-           (double)p->goal - (double)node->bound <= share * (double)p->goal;
+    return p->pick.n_free > FEW && !p->deciding && !lg_prover_halted(p) &&
+           gap_of(p, node) <= share * (double)p->goal;
 }
 
-bool
+/* With many facilities open the LP is sparse, so cheap, and the gap is a sum of
+ * many small ones, which ascent resolves poorly. */
+static bool
+deserves_lp(const lg_prover *p, const lg_node *node)
+{
+    size_t count = 0;
+    for (size_t i = 0; i < p->model->n_facilities; i++)
+        count += p->best[i];
+    return is_close(p, node, count >= 40 ? 2e-3 : 1e-5);
+}
+
+static size_t
+most_fractional(const lg_prover *p)
+{
+    size_t best = p->pick.free[0];
+    for (size_t t = 1; t < p->pick.n_free; t++) {
+        const size_t i = p->pick.free[t];
+        if (fabs(p->share[i] - 0.5) < fabs(p->share[best] - 0.5))
+            best = i;
+    }
+    return best;
+}
+
+size_t
 lg_node_settle(lg_prover *p, lg_node *node)
 {
     p->nodes++;
     if (node->bound >= p->goal || !lg_pick_prepare(&p->pick, node->state)) {
         lg_prover_record(p, node,
                          &(lg_record){ LG_STEP_LEAF, .grains = node->lambda });
-        return true;
+        return LG_NONE;
     }
     if (node->depth)
         memcpy(p->trial, node->lambda, p->rows.count * sizeof *p->trial);
     if (ascend(p, node))
-        return true;
-    if (is_close(p, node, 3e-4) && lg_benders_solve(p, node->state, false)) {
+        return LG_NONE;
+
+    bool relaxed =
+        deserves_lp(p, node) && lg_benders_solve(p, node->state, false);
+    if (relaxed) {
         lg_prover_round(p, node->state);
         if (lg_prover_test(p, node))
-            return true;
+            return LG_NONE;
     }
-    if (p->gauge->fineness < 30 && is_close(p, node, 1e-7) && lg_zoom(p, node))
-        return true;
-    if (p->pick.n_free)
-        return false;
-    lg_exact_close(p, node);
-    return true;
-}
-
-size_t
-lg_node_branching(const lg_prover *p)
-{
-    size_t best = p->pick.free[0];
-    for (size_t t = 1; t < p->pick.n_free; t++) {
-        const size_t i = p->pick.free[t];
-        if (fabs(p->share[i] - 0.55) < fabs(p->share[best] - 0.55))
-            best = i;
+    if (p->gauge->fineness < 30 && is_close(p, node, 1e-7)) {
+        relaxed = false;
+        if (lg_zoom(p, node))
+            return LG_NONE;
     }
-    return best;
+    if (!p->pick.n_free) {
+        lg_exact_close(p, node);
+        return LG_NONE;
+    }
+    const size_t strongest = relaxed && 1 ? lg_benders_branching(p) : LG_NONE;
+    return strongest != LG_NONE ? strongest : most_fractional(p);
 }

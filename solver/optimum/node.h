@@ -8,11 +8,8 @@
  * `trial` to a guess. */
 void lg_node_start(lg_prover *p, const lg_node *root);
 
-/* Raises the node's bound and fixes facilities.  True if the node is closed;
- * otherwise, unless the prover has halted, some facility is still free. */
-bool lg_node_settle(lg_prover *p, lg_node *node);
-
-/* The facility to branch on after that. */
-size_t lg_node_branching(const lg_prover *p);
+/* Raises the node's bound and fixes facilities.  Returns LG_NONE if the node
+ * is closed, and otherwise a free facility to branch on. */
+size_t lg_node_settle(lg_prover *p, lg_node *node);
 
 #endif

@@ -63,10 +63,10 @@ discard(heap *all)
 
 /* The node becomes its own first child, and is visited first. */
 static void
-branch(task *t, lg_node *node)
+branch(task *t, lg_node *node, size_t facility)
 {
     lg_prover *p = &t->prover;
-    const lg_record step = { LG_STEP_BRANCH, .facility = lg_node_branching(p) };
+    const lg_record step = { LG_STEP_BRANCH, .facility = facility };
     lg_record **second = lg_ledger_write(p->ledger, node, 0, &step);
     node->depth++;
     lg_node *closed = lg_node_new(p->model, node);
@@ -91,7 +91,8 @@ explore(task *t, uint64_t budget)
     while (t->waiting.count && !t->waiting.pool.failed &&
            (p->work < budget || !p->nodes) && !lg_prover_halted(p)) {
         lg_node *node = t->waiting.nodes[t->waiting.count - 1];
-        const bool closed = lg_node_settle(p, node);
+        const size_t facility = lg_node_settle(p, node);
+        const bool closed = facility == LG_NONE;
         if (!closed && p->nodes == 1) {
             p->scope = lg_pool_copy(&p->pool, node->state, m, 1);
             budget += 8 * p->work; /* starting up is not to dominate */
@@ -99,7 +100,7 @@ explore(task *t, uint64_t budget)
         if (closed)
             free(t->waiting.nodes[--t->waiting.count]);
         else if (!lg_prover_halted(p))
-            branch(t, t->waiting.nodes[--t->waiting.count]);
+            branch(t, t->waiting.nodes[--t->waiting.count], facility);
     }
     lg_benders_release(p);
 }
