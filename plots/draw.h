@@ -5,6 +5,12 @@
 #include "plots/figure.h"
 #include "solver/scan.h"
 
+/* By default, a map if the sites have two or more coordinates. */
+typedef enum { LG_VIEW_AUTO, LG_VIEW_ROWS, LG_VIEW_MAP } lg_view;
+
+/* By default, names are shown where a small instance has room for them. */
+typedef enum { LG_NAMES_AUTO, LG_NAMES_ALL, LG_NAMES_NONE } lg_naming;
+
 /* Starts as { 0 }. */
 typedef struct {
     const bool *local, *best; /* either may be NULL */
@@ -16,10 +22,8 @@ typedef struct {
     size_t n_moves;
     const char *moves_text; /* may be NULL */
 
-    /* By default, a map if the sites have two or more coordinates. */
-    enum { LG_VIEW_AUTO, LG_VIEW_ROWS, LG_VIEW_MAP } view;
-    /* By default, names are shown where a small instance has room for them. */
-    enum { LG_NAMES_AUTO, LG_NAMES_ALL, LG_NAMES_NONE } names;
+    lg_view view;
+    lg_naming names;
     /* Longer runs of like things collapse; 0 picks a length that fits. */
     size_t longest_run;
 } lg_draw_options;

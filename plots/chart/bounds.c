@@ -1,0 +1,93 @@
+/* Certified lower bounds and proved upper bounds against the swap size. */
+#include "plots/chart/source.h"
+
+typedef struct {
+    lg_datum *swaps, *bounds[2];
+    size_t *problem, *sorted;
+} table;
+
+static void
+add_problem(lg_chart *chart, lg_source *source, const table *t, size_t problem)
+{
+    static const char *const names[] = { "certified lower bound",
+                                         "proved upper bound" };
+    lg_page *page = chart->page;
+    const double radius = 0.28 * page->small;
+    lg_panel *panel = lg_chart_panel(chart, NULL, "swap size " LG_VARIABLE("p"),
+                                     "locality gap");
+    lg_curve *gap = lg_chart_curve(chart, panel, "open gap", LG_AS_BAND,
+                                   (lg_pen){ 0 }, lg_fill(LG_MIST));
+    lg_curve *curves[2];
+    /* The hollow mark is the larger, so that both show where the bounds meet.
+     */
+    curves[1] = lg_chart_curve(
+        chart, panel, names[1], LG_AS_LINE, (lg_pen){ LG_RED, LG_DASHED, 0.7 },
+        (lg_mark){ LG_SQUARE, LG_WHITE, LG_RED, 1.5 * radius });
+    curves[0] = lg_chart_curve(
+        chart, panel, names[0], LG_AS_LINE, (lg_pen){ LG_BLUE, LG_SOLID, 0.7 },
+        (lg_mark){ LG_CIRCLE, LG_BLUE, LG_CLEAR, 0.8 * radius });
+    const char *unbounded = NULL;
+    panel->x.log_from = 40;
+    panel->y.log_from = 60;
+    for (const size_t *r = t->sorted; *r; r++) {
+        const lg_datum *p = &t->swaps[*r], *lower = &t->bounds[0][*r],
+                       *upper = &t->bounds[1][*r];
+        if (t->problem[*r] != problem)
+            continue;
+        panel->title = lg_source_name(
+            source, *r, lg_cells_column(&source->cells, "problem"));
+        for (size_t i = 0; i < 2; i++)
+            if (t->bounds[i][*r].kind == LG_FINITE)
+                lg_chart_add(
+                    chart, curves[i],
+                    (lg_sample){ p->value, t->bounds[i][*r].value, 0,
+                                 lg_page_printf(page, "%s %s", p->exact,
+                                                t->bounds[i][*r].exact) });
+        if (lower->kind == LG_FINITE && upper->kind == LG_FINITE &&
+            (gap->count || lower->value < upper->value))
+            lg_chart_add(
+                chart, gap,
+                (lg_sample){ p->value, lower->value, upper->value, p->exact });
+        if (lower->kind == LG_INFINITE)
+            unbounded =
+                lg_page_printf(page, "%s%s%s", unbounded ? unbounded : "",
+                               unbounded ? ", " : "", lg_datum_text(page, p));
+    }
+    for (size_t i = 0; i < 2; i++)
+        lg_chart_key(chart, curves[i], names[i]);
+    if (gap->count > 1)
+        lg_chart_key(chart, gap, "open");
+    if (unbounded)
+        lg_page_note(
+            page, lg_page_printf(page,
+                                 "For %s the gap is unbounded at " LG_VARIABLE(
+                                     "p") " = %s.",
+                                 panel->title, unbounded));
+    if (curves[0]->count + curves[1]->count == 0)
+        chart->n_panels--;
+    else if (curves[1]->count == 0)
+        lg_page_note(page,
+                     lg_page_printf(page, "For %s no upper bound is given.",
+                                    panel->title));
+}
+
+lg_status
+lg_plot_bounds(lg_chart *chart, lg_source *source)
+{
+    table t;
+    LG_TRY(lg_source_finite(&t.swaps, source, "swaps"));
+    LG_TRY(lg_source_numbers(&t.bounds[0], source, "lower"));
+    LG_TRY(lg_source_numbers(&t.bounds[1], source, "upper"));
+    const size_t count = lg_source_group_by(&t.problem, source, "problem");
+    t.sorted = lg_source_sort(source, t.swaps);
+    if (!count || !t.sorted)
+        return lg_fail_memory(source->err);
+    chart->side_by_side = true;
+    for (size_t problem = 0;
+         problem < count && chart->n_panels <= LG_MOST_PANELS; problem++)
+        add_problem(chart, source, &t, problem);
+    if (chart->n_panels == 0)
+        return lg_fail_at(source->err, source->cells.source, 0,
+                          "no row has a finite bound to plot");
+    return LG_OK;
+}

@@ -1,0 +1,411 @@
+/* Draws sites at their coordinates, with each client joined to its facility. */
+#include <math.h>
+#include <stdlib.h>
+
+#include "plots/draw/plane.h"
+#include "plots/draw/scene.h"
+#include "plots/page/spots.h"
+
+/* More clients than this merge into a blot, and exhaust TeX's memory. */
+enum { MOST_CLIENTS = 15000, MOST_CLIENTS_IN_TEX = 2500 };
+enum { FEW_SITES = 30, FEW_CLIENTS = 60, MOST_LABELS = 400 };
+
+typedef struct {
+    const lg_scene *scene;
+    const lg_instance *inst;
+    lg_page *page;
+    lg_xy *at; /* by site */
+    lg_xy low, high;
+    size_t stride;      /* every so many clients are drawn */
+    double radius, dot; /* of facilities and of clients */
+    double per_length;  /* a typical link's drawn length over its true one */
+    bool links[LG_N_SIDES], names;
+    lg_spots spots;
+} map;
+
+static lg_xy
+facility_at(const map *m, size_t facility)
+{
+    return m->at[m->inst->facilities[facility].site];
+}
+
+static lg_xy
+client_at(const map *m, size_t client)
+{
+    return m->at[m->inst->clients[client].site];
+}
+
+static bool
+is_open(const map *m, int side, size_t facility)
+{
+    return m->scene->open[side] && m->scene->open[side][facility];
+}
+
+static bool
+is_moved(const map *m, size_t facility)
+{
+    return m->scene->moved[0][facility] || m->scene->moved[1][facility];
+}
+
+static void
+find_extent(map *m)
+{
+    m->low = m->high = m->at[0];
+    for (size_t s = 0; s < m->inst->n_sites; s++) {
+        m->low =
+            (lg_xy){ fmin(m->low.x, m->at[s].x), fmin(m->low.y, m->at[s].y) };
+        m->high =
+            (lg_xy){ fmax(m->high.x, m->at[s].x), fmax(m->high.y, m->at[s].y) };
+    }
+}
+
+static double
+true_length(const map *m, int side, size_t client)
+{
+    lg_value value;
+    lg_value_init(&value);
+    lg_metric_value(&value, m->scene->metric, m->scene->keys[side][client]);
+    const double length = mpq_get_d(value.q);
+    lg_value_clear(&value);
+    return length;
+}
+
+static double
+drawn_length(const map *m, int side, size_t client)
+{
+    const lg_xy a = client_at(m, client);
+    const lg_xy b = facility_at(m, m->scene->nearest[side][client]);
+    return hypot(a.x - b.x, a.y - b.y);
+}
+
+/* Where coordinates only serve for drawing, most links may be to one scale and
+ * the rest run right across, as on a torus.  Sets that scale, if so. */
+static void
+find_scale(map *m, int side)
+{
+    const size_t n = m->inst->n_clients;
+    double scale = 0;
+    size_t lead = 0, agree = 0;
+    m->per_length = 0;
+    /* Boyer and Moore's majority vote, and then a count. */
+    for (int pass = 0; pass < 2 && m->inst->geometry != LG_COORDINATES; pass++)
+        for (size_t j = 0; j < n; j++) {
+            if (m->scene->nearest[side][j] == LG_NONE)
+                continue;
+            const double ratio = drawn_length(m, side, j) /
+                                 fmax(true_length(m, side, j), 1e-300);
+            if (pass == 0 && lead == 0)
+                scale = ratio;
+            const bool same = fabs(ratio - scale) <= 1e-6 * scale;
+            lead = same ? lead + 1 : lead - (lead > 0);
+            agree += pass == 1 && same;
+        }
+    if (2 * agree > n)
+        m->per_length = scale;
+}
+
+static bool
+wraps(const map *m, int side, size_t client)
+{
+    const double drawn = drawn_length(m, side, client);
+    return m->per_length > 0 &&
+           drawn > 2 * m->per_length * true_length(m, side, client) &&
+           drawn > fmin(m->high.x - m->low.x, m->high.y - m->low.y) / 2;
+}
+
+static lg_pen
+link_pen(const map *m, int side)
+{
+    const double width = fmax(0.15, fmin(0.55, 0.35 * m->dot));
+    if (side == LG_AFTER)
+        return (lg_pen){ LG_INK, LG_SOLID, 2 * width };
+    if (side == LG_BEST && m->links[LG_LOCAL])
+        return (lg_pen){ LG_GREY, LG_DASHED, width };
+    return (lg_pen){ m->dot < 1.2 ? LG_SILVER : LG_GREY, LG_SOLID, width };
+}
+
+/* "to local", with the length if all such links have the same. */
+static const char *
+link_text(const map *m, int side)
+{
+    const lg_scene *scene = m->scene;
+    if (side == LG_AFTER)
+        return "new assignment";
+    const char *text =
+        lg_page_printf(m->page, "to %s", lg_scene_side_name(scene, side));
+    for (size_t j = 0; j < m->inst->n_clients; j++)
+        if (scene->keys[side][j] != scene->keys[side][0])
+            return text;
+    return lg_page_printf(m->page, "%s, length %s", text,
+                          lg_scene_length(scene, scene->keys[side][0], 12));
+}
+
+static bool
+is_spare(const map *m, size_t facility)
+{
+    return !is_open(m, LG_BEST, facility) && !is_open(m, LG_LOCAL, facility) &&
+           (is_moved(m, facility) ||
+            m->inst->sites[m->inst->facilities[facility].site].client ==
+                LG_NONE);
+}
+
+static void
+make_key(map *m, bool stretched)
+{
+    const lg_scene *scene = m->scene;
+    lg_page *page = m->page;
+    const double radius = 0.42 * page->small;
+    const int ink = m->inst->n_groups && !scene->many_groups ? LG_INK : LG_BLUE;
+    for (int side = LG_LOCAL; side >= LG_BEST; side--)
+        if (scene->open[side])
+            lg_page_key(page, (lg_pen){ 0 },
+                        (lg_mark){ LG_SQUARE, side == LG_BEST ? LG_WHITE : ink,
+                                   ink, radius },
+                        lg_scene_side_name(scene, side));
+    for (size_t i = 0; i < m->inst->n_facilities; i++)
+        if (is_spare(m, i))
+            lg_page_key(
+                page, (lg_pen){ 0 },
+                (lg_mark){ LG_SQUARE, LG_MIST, LG_SILVER, 0.8 * radius },
+                "unused");
+    lg_page_key(page, (lg_pen){ 0 },
+                (lg_mark){ LG_CIRCLE, LG_INK, LG_CLEAR, fmax(m->dot, 1) },
+                "client");
+    for (int side = 0; side < LG_N_SIDES; side++)
+        if (m->links[side]) {
+            lg_pen pen = link_pen(m, side);
+            pen.width = fmax(pen.width, side == LG_AFTER ? 1.1 : 0.55);
+            lg_page_key(page, pen, (lg_mark){ 0 }, link_text(m, side));
+        }
+    lg_scene_key(scene, true);
+
+    if (m->inst->dimension > 2)
+        lg_page_note(page, lg_page_printf(page,
+                                          "The first two principal components "
+                                          "of %zu coordinates.",
+                                          m->inst->dimension));
+    if (stretched)
+        lg_page_note(page, "The two axes have different scales.");
+    if (m->stride > 1)
+        lg_page_note(page, lg_page_printf(page, "One client in %zu is drawn.",
+                                          m->stride));
+    for (int side = 0; side < LG_N_SIDES; side++)
+        for (size_t j = 0; m->links[side] && j < m->inst->n_clients; j++)
+            if (scene->nearest[side][j] != LG_NONE && wraps(m, side, j))
+                lg_page_note(page,
+                             "Edges that leave one side enter the other.");
+}
+
+/* Moves the sites onto the page, and returns the bottom of the map. */
+static double
+project(map *m, double top, double room, bool stretched)
+{
+    const double pad =
+        m->page->small * (m->names || m->scene->options->n_moves ? 2.2 : 1.2);
+    const double width = m->page->width - 2 * (LG_MARGIN + pad);
+    const double height =
+        room > 0 ? room - 2 * pad : (stretched ? 0.65 : 1.1) * width;
+    const lg_xy span = { m->high.x - m->low.x, m->high.y - m->low.y };
+    lg_xy scale = { width / fmax(span.x, 1e-12), height / fmax(span.y, 1e-12) };
+    if (!stretched)
+        scale.x = scale.y = fmin(scale.x, scale.y);
+    const double used = room > 0 ? height : scale.y * span.y;
+    for (size_t s = 0; s < m->inst->n_sites; s++)
+        m->at[s] =
+            (lg_xy){ m->page->width / 2 +
+                         scale.x * (m->at[s].x - m->low.x - span.x / 2),
+                     top + pad + used / 2 -
+                         scale.y * (m->at[s].y - m->low.y - span.y / 2) };
+    m->per_length *= scale.x;
+    find_extent(m);
+    return top + used + 2 * pad;
+}
+
+/* Text goes in the first free spot around its mark, or is left out. */
+static bool
+label(map *m, lg_xy at, double radius, const char *text)
+{
+    static const int ways[][2] = { { 0, -1 }, { 0, 1 },   { 1, 0 }, { -1, 0 },
+                                   { 1, -1 }, { -1, -1 }, { 1, 1 }, { -1, 1 } };
+    const lg_box size = lg_box_of_text(m->page, (lg_xy){ 0, 0 }, text);
+    for (size_t i = 0; i < 8 && m->spots.n_taken < 4 * (size_t)MOST_LABELS;
+         i++) {
+        const lg_box box = lg_box_around(
+            (lg_xy){ at.x + ways[i][0] * (radius + size.right + 0.3),
+                     at.y + ways[i][1] * (radius + size.bottom + 0.3) },
+            size.right, size.bottom);
+        if (box.left >= 1 && box.right <= m->page->width - 1 &&
+            lg_spots_free(&m->spots, box)) {
+            lg_spots_take(&m->spots, box, LG_INK, text);
+            return true;
+        }
+    }
+    return false;
+}
+
+static double
+reach(const map *m, size_t site)
+{
+    const size_t i = m->inst->sites[site].facility;
+    if (i == LG_NONE)
+        return m->dot;
+    if (is_moved(m, i) || is_open(m, LG_BEST, i))
+        return (is_moved(m, i) ? 1.9 : 1.5) * m->radius;
+    return is_open(m, LG_LOCAL, i) || is_spare(m, i) ? 1.1 * m->radius : m->dot;
+}
+
+/* Returns how many labels found no room. */
+static size_t
+place_labels(map *m)
+{
+    const lg_instance *inst = m->inst;
+    size_t missed = 0;
+    for (size_t s = 0; s < inst->n_sites; s++)
+        if (reach(m, s) > m->dot || inst->n_sites <= MOST_LABELS)
+            lg_spots_take(&m->spots,
+                          lg_box_around(m->at[s], reach(m, s), reach(m, s)), 0,
+                          NULL);
+    for (size_t i = 0; i < inst->n_facilities; i++)
+        for (int side = LG_BEST; side <= LG_LOCAL; side++) {
+            const char *tag = lg_scene_tag(m->scene, i, side);
+            missed += tag && !label(m, facility_at(m, i), 1.9 * m->radius, tag);
+        }
+    for (int clients = 0; m->names && clients < 2; clients++)
+        for (size_t s = 0; s < inst->n_sites; s++)
+            if ((reach(m, s) == m->dot) == clients &&
+                (!clients || inst->n_sites <= MOST_LABELS))
+                missed += !label(m, m->at[s], reach(m, s),
+                                 lg_page_words(m->page, inst->sites[s].name,
+                                               LG_LONGEST_NAME));
+    return missed;
+}
+
+static void
+draw_links(const map *m, int side)
+{
+    const lg_pen pen = link_pen(m, side);
+    for (size_t j = 0; j < m->inst->n_clients; j += m->stride) {
+        if (m->scene->nearest[side][j] == LG_NONE)
+            continue;
+        const lg_xy a = client_at(m, j);
+        const lg_xy b = facility_at(m, m->scene->nearest[side][j]);
+        if (!wraps(m, side, j)) {
+            lg_spots_line(m->page, &m->spots, pen, a, b);
+            continue;
+        }
+        const double share = fmin(1.2 * m->page->small,
+                                  m->per_length * true_length(m, side, j) / 2) /
+                             drawn_length(m, side, j);
+        const lg_xy out = { share * (a.x - b.x), share * (a.y - b.y) };
+        lg_spots_line(m->page, &m->spots, pen, a,
+                      (lg_xy){ a.x + out.x, a.y + out.y });
+        lg_spots_line(m->page, &m->spots, pen, b,
+                      (lg_xy){ b.x - out.x, b.y - out.y });
+    }
+}
+
+static void
+draw_marks(const map *m)
+{
+    const lg_instance *inst = m->inst;
+    for (size_t i = 0; i < inst->n_facilities; i++)
+        if (is_moved(m, i))
+            lg_page_mark(m->page, lg_scene_halo(1.9 * m->radius),
+                         facility_at(m, i));
+    for (size_t j = 0; j < inst->n_clients; j += m->stride) {
+        const lg_xy at = client_at(m, j);
+        bool under_text = false;
+        for (size_t i = 0; i < m->spots.n_taken && !under_text; i++)
+            under_text = m->spots.taken[i].text &&
+                         lg_box_crossed(m->spots.taken[i].box, at, at);
+        if (!under_text)
+            lg_page_mark(m->page,
+                         (lg_mark){ LG_CIRCLE, m->dot < 1.2 ? LG_GREY : LG_INK,
+                                    LG_CLEAR, m->dot },
+                         at);
+    }
+    for (size_t i = 0; i < inst->n_facilities; i += m->stride)
+        if (is_spare(m, i))
+            lg_page_mark(m->page,
+                         lg_scene_mark(m->scene, i, LG_N_SIDES, m->radius),
+                         facility_at(m, i));
+    /* A facility in both solutions is a solid mark inside a hollow one. */
+    for (int side = LG_BEST; side <= LG_LOCAL; side++)
+        for (size_t i = 0; i < inst->n_facilities; i++) {
+            const bool both = is_open(m, LG_BEST, i) && is_open(m, LG_LOCAL, i);
+            const double scale = !both ? 1 : side == LG_BEST ? 1.4 : 0.65;
+            if (is_open(m, side, i))
+                lg_page_mark(
+                    m->page,
+                    lg_scene_mark(m->scene, i, side, scale * m->radius),
+                    facility_at(m, i));
+        }
+}
+
+static void
+choose_detail(map *m)
+{
+    const lg_scene *scene = m->scene;
+    const size_t n = m->inst->n_clients;
+    const size_t most =
+        m->page->format == LG_TIKZ ? MOST_CLIENTS_IN_TEX : MOST_CLIENTS;
+    size_t shown = 1;
+    for (size_t i = 0; i < m->inst->n_facilities; i++)
+        shown +=
+            is_open(m, LG_BEST, i) || is_open(m, LG_LOCAL, i) || is_spare(m, i);
+    m->stride = (n + most - 1) / most;
+    m->radius = fmin(0.46 * m->page->small,
+                     0.16 * m->page->width / sqrt((double)shown));
+    m->dot = fmin(0.5 * m->radius,
+                  fmax(0.3, 0.055 * m->page->width / sqrt((double)n)));
+    m->links[LG_LOCAL] = scene->open[LG_LOCAL];
+    m->links[LG_AFTER] = scene->open[LG_AFTER];
+    m->links[LG_BEST] =
+        scene->open[LG_BEST] && (!scene->open[LG_LOCAL] || n <= FEW_CLIENTS ||
+                                 m->inst->geometry != LG_COORDINATES);
+    m->names = scene->options->names == LG_NAMES_ALL ||
+               (scene->options->names == LG_NAMES_AUTO &&
+                m->inst->n_sites <= FEW_SITES);
+}
+
+lg_status
+lg_draw_map(const lg_scene *scene, lg_error *err)
+{
+    const lg_instance *inst = scene->inst;
+    lg_page *page = scene->page;
+    for (size_t s = 0; s < inst->n_sites; s++)
+        if (!inst->sites[s].at)
+            return lg_fail_at(err, inst->source, inst->sites[s].line,
+                              "a map needs coordinates, and '%s' has none",
+                              inst->sites[s].name);
+    map m = { .scene = scene,
+              .inst = inst,
+              .page = page,
+              .at = lg_plane(&page->pool, inst),
+              .spots = { &page->pool } };
+    if (!m.at)
+        return lg_fail_memory(err);
+    find_extent(&m);
+    choose_detail(&m);
+    find_scale(&m, scene->open[LG_LOCAL] ? LG_LOCAL : LG_BEST);
+
+    const double aspect = (m.high.x - m.low.x) / (m.high.y - m.low.y);
+    const bool stretched =
+        (aspect > 8 && aspect < 1e9) || (aspect < 0.125 && aspect > 1e-9);
+    make_key(&m, stretched);
+    const double room = lg_page_room(page);
+    if (room != 0 && room < 8 * page->small)
+        return lg_fail(err, LG_EINPUT,
+                       "a height of %g cm leaves no room for the map",
+                       page->style.height);
+    const double bottom = project(&m, lg_page_start(page), room, stretched);
+    if (place_labels(&m) > 0 && room == 0)
+        lg_page_note(page, "Labels without room are left out.");
+    for (int side = 0; side < LG_N_SIDES; side++)
+        if (m.links[side])
+            draw_links(&m, side);
+    draw_marks(&m);
+    lg_spots_write(page, &m.spots);
+    lg_page_end(page, bottom);
+    return LG_OK;
+}

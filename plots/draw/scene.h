@@ -1,0 +1,49 @@
+/* What both views of an instance show: who serves whom, and how facilities and
+ * moves are marked. */
+#ifndef LG_SCENE_H
+#define LG_SCENE_H
+
+#include "plots/draw.h"
+#include "plots/page/page.h"
+
+/* The solutions: `best`, `local`, and `local` after the one move shown. */
+enum { LG_BEST, LG_LOCAL, LG_AFTER, LG_N_SIDES };
+enum { LG_LONGEST_NAME = 40 };
+
+typedef struct {
+    lg_page *page;
+    const lg_metric *metric;
+    const lg_instance *inst;
+    const lg_draw_options *options;
+    const lg_control *control;
+
+    const bool *open[LG_N_SIDES]; /* NULL where there is no such solution */
+    /* By client; LG_NONE if it is unserved or, after the move, stays put. */
+    size_t *nearest[LG_N_SIDES];
+    lg_key *keys[LG_N_SIDES];
+    /* By facility, how many moves open it (LG_BEST) and close it (LG_LOCAL). */
+    size_t *moved[2];
+    size_t *group_size;
+    bool many_groups; /* too many for a shape each */
+} lg_scene;
+
+/* A facility of the side LG_BEST or LG_LOCAL, or else of neither. */
+lg_mark lg_scene_mark(const lg_scene *scene, size_t facility, int side,
+                      double radius);
+lg_mark lg_scene_halo(double radius);
+
+/* "optimal" only if that is proved. */
+const char *lg_scene_side_name(const lg_scene *scene, int side);
+/* What the moves do to a facility of that side: "open", "−1,3", or NULL. */
+const char *lg_scene_tag(const lg_scene *scene, size_t facility, int side);
+/* A distance, exactly if that takes at most `most` characters. */
+const char *lg_scene_length(const lg_scene *scene, lg_key key, size_t most);
+
+/* Adds the groups and the moves to the key. */
+void lg_scene_key(const lg_scene *scene, bool tagged);
+
+/* The views; each fills the page. */
+LG_MUST_CHECK lg_status lg_draw_rows(const lg_scene *scene, lg_error *err);
+LG_MUST_CHECK lg_status lg_draw_map(const lg_scene *scene, lg_error *err);
+
+#endif

@@ -1,0 +1,342 @@
+/* Turns lines, marks and text into a gnuplot script and its data. */
+#include "plots/page/page.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+#include "plots/escape.h"
+
+static const char *const extensions[] = { ".svg", ".pdf", ".png", ".tex" };
+
+static lg_status
+find_format(lg_format *format, const char *path, lg_error *err)
+{
+    const char *dot = strrchr(path, '.');
+    for (lg_format known = LG_SVG; dot && known <= LG_TIKZ; known++)
+        if (!strcasecmp(dot, extensions[known])) {
+            *format = known;
+            return LG_OK;
+        }
+    return lg_fail(err, LG_EINPUT,
+                   "cannot tell the format of the figure '%s': its name must "
+                   "end in .svg, .pdf, .png or .tex",
+                   path);
+}
+
+lg_status
+lg_figure_check_path(const char *path, lg_error *err)
+{
+    lg_format format;
+    return find_format(&format, path, err);
+}
+
+static lg_status
+check_range(double value, double least, double most, const char *what,
+            const char *unit, lg_error *err)
+{
+    if (value == 0 || (value >= least && value <= most))
+        return LG_OK;
+    return lg_fail(err, LG_EINPUT,
+                   "a figure's %s must be from %g to %g %s, not %g", what,
+                   least, most, unit, value);
+}
+
+static bool
+open_buffer(lg_buffer *buffer)
+{
+    buffer->file = open_memstream(&buffer->text, &buffer->length);
+    return buffer->file;
+}
+
+static void
+close_buffer(lg_buffer *buffer)
+{
+    if (buffer->file)
+        fclose(buffer->file);
+    free(buffer->text);
+}
+
+static const char *
+buffer_text(lg_page *page, lg_buffer *buffer)
+{
+    if (fflush(buffer->file) || ferror(buffer->file) || !buffer->text)
+        page->pool.failed = true;
+    return page->pool.failed ? "" : buffer->text;
+}
+
+lg_status
+lg_page_open(lg_page *page, const char *path, const lg_style *style,
+             lg_error *err)
+{
+    const char *slash = strrchr(path, '/');
+    *page = (lg_page){ .path = path,
+                       .name = slash ? slash + 1 : path,
+                       .style = style ? *style : (lg_style){ 0 } };
+    style = &page->style;
+    LG_TRY(find_format(&page->format, path, err));
+    LG_TRY(check_range(style->width, 4, 100, "width", "cm", err));
+    LG_TRY(check_range(style->height, 2, 100, "height", "cm", err));
+    LG_TRY(check_range(style->font_size, 5, 36, "font size", "points", err));
+    page->width = round(LG_POINTS_PER_CM *
+                        (style->width > 0 ? style->width : LG_COLUMN_CM));
+    page->normal = style->font_size > 0 ? style->font_size : 8;
+    page->small = page->normal * 7 / 8;
+
+    /* gnuplot reads decimal points, whatever the caller's locale prints. */
+    page->locale = newlocale(LC_NUMERIC_MASK, "C", (locale_t)0);
+    if (page->locale)
+        page->callers_locale = uselocale(page->locale);
+    if (!page->locale || !open_buffer(&page->panels) ||
+        !open_buffer(&page->labels) || !open_buffer(&page->data))
+        return lg_fail_memory(err);
+    return LG_OK;
+}
+
+void
+lg_page_close(lg_page *page)
+{
+    close_buffer(&page->panels);
+    close_buffer(&page->labels);
+    close_buffer(&page->data);
+    if (page->locale) {
+        uselocale(page->callers_locale);
+        freelocale(page->locale);
+    }
+    lg_pool_clear(&page->pool);
+}
+
+static void
+add_stroke(lg_page *page, lg_stroke stroke)
+{
+    if (LG_RESERVE(&page->pool, page->strokes, page->stroke_room,
+                   page->n_strokes + 1))
+        page->strokes[page->n_strokes++] = stroke;
+}
+
+void
+lg_page_line(lg_page *page, lg_pen pen, lg_xy from, lg_xy to)
+{
+    if (pen.width > 0)
+        add_stroke(page, (lg_stroke){ .pen = pen, .from = from, .to = to });
+}
+
+void
+lg_page_arrow(lg_page *page, lg_pen pen, lg_xy from, lg_xy to)
+{
+    const double back = atan2(from.y - to.y, from.x - to.x);
+    lg_page_line(page, pen, from, to);
+    pen.dash = LG_SOLID;
+    for (int side = -1; side <= 1; side += 2)
+        lg_page_line(page, pen, to,
+                     (lg_xy){ to.x + 4 * cos(back + 0.45 * side),
+                              to.y + 4 * sin(back + 0.45 * side) });
+}
+
+void
+lg_page_mark(lg_page *page, lg_mark mark, lg_xy at)
+{
+    if (mark.radius > 0)
+        add_stroke(page, (lg_stroke){ .mark = mark, .from = at });
+}
+
+void
+lg_page_text(lg_page *page, lg_type type, lg_xy at, const char *text)
+{
+    static const char *const alignments[] = { "center", "left", "right",
+                                              "center rotate by 90" };
+    bool enhanced;
+    const char *quoted = lg_page_quote(&enhanced, page, text);
+    if (*text)
+        fprintf(page->labels.file,
+                "set label %s at %.1f,%.1f %s font ',%.4g' tc rgb '#%06x' "
+                "front %s\n",
+                quoted, at.x, at.y, alignments[type.align], type.size,
+                (unsigned)type.colour, enhanced ? "enhanced" : "noenhanced");
+}
+
+const char *
+lg_page_block(lg_page *page, const char *comment)
+{
+    fprintf(page->data.file, "%s# %zu: %s\n", page->n_blocks ? "\n\n" : "",
+            page->n_blocks, lg_page_words(page, comment, 200));
+    return lg_page_printf(page, "data index %zu", page->n_blocks++);
+}
+
+const char *
+lg_page_pen(lg_page *page, lg_pen pen)
+{
+    static const char *const dashes[] = { "", " dt (6,4)", " dt (1,3)",
+                                          " dt (8,3,1,3)" };
+    return lg_page_printf(page, "lc rgb '#%06x' lw %.3g*LINE%s",
+                          (unsigned)pen.colour, pen.width, dashes[pen.dash]);
+}
+
+static const char *
+point_style(lg_page *page, lg_mark mark, bool outline)
+{
+    /* gnuplot's hollow point type, which the solid one follows; a size at which
+     * the shapes look alike in weight; and how much larger SVG draws each. */
+    static const struct {
+        int type;
+        double size, in_svg;
+    } shapes[] = { { 6, 1, 1 },       { 4, 0.88, 1 },    { 8, 1.15, 1.2 },
+                   { 12, 1.2, 1.41 }, { 10, 1.15, 1.2 }, { 14, 1.1, 1.25 },
+                   { 2, 0.9, 1 } };
+    const double size =
+        mark.radius * shapes[mark.shape].size /
+        (page->format == LG_SVG ? shapes[mark.shape].in_svg : 1);
+    return lg_page_printf(page,
+                          "pt %d ps %.3g*POINT lw %.2g*LINE lc rgb '#%06x'",
+                          shapes[mark.shape].type + !outline, size,
+                          outline ? fmin(0.8, mark.radius / 3) : 0.1,
+                          (unsigned)(outline ? mark.outline : mark.fill));
+}
+
+void
+lg_page_points(FILE *script, lg_page *page, const char *source, lg_mark mark)
+{
+    for (int outline = 0; outline < 2; outline++)
+        if ((outline ? mark.outline : mark.fill) != LG_CLEAR)
+            fprintf(script, "    %s with points %s, \\\n", source,
+                    point_style(page, mark, outline));
+}
+
+static bool
+same_style(const lg_stroke *a, const lg_stroke *b)
+{
+    return a->pen.colour == b->pen.colour && a->pen.dash == b->pen.dash &&
+           a->pen.width == b->pen.width && a->mark.shape == b->mark.shape &&
+           a->mark.fill == b->mark.fill && a->mark.outline == b->mark.outline &&
+           a->mark.radius == b->mark.radius;
+}
+
+/* Writes the strokes in the style of the `first` as one block. */
+static void
+plot_style(FILE *script, lg_page *page, size_t first)
+{
+    const lg_stroke *model = &page->strokes[first];
+    const bool line = model->pen.width > 0;
+    const char *source =
+        lg_page_block(page, line ? "lines: x, y, dx, dy" : "marks: x, y");
+    for (size_t i = first; i < page->n_strokes; i++) {
+        lg_stroke *stroke = &page->strokes[i];
+        if (!same_style(stroke, model))
+            continue;
+        stroke->written = true;
+        fprintf(page->data.file, line ? "%.2f %.2f %.2f %.2f\n" : "%.2f %.2f\n",
+                stroke->from.x, stroke->from.y, stroke->to.x - stroke->from.x,
+                stroke->to.y - stroke->from.y);
+    }
+    if (line)
+        fprintf(script, "    %s with vectors nohead %s, \\\n", source,
+                lg_page_pen(page, model->pen));
+    else
+        lg_page_points(script, page, source, model->mark);
+}
+
+/* Also sets LINE and POINT, the line width and point size that make 1 pt. */
+static void
+write_terminal(FILE *script, const lg_page *page)
+{
+    const double width = page->width, height = page->height;
+    /* 600 dots an inch, or fewer for a poster. */
+    const double dots = fmin(600.0 / 72, 5000 / fmax(width, height));
+    switch (page->format) {
+    case LG_SVG:
+        fprintf(script,
+                "set terminal svg size %.0f,%.0f font 'sans-serif,%.4g' "
+                "fontscale 4./3 dashlength 0.7 background 'white' enhanced\n"
+                "LINE = 4./3; POINT = 0.35\n",
+                width * 4 / 3, height * 4 / 3, page->small);
+        break;
+    case LG_PDF:
+        fprintf(script,
+                "set terminal pdfcairo size %.4fin,%.4fin font 'Sans,%.4g' "
+                "fontscale 0.75 dashlength 1.4 enhanced\n"
+                "LINE = 2; POINT = 1./3\n",
+                (width + 0.01) / 72, (height + 0.01) / 72, page->small);
+        break;
+    case LG_PNG:
+        fprintf(script,
+                "set terminal pngcairo size %.0f,%.0f font 'Sans,%.4g' "
+                "fontscale %.4f dashlength 1.4 background 'white' enhanced\n"
+                "LINE = %.4f; POINT = LINE/3\n",
+                width * dots, height * dots, page->small, 0.75 * dots, dots);
+        break;
+    case LG_TIKZ:
+        /* TeX's points are a little smaller, so that 8.5 cm fits in 8.5 cm. */
+        fprintf(script,
+                "set terminal tikz size %.3fcm,%.3fcm font ',%.4g'\n"
+                "LINE = 1; POINT = 0.25\n",
+                width * 2.54 / 72.27, height * 2.54 / 72.27, page->small);
+        break;
+    }
+}
+
+static void
+write_opening(FILE *script, lg_page *page)
+{
+    /* "./" keeps a name that starts with < or | from being a command. */
+    const char *figure = lg_page_printf(page, "./%s", page->name);
+    fprintf(script,
+            "# Made by locgap.  Run gnuplot on this file to remake the figure\n"
+            "# beside it.\n"
+            "reset\n"
+            "set encoding utf8\n"
+            "folder = '.'\n"
+            "do for [i = 1:exists('ARG0') ? strlen(ARG0) : 0] {\n"
+            "    if (ARG0[i:i] eq '/') { folder = ARG0[1:i] }\n"
+            "}\n"
+            "cd folder\n"
+            "figure = %s\n"
+            "data = figure.'.dat'\n\n",
+            lg_escape_gnuplot(&page->pool, figure));
+    write_terminal(script, page);
+    fprintf(script,
+            "set output figure\n\n"
+            "# Places on the page are in points from its top left corner.\n"
+            "WIDTH = %.1f; HEIGHT = %.1f\n"
+            "unset key\n"
+            "set multiplot\n",
+            page->width, page->height);
+}
+
+static void
+write_overlay(FILE *script, lg_page *page)
+{
+    fprintf(script,
+            "\n# The page: its text, lines and marks.\n"
+            "set margins at screen 0, at screen 1, at screen 0, at screen 1\n"
+            "unset border; unset tics; unset grid; unset logscale\n"
+            "set xrange [0:WIDTH]; set yrange [HEIGHT:0]\n"
+            "%splot \\\n",
+            buffer_text(page, &page->labels));
+    for (int marks = 0; marks < 2; marks++)
+        for (size_t i = 0; i < page->n_strokes; i++)
+            if (!page->strokes[i].written &&
+                (page->strokes[i].mark.radius > 0) == marks)
+                plot_style(script, page, i);
+    fputs("    NaN\nunset multiplot\nunset output\n", script);
+}
+
+const char *
+lg_page_script(lg_page *page)
+{
+    lg_buffer script = { 0 };
+    const char *text = "";
+    if (open_buffer(&script)) {
+        write_opening(script.file, page);
+        fputs(buffer_text(page, &page->panels), script.file);
+        write_overlay(script.file, page);
+        if (page->format == LG_TIKZ)
+            fputs(lg_tikz_epilogue, script.file);
+        buffer_text(page, &page->data);
+        text = lg_page_printf(page, "%s", buffer_text(page, &script));
+    } else {
+        page->pool.failed = true;
+    }
+    close_buffer(&script);
+    return text;
+}

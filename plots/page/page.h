@@ -1,0 +1,178 @@
+/* A figure in the making: its gnuplot script and data.
+ *
+ * gnuplot only guesses at the size of text, and differently for each format, so
+ * all layout is done here.  Lengths are in points, with y down from the top.
+ * Open a page, set its width, call lg_page_start, add the body, and finish; the
+ * key and the notes go below the body.  Nothing here fails before the finish,
+ * which reports it if memory ran out, and text results are never NULL. */
+#ifndef LG_PAGE_H
+#define LG_PAGE_H
+
+#include <locale.h>
+
+#include "model/number.h"
+#include "plots/figure.h"
+
+#define LG_POINTS_PER_CM (72 / 2.54)
+#define LG_COLUMN_CM 8.5
+#define LG_MARGIN 3.0
+
+typedef enum { LG_SVG, LG_PDF, LG_PNG, LG_TIKZ } lg_format;
+
+/* Okabe and Ito's colours, which colour-blind readers can tell apart.  Nothing
+ * rests on colour alone. */
+enum {
+    LG_BLUE = 0x0072b2,
+    LG_RED = 0xd55e00,
+    LG_GREEN = 0x009e73,
+    LG_ORANGE = 0xe69f00,
+    LG_PURPLE = 0xcc79a7,
+    LG_INK = 0x1a1a1a,
+    LG_GREY = 0x666666,
+    LG_SILVER = 0xa6a6a6,
+    LG_MIST = 0xe6e6e6,
+    LG_WHITE = 0xffffff,
+    LG_CLEAR = -1
+};
+
+typedef enum { LG_SOLID, LG_DASHED, LG_DOTTED, LG_DASH_DOT } lg_dash;
+
+typedef struct {
+    int colour;
+    lg_dash dash;
+    double width; /* 0 draws nothing */
+} lg_pen;
+
+typedef enum {
+    LG_CIRCLE,
+    LG_SQUARE,
+    LG_TRIANGLE,
+    LG_DIAMOND,
+    LG_WEDGE,
+    LG_PENTAGON,
+    LG_CROSS
+} lg_shape;
+
+typedef struct {
+    lg_shape shape;
+    int fill, outline;
+    double radius; /* 0 draws nothing */
+} lg_mark;
+
+typedef struct {
+    double x, y;
+} lg_xy;
+
+typedef struct {
+    enum { LG_CENTRED, LG_FLUSH_LEFT, LG_FLUSH_RIGHT, LG_UPRIGHT } align;
+    int colour;
+    double size;
+} lg_type;
+
+/* A line or a mark, waiting to be written with the others of its style. */
+typedef struct {
+    lg_pen pen;
+    lg_mark mark;
+    lg_xy from, to;
+    bool written;
+} lg_stroke;
+
+/* An entry of the key; without pen and mark, a note. */
+typedef struct {
+    lg_pen pen;
+    lg_mark mark;
+    const char *text;
+} lg_legend;
+
+typedef struct {
+    FILE *file;
+    char *text;
+    size_t length;
+} lg_buffer;
+
+typedef struct {
+    const char *path, *name; /* the latter without the folder */
+    lg_format format;
+    lg_style style;
+    double width, height;
+    double normal, small; /* sizes of type */
+    lg_buffer panels, labels, data;
+    size_t n_blocks, n_strokes, stroke_room, n_legends, legend_room;
+    lg_stroke *strokes;
+    lg_legend *legends;
+    locale_t locale, callers_locale;
+    lg_pool pool;
+} lg_page;
+
+/* Pages (page.c).  Close a page even if it failed to open. */
+
+LG_MUST_CHECK lg_status lg_page_open(lg_page *page, const char *path,
+                                     const lg_style *style, lg_error *err);
+void lg_page_close(lg_page *page);
+
+void lg_page_line(lg_page *page, lg_pen pen, lg_xy from, lg_xy to);
+void lg_page_arrow(lg_page *page, lg_pen pen, lg_xy from, lg_xy to);
+void lg_page_mark(lg_page *page, lg_mark mark, lg_xy at);
+/* One line of text, vertically centred on `at`. */
+void lg_page_text(lg_page *page, lg_type type, lg_xy at, const char *text);
+
+/* Starts a block of data under a comment, and returns its source for `plot`. */
+const char *lg_page_block(lg_page *page, const char *comment);
+/* gnuplot's words for a pen. */
+const char *lg_page_pen(lg_page *page, lg_pen pen);
+/* Writes the clauses of a `plot` that put the mark at each point of `source`.
+ */
+void lg_page_points(FILE *script, lg_page *page, const char *source,
+                    lg_mark mark);
+
+/* The whole script, once `height` is set and nothing more is to be added. */
+const char *lg_page_script(lg_page *page);
+
+/* Title, key and notes (key.c). */
+
+/* Adds an entry, unless an equal one is there. */
+void lg_page_key(lg_page *page, lg_pen pen, lg_mark mark, const char *text);
+void lg_page_note(lg_page *page, const char *text);
+/* The height left for the body by the title, key and notes so far, or 0 if the
+ * user has left the height open.  It is negative if nothing is left. */
+double lg_page_room(lg_page *page);
+/* Sets the title, and returns the top of the body. */
+double lg_page_start(lg_page *page);
+/* Sets the key and the notes below `bottom`, and the height. */
+void lg_page_end(lg_page *page, double bottom);
+
+/* Runs gnuplot on an ended page, and writes the files (render.c). */
+LG_MUST_CHECK lg_status lg_page_render(lg_figure *figure, lg_page *page,
+                                       const lg_control *control,
+                                       lg_error *err);
+
+/* Script lines that make gnuplot's TikZ stand alone (tikz.c). */
+extern const char lg_tikz_epilogue[];
+
+/* Text (text.c).  A user's words must come through lg_page_words, which removes
+ * the two control characters that set a variable in italics. */
+
+#define LG_VARIABLE(name) "\001" name "\002"
+#define LG_LEADING 1.25
+
+const char *lg_page_printf(lg_page *page, const char *format, ...);
+/* At most `most` characters, the last of them an ellipsis if some are cut. */
+const char *lg_page_words(lg_page *page, const char *text, size_t most);
+/* An exact number in its shortest spelling: 7/2, 0.125 or 3e30. */
+const char *lg_page_number(lg_page *page, const mpq_t number);
+/* The same if it is at most `most` long, and otherwise as "≈3.142". */
+const char *lg_page_brief(lg_page *page, const mpq_t number, size_t most);
+
+/* A generous estimate, made for DejaVu Sans, the widest of the usual fonts. */
+double lg_page_measure(lg_page *page, const char *text, double size);
+/* Breaks text into lines, which end with NULL, and returns how many. */
+size_t lg_page_wrap(const char ***lines, lg_page *page, const char *text,
+                    double size, double width);
+/* Sets wrapped text, and returns its height; a NULL `top` only measures. */
+double lg_page_paragraph(lg_page *page, lg_type type, const lg_xy *top,
+                         double width, const char *text);
+/* The text as a gnuplot string for the page's format, and whether that needs
+ * gnuplot's enhanced mode. */
+const char *lg_page_quote(bool *enhanced, lg_page *page, const char *text);
+
+#endif
