@@ -25,6 +25,12 @@
 #define LG_MAX_PLACES 100
 /* Facilities that one fair-median swap can exchange. */
 #define LG_MAX_GROUP_SWAPS 150
+/* What a neighbourhood scan may hold before it ends undecided: client-facility
+ * pairs within reach of a move, and counts in its tables of partial moves. */
+#define LG_MAX_SCAN_LINKS 25000000
+#define LG_MAX_SCAN_COUNTS 20000000
+/* Points in one sweep. */
+#define LG_MAX_SWEEP 100000
 #define LG_MAX_THREADS 256
 
 #endif
