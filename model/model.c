@@ -57,7 +57,7 @@ derive(const lg_model *base)
 }
 
 lg_status
-lg_model_scaled(lg_model **model, const lg_model *base, const mpq_t beta,
+lg_model_scaled(lg_model **model, const lg_model *base, mpq_srcptr beta,
                 lg_error *err)
 {
     lg_model *fresh = derive(base);

@@ -27,7 +27,7 @@ void lg_model_free(lg_model *model);
 
 /* Opening costs are the instance's times `beta`. */
 LG_MUST_CHECK lg_status lg_model_scaled(lg_model **model, const lg_model *base,
-                                        const mpq_t beta, lg_error *err);
+                                        mpq_srcptr beta, lg_error *err);
 
 /* Exactly `size` facilities are open, which must be feasible. */
 LG_MUST_CHECK lg_status lg_model_sized(lg_model **model, const lg_model *base,

@@ -61,7 +61,8 @@ compare_cost(lg_finding *finding, mpq_ptr numbers, const lg_theorem *theorem,
 
     mpq_set_ui(bound, theorem->opening, 1);
     if (!reference->price) {
-        /* F* has the smaller factor, and F* + C* is at least the lower bound. */
+        /* F* has the smaller factor, and F* + C* is at least the lower bound.
+         */
         mpq_mul(bound, bound, reference->lower_bound->q);
         return mpq_cmp(numbers, bound) <= 0 ? LG_YES : LG_UNKNOWN;
     }
@@ -109,9 +110,9 @@ lg_finding_judge(lg_finding *finding, lg_pool *pool, const lg_theorem *theorem,
         return;
 
     const lg_answer met =
-        finding->of_ratio
-            ? compare_ratio(finding, numbers, theorem, reference)
-            : compare_cost(finding, numbers, theorem, evidence->price, reference);
+        finding->of_ratio ? compare_ratio(finding, numbers, theorem, reference)
+                          : compare_cost(finding, numbers, theorem,
+                                         evidence->price, reference);
     if (finding->applies == LG_YES)
         finding->holds = met;
     finding->unsettled = met != LG_YES && finding->holds != LG_NO;

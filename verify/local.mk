@@ -1,3 +1,5 @@
 libcore_la_SOURCES += \
 	verify/plain.c verify/plain.h verify/claim.c verify/claim.h \
+	verify/theorems.c verify/theorems.h verify/findings.c \
+	verify/findings.h verify/verdict.c verify/verdict.h \
 	verify/neighbours.c

@@ -111,7 +111,8 @@ gt_center(lg_theorem *t, const reading *r)
     count_clients(factor, r->inst);
     mpq_mul(power, power, factor);
     mpz_fdiv_q(root, mpq_numref(power), mpq_denref(power));
-    const bool exact = mpz_root(root, root, e) && !mpz_cmp_ui(mpq_denref(power), 1);
+    const bool exact =
+        mpz_root(root, root, e) && !mpz_cmp_ui(mpq_denref(power), 1);
     mpz_add_ui(mpq_numref(t->most), root, !exact);
     mpq_set_ui(factor, 1, MILLION);
     mpq_mul(t->least, t->least, factor);
@@ -187,8 +188,7 @@ zy_1(lg_theorem *t, const reading *r)
 {
     const size_t l = count_groups(r->inst);
     if (r->inst->swaps < (l + 1) * (l + 1))
-        return lg_pool_printf(r->pool,
-                              "the swap size is below (l + 1)^2 = %zu",
+        return lg_pool_printf(r->pool, "the swap size is below (l + 1)^2 = %zu",
                               (l + 1) * (l + 1));
     mpq_set_ui(t->most, 4 * l + 5, 1);
     return NULL;
@@ -226,9 +226,10 @@ static const struct entry {
     rule *read;
 } table[] = {
     { "GT-2.3", "ratio <= 5", K_MEDIAN, SWAP, LG_RATIO, 0, 5, NULL },
-    { "GT-2.8", "ratio <= 3 + 2/p", K_MEDIAN, SWAP, LG_RATIO, 0, 0, three_plus },
-    { "GT-3.2", "ratio of norms <= 5e, or 9 at e = 2", K_MEDIAN, SWAP | ANY_NORM,
-      LG_RATIO, 0, 0, gt_3_2 },
+    { "GT-2.8", "ratio <= 3 + 2/p", K_MEDIAN, SWAP, LG_RATIO, 0, 0,
+      three_plus },
+    { "GT-3.2", "ratio of norms <= 5e, or 9 at e = 2", K_MEDIAN,
+      SWAP | ANY_NORM, LG_RATIO, 0, 0, gt_3_2 },
     { "GT-3.5", "ratio of norms <= (3 + 2/p)e, or 5 + 4/p at e = 2", K_MEDIAN,
       SWAP | ANY_NORM, LG_RATIO, 0, 0, gt_3_5 },
     { "GT-3", "ratio of radii <= n^(1/e) times the bound on norms", K_CENTER,
@@ -239,8 +240,8 @@ static const struct entry {
     { "GT-4.3", "cost <= 2F* + 3C*", UFL, GT_4, LG_TOTAL_COST, 2, 3, NULL },
     { "GT-4.5", "cost <= 2F* + 5C*", K_FACILITY, GT_4, LG_TOTAL_COST, 2, 5,
       NULL },
-    { "SS-3.9", "ratio <= max(3, 5 - 2(p-1)/(q-1))", K_FACILITY, SS, LG_RATIO, 0,
-      0, ss_3_9 },
+    { "SS-3.9", "ratio <= max(3, 5 - 2(p-1)/(q-1))", K_FACILITY, SS, LG_RATIO,
+      0, 0, ss_3_9 },
     { "SS-3.10", "ratio <= 3 + 2/p", K_FACILITY, SS, LG_RATIO, 0, 0, ss_3_10 },
     { "SS-4.7", "F <= F* + 2C*", K_FACILITY, SS, LG_OPENING_COST, 1, 2, NULL },
     { "SS-4.14", "C <= F* + (3 + 2/p)C*", K_FACILITY, SS, LG_CONNECTION_COST, 1,
@@ -248,7 +249,8 @@ static const struct entry {
     { "SS-4.3", "ratio <= max(beta + 1, 3 + 2/p + 2/beta)", K_FACILITY,
       SS | SCALED, LG_RATIO, 0, 0, ss_4_3 },
     { "ZY-1", "ratio <= 4l + 5", RED_BLUE | FAIR, SWAP, LG_RATIO, 0, 0, zy_1 },
-    { "FZ-1", "ratio <= 5 + O(1/sqrt p)", RED_BLUE, SWAP, LG_RATIO, 0, 0, fz_1 },
+    { "FZ-1", "ratio <= 5 + O(1/sqrt p)", RED_BLUE, SWAP, LG_RATIO, 0, 0,
+      fz_1 },
 };
 
 static const char *

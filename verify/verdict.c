@@ -56,8 +56,8 @@ scan_neighbours(judge *j, bool plain)
     const lg_model *model = j->model;
     lg_verdict *verdict = j->verdict;
     if (mpq_cmp_ui(model->inst->beta, 1, 1)) {
-        LG_TRY(
-            lg_model_scaled(&j->scaled_model, model, model->inst->beta, j->err));
+        LG_TRY(lg_model_scaled(&j->scaled_model, model, model->inst->beta,
+                               j->err));
         model = j->scaled_model;
     }
     LG_TRY(lg_model_price(&j->price, model, j->open, j->err));
@@ -77,10 +77,9 @@ measure(yardstick *stick, lg_optimum *optimum, judge *j, const lg_model *model,
     LG_TRY(lg_model_price(&stick->price, model, optimum->open, j->err));
     lg_value_ratio(&stick->ratio_low, cost, &optimum->cost);
     lg_value_ratio(&stick->ratio_high, cost, &optimum->lower_bound);
-    stick->reference =
-        (lg_reference){ &stick->ratio_low, &stick->ratio_high,
-                        &optimum->lower_bound,
-                        optimum->proved ? &stick->price : NULL };
+    stick->reference = (lg_reference){ &stick->ratio_low, &stick->ratio_high,
+                                       &optimum->lower_bound,
+                                       optimum->proved ? &stick->price : NULL };
     return LG_OK;
 }
 
@@ -159,8 +158,8 @@ find_sized(const lg_reference **reference, size_t *q, judge *j)
     if (list_open(NULL, j->model, optimum->open) != size) {
         const lg_optimum_options options = { .hints = { j->open } };
         LG_TRY(lg_model_sized(&j->sized_model, j->model, size, j->err));
-        LG_TRY(measure(&j->sized, &j->sized_optimum, j, j->sized_model,
-                       &options));
+        LG_TRY(
+            measure(&j->sized, &j->sized_optimum, j, j->sized_model, &options));
         *reference = &j->sized.reference;
         optimum = &j->sized_optimum;
         if (optimum->proved)
@@ -276,7 +275,8 @@ lg_answer
 lg_verdict_claim(const lg_verdict *verdict, const lg_claim *claim)
 {
     if (claim->subject == LG_OF_RATIO)
-        return lg_claim_decide(claim, &verdict->ratio_low, &verdict->ratio_high);
+        return lg_claim_decide(claim, &verdict->ratio_low,
+                               &verdict->ratio_high);
     if (claim->subject == LG_OF_COST)
         return lg_claim_decide(claim, &verdict->cost, &verdict->cost);
     if (verdict->has_optimum)

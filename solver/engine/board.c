@@ -273,7 +273,8 @@ lg_board_closings(double *scratch, const lg_board *board, const lg_part *part,
             in_group[d] = !d;
         for (const size_t end = board->slots[s].group_end; s < end;) {
             const size_t first = s;
-            while (s < end && board->slots[s].leader == board->slots[first].leader)
+            while (s < end &&
+                   board->slots[s].leader == board->slots[first].leader)
                 s++;
             multiply(in_group, per_group, NULL, s - first);
         }

@@ -40,8 +40,8 @@ typedef struct {
     lg_slot *slots;
     /* Parts that share a group are close together; the largest is last. */
     lg_part *parts;
-    lg_arcs rows;    /* each by cost */
-    lg_arcs columns; /* by slot */
+    lg_arcs rows;     /* each by cost */
+    lg_arcs columns;  /* by slot */
     int64_t *ceiling; /* by row: its cost if all its slots are closed */
     mp_bitcnt_t shift;
     mpz_ptr cost; /* the solution's, exact but for the cap */

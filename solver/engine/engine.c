@@ -2,12 +2,15 @@
 #include "solver/engine/engine.h"
 
 #include "solver/engine/round.h"
+#include "solver/engine/single.h"
 #include "solver/engine/structure.h"
 
 /* So few neighbours are simply searched for the best, in one round. */
 enum { FEW_NEIGHBOURS = 10000 };
 /* The work spent on improving a move once the verdict is known. */
 enum { POLISH_BUDGET = 1 << 25 };
+/* From so many pairs on, single swaps are priced without storing any rows. */
+enum { STREAMED_PAIRS = 1 << 20 };
 
 typedef struct {
     lg_scan *scan;
@@ -98,10 +101,17 @@ search(engine *e, lg_error *err)
     }
     if (!e->result.found || first)
         return LG_OK;
-    plan = (lg_round_plan){
-        reach, false, e->options->want == LG_WANT_GOOD ? POLISH_BUDGET : 0
-    };
+    plan =
+        (lg_round_plan){ reach, false,
+                         e->options->want == LG_WANT_GOOD ? POLISH_BUDGET : 0 };
     return lg_round_run(&e->result, &e->board, &plan, e->control, err);
+}
+
+static lg_status
+stream(const engine *e, lg_error *err)
+{
+    return lg_single_scan(e->scan, e->model, e->open, e->options, e->control,
+                          err);
 }
 
 static lg_status
@@ -113,7 +123,8 @@ decide(engine *e, lg_error *err)
     e->result.after = LG_ARRAY(&e->pool, bool, e->model->n_facilities);
     if (e->pool.failed)
         return lg_fail_memory(err);
-    LG_TRY(lg_rules_neighbours(scan->neighbours, &e->model->rules, e->open, err));
+    LG_TRY(
+        lg_rules_neighbours(scan->neighbours, &e->model->rules, e->open, err));
     LG_TRY(set_cap(e, err));
     if (mpz_sgn(e->cap) <= 0 || !mpz_sgn(scan->neighbours)) {
         scan->method = mpz_sgn(scan->neighbours) ? "no cost is below zero"
@@ -122,15 +133,25 @@ decide(engine *e, lg_error *err)
         return LG_OK;
     }
 
+    /* A graph has short rows more often, and costly columns. */
+    const lg_model *model = e->model;
+    const bool single = lg_rules_reach(&model->rules, e->open) <= 1;
+    if (single && !model->metric->graph &&
+        model->n_clients > STREAMED_PAIRS / model->n_facilities)
+        return stream(e, err);
+
     scan->method = "classes, parts and bounds";
     lg_status status = prepare(e, err);
+    if (status == LG_ELIMIT && single)
+        return stream(e, err);
     if (status == LG_OK)
         status = search(e, err);
     scan->evaluated = e->result.priced;
     if (status == LG_ENOMEM)
         return status;
     if (e->result.found)
-        return lg_scan_set_witness(scan, e->model, e->open, e->result.after, err);
+        return lg_scan_set_witness(scan, e->model, e->open, e->result.after,
+                                   err);
     if (status == LG_OK)
         scan->optimal = LG_YES;
     else

@@ -130,7 +130,8 @@ narrow(lg_explorer *e, span rest, int32_t left)
 {
     const int64_t *gain = e->position.gain;
     span list = { rest.end, rest.end };
-    if (!LG_RESERVE(&e->pool, e->stack, e->stack_room, 2 * rest.end - rest.begin))
+    if (!LG_RESERVE(&e->pool, e->stack, e->stack_room,
+                    2 * rest.end - rest.begin))
         return false;
     int64_t best = -HUGE_GRAINS;
     for (size_t c = rest.begin; c < rest.end; c++) {
@@ -162,14 +163,15 @@ open_some(lg_explorer *e, span list, int32_t left)
     qsort(e->stack + list.begin, list.end - list.begin, sizeof *e->stack,
           compare_candidates);
     bool going = true;
-    for (size_t c = list.begin; going && promising(e, (span){ c, list.end }, left);
-         c++) {
+    for (size_t c = list.begin;
+         going && promising(e, (span){ c, list.end }, left); c++) {
         if (repeats_class(e, list, c))
             continue;
         const size_t slot = e->stack[c].slot;
         e->quota[slot_at(e, slot)->group]--;
         lg_position_move(&e->position, slot);
-        going = may_proceed(e) && narrow(e, (span){ c + 1, list.end }, left - 1);
+        going =
+            may_proceed(e) && narrow(e, (span){ c + 1, list.end }, left - 1);
         lg_position_undo(&e->position);
         e->quota[slot_at(e, slot)->group]++;
     }
@@ -239,9 +241,10 @@ share_openings(lg_explorer *e, size_t from, int32_t extra)
     }
     const size_t g = slot_at(e, from)->group, end = slot_at(e, from)->group_end;
     const int32_t owed = owed_to(e, g);
-    const int32_t most = lesser(
-        lesser((int32_t)(end - from), lesser(owed + extra, e->frame->per_group)),
-        e->frame->most[g] + e->shape[g].closed + e->outside[g].closed);
+    const int32_t most =
+        lesser(lesser((int32_t)(end - from),
+                      lesser(owed + extra, e->frame->per_group)),
+               e->frame->most[g] + e->shape[g].closed + e->outside[g].closed);
     lg_counts *total = &e->shape[e->frame->n_groups];
     bool going = true;
     for (int32_t count = owed; going && count <= most; count++) {
@@ -278,7 +281,8 @@ close_next(lg_explorer *e, size_t slot, size_t first)
     lg_counts *group = &e->shape[slot_at(e, slot)->group];
     if (total->closed == e->frame->reach.closed ||
         group->closed == e->frame->per_group ||
-        (slot > first && slot_at(e, slot)->leader == slot_at(e, slot - 1)->leader))
+        (slot > first &&
+         slot_at(e, slot)->leader == slot_at(e, slot - 1)->leader))
         return true;
 
     lg_position_move(&e->position, slot);

@@ -15,7 +15,7 @@ lg_pieces_clear(lg_pieces *table)
 
 lg_status
 lg_pieces_find(lg_piece **piece, lg_pieces *table, const lg_frame *frame,
-             const lg_counts *shape, lg_error *err)
+               const lg_counts *shape, lg_error *err)
 {
     enum { OVERHEAD = 20 }; /* what a piece takes beside its shape, in counts */
     const size_t known = table->shapes.count;
@@ -45,7 +45,7 @@ typedef struct {
 /* Offers the sum of piece `d` of `part` with each of `table`. */
 static lg_status
 add_piece(combiner *k, const lg_pieces *table, const lg_pieces *part, size_t d,
-         lg_error *err)
+          lg_error *err)
 {
     const lg_piece *added = &part->items[d];
     for (size_t b = 0; b < table->shapes.count; b++) {
@@ -69,8 +69,8 @@ add_piece(combiner *k, const lg_pieces *table, const lg_pieces *part, size_t d,
 }
 
 static lg_status
-combine(combiner *k, lg_pool *chains, const lg_pieces *table, const lg_pieces *part,
-     const lg_control *control, lg_error *err)
+combine(combiner *k, lg_pool *chains, const lg_pieces *table,
+        const lg_pieces *part, const lg_control *control, lg_error *err)
 {
     k->shape = LG_ARRAY(&k->sums.pool, lg_counts, k->frame->n_groups + 1);
     k->change = lg_pool_mpz(&k->sums.pool, 1);
@@ -94,8 +94,8 @@ combine(combiner *k, lg_pool *chains, const lg_pieces *table, const lg_pieces *p
 
 lg_status
 lg_pieces_combine(lg_pieces *table, lg_pool *chains, const lg_pieces *part,
-                const lg_frame *frame, const lg_counts *supply,
-                const lg_control *control, lg_error *err)
+                  const lg_frame *frame, const lg_counts *supply,
+                  const lg_control *control, lg_error *err)
 {
     combiner k = { .frame = frame, .supply = supply };
     const lg_status status = combine(&k, chains, table, part, control, err);

@@ -42,8 +42,8 @@ struct round_state {
     unsigned n_workers;
     worker *workers;
     lg_pieces *tables, others;
-    lg_piece **by_change; /* the pieces of `others` */
-    uint64_t *priced;     /* by branch of the last part */
+    lg_piece **by_change;      /* the pieces of `others` */
+    uint64_t *priced;          /* by branch of the last part */
     atomic_size_t last_wanted; /* later branches are of no use */
     atomic_bool ended;
     atomic_uint_least64_t closings;
@@ -67,9 +67,10 @@ proceed(void *user)
     round_state *r = w->round;
     const uint64_t closings = w->explorer.closings - w->closings_told;
     w->closings_told += closings;
-    lg_control_report(r->control, "neighbours",
-                      (double)(atomic_fetch_add(&r->closings, closings) + closings),
-                      r->all_closings);
+    lg_control_report(
+        r->control, "neighbours",
+        (double)(atomic_fetch_add(&r->closings, closings) + closings),
+        r->all_closings);
     if (lg_control_stopped(r->control) ||
         (r->plan->budget && w->explorer.position.work > r->plan->budget))
         return end_round(w, lg_fail_stopped(&w->err));
@@ -207,7 +208,8 @@ static lg_status
 combine_tables(round_state *r, lg_error *err)
 {
     const lg_board *board = r->board;
-    lg_counts *supply = lg_pool_copy(&r->pool, r->supply, 1, lg_shape_bytes(&r->frame));
+    lg_counts *supply =
+        lg_pool_copy(&r->pool, r->supply, 1, lg_shape_bytes(&r->frame));
     lg_counts *empty = lg_pool_alloc(&r->pool, 1, lg_shape_bytes(&r->frame));
     if (r->pool.failed)
         return lg_fail_memory(err);
@@ -322,15 +324,17 @@ run(round_state *r, lg_error *err)
 
 lg_status
 lg_round_run(lg_round_result *result, const lg_board *board,
-             const lg_round_plan *plan, const lg_control *control, lg_error *err)
+             const lg_round_plan *plan, const lg_control *control,
+             lg_error *err)
 {
     round_state r = { .board = board,
-                .plan = plan,
-                .control = control,
-                .result = result,
-                .last_wanted = LG_NONE };
+                      .plan = plan,
+                      .control = control,
+                      .result = result,
+                      .last_wanted = LG_NONE };
     const lg_status status = run(&r, err);
-    result->covered = r.all_closings > 0 ? (double)r.closings / r.all_closings : 0;
+    result->covered =
+        r.all_closings > 0 ? (double)r.closings / r.all_closings : 0;
 
     for (unsigned w = 0; w < r.n_workers; w++)
         lg_explorer_clear(&r.workers[w].explorer);

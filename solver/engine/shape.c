@@ -19,8 +19,8 @@ lg_frame_init(lg_frame *frame, lg_pool *pool, const lg_rules *rules,
         frame->least[g] = (int32_t)rules->least[g] - (int32_t)counts[g];
         frame->most[g] = (int32_t)rules->most[g] - (int32_t)counts[g];
     }
-    frame->least[n] = -(rules->moves & LG_MOVE_CLOSE &&
-                        total > (int32_t)rules->least_total);
+    frame->least[n] =
+        -(rules->moves & LG_MOVE_CLOSE && total > (int32_t)rules->least_total);
     frame->most[n] =
         rules->moves & LG_MOVE_OPEN && total < (int32_t)rules->most_total;
     lg_frame_limit(frame, lg_rules_reach(rules, open));
@@ -46,9 +46,9 @@ static bool
 within_range(const lg_frame *frame, size_t g, lg_counts counts,
              lg_counts supply)
 {
-    const lg_counts most = g < frame->n_groups
-                               ? (lg_counts){ frame->per_group, frame->per_group }
-                               : frame->reach;
+    const lg_counts most =
+        g < frame->n_groups ? (lg_counts){ frame->per_group, frame->per_group }
+                            : frame->reach;
     const int32_t net = counts.opened - counts.closed;
     return counts.closed <= most.closed && counts.opened <= most.opened &&
            net + supply.opened >= frame->least[g] &&
@@ -91,7 +91,8 @@ lg_shapes_fit(const lg_frame *frame, const lg_counts *a, const lg_counts *b)
 }
 
 void
-lg_shape_reduce(lg_counts *shape, const lg_frame *frame, const lg_counts *supply)
+lg_shape_reduce(lg_counts *shape, const lg_frame *frame,
+                const lg_counts *supply)
 {
     for (size_t g = 0; g < frame->n_groups; g++) {
         lg_counts *counts = &shape[g];
@@ -100,6 +101,7 @@ lg_shape_reduce(lg_counts *shape, const lg_frame *frame, const lg_counts *supply
         if (!supply[g].closed && !supply[g].opened)
             *counts = (lg_counts){ 0, 0 }; /* settled, and within range */
         else if (!frame->rules->swaps_per_group)
-            *counts = (lg_counts){ counts->closed - both, counts->opened - both };
+            *counts =
+                (lg_counts){ counts->closed - both, counts->opened - both };
     }
 }

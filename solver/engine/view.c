@@ -113,8 +113,8 @@ add_rows(builder *b, lg_pool *pool, const lg_control *control, lg_error *err)
             return lg_fail_stopped(err);
         lg_control_report(control, "nearest facilities", (double)b->start,
                           (double)n);
-        LG_TRY(add_block(b, n - b->start < block ? n - b->start : block, workers,
-                         err));
+        LG_TRY(add_block(b, n - b->start < block ? n - b->start : block,
+                         workers, err));
     }
     return LG_OK;
 }
