@@ -17,7 +17,7 @@ typedef struct {
     double width;
     double above, below; /* for text beyond the outer rows */
     double reach;        /* the widest span of a link */
-    bool brackets;
+    double after; /* for brackets, and a gap */
     double y[LG_N_ROWS];
 } band;
 
@@ -107,17 +107,21 @@ static void
 measure_band(sheet *s, band *b)
 {
     size_t lines[LG_N_ROWS] = { 0 };
+ bool brackets = false;
     for (size_t p = b->first; p < b->end; p++) {
         const lg_part *part = &s->layout->parts[p];
-        b->brackets |= part->copies > 1;
+        brackets |= part->copies > 1;
         b->reach = fmax(b->reach, part->width);
         for (int row = 0; row < LG_N_ROWS; row++)
-            for (size_t i = 0; i < part->n_slots[row]; i++)
-                if (part->slots[row][i].n_lines > lines[row])
-                    lines[row] = part->slots[row][i].n_lines;
+            for (size_t i = 0; i < part->n_slots[row]; i++) {
+                const lg_slot *slot = &part->slots[row][i];
+                if (slot->skipped + slot->n_lines > lines[row])
+                    lines[row] = slot->skipped + slot->n_lines;
+            }
     }
     b->above = s->em * fmax(2, 1 + LG_LEADING * (double)lines[LG_TOP]);
     b->below = s->em * (1 + LG_LEADING * (double)lines[LG_BOTTOM]);
+ b->after = s->em * ((brackets ? 2.3 : 0.7) + (b + 1 < s->bands + s->n_bands));
 }
 
 /* Sets the height of each row, and returns the bottom of the last band. */
@@ -133,7 +137,7 @@ stack(sheet *s, double top, double stretch)
             fmin(fmax(4.8 * s->em, 0.25 * stretch * b->reach), 11 * s->em) *
             (s->layout->plan.roomy ? 1.45 : 1);
         wanted += steps * step[i];
-        fixed += b->above + b->below + s->em * (b->brackets ? 2.3 : 0.8);
+        fixed += b->above + b->below + b->after;
     }
     const double room = lg_page_room(s->page);
     const double scale = room == 0 ? 1 : (room - fixed) / fmax(wanted, 1);
@@ -145,7 +149,7 @@ stack(sheet *s, double top, double stretch)
         b->y[LG_MIDDLE] = b->y[LG_TOP] + s->has_row[LG_TOP] * scale * step[i];
         b->y[LG_BOTTOM] =
             b->y[LG_MIDDLE] + s->has_row[LG_BOTTOM] * scale * step[i];
-        top = b->y[LG_BOTTOM] + b->below + s->em * (b->brackets ? 2.3 : 0.8);
+        top = b->y[LG_BOTTOM] + b->below + b->after;
     }
     return top;
 }
@@ -183,7 +187,7 @@ put_slot(sheet *s, const lg_slot *slot, int row, lg_xy at)
     }
     for (size_t i = 0; i < slot->n_lines; i++) {
         const double out =
-            (row == LG_MIDDLE ? 0.9 : 1.5) * s->em + step * (double)i;
+            (row == LG_MIDDLE ? 0.9 : 1.5) * s->em + step * (double)(slot->skipped + i);
         lg_xy where = { at.x, row == LG_BOTTOM ? at.y + out : at.y - out };
         if (beside)
             where = (lg_xy){

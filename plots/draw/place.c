@@ -159,6 +159,16 @@ fill_ellipsis(lg_slot *slot, const lg_layout *layout, size_t u, size_t v)
     return needed;
 }
 
+/* A count overhangs its neighbours, so it goes beyond their text. */
+static void
+clear_neighbours(lg_slot *slot, lg_page *page, int row, bool last)
+{
+    if (row == LG_MIDDLE || last)
+        slot->left = slot->right = widest_line(page, slot) / 2 + 1;
+    else
+        slot->skipped = slot[slot[1].n_lines > slot[-1].n_lines ? 1 : -1].n_lines;
+}
+
 static void
 fill_row(lg_layout *layout, lg_part *part, int row, size_t *order)
 {
@@ -177,12 +187,9 @@ fill_row(lg_layout *layout, lg_part *part, int row, size_t *order)
             &slots[count++], layout, &layout->sketch->vertices[order[i]]);
         count += fill_ellipsis(&slots[count], layout, order[i], order[i + 1]);
     }
-    /* A count may overhang its neighbours only if they have no text. */
     for (size_t i = 1; i < count; i++)
-        if (slots[i].vertex == LG_NONE && slots[i].n_lines &&
-            (slots[i - 1].n_lines || i + 1 == count || slots[i + 1].n_lines))
-            slots[i].left = slots[i].right =
-                widest_line(page, &slots[i]) / 2 + 1;
+        if (slots[i].vertex == LG_NONE && slots[i].n_lines)
+            clear_neighbours(&slots[i], page, row, i + 1 == count);
     part->n_slots[row] = count;
 }
 

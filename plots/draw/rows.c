@@ -74,7 +74,7 @@ make_key(const lg_layout *layout)
         if (sketch->links[e].kind != LG_LINK_NEAREST)
             lg_page_key(page, lg_link_pen(&sketch->links[e]), (lg_mark){ 0 },
                         sketch->links[e].kind == LG_LINK_AFTER
-                            ? "new assignment"
+                            ? "newly used"
                             : "not the nearest");
     key_for_vertices(layout);
     for (size_t i = 0; i < LG_N_LETTERS && layout->letters[i]; i++)

@@ -4,6 +4,8 @@
 
 #include "model/random.h"
 
+enum { FEW_CLIENTS = 8 };
+
 static size_t
 add_vertex(lg_sketch *sketch, int row, size_t item)
 {
@@ -50,6 +52,9 @@ join(lg_sketch *sketch, size_t vertex, size_t client, int side)
     size_t i = 0;
     while (i < from->degree && link[i].facility != end)
         i++;
+    /* Links that are neither solution's would swamp a large drawing. */
+    if (i == from->degree && side == LG_AFTER && scene->inst->n_clients > FEW_CLIENTS)
+        return;
     if (i == from->degree) {
         link[from->degree++] = (lg_link){ vertex, end, 0, LG_LINK_NEAREST };
         sketch->n_links++;

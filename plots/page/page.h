@@ -146,8 +146,8 @@ LG_MUST_CHECK lg_status lg_page_render(lg_figure *figure, lg_page *page,
                                        const lg_control *control,
                                        lg_error *err);
 
-/* Script lines that make gnuplot's TikZ stand alone (tikz.c). */
-extern const char lg_tikz_epilogue[];
+/* Makes gnuplot's TikZ stand alone, spoiling `picture` (tikz.c). */
+char *lg_tikz_wrap(lg_pool *pool, char *picture);
 
 /* Text (text.c).  A user's words must come through lg_page_words, which removes
  * the two control characters that set a variable in italics. */

@@ -72,18 +72,20 @@ load(lg_figure *figure, const lg_page *page, const char *path, lg_error *err)
 
     /* gnuplot exits with 0 even if the disk was full. */
     static const char *const endings[] = { "</svg>", "%%EOF", "IEND",
-                                           "\\endgroup\n" };
+                                           "\\end{tikzpicture}" };
     const char *ending = endings[page->format];
     bool whole = false;
-    for (size_t back = strlen(ending); back <= length && back < 32; back++)
+    for (size_t back = strlen(ending); back <= length && back < 64; back++)
         whole |= !memcmp(bytes + length - back, ending, strlen(ending));
     if (!read || !whole)
         return lg_fail(err, LG_ESYSTEM, "gnuplot left the figure unfinished");
 
     if (page->format == LG_PDF)
         forget_date(bytes, length);
+    if (page->format == LG_TIKZ && !(bytes = lg_tikz_wrap(&figure->pool, bytes)))
+        return lg_fail_memory(err);
     figure->picture = bytes;
-    figure->length = length;
+    figure->length = page->format == LG_TIKZ ? strlen(bytes) : length;
     figure->inline_svg = page->format == LG_SVG ? strstr(bytes, "<svg") : NULL;
     return LG_OK;
 }

@@ -168,6 +168,12 @@ lg_page_paragraph(lg_page *page, lg_type type, const lg_xy *top, double width,
 {
     const char **lines;
     const size_t count = lg_page_wrap(&lines, page, text, type.size, width);
+    /* Centred lines look best when they are of even length. */
+    for (int tenths = 6; top && count > 1 && type.align == LG_CENTRED && tenths <= 10; tenths++)
+        if (lg_page_wrap(&lines, page, text, type.size, width * (tenths / 10.0)) == count)
+            break;
+    if (!lines)
+        return 0;
     const double step = LG_LEADING * type.size;
     for (size_t i = 0; top && i < count; i++) {
         const double down = step * ((double)i + 0.5);

@@ -1,38 +1,34 @@
-/* gnuplot's TikZ needs a style file that TeX Live and arXiv do not carry.  The
- * script therefore reads the picture back, and rewrites it in a group that
- * defines the few macros it uses.  That also drops the date in its comments. */
+/* gnuplot's TikZ needs a style file that TeX Live and arXiv do not carry, so a
+ * picture is wrapped in a group that defines the few macros it uses. */
+#include <string.h>
+
 #include "plots/page/page.h"
 
-const char lg_tikz_epilogue[] =
-    "\n# Rewrite the picture so that it needs no package but tikz.\n"
-    "$macros << END\n"
+static const char macros[] =
     "% Made by locgap and gnuplot.  Needs \\usepackage{tikz}.\n"
     "\\begingroup\n"
     "\\def\\gpcolor#1{\\tikzset{gp ink/.cd,#1}}%\n"
     "\\def\\gpfill#1{\\path[fill,#1]}%\n"
     "\\def\\gpsetlinetype#1{}\\def\\gpsetbgcolor#1{}%\n"
     "\\def\\gpdefrectangularnode#1#2#3{}%\n"
-    "\\def\\gpsetlinewidth#1{\\pgfsetlinewidth{#1pt}}%\n"
+    "\\def\\gpsetlinewidth#1{\\pgfsetlinewidth{.4*#1pt}}%\n"
     "\\def\\gpsetdashtype#1{\\tikzset{gp path/.style={#1}}}%\n"
     "\\def\\gpdashlength{.7\\pgflinewidth}%\n"
-    "\\def\\gpsetpointsize#1{\\def\\gpr{#1}}%\n"
+    "\\def\\gpsetpointsize#1{\\edef\\gpr{\\the\\dimexpr#1pt*2/5}}%\n"
     "\\def\\gp3point#1#2#3{\\gppoint{#1}{#3}}%\n"
     "\\def\\gppoint#1#2{\\gpmark#1#2}%\n"
-    "\\def\\gpcorner#1#2{\\pgfpointpolar{#1}{#2*\\gpr pt}}%\n"
+    /* A regular polygon: the first angle, the step and the radius. */
+    "\\def\\gpcorner#1#2{\\pgfpointpolar{#1}{#2*\\gpr}}%\n"
     "\\def\\gpgon#1#2#3{\\pgfpathmoveto{\\gpcorner{#1}{#3}}%\n"
     "\\gpnext{#1}{#2}{#3}{#2}\\pgfpathclose}%\n"
-    "\\def\\gpnext#1#2#3#4{\\ifnum#4<360 "
-    "\\pgfpathlineto{\\gpcorner{#1+#4}{#3}}%\n"
-    "\\gpnext{#1}{#2}{#3}{\\numexpr#4+#2\\relax}\\fi}%\n"
+    "\\def\\gpnext#1#2#3#4{\\ifnum#4<360 \\pgfpathlineto{\\gpcorner{#1+#4}{#3}}%\n"
+    "\\expanded{\\noexpand\\gpnext{#1}{#2}{#3}{\\the\\numexpr#4+#2}}\\fi}%\n"
+    /* Point types: 2 is a cross; from 4 on, hollow and solid shapes in turn. */
     "\\def\\gpmark gp mark #1(#2,#3){\\begingroup\n"
     "\\pgftransformshift{\\pgfqpoint{#2cm}{#3cm}}%\n"
     "\\ifcase\\numexpr(#1-1)/2\\relax\n"
-    "\\or\\pgfpathmoveto{\\gpcorner{45}{1.4}}"
-    "\\pgfpathlineto{\\gpcorner{225}{1.4}}%\n"
-    "\\pgfpathmoveto{\\gpcorner{135}{1.4}}"
-    "\\pgfpathlineto{\\gpcorner{315}{1.4}}%\n"
-    "\\or\\gpgon{45}{90}{1.41}\\or\\pgfpathcircle{\\pgfpointorigin}{\\gpr "
-    "pt}%\n"
+    "\\or\\gpgon{45}{180}{1.4}\\gpgon{135}{180}{1.4}%\n"
+    "\\or\\gpgon{45}{90}{1.41}\\or\\pgfpathcircle{\\pgfpointorigin}{\\gpr}%\n"
     "\\or\\gpgon{90}{120}{1.1}\\or\\gpgon{270}{120}{1.1}%\n"
     "\\or\\gpgon{0}{90}{1}\\or\\gpgon{270}{72}{1}\\fi\n"
     "\\endgroup\\ifodd#1 \\pgfusepathqfill\\else\\pgfusepathqstroke\\fi}%\n"
@@ -44,15 +40,22 @@ const char lg_tikz_epilogue[] =
     "gp node right/.style={gp node,anchor=mid east},\n"
     "rgb color/.code={\\definecolor{gpfill}{rgb}{#1}\\tikzset{color=gpfill}},\n"
     "gp ink/rgb color/.code={\\color[rgb]{#1}},\n"
-    "gp ink/color/.code={\\color{black}}}%\n"
-    "END\n"
-    "reset\n"
-    "set datafile separator \"\\n\"; set datafile commentschars '%'\n"
-    "set table $picture\n"
-    "plot figure using (strcol(1)) with table\n"
-    "unset table\n"
-    "set print figure\n"
-    "do for [i = 1:|$macros|] { print $macros[i] }\n"
-    "do for [i = 1:|$picture|] { print trim($picture[i]).'%' }\n"
-    "print '\\endgroup'\n"
-    "unset print\n";
+    "gp ink/color/.code={\\color{black}}}%\n";
+
+char *
+lg_tikz_wrap(lg_pool *pool, char *picture)
+{
+    /* Comments go, since they hold the date. */
+    char *end = picture;
+    for (const char *line = picture; *line;) {
+        size_t length = strcspn(line, "\n");
+        length += line[length] == '\n';
+        if (*line != '%') {
+            memmove(end, line, length);
+            end += length;
+        }
+        line += length;
+    }
+    end[-(end > picture)] = '\0';
+    return lg_pool_printf(pool, "%s%s%%\n\\endgroup\n", macros, picture);
+}
