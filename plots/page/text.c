@@ -227,13 +227,13 @@ lg_page_quote(bool *enhanced, lg_page *page, const char *text)
     /* Italics are given up rather than let any of the text be markup. */
     *enhanced = strchr(text, '\001') && !strpbrk(text, "_^@&{}\\~<>'\"");
     for (const char *mark; (mark = strpbrk(text, "\001\002"));) {
-        /* SVG viewers drop a plain space after italics. */
-        const bool space = *enhanced && *mark == '\002' && mark[1] == ' ';
-        const char *markup = *mark == '\001' ? "{/:Italic "
-                             : space         ? "}\u00a0"
-                                             : "}";
+        /* Some SVG viewers drop a space beside italics, unless it is guarded. */
+        const bool svg = page->format == LG_SVG;
+        const char *markup = svg && mark[1] == ' ' ? "}\u200b" : "}";
+        if (*mark == '\001')
+            markup = svg && mark > text && mark[-1] == ' ' ? "\u200b{/:Italic " : "{/:Italic ";
         text = lg_page_printf(page, "%.*s%s%s", (int)(mark - text), text,
-                              *enhanced ? markup : "", mark + 1 + space);
+                              *enhanced ? markup : "", mark + 1);
     }
     return lg_escape_gnuplot(&page->pool, text);
 }
