@@ -78,9 +78,7 @@ question_title(lg_sheet *sheet)
                           "commas; --skip-lines %zu or --delimiter semicolon "
                           "settles it",
                           cells->title->line);
-    lg_instance_warn(sheet->inst, cells->title->line,
-                     "'%.60s' is taken as a title; --skip-lines %zu says so",
-                     cells->title->cells[0], cells->title->line);
+    lg_reader_note_title(sheet->in, cells->title->line);
     return LG_OK;
 }
 

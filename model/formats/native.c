@@ -385,9 +385,7 @@ lg_native_read(lg_reader *in)
 {
     parser p = { .in = in, .inst = in->inst };
     const size_t title = title_lines(in);
-    if (title)
-        lg_instance_warn(in->inst, title,
-                         "text above the version line is taken as a title");
+    lg_reader_note_title(in, title);
     for (unsigned pass = 0; pass < N_PASSES; pass++)
         LG_TRY(read_pass(&p, pass, title));
     return keep_comment(&p);

@@ -16,13 +16,15 @@ bool
 lg_pmed_detect(lg_reader *in)
 {
     size_t n, n_edges, k, n_lines = 0, n_likely = 0;
-    if (!lg_reader_line(in) || !take_count(&n, in) ||
-        !take_count(&n_edges, in) || !take_count(&k, in) || *in->rest)
+    lg_reader_first_line(in);
+    if (!take_count(&n, in) || !take_count(&n_edges, in) ||
+        !take_count(&k, in) || *in->rest)
         return false;
     for (size_t u, v; n_lines < 100 && lg_reader_line(in); n_lines++)
         n_likely += take_count(&u, in) && take_count(&v, in) && u <= n &&
                     v <= n && u != v && lg_reader_words_left(in) <= 1;
-    return n > 0 && 2 * n_likely >= n_lines;
+    return n > 0 && (2 * n_likely >= n_lines ||
+                     (n_lines == n_edges && k && k <= n && !*in->next));
 }
 
 /* Of repeated edges the last counts, as the published optima assume. */
@@ -53,7 +55,8 @@ lg_status
 lg_pmed_read(lg_reader *in)
 {
     size_t n, n_edges;
-    if (!lg_reader_line(in) || lg_reader_words_left(in) != 3)
+    lg_reader_note_title(in, lg_reader_first_line(in));
+    if (lg_reader_words_left(in) != 3)
         return lg_reader_fail(in, "the first line must be 'VERTICES EDGES K'");
     LG_TRY(lg_reader_count(&n, in, lg_reader_word(in), "the number of vertices",
                            1, SIZE_MAX));

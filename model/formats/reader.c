@@ -55,6 +55,29 @@ lg_reader_line(lg_reader *in)
     return length > 0;
 }
 
+size_t
+lg_reader_first_line(lg_reader *in)
+{
+    size_t title = 0, n_words = 0;
+    while (lg_reader_line(in) && in->line < 20 &&
+           !strchr("0123456789+-.", *in->rest)) {
+        title = in->line;
+        n_words = lg_reader_words_left(in);
+    }
+    if (n_words != lg_reader_words_left(in))
+        return title;
+    lg_reader_rewind(in);
+    lg_reader_line(in);
+    return 0;
+}
+
+void
+lg_reader_note_title(lg_reader *in, size_t line)
+{
+    if (line)
+        lg_instance_warn(in->inst, line, "this line is taken as a title");
+}
+
 char *
 lg_reader_word(lg_reader *in)
 {

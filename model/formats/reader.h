@@ -35,6 +35,14 @@ void lg_reader_rewind(lg_reader *in);
  * `rest` to what it has.  False at the end of the text. */
 bool lg_reader_line(lg_reader *in);
 
+/* As lg_reader_line at the start of a file of numbers, but passes over lines of
+ * text, unless they have a word for each number below them, as headings do.
+ * Returns the last line passed over, or 0. */
+size_t lg_reader_first_line(lg_reader *in);
+
+/* Warns that `line`, unless it is 0, was taken as a title. */
+void lg_reader_note_title(lg_reader *in, size_t line);
+
 /* The next word of this line, or NULL.  It lasts as long as the line. */
 char *lg_reader_word(lg_reader *in);
 

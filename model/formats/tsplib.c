@@ -348,12 +348,18 @@ lg_status
 lg_tsplib_read(lg_reader *in)
 {
     parser p = { .in = in };
-    bool seen[N_KEYS] = { false };
+    bool seen[N_KEYS] = { false }, begun = false;
     while (lg_reader_line(in)) {
+        const bool colon = strchr(in->rest, ':');
         const char *key = take_key(in);
         if (lg_word_is(key, "EOF"))
             break;
         const size_t k = find_key(key);
+        if (k == N_KEYS && !begun && !colon && in->line < 20) {
+            lg_reader_note_title(in, in->line);
+            continue;
+        }
+        begun = true;
         if (k == N_KEYS)
             return fail_unknown(in, key);
         if (!keys[k].read)

@@ -43,32 +43,60 @@ read_end(lg_reader *in, const char *things)
     return lg_instance_set(in->inst, LG_SET_PROBLEM, "ufl", 0, in->err);
 }
 
-/* Two columns of numbers could be points.  But here the lines differ in
- * length, unless the file was cut short among its equal capacities. */
-bool
-lg_uncap_detect(lg_reader *in)
+/* Whether the lines after the first, which has `width` words, differ from it in
+ * length, and all have just the words of a whole file. */
+static bool
+adds_up(lg_reader *in, size_t width, size_t m, size_t n)
 {
-    size_t m, n, n_pairs = 0, n_others = 0;
+    size_t total = width;
+    bool uneven = false;
+    while (lg_reader_line(in)) {
+        const size_t count = lg_reader_words_left(in);
+        total += count;
+        uneven |= count != width;
+    }
+    return uneven && m < total && n < total && total == 2 + 2 * m + n * (m + 1);
+}
+
+/* Whether the lines after the first start as a file does, whole or not: with
+ * `m` pairs and then another kind of line, or with equal capacities alone. */
+static bool
+starts_well(lg_reader *in, size_t m)
+{
     char capacity[32] = "";
+    size_t n_pairs = 0;
     bool equal = true;
-    if (!lg_reader_line(in) || lg_reader_words_left(in) != 2 ||
-        lg_count_parse(&m, lg_reader_word(in)) ||
-        lg_count_parse(&n, lg_reader_word(in)) || !m || !n)
-        return false;
-    while (!n_others && lg_reader_line(in)) {
-        n_others += lg_reader_words_left(in) != 2;
+    for (; lg_reader_line(in) && lg_reader_words_left(in) == 2; n_pairs++) {
         const char *word = lg_reader_word(in);
-        if (!n_pairs++)
+        if (!n_pairs)
             snprintf(capacity, sizeof capacity, "%s", word);
         equal &= !strcmp(word, capacity);
     }
-    return n_others || (equal && n_pairs != 1 && n_pairs <= m) ||
-           lg_word_is(capacity, "capacity");
+    return lg_word_is(capacity, "capacity") || (*in->rest && n_pairs == m) ||
+           (equal && n_pairs != 1 && n_pairs <= m);
+}
+
+/* Two columns of numbers could also be points. */
+bool
+lg_uncap_detect(lg_reader *in)
+{
+    size_t m, n;
+    lg_reader_first_line(in);
+    const size_t width = lg_reader_words_left(in);
+    if (width < 2 || lg_count_parse(&m, lg_reader_word(in)) ||
+        lg_count_parse(&n, lg_reader_word(in)) || !m || !n)
+        return false;
+    if (width == 2 && starts_well(in, m))
+        return true;
+    lg_reader_rewind(in);
+    lg_reader_first_line(in);
+    return adds_up(in, width, m, n);
 }
 
 lg_status
 lg_uncap_read(lg_reader *in)
 {
+    lg_reader_note_title(in, lg_reader_first_line(in));
     LG_TRY(read_sizes(in));
     for (size_t i = 0; i < in->inst->n_facilities; i++) {
         const char *word = lg_reader_token(in);
