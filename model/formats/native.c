@@ -191,11 +191,8 @@ read_site(parser *p, unsigned roles)
 }
 
 static lg_status
-read_ends(parser *p, size_t ends[2], bool other_kind_stated)
+read_ends(parser *p, size_t ends[2])
 {
-    if (other_kind_stated)
-        return lg_reader_fail(
-            p->in, "a file has 'edge' or 'distance' lines, but not both");
     for (size_t i = 0; i < 2; i++)
         LG_TRY(lg_instance_site(&ends[i], p->inst, lg_reader_word(p->in),
                                 p->in->line, p->in->err));
@@ -207,7 +204,7 @@ read_edge(parser *p, unsigned variant)
 {
     (void)variant;
     size_t ends[2];
-    LG_TRY(read_ends(p, ends, p->inst->table));
+    LG_TRY(read_ends(p, ends));
     const char *word = lg_reader_word(p->in);
     if (lg_word_infinite(word))
         return lg_reader_fail(p->in,
@@ -223,7 +220,7 @@ read_distance(parser *p, unsigned variant)
     (void)variant;
     lg_instance *inst = p->inst;
     size_t ends[2];
-    LG_TRY(read_ends(p, ends, inst->n_edges));
+    LG_TRY(read_ends(p, ends));
     const lg_site *from = &inst->sites[ends[0]], *to = &inst->sites[ends[1]];
     if (from->client == LG_NONE || to->facility == LG_NONE)
         return lg_reader_fail(

@@ -1,0 +1,72 @@
+/* Reading through the command line: `convert`, and the examples. */
+#include "tests/model/formats/suite.h"
+
+#include "model/bounds.h"
+
+START_TEST(convert_applies_the_options)
+{
+    test_write("in.csv", "town;x;y;side\na;0;0;w\nb;1,5;2;e\n");
+    const test_result result = test_run(
+        "locgap convert - -o out.lg --problem red-blue --group-column side "
+        "--group w=1 --group e=1 --metric l1 --local a,b < in.csv");
+    ck_assert_msg(!result.status && !*result.err, "%s", result.err);
+    ck_assert_str_eq(test_read("out.lg"),
+                     "locgap 1\nproblem red-blue\nswaps 1\nmetric l1\n"
+                     "round none\ngroup w 1\ngroup e 1\n"
+                     "point a group=w at=0,0\npoint b group=e at=1.5,2\n"
+                     "local a b\n");
+}
+END_TEST
+
+START_TEST(warnings_go_to_standard_error)
+{
+    test_write("in.csv", "1,4\n2,2\n5,1\n");
+    const test_result result = test_run("locgap convert in.csv");
+    ck_assert_int_eq(result.status, 0);
+    ck_contains(result.err, "warning: in.csv:1: read as points");
+    ck_assert_ptr_null(strstr(result.out, "warning"));
+}
+END_TEST
+
+START_TEST(refusals_leave_the_old_output)
+{
+    static const char *const cases[][2] = {
+        { "bad.lg", "bad.lg:2: unknown statement 'piont'" },
+        { "none.lg", "none.lg: cannot read it: No such file" },
+        { ".", ".: cannot read it" },
+        { "bad.opt", "--local-file" },
+        { "huge.lg", "larger than the limit" },
+    };
+    test_write("bad.lg", "k 1\npiont a\n");
+    test_write("bad.opt", "0 0 5\n");
+    test_write("out.lg", "old");
+    const test_result result =
+        test_run("truncate -s %d huge.lg && locgap convert %s -o out.lg",
+                 LG_MAX_FILE_BYTES + 1, cases[_i][0]);
+    ck_assert_int_eq(result.status, 2);
+    ck_contains(result.err, cases[_i][1]);
+    ck_assert_str_eq(test_read("out.lg"), "old");
+}
+END_TEST
+
+START_TEST(examples_are_read_without_a_warning)
+{
+    const test_result result = test_run(
+        "for f in '%s'/*.lg '%s'/*.csv '%s'/formats/*; do case $f in *.opt) ;; "
+        "*) locgap convert \"$f\" > a && locgap convert a | cmp - a || exit;; "
+        "esac; done",
+        test_source("examples"), test_source("examples"),
+        test_source("examples"));
+    ck_assert_msg(!result.status && !*result.err, "%s", result.err);
+}
+END_TEST
+
+void
+register_commands(Suite *suite)
+{
+    TCase *tc = test_case(suite, "commands");
+    tcase_add_test(tc, convert_applies_the_options);
+    tcase_add_test(tc, warnings_go_to_standard_error);
+    tcase_add_loop_test(tc, refusals_leave_the_old_output, 0, 5);
+    tcase_add_test(tc, examples_are_read_without_a_warning);
+}

@@ -1,0 +1,126 @@
+/* The published benchmark files, where LOCGAP_DATA has them. */
+#include "tests/model/formats/suite.h"
+
+#include "model/formats/cells.h"
+
+static const char *const folders[] = {
+    "orlib-uncap",   "ufllib-m",    "ufllib-bildekrarup", "ufllib-galvaoraggi",
+    "ufllib-euclid", "ufllib-gapa", "orlib-pmed",         "tsplib",
+};
+
+/* Reads a file that `optima.tsv` lists, with its solution if it has one. */
+static void
+check_file(const char *path, const char *recomputed)
+{
+    lg_read_options options = { .k_optional = true };
+    if (recomputed)
+        options.local_file = lg_pool_printf(&test_pool, "%s.opt", path);
+    const lg_instance *inst = loaded(path, options);
+    ck_assert_msg(!inst->n_warnings, "%s", inst->warnings[0]);
+    if (!recomputed)
+        return;
+    mpq_ptr cost = lg_pool_mpq(&test_pool, 1);
+    ck_assert_ptr_null(lg_number_parse(cost, recomputed));
+    ck_assert_int_eq(inst->problem->id, LG_UFL);
+    ck_assert_str_eq(cost_of(test_model(inst), inst->local.open),
+                     lg_pool_printf(&test_pool, "%Qd", cost));
+}
+
+START_TEST(listed_files_load_and_solutions_have_their_cost)
+{
+    const char *folder = test_data(folders[_i]);
+    if (!folder)
+        return;
+    lg_cells list;
+    ck_ok(lg_cells_read(&list,
+                        lg_pool_printf(&test_pool, "%s/optima.tsv", folder),
+                        &test_error));
+    const size_t cost =
+        lg_cells_column(&list, "recomputed_cost_of_opt_assignment");
+    ck_assert(list.n_rows > 1 && (cost != LG_NONE) == (_i < 6));
+    for (size_t r = 1; r < list.n_rows; r++) {
+        char **cells = list.rows[r].cells;
+        if (strcmp(cells[0], list.rows[r - 1].cells[0]))
+            check_file(lg_pool_printf(&test_pool, "%s/%s", folder, cells[0]),
+                       cost == LG_NONE ? NULL : cells[cost]);
+    }
+    lg_cells_clear(&list);
+}
+END_TEST
+
+/* The length of a shortest tour, by Held and Karp's recurrence. */
+static lg_key
+shortest_tour(const lg_model *model)
+{
+    const size_t n = model->n_clients - 1, all = ((size_t)1 << n) - 1;
+    const lg_key *table = model->metric->table;
+    lg_key *path = LG_ARRAY(&test_pool, lg_key, (all + 1) * n), tour = LG_FAR;
+    ck_assert_ptr_nonnull(table);
+    for (size_t set = 1; set <= all; set++)
+        for (size_t last = 0; last < n; last++) {
+            const size_t rest = set & ~((size_t)1 << last);
+            const lg_key *row = table + last * (n + 1);
+            lg_key least = rest ? LG_FAR : row[n];
+            for (size_t i = 0; i < n && rest != set; i++)
+                if (rest >> i & 1 && path[rest * n + i] + row[i] < least)
+                    least = path[rest * n + i] + row[i];
+            path[set * n + last] = least;
+            if (set == all && least + row[n] < tour)
+                tour = least + row[n];
+        }
+    return tour;
+}
+
+/* TSPLIB gives these lengths, which depend on every distance being right. */
+START_TEST(tours_have_their_published_lengths)
+{
+    const char *path =
+        test_data(_i ? "tsplib/gr17.tsp" : "tsplib/ulysses16.tsp");
+    const lg_read_options options = { .settings = { [LG_SET_K] = "1" } };
+    if (path)
+        ck_assert_int_eq(shortest_tour(test_model(loaded(path, options))),
+                         _i ? 2085 : 6859);
+}
+END_TEST
+
+START_TEST(fair_data_have_two_groups)
+{
+    static const struct {
+        const char *name;
+        size_t n_points, dimension;
+        lg_read_options options;
+    } files[] = {
+        { "fair-csv/heart_failure_clinical_records_dataset.csv",
+          299,
+          12,
+          { .group_column = "sex" } },
+        { "fair-csv/student-mat.csv",
+          395,
+          16,
+          { .group_column = "sex", .text_columns = "drop" } },
+        { "fair-csv/processed.switzerland.data",
+          123,
+          13,
+          { .group_column = "2", .missing = "median" } },
+    };
+    const char *path = test_data(files[_i].name);
+    if (!path)
+        return;
+    lg_read_options options = files[_i].options;
+    options.settings[LG_SET_K] = "5";
+    const lg_instance *inst = loaded(path, options);
+    ck_assert_uint_eq(inst->n_clients, files[_i].n_points);
+    ck_assert_uint_eq(inst->dimension, files[_i].dimension);
+    ck_assert_uint_eq(inst->n_groups, 2);
+}
+END_TEST
+
+void
+register_published(Suite *suite)
+{
+    TCase *tc = test_case(suite, "published");
+    tcase_add_loop_test(tc, listed_files_load_and_solutions_have_their_cost, 0,
+                        COUNT(folders));
+    tcase_add_loop_test(tc, tours_have_their_published_lengths, 0, 2);
+    tcase_add_loop_test(tc, fair_data_have_two_groups, 0, 3);
+}
