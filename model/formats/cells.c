@@ -9,17 +9,31 @@
 /* The dialect is told from this many rows at the top. */
 enum { SAMPLE = 60 };
 
-/* How often `mark` occurs in a line outside quotes. */
-static size_t
-count_marks(const char *line, char mark)
+/* Commas come last, since they are also decimal marks. */
+static const char marks[] = "\t;|,";
+enum { TAB, N_MARKS = sizeof marks - 1 };
+
+/* Counts each mark outside quotes in the row at `at`, and returns the next. */
+static const char *
+count_marks(size_t counts[N_MARKS], const char *at)
 {
-    size_t count = 0;
-    bool quoted = false;
-    for (; *line != '\n'; line++) {
-        quoted ^= *line == '"';
-        count += *line == mark && !quoted;
+    bool quoted = false, begun = false, tabbed = false, inner_tab = false;
+    memset(counts, 0, N_MARKS * sizeof *counts);
+    for (char before = ' '; at[1] && (quoted || *at != '\n'); before = *at++) {
+        const char *mark = quoted ? NULL : strchr(marks, *at);
+        if (mark)
+            counts[mark - marks]++;
+        if (*at == '"')
+            quoted = !quoted && strchr("\t;|, \"", before);
+        tabbed |= begun && *at == '\t';
+        if (*at != '\t' && *at != ' ') {
+            inner_tab |= tabbed;
+            begun = true;
+        }
     }
-    return count;
+    if (!inner_tab) /* they only pad the row */
+        counts[TAB] = 0;
+    return at + 1;
 }
 
 static const char *
@@ -28,35 +42,30 @@ next_line(const char *line)
     return strchr(line, '\n') + 1;
 }
 
-/* The mark that most lines have equally often.  Commas come last, since they
- * are also decimal marks.  Without any, blanks separate the cells. */
+/* The mark that most rows have equally often.  A title may have a comma, so one
+ * that half the rows lack does not count; without any, blanks separate cells.
+ */
 static char
 find_delimiter(const char *chars)
 {
-    const char *lines[SAMPLE];
-    size_t n_lines = 0;
-    for (; *chars && n_lines < SAMPLE; chars = next_line(chars))
-        if (!strchr("#\n", chars[strspn(chars, " \t,;")]))
-            lines[n_lines++] = chars;
+    size_t counts[SAMPLE][N_MARKS], n_rows = 0, best_votes = 0;
+    while (*chars && n_rows < SAMPLE)
+        chars = strchr("#\n", chars[strspn(chars, " \t,;")])
+                    ? next_line(chars)
+                    : count_marks(counts[n_rows++], chars);
     char best = ' ';
-    size_t best_votes = 0;
-    for (const char *mark = "\t;|,"; *mark; mark++) {
-        size_t counts[SAMPLE], n_marked = 0;
-        for (size_t i = 0; i < n_lines; i++) {
-            counts[i] = count_marks(lines[i], *mark);
-            n_marked += counts[i] > 0;
-        }
-        /* A title may have a comma, and blanks may be mixed with tabs. */
-        if (n_marked < n_lines - n_lines / 2)
-            continue;
-        for (size_t i = 0; i < n_lines; i++) {
+    for (size_t m = 0; m < N_MARKS; m++) {
+        size_t n_marked = 0, most_votes = 0;
+        for (size_t i = 0; i < n_rows; i++) {
             size_t votes = 0;
-            for (size_t j = 0; j < n_lines; j++)
-                votes += counts[i] && counts[j] == counts[i];
-            if (votes > best_votes) {
-                best = *mark;
-                best_votes = votes;
-            }
+            for (size_t j = 0; j < n_rows && counts[i][m]; j++)
+                votes += counts[j][m] == counts[i][m];
+            n_marked += votes > 0;
+            most_votes = votes > most_votes ? votes : most_votes;
+        }
+        if (2 * n_marked >= n_rows && most_votes > best_votes) {
+            best = marks[m];
+            best_votes = most_votes;
         }
     }
     return best;

@@ -285,12 +285,19 @@ find_statement(const char *word)
     return found;
 }
 
-static lg_status
-fail_unknown(lg_reader *in, const char *word)
+static lg_spelling
+respell(const char *word)
 {
     lg_spelling spelling = { .typed = word };
     for (size_t i = 0; statement_at(i).keyword; i++)
         lg_spelling_offer(&spelling, statement_at(i).keyword);
+    return spelling;
+}
+
+static lg_status
+fail_unknown(lg_reader *in, const char *word)
+{
+    lg_spelling spelling = respell(word);
     return lg_reader_fail(in, "unknown statement '%.60s'%s", word,
                           lg_spelling_hint(&spelling));
 }
@@ -389,21 +396,24 @@ lg_native_read(lg_reader *in)
 }
 
 /* Some keywords also head columns or start titles, so one line is not enough:
- * a file is native if it has a version line, or if half its lines start with a
- * keyword and are not cut into cells. */
+ * a file is native if it has a version line, or if most lines start with a
+ * keyword, however misspelt, and are not cut into cells. */
 bool
 lg_native_detect(lg_reader *in)
 {
     size_t n_lines = 0, n_statements = 0;
     for (; n_lines < 50 && lg_reader_line(in); n_lines++) {
-        const statement found = find_statement(lg_reader_word(in));
+        const char *word = lg_reader_word(in);
+        const statement found = find_statement(word);
+        const bool keyword =
+            found.keyword || (strlen(word) > 3 && respell(word).best);
         const size_t count = lg_reader_words_left(in);
         if (found.read == read_version && count == 1 &&
             !in->rest[strspn(in->rest, "0123456789")])
             return true;
         const bool cells = strpbrk(in->rest, ",;") && !strchr(in->rest, '=') &&
                            found.read != read_solution;
-        n_statements += found.keyword && count && !cells;
+        n_statements += keyword && count && !cells;
     }
-    return n_statements && 2 * n_statements >= n_lines;
+    return 2 * n_statements > n_lines;
 }

@@ -39,7 +39,7 @@ static const reading points[] = {
       .options = { .format = "points" } },
     { "1,4\n2,2\n3,1\n4,-1\n", .written = "at=4,-1\n",
       .said = "--name-column 1" },
-    { "0,1\n0.5,-2.5\n", .written = "point 1 at=0,1\n",
+    { "0,1\n0.5,-2.5\n1,1\n", .written = "point 1 at=0,1\n",
       .said = "--header yes" },
     { "0,1\n0.5,-2.5\n", .written = "point 1 at=0.5,-2.5\n",
       .options = { .header = "yes" } },
