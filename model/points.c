@@ -8,7 +8,7 @@
 #include "model/bounds.h"
 #include "model/control.h"
 
-enum { CHUNK = 128, ATT_DIVISOR = 10 };
+enum { CHUNK = 16, ATT_DIVISOR = 10 };
 
 struct lg_points {
     const lg_instance *inst;
@@ -136,14 +136,15 @@ exact_key(const lg_points *points, size_t site_a, size_t site_b)
 LG_VECTORISED static void
 whole_keys(int64_t *restrict keys, const lg_sketch *sketch,
            const int64_t *origin, const int64_t *at, size_t stride,
-           size_t count){ SPREADS(int64_t, keys, sketch, origin, at, stride,
-                                  count) }
+           size_t count)
+{
+    SPREADS(int64_t, keys, sketch, origin, at, stride, count)
+}
 
 /* Sets a key to -1 where the estimate cannot tell, and returns if any is. */
-LG_VECTORISED static bool estimated_keys(int64_t *restrict keys,
-                                         const lg_points *points,
-                                         const double *origin, const double *at,
-                                         size_t stride, size_t count)
+__attribute__((always_inline)) static inline bool
+estimate(int64_t *restrict keys, const lg_points *points, const double *origin,
+         const double *at, size_t stride, size_t count)
 {
     double spread[CHUNK];
     SPREADS(double, spread, &points->sketch, origin, at, stride, count)
@@ -165,6 +166,15 @@ LG_VECTORISED static bool estimated_keys(int64_t *restrict keys,
         signs |= keys[i];
     }
     return signs < 0;
+}
+
+/* A whole chunk is the usual case, and unrolls. */
+LG_VECTORISED static bool
+estimated_keys(int64_t *keys, const lg_points *points, const double *origin,
+               const double *at, size_t stride, size_t count)
+{
+    return count == CHUNK ? estimate(keys, points, origin, at, stride, CHUNK)
+                          : estimate(keys, points, origin, at, stride, count);
 }
 
 void

@@ -5,6 +5,7 @@
 #ifndef LG_SINGLE_H
 #define LG_SINGLE_H
 
+#include "model/random.h"
 #include "solver/engine/engine.h"
 
 /* As lg_engine_scan, where lg_rules_reach is at most 1. */
@@ -41,6 +42,8 @@ void lg_single_set(lg_single *single, const bool *open);
 void lg_single_follow(lg_single *single, const lg_rules *rules);
 
 const bool *lg_single_open(const lg_single *single);
+/* The open facilities, in no order. */
+const size_t *lg_single_members(size_t *count, const lg_single *single);
 mpz_srcptr lg_single_total(const lg_single *single);
 /* More than the total of any finite solution. */
 mpz_srcptr lg_single_beyond(const lg_single *single);
@@ -66,7 +69,16 @@ bool lg_single_try(lg_swap *swap, lg_single *single, size_t panel,
 bool lg_single_find(lg_swap *swap, double *covered, lg_single *single,
                     bool first, const lg_control *control);
 
+/* Sets the total of any move, legal or not. */
+void lg_single_price(lg_swap *swap, lg_single *single);
+
 void lg_single_apply(lg_single *single, const lg_swap *swap);
+
+/* A panel where the moves so far may have made another worthwhile, or LG_NONE
+ * once there are no more.  Only points give hints. */
+size_t lg_single_hint(lg_single *single, lg_random *random);
+bool lg_single_gives_hints(const lg_single *single);
+void lg_single_drop_hints(lg_single *single);
 
 /* Moves leave rounding errors behind, so that lg_single_try may overlook a
  * move until this is called.  Returns whether there had been any move. */

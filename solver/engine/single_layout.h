@@ -78,6 +78,10 @@ void lg_space_gaps(float *gaps, const lg_boxes *boxes, size_t count,
                    const lg_boxes *from, size_t box, const lg_layout *layout);
 float lg_space_radius(const lg_layout *layout, lg_key key);
 
+/* The place of the first least among `count` >= 1 gaps, whose further lanes
+ * are overwritten. */
+size_t lg_space_least(float *gaps, size_t count);
+
 /* By client of a block, then by facility of a panel. */
 typedef struct {
     _Alignas(64) double length[LG_LANES][LG_LANES];

@@ -152,3 +152,13 @@ lg_probe_price(lg_swap *swap, lg_probe *probe, const lg_single *single,
     }
     return found;
 }
+
+void
+lg_single_price(lg_swap *swap, lg_single *single)
+{
+    /* No total is as large as this. */
+    mpz_mul_ui(swap->total, single->layout->unit,
+               single->layout->n_clients + 1);
+    single->probes->suspects[0] = swap->closed;
+    lg_probe_price(swap, single->probes, single, swap->opened, 1);
+}

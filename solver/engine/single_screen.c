@@ -95,9 +95,14 @@ bound_block(lg_single *single, size_t block)
 static void
 add_losses(lg_single *single, size_t block, double sign)
 {
-    for (size_t j = block * LG_LANES; j < (block + 1) * LG_LANES; j++)
-        single->loss[single->nearest[j]] +=
-            sign * (single->fallback[j] - single->paid[j]);
+    const size_t end = (block + 1) * LG_LANES;
+    for (size_t j = block * LG_LANES; j < end;) {
+        const size_t facility = single->nearest[j];
+        double sum = 0;
+        for (; j < end && single->nearest[j] == facility; j++)
+            sum += single->fallback[j] - single->paid[j];
+        single->loss[facility] += sign * sum;
+    }
 }
 
 void
@@ -176,42 +181,58 @@ relief_row(lg_probe *probe, size_t facility)
     return probe->relief[probe->row_of[facility] - 1];
 }
 
+/* Adds up the clients of a block from `first` to `end`, who share a facility.
+ */
+LG_KERNEL void
+screen_run(double *restrict gain, double *restrict relief, const lg_tile *tile,
+           const double *weight, const double *paid, const double *fallback,
+           size_t first, size_t end)
+{
+#pragma omp simd simdlen(LG_LANES)
+    for (size_t lane = 0; lane < LG_LANES; lane++) {
+        double gained = 0, relieved = 0;
+        size_t j = first;
+        do {
+            /* Infinity, even times a weight that underflowed to 0, is not less
+             * than the fallback. */
+            double cost = tile->length[j][lane] * weight[j];
+            cost = cost < fallback[j] ? cost : fallback[j];
+            const double kept = paid[j] > cost ? paid[j] : cost;
+            gained += kept - cost;
+            relieved += fallback[j] - kept;
+        } while (++j < end);
+        gain[lane] += gained;
+        relief[lane] += relieved;
+    }
+}
+
 LG_VECTORISED static void
-screen_blocks(lg_probe *probe, const lg_single *single, size_t panel,
-              size_t count)
+screen_block(lg_probe *probe, const lg_single *single, size_t panel,
+             size_t block)
 {
     const lg_layout *layout = single->layout;
-    const double top = layout->top * (1 - cost_error(layout));
-    double gain[LG_LANES] = { 0 };
+    const size_t start = block * LG_LANES, size = lg_block_size(layout, block);
     lg_tile tile;
-    for (size_t b = 0; b < count; b++) {
-        const size_t block = probe->blocks[b];
-        const size_t size = lg_block_size(layout, block);
-        if (layout->points)
-            lg_space_tile(&tile, layout, block, panel);
-        else
-            tile_from_keys(&tile, probe, layout, block, panel);
-        for (size_t j = 0; layout->power > 1 && j < size; j++)
-            raise_lanes(tile.length[j], layout->power);
+    if (layout->points)
+        lg_space_tile(&tile, layout, block, panel);
+    else
+        tile_from_keys(&tile, probe, layout, block, panel);
+    for (size_t j = 0; layout->power > 1 && j < size; j++)
+        raise_lanes(tile.length[j], layout->power);
 
-        for (size_t j = 0; j < size; j++) {
-            const size_t position = block * LG_LANES + j;
-            const double weight = layout->share[position] * top;
-            const double paid = single->paid[position];
-            const double fallback = single->fallback[position];
-            double *relief = relief_row(probe, single->nearest[position]);
+    const double top = layout->top * (1 - cost_error(layout));
+    double weight[LG_LANES];
 #pragma omp simd
-            for (size_t lane = 0; lane < LG_LANES; lane++) {
-                /* Infinity, even times a weight that underflowed to 0, is not
-                 * less than the fallback. */
-                double cost = tile.length[j][lane] * weight;
-                cost = cost < fallback ? cost : fallback;
-                gain[lane] += paid - (cost < paid ? cost : paid);
-                relief[lane] += fallback - (cost > paid ? cost : paid);
-            }
-        }
+    for (size_t j = 0; j < LG_LANES; j++)
+        weight[j] = layout->share[start + j] * top;
+    const size_t *nearest = single->nearest + start;
+    for (size_t first = 0, end = 0; first < size; first = end) {
+        while (++end < size && nearest[end] == nearest[first])
+            continue;
+        screen_run(probe->gain, relief_row(probe, nearest[first]), &tile,
+                   weight, single->paid + start, single->fallback + start,
+                   first, end);
     }
-    memcpy(probe->gain, gain, sizeof gain);
 }
 
 void
@@ -221,6 +242,9 @@ lg_screen_panel(lg_probe *probe, const lg_single *single, size_t panel)
         probe->row_of[probe->owner[--probe->n_rows]] = 0;
     if (probe->cursor)
         fetch_columns(probe, single, panel);
-    screen_blocks(probe, single, panel,
-                  lg_probe_near(probe, single, &single->layout->panels, panel));
+    memset(probe->gain, 0, sizeof probe->gain);
+    const size_t count =
+        lg_probe_near(probe, single, &single->layout->panels, panel);
+    for (size_t b = 0; b < count; b++)
+        screen_block(probe, single, panel, probe->blocks[b]);
 }

@@ -245,6 +245,36 @@ lg_space_gaps(float *gaps, const lg_boxes *boxes, size_t count,
     find_gaps(gaps, boxes, count, from, box, layout->sketch);
 }
 
+LG_KERNEL uint32_t
+bits_of(float number)
+{
+    uint32_t bits = 0;
+    memcpy(&bits, &number, sizeof bits);
+    return bits;
+}
+
+/* Gaps are not negative, so they order as their bits do. */
+LG_VECTORISED static size_t
+find_least(const float *gaps, size_t count)
+{
+    int64_t least = INT64_MAX;
+#pragma omp simd reduction(min : least)
+    for (size_t i = 0; i < count; i++) {
+        const uint64_t bits = bits_of(gaps[i]);
+        const int64_t both = (int64_t)(bits << 32 | i);
+        least = both < least ? both : least;
+    }
+    return (uint32_t)least;
+}
+
+size_t
+lg_space_least(float *gaps, size_t count)
+{
+    for (; count % LG_LANES; count++)
+        gaps[count] = INFINITY;
+    return find_least(gaps, count);
+}
+
 float
 lg_space_radius(const lg_layout *layout, lg_key key)
 {

@@ -1,6 +1,7 @@
 /* Keeps each client's two nearest open facilities exact as moves are made. */
 #include "solver/engine/single_state.h"
 
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -82,8 +83,14 @@ lg_single_new(lg_single **single, const lg_layout *layout, lg_error *err)
     made->cheapest = LG_ARRAY(pool, double, rules->n_groups + 1);
     made->changed = LG_ARRAY(pool, size_t, layout->n_blocks);
     made->changing = LG_ARRAY(pool, bool, layout->n_blocks);
-    if (layout->points)
+    if (layout->points) {
+        lg_hints *hints = &made->hints;
         lg_boxes_init(&made->spots, pool, layout, rules->most_total + 1);
+        hints->former = LG_ARRAY(pool, size_t, positions);
+        hints->stirred = LG_ARRAY(pool, size_t, rules->n_facilities);
+        hints->listed = LG_ARRAY(pool, bool, rules->n_facilities);
+        hints->gaps = LG_ARRAY(pool, float, layout->panels.room);
+    }
     if (pool->failed || lg_single_probes(made, 1) == 0) {
         lg_single_free(made);
         return lg_fail_memory(err);
@@ -169,6 +176,9 @@ begin_change(lg_single *single, size_t block)
     if (single->changing[block])
         return;
     lg_screen_withdraw(single, block);
+    if (single->layout->points)
+        memcpy(single->hints.former + block * LG_LANES,
+               single->nearest + block * LG_LANES, LG_LANES * sizeof(size_t));
     single->changing[block] = true;
     single->changed[single->n_changed++] = block;
 }
@@ -227,28 +237,16 @@ rebuild_from_points(lg_single *single, size_t block)
 {
     const lg_layout *layout = single->layout;
     float *gaps = single->probes->gaps;
-    size_t *left = single->probes->suspects;
-    size_t count = single->n_open;
-    lg_space_gaps(gaps, &single->spots, count, &layout->blocks, block, layout);
-    memcpy(left, single->members, count * sizeof *left);
+    lg_space_gaps(gaps, &single->spots, single->n_open, &layout->blocks, block,
+                  layout);
     forget(single, block);
-    single->radius[block] = lg_space_radius(layout, LG_FAR);
-    while (count) {
-        const float radius = single->radius[block];
-        size_t kept = 0, best = 0;
-        for (size_t i = 0; i < count; i++) {
-            gaps[kept] = gaps[i];
-            left[kept] = left[i];
-            kept += gaps[i] <= radius;
-        }
-        if (kept == 0)
+    single->radius[block] = INFINITY;
+    for (size_t turn = 0; turn < single->n_open; turn++) {
+        const size_t best = lg_space_least(gaps, single->n_open);
+        if (gaps[best] > single->radius[block])
             break;
-        for (size_t i = 1; i < kept; i++)
-            best = gaps[i] < gaps[best] ? i : best;
-        offer(single, block, left[best]);
-        count = kept - 1;
-        gaps[best] = gaps[count];
-        left[best] = left[count];
+        offer(single, block, single->members[best]);
+        gaps[best] = INFINITY;
     }
 }
 
@@ -377,6 +375,8 @@ lg_single_apply(lg_single *single, const lg_swap *swap)
     for (size_t b = 0; b < single->n_changed; b++) {
         single->changing[single->changed[b]] = false;
         lg_screen_deposit(single, single->changed[b]);
+        if (single->layout->points)
+            lg_hints_note(single, single->changed[b]);
     }
     single->n_changed = 0;
     single->drifted = true;
@@ -393,6 +393,7 @@ lg_single_set(lg_single *single, const bool *open)
 {
     const lg_layout *layout = single->layout;
     single->n_open = 0;
+    lg_single_drop_hints(single);
     memset(single->by_group, 0,
            single->rules->n_groups * sizeof *single->by_group);
     for (size_t i = 0; i < layout->model->n_facilities; i++)
@@ -419,6 +420,13 @@ const bool *
 lg_single_open(const lg_single *single)
 {
     return single->open;
+}
+
+const size_t *
+lg_single_members(size_t *count, const lg_single *single)
+{
+    *count = single->n_open;
+    return single->members;
 }
 
 mpz_srcptr

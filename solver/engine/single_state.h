@@ -35,6 +35,18 @@ typedef struct {
     mpz_ptr scratch, sum, common;
 } lg_probe;
 
+enum { LG_HINTED = 3 };
+
+/* For points only. */
+typedef struct {
+    size_t *former; /* by position: the nearest facility before a move */
+    size_t n_stirred;
+    size_t *stirred; /* facilities that have won or lost clients */
+    bool *listed;    /* by facility */
+    size_t n_panels, panels[LG_HINTED];
+    float *gaps;
+} lg_hints;
+
 struct lg_single {
     const lg_layout *layout;
     const lg_rules *rules;
@@ -64,6 +76,8 @@ struct lg_single {
     size_t n_changed;
     size_t *changed; /* blocks whose keys a move is changing */
     bool *changing;  /* by block */
+
+    lg_hints hints;
 
     unsigned n_probes;
     lg_probe *probes; /* room for one per thread; the first is the owner's */
@@ -101,6 +115,11 @@ void lg_screen_deposit(lg_single *single, size_t block);
 
 /* Sets `gain` and `relief`. */
 void lg_screen_panel(lg_probe *probe, const lg_single *single, size_t panel);
+
+/* Hints (single_hint.c). */
+
+/* Notes the facilities whose clients in this block differ from `former`. */
+void lg_hints_note(lg_single *single, size_t block);
 
 /* Choosing moves (single_choose.c). */
 

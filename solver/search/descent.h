@@ -15,9 +15,15 @@ typedef struct {
     lg_swap swap;
     size_t *order; /* room for each facility, and one more */
     bool *flags;   /* by facility */
+
+    /* While a descent is under way. */
+    const lg_model *model;
+    lg_search *result;
+    lg_error *err;
+    mpz_srcptr record; /* during a kick, the total before it; otherwise NULL */
 } lg_descent;
 
-/* Each puts a solution that obeys `rules` into `descent->single`. */
+/* Starts (start.c).  Each puts a solution that obeys `rules` into `single`. */
 
 void lg_start_random(lg_descent *descent, const lg_rules *rules);
 
@@ -26,6 +32,39 @@ void lg_start_random(lg_descent *descent, const lg_rules *rules);
  * random. */
 LG_MUST_CHECK lg_status lg_start_greedy(lg_descent *descent,
                                         const lg_rules *rules, lg_error *err);
+
+/* Single moves (steps.c).  Those of a kick are not counted. */
+
+/* Counts `move`, which has been made, and adds it to the trace. */
+LG_MUST_CHECK lg_status lg_steps_count(lg_descent *descent,
+                                       const lg_move *move);
+LG_MUST_CHECK lg_status lg_steps_begin_trace(lg_descent *descent);
+
+LG_MUST_CHECK lg_status lg_steps_follow_hints(lg_descent *descent);
+
+/* Each takes moves until none is left, and then sets `settled`.  If `hasty`,
+ * it ends as soon as moves grow rare, which proves nothing.  Best improvement
+ * also gives way once larger moves are allowed. */
+LG_MUST_CHECK lg_status lg_steps_take_eagerly(bool *settled,
+                                              lg_descent *descent, bool hasty);
+LG_MUST_CHECK lg_status lg_steps_take_best(bool *settled, lg_descent *descent);
+
+static inline bool
+lg_descent_is_finite(const lg_descent *descent)
+{
+    return mpz_cmp(lg_single_total(descent->single),
+                   lg_single_beyond(descent->single)) < 0;
+}
+
+static inline bool
+lg_descent_has_large_moves(const lg_descent *descent)
+{
+    return lg_rules_reach(&descent->model->rules,
+                          lg_single_open(descent->single)) > 1;
+}
+
+/* Makes the kicks that the options ask for (kick.c). */
+LG_MUST_CHECK lg_status lg_kick(lg_descent *descent);
 
 /* Moves from the solution in `descent->single` under the rules of `model`,
  * whose costs are those of its layout.  Adds to the `steps` and `trace` of

@@ -30,6 +30,9 @@ typedef struct {
     /* If not NULL, a number in [0, 1): a move must gain more than the share
      * epsilon / lg_search_test_swaps of the cost. */
     mpq_srcptr epsilon;
+    /* So many times, a descent forces a swap and descends again by single
+     * moves; if that ends lower, it all counts as one step. */
+    size_t kicks;
     bool keep_trace;
 } lg_search_options;
 

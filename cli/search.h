@@ -1,0 +1,32 @@
+/* What `locgap search` has found, for the files that show it. */
+#ifndef CLI_SEARCH_H
+#define CLI_SEARCH_H
+
+#include "cli/cli.h"
+#include "solver/optimum/optimum.h"
+#include "verify/promise.h"
+
+typedef struct {
+    lg_search_options options;
+    lg_search search;
+    lg_triangle triangle;
+    lg_promise promise;
+    bool has_optimum;
+    lg_optimum optimum;
+    lg_value ratio; /* once the optimum is proved */
+} cli_search;
+
+/* The words of --start and --improve, in the order of their types. */
+extern const char *const cli_search_starts[], *const cli_search_improves[];
+
+/* Refuses files that would overwrite each other or the input, and says whether
+ * one of them takes the report's place on standard output. */
+LG_MUST_CHECK lg_status cli_search_check_files(bool *piped,
+                                               const cli_call *call);
+LG_MUST_CHECK lg_status cli_search_save_files(cli_call *call,
+                                              const cli_search *found);
+
+LG_MUST_CHECK lg_status cli_search_report(cli_call *call,
+                                          const cli_search *found);
+
+#endif

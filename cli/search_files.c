@@ -1,0 +1,221 @@
+/* The files that `locgap search` writes. */
+#include <string.h>
+#include <sys/stat.h>
+
+#include "cli/search.h"
+#include "model/formats/formats.h"
+#include "plots/table.h"
+
+enum { PLACES = 6 };
+
+static void
+add_cost(lg_table *table, mpq_srcptr cost)
+{
+    if (cost)
+        lg_table_number(table, cost);
+    else
+        lg_table_numeral(table, "inf");
+}
+
+/* Names hold no spaces, so spaces can part them. */
+static void
+add_names(lg_table *table, const lg_instance *inst, const size_t *facilities,
+          size_t count)
+{
+    size_t length = 0;
+    for (size_t i = 0; i < count; i++)
+        length += strlen(lg_facility_name(inst, facilities[i])) + 1;
+    char *text = LG_ARRAY(&table->pool, char, length + 1), *end = text;
+    for (size_t i = 0; text && i < count; i++) {
+        if (i)
+            *end++ = ' ';
+        end = stpcpy(end, lg_facility_name(inst, facilities[i]));
+    }
+    lg_table_text(table, text);
+}
+
+static lg_status
+fill_trace(lg_table *table, cli_call *call, const cli_search *found)
+{
+    lg_table_columns(table, "step,close,open,cost");
+    for (uint64_t i = 0; i <= found->search.steps; i++) {
+        const lg_search_step *step = found->search.trace + i;
+        lg_table_count(table, i);
+        add_names(table, call->inst, step->move.closed, step->move.n_closed);
+        add_names(table, call->inst, step->move.opened, step->move.n_opened);
+        add_cost(table, step->cost);
+    }
+    return LG_OK;
+}
+
+static void
+add_ratio(lg_table *table, mpq_srcptr cost, const lg_value *optimum)
+{
+    lg_value value, ratio;
+    lg_value_init(&value);
+    lg_value_init(&ratio);
+    if (cost)
+        lg_value_set_q(&value, cost);
+    else
+        lg_value_set_infinite(&value);
+    lg_value_ratio(&ratio, &value, optimum);
+    lg_table_value(table, &ratio);
+    lg_value_clear(&value);
+    lg_value_clear(&ratio);
+}
+
+/* Empty unless the run has a proved bound against the overall optimum. */
+static lg_status
+add_bound(lg_table *table, cli_call *call, const cli_search *found, size_t run)
+{
+    lg_pool pool = { 0 };
+    lg_promise promise;
+    const lg_status status =
+        lg_promise_make(&promise, &pool, call->model, &found->triangle,
+                        &found->options, &found->search, run, call->err);
+    if (status == LG_OK && promise.applies == LG_YES && !promise.same_size)
+        lg_table_number(table, promise.bound);
+    else
+        lg_table_text(table, NULL);
+    lg_pool_clear(&pool);
+    return status;
+}
+
+/* A run that was cut short is no local optimum, and has no row. */
+static lg_status
+fill_runs(lg_table *table, cli_call *call, const cli_search *found)
+{
+    const bool rated = found->has_optimum && found->optimum.proved;
+    lg_table_columns(table, rated ? "restart,cost,steps,ratio,bound"
+                                  : "restart,cost,steps,bound");
+    for (size_t i = 0; i < found->search.n_runs; i++) {
+        const lg_search_run *run = found->search.runs + i;
+        if (!run->settled)
+            continue;
+        lg_table_count(table, i + 1);
+        add_cost(table, run->cost);
+        lg_table_count(table, run->steps);
+        if (rated)
+            add_ratio(table, run->cost, &found->optimum.cost);
+        LG_TRY(add_bound(table, call, found, i));
+    }
+    return LG_OK;
+}
+
+static void
+add_distance(lg_table *table, const lg_metric *metric, lg_key key)
+{
+    lg_pool pool = { 0 };
+    lg_value value;
+    lg_value_init(&value);
+    lg_metric_value(&value, metric, key);
+    lg_table_value(table, &value);
+    lg_table_numeral(
+        table, value.infinite
+                   ? "inf"
+                   : lg_number_root(&pool, value.q, metric->degree, PLACES));
+    table->pool.failed |= pool.failed;
+    lg_value_clear(&value);
+    lg_pool_clear(&pool);
+}
+
+static lg_status
+fill_assignment(lg_table *table, cli_call *call, const cli_search *found)
+{
+    const lg_instance *inst = call->inst;
+    const lg_metric *metric = call->model->metric;
+    lg_key *keys = LG_ARRAY(&call->pool, lg_key, inst->n_clients);
+    size_t *nearest = LG_ARRAY(&call->pool, size_t, inst->n_clients);
+    if (!keys || !nearest)
+        return lg_fail_memory(call->err);
+    LG_TRY(
+        lg_metric_assign(keys, nearest, metric, found->search.open, call->err));
+    lg_table_columns(table, "client,facility,weight");
+    lg_table_column(table,
+                    metric->degree == 2 ? "squared_distance" : "distance");
+    lg_table_column(table, "decimal_distance");
+    for (size_t j = 0; j < inst->n_clients; j++) {
+        lg_table_text(table, lg_client_name(inst, j));
+        lg_table_text(table, nearest[j] == LG_NONE
+                                 ? NULL
+                                 : lg_facility_name(inst, nearest[j]));
+        lg_table_number(table, inst->clients[j].weight);
+        add_distance(table, metric, keys[j]);
+    }
+    return LG_OK;
+}
+
+static const struct {
+    const char *option;
+    lg_status (*fill)(lg_table *, cli_call *, const cli_search *);
+} files[] = {
+    { "output", NULL },
+    { "assignment", fill_assignment },
+    { "trace", fill_trace },
+    { "runs", fill_runs },
+};
+enum { N_FILES = sizeof files / sizeof *files };
+
+static bool
+same_file(const char *a, const char *b)
+{
+    struct stat one, other;
+    if (stat(a, &one) != 0 || stat(b, &other) != 0)
+        return strcmp(a, b) == 0;
+    return S_ISREG(one.st_mode) && one.st_dev == other.st_dev &&
+           one.st_ino == other.st_ino;
+}
+
+static bool
+is_native(const char *path)
+{
+    const char *extension = strrchr(path, '.');
+    return extension && strcmp(extension, ".lg") == 0;
+}
+
+lg_status
+cli_search_check_files(bool *piped, const cli_call *call)
+{
+    for (size_t i = 0; i < N_FILES; i++) {
+        const char *path = cli_text(call, files[i].option);
+        if (!path)
+            continue;
+        const bool standard = strcmp(path, "-") == 0;
+        *piped |= standard;
+        if (standard && cli_flag(call, "json"))
+            return lg_fail(call->err, LG_EINPUT,
+                           "--json and --%s - both need standard output",
+                           files[i].option);
+        if (!standard && same_file(path, call->operands[0]) &&
+            (files[i].fill || !is_native(path)))
+            return lg_fail(call->err, LG_EINPUT,
+                           "--%s would overwrite the input, %s",
+                           files[i].option, path);
+        for (size_t other = 0; other < i; other++) {
+            const char *taken = cli_text(call, files[other].option);
+            if (taken && same_file(path, taken))
+                return lg_fail(call->err, LG_EINPUT,
+                               "--%s and --%s both name %s",
+                               files[other].option, files[i].option, path);
+        }
+    }
+    return LG_OK;
+}
+
+lg_status
+cli_search_save_files(cli_call *call, const cli_search *found)
+{
+    lg_status status = LG_OK;
+    for (size_t i = 0; i < N_FILES && status == LG_OK; i++) {
+        const char *path = cli_text(call, files[i].option);
+        lg_table table = { 0 };
+        if (path && !files[i].fill)
+            status = lg_instance_save(
+                path, call->inst, found->search.open,
+                found->has_optimum ? found->optimum.open : NULL, call->err);
+        else if (path && (status = files[i].fill(&table, call, found)) == LG_OK)
+            status = lg_table_save(path, &table, LG_STYLE_CSV, call->err);
+        lg_table_clear(&table);
+    }
+    return status;
+}
