@@ -27,7 +27,8 @@ add_problem(lg_chart *chart, lg_source *source, const table *t, size_t problem)
         chart, panel, names[0], LG_AS_LINE, (lg_pen){ LG_BLUE, LG_SOLID, 0.7 },
         (lg_mark){ LG_CIRCLE, LG_BLUE, LG_CLEAR, 0.8 * radius });
     const char *unbounded = NULL;
-    panel->x.log_from = 40;
+    panel->y.reaches_one = true;
+ panel->x.log_from = 40;
     panel->y.log_from = 60;
     for (const size_t *r = t->sorted; *r; r++) {
         const lg_datum *p = &t->swaps[*r], *lower = &t->bounds[0][*r],

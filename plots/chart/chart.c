@@ -75,7 +75,7 @@ settle_axes(lg_panel *panel, lg_error *err)
     x->low = y->low = INFINITY;
     x->high = y->high = -INFINITY;
     x->whole = y->whole = true;
-    double base = INFINITY;
+    double base = INFINITY, column = 0;
     for (const lg_curve *curve = panel->curves; curve; curve = curve->next)
         for (size_t i = 0; i < curve->count; i++) {
             const lg_sample *sample = &curve->samples[i];
@@ -86,8 +86,18 @@ settle_axes(lg_panel *panel, lg_error *err)
                 cover(curve->as == LG_AS_BAND ? y : x, sample->other);
             if (curve->as == LG_AS_BARS)
                 base = sample->other;
-            y->grounded |= curve->as == LG_AS_COLUMNS;
+            if (curve->as == LG_AS_COLUMNS) {
+                y->grounded = y->reaches_one = true;
+                column = fmax(column, sample->other - sample->x);
+            }
         }
+    if (y->reaches_one)
+        cover(y, 1);
+    /* A lone column is not to fill the panel. */
+    if (y->grounded && x->high - x->low < 5 * column) {
+        cover(x, x->low - 3 * column);
+        cover(x, x->high + 3 * column);
+    }
     /* Two whole numbers alone make a bare upright axis. */
     y->whole = y->whole && (y->grounded || y->high - y->low >= 3);
     const bool flush = x->low == base;

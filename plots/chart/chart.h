@@ -36,7 +36,8 @@ typedef struct {
     const char *label; /* may be NULL */
     lg_answer log;     /* LG_UNKNOWN: if the data span `log_from` times */
     double log_from;   /* 0 is never */
-    bool grounded;     /* bars stand on its low end */
+    bool reaches_one;
+ bool grounded;     /* bars stand on its low end */
 
     /* Found from the data. */
     double low, high;

@@ -1,5 +1,6 @@
 /* The ratio against size, with the formula, the limit and the upper bound.
  * Each family has a panel, and each choice of its other parameters a series. */
+#include <ctype.h>
 #include <math.h>
 #include <string.h>
 
@@ -48,6 +49,15 @@ verdict(const table *t, size_t row)
     return lg_word_in(text, "false|no|0") ? LG_NO : LG_UNKNOWN;
 }
 
+/* One letter is a variable; and l, as in the papers, is not to look like 1. */
+static const char *
+variable(const table *t, const char *name)
+{
+    if (!strcmp(name, "l"))
+        return "ℓ";
+    return isalpha((unsigned char)*name) && !name[1] ? lg_page_printf(t->page, LG_VARIABLE("%s"), name) : name;
+}
+
 /* "p=2, q=5": a row's parameters, but for one. */
 static const char *
 parameters(const table *t, size_t row, size_t except)
@@ -59,11 +69,7 @@ parameters(const table *t, size_t row, size_t except)
         const char *name = lg_source_name(t->source, 0, c);
         const char *value = lg_source_name(t->source, row, c);
         if (!strchr(value, '='))
-            value = lg_page_printf(t->page,
-                                   strlen(name) == 1 && except != LG_NONE
-                                       ? LG_VARIABLE("%s") "=%s"
-                                       : "%s=%s",
-                                   name, value);
+            value = lg_page_printf(t->page, "%s=%s", except == LG_NONE ? name : variable(t, name), value);
         text =
             lg_page_printf(t->page, "%s%s%s", text, *text ? ", " : "", value);
     }
@@ -195,11 +201,6 @@ add_series(const table *t, const series *s, bool keyed)
 {
     const double radius = 0.3 * t->page->small;
     const int colour = s->alone ? colours[s->look] : LG_GREY;
-    if (keyed)
-        lg_page_key(
-            t->page, (lg_pen){ 0 },
-            (lg_mark){ (lg_shape)s->look, colours[s->look], LG_CLEAR, radius },
-            s->name);
     if (add_marks(t, s, LG_YES)->count && !keyed)
         lg_page_key(t->page, (lg_pen){ 0 },
                     (lg_mark){ LG_CIRCLE, LG_BLUE, LG_CLEAR, radius },
@@ -287,12 +288,13 @@ add_family(table *t, size_t family, size_t column)
                                all->name);
     lg_panel *panel = lg_chart_panel(
         t->chart, t->n_families > 1 || !t->page->style.title ? title : NULL,
-        strlen(name) == 1 ? lg_page_printf(t->page, LG_VARIABLE("%s"), name)
-                          : name,
+        variable(t, name),
         "ratio");
     panel->x.log_from = 40;
     panel->y.log_from = 60;
     const bool keyed = choose_looks(t, all, count);
+    for (size_t i = 0; keyed && i < count; i++)
+        lg_page_key(t->page, (lg_pen){ 0 }, (lg_mark){ (lg_shape)all[i].look, colours[all[i].look], LG_CLEAR, 0.3 * t->page->small }, all[i].name);
     /* The key lists marks before lines, but marks are drawn over them. */
     lg_panel marks = { 0 };
     for (size_t i = 0; i < count; i++) {

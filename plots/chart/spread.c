@@ -92,7 +92,17 @@ start_histogram(histogram *h, lg_source *source)
     return LG_OK;
 }
 
-/* The restarts beside the worst case, as bars from the ratio 1. */
+/* Ratios near 1 are easier to compare as decimals. */
+static const char *
+ratio_text(const histogram *h, const lg_datum *ratio)
+{
+    lg_page *page = h->chart->page;
+    if (ratio->value == floor(ratio->value) || fabs(ratio->value) > 1e3)
+        return lg_datum_text(page, ratio);
+    return lg_page_printf(page, "≈%.4f", ratio->value);
+}
+
+/* The restarts beside the worst case. */
 static void
 add_comparison(const histogram *h, const lg_datum *bound)
 {
@@ -109,13 +119,13 @@ add_comparison(const histogram *h, const lg_datum *bound)
     } bars[] = { { "best restart", &h->values[h->rows[0]] },
                  { "median", &h->values[h->rows[h->n / 2]] },
                  { "worst restart", &h->values[h->rows[h->n - 1]] },
-                 { "proved bound", bound } };
+                 { "worst case", bound } };
     for (size_t i = 0; i < 4; i++)
         lg_chart_bar(
             chart, panel, i < 3 ? seen : proved,
             (lg_category){ bars[i].name,
-                           lg_datum_text(chart->page, bars[i].ratio) },
-            (lg_sample){ bars[i].ratio->value, 0, 1, bars[i].ratio->exact });
+                           i < 3 ? ratio_text(h, bars[i].ratio) : lg_datum_text(chart->page, bound) },
+            (lg_sample){ bars[i].ratio->value, 0, 0, bars[i].ratio->exact });
 }
 
 lg_status

@@ -167,8 +167,7 @@ lg_page_block(lg_page *page, const char *comment)
 const char *
 lg_page_pen(lg_page *page, lg_pen pen)
 {
-    static const char *const dashes[] = { "", " dt (6,4)", " dt (1,3)",
-                                          " dt (8,3,1,3)" };
+    static const char *const dashes[] = { "", " dt (9,5)", " dt (1.5,3.5)" };
     return lg_page_printf(page, "lc rgb '#%06x' lw %.3g*LINE%s",
                           (unsigned)pen.colour, pen.width, dashes[pen.dash]);
 }

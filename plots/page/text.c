@@ -102,7 +102,7 @@ ems(lg_page *page, const char *character)
                (size_t)(next_character(character) - character) % sizeof alone);
         if (strstr("×−√≈≤∞", alone))
             return 0.84;
-        if (page->format == LG_TIKZ && !strstr("…–", alone) &&
+        if (page->format == LG_TIKZ && !strstr("…–ℓ", alone) &&
             strstr(lg_escape_latex(&page->pool, alone), "U+"))
             return 5.2;
         return first >= 0xf0 ? 1.3 : first >= 0xe0 ? 1 : 0.78;
@@ -193,7 +193,7 @@ static const struct {
     { "×", "$\\times$" }, { "−", "$-$" },
     { "√", "$\\surd$" },  { "≈", "$\\approx$" },
     { "≤", "$\\leq$" },   { "∞", "$\\infty$" },
-    { "…", "\\dots{}" },  { "–", "\\textendash{}" },
+    { "…", "\\dots{}" },  { "ℓ", "\\ensuremath{\\ell}" }, { "–", "\\textendash{}" },
 };
 
 static const char *
