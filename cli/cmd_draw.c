@@ -4,8 +4,8 @@
 #include "cli/figure.h"
 #include "cli/input.h"
 #include "plots/draw.h"
+#include "solver/engine/engine.h"
 #include "solver/optimum/optimum.h"
-#include "verify/plain.h"
 #include "verify/replay/replay.h"
 
 /* A picture is not worth a long wait, unless --time-limit says otherwise. */

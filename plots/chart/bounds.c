@@ -28,7 +28,7 @@ add_problem(lg_chart *chart, lg_source *source, const table *t, size_t problem)
         (lg_mark){ LG_CIRCLE, LG_BLUE, LG_CLEAR, 0.8 * radius });
     const char *unbounded = NULL;
     panel->y.reaches_one = true;
- panel->x.log_from = 40;
+    panel->x.log_from = 40;
     panel->y.log_from = 60;
     for (const size_t *r = t->sorted; *r; r++) {
         const lg_datum *p = &t->swaps[*r], *lower = &t->bounds[0][*r],

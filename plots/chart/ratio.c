@@ -55,7 +55,9 @@ variable(const table *t, const char *name)
 {
     if (!strcmp(name, "l"))
         return "ℓ";
-    return isalpha((unsigned char)*name) && !name[1] ? lg_page_printf(t->page, LG_VARIABLE("%s"), name) : name;
+    return isalpha((unsigned char)*name) && !name[1]
+               ? lg_page_printf(t->page, LG_VARIABLE("%s"), name)
+               : name;
 }
 
 /* "p=2, q=5": a row's parameters, but for one. */
@@ -69,7 +71,9 @@ parameters(const table *t, size_t row, size_t except)
         const char *name = lg_source_name(t->source, 0, c);
         const char *value = lg_source_name(t->source, row, c);
         if (!strchr(value, '='))
-            value = lg_page_printf(t->page, "%s=%s", except == LG_NONE ? name : variable(t, name), value);
+            value = lg_page_printf(t->page, "%s=%s",
+                                   except == LG_NONE ? name : variable(t, name),
+                                   value);
         text =
             lg_page_printf(t->page, "%s%s%s", text, *text ? ", " : "", value);
     }
@@ -288,13 +292,15 @@ add_family(table *t, size_t family, size_t column)
                                all->name);
     lg_panel *panel = lg_chart_panel(
         t->chart, t->n_families > 1 || !t->page->style.title ? title : NULL,
-        variable(t, name),
-        "ratio");
+        variable(t, name), "ratio");
     panel->x.log_from = 40;
     panel->y.log_from = 60;
     const bool keyed = choose_looks(t, all, count);
     for (size_t i = 0; keyed && i < count; i++)
-        lg_page_key(t->page, (lg_pen){ 0 }, (lg_mark){ (lg_shape)all[i].look, colours[all[i].look], LG_CLEAR, 0.3 * t->page->small }, all[i].name);
+        lg_page_key(t->page, (lg_pen){ 0 },
+                    (lg_mark){ (lg_shape)all[i].look, colours[all[i].look],
+                               LG_CLEAR, 0.3 * t->page->small },
+                    all[i].name);
     /* The key lists marks before lines, but marks are drawn over them. */
     lg_panel marks = { 0 };
     for (size_t i = 0; i < count; i++) {

@@ -124,7 +124,8 @@ add_comparison(const histogram *h, const lg_datum *bound)
         lg_chart_bar(
             chart, panel, i < 3 ? seen : proved,
             (lg_category){ bars[i].name,
-                           i < 3 ? ratio_text(h, bars[i].ratio) : lg_datum_text(chart->page, bound) },
+                           i < 3 ? ratio_text(h, bars[i].ratio)
+                                 : lg_datum_text(chart->page, bound) },
             (lg_sample){ bars[i].ratio->value, 0, 0, bars[i].ratio->exact });
 }
 

@@ -17,7 +17,7 @@ typedef struct {
     double width;
     double above, below; /* for text beyond the outer rows */
     double reach;        /* the widest span of a link */
-    double after; /* for brackets, and a gap */
+    double after;        /* for brackets, and a gap */
     double y[LG_N_ROWS];
 } band;
 
@@ -107,7 +107,7 @@ static void
 measure_band(sheet *s, band *b)
 {
     size_t lines[LG_N_ROWS] = { 0 };
- bool brackets = false;
+    bool brackets = false;
     for (size_t p = b->first; p < b->end; p++) {
         const lg_part *part = &s->layout->parts[p];
         brackets |= part->copies > 1;
@@ -120,8 +120,10 @@ measure_band(sheet *s, band *b)
             }
     }
     b->above = s->em * fmax(2, 1 + LG_LEADING * (double)lines[LG_TOP]);
-    b->below = s->em * (1 + LG_LEADING * (double)lines[LG_BOTTOM]);
- b->after = s->em * ((brackets ? 2.3 : 0.7) + (b + 1 < s->bands + s->n_bands));
+    b->below = s->em * (1 + LG_LEADING * (double)lines[LG_BOTTOM] +
+                        !s->has_row[LG_BOTTOM]);
+    b->after =
+        s->em * ((brackets ? 2.3 : 0.7) + (b + 1 < s->bands + s->n_bands));
 }
 
 /* Sets the height of each row, and returns the bottom of the last band. */
@@ -186,8 +188,8 @@ put_slot(sheet *s, const lg_slot *slot, int row, lg_xy at)
         lg_spots_take(&s->spots, lg_box_around(at, radius, radius), 0, NULL);
     }
     for (size_t i = 0; i < slot->n_lines; i++) {
-        const double out =
-            (row == LG_MIDDLE ? 0.9 : 1.5) * s->em + step * (double)(slot->skipped + i);
+        const double out = (row == LG_MIDDLE ? 0.9 : 1.5) * s->em +
+                           step * (double)(slot->skipped + i);
         lg_xy where = { at.x, row == LG_BOTTOM ? at.y + out : at.y - out };
         if (beside)
             where = (lg_xy){

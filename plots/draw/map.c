@@ -8,6 +8,7 @@
 
 /* More clients than this merge into a blot, and exhaust TeX's memory. */
 enum { MOST_CLIENTS = 15000, MOST_CLIENTS_IN_TEX = 2500 };
+enum { FAINT = 0xcccccc };
 enum { FEW_SITES = 30, FEW_CLIENTS = 60, MOST_LABELS = 400 };
 
 typedef struct {
@@ -16,6 +17,7 @@ typedef struct {
     lg_page *page;
     lg_xy *at; /* by site */
     lg_xy low, high;
+    double top, bottom; /* of the map on the page */
     size_t stride;      /* every so many clients are drawn */
     double radius, dot; /* of facilities and of clients */
     double per_length;  /* a typical link's drawn length over its true one */
@@ -45,6 +47,15 @@ static bool
 is_moved(const map *m, size_t facility)
 {
     return m->scene->moved[0][facility] || m->scene->moved[1][facility];
+}
+
+/* A link that both solutions use is drawn once. */
+static bool
+is_linked(const map *m, int side, size_t client)
+{
+    const size_t facility = m->scene->nearest[side][client];
+    return m->links[side] && facility != LG_NONE &&
+           (side != LG_BEST || facility != m->scene->nearest[LG_LOCAL][client]);
 }
 
 static void
@@ -121,7 +132,10 @@ link_pen(const map *m, int side)
         return (lg_pen){ LG_INK, LG_SOLID, 2 * width };
     if (side == LG_BEST && m->links[LG_LOCAL])
         return (lg_pen){ LG_GREY, LG_DASHED, width };
-    return (lg_pen){ m->dot < 1.2 ? LG_SILVER : LG_GREY, LG_SOLID, width };
+    return (lg_pen){ m->dot < 0.5   ? FAINT
+                     : m->dot < 1.2 ? LG_SILVER
+                                    : LG_GREY,
+                     LG_SOLID, width };
 }
 
 /* "to local", with the length if all such links have the same. */
@@ -149,6 +163,15 @@ is_spare(const map *m, size_t facility)
                 LG_NONE);
 }
 
+static bool
+any_linked(const map *m, int side)
+{
+    for (size_t j = 0; j < m->inst->n_clients; j++)
+        if (is_linked(m, side, j))
+            return true;
+    return false;
+}
+
 static void
 make_key(map *m, bool stretched)
 {
@@ -172,7 +195,7 @@ make_key(map *m, bool stretched)
                 (lg_mark){ LG_CIRCLE, LG_INK, LG_CLEAR, fmax(m->dot, 1) },
                 "client");
     for (int side = 0; side < LG_N_SIDES; side++)
-        if (m->links[side]) {
+        if (any_linked(m, side)) {
             lg_pen pen = link_pen(m, side);
             pen.width = fmax(pen.width, side == LG_AFTER ? 1.1 : 0.55);
             lg_page_key(page, pen, (lg_mark){ 0 }, link_text(m, side));
@@ -196,12 +219,12 @@ make_key(map *m, bool stretched)
                              "Edges that leave one side enter the other.");
 }
 
-/* Moves the sites onto the page, and returns the bottom of the map. */
-static double
+/* Moves the sites onto the page. */
+static void
 project(map *m, double top, double room, bool stretched)
 {
     const double pad =
-        m->page->small * (m->names || m->scene->options->n_moves ? 2.2 : 1.2);
+        m->page->small * (m->names || m->scene->options->n_moves ? 2.3 : 1.2);
     const double width = m->page->width - 2 * (LG_MARGIN + pad);
     const double height =
         room > 0 ? room - 2 * pad : (stretched ? 0.65 : 1.1) * width;
@@ -218,29 +241,71 @@ project(map *m, double top, double room, bool stretched)
                          scale.y * (m->at[s].y - m->low.y - span.y / 2) };
     m->per_length *= scale.x;
     find_extent(m);
-    return top + used + 2 * pad;
+    m->top = top;
+    m->bottom = top + used + 2 * pad;
 }
 
-/* Text goes in the first free spot around its mark, or is left out. */
+static size_t
+links_across(const map *m, lg_box box)
+{
+    size_t count = 0;
+    for (int side = 0; side < LG_N_SIDES; side++)
+        for (size_t j = 0; j < m->inst->n_clients && j < MOST_LABELS; j++)
+            count += is_linked(m, side, j) &&
+                     lg_box_crossed(box, client_at(m, j),
+                                    facility_at(m, m->scene->nearest[side][j]));
+    return count;
+}
+
+/* Text goes in the free spot around its mark that the fewest links cross, or is
+ * left out. */
 static bool
 label(map *m, lg_xy at, double radius, const char *text)
 {
-    static const int ways[][2] = { { 0, -1 }, { 0, 1 },   { 1, 0 }, { -1, 0 },
-                                   { 1, -1 }, { -1, -1 }, { 1, 1 }, { -1, 1 } };
+    static const lg_xy ways[] = { { 0, -1 },    { 0, 1 },      { 1, 0 },
+                                  { -1, 0 },    { 0.9, -0.9 }, { -0.9, -0.9 },
+                                  { 0.9, 0.9 }, { -0.9, 0.9 } };
     const lg_box size = lg_box_of_text(m->page, (lg_xy){ 0, 0 }, text);
-    for (size_t i = 0; i < 8 && m->spots.n_taken < 4 * (size_t)MOST_LABELS;
+    size_t fewest = LG_NONE;
+    lg_box best = { 0 };
+    for (size_t i = 0; i < 16 && m->spots.n_taken < 4 * (size_t)MOST_LABELS;
          i++) {
-        const lg_box box = lg_box_around(
-            (lg_xy){ at.x + ways[i][0] * (radius + size.right + 0.3),
-                     at.y + ways[i][1] * (radius + size.bottom + 0.3) },
-            size.right, size.bottom);
+        const double out = radius + (i < 8 ? 0.3 : 0.5 * m->page->small);
+        const lg_box box =
+            lg_box_around((lg_xy){ at.x + ways[i % 8].x * (out + size.right),
+                                   at.y + ways[i % 8].y * (out + size.bottom) },
+                          size.right, size.bottom);
+        if (i == 8 && fewest != LG_NONE)
+            break;
         if (box.left >= 1 && box.right <= m->page->width - 1 &&
-            lg_spots_free(&m->spots, box)) {
-            lg_spots_take(&m->spots, box, LG_INK, text);
-            return true;
+            box.top >= m->top && box.bottom <= m->bottom &&
+            lg_spots_free(&m->spots, box) && links_across(m, box) < fewest) {
+            fewest = links_across(m, box);
+            best = box;
         }
     }
-    return false;
+    if (fewest != LG_NONE)
+        lg_spots_take(&m->spots, best, LG_INK, text);
+    return fewest != LG_NONE;
+}
+
+/* A site's name, with its opening cost and weight if they are not the usual. */
+static const char *
+site_text(const map *m, const lg_site *site)
+{
+    lg_page *page = m->page;
+    const char *text = lg_page_words(page, site->name, LG_LONGEST_NAME);
+    if (site->facility != LG_NONE &&
+        mpq_sgn(m->inst->facilities[site->facility].cost))
+        text = lg_page_printf(
+            page, "%s (cost %s)", text,
+            lg_page_brief(page, m->inst->facilities[site->facility].cost, 10));
+    if (site->client != LG_NONE &&
+        mpq_cmp_ui(m->inst->clients[site->client].weight, 1, 1))
+        text = lg_page_printf(
+            page, "%s (weight %s)", text,
+            lg_page_brief(page, m->inst->clients[site->client].weight, 10));
+    return text;
 }
 
 static double
@@ -275,8 +340,7 @@ place_labels(map *m)
             if ((reach(m, s) == m->dot) == clients &&
                 (!clients || inst->n_sites <= MOST_LABELS))
                 missed += !label(m, m->at[s], reach(m, s),
-                                 lg_page_words(m->page, inst->sites[s].name,
-                                               LG_LONGEST_NAME));
+                                 site_text(m, &inst->sites[s]));
     return missed;
 }
 
@@ -285,7 +349,7 @@ draw_links(const map *m, int side)
 {
     const lg_pen pen = link_pen(m, side);
     for (size_t j = 0; j < m->inst->n_clients; j += m->stride) {
-        if (m->scene->nearest[side][j] == LG_NONE)
+        if (!is_linked(m, side, j))
             continue;
         const lg_xy a = client_at(m, j);
         const lg_xy b = facility_at(m, m->scene->nearest[side][j]);
@@ -398,7 +462,7 @@ lg_draw_map(const lg_scene *scene, lg_error *err)
         return lg_fail(err, LG_EINPUT,
                        "a height of %g cm leaves no room for the map",
                        page->style.height);
-    const double bottom = project(&m, lg_page_start(page), room, stretched);
+    project(&m, lg_page_start(page), room, stretched);
     if (place_labels(&m) > 0 && room == 0)
         lg_page_note(page, "Labels without room are left out.");
     for (int side = 0; side < LG_N_SIDES; side++)
@@ -406,6 +470,6 @@ lg_draw_map(const lg_scene *scene, lg_error *err)
             draw_links(&m, side);
     draw_marks(&m);
     lg_spots_write(page, &m.spots);
-    lg_page_end(page, bottom);
+    lg_page_end(page, m.bottom);
     return LG_OK;
 }

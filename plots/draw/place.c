@@ -166,7 +166,8 @@ clear_neighbours(lg_slot *slot, lg_page *page, int row, bool last)
     if (row == LG_MIDDLE || last)
         slot->left = slot->right = widest_line(page, slot) / 2 + 1;
     else
-        slot->skipped = slot[slot[1].n_lines > slot[-1].n_lines ? 1 : -1].n_lines;
+        slot->skipped =
+            slot[slot[1].n_lines > slot[-1].n_lines ? 1 : -1].n_lines;
 }
 
 static void

@@ -98,6 +98,7 @@ arrange(lg_layout *layout)
     if (layout->pool.failed || !lg_layout_fold(layout))
         return false;
     if (layout->plan.names && sketch->scene->options->names == LG_NAMES_AUTO &&
+        sketch->detail != LG_BUNDLES &&
         (sketch->n_vertices > SMALL || layout->n_shown < sketch->n_vertices))
         return false;
     /* A quick refusal, before the costly ordering. */
@@ -183,7 +184,9 @@ lg_draw_rows(const lg_scene *scene, lg_error *err)
         try_widths(sketches, 2, named, LG_CROWDED))
         return LG_OK;
     LG_TRY(lg_sketch_init(&sketches[2], scene, LG_BUNDLES, err));
-    if (try_widths(&sketches[2], 1, named, LG_CROWDED))
+    if ((scene->options->names == LG_NAMES_AUTO &&
+         try_widths(&sketches[2], 1, true, LG_CLEAN)) ||
+        try_widths(&sketches[2], 1, named, LG_CROWDED))
         return LG_OK;
 
     if (scene->page->pool.failed)

@@ -1,6 +1,7 @@
 /* Prepares what both views of an instance show, and picks the view. */
 #include "plots/draw/scene.h"
 
+#include <ctype.h>
 #include <string.h>
 #include <strings.h>
 
@@ -161,7 +162,12 @@ lg_scene_key(const lg_scene *scene, bool tagged)
         if (scene->group_size[g])
             lg_page_key(
                 page, (lg_pen){ 0 }, group_mark(scene, g, radius),
-                lg_page_words(page, inst->groups[g].name, LG_LONGEST_NAME));
+                lg_page_printf(page,
+                               isdigit((unsigned char)*inst->groups[g].name)
+                                   ? "group %s"
+                                   : "%s",
+                               lg_page_words(page, inst->groups[g].name,
+                                             LG_LONGEST_NAME)));
     }
     if (grouped && grouped < inst->n_facilities)
         lg_page_key(page, (lg_pen){ 0 }, group_mark(scene, LG_NONE, radius),

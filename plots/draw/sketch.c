@@ -53,7 +53,8 @@ join(lg_sketch *sketch, size_t vertex, size_t client, int side)
     while (i < from->degree && link[i].facility != end)
         i++;
     /* Links that are neither solution's would swamp a large drawing. */
-    if (i == from->degree && side == LG_AFTER && scene->inst->n_clients > FEW_CLIENTS)
+    if (i == from->degree && side == LG_AFTER &&
+        scene->inst->n_clients > FEW_CLIENTS)
         return;
     if (i == from->degree) {
         link[from->degree++] = (lg_link){ vertex, end, 0, LG_LINK_NEAREST };
@@ -197,10 +198,10 @@ refine(lg_sketch *sketch, lg_error *err)
 static const char *
 omissions(const lg_sketch *sketch, size_t left_out)
 {
-    const char *text =
-        sketch->detail == LG_BUNDLES
-            ? "A dot stands for all clients with the same nearest facilities."
-            : "Only the edges to nearest facilities are drawn.";
+    const char *text = sketch->detail == LG_BUNDLES
+                           ? "A numbered dot is that many clients with the "
+                             "same nearest facilities."
+                           : "Only the edges to nearest facilities are drawn.";
     if (left_out == 0)
         return text;
     return lg_page_printf(sketch->scene->page, "%s %zu unused %s left out.",

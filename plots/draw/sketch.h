@@ -93,7 +93,7 @@ typedef struct {
     size_t vertex; /* LG_NONE for an ellipsis */
     const char *lines[4];
     size_t n_lines, skipped; /* the latter are left blank, nearest the row */
-    double left, right; /* how far it reaches from x */
+    double left, right;      /* how far it reaches from x */
     double x;
 } lg_slot;
 

@@ -269,7 +269,8 @@ write_terminal(FILE *script, const lg_page *page)
         fprintf(script,
                 "set terminal tikz size %.3fcm,%.3fcm font ',%.4g'\n"
                 "LINE = 2.5; POINT = 0.625\n"
-"print 'Made by gnuplot alone, the picture needs \\usepackage{gnuplot-lua-tikz}.'\n",
+                "print 'Made by gnuplot alone, the picture needs "
+                "\\usepackage{gnuplot-lua-tikz}.'\n",
                 width * 2.54 / 72.27, height * 2.54 / 72.27, page->small);
         break;
     }
@@ -330,7 +331,7 @@ lg_page_script(lg_page *page)
         write_opening(script.file, page);
         fputs(buffer_text(page, &page->panels), script.file);
         write_overlay(script.file, page);
-        
+
         buffer_text(page, &page->data);
         text = lg_page_printf(page, "%s", buffer_text(page, &script));
     } else {

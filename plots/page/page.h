@@ -35,7 +35,7 @@ enum {
     LG_CLEAR = -1
 };
 
-typedef enum { LG_SOLID, LG_DASHED, LG_DOTTED} lg_dash;
+typedef enum { LG_SOLID, LG_DASHED, LG_DOTTED } lg_dash;
 
 typedef struct {
     int colour;

@@ -82,7 +82,8 @@ load(lg_figure *figure, const lg_page *page, const char *path, lg_error *err)
 
     if (page->format == LG_PDF)
         forget_date(bytes, length);
-    if (page->format == LG_TIKZ && !(bytes = lg_tikz_wrap(&figure->pool, bytes)))
+    if (page->format == LG_TIKZ &&
+        !(bytes = lg_tikz_wrap(&figure->pool, bytes)))
         return lg_fail_memory(err);
     figure->picture = bytes;
     figure->length = page->format == LG_TIKZ ? strlen(bytes) : length;

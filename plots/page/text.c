@@ -169,8 +169,10 @@ lg_page_paragraph(lg_page *page, lg_type type, const lg_xy *top, double width,
     const char **lines;
     const size_t count = lg_page_wrap(&lines, page, text, type.size, width);
     /* Centred lines look best when they are of even length. */
-    for (int tenths = 6; top && count > 1 && type.align == LG_CENTRED && tenths <= 10; tenths++)
-        if (lg_page_wrap(&lines, page, text, type.size, width * (tenths / 10.0)) == count)
+    for (int tenths = 6;
+         top && count > 1 && type.align == LG_CENTRED && tenths <= 10; tenths++)
+        if (lg_page_wrap(&lines, page, text, type.size,
+                         width * (tenths / 10.0)) == count)
             break;
     if (!lines)
         return 0;
@@ -189,11 +191,12 @@ lg_page_paragraph(lg_page *page, lg_type type, const lg_xy *top, double width,
 static const struct {
     const char *text, *latex;
 } symbols[] = {
-    { "\001", "$" },      { "\002", "$" },
-    { "×", "$\\times$" }, { "−", "$-$" },
-    { "√", "$\\surd$" },  { "≈", "$\\approx$" },
-    { "≤", "$\\leq$" },   { "∞", "$\\infty$" },
-    { "…", "\\dots{}" },  { "ℓ", "\\ensuremath{\\ell}" }, { "–", "\\textendash{}" },
+    { "\001", "$" },           { "\002", "$" },
+    { "×", "$\\times$" },      { "−", "$-$" },
+    { "√", "$\\surd$" },       { "≈", "$\\approx$" },
+    { "≤", "$\\leq$" },        { "∞", "$\\infty$" },
+    { "…", "\\dots{}" },       { "ℓ", "\\ensuremath{\\ell}" },
+    { "–", "\\textendash{}" },
 };
 
 static const char *
@@ -227,11 +230,13 @@ lg_page_quote(bool *enhanced, lg_page *page, const char *text)
     /* Italics are given up rather than let any of the text be markup. */
     *enhanced = strchr(text, '\001') && !strpbrk(text, "_^@&{}\\~<>'\"");
     for (const char *mark; (mark = strpbrk(text, "\001\002"));) {
-        /* Some SVG viewers drop a space beside italics, unless it is guarded. */
+        /* Some SVG viewers drop a space beside italics, unless it is guarded.
+         */
         const bool svg = page->format == LG_SVG;
         const char *markup = svg && mark[1] == ' ' ? "}\u200b" : "}";
         if (*mark == '\001')
-            markup = svg && mark > text && mark[-1] == ' ' ? "\u200b{/:Italic " : "{/:Italic ";
+            markup = svg && mark > text && mark[-1] == ' ' ? "\u200b{/:Italic "
+                                                           : "{/:Italic ";
         text = lg_page_printf(page, "%.*s%s%s", (int)(mark - text), text,
                               *enhanced ? markup : "", mark + 1);
     }

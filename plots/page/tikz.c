@@ -21,7 +21,8 @@ static const char macros[] =
     "\\def\\gpcorner#1#2{\\pgfpointpolar{#1}{#2*\\gpr}}%\n"
     "\\def\\gpgon#1#2#3{\\pgfpathmoveto{\\gpcorner{#1}{#3}}%\n"
     "\\gpnext{#1}{#2}{#3}{#2}\\pgfpathclose}%\n"
-    "\\def\\gpnext#1#2#3#4{\\ifnum#4<360 \\pgfpathlineto{\\gpcorner{#1+#4}{#3}}%\n"
+    "\\def\\gpnext#1#2#3#4{\\ifnum#4<360 "
+    "\\pgfpathlineto{\\gpcorner{#1+#4}{#3}}%\n"
     "\\expanded{\\noexpand\\gpnext{#1}{#2}{#3}{\\the\\numexpr#4+#2}}\\fi}%\n"
     /* Point types: 2 is a cross; from 4 on, hollow and solid shapes in turn. */
     "\\def\\gpmark gp mark #1(#2,#3){\\begingroup\n"
