@@ -29,6 +29,8 @@
  * pairs within reach of a move, and counts in its tables of partial moves. */
 #define LG_MAX_SCAN_LINKS 25000000
 #define LG_MAX_SCAN_COUNTS 20000000
+/* Neighbours whose changes in cost are listed. */
+#define LG_MAX_CHANGES 5000000
 /* Points in one sweep. */
 #define LG_MAX_SWEEP 100000
 #define LG_MAX_THREADS 256

@@ -6,8 +6,8 @@
 
 /* Starts as { 0 }. */
 typedef struct {
-    /* A neighbour counts if it costs strictly less than this, which must not
-     * exceed the solution's own cost.  NULL is that cost. */
+    /* A neighbour counts if it costs strictly less than this.  NULL is the
+     * solution's own cost. */
     mpq_srcptr target;
     /* What to do once a neighbour counts: look a little further for a better
      * one, stop at once, or find the best. */

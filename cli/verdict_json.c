@@ -1,0 +1,111 @@
+/* The JSON of `verify`. */
+#include "cli/verdict.h"
+
+static json_t *
+json_exact(cli_range range)
+{
+    return cli_json_value(cli_range_exact(range));
+}
+
+static json_t *
+json_interval(cli_range range)
+{
+    return range.low ? json_pack("{so so}", "low", cli_json_value(range.low),
+                                 "high", cli_json_value(range.high))
+                     : json_null();
+}
+
+static json_t *
+json_witness(const lg_instance *inst, const cli_verdict *v)
+{
+    const lg_move *move = &v->scan->move;
+    if (v->scan->optimal != LG_NO)
+        return json_null();
+    return json_pack(
+        "{so so so so so}", "close",
+        cli_json_facilities(inst, move->closed, move->n_closed), "open",
+        cli_json_facilities(inst, move->opened, move->n_opened), "cost",
+        json_exact(v->witness_cost), "gain", json_exact(v->gain),
+        "gain_interval", json_interval(v->gain));
+}
+
+static json_t *
+json_scan(const lg_scan *scan)
+{
+    return json_pack(
+        "{ss so so so so}", "method", scan->method, "neighbours",
+        cli_json_integer(scan->neighbours), "classes",
+        scan->n_classes ? cli_json_count(scan->n_classes) : json_null(),
+        "parts", scan->n_parts ? cli_json_count(scan->n_parts) : json_null(),
+        "evaluated", cli_json_count(scan->evaluated));
+}
+
+static json_t *
+json_optimum(const lg_instance *inst, const cli_verdict *v)
+{
+    if (!v->best)
+        return json_null();
+    return json_pack("{so so sb so so}", "cost",
+                     v->real ? json_exact(v->optimum)
+                             : cli_json_value(v->optimum.high),
+                     "lower_bound", cli_json_value(v->optimum.low), "proved",
+                     v->solved, "open", cli_json_solution(inst, v->best),
+                     "interval", json_interval(v->optimum));
+}
+
+static const char *
+quantity(const lg_finding *finding, bool real)
+{
+    if (!finding->of_ratio)
+        return "cost";
+    return real ? "ratio of norms" : "ratio";
+}
+
+static json_t *
+json_theorems(cli_call *call, const cli_verdict *v)
+{
+    json_t *theorems = json_array();
+    for (size_t n = 0; n < v->n_findings; n++) {
+        const lg_finding *f = &v->findings[n];
+        theorems = cli_json_append(
+            theorems,
+            json_pack("{ss so so so ss ss sb so so ss? ss?}", "id", f->id,
+                      "applies", cli_json_answer(f->applies), "holds",
+                      cli_json_answer(f->holds), "bound",
+                      cli_json_number(f->bound), "statement", f->statement,
+                      "of", quantity(f, v->real), "same_size", f->same_size,
+                      "measured", cli_json_number(f->measured), "slack",
+                      cli_json_number(cli_finding_slack(call, f)), "reason",
+                      f->reason, "remark", f->remark));
+    }
+    return theorems;
+}
+
+static json_t *
+json_claims(const cli_verdict *v)
+{
+    json_t *claims = json_array();
+    for (size_t c = 0; c < v->n_claims; c++)
+        claims = cli_json_append(
+            claims, json_pack("{ss so}", "claim", v->claims[c].text, "holds",
+                              cli_json_answer(v->claims[c].holds)));
+    return claims;
+}
+
+json_t *
+cli_json_verdict(cli_call *call, const cli_verdict *v)
+{
+    const lg_scan *scan = v->scan;
+    return json_pack(
+        "{so so so so so so so so so so so so so so}", "cost",
+        json_exact(v->cost), "locally_optimal", cli_json_answer(scan->optimal),
+        "neighbours",
+        cli_json_integer(scan->optimal == LG_UNKNOWN ? NULL : scan->neighbours),
+        "witness", json_witness(call->inst, v), "optimum",
+        json_optimum(call->inst, v), "ratio", json_exact(v->ratio), "metric",
+        cli_json_answer(v->metric), "theorems", json_theorems(call, v),
+        "claims", json_claims(v), "scan", json_scan(scan), "cost_interval",
+        json_interval(v->cost), "ratio_interval", json_interval(v->ratio),
+        "same_size_optimum", cli_json_number(v->sized_optimum), "metric_reason",
+        cli_json_text(v->metric_text));
+}
