@@ -113,8 +113,7 @@ put(Walk *walk, size_t site, size_t place)
     walk->place[site] = place;
 }
 
-/* Puts the site in the heap, or moves it up if this way to it is shorter.  No
- * way to a site that has left the heap is shorter. */
+/* Puts the site in the heap, or moves it up if this way to it is shorter. */
 static void
 offer(Walk *walk, size_t site, const mpz_t length)
 {
@@ -146,6 +145,7 @@ take_nearest(Walk *walk)
         put(walk, heap[child], place);
     }
     put(walk, site, place);
+    walk->place[nearest] = NONE;
     return nearest;
 }
 
@@ -180,7 +180,10 @@ leave(Walk *walk, size_t site)
     const Site *sites = walk->in->sites;
     for (size_t a = 0; a < sites[site].n_arcs; a++) {
         const struct arc *arc = &sites[site].arcs[a];
-        if (sites[arc->to].n_arcs > 1 || sites[arc->to].facility != NONE) {
+        const bool done = walk->visit[arc->to] == walk->visits &&
+                          walk->place[arc->to] == NONE;
+        if (!done &&
+            (sites[arc->to].n_arcs > 1 || sites[arc->to].facility != NONE)) {
             mpz_add(walk->scratch, walk->length + site,
                     mpq_numref(arc->length));
             offer(walk, arc->to, walk->scratch);
