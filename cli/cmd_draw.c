@@ -46,8 +46,8 @@ find_move(drawing *d)
     cli_call *call = d->call;
     lg_model *scaled;
     LG_TRY(lg_model_scaled(&scaled, call->model, call->inst->beta, call->err));
-    const lg_status status = lg_plain_scan(
-        &d->scan, NULL, scaled, d->options.local, &call->control, call->err);
+    const lg_status status = lg_engine_scan(&d->scan, scaled, d->options.local,
+                                            NULL, &call->control, call->err);
     lg_model_free(scaled);
     LG_TRY(status);
     if (d->scan.optimal == LG_YES) {
