@@ -5,7 +5,15 @@
 
 #include "solver/lp.h"
 
-enum { MOST_ROUNDS = 200, MOST_TRIALS = 20, TRIAL_PIVOTS = 60 };
+enum { MOST_ROUNDS = 200, MOST_TRIALS = 8, TRIAL_PIVOTS = 30 };
+
+/* Twice GLPK's. */
+#define TOLERANCE 2e-7
+
+typedef struct {
+    size_t client;
+    double yield; /* what a dual of 1 adds to the multiplier */
+} cut;
 
 /* A facility's worth for branching, and its share when that was measured. */
 typedef struct {
@@ -22,9 +30,9 @@ typedef struct lg_benders {
     double cutoff;       /* the objective from which a node looks closed */
     trial_branch *tried; /* by facility */
     size_t *column;      /* by facility, or LG_NONE */
-    size_t *owner, owner_room; /* by row: the client of a cut */
+    cut *cuts;           /* by row */
     bool *doomed;
-    size_t doomed_room, n_entries;
+    size_t cut_room, doomed_room, n_entries;
     size_t *index; /* scratch for a row */
     double *value;
 } lg_benders;
@@ -44,26 +52,28 @@ first_cut(const lg_prover *p)
     return p->model->rules.n_groups + 1;
 }
 
-/* The cut is divided by its right-hand side, so that coefficients are at
- * most 1. */
+/* The cut is divided so that its coefficients are at most 1. */
 static void
 add_cut(lg_benders *b, lg_prover *p, size_t client, int64_t level)
 {
     const lg_row *row = p->rows.row + client;
     const double height = (double)(level - b->least[client]);
-    if (height <= 0 ||
-        !LG_RESERVE(&p->pool, b->owner, b->owner_room, lg_lp_rows(b->lp) + 1))
+    const double divisor = fmax(height, b->unit);
+    if (height <= TOLERANCE * b->unit ||
+        !LG_RESERVE(&p->pool, b->cuts, b->cut_room, lg_lp_rows(b->lp) + 1))
         return;
-    lg_lp_vector cut = { 1, b->index, b->value };
+    lg_lp_vector terms = { 1, b->index, b->value };
     b->index[0] = client;
-    b->value[0] = b->unit / height;
+    b->value[0] = b->unit / divisor;
     for (size_t t = 0; t < row->count && row->entries[t].cost < level; t++) {
-        b->index[cut.count] = b->column[row->entries[t].facility];
-        b->value[cut.count] = (double)(level - row->entries[t].cost) / height;
-        cut.count += b->index[cut.count] != LG_NONE;
+        b->index[terms.count] = b->column[row->entries[t].facility];
+        b->value[terms.count] =
+            (double)(level - row->entries[t].cost) / divisor;
+        terms.count += b->index[terms.count] != LG_NONE;
     }
-    b->owner[lg_lp_add_row(b->lp, 1, INFINITY, &cut)] = client;
-    b->n_entries += cut.count;
+    b->cuts[lg_lp_add_row(b->lp, height / divisor, INFINITY, &terms)] =
+        (cut){ client, height * b->unit / divisor };
+    b->n_entries += terms.count;
 }
 
 /* Adds the cuts at the levels on either side of the client's multiplier. */
@@ -153,7 +163,7 @@ drop_slack_cuts(lg_benders *b, lg_prover *p)
     memset(b->doomed, 0, count * sizeof *b->doomed);
     for (size_t r = first_cut(p); r < count; r++)
         if (!(b->doomed[r] = lg_lp_slack(b->lp, r)))
-            b->owner[kept++] = b->owner[r];
+            b->cuts[kept++] = b->cuts[r];
     lg_lp_delete_rows(b->lp, b->doomed);
     b->n_entries = b->n_entries / count * kept;
 }
@@ -179,7 +189,7 @@ fractional_cost(int64_t *level, lg_prover *p, size_t client)
     return paid + wanted * (double)*level;
 }
 
-/* False if no cut is violated by more than GLPK's tolerance. */
+/* False if no cut is violated. */
 static bool
 separate(lg_benders *b, lg_prover *p)
 {
@@ -190,7 +200,7 @@ separate(lg_benders *b, lg_prover *p)
         const double owed = fractional_cost(&level, p, j) - least;
         if (level > b->least[j] &&
             owed - b->unit * lg_lp_value(b->lp, j) >
-                2e-7 * ((double)level - least) + 1e-12 * least) {
+                TOLERANCE * fmax((double)level - least, b->unit)) {
             add_cut(b, p, j, level);
             added = true;
         }
@@ -206,9 +216,9 @@ read_answer(const lg_benders *b, lg_prover *p)
         p->share[i] = lg_sane(lg_lp_value(b->lp, b->column[i]), 1);
     memcpy(p->trial, b->least, p->rows.count * sizeof *p->trial);
     for (size_t r = first_cut(p); r < lg_lp_rows(b->lp); r++) {
-        int64_t *lambda = p->trial + b->owner[r];
-        *lambda += llround(
-            lg_sane(b->unit * lg_lp_dual(b->lp, r), top - (double)*lambda));
+        int64_t *lambda = p->trial + b->cuts[r].client;
+        *lambda += llround(lg_sane(b->cuts[r].yield * lg_lp_dual(b->lp, r),
+                                   top - (double)*lambda));
     }
 }
 

@@ -112,7 +112,9 @@ deserves_lp(const lg_prover *p, const lg_node *node)
     size_t count = 0;
     for (size_t i = 0; i < p->model->n_facilities; i++)
         count += p->best[i];
-    return is_close(p, node, count >= 40 ? 2e-3 : 1e-5);
+    if (count < 20 || (size_t)30 * count < p->model->n_facilities)
+        return is_close(p, node, 1e-5);
+    return is_close(p, node, node->depth > 1 ? 1 : 2e-3);
 }
 
 static size_t
@@ -148,7 +150,7 @@ lg_node_settle(lg_prover *p, lg_node *node)
         if (lg_prover_test(p, node))
             return LG_NONE;
     }
-    if (p->gauge->fineness < 30 && is_close(p, node, 1e-7)) {
+    if (p->gauge->fineness < 30 && is_close(p, node, 1e-6)) {
         relaxed = false;
         if (lg_zoom(p, node))
             return LG_NONE;

@@ -125,6 +125,9 @@ lg_prover_round(lg_prover *p, const lg_state *state)
         p->price[i] = (int64_t)(1e6 * (0.5 - p->share[i]));
     lg_pick_choose(&p->pick, p->price);
     lg_pick_analyse(&p->pick, state, p->price);
+    /* Local search may spoil it in the digits that grains drop. */
+    if (p->gauge->fineness < 0)
+        lg_prover_offer(p, p->pick.open);
     lg_prover_polish(p, p->pick.open, state);
 }
 
