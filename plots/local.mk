@@ -24,6 +24,7 @@ libcore_la_SOURCES += plots/figure.h plots/draw.h plots/plot.h \
 	plots/draw/sketch.c \
 	plots/draw/sketch.h \
 	plots/page/key.c \
+	plots/page/numerals.c \
 	plots/page/page.c \
 	plots/page/page.h \
 	plots/page/render.c \

@@ -145,7 +145,7 @@ stack(sheet *s, double top, double stretch)
     const double scale = room == 0 ? 1 : (room - fixed) / fmax(wanted, 1);
     for (size_t i = 0; i < s->n_bands; i++) {
         band *b = &s->bands[i];
-        if (scale * step[i] < 3.6 * s->em)
+        if (scale * step[i] < 2.5 * s->em)
             worsen(s, LG_UNREADABLE);
         b->y[LG_TOP] = top + b->above;
         b->y[LG_MIDDLE] = b->y[LG_TOP] + s->has_row[LG_TOP] * scale * step[i];
@@ -264,7 +264,7 @@ put_captions(const sheet *s, const band *b, double x)
         "clients", lg_scene_side_name(scene, LG_LOCAL)
     };
     for (int row = 0; row < LG_N_ROWS; row++)
-        if (s->has_row[row])
+        if (s->has_row[row] && (row != LG_MIDDLE || b->y[LG_BOTTOM] - b->y[LG_TOP] >= 3.9 * s->em * (s->has_row[LG_TOP] + s->has_row[LG_BOTTOM])))
             lg_page_text(s->page, (lg_type){ LG_UPRIGHT, LG_GREY, s->em },
                          (lg_xy){ x, b->y[row] }, captions[row]);
 }

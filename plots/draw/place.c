@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "plots/draw/sketch.h"
+#include "plots/escape.h"
 
 enum { LONGEST_NUMBER = 10, LONGEST_NOTED = 80, ROUNDS = 150 };
 
@@ -12,7 +13,7 @@ static const char *
 abbreviate(lg_layout *layout, const char *number)
 {
     lg_page *page = layout->sketch->scene->page;
-    if (strlen(number) <= LONGEST_NUMBER)
+    if (lg_text_width(number) <= LONGEST_NUMBER)
         return number;
     for (size_t i = 0; i < LG_N_LETTERS; i++) {
         if (!layout->letters[i])

@@ -79,8 +79,8 @@ make_key(const lg_layout *layout)
     key_for_vertices(layout);
     for (size_t i = 0; i < LG_N_LETTERS && layout->letters[i]; i++)
         lg_page_note(page, lg_page_printf(
-                               page, LG_VARIABLE("%c") " %s%s.", LG_LETTERS[i],
-                               strstr(layout->letters[i], "≈") ? "" : "= ",
+                               page, LG_VARIABLE("%c") "%s%s.", LG_LETTERS[i],
+                               strstr(layout->letters[i], "≈") ? "" : "=",
                                layout->letters[i]));
     if (layout->excerpted)
         lg_page_note(page, "An excerpt: the pattern repeats throughout.");
@@ -195,8 +195,7 @@ lg_draw_rows(const lg_scene *scene, lg_error *err)
         return lg_fail_stopped(err);
     return lg_fail(
         err, LG_ELIMIT,
-        "%s has too many unlike facilities and clients to be read in "
-        "a drawing of this size; allow a larger --width%s%s",
+        "%s cannot be drawn legibly at this size; allow a larger --width%s%s",
         scene->inst->source,
         scene->page->style.height > 0 ? " or --height" : "",
         named ? ", or leave out the names"

@@ -97,7 +97,9 @@ lg_page_open(lg_page *page, const char *path, const lg_style *style,
 void
 lg_page_close(lg_page *page)
 {
-    close_buffer(&page->panels);
+    lg_index_clear(&page->glyphs[0]);
+lg_index_clear(&page->glyphs[1]);
+close_buffer(&page->panels);
     close_buffer(&page->labels);
     close_buffer(&page->data);
     if (page->locale) {

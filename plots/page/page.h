@@ -10,6 +10,7 @@
 
 #include <locale.h>
 
+#include "model/index.h"
 #include "model/number.h"
 #include "plots/figure.h"
 
@@ -100,6 +101,7 @@ typedef struct {
     size_t n_blocks, n_strokes, stroke_room, n_legends, legend_room;
     lg_stroke *strokes;
     lg_legend *legends;
+    lg_index glyphs[2]; /* rare characters that the fonts lack, and have */
     locale_t locale, callers_locale;
     lg_pool pool;
 } lg_page;
@@ -158,16 +160,13 @@ char *lg_tikz_wrap(lg_pool *pool, char *picture);
 const char *lg_page_printf(lg_page *page, const char *format, ...);
 /* At most `most` characters, the last of them an ellipsis if some are cut. */
 const char *lg_page_words(lg_page *page, const char *text, size_t most);
-/* An exact number in its shortest spelling: 7/2, 0.125 or 3e30. */
-const char *lg_page_number(lg_page *page, const mpq_t number);
-/* The same if it is at most `most` long, and otherwise as "≈3.142". */
+/* A number as 7/2, 0.00125 or 3×10³⁰ if that takes at most `most` characters,
+ * and otherwise as ≈3.142 (numerals.c). */
 const char *lg_page_brief(lg_page *page, const mpq_t number, size_t most);
 
 /* A generous estimate, made for DejaVu Sans, the widest of the usual fonts. */
 double lg_page_measure(lg_page *page, const char *text, double size);
-/* Breaks text into lines, which end with NULL, and returns how many. */
-size_t lg_page_wrap(const char ***lines, lg_page *page, const char *text,
-                    double size, double width);
+
 /* Sets wrapped text, and returns its height; a NULL `top` only measures. */
 double lg_page_paragraph(lg_page *page, lg_type type, const lg_xy *top,
                          double width, const char *text);

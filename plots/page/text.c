@@ -1,7 +1,8 @@
-/* Text on a page: spelling numbers, measuring, wrapping and quoting. */
+/* Text on a page: measuring, wrapping and quoting. */
 #include <stdlib.h>
 #include <string.h>
 
+#include "model/process.h"
 #include "plots/escape.h"
 #include "plots/page/page.h"
 
@@ -24,72 +25,51 @@ next_character(const char *text)
     return text;
 }
 
+/* Whether some font has the character, as far as fontconfig can tell. */
+static bool
+has_glyph(lg_page *page, unsigned code)
+{
+    /* Alphabets and symbols that the usual fonts have. */
+    if (code < 0x180 || (code >= 0x391 && code < 0x460) || (code >= 0x2010 && code <= 0x2026))
+        return true;
+    for (int has = 0; has < 2; has++)
+        if (lg_index_find(&page->glyphs[has], &code, sizeof code) != LG_NONE)
+            return has;
+    const char *const arguments[] = { "fc-list", "--quiet", lg_page_printf(page, ":charset=%x", code), NULL };
+    lg_process process;
+    const bool lacks = lg_process_run(&process, &page->pool, arguments, NULL, NULL, NULL) == LG_OK && process.status == 1;
+    lg_index_add(&page->glyphs[!lacks], &code, sizeof code);
+    return !lacks;
+}
+
+/* In a PDF, cairo's box for a missing glyph covers the whole page. */
+static const char *
+spell_missing(lg_page *page, const char *text)
+{
+    const char *done = "";
+    for (const char *end; *text; text = end) {
+        end = next_character(text);
+        unsigned code = (unsigned char)*text & (end - text > 1 ? 0x7fU >> (end - text) : 0x7fU);
+        for (const char *byte = text + 1; byte < end; byte++)
+            code = code << 6 | ((unsigned char)*byte & 0x3fU);
+        done = has_glyph(page, code) ? lg_page_printf(page, "%s%.*s", done, (int)(end - text), text)
+                                     : lg_page_printf(page, "%s[U+%04X]", done, code);
+    }
+    return done;
+}
+
 const char *
 lg_page_words(lg_page *page, const char *text, size_t most)
 {
     const char *plain = lg_escape_plain(&page->pool, text), *end = plain;
     for (; *end && most > 1; most--)
         end = next_character(end);
-    if (!*end || !*next_character(end))
-        return plain;
-    return lg_page_printf(page, "%.*s…", (int)(end - plain), plain);
-}
-
-/* A number whose denominator divides 10^places, without a fraction bar. */
-static const char *
-decimal(lg_page *page, const mpq_t number, unsigned long places)
-{
-    mpz_t digits, ten;
-    mpz_init(digits);
-    mpz_init_set_ui(ten, 10);
-    mpz_ui_pow_ui(digits, 10, places);
-    mpz_divexact(digits, digits, mpq_denref(number));
-    mpz_mul(digits, digits, mpq_numref(number));
-    const long exponent = (long)mpz_remove(digits, digits, ten) - (long)places;
-    const char *powered = lg_page_printf(page, "%Zde%ld", digits, exponent);
-    const char *plain =
-        lg_number_decimal(&page->pool, number, (unsigned)places);
-    mpz_clears(digits, ten, NULL);
-    return plain && strlen(plain) <= strlen(powered) + 3 ? plain : powered;
-}
-
-static const char *
-with_minus(lg_page *page, const char *numeral)
-{
-    return *numeral == '-' ? lg_page_printf(page, "−%s", numeral + 1) : numeral;
-}
-
-const char *
-lg_page_number(lg_page *page, const mpq_t number)
-{
-    const char *text = lg_page_printf(page, "%Qd", number);
-    mpz_t rest, five;
-    mpz_init_set_ui(five, 5);
-    mpz_init(rest);
-    const unsigned long fives = mpz_remove(rest, mpq_denref(number), five);
-    const unsigned long twos = mpz_scan1(rest, 0);
-    if (mpq_sgn(number) && mpz_popcount(rest) == 1) {
-        const char *other = decimal(page, number, twos > fives ? twos : fives);
-        /* Short fractions are what the papers print. */
-        if (strlen(text) > 5 && strlen(other) < strlen(text))
-            text = other;
-    }
-    mpz_clears(rest, five, NULL);
-    return with_minus(page, text);
-}
-
-const char *
-lg_page_brief(lg_page *page, const mpq_t number, size_t most)
-{
-    const char *text = lg_page_number(page, number);
-    if (strlen(text) <= most)
-        return text;
-    mpf_t near;
-    mpf_init2(near, 64);
-    mpf_set_q(near, number);
-    text = with_minus(page, lg_page_printf(page, "%.4Fg", near));
-    mpf_clear(near);
-    return lg_page_printf(page, "≈%s", text);
+    if (*end && *next_character(end))
+        plain = lg_page_printf(page, "%.*s…", (int)(end - plain), plain);
+    for (end = plain; page->format == LG_PDF && *end; end++)
+        if (*end & 0x80)
+            return spell_missing(page, plain);
+    return plain;
 }
 
 static double
@@ -102,7 +82,9 @@ ems(lg_page *page, const char *character)
                (size_t)(next_character(character) - character) % sizeof alone);
         if (strstr("×−√≈≤∞", alone))
             return 0.84;
-        if (page->format == LG_TIKZ && !strstr("…–ℓ", alone) &&
+        if (strstr("⁰¹²³⁴⁵⁶⁷⁸⁹⁻", alone))
+ return 0.52;
+ if (page->format == LG_TIKZ && !strstr("…–ℓ", alone) &&
             strstr(lg_escape_latex(&page->pool, alone), "U+"))
             return 5.2;
         return first >= 0xf0 ? 1.3 : first >= 0xe0 ? 1 : 0.78;
@@ -147,8 +129,9 @@ line_end(lg_page *page, const char *text, double size, double width)
     return end;
 }
 
-size_t
-lg_page_wrap(const char ***lines, lg_page *page, const char *text, double size,
+/* Breaks text into lines, and returns how many. */
+static size_t
+wrap(const char ***lines, lg_page *page, const char *text, double size,
              double width)
 {
     size_t count = 0;
@@ -167,11 +150,11 @@ lg_page_paragraph(lg_page *page, lg_type type, const lg_xy *top, double width,
                   const char *text)
 {
     const char **lines;
-    const size_t count = lg_page_wrap(&lines, page, text, type.size, width);
+    const size_t count = wrap(&lines, page, text, type.size, width);
     /* Centred lines look best when they are of even length. */
     for (int tenths = 6;
          top && count > 1 && type.align == LG_CENTRED && tenths <= 10; tenths++)
-        if (lg_page_wrap(&lines, page, text, type.size,
+        if (wrap(&lines, page, text, type.size,
                          width * (tenths / 10.0)) == count)
             break;
     if (!lines)
@@ -195,7 +178,7 @@ static const struct {
     { "×", "$\\times$" },      { "−", "$-$" },
     { "√", "$\\surd$" },       { "≈", "$\\approx$" },
     { "≤", "$\\leq$" },        { "∞", "$\\infty$" },
-    { "…", "\\dots{}" },       { "ℓ", "\\ensuremath{\\ell}" },
+    { "…", "\\dots{}" },       { "⁰", "$^0$" }, { "¹", "$^1$" }, { "²", "$^2$" }, { "³", "$^3$" }, { "⁴", "$^4$" }, { "⁵", "$^5$" }, { "⁶", "$^6$" }, { "⁷", "$^7$" }, { "⁸", "$^8$" }, { "⁹", "$^9$" }, { "⁻", "$^-$" }, { "ℓ", "\\ensuremath{\\ell}" },
     { "–", "\\textendash{}" },
 };
 
