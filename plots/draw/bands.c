@@ -264,7 +264,10 @@ put_captions(const sheet *s, const band *b, double x)
         "clients", lg_scene_side_name(scene, LG_LOCAL)
     };
     for (int row = 0; row < LG_N_ROWS; row++)
-        if (s->has_row[row] && (row != LG_MIDDLE || b->y[LG_BOTTOM] - b->y[LG_TOP] >= 3.9 * s->em * (s->has_row[LG_TOP] + s->has_row[LG_BOTTOM])))
+        if (s->has_row[row] &&
+            (row != LG_MIDDLE ||
+             b->y[LG_BOTTOM] - b->y[LG_TOP] >=
+                 3.9 * s->em * (s->has_row[LG_TOP] + s->has_row[LG_BOTTOM])))
             lg_page_text(s->page, (lg_type){ LG_UPRIGHT, LG_GREY, s->em },
                          (lg_xy){ x, b->y[row] }, captions[row]);
 }

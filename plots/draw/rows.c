@@ -78,10 +78,10 @@ make_key(const lg_layout *layout)
                             : "not the nearest");
     key_for_vertices(layout);
     for (size_t i = 0; i < LG_N_LETTERS && layout->letters[i]; i++)
-        lg_page_note(page, lg_page_printf(
-                               page, LG_VARIABLE("%c") "%s%s.", LG_LETTERS[i],
-                               strstr(layout->letters[i], "≈") ? "" : "=",
-                               layout->letters[i]));
+        lg_page_note(
+            page, lg_page_printf(page, LG_VARIABLE("%c") "%s%s.", LG_LETTERS[i],
+                                 strstr(layout->letters[i], "≈") ? "" : "=",
+                                 layout->letters[i]));
     if (layout->excerpted)
         lg_page_note(page, "An excerpt: the pattern repeats throughout.");
     if (sketch->remark)

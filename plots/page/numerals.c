@@ -17,7 +17,8 @@ decimal(lg_page *page, const mpq_t number, unsigned long places)
     mpz_mul(digits, digits, mpq_numref(number));
     const long exponent = (long)mpz_remove(digits, digits, ten) - (long)places;
     const char *powered = lg_page_printf(page, "%Zde%ld", digits, exponent);
-    const char *plain = lg_number_decimal(&page->pool, number, (unsigned)places);
+    const char *plain =
+        lg_number_decimal(&page->pool, number, (unsigned)places);
     mpz_clears(digits, ten, NULL);
     return plain && strlen(plain) <= strlen(powered) + 3 ? plain : powered;
 }
@@ -61,7 +62,7 @@ exact(lg_page *page, const mpq_t number)
 }
 
 const char *
-lg_page_brief(lg_page *page, const mpq_t number, size_t most)
+lg_page_brief(lg_page *page, mpq_srcptr number, size_t most)
 {
     const char *text = exact(page, number);
     if (lg_text_width(text) <= most)

@@ -98,8 +98,8 @@ void
 lg_page_close(lg_page *page)
 {
     lg_index_clear(&page->glyphs[0]);
-lg_index_clear(&page->glyphs[1]);
-close_buffer(&page->panels);
+    lg_index_clear(&page->glyphs[1]);
+    close_buffer(&page->panels);
     close_buffer(&page->labels);
     close_buffer(&page->data);
     if (page->locale) {

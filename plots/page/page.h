@@ -162,7 +162,7 @@ const char *lg_page_printf(lg_page *page, const char *format, ...);
 const char *lg_page_words(lg_page *page, const char *text, size_t most);
 /* A number as 7/2, 0.00125 or 3×10³⁰ if that takes at most `most` characters,
  * and otherwise as ≈3.142 (numerals.c). */
-const char *lg_page_brief(lg_page *page, const mpq_t number, size_t most);
+const char *lg_page_brief(lg_page *page, mpq_srcptr number, size_t most);
 
 /* A generous estimate, made for DejaVu Sans, the widest of the usual fonts. */
 double lg_page_measure(lg_page *page, const char *text, double size);

@@ -30,14 +30,19 @@ static bool
 has_glyph(lg_page *page, unsigned code)
 {
     /* Alphabets and symbols that the usual fonts have. */
-    if (code < 0x180 || (code >= 0x391 && code < 0x460) || (code >= 0x2010 && code <= 0x2026))
+    if (code < 0x180 || (code >= 0x391 && code < 0x460) ||
+        (code >= 0x2010 && code <= 0x2026))
         return true;
     for (int has = 0; has < 2; has++)
         if (lg_index_find(&page->glyphs[has], &code, sizeof code) != LG_NONE)
             return has;
-    const char *const arguments[] = { "fc-list", "--quiet", lg_page_printf(page, ":charset=%x", code), NULL };
+    const char *const arguments[] = { "fc-list", "--quiet",
+                                      lg_page_printf(page, ":charset=%x", code),
+                                      NULL };
     lg_process process;
-    const bool lacks = lg_process_run(&process, &page->pool, arguments, NULL, NULL, NULL) == LG_OK && process.status == 1;
+    const bool lacks = lg_process_run(&process, &page->pool, arguments, NULL,
+                                      NULL, NULL) == LG_OK &&
+                       process.status == 1;
     lg_index_add(&page->glyphs[!lacks], &code, sizeof code);
     return !lacks;
 }
@@ -49,11 +54,14 @@ spell_missing(lg_page *page, const char *text)
     const char *done = "";
     for (const char *end; *text; text = end) {
         end = next_character(text);
-        unsigned code = (unsigned char)*text & (end - text > 1 ? 0x7fU >> (end - text) : 0x7fU);
+        unsigned code = (unsigned char)*text &
+                        (end - text > 1 ? 0x7fU >> (end - text) : 0x7fU);
         for (const char *byte = text + 1; byte < end; byte++)
             code = code << 6 | ((unsigned char)*byte & 0x3fU);
-        done = has_glyph(page, code) ? lg_page_printf(page, "%s%.*s", done, (int)(end - text), text)
-                                     : lg_page_printf(page, "%s[U+%04X]", done, code);
+        done =
+            has_glyph(page, code)
+                ? lg_page_printf(page, "%s%.*s", done, (int)(end - text), text)
+                : lg_page_printf(page, "%s[U+%04X]", done, code);
     }
     return done;
 }
@@ -83,8 +91,8 @@ ems(lg_page *page, const char *character)
         if (strstr("×−√≈≤∞", alone))
             return 0.84;
         if (strstr("⁰¹²³⁴⁵⁶⁷⁸⁹⁻", alone))
- return 0.52;
- if (page->format == LG_TIKZ && !strstr("…–ℓ", alone) &&
+            return 0.52;
+        if (page->format == LG_TIKZ && !strstr("…–ℓ", alone) &&
             strstr(lg_escape_latex(&page->pool, alone), "U+"))
             return 5.2;
         return first >= 0xf0 ? 1.3 : first >= 0xe0 ? 1 : 0.78;
@@ -132,7 +140,7 @@ line_end(lg_page *page, const char *text, double size, double width)
 /* Breaks text into lines, and returns how many. */
 static size_t
 wrap(const char ***lines, lg_page *page, const char *text, double size,
-             double width)
+     double width)
 {
     size_t count = 0;
     *lines = LG_ARRAY(&page->pool, const char *, strlen(text) + 1);
@@ -154,8 +162,8 @@ lg_page_paragraph(lg_page *page, lg_type type, const lg_xy *top, double width,
     /* Centred lines look best when they are of even length. */
     for (int tenths = 6;
          top && count > 1 && type.align == LG_CENTRED && tenths <= 10; tenths++)
-        if (wrap(&lines, page, text, type.size,
-                         width * (tenths / 10.0)) == count)
+        if (wrap(&lines, page, text, type.size, width * (tenths / 10.0)) ==
+            count)
             break;
     if (!lines)
         return 0;
@@ -174,11 +182,27 @@ lg_page_paragraph(lg_page *page, lg_type type, const lg_xy *top, double width,
 static const struct {
     const char *text, *latex;
 } symbols[] = {
-    { "\001", "$" },           { "\002", "$" },
-    { "×", "$\\times$" },      { "−", "$-$" },
-    { "√", "$\\surd$" },       { "≈", "$\\approx$" },
-    { "≤", "$\\leq$" },        { "∞", "$\\infty$" },
-    { "…", "\\dots{}" },       { "⁰", "$^0$" }, { "¹", "$^1$" }, { "²", "$^2$" }, { "³", "$^3$" }, { "⁴", "$^4$" }, { "⁵", "$^5$" }, { "⁶", "$^6$" }, { "⁷", "$^7$" }, { "⁸", "$^8$" }, { "⁹", "$^9$" }, { "⁻", "$^-$" }, { "ℓ", "\\ensuremath{\\ell}" },
+    { "\001", "$" },
+    { "\002", "$" },
+    { "×", "$\\times$" },
+    { "−", "$-$" },
+    { "√", "$\\surd$" },
+    { "≈", "$\\approx$" },
+    { "≤", "$\\leq$" },
+    { "∞", "$\\infty$" },
+    { "…", "\\dots{}" },
+    { "⁰", "$^0$" },
+    { "¹", "$^1$" },
+    { "²", "$^2$" },
+    { "³", "$^3$" },
+    { "⁴", "$^4$" },
+    { "⁵", "$^5$" },
+    { "⁶", "$^6$" },
+    { "⁷", "$^7$" },
+    { "⁸", "$^8$" },
+    { "⁹", "$^9$" },
+    { "⁻", "$^-$" },
+    { "ℓ", "\\ensuremath{\\ell}" },
     { "–", "\\textendash{}" },
 };
 
