@@ -1,4 +1,115 @@
 /* locgap sweep */
-#include "cli/cli.h"
+#include <string.h>
+#include <sys/stat.h>
 
-const cli_command cli_command_sweep = { .name = "sweep", .summary = "not built yet" };
+#include "cli/input.h"
+#include "cli/results.h"
+
+static lg_status
+read_plan(lg_sweep_plan *plan, cli_call *call)
+{
+    plan->command = cli_text(call, "command");
+    plan->ranges = call->operands;
+    plan->n_ranges = call->n_operands;
+    if (!plan->command) {
+        if (strchr(call->operands[0], '='))
+            return lg_fail(call->err, LG_EINPUT,
+                           "name a family before the ranges, or give a "
+                           "generator with --command");
+        plan->family = *plan->ranges++;
+        plan->n_ranges--;
+    }
+    LG_TRY(cli_read_options(&plan->options, call));
+    LG_TRY(cli_shard(&plan->shard, &plan->n_shards, call));
+    return LG_OK;
+}
+
+/* There is none beside a device or a pipe. */
+static const char *
+journal_path(cli_call *call)
+{
+    const char *output = cli_text(call, "output");
+    struct stat about;
+
+    if (cli_text(call, "journal") || !output || !strcmp(output, "-") ||
+        (!lstat(output, &about) && !S_ISREG(about.st_mode)))
+        return cli_text(call, "journal");
+    return lg_pool_printf(&call->pool, "%s.journal", output);
+}
+
+static lg_status
+sweep_all(cli_call *call, lg_sweep *sweep)
+{
+    const char *journal = journal_path(call);
+    const char *output = cli_text(call, "output");
+    lg_sweep_plan plan = { 0 };
+    size_t resumed = 0;
+
+    if (journal && output && !strcmp(journal, output))
+        return lg_fail(call->err, LG_EINPUT,
+                       "--journal and --output must be different files");
+    LG_TRY(read_plan(&plan, call));
+    LG_TRY(lg_sweep_prepare(sweep, &plan, call->err));
+    LG_TRY(cli_check_sweep(call, sweep));
+    if (sweep->n_skipped)
+        cli_note("%s needs %s; points left out: %zu", sweep->family->name,
+                 sweep->family->range, sweep->n_skipped);
+    LG_TRY(lg_sweep_run(sweep, &resumed, journal, &call->control, call->err));
+    if (resumed)
+        cli_note("resumed from %s; points taken from it: %zu", journal,
+                 resumed);
+    LG_TRY(cli_report_sweep(call, sweep));
+    if (lg_sweep_unfinished(sweep))
+        cli_note("stopped early; points left: %zu; %s",
+                 lg_sweep_unfinished(sweep),
+                 journal ? "run the same command to resume"
+                         : "with -o or --journal a sweep can be resumed");
+    else if (journal)
+        remove(journal);
+    return LG_OK;
+}
+
+static lg_status
+run(cli_call *call)
+{
+    lg_sweep sweep = { 0 };
+    const lg_status status = sweep_all(call, &sweep);
+
+    lg_sweep_clear(&sweep);
+    return status;
+}
+
+static const cli_option options[] = {
+    { .name = "command",
+      .value = "COMMAND",
+      .help = "a generator of your own in place of FAMILY: it prints an "
+              "instance, and has {NAME} where each value goes" },
+    { .name = "shard",
+      .value = "I/N",
+      .help = "do only the Ith of N shares, for merge" },
+    { .name = "journal",
+      .value = "FILE",
+      .help = "keep finished points here until all are done (default: the "
+              "output's name with .journal added)" },
+    { 0 },
+};
+
+const cli_command cli_command_sweep = {
+    .name = "sweep",
+    .operands = "[FAMILY] NAME=RANGE...",
+    .least_operands = 1,
+    .most_operands = LG_NONE,
+    .summary = "certify a family over ranges of its parameters",
+    .details =
+        "A range is a value, 2..20, 2..20:3 with a step, or a list such as "
+        "2,4,8.  Each point is verified exactly.  If a rational function of "
+        "one parameter gives all the certified ratios, it is printed with its "
+        "limit; that is a fit, not a proof.\n\n"
+        "With -o, a sweep that was interrupted or killed resumes when the same "
+        "command is run again.",
+    .example = "locgap sweep red-blue p=2 l=4..12\n"
+               "locgap sweep k-median p=1..3 u=1..8 -o k-median.csv",
+    .options = { cli_sweep_options, options, cli_table_options,
+                 cli_json_options, cli_setting_options, cli_control_options },
+    .run = run,
+};

@@ -14,10 +14,32 @@ sites(const double *values)
     return values[0] <= LG_MAX_NORM && fmod(n, 2) == 0 ? 3 * n * n : 0;
 }
 
-/* The point in row r and column c is site r n + c. */
+/* The point in row r and column c is site r n + c.  Coordinates are only for
+ * drawing, so those of a client at the rim do not wrap around. */
 static void
-build_clients(lg_gadget *gadget, size_t n, const mpq_t near, const mpq_t far)
+place(lg_gadget *gadget, size_t site, size_t point, size_t n, mpq_ptr at,
+      size_t direction, const mpq_t offset)
 {
+    mpq_ptr along = at + direction / 2;
+
+    mpq_set_ui(at, point % n, 1);
+    mpq_set_ui(at + 1, point / n, 1);
+    if (offset)
+        (direction % 2 ? mpq_sub : mpq_add)(along, along, offset);
+    if (gadget->status == LG_OK)
+        gadget->status =
+            lg_instance_place(gadget->inst, site, at, 2, 0, gadget->err);
+}
+
+static void
+build_lattice(lg_gadget *gadget, size_t n, const mpq_t near, const mpq_t far,
+              mpq_ptr at)
+{
+    for (size_t i = 0; i < n * n; i++) {
+        const lg_side side = (i / n + i % n) % 2 ? LG_SIDE_LOCAL : LG_SIDE_BEST;
+        place(gadget, lg_gadget_facility(gadget, side, LG_NONE, 0), i, n, at, 0,
+              NULL);
+    }
     for (size_t r = 0; r < n; r++)
         for (size_t c = r % 2; c < n; c += 2) {
             const size_t around[] = { r * n + (c + 1) % n,
@@ -26,6 +48,7 @@ build_clients(lg_gadget *gadget, size_t n, const mpq_t near, const mpq_t far)
                                       (r + n - 1) % n * n + c };
             for (size_t i = 0; i < 4; i++) {
                 const size_t client = lg_gadget_client(gadget, NULL);
+                place(gadget, client, r * n + c, n, at, i, near);
                 lg_gadget_join(gadget, client, r * n + c, near);
                 lg_gadget_join(gadget, client, around[i], far);
             }
@@ -35,24 +58,22 @@ build_clients(lg_gadget *gadget, size_t n, const mpq_t near, const mpq_t far)
 static void
 build(lg_gadget *gadget, const lg_member *member)
 {
-    const size_t n = lg_member_size(member, 1);
-    mpq_t near, far;
+    mpq_ptr near = lg_pool_mpq(&gadget->inst->pool, 4);
 
+    if (!near) {
+        gadget->status = lg_fail_memory(gadget->err);
+        return;
+    }
+    mpq_ptr far = near + 1, at = near + 2;
     lg_gadget_set(gadget, LG_SET_PROBLEM, "k-median");
     lg_gadget_set(gadget, LG_SET_NORM, "%Qd", member->values[0]);
-    for (size_t i = 0; i < n * n; i++)
-        lg_gadget_facility(gadget,
-                           (i / n + i % n) % 2 ? LG_SIDE_LOCAL : LG_SIDE_BEST,
-                           LG_NONE, 0);
     /* near = 1 / (2e + 1), and far = 1 - near. */
-    mpq_inits(near, far, NULL);
     mpq_set_ui(near, 1, 1);
     mpq_mul_2exp(far, member->values[0], 1);
     mpq_add(near, near, far);
     mpq_inv(near, near);
     mpq_mul(far, far, near);
-    build_clients(gadget, n, near, far);
-    mpq_clears(near, far, NULL);
+    build_lattice(gadget, lg_member_size(member, 1), near, far, at);
 }
 
 static void

@@ -4,12 +4,14 @@
 #include <string.h>
 
 #include "verify/certificate.h"
+#include "verify/real.h"
 
 enum { PLACES = 6 };
 
-static const char *const keys[LG_FACTS_NUMBERS] = { "cost",  "optimum",
-                                                    "ratio", "neighbours",
-                                                    "bound", "decimal" };
+static const char *const keys[LG_FACTS_NUMBERS] = { "cost",       "optimum",
+                                                    "ratio",      "neighbours",
+                                                    "bound",      "ratio_low",
+                                                    "ratio_high", "decimal" };
 
 void
 lg_facts_clear(lg_facts *row)
@@ -18,48 +20,106 @@ lg_facts_clear(lg_facts *row)
     *row = (lg_facts){ 0 };
 }
 
+/* A bound against the best solution of the same size belongs beside the ratio
+ * only if that solution is optimal, so the finding must have measured `ratio`.
+ */
 static void
-take_findings(lg_facts *row, const lg_verdict *verdict)
+take_findings(lg_facts *row, const lg_finding *findings, size_t count,
+              const lg_value *ratio)
 {
     mpq_srcptr least = NULL;
 
-    for (size_t i = 0; i < verdict->n_findings; i++) {
-        const lg_finding *finding = &verdict->findings[i];
-        if (finding->applies != LG_YES || finding->holds == LG_UNKNOWN)
+    for (const lg_finding *f = findings; count--; f++) {
+        if (f->applies != LG_YES || f->holds == LG_UNKNOWN)
             continue;
         if (row->theorems_hold != LG_NO)
-            row->theorems_hold = finding->holds;
-        /* A bound against the best solution of the same size belongs beside
-         * the ratio only if that solution is optimal. */
-        if (finding->of_ratio && finding->bound && finding->measured &&
-            !lg_value_cmp_q(&verdict->ratio_low, finding->measured) &&
-            (!least || mpq_cmp(finding->bound, least) < 0))
-            least = finding->bound;
+            row->theorems_hold = f->holds;
+        if (ratio && f->of_ratio && f->bound && f->measured &&
+            !lg_value_cmp_q(ratio, f->measured) &&
+            (!least || mpq_cmp(f->bound, least) < 0))
+            least = f->bound;
     }
     if (least)
         row->numbers[LG_FACTS_BOUND] = lg_pool_printf(&row->pool, "%Qd", least);
 }
 
-lg_status
-lg_facts_from_verdict(lg_facts *row, const lg_verdict *verdict, lg_error *err)
+static void
+take_scan(lg_facts *row, const lg_scan *scan)
 {
-    const lg_value *ratio = &verdict->ratio_low;
-    const char **numbers = row->numbers;
-    lg_pool *pool = &row->pool;
+    row->locally_optimal = scan->optimal;
+    row->numbers[LG_FACTS_NEIGHBOURS] =
+        lg_pool_printf(&row->pool, "%Zd", scan->neighbours);
+}
 
-    row->locally_optimal = verdict->scan.optimal;
-    numbers[LG_FACTS_COST] = lg_value_text(pool, &verdict->cost);
-    numbers[LG_FACTS_NEIGHBOURS] =
-        lg_pool_printf(pool, "%Zd", verdict->scan.neighbours);
-    if (verdict->has_optimum && verdict->optimum.proved)
-        numbers[LG_FACTS_OPTIMUM] = lg_value_text(pool, &verdict->optimum.cost);
+/* Leaves the number unknown unless its two bounds meet. */
+static void
+take_number(lg_facts *row, lg_facts_number number, const lg_value *low,
+            const lg_value *high)
+{
+    if (!lg_value_cmp(low, high))
+        row->numbers[number] = lg_value_text(&row->pool, low);
+}
+
+static const char *
+decimal(lg_pool *pool, const lg_value *value)
+{
+    return value->infinite ? "inf" : lg_number_decimal(pool, value->q, PLACES);
+}
+
+static void
+take_verdict(lg_facts *row, const lg_verdict *verdict)
+{
+    const lg_optimum *optimum = &verdict->optimum;
+
+    take_scan(row, &verdict->scan);
+    take_number(row, LG_FACTS_COST, &verdict->cost, &verdict->cost);
+    if (verdict->has_optimum)
+        take_number(row, LG_FACTS_OPTIMUM, &optimum->lower_bound,
+                    &optimum->cost);
     if (verdict->exact) {
-        numbers[LG_FACTS_RATIO] = lg_value_text(pool, ratio);
-        numbers[LG_FACTS_DECIMAL] =
-            ratio->infinite ? "inf" : lg_number_decimal(pool, ratio->q, PLACES);
+        take_number(row, LG_FACTS_RATIO, &verdict->ratio_low,
+                    &verdict->ratio_high);
+        row->numbers[LG_FACTS_DECIMAL] =
+            decimal(&row->pool, &verdict->ratio_low);
     }
-    take_findings(row, verdict);
-    return pool->failed ? lg_fail_memory(err) : LG_OK;
+    take_findings(row, verdict->findings, verdict->n_findings,
+                  &verdict->ratio_low);
+}
+
+static void
+take_real_verdict(lg_facts *row, const lg_real_verdict *verdict)
+{
+    const lg_enclosure *ratio = &verdict->ratio, *optimum = &verdict->optimum;
+
+    take_scan(row, &verdict->scan);
+    take_number(row, LG_FACTS_COST, &verdict->cost.low, &verdict->cost.high);
+    take_findings(row, verdict->findings, verdict->n_findings, NULL);
+    if (!verdict->has_optimum || !verdict->solved)
+        return;
+    take_number(row, LG_FACTS_OPTIMUM, &optimum->low, &optimum->high);
+    take_number(row, LG_FACTS_RATIO, &ratio->low, &ratio->high);
+    row->numbers[LG_FACTS_LOW] = lg_value_text(&row->pool, &ratio->low);
+    row->numbers[LG_FACTS_HIGH] = lg_value_text(&row->pool, &ratio->high);
+    const char *low = decimal(&row->pool, &ratio->low);
+    const char *high = decimal(&row->pool, &ratio->high);
+    if (low && high && !strcmp(low, high))
+        row->numbers[LG_FACTS_DECIMAL] = low;
+}
+
+static lg_status
+measure_real(lg_facts *row, const lg_instance *inst, const lg_control *control,
+             lg_error *err)
+{
+    const lg_verify_options options = { 0 };
+    lg_real_verdict verdict;
+
+    lg_real_verdict_init(&verdict);
+    const lg_status status = lg_real_verify(&verdict, inst, inst->local.open,
+                                            &options, control, err);
+    if (status == LG_OK)
+        take_real_verdict(row, &verdict);
+    lg_real_verdict_clear(&verdict);
+    return status;
 }
 
 static lg_status
@@ -75,7 +135,7 @@ measure_whole(lg_facts *row, const lg_instance *inst, const char *certificate,
     lg_verdict_init(&verdict);
     lg_status status = lg_verify(&verdict, model, open, &options, control, err);
     if (status == LG_OK)
-        status = lg_facts_from_verdict(row, &verdict, err);
+        take_verdict(row, &verdict);
     if (status == LG_OK && certificate && !lg_control_stopped(control))
         status = lg_certificate_save_verdict(certificate, model, open, &verdict,
                                              err);
@@ -92,7 +152,11 @@ lg_facts_measure(lg_facts *row, const lg_instance *inst,
     lg_facts_clear(row);
     LG_TRY(lg_instance_need_local(inst, err));
     const lg_status status =
-        measure_whole(row, inst, certificate, control, err);
+        lg_instance_power(inst)
+            ? measure_whole(row, inst, certificate, control, err)
+            : measure_real(row, inst, control, err);
+    if (row->pool.failed)
+        return lg_fail_memory(err);
     row->finished = status == LG_OK && !lg_control_stopped(control);
     return status == LG_ESTOPPED ? LG_OK : status;
 }
@@ -102,9 +166,9 @@ lg_facts_outcome(const lg_facts *row)
 {
     if (row->locally_optimal == LG_NO || row->theorems_hold == LG_NO)
         return LG_NO;
-    return row->finished && row->numbers[LG_FACTS_DECIMAL]
-               ? row->locally_optimal
-               : LG_UNKNOWN;
+    const bool measured =
+        row->numbers[LG_FACTS_RATIO] || row->numbers[LG_FACTS_LOW];
+    return row->finished && measured ? row->locally_optimal : LG_UNKNOWN;
 }
 
 bool
@@ -173,7 +237,8 @@ consistent(const lg_facts *row)
         lg_value_init(&values[i]);
     for (size_t i = 0; i < LG_FACTS_DECIMAL; i++)
         good = good && (!numbers[i] || load_value(&values[i], numbers[i]));
-    if (good && numbers[LG_FACTS_RATIO] && numbers[LG_FACTS_OPTIMUM]) {
+    if (good && numbers[LG_FACTS_RATIO] && numbers[LG_FACTS_COST] &&
+        numbers[LG_FACTS_OPTIMUM]) {
         lg_value_ratio(quotient, &values[LG_FACTS_COST],
                        &values[LG_FACTS_OPTIMUM]);
         good = !lg_value_cmp(quotient, &values[LG_FACTS_RATIO]);

@@ -11,8 +11,10 @@ typedef enum {
     LG_FACTS_OPTIMUM,
     LG_FACTS_RATIO,
     LG_FACTS_NEIGHBOURS,
-    LG_FACTS_BOUND,   /* the least on the ratio, of the theorems that apply */
-    LG_FACTS_DECIMAL, /* the ratio to six places; known also for a real norm */
+    LG_FACTS_BOUND, /* the least on the ratio, of the theorems that apply */
+    LG_FACTS_LOW,   /* under a fractional norm, the ratio lies between these */
+    LG_FACTS_HIGH,
+    LG_FACTS_DECIMAL, /* the ratio to six places, under any norm */
     LG_FACTS_NUMBERS
 } lg_facts_number;
 
@@ -34,11 +36,6 @@ LG_MUST_CHECK lg_status lg_facts_measure(lg_facts *row, const lg_instance *inst,
                                          const char *certificate,
                                          const lg_control *control,
                                          lg_error *err);
-
-/* Fills the row from a verdict that is already there. */
-LG_MUST_CHECK lg_status lg_facts_from_verdict(lg_facts *row,
-                                              const lg_verdict *verdict,
-                                              lg_error *err);
 
 /* LG_NO for an improving move or a violated theorem, and LG_YES for a local
  * optimum whose ratio is known. */

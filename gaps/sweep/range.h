@@ -4,8 +4,6 @@
 
 #include "model/number.h"
 
-#define LG_MAX_SWEEP 100000
-
 typedef struct {
     const char *name;
     const char *text; /* as it is read, in one canonical spelling */

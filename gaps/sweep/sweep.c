@@ -23,9 +23,10 @@ static lg_status
 check_name(const char *name, lg_error *err)
 {
     static const char *const columns[] = {
-        "family",        "cost",       "optimum", "ratio", "locally_optimal",
-        "formula",       "neighbours", "limit",   "bound", "decimal",
-        "theorems_hold", "finished",   "sweep",
+        "family",          "cost",     "optimum",    "ratio",
+        "locally_optimal", "formula",  "neighbours", "limit",
+        "bound",           "decimal",  "ratio_low",  "ratio_high",
+        "theorems_hold",   "finished", "sweep",
     };
 
     for (size_t i = 0; i < sizeof columns / sizeof *columns; i++)

@@ -143,10 +143,11 @@ add_chapter(page *out, const chapter *text, const lg_family *family)
         out, name, "-gadget",
         lg_pool_printf(pool, "The instance %s %s.", name, family->example));
     lg_document_commands(
-        document, lg_pool_printf(pool,
-                                 "locgap generate %s %s | locgap draw - -o "
-                                 "figures/%s-gadget.svg",
-                                 name, family->example, name));
+        document,
+        lg_pool_printf(pool,
+                       "locgap generate %s %s | locgap draw - --names none -o "
+                       "figures/%s-gadget.svg",
+                       name, family->example, name));
     lg_summary_shown(&table, out->trials, family);
     lg_document_table(document, &table);
     add_row_commands(out, family);

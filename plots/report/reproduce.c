@@ -82,7 +82,8 @@ draw_gadget(lg_illustration *figure, const lg_family *family,
     if (status == LG_OK) {
         figure->metric = metric;
         figure->drawing = (lg_draw_options){ .local = inst->local.open,
-                                             .best = inst->best.open };
+                                             .best = inst->best.open,
+                                             .names = LG_NAMES_NONE };
         status = lg_illustration_make(figure, folder, control, err);
     }
     lg_metric_free(metric);

@@ -25,6 +25,8 @@ lg_rows_store(lg_table *table, const lg_facts *row,
     lg_table_numeral(table, row->numbers[LG_FACTS_NEIGHBOURS]);
     add_expectations(table, row, prediction);
     lg_table_numeral(table, row->numbers[LG_FACTS_DECIMAL]);
+    lg_table_numeral(table, row->numbers[LG_FACTS_LOW]);
+    lg_table_numeral(table, row->numbers[LG_FACTS_HIGH]);
     lg_table_answer(table, row->theorems_hold);
 }
 

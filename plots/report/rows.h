@@ -8,7 +8,7 @@
 /* The columns that follow the parameters in a stored table. */
 #define LG_FACTS_COLUMNS                                                       \
     "cost,optimum,ratio,locally_optimal,neighbours,formula,limit,bound,"       \
-    "decimal,theorems_hold"
+    "decimal,ratio_low,ratio_high,theorems_hold"
 void lg_rows_store(lg_table *table, const lg_facts *row,
                    const lg_prediction *prediction);
 

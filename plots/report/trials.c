@@ -31,7 +31,7 @@ static const series plan[] = {
     { "red-blue p=4 l", { 8, 25, 80, 300 }, LG_AIM_LIMIT, OWN },
     { "red-blue p=1 l", { 10 }, LG_AIM_BREAK, SWAPS(2) },
 
-    { "tower c=3 p=1 l", { 4, 11, 35, 120 }, LG_AIM_LIMIT, OWN },
+    { "tower c=3 p=1 l", { 4, 11, 30 }, LG_AIM_FORMULA, OWN },
     { "tower c=3 p=2 l", { 6, 12, 20 }, LG_AIM_FORMULA, OWN },
     { "tower c=3 p=3 l", { 6, 12 }, LG_AIM_FORMULA, OWN },
     { "tower c=3 p=4 l", { 8, 12 }, LG_AIM_FORMULA, OWN },
@@ -59,6 +59,8 @@ static const series plan[] = {
 
     { "torus e=1 n", { 4, 6, 10 }, LG_AIM_LIMIT, OWN },
     { "torus e=2 n", { 4, 6, 10 }, LG_AIM_LIMIT, OWN },
+    { "torus e=21/10 n", { 4 }, LG_AIM_BREAK, OWN },
+    { "torus e=5/2 n", { 4, 6 }, LG_AIM_FORMULA, OWN },
     { "torus e=3 n", { 4, 6, 10 }, LG_AIM_LIMIT, OWN },
 
     { "k-facility p=1 q=4 u", { 1, 3, 10, 30, 100 }, LG_AIM_LIMIT, OWN },
