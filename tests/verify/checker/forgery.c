@@ -309,10 +309,27 @@ START_TEST(the_runner_up_is_not_optimal)
 }
 END_TEST
 
+/* The bound is 5.  It may be rounded up to 6 only if every cost is even. */
+START_TEST(the_lattice_has_every_cost)
+{
+    const char *even = "locgap-certificate 1\nlocgap 1\nproblem ufl\n"
+                       "facility a cost=4\nfacility b cost=4\nclient x\n"
+                       "distance x a 2\ndistance x b 2\nbest a\n"
+                       "claims\noptimum 6\nproof\nmultipliers 1 1\nleaf\nend\n";
+    ck_status(even, ACCEPTED);
+    ck_status(replaced(even, "x b 2", "x b 7"), ACCEPTED);
+    ck_status(replaced(even, "x b 2", "x b 1"), REJECTED);
+    const char *cheaper = replaced(even, "b cost=4", "b cost=3");
+    ck_status(replaced(cheaper, "multipliers 1 1", "multipliers 1 2"),
+              REJECTED);
+}
+END_TEST
+
 void
 register_forgery(Suite *suite)
 {
     TCase *tc = test_case(suite, "forgery");
     tcase_add_loop_test(tc, no_false_claim_is_accepted, 0, 2);
+    tcase_add_test(tc, the_lattice_has_every_cost);
     tcase_add_loop_test(tc, the_runner_up_is_not_optimal, 0, 24);
 }
