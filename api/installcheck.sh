@@ -1,0 +1,47 @@
+#!/bin/sh
+# Uses an installation as an outsider would; `make installcheck` runs this.
+# Usage: installcheck.sh EXAMPLE BINDIR LIBDIR INCLUDEDIR MANDIR
+# The environment gives CC, CFLAGS, LDFLAGS and PKG_CONFIG.
+set -eu
+example=$1 bin=$2 lib=$3 include=$4 man=$5
+work=$(mktemp -d)
+trap 'rm -rf "$work"' EXIT
+cd "$work"
+export PKG_CONFIG_PATH="$lib/pkgconfig" LD_LIBRARY_PATH="$lib"
+
+fail() {
+    echo "installcheck: $*" >&2
+    exit 1
+}
+
+# Builds the example with these flags, runs it and checks its certificate.
+try_example() {
+    # shellcheck disable=SC2086 # each variable is a list of words
+    $CC $CFLAGS "$example" $LDFLAGS $1 -o ratio
+    [ "$(./ratio gap.cert)" = "a local optimum of cost 13 and ratio 13/5" ] ||
+        fail "the example gave another answer"
+    "$bin/locgap-check" gap.cert >/dev/null
+}
+
+if [ -f "$lib/liblocgap.a" ]; then
+    try_example "$($PKG_CONFIG --cflags --libs --static locgap |
+        sed 's/-llocgap/-l:liblocgap.a/')"
+fi
+if [ -f "$lib/liblocgap.so" ]; then
+    try_example "$($PKG_CONFIG --cflags --libs locgap)"
+    grep -o 'locgap_[a-z_]*(' "$include/locgap.h" | tr -d '(' | sort >declared
+    nm -D --defined-only "$lib/liblocgap.so" | awk '{ print $3 }' | sort >exported
+    diff declared exported || fail "the exports are not those of locgap.h"
+    if nm -D --undefined-only "$lib/liblocgap.so" |
+        grep -E ' (_*(gmp_)?v?printf(_chk)?|puts|putchar|perror|stderr|_?[Ee]xit)(@|$)'; then
+        fail "the library prints or exits"
+    fi
+fi
+
+for page in locgap locgap-verify locgap-check; do
+    [ -s "$man/man1/$page.1" ] || fail "there is no man page for $page"
+done
+"$bin/locgap" generate ufl n=5 >gap.lg
+"$bin/locgap" verify gap.lg --certificate gap.cert >/dev/null
+"$bin/locgap-check" gap.cert >/dev/null
+echo "installcheck: the installation works"
