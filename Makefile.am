@@ -33,5 +33,6 @@ include plots/local.mk
 include plots/report/local.mk
 include api/local.mk
 include cli/local.mk
+include cli/manual/local.mk
 include bench/local.mk
 include tests/local.mk
