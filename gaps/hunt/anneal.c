@@ -22,22 +22,22 @@ typedef struct {
 } lane;
 
 typedef struct {
-    lg_frame frame;
+    lg_roster roster;
     lg_pattern champion;
     lane lanes[LG_LANES];
 } annealer;
 
 static void
-estimate(lg_pattern *pattern, lane *in, const lg_frame *frame, double target,
+estimate(lg_pattern *pattern, lane *in, const lg_roster *roster, double target,
          double precision, const lg_control *control)
 {
     lg_pool pool = { 0 };
-    lg_shape shape;
-    lg_pattern_shape(&shape, &pool, pattern, frame);
-    lg_program *program = pool.failed ? NULL : lg_program_new(&shape, control);
+    lg_sketch sketch;
+    lg_pattern_sketch(&sketch, &pool, pattern, roster);
+    lg_program *program = pool.failed ? NULL : lg_program_new(&sketch, control);
     pattern->ratio = program ? lg_program_climb(program, target, precision) : 0;
     if (pattern->ratio > 0)
-        lg_pattern_update(pattern, &shape);
+        lg_pattern_update(pattern, &sketch);
     in->out_of_memory |= !program || lg_program_failed(program);
     lg_program_free(program);
     lg_pool_clear(&pool);
@@ -48,35 +48,35 @@ restart(lane *in, const annealer *work)
 {
     if (work->champion.ratio > 0 && !lg_random_below(&in->random, 4)) {
         in->current = work->champion;
-        lg_pattern_mutate(&in->current, &work->frame, &in->random);
+        lg_pattern_mutate(&in->current, &work->roster, &in->random);
     } else {
-        lg_pattern_draw(&in->current, &work->frame, &in->random);
+        lg_pattern_draw(&in->current, &work->roster, &in->random);
     }
     in->current.ratio = in->peak = 0;
-    in->patience = PATIENCE_PER_K * work->frame.k;
+    in->patience = PATIENCE_PER_K * work->roster.k;
 }
 
 static void
 step(lane *in, const annealer *work, const lg_control *control)
 {
-    const lg_frame *frame = &work->frame;
+    const lg_roster *roster = &work->roster;
     if (in->patience == 0)
         restart(in, work);
     in->patience--;
     const double bar = in->current.ratio *
                        (1 + TEMPERATURE * log1p(-lg_random_unit(&in->random)));
     lg_pattern next = in->current;
-    lg_pattern_mutate(&next, frame, &in->random);
-    estimate(&next, in, frame, bar, ROUGHLY, control);
+    lg_pattern_mutate(&next, roster, &in->random);
+    estimate(&next, in, roster, bar, ROUGHLY, control);
     if (next.ratio == 0 || next.ratio < bar)
         return;
     in->current = next;
     if (next.ratio > in->peak * (1 + ROUGHLY)) {
-        estimate(&next, in, frame, 0, CLOSELY, control);
+        estimate(&next, in, roster, 0, CLOSELY, control);
         if (next.ratio > in->current.ratio)
             in->current = next;
         in->peak = in->current.ratio;
-        in->patience = PATIENCE_PER_K * frame->k;
+        in->patience = PATIENCE_PER_K * roster->k;
     }
     /* Among equals, fewer clients are better. */
     const double margin =
@@ -112,30 +112,35 @@ confer(void *self)
 
 /* Local facilities are L1, L2, ..., optimal ones O1, ..., clients c1, .... */
 static void
-lay_out(lg_draft *draft, const lg_shape *shape, const lg_pattern *pattern,
-        const lg_frame *frame)
+name_sites(lg_draft *draft)
 {
-    const uint64_t absent = lg_pattern_absent(pattern, frame);
-    size_t named[2] = { 0 };
-    draft->n_sites = shape->n_facilities;
+    size_t named[3] = { 0 };
+    for (size_t s = 0; s < draft->n_sites; s++) {
+        lg_draft_site *site = &draft->sites[s];
+        const size_t kind = site->local ? 0 : site->best ? 1 : 2;
+        if (!site->dropped)
+            site->name = lg_pool_printf(&draft->pool, "%c%zu", "LOc"[kind],
+                                        ++named[kind]);
+    }
+}
+
+static void
+lay_out(lg_draft *draft, const lg_sketch *sketch, const lg_pattern *pattern,
+        const lg_roster *roster)
+{
+    const uint64_t absent = lg_pattern_absent(pattern, roster);
+    draft->n_sites = sketch->n_facilities;
     draft->n_edges = 0;
-    for (size_t i = 0; i < shape->n_facilities; i++) {
+    for (size_t i = 0; i < sketch->n_facilities; i++) {
         lg_draft_site *site = &draft->sites[i];
         site->dropped = lg_set_has(&absent, i);
         if (site->group != LG_NONE)
             site->group = pattern->group[i];
-        if (!site->dropped)
-            site->name =
-                lg_pool_printf(&draft->pool, "%c%zu", site->best ? 'O' : 'L',
-                               ++named[site->best]);
     }
-    for (size_t j = 0; j < shape->n_clients; j++) {
-        const char *name = lg_pool_printf(&draft->pool, "c%zu", j + 1);
-        lg_draft_add_site(draft,
-                          (lg_draft_site){ .name = name, .roles = LG_CLIENT });
-    }
-    for (size_t e = 0; e < shape->n_edges; e++)
-        lg_draft_add_edge(draft, shape->ends[2 * e], shape->ends[2 * e + 1],
+    for (size_t j = 0; j < sketch->n_clients; j++)
+        lg_draft_add_site(draft, (lg_draft_site){ .roles = LG_CLIENT });
+    for (size_t e = 0; e < sketch->n_edges; e++)
+        lg_draft_add_edge(draft, sketch->ends[2 * e], sketch->ends[2 * e + 1],
                           NULL);
 }
 
@@ -146,17 +151,18 @@ propose(bool *found, lg_draft *draft, void *self, size_t round,
     const annealer *work = self;
     lg_pattern pattern = work->lanes[round % LG_LANES].sighted;
     lg_pattern_sort(&pattern);
-    lg_shape shape;
-    lg_pattern_shape(&shape, &draft->pool, &pattern, &work->frame);
+    lg_sketch sketch;
+    lg_pattern_sketch(&sketch, &draft->pool, &pattern, &work->roster);
     if (!draft->pool.failed)
-        lay_out(draft, &shape, &pattern, &work->frame);
+        lay_out(draft, &sketch, &pattern, &work->roster);
     if (draft->pool.failed)
         return lg_fail_memory(err);
-    LG_TRY(lg_shape_round(found, draft, &shape, true, control, err));
+    LG_TRY(lg_sketch_round(found, draft, &sketch, true, control, err));
     /* A client at a facility becomes one point with it. */
     for (size_t e = draft->n_edges; *found && e--;)
         if (!mpq_sgn(draft->edges[e].length))
             lg_draft_contract(draft, e);
+    name_sites(draft);
     return LG_OK;
 }
 
@@ -167,11 +173,11 @@ lg_quarry_patterns(lg_quarry *quarry, const lg_read_options *goal,
     annealer *work = LG_ARRAY(&quarry->pool, annealer, 1);
     if (!work)
         return lg_fail_memory(err);
-    LG_TRY(lg_frame_init(&work->frame, quarry, goal, err));
+    LG_TRY(lg_roster_init(&work->roster, quarry, goal, err));
     for (size_t t = 0; t < LG_LANES; t++)
         work->lanes[t].random.state = lg_mix_pair(seed, t);
     const lg_instance *like = quarry->like = quarry->own;
-    const char *name = lg_pool_printf(&quarry->pool, "k %zu", work->frame.k);
+    const char *name = lg_pool_printf(&quarry->pool, "k %zu", work->roster.k);
     for (size_t g = 0; name && g < like->n_groups; g++)
         name = lg_pool_printf(&quarry->pool, "%s, %s=%zu", name,
                               like->groups[g].name, like->groups[g].count);

@@ -34,7 +34,7 @@ share(const mpq_t number, const mpq_t largest, mpq_t scratch)
 }
 
 static void
-copy_numbers(lg_shape *shape, const lg_instance *inst, mpq_t scratch)
+copy_numbers(lg_sketch *sketch, const lg_instance *inst, mpq_t scratch)
 {
     mpq_srcptr longest = inst->edges[0].length;
     mpq_srcptr heaviest = inst->clients[0].weight;
@@ -45,56 +45,56 @@ copy_numbers(lg_shape *shape, const lg_instance *inst, mpq_t scratch)
         if (mpq_cmp(inst->clients[j].weight, heaviest) > 0)
             heaviest = inst->clients[j].weight;
     for (size_t e = 0; e < inst->n_edges; e++)
-        shape->size[e] = share(inst->edges[e].length, longest, scratch);
+        sketch->size[e] = share(inst->edges[e].length, longest, scratch);
     for (size_t j = 0, kept = 0; j < inst->n_clients; j++)
         if (counts(&inst->clients[j])) {
-            shape->client_site[kept] = inst->clients[j].site;
-            shape->weight[kept++] =
+            sketch->client_site[kept] = inst->clients[j].site;
+            sketch->weight[kept++] =
                 fmax(1e-9, share(inst->clients[j].weight, heaviest, scratch));
         }
 }
 
 static void
-shake(lg_shape *shape, lg_random *random, bool reweigh)
+shake(lg_sketch *sketch, lg_random *random, bool reweigh)
 {
     const double strength = lg_random_unit(random);
-    for (size_t e = 0; e < shape->n_edges; e++)
-        shape->size[e] += strength * strength * lg_random_unit(random);
-    for (size_t j = 0; reweigh && j < shape->n_clients; j++)
-        shape->weight[j] *= exp2(strength * (2 * lg_random_unit(random) - 1));
+    for (size_t e = 0; e < sketch->n_edges; e++)
+        sketch->size[e] += strength * strength * lg_random_unit(random);
+    for (size_t j = 0; reweigh && j < sketch->n_clients; j++)
+        sketch->weight[j] *= exp2(strength * (2 * lg_random_unit(random) - 1));
 }
 
 static void
-make_shape(lg_shape *shape, lg_pool *pool, const gadget_hunt *work,
-           size_t round)
+make_sketch(lg_sketch *sketch, lg_pool *pool, const gadget_hunt *work,
+            size_t round)
 {
     const lg_instance *inst = work->inst;
-    *shape = (lg_shape){ .n_sites = inst->n_sites,
-                         .n_facilities = inst->n_facilities,
-                         .n_edges = inst->n_edges,
-                         .beta_above = mpz_get_d(mpq_numref(inst->beta)),
-                         .beta_below = mpz_get_d(mpq_denref(inst->beta)),
-                         .neighbours = work->neighbours };
+    *sketch = (lg_sketch){ .n_sites = inst->n_sites,
+                           .n_facilities = inst->n_facilities,
+                           .n_edges = inst->n_edges,
+                           .beta_above = mpz_get_d(mpq_numref(inst->beta)),
+                           .beta_below = mpz_get_d(mpq_denref(inst->beta)),
+                           .neighbours = work->neighbours };
     for (size_t j = 0; j < inst->n_clients; j++)
-        shape->n_clients += counts(&inst->clients[j]);
-    lg_shape_allocate(shape, pool);
+        sketch->n_clients += counts(&inst->clients[j]);
+    lg_sketch_allocate(sketch, pool);
     mpq_ptr scratch = lg_pool_mpq(pool, 1);
     if (pool->failed)
         return;
     for (size_t i = 0; i < inst->n_facilities; i++) {
-        shape->facility_site[i] = inst->facilities[i].site;
-        shape->local[i] = inst->local.open[i];
-        shape->best[i] = inst->best.open[i];
-        shape->priced[i] = inst->problem->size != LG_SIZE_EXACTLY_K ||
-                           mpq_sgn(inst->facilities[i].cost);
+        sketch->facility_site[i] = inst->facilities[i].site;
+        sketch->local[i] = inst->local.open[i];
+        sketch->best[i] = inst->best.open[i];
+        sketch->priced[i] = inst->problem->size != LG_SIZE_EXACTLY_K ||
+                            mpq_sgn(inst->facilities[i].cost);
     }
     for (size_t e = 0; e < inst->n_edges; e++) {
-        shape->ends[2 * e] = inst->edges[e].from;
-        shape->ends[2 * e + 1] = inst->edges[e].to;
+        sketch->ends[2 * e] = inst->edges[e].from;
+        sketch->ends[2 * e + 1] = inst->edges[e].to;
     }
-    copy_numbers(shape, inst, scratch);
+    copy_numbers(sketch, inst, scratch);
     if (round)
-        shake(shape, &(lg_random){ lg_mix_pair(work->seed, round) },
+        shake(sketch, &(lg_random){ lg_mix_pair(work->seed, round) },
               work->reweigh);
 }
 
@@ -103,10 +103,10 @@ advance(void *self, size_t round, const lg_control *control)
 {
     const gadget_hunt *work = self;
     lg_pool pool = { 0 };
-    lg_shape shape;
-    make_shape(&shape, &pool, work, round);
-    lg_program *program = pool.failed ? NULL : lg_program_new(&shape, control);
-    lg_sighting sighting = { .n_clients = shape.n_clients };
+    lg_sketch sketch;
+    make_sketch(&sketch, &pool, work, round);
+    lg_program *program = pool.failed ? NULL : lg_program_new(&sketch, control);
+    lg_sighting sighting = { .n_clients = sketch.n_clients };
     if (program)
         sighting.ratio = work->reweigh ? lg_program_climb(program, 0, 1e-6)
                                        : lg_program_solve(program);
@@ -121,11 +121,11 @@ propose(bool *found, lg_draft *draft, void *self, size_t round,
         const lg_control *control, lg_error *err)
 {
     const gadget_hunt *work = self;
-    lg_shape shape;
-    make_shape(&shape, &draft->pool, work, round);
+    lg_sketch sketch;
+    make_sketch(&sketch, &draft->pool, work, round);
     if (draft->pool.failed)
         return lg_fail_memory(err);
-    return lg_shape_round(found, draft, &shape, work->reweigh, control, err);
+    return lg_sketch_round(found, draft, &sketch, work->reweigh, control, err);
 }
 
 /* Makes an edge of each finite distance from a client to a facility. */
@@ -212,15 +212,15 @@ check_reach(lg_pool *pool, const gadget_hunt *work, lg_error *err)
     const lg_instance *inst = work->inst;
     if (inst->n_edges == 0)
         return lg_fail_at(err, inst->source, 0, "there is no edge to stretch");
-    lg_shape shape;
-    make_shape(&shape, pool, work, 0);
+    lg_sketch sketch;
+    make_sketch(&sketch, pool, work, 0);
     if (pool->failed)
         return lg_fail_memory(err);
-    if (shape.n_clients == 0)
+    if (sketch.n_clients == 0)
         return lg_fail_at(err, inst->source, 0, "every client has weight 0");
-    lg_shape_measure(&shape);
-    const bool stranded = isinf(lg_shape_cost(&shape, shape.local));
-    if (stranded || isinf(lg_shape_cost(&shape, shape.best)))
+    lg_sketch_measure(&sketch);
+    const bool stranded = isinf(lg_sketch_cost(&sketch, sketch.local));
+    if (stranded || isinf(lg_sketch_cost(&sketch, sketch.best)))
         return lg_fail_at(err, inst->source, 0,
                           "some client cannot reach `%s`, whatever the lengths",
                           stranded ? "local" : "best");
@@ -231,21 +231,21 @@ check_reach(lg_pool *pool, const gadget_hunt *work, lg_error *err)
 static uint64_t
 fingerprint(lg_pool *pool, const gadget_hunt *work)
 {
-    lg_shape shape;
-    make_shape(&shape, pool, work, 0);
+    lg_sketch sketch;
+    make_sketch(&sketch, pool, work, 0);
     if (pool->failed)
         return 0;
-    uint64_t hash = shape.neighbours.count;
-    for (size_t end = 0; end < 2 * shape.n_edges; end++)
-        hash = lg_mix_pair(hash + shape.ends[end],
-                           (uint64_t)(shape.size[end / 2] * 0x1p50));
-    for (size_t j = 0; j < shape.n_clients; j++)
-        hash = lg_mix_pair(hash + shape.client_site[j],
-                           (uint64_t)(shape.weight[j] * 0x1p50));
-    for (size_t i = 0; i < shape.n_facilities; i++)
+    uint64_t hash = sketch.neighbours.count;
+    for (size_t end = 0; end < 2 * sketch.n_edges; end++)
+        hash = lg_mix_pair(hash + sketch.ends[end],
+                           (uint64_t)(sketch.size[end / 2] * 0x1p50));
+    for (size_t j = 0; j < sketch.n_clients; j++)
+        hash = lg_mix_pair(hash + sketch.client_site[j],
+                           (uint64_t)(sketch.weight[j] * 0x1p50));
+    for (size_t i = 0; i < sketch.n_facilities; i++)
         hash = lg_mix_pair(hash + work->inst->facilities[i].group,
-                           8 * shape.facility_site[i] + 4UL * shape.local[i] +
-                               2UL * shape.best[i] + shape.priced[i]);
+                           8 * sketch.facility_site[i] + 4UL * sketch.local[i] +
+                               2UL * sketch.best[i] + sketch.priced[i]);
     return hash;
 }
 
@@ -257,7 +257,7 @@ lg_quarry_gadget(lg_quarry *quarry, const lg_instance *gadget, bool reweigh,
     gadget_hunt *work = LG_ARRAY(pool, gadget_hunt, 1);
     if (!work)
         return lg_fail_memory(err);
-    LG_TRY(lg_shape_admit(gadget, err));
+    LG_TRY(lg_sketch_admit(gadget, err));
     LG_TRY(lg_instance_need_local(gadget, err));
     LG_TRY(check_size(gadget, err));
     LG_TRY(make_graph(&quarry->own, gadget, control, err));

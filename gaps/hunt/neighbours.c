@@ -1,5 +1,5 @@
 /* The neighbourhood, written out. */
-#include "gaps/hunt/shape.h"
+#include "gaps/hunt/sketch.h"
 
 #include "verify/plain.h"
 

@@ -4,17 +4,20 @@
 #include <math.h>
 #include <stdlib.h>
 
+/* A weight, as a share of the others. */
+#define NEGLIGIBLE 0.02
+
 typedef struct {
     lg_pattern *pattern;
-    const lg_frame *frame;
+    const lg_roster *roster;
     lg_random *random;
 } editor;
 
 static size_t
 any_facility(const editor *edit, size_t side)
 {
-    return side * edit->frame->k +
-           lg_random_below(edit->random, edit->frame->k);
+    return side * edit->roster->k +
+           lg_random_below(edit->random, edit->roster->k);
 }
 
 static lg_pair *
@@ -68,13 +71,13 @@ isolate(lg_pattern *pattern, size_t side, size_t facility)
 static void
 cover(const editor *edit)
 {
-    const size_t k = edit->frame->k;
+    const size_t k = edit->roster->k;
     const size_t start = lg_random_below(edit->random, 2 * k);
     for (size_t t = 0; t < 2 * k; t++) {
         const size_t facility = start + t - (start + t < 2 * k ? 0 : 2 * k);
         const size_t side = facility >= k;
         const bool dispensable =
-            side == LG_SIDE_BEST || edit->frame->optional[side];
+            side == LG_SIDE_BEST || edit->roster->optional[side];
         if (degree(edit->pattern, facility) ||
             (edit->pattern->n_clients &&
              !lg_random_below(edit->random, dispensable ? 2 : 16)))
@@ -119,13 +122,25 @@ empty_facility(const editor *edit, size_t side)
     isolate(edit->pattern, side, any_facility(edit, side));
 }
 
-/* Makes one facility the twin of another: the source of symmetry. */
+/* Most often one of the same group. */
+static size_t
+akin_facility(const editor *edit, size_t side, size_t facility)
+{
+    const size_t *group = edit->pattern->group;
+    size_t other = any_facility(edit, side);
+    for (unsigned tries = 0;
+         tries < 3 && (other == facility || group[other] != group[facility]);
+         tries++)
+        other = any_facility(edit, side);
+    return other;
+}
+
+/* Gives a facility the clients of another: the source of symmetry. */
 static void
-copy_facility(const editor *edit, size_t side)
+make_twin(const editor *edit, size_t side, size_t twin)
 {
     lg_pattern *pattern = edit->pattern;
-    const size_t model = any_facility(edit, side);
-    const size_t twin = any_facility(edit, side);
+    const size_t model = akin_facility(edit, side, twin);
     isolate(pattern, side, twin);
     for (size_t j = pattern->n_clients; j--;) {
         lg_pair client = pattern->clients[j];
@@ -136,11 +151,42 @@ copy_facility(const editor *edit, size_t side)
     }
 }
 
+static void
+copy_facility(const editor *edit, size_t side)
+{
+    make_twin(edit, side, any_facility(edit, side));
+}
+
+/* Two facilities of one group with a client to themselves take no part in any
+ * move that matters, so the rest is a pattern for a smaller k. */
+static void
+park(const editor *edit, size_t local, size_t best)
+{
+    isolate(edit->pattern, LG_SIDE_LOCAL, local);
+    isolate(edit->pattern, LG_SIDE_BEST, best);
+    add(edit->pattern, (lg_pair){ { local, best }, 1 });
+}
+
+/* Grows the pattern by a parked pair, or failing that by any pair. */
+static void
+grow(const editor *edit, size_t side)
+{
+    lg_pair pair = *any_client(edit);
+    for (size_t tries = edit->pattern->n_clients;
+         tries && degree(edit->pattern, pair.facility[0]) +
+                          degree(edit->pattern, pair.facility[1]) >
+                      2;
+         tries--)
+        pair = *any_client(edit);
+    make_twin(edit, side, pair.facility[side]);
+    make_twin(edit, !side, pair.facility[!side]);
+}
+
 /* Joins a facility to all on the other side. */
 static void
 spread_facility(const editor *edit, size_t side)
 {
-    const size_t k = edit->frame->k;
+    const size_t k = edit->roster->k;
     lg_pair client = { .weight = 0.25 };
     client.facility[side] = any_facility(edit, side);
     for (size_t t = 0; t < k; t++) {
@@ -189,25 +235,28 @@ tilt_weights(const editor *edit, size_t side)
 static void
 regroup_spare(const editor *edit, size_t side)
 {
-    const lg_frame *frame = edit->frame;
-    const size_t spare = (side + 1) * frame->k - 1 -
-                         lg_random_below(edit->random, frame->n_spare);
+    const lg_roster *roster = edit->roster;
+    const size_t spare = (side + 1) * roster->k - 1 -
+                         lg_random_below(edit->random, roster->n_spare);
     edit->pattern->group[spare] =
-        lg_random_below(edit->random, frame->n_groups);
+        lg_random_below(edit->random, roster->n_groups);
 }
 
-/* The last is only for frames with spare facilities. */
+/* The last is only for rosters with spare facilities. */
 static void (*const changes[])(const editor *, size_t side) = {
-    add_client,    drop_client,         move_client,   empty_facility,
-    copy_facility, exchange_facilities, level_weights, spread_facility,
-    tilt_weights,  regroup_spare,
+    add_client,    drop_client,
+    move_client,   empty_facility,
+    copy_facility, exchange_facilities,
+    level_weights, spread_facility,
+    tilt_weights,  grow,
+    grow,          regroup_spare,
 };
 
 /* Joins two random sets of facilities completely. */
 static void
 add_grid(const editor *edit)
 {
-    const size_t k = edit->frame->k;
+    const size_t k = edit->roster->k;
     size_t order[2][LG_HUNT_MOST_K], count[2];
     for (size_t side = 0; side < 2; side++) {
         for (size_t t = 0; t < k; t++)
@@ -222,27 +271,33 @@ add_grid(const editor *edit)
 }
 
 void
-lg_pattern_draw(lg_pattern *pattern, const lg_frame *frame, lg_random *random)
+lg_pattern_draw(lg_pattern *pattern, const lg_roster *roster, lg_random *random)
 {
-    const editor edit = { pattern, frame, random };
+    const editor edit = { pattern, roster, random };
     pattern->ratio = 0;
     pattern->n_clients = 0;
-    for (size_t i = 0; i < 2 * frame->k; i++)
-        pattern->group[i] = i % frame->k + frame->n_spare < frame->k
-                                ? frame->group[i]
-                                : lg_random_below(random, frame->n_groups);
+    for (size_t i = 0; i < 2 * roster->k; i++)
+        pattern->group[i] = i % roster->k + roster->n_spare < roster->k
+                                ? roster->group[i]
+                                : lg_random_below(random, roster->n_groups);
     for (size_t grids = lg_random_below(random, 3); grids--;)
         add_grid(&edit);
     cover(&edit);
-    for (size_t extra = lg_random_below(random, frame->k + 1); extra--;)
+    for (size_t extra = lg_random_below(random, roster->k + 1); extra--;)
         add_client(&edit, lg_random_below(random, 2));
+    for (size_t parked = lg_random_below(random, roster->k); parked > 2;
+         parked--) {
+        const size_t local = any_facility(&edit, LG_SIDE_LOCAL);
+        park(&edit, local, roster->k + local);
+    }
 }
 
 void
-lg_pattern_mutate(lg_pattern *pattern, const lg_frame *frame, lg_random *random)
+lg_pattern_mutate(lg_pattern *pattern, const lg_roster *roster,
+                  lg_random *random)
 {
-    const editor edit = { pattern, frame, random };
-    const size_t count = sizeof changes / sizeof *changes - !frame->n_spare;
+    const editor edit = { pattern, roster, random };
+    const size_t count = sizeof changes / sizeof *changes - !roster->n_spare;
     pattern->ratio = 0;
     do {
         const size_t side = lg_random_below(random, 2);
@@ -252,15 +307,15 @@ lg_pattern_mutate(lg_pattern *pattern, const lg_frame *frame, lg_random *random)
 }
 
 void
-lg_pattern_update(lg_pattern *pattern, const lg_shape *shape)
+lg_pattern_update(lg_pattern *pattern, const lg_sketch *sketch)
 {
     double total = 0;
     for (size_t j = 0; j < pattern->n_clients; j++)
-        total += shape->weight[j];
+        total += sketch->weight[j];
     const double mean = total / (double)pattern->n_clients;
     for (size_t j = pattern->n_clients; j--;) {
-        pattern->clients[j].weight = shape->weight[j] / mean;
-        if (pattern->clients[j].weight < 0.02)
+        pattern->clients[j].weight = fmax(NEGLIGIBLE, sketch->weight[j] / mean);
+        if (lg_sketch_share(sketch, j) < NEGLIGIBLE / 2)
             take(pattern, &pattern->clients[j]);
     }
 }
@@ -282,75 +337,75 @@ lg_pattern_sort(lg_pattern *pattern)
 }
 
 uint64_t
-lg_pattern_absent(const lg_pattern *pattern, const lg_frame *frame)
+lg_pattern_absent(const lg_pattern *pattern, const lg_roster *roster)
 {
     uint64_t absent = 0;
-    for (size_t i = 0; i < 2 * frame->k; i++)
-        if (frame->optional[i / frame->k] && !degree(pattern, i))
+    for (size_t i = 0; i < 2 * roster->k; i++)
+        if (roster->optional[i / roster->k] && !degree(pattern, i))
             absent |= (uint64_t)1 << i;
     return absent;
 }
 
 static bool
-meets_minimums(uint64_t set, const uint64_t *members, const lg_frame *frame)
+meets_minimums(uint64_t set, const uint64_t *members, const lg_roster *roster)
 {
-    for (size_t g = 0; g < frame->n_groups; g++)
-        if ((size_t)__builtin_popcountll(set & members[g]) < frame->minimum[g])
+    for (size_t g = 0; g < roster->n_groups; g++)
+        if ((size_t)__builtin_popcountll(set & members[g]) < roster->minimum[g])
             return false;
     return true;
 }
 
 /* The feasible neighbours that leave absent facilities as they are. */
 static lg_neighbour_list
-own_neighbours(lg_pool *pool, const lg_pattern *pattern, const lg_frame *frame,
-               uint64_t absent)
+own_neighbours(lg_pool *pool, const lg_pattern *pattern,
+               const lg_roster *roster, uint64_t absent)
 {
-    const lg_neighbour_list *all = &frame->neighbours;
-    if (!absent && !frame->n_spare)
+    const lg_neighbour_list *all = &roster->neighbours;
+    if (!absent && !roster->n_spare)
         return *all;
     uint64_t members[LG_HUNT_MOST_K] = { 0 };
-    for (size_t i = 0; frame->n_spare && i < 2 * frame->k; i++)
+    for (size_t i = 0; roster->n_spare && i < 2 * roster->k; i++)
         members[pattern->group[i]] |= (uint64_t)1 << i;
-    const uint64_t local = ((uint64_t)1 << frame->k) - 1;
+    const uint64_t local = ((uint64_t)1 << roster->k) - 1;
     lg_neighbour_list some = { 0, 1, LG_ARRAY(pool, uint64_t, all->count) };
     for (size_t t = 0; some.bits && t < all->count; t++)
         if (!((all->bits[t] ^ local) & absent) &&
-            meets_minimums(all->bits[t], members, frame))
+            meets_minimums(all->bits[t], members, roster))
             some.bits[some.count++] = all->bits[t];
     return some;
 }
 
 void
-lg_pattern_shape(lg_shape *shape, lg_pool *pool, const lg_pattern *pattern,
-                 const lg_frame *frame)
+lg_pattern_sketch(lg_sketch *sketch, lg_pool *pool, const lg_pattern *pattern,
+                  const lg_roster *roster)
 {
-    const size_t k = frame->k, clients = pattern->n_clients;
-    const uint64_t absent = lg_pattern_absent(pattern, frame);
-    *shape = (lg_shape){ .n_sites = 2 * k + clients,
-                         .n_facilities = 2 * k,
-                         .n_clients = clients,
-                         .n_edges = 2 * clients,
-                         .beta_above = frame->beta_above,
-                         .beta_below = frame->beta_below,
-                         .neighbours =
-                             own_neighbours(pool, pattern, frame, absent) };
-    lg_shape_allocate(shape, pool);
+    const size_t k = roster->k, clients = pattern->n_clients;
+    const uint64_t absent = lg_pattern_absent(pattern, roster);
+    *sketch = (lg_sketch){ .n_sites = 2 * k + clients,
+                           .n_facilities = 2 * k,
+                           .n_clients = clients,
+                           .n_edges = 2 * clients,
+                           .beta_above = roster->beta_above,
+                           .beta_below = roster->beta_below,
+                           .neighbours =
+                               own_neighbours(pool, pattern, roster, absent) };
+    lg_sketch_allocate(sketch, pool);
     if (pool->failed)
         return;
     for (size_t i = 0; i < 2 * k; i++) {
-        shape->facility_site[i] = i;
-        shape->local[i] = i < k;
-        shape->best[i] = i >= k;
-        shape->priced[i] = frame->priced && !lg_set_has(&absent, i);
+        sketch->facility_site[i] = i;
+        sketch->local[i] = i < k;
+        sketch->best[i] = i >= k;
+        sketch->priced[i] = roster->priced && !lg_set_has(&absent, i);
     }
     for (size_t j = 0; j < clients; j++) {
-        shape->client_site[j] = 2 * k + j;
-        shape->weight[j] = pattern->clients[j].weight;
+        sketch->client_site[j] = 2 * k + j;
+        sketch->weight[j] = pattern->clients[j].weight;
     }
     /* Under these lengths each client's own two edges are its routes. */
     for (size_t e = 0; e < 2 * clients; e++) {
-        shape->ends[2 * e] = 2 * k + e / 2;
-        shape->ends[2 * e + 1] = pattern->clients[e / 2].facility[e % 2];
-        shape->size[e] = e % 2 == LG_SIDE_LOCAL ? 1 : 0.25;
+        sketch->ends[2 * e] = 2 * k + e / 2;
+        sketch->ends[2 * e + 1] = pattern->clients[e / 2].facility[e % 2];
+        sketch->size[e] = e % 2 == LG_SIDE_LOCAL ? 1 : 0.25;
     }
 }

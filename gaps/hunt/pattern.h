@@ -4,7 +4,7 @@
 #ifndef LG_PATTERN_H
 #define LG_PATTERN_H
 
-#include "gaps/hunt/shape.h"
+#include "gaps/hunt/sketch.h"
 #include "model/random.h"
 
 /* Both solutions together fit in one word. */
@@ -23,7 +23,7 @@ typedef struct {
     bool optional[2]; /* by side: a facility without clients is left out */
     double beta_above, beta_below;
     lg_neighbour_list neighbours;
-} lg_frame;
+} lg_roster;
 
 typedef struct {
     size_t facility[2]; /* by side */
@@ -38,26 +38,26 @@ typedef struct {
 } lg_pattern;
 
 /* A random pattern with equal weights: stars, and perhaps grids. */
-void lg_pattern_draw(lg_pattern *pattern, const lg_frame *frame,
+void lg_pattern_draw(lg_pattern *pattern, const lg_roster *roster,
                      lg_random *random);
 
 /* Makes one small change, or a few. */
-void lg_pattern_mutate(lg_pattern *pattern, const lg_frame *frame,
+void lg_pattern_mutate(lg_pattern *pattern, const lg_roster *roster,
                        lg_random *random);
 
-/* Takes the weights from the pattern's shape, and drops the clients that no
+/* Takes the weights from the pattern's sketch, and drops the clients that no
  * longer matter there. */
-void lg_pattern_update(lg_pattern *pattern, const lg_shape *shape);
+void lg_pattern_update(lg_pattern *pattern, const lg_sketch *sketch);
 
 /* Puts the clients in the order of their facilities. */
 void lg_pattern_sort(lg_pattern *pattern);
 
 /* The facilities that are left out. */
-uint64_t lg_pattern_absent(const lg_pattern *pattern, const lg_frame *frame);
+uint64_t lg_pattern_absent(const lg_pattern *pattern, const lg_roster *roster);
 
-/* Sites are the frame's facilities, then the clients.  Client j has the edge
+/* Sites are the roster's facilities, then the clients.  Client j has the edge
  * 2j + side.  `pool->failed` tells of failure. */
-void lg_pattern_shape(lg_shape *shape, lg_pool *pool, const lg_pattern *pattern,
-                      const lg_frame *frame);
+void lg_pattern_sketch(lg_sketch *sketch, lg_pool *pool,
+                       const lg_pattern *pattern, const lg_roster *roster);
 
 #endif

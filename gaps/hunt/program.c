@@ -1,4 +1,4 @@
-/* Rows on demand, and steps in the weights.  The columns are the shape's
+/* Rows on demand, and steps in the weights.  The columns are the sketch's
  * sizes, then each weight's relative change. */
 #include "gaps/hunt/program.h"
 
@@ -25,7 +25,7 @@ typedef struct {
 } sum;
 
 struct lg_program {
-    lg_shape *shape;
+    lg_sketch *sketch;
     const lg_control *control;
     lg_lp *lp;
     size_t n_sizes, n_columns;
@@ -42,7 +42,7 @@ struct lg_program {
 
     double *size, *weight; /* where the tangents are taken */
     double *point;         /* the last solution, by column */
-    double *saved;         /* the shape's numbers before a step */
+    double *saved;         /* the sketch's numbers before a step */
     double *dense, *value;
     size_t *index;
     lg_pool pool;
@@ -66,10 +66,10 @@ static void
 push_path(lg_program *program, size_t client, size_t facility, size_t payer,
           double factor)
 {
-    const lg_shape *shape = program->shape;
-    const size_t *arrival = shape->arrival + client * shape->n_sites;
-    for (size_t end = arrival[shape->facility_site[facility]]; end != LG_NONE;
-         end = arrival[shape->ends[end ^ 1]])
+    const lg_sketch *sketch = program->sketch;
+    const size_t *arrival = sketch->arrival + client * sketch->n_sites;
+    for (size_t end = arrival[sketch->facility_site[facility]]; end != LG_NONE;
+         end = arrival[sketch->ends[end ^ 1]])
         push(program, payer, end / 2, factor);
 }
 
@@ -84,13 +84,13 @@ push_route(lg_program *program, size_t client, size_t payer, double factor)
 static sum
 push_cost(lg_program *program, const bool *open)
 {
-    const lg_shape *shape = program->shape;
+    const lg_sketch *sketch = program->sketch;
     const size_t first = program->n_terms;
-    for (size_t j = 0; j < shape->n_clients; j++)
-        push_path(program, j, lg_shape_server(shape, j, open), j, 1);
-    for (size_t i = 0; i < shape->n_facilities; i++)
-        if (open[i] && shape->priced[i])
-            push(program, LG_NONE, shape->n_edges + i, 1);
+    for (size_t j = 0; j < sketch->n_clients; j++)
+        push_path(program, j, lg_sketch_server(sketch, j, open), j, 1);
+    for (size_t i = 0; i < sketch->n_facilities; i++)
+        if (open[i] && sketch->priced[i])
+            push(program, LG_NONE, sketch->n_edges + i, 1);
     return since(program, first);
 }
 
@@ -98,21 +98,21 @@ push_cost(lg_program *program, const bool *open)
 static sum
 push_change(lg_program *program, size_t neighbour)
 {
-    const lg_shape *shape = program->shape;
+    const lg_sketch *sketch = program->sketch;
     const uint64_t *set =
-        shape->neighbours.bits + neighbour * shape->neighbours.words;
+        sketch->neighbours.bits + neighbour * sketch->neighbours.words;
     const size_t first = program->n_terms;
-    for (size_t j = 0; j < shape->n_clients; j++) {
-        const size_t server = lg_shape_nearest(shape, j, set);
-        if (shape->local[server] && lg_set_has(set, program->home[j]))
+    for (size_t j = 0; j < sketch->n_clients; j++) {
+        const size_t server = lg_sketch_nearest(sketch, j, set);
+        if (sketch->local[server] && lg_set_has(set, program->home[j]))
             continue;
-        push_path(program, j, server, j, shape->beta_below);
-        push_route(program, j, j, -shape->beta_below);
+        push_path(program, j, server, j, sketch->beta_below);
+        push_route(program, j, j, -sketch->beta_below);
     }
-    for (size_t i = 0; i < shape->n_facilities; i++)
-        if (shape->priced[i] && shape->local[i] != lg_set_has(set, i))
-            push(program, LG_NONE, shape->n_edges + i,
-                 shape->local[i] ? -shape->beta_above : shape->beta_above);
+    for (size_t i = 0; i < sketch->n_facilities; i++)
+        if (sketch->priced[i] && sketch->local[i] != lg_set_has(set, i))
+            push(program, LG_NONE, sketch->n_edges + i,
+                 sketch->local[i] ? -sketch->beta_above : sketch->beta_above);
     return since(program, first);
 }
 
@@ -165,12 +165,12 @@ offer(lg_program *program, sum row, double limit)
 static size_t
 add_route_rows(lg_program *program, double limit)
 {
-    const lg_shape *shape = program->shape;
+    const lg_sketch *sketch = program->sketch;
     size_t added = 0;
-    for (size_t j = 0; j < shape->n_clients; j++) {
+    for (size_t j = 0; j < sketch->n_clients; j++) {
         const size_t first = program->n_terms;
-        push_path(program, j, lg_shape_server(shape, j, shape->local), LG_NONE,
-                  1);
+        push_path(program, j, lg_sketch_server(sketch, j, sketch->local),
+                  LG_NONE, 1);
         push_route(program, j, LG_NONE, -1);
         added += offer(program, since(program, first), limit);
     }
@@ -181,17 +181,17 @@ add_route_rows(lg_program *program, double limit)
 static size_t
 add_move_rows(lg_program *program, double limit)
 {
-    const lg_shape *shape = program->shape;
+    const lg_sketch *sketch = program->sketch;
     struct {
         double price;
         size_t neighbour;
     } cheapest[MOST_NEW_ROWS + 1];
     const size_t most =
-        shape->n_edges < MOST_NEW_ROWS ? shape->n_edges + 1 : MOST_NEW_ROWS;
-    double bar = lg_shape_local_price(shape) + limit;
+        sketch->n_edges < MOST_NEW_ROWS ? sketch->n_edges + 1 : MOST_NEW_ROWS;
+    double bar = lg_sketch_local_price(sketch) + limit;
     size_t count = 0, added = 0;
-    for (size_t t = 0; t < shape->neighbours.count; t++) {
-        const double price = lg_shape_price(shape, t, bar);
+    for (size_t t = 0; t < sketch->neighbours.count; t++) {
+        const double price = lg_sketch_price(sketch, t, bar);
         if (price >= bar)
             continue;
         size_t at = count;
@@ -234,32 +234,32 @@ drop_slack_rows(lg_program *program)
     lg_lp_delete_rows(program->lp, program->slack);
 }
 
-/* Takes all tangents at the shape's numbers.  Each weight may then change by
+/* Takes all tangents at the sketch's numbers.  Each weight may then change by
  * a share of `reach`.  Returns the cost at which `local` is fixed, which
  * keeps the lengths near 1. */
 static double
 linearise(lg_program *program, double reach)
 {
-    const lg_shape *shape = program->shape;
+    const lg_sketch *sketch = program->sketch;
     lg_lp *lp = program->lp;
     double total = 0, heaviest = 0, longest = 0;
-    for (size_t j = 0; j < shape->n_clients; j++) {
-        program->weight[j] = shape->weight[j];
-        total += shape->weight[j];
-        heaviest = fmax(heaviest, shape->weight[j]);
+    for (size_t j = 0; j < sketch->n_clients; j++) {
+        program->weight[j] = sketch->weight[j];
+        total += sketch->weight[j];
+        heaviest = fmax(heaviest, sketch->weight[j]);
     }
     for (size_t s = 0; s < program->n_sizes; s++) {
-        program->size[s] = reach ? shape->size[s] : 0;
-        longest = fmax(longest, shape->size[s]);
+        program->size[s] = reach ? sketch->size[s] : 0;
+        longest = fmax(longest, sketch->size[s]);
     }
     for (size_t s = 0; s < program->n_sizes; s++) {
         const double room = reach ? 2 * reach * longest : INFINITY;
-        if (s < shape->n_edges || shape->priced[s - shape->n_edges])
-            lg_lp_bound_column(lp, s, fmax(0, shape->size[s] - room),
-                               shape->size[s] + room);
+        if (s < sketch->n_edges || sketch->priced[s - sketch->n_edges])
+            lg_lp_bound_column(lp, s, fmax(0, sketch->size[s] - room),
+                               sketch->size[s] + room);
     }
-    for (size_t j = 0; j < shape->n_clients; j++) {
-        const double lowest = LIGHTEST * heaviest / shape->weight[j] - 1;
+    for (size_t j = 0; j < sketch->n_clients; j++) {
+        const double lowest = LIGHTEST * heaviest / sketch->weight[j] - 1;
         lg_lp_bound_column(lp, program->n_sizes + j,
                            fmin(0, fmax(-reach, lowest)), reach);
     }
@@ -277,24 +277,24 @@ linearise(lg_program *program, double reach)
 static void
 adopt_solution(lg_program *program)
 {
-    lg_shape *shape = program->shape;
+    lg_sketch *sketch = program->sketch;
     for (size_t column = 0; column < program->n_columns; column++)
         program->point[column] = lg_lp_value(program->lp, column);
     for (size_t s = 0; s < program->n_sizes; s++)
-        shape->size[s] = fmax(0, program->point[s]);
-    for (size_t j = 0; j < shape->n_clients; j++)
-        shape->weight[j] =
+        sketch->size[s] = fmax(0, program->point[s]);
+    for (size_t j = 0; j < sketch->n_clients; j++)
+        sketch->weight[j] =
             program->weight[j] * (1 + program->point[program->n_sizes + j]);
-    lg_shape_measure(shape);
+    lg_sketch_measure(sketch);
 }
 
-/* Solves the tangent program into the shape.  More rows only lower the ratio,
+/* Solves the tangent program into the sketch.  More rows only lower the ratio,
  * so it stops as soon as that is below `target`. */
 static double
 solve(lg_program *program, double reach, double target)
 {
     const double local = linearise(program, reach);
-    const double limit = -1e-6 * local / (double)program->shape->n_clients;
+    const double limit = -1e-6 * local / (double)program->sketch->n_clients;
     const double cutoff = target > 0 ? local / target : INFINITY;
     const lg_lp_options options = { .dual = true,
                                     .pivots = 200 + 30 * program->n_columns,
@@ -322,16 +322,16 @@ lg_program_solve(lg_program *program)
     return solve(program, 0, 0);
 }
 
-/* Copies the shape's numbers to `saved`, or back. */
+/* Copies the sketch's numbers to `saved`, or back. */
 static void
 keep(lg_program *program, bool back)
 {
     double *saved = program->saved;
-    lg_shape *shape = program->shape;
+    lg_sketch *sketch = program->sketch;
     for (size_t t = 0; t < program->n_columns; t++) {
         double *number = t < program->n_sizes
-                             ? &shape->size[t]
-                             : &shape->weight[t - program->n_sizes];
+                             ? &sketch->size[t]
+                             : &sketch->weight[t - program->n_sizes];
         if (back)
             *number = saved[t];
         else
@@ -363,51 +363,51 @@ lg_program_climb(lg_program *program, double target, double precision)
         if (promised == 0)
             break;
     }
-    lg_shape_measure(program->shape);
+    lg_sketch_measure(program->sketch);
     return ratio;
 }
 
 static void
 start(lg_program *program)
 {
-    lg_shape *shape = program->shape;
-    lg_shape_measure(shape);
-    for (size_t j = 0; j < shape->n_clients; j++) {
+    lg_sketch *sketch = program->sketch;
+    lg_sketch_measure(sketch);
+    for (size_t j = 0; j < sketch->n_clients; j++) {
         const size_t first = program->n_terms;
-        const size_t server = lg_shape_server(shape, j, shape->local);
+        const size_t server = lg_sketch_server(sketch, j, sketch->local);
         program->home[j] = server;
         push_path(program, j, server, j, 1);
         program->route[j] = since(program, first);
-        program->weight[j] = shape->weight[j];
+        program->weight[j] = sketch->weight[j];
     }
     for (size_t column = 0; column < program->n_columns; column++)
         lg_lp_add_column(program->lp, 0, 0, 0, NULL);
-    program->best_cost = push_cost(program, shape->best);
-    offer(program, push_cost(program, shape->local), INFINITY);
+    program->best_cost = push_cost(program, sketch->best);
+    offer(program, push_cost(program, sketch->local), INFINITY);
     add_move_rows(program, INFINITY);
 }
 
 lg_program *
-lg_program_new(lg_shape *shape, const lg_control *control)
+lg_program_new(lg_sketch *sketch, const lg_control *control)
 {
     lg_program *program = calloc(1, sizeof *program);
     if (!program)
         return NULL;
     lg_pool *pool = &program->pool;
-    const size_t columns = lg_shape_sizes(shape) + shape->n_clients;
-    program->shape = shape;
+    const size_t columns = lg_sketch_sizes(sketch) + sketch->n_clients;
+    program->sketch = sketch;
     program->control = control;
-    program->n_sizes = lg_shape_sizes(shape);
+    program->n_sizes = lg_sketch_sizes(sketch);
     program->n_columns = columns;
-    program->route = LG_ARRAY(pool, sum, shape->n_clients);
+    program->route = LG_ARRAY(pool, sum, sketch->n_clients);
     program->size = LG_ARRAY(pool, double, program->n_sizes);
-    program->weight = LG_ARRAY(pool, double, shape->n_clients);
+    program->weight = LG_ARRAY(pool, double, sketch->n_clients);
     program->point = LG_ARRAY(pool, double, columns);
     program->saved = LG_ARRAY(pool, double, columns);
     program->dense = LG_ARRAY(pool, double, columns);
     program->value = LG_ARRAY(pool, double, columns);
     program->index = LG_ARRAY(pool, size_t, columns);
-    program->home = LG_ARRAY(pool, size_t, shape->n_clients);
+    program->home = LG_ARRAY(pool, size_t, sketch->n_clients);
     program->lp = lg_lp_new(false);
     if (program->lp && !pool->failed)
         start(program);
@@ -449,6 +449,6 @@ lg_program_row(double *coefficients, const lg_program *program, size_t row)
         coefficients[part->size] +=
             part->factor * (part->client == LG_NONE
                                 ? 1
-                                : program->shape->weight[part->client]);
+                                : program->sketch->weight[part->client]);
     }
 }

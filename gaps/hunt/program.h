@@ -1,4 +1,4 @@
-/* The linear program for a shape's worst lengths and opening costs:
+/* The linear program for a sketch's worst lengths and opening costs:
  *
  *     minimise cost(best), with cost(local) fixed,
  *     so that no neighbour is cheaper than `local`.
@@ -12,15 +12,15 @@
 #ifndef LG_PROGRAM_H
 #define LG_PROGRAM_H
 
-#include "gaps/hunt/shape.h"
+#include "gaps/hunt/sketch.h"
 #include "model/control.h"
 
 typedef struct lg_program lg_program;
 
-/* The program changes the numbers of `shape`, which must outlive it and in
+/* The program changes the numbers of `sketch`, which must outlive it and in
  * which every client must reach both solutions.  It belongs to one thread.
  * NULL if there is no memory. */
-lg_program *lg_program_new(lg_shape *shape, const lg_control *control);
+lg_program *lg_program_new(lg_sketch *sketch, const lg_control *control);
 void lg_program_free(lg_program *program);
 
 /* Whether memory ran out at any time. */

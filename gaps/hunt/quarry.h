@@ -42,10 +42,10 @@ LG_MUST_CHECK lg_status lg_quarry_gadget(lg_quarry *quarry,
                                          const lg_control *control,
                                          lg_error *err);
 
-/* Sets the frame for a goal, and `quarry->own` to an instance whose first
- * sites are the frame's facilities. */
-LG_MUST_CHECK lg_status lg_frame_init(lg_frame *frame, lg_quarry *quarry,
-                                      const lg_read_options *goal,
-                                      lg_error *err);
+/* Sets the roster for a goal, and `quarry->own` to an instance whose first
+ * sites are the roster's facilities. */
+LG_MUST_CHECK lg_status lg_roster_init(lg_roster *roster, lg_quarry *quarry,
+                                       const lg_read_options *goal,
+                                       lg_error *err);
 
 #endif

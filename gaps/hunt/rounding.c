@@ -19,11 +19,11 @@ enum {
 };
 
 typedef struct {
-    lg_shape *shape;
+    lg_sketch *sketch;
     lg_program *program;
     const lg_control *control;
     double *share, *point; /* weights and sizes, as shares of the largest */
-    double unit;           /* the shape's weights times this are whole */
+    double unit;           /* the sketch's weights times this are whole */
     lg_cone cone;
     size_t last_broken; /* the row to try first */
     lg_pool pool;
@@ -33,29 +33,14 @@ typedef struct {
 static double
 solve_whole(rounder *work)
 {
-    lg_shape *shape = work->shape;
+    lg_sketch *sketch = work->sketch;
     double total = 0;
-    for (size_t j = 0; j < shape->n_clients; j++)
-        total += shape->weight[j];
-    work->unit = exp2(logb(total / (double)shape->n_clients));
-    for (size_t j = 0; j < shape->n_clients; j++)
-        shape->weight[j] /= work->unit;
+    for (size_t j = 0; j < sketch->n_clients; j++)
+        total += sketch->weight[j];
+    work->unit = exp2(logb(total / (double)sketch->n_clients));
+    for (size_t j = 0; j < sketch->n_clients; j++)
+        sketch->weight[j] /= work->unit;
     return lg_program_solve(work->program);
-}
-
-/* Each connected part has its own scale, since its lengths can make up. */
-static void
-share_weights(rounder *work)
-{
-    const lg_shape *shape = work->shape;
-    for (size_t j = 0; j < shape->n_clients; j++) {
-        const double *distance = shape->distance + j * shape->n_sites;
-        double heaviest = 0;
-        for (size_t other = 0; other < shape->n_clients; other++)
-            if (isfinite(distance[shape->client_site[other]]))
-                heaviest = fmax(heaviest, shape->weight[other]);
-        work->share[j] = shape->weight[j] / heaviest;
-    }
 }
 
 /* Returns the largest error as a share of the largest weight. */
@@ -63,21 +48,22 @@ static double
 round_weights(rounder *work, unsigned scale)
 {
     double error = 0;
-    for (size_t j = 0; j < work->shape->n_clients; j++) {
-        work->shape->weight[j] = fmax(1, rint(work->share[j] * scale));
+    for (size_t j = 0; j < work->sketch->n_clients; j++) {
+        work->sketch->weight[j] = fmax(1, rint(work->share[j] * scale));
         error =
-            fmax(error, fabs(work->shape->weight[j] / scale - work->share[j]));
+            fmax(error, fabs(work->sketch->weight[j] / scale - work->share[j]));
     }
     return error;
 }
 
-/* Leaves the shape solved for whole weights, and returns the ratio. */
+/* Leaves the sketch solved for whole weights, and returns the ratio. */
 static double
 choose_weights(rounder *work, double ratio)
 {
     double best = 0, least_error = INFINITY;
     unsigned chosen = 1;
-    share_weights(work);
+    for (size_t j = 0; j < work->sketch->n_clients; j++)
+        work->share[j] = lg_sketch_share(work->sketch, j);
     for (unsigned scale = 1; scale <= LARGEST_WEIGHT; scale++) {
         const bool good = best >= ratio * (1 - LG_ROUNDING_LOSS);
         if (best >= ratio * (1 - NO_LOSS) || (good && scale > SMALL_WEIGHT))
@@ -100,18 +86,19 @@ choose_weights(rounder *work, double ratio)
 static bool
 take_cone(rounder *work)
 {
-    lg_shape *shape = work->shape;
-    const size_t count = lg_shape_sizes(shape);
+    lg_sketch *sketch = work->sketch;
+    const size_t count = lg_sketch_sizes(sketch);
     const size_t n_rows = lg_program_rows(work->program);
     work->cone = (lg_cone){ n_rows, count,
                             LG_ARRAY(&work->pool, double, (n_rows * count)) };
     if (!work->cone.rows)
         return false;
-    for (size_t j = 0; j < shape->n_clients; j++)
-        shape->weight[j] *= work->unit;
+    for (size_t j = 0; j < sketch->n_clients; j++)
+        sketch->weight[j] *= work->unit;
     double largest = 0;
     for (size_t s = 0; s < count; s++) {
-        work->point[s] = shape->size[s] * (s < shape->n_edges ? 1 : work->unit);
+        work->point[s] =
+            sketch->size[s] * (s < sketch->n_edges ? 1 : work->unit);
         largest = fmax(largest, work->point[s]);
     }
     for (size_t s = 0; s < count; s++)
@@ -129,7 +116,7 @@ rows_hold(rounder *work)
         const size_t r = (work->last_broken + t) % cone->n_rows;
         double sum = 0;
         for (size_t s = 0; s < cone->n_columns; s++)
-            sum += cone->rows[r * cone->n_columns + s] * work->shape->size[s];
+            sum += cone->rows[r * cone->n_columns + s] * work->sketch->size[s];
         if (sum < 0) {
             work->last_broken = r;
             return false;
@@ -142,19 +129,19 @@ rows_hold(rounder *work)
 static bool
 round_sizes(rounder *work, unsigned scale, double ratio)
 {
-    lg_shape *shape = work->shape;
+    lg_sketch *sketch = work->sketch;
     /* The nudge sends equal sizes the same way from a half. */
     for (size_t s = 0; s < work->cone.n_columns; s++)
-        shape->size[s] = (double)(int)(work->point[s] * scale + 0.5001);
+        sketch->size[s] = (double)(int)(work->point[s] * scale + 0.5001);
     if (!rows_hold(work))
         return false;
-    lg_shape_measure(shape);
-    const double cost = lg_shape_cost(shape, shape->local);
-    if (cost == 0 || cost / ratio < lg_shape_cost(shape, shape->best))
+    lg_sketch_measure(sketch);
+    const double cost = lg_sketch_cost(sketch, sketch->local);
+    if (cost == 0 || cost / ratio < lg_sketch_cost(sketch, sketch->best))
         return false;
-    const double price = lg_shape_local_price(shape);
-    for (size_t t = 0; t < shape->neighbours.count; t++)
-        if (lg_shape_price(shape, t, price) < price)
+    const double price = lg_sketch_local_price(sketch);
+    for (size_t t = 0; t < sketch->neighbours.count; t++)
+        if (lg_sketch_price(sketch, t, price) < price)
             return false;
     return true;
 }
@@ -181,7 +168,7 @@ choose_sizes(mpq_ptr sizes, rounder *work, double ratio, lg_error *err)
         return lg_vertex_recover(sizes, &work->cone, work->point, work->control,
                                  err);
     for (size_t s = 0; s < work->cone.n_columns; s++)
-        mpq_set_d(sizes + s, work->shape->size[s]);
+        mpq_set_d(sizes + s, work->sketch->size[s]);
     return LG_OK;
 }
 
@@ -189,12 +176,12 @@ choose_sizes(mpq_ptr sizes, rounder *work, double ratio, lg_error *err)
 static double
 keep_weights(rounder *work, mpq_t unit, mpq_t scratch, const lg_draft *draft)
 {
-    lg_shape *shape = work->shape;
-    for (size_t j = 0; j < shape->n_clients; j++)
-        lg_common_unit(unit, draft->sites[shape->client_site[j]].weight);
-    for (size_t j = 0; j < shape->n_clients; j++) {
-        mpq_div(scratch, draft->sites[shape->client_site[j]].weight, unit);
-        shape->weight[j] = mpq_get_d(scratch);
+    lg_sketch *sketch = work->sketch;
+    for (size_t j = 0; j < sketch->n_clients; j++)
+        lg_common_unit(unit, draft->sites[sketch->client_site[j]].weight);
+    for (size_t j = 0; j < sketch->n_clients; j++) {
+        mpq_div(scratch, draft->sites[sketch->client_site[j]].weight, unit);
+        sketch->weight[j] = mpq_get_d(scratch);
     }
     return solve_whole(work);
 }
@@ -203,9 +190,9 @@ static lg_status
 round_all(bool *found, lg_draft *draft, rounder *work, bool reweigh,
           lg_error *err)
 {
-    const lg_shape *shape = work->shape;
-    mpq_ptr sizes = lg_pool_mpq(&draft->pool, lg_shape_sizes(shape));
-    mpq_ptr weights = lg_pool_mpq(&draft->pool, shape->n_clients);
+    const lg_sketch *sketch = work->sketch;
+    mpq_ptr sizes = lg_pool_mpq(&draft->pool, lg_sketch_sizes(sketch));
+    mpq_ptr weights = lg_pool_mpq(&draft->pool, sketch->n_clients);
     mpq_ptr unit = lg_pool_mpq(&work->pool, 1);
     if (!work->program || draft->pool.failed || work->pool.failed)
         return lg_fail_memory(err);
@@ -219,30 +206,30 @@ round_all(bool *found, lg_draft *draft, rounder *work, bool reweigh,
     if (!*found)
         return LG_OK;
     LG_TRY(choose_sizes(sizes, work, ratio, err));
-    for (size_t e = 0; e < shape->n_edges; e++)
+    for (size_t e = 0; e < sketch->n_edges; e++)
         draft->edges[e].length = sizes + e;
-    for (size_t i = 0; i < shape->n_facilities; i++) {
-        mpq_ptr cost = sizes + shape->n_edges + i;
+    for (size_t i = 0; i < sketch->n_facilities; i++) {
+        mpq_ptr cost = sizes + sketch->n_edges + i;
         if (!reweigh)
             mpq_mul(cost, cost, unit);
-        draft->sites[shape->facility_site[i]].cost = cost;
+        draft->sites[sketch->facility_site[i]].cost = cost;
     }
-    for (size_t j = 0; reweigh && j < shape->n_clients; j++) {
-        mpq_set_d(weights + j, shape->weight[j]);
-        draft->sites[shape->client_site[j]].weight = weights + j;
+    for (size_t j = 0; reweigh && j < sketch->n_clients; j++) {
+        mpq_set_d(weights + j, sketch->weight[j]);
+        draft->sites[sketch->client_site[j]].weight = weights + j;
     }
     return LG_OK;
 }
 
 lg_status
-lg_shape_round(bool *found, lg_draft *draft, lg_shape *shape, bool reweigh,
-               const lg_control *control, lg_error *err)
+lg_sketch_round(bool *found, lg_draft *draft, lg_sketch *sketch, bool reweigh,
+                const lg_control *control, lg_error *err)
 {
-    rounder work = { .shape = shape,
-                     .program = lg_program_new(shape, control),
+    rounder work = { .sketch = sketch,
+                     .program = lg_program_new(sketch, control),
                      .control = control };
-    work.share = LG_ARRAY(&work.pool, double, shape->n_clients);
-    work.point = LG_ARRAY(&work.pool, double, lg_shape_sizes(shape));
+    work.share = LG_ARRAY(&work.pool, double, sketch->n_clients);
+    work.point = LG_ARRAY(&work.pool, double, lg_sketch_sizes(sketch));
     const lg_status status = round_all(found, draft, &work, reweigh, err);
     lg_program_free(work.program);
     lg_pool_clear(&work.pool);

@@ -1,22 +1,22 @@
-/* From a shape in floating point to small whole numbers. */
+/* From a sketch in floating point to small whole numbers. */
 #ifndef LG_ROUNDING_H
 #define LG_ROUNDING_H
 
 #include "gaps/draft.h"
-#include "gaps/hunt/shape.h"
+#include "gaps/hunt/sketch.h"
 #include "model/control.h"
 
 /* The share of the ratio that may be given up, once for the weights and once
  * for the lengths, in return for smaller numbers. */
-#define LG_ROUNDING_LOSS 5e-5
+#define LG_ROUNDING_LOSS 1e-4
 
-/* Finds the worst numbers for the shape, rounds them, and writes them into the
+/* Finds the worst numbers for the sketch, rounds them, and writes them into the
  * draft, which has the same sites and edges.  The weights stay the draft's own
  * unless `reweigh`.  `found` is false if the program had no solution.  The
  * result is only a proposal. */
-LG_MUST_CHECK lg_status lg_shape_round(bool *found, lg_draft *draft,
-                                       lg_shape *shape, bool reweigh,
-                                       const lg_control *control,
-                                       lg_error *err);
+LG_MUST_CHECK lg_status lg_sketch_round(bool *found, lg_draft *draft,
+                                        lg_sketch *sketch, bool reweigh,
+                                        const lg_control *control,
+                                        lg_error *err);
 
 #endif

@@ -77,6 +77,24 @@ typedef struct {
     atomic_size_t done;
 } restarts;
 
+/* Local search that cannot open starts with as many facilities as it may, but
+ * the local optima of the other sizes count too.  NULL leaves it the choice. */
+static const bool *
+start_of_any_size(lg_pool *pool, const lg_rules *rules, uint64_t seed)
+{
+    if (rules->least_total == rules->most_total ||
+        lg_rules_allow_totals(rules, 0, 1))
+        return NULL;
+    lg_random random = { seed };
+    size_t missing = 1 + lg_random_below(&random, rules->most_total);
+    bool *open = LG_ARRAY(pool, bool, rules->n_facilities);
+    for (size_t left = rules->n_facilities; open && left; left--) {
+        open[left - 1] = lg_random_below(&random, left) < missing;
+        missing -= open[left - 1];
+    }
+    return open;
+}
+
 /* The first run starts from the instance's own `local`, if it has one. */
 static void
 restart(void *context, size_t number, unsigned worker)
@@ -87,10 +105,13 @@ restart(void *context, size_t number, unsigned worker)
         return;
     const lg_model *model = runs->ranking->model;
     const lg_control nested = lg_control_nested(runs->control);
-    const bool *given = number == 0 ? model->inst->local.open : NULL;
-    /* Timid steps end in poorer local optima than bold ones. */
+    const uint64_t seed = lg_mix_pair(runs->seed, number);
+    lg_pool pool = { 0 };
+    const bool *given = number == 0 && model->inst->local.open
+                            ? model->inst->local.open
+                            : start_of_any_size(&pool, &model->rules, seed);
     const lg_search_options options = {
-        .seed = lg_mix_pair(runs->seed, number),
+        .seed = seed,
         .start = given ? LG_START_GIVEN : LG_START_RANDOM,
         .given = given,
         .improve = LG_IMPROVE_FIRST,
@@ -106,6 +127,7 @@ restart(void *context, size_t number, unsigned worker)
                           (double)runs->count);
     }
     lg_search_clear(&search);
+    lg_pool_clear(&pool);
 }
 
 static lg_status

@@ -34,7 +34,8 @@ START_TEST(the_ratio_never_falls)
 }
 END_TEST
 
-/* Ways to add an idle facility f and an idle client x; SITE is a client. */
+/* Ways to add an idle facility f and an idle client x; both solutions
+ * serve SITE for free. */
 static const char *const paddings[] = {
     "facility f$i group=$GROUP\nclient x$i weight=0\n"
     "edge f$i $SITE 1000\nedge x$i f$i 7/3",
@@ -49,7 +50,7 @@ START_TEST(a_padded_chain_shrinks_back)
     const lg_instance *chain = test_parse(test_read("chain.lg"));
     test_run("GROUP=%s SITE=%s; cp chain.lg padded.lg; for i in $(seq 50); do "
              "echo \"%s\"; done >> padded.lg",
-             chain->groups[0].name, lg_client_name(chain, 0), paddings[_i]);
+             chain->groups[0].name, lg_client_name(chain, 1), paddings[_i]);
     ck_assert_uint_eq(test_parse(test_read("padded.lg"))->n_facilities,
                       chain->n_facilities + 50);
     json_of("locgap shrink padded.lg -o small.lg");
@@ -89,10 +90,11 @@ END_TEST
 /* Breaking the triangle inequality would make any ratio easy. */
 START_TEST(a_metric_table_stays_metric)
 {
-    test_write("a.lg", "k 2\nfacility a\nfacility b\nfacility c\nfacility d\n"
-                       "client w\nclient x\nclient y\nclient z\nlocal a b\n");
-    test_run("for row in 'w 30 50 20 40' 'x 30 50 40 20' 'y 50 30 20 40' "
-             "'z 50 30 40 20'; do set -- $row; x=$1; for f in a b c d; do "
+    test_write("a.lg", "k 3\nlocal a b c\n");
+    test_run("for f in a b c d e f; do echo facility $f; done >> a.lg; "
+             "for row in 'w 20 99 99 0 40 99' 'x 20 99 99 40 0 99' "
+             "'y 99 10 30 99 99 10' 'z 99 30 10 99 99 10'; do set -- $row; "
+             "x=$1; echo client $x; for f in a b c d e f; do "
              "shift; echo distance $x $f $1; done; done >> a.lg");
     ck_assert(
         json_is_true(json_object_get(json_of("locgap verify a.lg"), "metric")));

@@ -49,80 +49,83 @@ read_goal(lg_instance *inst, const lg_read_options *goal, lg_error *err)
 }
 
 static lg_status
-choose_size(lg_frame *frame, const lg_instance *inst, lg_error *err)
+choose_size(lg_roster *roster, const lg_instance *inst, lg_error *err)
 {
     const lg_problem *problem = inst->problem;
     size_t counted = 0;
     for (size_t g = 0; g < inst->n_groups; g++)
         counted += inst->groups[g].count;
-    frame->k = inst->settings[LG_SET_K].stated ? inst->k : counted;
-    if (frame->k == 0)
+    roster->k = inst->settings[LG_SET_K].stated ? inst->k : counted;
+    if (roster->k == 0)
         return lg_fail(err, LG_EINPUT,
                        "a hunt needs --k, the number of open facilities");
-    if (frame->k > LG_HUNT_MOST_K)
+    if (roster->k > LG_HUNT_MOST_K)
         return lg_fail(err, LG_ELIMIT, "a hunt takes k up to %d, not %zu",
-                       LG_HUNT_MOST_K, frame->k);
-    if (counted > frame->k ||
-        (problem->groups == LG_GROUPS_BUDGETS && counted != frame->k))
+                       LG_HUNT_MOST_K, roster->k);
+    if (counted > roster->k ||
+        (problem->groups == LG_GROUPS_BUDGETS && counted != roster->k))
         return lg_fail(err, LG_EINPUT, "the groups add up to %zu, but k is %zu",
-                       counted, frame->k);
-    if (problem->groups == LG_GROUPS_MINIMUMS && counted < frame->k) {
-        frame->n_spare = frame->k - counted;
-        frame->n_groups = inst->n_groups;
+                       counted, roster->k);
+    if (problem->groups == LG_GROUPS_MINIMUMS && counted < roster->k) {
+        roster->n_spare = roster->k - counted;
+        roster->n_groups = inst->n_groups;
         for (size_t g = 0; g < inst->n_groups; g++)
-            frame->minimum[g] = inst->groups[g].count;
+            roster->minimum[g] = inst->groups[g].count;
     }
     for (size_t i = 0, g = 0; g < inst->n_groups; g++)
         for (size_t t = 0; t < inst->groups[g].count; t++, i++)
-            frame->group[i] = frame->group[frame->k + i] = g;
+            roster->group[i] = roster->group[roster->k + i] = g;
     return LG_OK;
 }
 
 /* The one client and its edge only make the instance whole. */
 static lg_status
-add_sites(lg_instance *inst, const lg_frame *frame, lg_error *err)
+add_sites(lg_instance *inst, const lg_roster *roster, lg_error *err)
 {
-    for (size_t i = 0; i <= 2 * frame->k; i++) {
+    for (size_t i = 0; i <= 2 * roster->k; i++) {
         char name[32];
         snprintf(name, sizeof name, "%zu", i);
         LG_TRY(lg_instance_add_site(NULL, inst, name,
-                                    i < 2 * frame->k ? LG_FACILITY : LG_CLIENT,
+                                    i < 2 * roster->k ? LG_FACILITY : LG_CLIENT,
                                     0, err));
     }
-    LG_TRY(lg_instance_add_edge(inst, 0, 2 * frame->k, inst->norm, 0, err));
+    LG_TRY(lg_instance_add_edge(inst, 0, 2 * roster->k, inst->norm, 0, err));
     LG_TRY(lg_instance_start_solution(inst, &inst->local, 0, err));
     LG_TRY(lg_instance_start_solution(inst, &inst->best, 0, err));
-    for (size_t i = 0; i < 2 * frame->k; i++) {
-        inst->facilities[i].group = inst->n_groups ? frame->group[i] : LG_NONE;
-        inst->local.open[i] = i < frame->k;
-        inst->best.open[i] = i >= frame->k;
+    for (size_t i = 0; i < 2 * roster->k; i++) {
+        inst->facilities[i].group = inst->n_groups ? roster->group[i] : LG_NONE;
+        inst->local.open[i] = i < roster->k;
+        inst->best.open[i] = i >= roster->k;
     }
     return lg_instance_finish(inst, err);
 }
 
 lg_status
-lg_frame_init(lg_frame *frame, lg_quarry *quarry, const lg_read_options *goal,
-              lg_error *err)
+lg_roster_init(lg_roster *roster, lg_quarry *quarry,
+               const lg_read_options *goal, lg_error *err)
 {
     LG_TRY(lg_instance_new(&quarry->own, "hunt", err));
     lg_instance *inst = quarry->own;
     LG_TRY(read_goal(inst, goal, err));
-    LG_TRY(choose_size(frame, inst, err));
-    LG_TRY(add_sites(inst, frame, err));
-    LG_TRY(lg_shape_admit(inst, err));
+    LG_TRY(choose_size(roster, inst, err));
+    /* An instance of ufl has no k, and one of fair-median must state it. */
+    inst->settings[LG_SET_K].stated = inst->problem->size != LG_SIZE_FREE;
+    inst->k = inst->settings[LG_SET_K].stated ? roster->k : 0;
+    LG_TRY(add_sites(inst, roster, err));
+    LG_TRY(lg_sketch_admit(inst, err));
 
-    frame->priced = inst->problem->size != LG_SIZE_EXACTLY_K;
-    frame->optional[LG_SIDE_LOCAL] = inst->problem->size == LG_SIZE_FREE;
-    frame->optional[LG_SIDE_BEST] = frame->priced;
-    frame->beta_above = mpz_get_d(mpq_numref(inst->beta));
-    frame->beta_below = mpz_get_d(mpq_denref(inst->beta));
+    roster->priced = inst->problem->size != LG_SIZE_EXACTLY_K;
+    roster->optional[LG_SIDE_LOCAL] = inst->problem->size == LG_SIZE_FREE;
+    roster->optional[LG_SIDE_BEST] = roster->priced;
+    roster->beta_above = mpz_get_d(mpq_numref(inst->beta));
+    roster->beta_below = mpz_get_d(mpq_denref(inst->beta));
 
     lg_rules rules;
     LG_TRY(lg_rules_init(&rules, &quarry->pool, inst, 0, err));
-    for (size_t g = 0; frame->n_spare && g < rules.n_groups; g++) {
+    for (size_t g = 0; roster->n_spare && g < rules.n_groups; g++) {
         rules.least[g] = 0;
         rules.most[g] = rules.size[g];
     }
-    return lg_neighbour_list_init(&frame->neighbours, &quarry->pool, &rules,
+    return lg_neighbour_list_init(&roster->neighbours, &quarry->pool, &rules,
                                   inst->local.open, err);
 }

@@ -1,7 +1,7 @@
 /* An instance in floating point whose numbers are still to be chosen: a graph,
  * two solutions, and the neighbours that must not beat the local one. */
-#ifndef LG_SHAPE_H
-#define LG_SHAPE_H
+#ifndef LG_SKETCH_H
+#define LG_SKETCH_H
 
 #include "model/rules.h"
 
@@ -38,54 +38,60 @@ typedef struct {
     double *weight;
     double *size; /* the edges' lengths, then the opening costs */
 
-    /* Set by lg_shape_measure, each at [client * width + position]. */
+    /* Set by lg_sketch_measure, each at [client * width + position]. */
     double *distance; /* to each site */
     size_t *arrival;  /* the end (2e or 2e + 1) by which the path gets there */
     size_t *ranking;  /* the facilities, nearest first */
 
     size_t *first_end, *next_end, *queue;
     bool *queued;
-} lg_shape;
+} lg_sketch;
 
 /* LG_OK if the instance's costs are linear in its lengths. */
-LG_MUST_CHECK lg_status lg_shape_admit(const lg_instance *inst, lg_error *err);
+LG_MUST_CHECK lg_status lg_sketch_admit(const lg_instance *inst, lg_error *err);
 
 /* Allocates the arrays for the four counts; `pool->failed` tells of failure. */
-void lg_shape_allocate(lg_shape *shape, lg_pool *pool);
+void lg_sketch_allocate(lg_sketch *sketch, lg_pool *pool);
 
 static inline size_t
-lg_shape_sizes(const lg_shape *shape)
+lg_sketch_sizes(const lg_sketch *sketch)
 {
-    return shape->n_edges + shape->n_facilities;
+    return sketch->n_edges + sketch->n_facilities;
 }
 
 /* Finds shortest paths under the present lengths. */
-void lg_shape_measure(lg_shape *shape);
+void lg_sketch_measure(lg_sketch *sketch);
 
 static inline double
-lg_shape_distance(const lg_shape *shape, size_t client, size_t facility)
+lg_sketch_distance(const lg_sketch *sketch, size_t client, size_t facility)
 {
-    return shape
-        ->distance[client * shape->n_sites + shape->facility_site[facility]];
+    return sketch
+        ->distance[client * sketch->n_sites + sketch->facility_site[facility]];
 }
 
 /* The client's nearest facility in a set, or in flags, that is not empty. */
 static inline size_t
-lg_shape_nearest(const lg_shape *shape, size_t client, const uint64_t *set)
+lg_sketch_nearest(const lg_sketch *sketch, size_t client, const uint64_t *set)
 {
-    const size_t *facility = shape->ranking + client * shape->n_facilities;
+    const size_t *facility = sketch->ranking + client * sketch->n_facilities;
     while (!lg_set_has(set, *facility))
         facility++;
     return *facility;
 }
-size_t lg_shape_server(const lg_shape *shape, size_t client, const bool *open);
+size_t lg_sketch_server(const lg_sketch *sketch, size_t client,
+                        const bool *open);
+
+/* The client's weight as a share of the heaviest that it is connected to.
+ * Separate parts have no common scale, since their lengths can make up. */
+double lg_sketch_share(const lg_sketch *sketch, size_t client);
 
 /* The cost of a solution. */
-double lg_shape_cost(const lg_shape *shape, const bool *open);
+double lg_sketch_cost(const lg_sketch *sketch, const bool *open);
 
 /* What local search pays for `local`, and for a neighbour, times beta_below.
  * The second may stop at any value above `enough`. */
-double lg_shape_local_price(const lg_shape *shape);
-double lg_shape_price(const lg_shape *shape, size_t neighbour, double enough);
+double lg_sketch_local_price(const lg_sketch *sketch);
+double lg_sketch_price(const lg_sketch *sketch, size_t neighbour,
+                       double enough);
 
 #endif
