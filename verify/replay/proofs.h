@@ -11,13 +11,12 @@ typedef struct {
     bool any_norm;
     bool opening_costs;
     bool same_size; /* it compares solutions of one size */
+    bool always;    /* it is the problem's own, and runs whatever is unmet */
     /* A reason why it cannot run, a further hypothesis that is not met, and a
      * reason to run it only on request.  Each may be NULL, or return NULL. */
     const char *(*obstacle)(const lg_model *model);
     const char *(*unmet)(lg_pool *pool, const lg_model *model);
     const char *(*aside)(const lg_model *model);
-    /* It is the problem's own proof, and runs whatever is unmet. */
-    bool always;
     void (*replay)(lg_run *run);
 } lg_proof_row;
 

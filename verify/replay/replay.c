@@ -2,8 +2,8 @@
 #include <math.h>
 #include <strings.h>
 
+#include "solver/engine/engine.h"
 #include "solver/optimum/optimum.h"
-#include "verify/plain.h"
 #include "verify/replay/proofs.h"
 
 /* The most that is spent on each hypothesis, and how long the proofs may go on
@@ -140,9 +140,10 @@ briefly(const lg_control *control)
 static lg_status
 test_hypotheses(const job *work)
 {
+    const lg_engine_options first = { .want = LG_WANT_FIRST };
     lg_control brief = briefly(work->control);
-    LG_TRY(lg_plain_scan(&work->replay->scan, NULL, work->searched, work->open,
-                         &brief, work->err));
+    LG_TRY(lg_engine_scan(&work->replay->scan, work->searched, work->open,
+                          &first, &brief, work->err));
     brief = briefly(work->control);
     return lg_triangle_test(&work->replay->triangle, work->model->metric,
                             LG_TRIANGLE_EFFORT, &brief, work->err);

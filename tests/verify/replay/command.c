@@ -140,6 +140,14 @@ static const struct {
       "needs a feasible `best` line" },
     { "locgap replay --slack none/s.csv \"$F/ss-core.lg\"", 2, "none/s.csv" },
     { "locgap replay \"$F/gt-3.6-torus.lg\"", 2, "norm" },
+    /* The findings that need no replay. */
+    { "locgap verify \"$F/gt-3.6-torus.lg\"", 1, "close" },
+    { "locgap generate k-facility p=2 q=4 u=10 | locgap verify - --claim "
+      "'ratio = 133/33'",
+      0, "133/33" },
+    { "locgap generate k-facility p=3 q=10 u=12 | locgap verify - --claim "
+      "'ratio > 4.28'",
+      0, "167/39" },
 };
 
 START_TEST(commands_end_as_documented)

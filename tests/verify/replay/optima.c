@@ -1,7 +1,7 @@
 /* Whole proofs on local optima: the families, and seeded random ones. */
 #include "gaps/families/family.h"
+#include "solver/engine/engine.h"
 #include "tests/verify/replay/shared.h"
-#include "verify/plain.h"
 
 enum { BATCHES = 10, BATCH = 300, DESCENTS = 60, HOSTILE = 600 };
 
@@ -105,7 +105,7 @@ descend(bool *open, const lg_model *model)
     for (bool improved = true; improved;) {
         lg_scan scan;
         lg_scan_init(&scan);
-        ck_ok(lg_plain_scan(&scan, NULL, model, open, NULL, &test_error));
+        ck_ok(lg_engine_scan(&scan, model, open, NULL, NULL, &test_error));
         improved = scan.optimal == LG_NO;
         if (improved)
             lg_move_apply(open, &scan.move);
