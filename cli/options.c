@@ -27,7 +27,8 @@ find_option(const cli_option **option, cli_call *call, const char *name,
 {
     lg_spelling spelling = { .typed = name };
     for (size_t o = 0; (*option = cli_option_at(call->command, o)); o++) {
-        if (!strcmp((*option)->name, name))
+        if (!strcmp((*option)->name, name) &&
+            (word[1] == '-' || !strcmp(word, "-o")))
             return LG_OK;
         lg_spelling_offer(&spelling, (*option)->name);
     }
@@ -52,7 +53,7 @@ take_option(cli_call *call, size_t *at, size_t count, char **words)
         if (!name)
             return lg_fail_memory(call->err);
     } else if (strcmp(word, "-o")) {
-        name = word;
+        name = word + 1; /* "-k" is met with a suggestion */
     }
 
     const cli_option *option;

@@ -1,0 +1,120 @@
+/* Verdicts and claims against the oracle. */
+#include "verify/verdict.h"
+#include "tests/verify/suite.h"
+
+/* Returns how many theorems were found to hold. */
+static unsigned
+check_verdict(const lg_instance *inst, const test_oracle *oracle, unsigned set,
+              unsigned seed)
+{
+    lg_verdict verdict;
+    lg_value cost, optimum;
+    lg_verdict_init(&verdict);
+    lg_value_init(&cost);
+    lg_value_init(&optimum);
+    ck_ok(lg_verify(&verdict, test_model(inst), test_flags(inst, set), NULL,
+                    NULL, &test_error));
+    oracle_cost(&cost, oracle, set);
+    oracle_optimum(&optimum, oracle);
+    const lg_answer optimal = lg_answer_of(oracle_locally_optimal(oracle, set));
+    ck_assert_msg(!lg_value_cmp(&verdict.cost, &cost) &&
+                      !lg_value_cmp(&verdict.optimum.cost, &optimum) &&
+                      verdict.scan.optimal == optimal,
+                  "seed %u: wrong cost, optimum or verdict", seed);
+    lg_value_ratio(&cost, &cost, &optimum);
+    ck_assert(verdict.exact && !lg_value_cmp(&verdict.ratio_low, &cost));
+    ck_assert_msg(lg_verdict_outcome(&verdict) == optimal,
+                  "seed %u: a theorem is violated or unsettled", seed);
+
+    unsigned holding = 0;
+    for (size_t f = 0; f < verdict.n_findings; f++)
+        holding += verdict.findings[f].holds == LG_YES;
+    ck_assert(optimal == LG_YES || !holding);
+    lg_value_clear(&cost);
+    lg_value_clear(&optimum);
+    lg_verdict_clear(&verdict);
+    return holding;
+}
+
+START_TEST(verdicts_match_the_oracle)
+{
+    unsigned holding = 0;
+    for (unsigned seed = 0; seed < 1000; seed++) {
+        const char *text =
+            _i ? test_random_metric_text(seed) : test_random_text(seed);
+        const lg_instance *inst = test_parse(text);
+        const test_oracle *oracle = oracle_new(inst);
+        const unsigned start = test_mask(inst, inst->local.open);
+        check_verdict(inst, oracle, start, seed);
+        holding +=
+            check_verdict(inst, oracle, oracle_descend(oracle, start), seed);
+        test_release();
+    }
+    ck_assert_uint_gt(holding, 500);
+}
+END_TEST
+
+static const struct {
+    const char *claim, *low, *high;
+    lg_answer answer;
+} claims[] = {
+    { "ratio >= 11/2", "11/2", "11/2", LG_YES },
+    { "ratio > 5.5", "11/2", "11/2", LG_NO },
+    { " RATIO=5.5 ", "11/2", "11/2", LG_YES },
+    { "ratio == 2", "1", "3", LG_UNKNOWN },
+    { "ratio = 4", "1", "3", LG_NO },
+    { "ratio <= 3", "1", "3", LG_YES },
+    { "ratio < 3", "1", "3", LG_UNKNOWN },
+    { "ratio < 1", "1", "3", LG_NO },
+    { "ratio \u2265 1", "1", "inf", LG_YES },
+    { "cost < inf", "1", "inf", LG_UNKNOWN },
+    { "optimum = inf", "inf", "inf", LG_YES },
+};
+
+static void
+read_value(lg_value *value, const char *text)
+{
+    lg_value_init(value);
+    value->infinite = lg_number_parse(value->q, text) != NULL;
+}
+
+START_TEST(claims_are_decided_on_intervals)
+{
+    lg_claim claim;
+    lg_value low, high;
+    lg_claim_init(&claim);
+    read_value(&low, claims[_i].low);
+    read_value(&high, claims[_i].high);
+    ck_ok(lg_claim_parse(&claim, claims[_i].claim, &test_error));
+    ck_assert(lg_claim_decide(&claim, &low, &high) == claims[_i].answer);
+    lg_value_clear(&low);
+    lg_value_clear(&high);
+    lg_claim_clear(&claim);
+}
+END_TEST
+
+START_TEST(malformed_claims_are_refused)
+{
+    static const char *const texts[] = {
+        "",           "ratio",   "gap > 1",     "ratio > ",
+        "ratio => 1", "ratio 5", "ratio > 1/0", "ratio > 1 or 2"
+    };
+    lg_claim claim;
+    lg_claim_init(&claim);
+    for (size_t t = 0; t < sizeof texts / sizeof *texts; t++)
+        ck_assert(lg_claim_parse(&claim, texts[t], NULL) == LG_EINPUT);
+    lg_claim_clear(&claim);
+}
+END_TEST
+
+void
+test_register(Suite *suite)
+{
+    TCase *tests = test_case(suite, "verdicts");
+    tcase_add_loop_test(tests, verdicts_match_the_oracle, 0, 2);
+    tcase_add_loop_test(tests, claims_are_decided_on_intervals, 0,
+                        sizeof claims / sizeof *claims);
+    tcase_add_test(tests, malformed_claims_are_refused);
+    register_theorems(test_case(suite, "theorems"));
+    register_real_norms(test_case(suite, "real norms"));
+}
