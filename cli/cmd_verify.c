@@ -159,6 +159,13 @@ save_files(const job *j)
                                            call->err));
     if (cli_flag(call, "changes"))
         LG_TRY(save_changes(call, cli_text(call, "changes")));
+    if (cli_flag(call, "report")) {
+        lg_rendering rendering = { 0 };
+        LG_TRY(lg_dossier_write(&rendering, cli_text(call, "report"),
+                                call->model, open, &j->whole, &call->control,
+                                call->err));
+        cli_note_rendering(&rendering);
+    }
     return LG_OK;
 }
 
