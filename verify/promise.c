@@ -1,6 +1,8 @@
 /* From a theorem about local optima to a statement about one run. */
 #include "verify/promise.h"
 
+#include <string.h>
+
 #include "verify/theorems.h"
 
 /* A test that cannot finish in AMPLE steps only glances for a violation. */
@@ -35,19 +37,41 @@ allow_for_epsilon(mpq_t bound, const lg_instance *inst, mpq_srcptr epsilon)
 }
 
 static const char *
-obstacle(const lg_search_run *run, const lg_guarantee *guarantee,
+obstacle(const lg_search_run *run, const lg_instance *inst,
          const lg_triangle *triangle)
 {
     if (!run->settled)
         return "the search was stopped early";
     if (!run->cost)
         return "some client is left unserved";
-    if (triangle->metric == LG_NO)
-        return "the distances are not metric";
-    if (!guarantee->id)
-        return "no theorem gives an explicit bound for this problem with "
-               "these moves and costs";
-    return NULL;
+    if (triangle->metric != LG_NO)
+        return NULL;
+    return inst->geometry == LG_COORDINATES
+               ? "the rounded distances are not metric; rounded up, they would "
+                 "be"
+               : "the distances are not metric";
+}
+
+/* Says why each theorem about the problem gives no number. */
+static lg_status
+explain_silence(const char **reason, lg_pool *pool, const lg_instance *inst,
+                lg_error *err)
+{
+    lg_theorem *theorems = NULL;
+    size_t count = 0;
+    LG_TRY(lg_theorems_read(&theorems, &count, pool, inst, 0, err));
+    const char *said = "";
+    *reason = "no theorem gives a bound";
+    for (size_t i = 0; i < count && *reason; i++) {
+        const char *why = theorems[i].failing ? theorems[i].failing
+                          : theorems[i].most  ? said
+                                              : "the constant is not explicit";
+        if (strcmp(why, said) != 0)
+            *reason = lg_pool_printf(pool, "%s; for %s, %s", *reason,
+                                     theorems[i].id, why);
+        said = why;
+    }
+    return *reason ? LG_OK : lg_fail_memory(err);
 }
 
 lg_status
@@ -59,9 +83,11 @@ lg_promise_make(lg_promise *promise, lg_pool *pool, const lg_model *model,
     lg_guarantee guarantee = { 0 };
     LG_TRY(lg_theorems_guarantee(&guarantee, pool, model->inst, 0, err));
     *promise = (lg_promise){ .applies = LG_NO,
-                             .reason = obstacle(facts, &guarantee, triangle) };
+                             .reason = obstacle(facts, model->inst, triangle) };
     if (promise->reason)
         return LG_OK;
+    if (!guarantee.id)
+        return explain_silence(&promise->reason, pool, model->inst, err);
 
     promise->applies = triangle->metric;
     if (triangle->metric == LG_UNKNOWN)

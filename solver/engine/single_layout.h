@@ -38,11 +38,17 @@ struct lg_layout {
     const lg_points *points;
     const lg_sketch *sketch;
     lg_batch batch;
-    float *client_at, *facility_at; /* [(block * dimension + axis) * lanes] */
+    double *centre; /* by axis: where boxes are measured from */
     lg_boxes blocks, panels;
     lg_boxes spots; /* by facility */
-    /* A true norm is at least the computed one * `shrink` - `slack`. */
+    /* Both are at [(block or panel * dimension + axis) * LG_LANES + lane]. */
+    double *client_at;
+    float *facility_at; /* from the panel's first facility, */
+    double *origin;     /* which is at [panel * dimension + axis] */
+    /* A true norm is at least the computed one times `shrink`, less `slack`
+     * between boxes, or less the panel's slack in a tile. */
     float shrink, slack;
+    float *panel_slack;
 };
 
 static inline size_t
@@ -61,7 +67,7 @@ lg_block_size(const lg_layout *layout, size_t block)
 /* a / b, within a share of 2^-50 unless it underflows. */
 double lg_mpz_ratio(const mpz_t a, const mpz_t b);
 
-/* Geometry (single_space.c). */
+/* Geometry (single_boxes.c and single_space.c). */
 
 /* Reorders `client` and `facility`, and fills in what is for points. */
 void lg_space_init(lg_layout *layout, lg_pool *pool);

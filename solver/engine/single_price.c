@@ -82,7 +82,7 @@ price_block(lg_probe *probe, const lg_single *single, size_t opened,
     const lg_layout *layout = single->layout;
     lg_key keys[LG_LANES];
     if (opened != LG_NONE)
-        lg_probe_keys(keys, probe, layout, opened, block);
+        lg_probe_keys(keys, probe, layout, opened, block, single->horizon);
     for (size_t lane = 0; lane < lg_block_size(layout, block); lane++) {
         const size_t j = block * LG_LANES + lane;
         const lg_key key = opened == LG_NONE ? LG_FAR : keys[lane];

@@ -133,24 +133,6 @@ lg_single_refresh(lg_single *single)
     return true;
 }
 
-/* Asks the cursor for the columns of the panel's closed facilities. */
-static void
-fetch_columns(lg_probe *probe, const lg_single *single, size_t panel)
-{
-    const lg_layout *layout = single->layout;
-    for (size_t lane = 0; lane < LG_LANES; lane++) {
-        const size_t facility = layout->facility[panel * LG_LANES + lane];
-        for (size_t b = 0; b < layout->n_blocks && !single->open[facility];
-             b++) {
-            lg_key keys[LG_LANES];
-            lg_probe_keys(keys, probe, layout, facility, b);
-            for (size_t j = 0; j < LG_LANES; j++)
-                probe->panel_keys[(b * LG_LANES + j) * LG_LANES + lane] =
-                    keys[j];
-        }
-    }
-}
-
 LG_KERNEL void
 tile_from_keys(lg_tile *tile, const lg_probe *probe, const lg_layout *layout,
                size_t block, size_t panel)
@@ -161,9 +143,10 @@ tile_from_keys(lg_tile *tile, const lg_probe *probe, const lg_layout *layout,
     for (size_t j = 0; j < lg_block_size(layout, block); j++) {
         const size_t position = block * LG_LANES + j;
         const lg_key *keys =
-            probe->cursor ? probe->panel_keys + position * LG_LANES
-                          : model->metric->table + panel * LG_LANES +
-                                layout->client[position] * model->n_facilities;
+            probe->column.cursor
+                ? probe->column.panel + position * LG_LANES
+                : model->metric->table + panel * LG_LANES +
+                      layout->client[position] * model->n_facilities;
         if (left < LG_LANES)
             keys = memcpy(last, keys, left * sizeof *keys);
         measure(tile->length[j], layout, keys);
@@ -240,11 +223,11 @@ lg_screen_panel(lg_probe *probe, const lg_single *single, size_t panel)
 {
     while (probe->n_rows)
         probe->row_of[probe->owner[--probe->n_rows]] = 0;
-    if (probe->cursor)
-        fetch_columns(probe, single, panel);
     memset(probe->gain, 0, sizeof probe->gain);
     const size_t count =
-        lg_probe_near(probe, single, &single->layout->panels, panel);
+        probe->column.cursor
+            ? lg_probe_fetch_panel(probe, single, panel)
+            : lg_probe_near(probe, single, &single->layout->panels, panel);
     for (size_t b = 0; b < count; b++)
         screen_block(probe, single, panel, probe->blocks[b]);
 }

@@ -6,20 +6,13 @@
 #include <string.h>
 
 static bool
-has_cursor(const lg_layout *layout)
-{
-    return !layout->points && !layout->model->metric->table;
-}
-
-static bool
 probe_init(lg_probe *probe, lg_pool *pool, const lg_layout *layout)
 {
     const lg_model *model = layout->model;
     const size_t most = model->rules.most_total + 1;
-    const size_t positions = layout->n_blocks * LG_LANES;
-    *probe = (lg_probe){ .column_of = LG_NONE };
+    *probe = (lg_probe){ 0 };
     probe->gaps = LG_ARRAY(pool, float, lg_lanes_for(layout->n_blocks + most));
-    probe->blocks = LG_ARRAY(pool, size_t, 2 * layout->n_blocks);
+    probe->blocks = LG_ARRAY(pool, size_t, layout->n_blocks);
     probe->listed = LG_ARRAY(pool, bool, layout->n_blocks);
     probe->relief = lg_pool_alloc(pool, most, sizeof *probe->relief);
     probe->owner = LG_ARRAY(pool, size_t, most);
@@ -28,8 +21,6 @@ probe_init(lg_probe *probe, lg_pool *pool, const lg_layout *layout)
     probe->suspect_of = LG_ARRAY(pool, uint32_t, model->n_facilities);
     probe->tallies = LG_ARRAY(pool, lg_tally, most + 1);
     mpz_ptr numbers = lg_pool_mpz(pool, most + 4);
-    if (has_cursor(layout))
-        probe->panel_keys = LG_ARRAY(pool, lg_key, positions * LG_LANES);
     if (pool->failed)
         return false;
     probe->scratch = numbers++;
@@ -37,8 +28,7 @@ probe_init(lg_probe *probe, lg_pool *pool, const lg_layout *layout)
     probe->common = numbers++;
     for (size_t i = 0; i <= most; i++)
         probe->tallies[i].wide = numbers + i;
-    return !has_cursor(layout) ||
-           lg_cursor_new(&probe->cursor, model->metric, NULL) == LG_OK;
+    return lg_column_init(&probe->column, pool, layout);
 }
 
 unsigned
@@ -105,31 +95,9 @@ lg_single_free(lg_single *single)
     if (!single)
         return;
     for (unsigned i = 0; i < single->n_probes; i++)
-        if (single->probes[i].cursor)
-            lg_cursor_free(single->probes[i].cursor);
+        lg_cursor_free(single->probes[i].column.cursor);
     lg_pool_clear(&single->pool);
     free(single);
-}
-
-void
-lg_probe_keys(lg_key *keys, lg_probe *probe, const lg_layout *layout,
-              size_t facility, size_t block)
-{
-    const lg_model *model = layout->model;
-    if (layout->points) {
-        lg_batch_keys(keys, &layout->batch, block * LG_LANES, LG_LANES,
-                      layout->points, model->inst->facilities[facility].site);
-        return;
-    }
-    if (probe->cursor && probe->column_of != facility) {
-        probe->column = lg_cursor_column(probe->cursor, facility);
-        probe->column_of = facility;
-    }
-    const lg_key *column =
-        probe->cursor ? probe->column : model->metric->table + facility;
-    const size_t stride = probe->cursor ? 1 : model->n_facilities;
-    for (size_t lane = 0; lane < LG_LANES; lane++)
-        keys[lane] = column[layout->client[block * LG_LANES + lane] * stride];
 }
 
 LG_VECTORISED static size_t
@@ -226,7 +194,8 @@ static void
 offer(lg_single *single, size_t block, size_t facility)
 {
     lg_key keys[LG_LANES];
-    lg_probe_keys(keys, single->probes, single->layout, facility, block);
+    lg_probe_keys(keys, single->probes, single->layout, facility, block,
+                  LG_FAR);
     merge(single, block, keys, facility);
 }
 
@@ -254,11 +223,9 @@ rebuild_from_points(lg_single *single, size_t block)
 static void
 rebuild_from_ball(lg_single *single, size_t position)
 {
-    lg_probe *probe = single->probes;
-    const lg_ball ball =
-        lg_cursor_ball(probe->cursor, single->layout->client[position], LG_FAR,
-                       single->open, 2);
-    probe->column_of = LG_NONE;
+    const lg_ball ball = lg_cursor_ball(single->probes->column.cursor,
+                                        single->layout->client[position],
+                                        LG_FAR, single->open, 2);
     single->first[position] = single->second[position] = ball.horizon;
     single->nearest[position] = 0;
     for (size_t i = 0; i < ball.count; i++)
@@ -327,7 +294,8 @@ open_one(lg_single *single, size_t facility)
     const size_t count = lg_probe_near(probe, single, &layout->spots, facility);
     for (size_t b = 0; b < count; b++) {
         lg_key keys[LG_LANES];
-        lg_probe_keys(keys, probe, layout, facility, probe->blocks[b]);
+        lg_probe_keys(keys, probe, layout, facility, probe->blocks[b],
+                      single->horizon);
         if (matters(single, probe->blocks[b], keys)) {
             begin_change(single, probe->blocks[b]);
             merge(single, probe->blocks[b], keys, facility);
@@ -344,14 +312,13 @@ close_one(lg_single *single, size_t facility)
     /* About 2n/k balls of 2n/k vertices each, against k whole columns. */
     const double k = (double)single->n_open;
     const bool by_ball =
-        probe->cursor && k * k * k > 4 * (double)layout->n_clients;
+        probe->column.cursor && k * k * k > 4 * (double)layout->n_clients;
     const size_t count = lg_probe_near(probe, single, &layout->spots, facility);
     size_t kept = 0;
     for (size_t b = 0; b < count; b++) {
         const size_t block = probe->blocks[b];
-        lg_key own[LG_LANES];
-        lg_key *keys = by_ball ? probe->panel_keys + block * LG_LANES : own;
-        lg_probe_keys(keys, probe, layout, facility, block);
+        lg_key keys[LG_LANES];
+        lg_probe_keys(keys, probe, layout, facility, block, single->horizon);
         if (matters(single, block, keys)) {
             begin_change(single, block);
             probe->blocks[kept++] = block;
@@ -360,8 +327,19 @@ close_one(lg_single *single, size_t facility)
     if (!by_ball)
         rebuild(single, probe->blocks, kept);
     for (size_t j = 0; by_ball && j < layout->n_blocks * LG_LANES; j++)
-        if (probe->panel_keys[j] <= single->second[j])
+        if (probe->column.keys[j] <= single->second[j])
             rebuild_from_ball(single, j);
+}
+
+/* Only a walk has any use for it. */
+static void
+find_horizon(lg_single *single)
+{
+    single->horizon = single->probes->column.walk.graph ? 0 : LG_FAR;
+    for (size_t j = 0;
+         j < single->layout->n_clients && single->horizon != LG_FAR; j++)
+        if (single->second[j] > single->horizon)
+            single->horizon = single->second[j];
 }
 
 void
@@ -379,6 +357,7 @@ lg_single_apply(lg_single *single, const lg_swap *swap)
             lg_hints_note(single, single->changed[b]);
     }
     single->n_changed = 0;
+    find_horizon(single);
     single->drifted = true;
     /* Errors left from much larger costs would drown the present ones. */
     if (lg_mpz_ratio(single->total, single->layout->unit) <
@@ -404,6 +383,7 @@ lg_single_set(lg_single *single, const bool *open)
     for (size_t block = 0; block < layout->n_blocks; block++)
         single->changed[block] = block;
     rebuild(single, single->changed, layout->n_blocks);
+    find_horizon(single);
     lg_single_sum(single);
     single->drifted = true;
     lg_single_refresh(single);

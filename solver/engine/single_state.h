@@ -2,6 +2,7 @@
 #ifndef LG_SINGLE_STATE_H
 #define LG_SINGLE_STATE_H
 
+#include "model/graph.h"
 #include "solver/engine/single_layout.h"
 
 /* A whole number in two parts, so that small sums stay out of GMP. */
@@ -10,12 +11,22 @@ typedef struct {
     mpz_ptr wide;
 } lg_tally;
 
+/* One facility's keys, where there are neither points nor a table. */
+typedef struct {
+    lg_cursor *cursor; /* NULL where there are */
+    lg_walk walk;      /* for a graph whose keys are magnitudes */
+    size_t facility;
+    lg_key horizon; /* a larger key may stand as LG_FAR */
+    lg_key *keys;   /* by position */
+    size_t n_reached;
+    size_t *reached;  /* the positions whose keys were set */
+    size_t *position; /* by client: its position + 1, or 0 */
+    lg_key *panel;    /* [position * LG_LANES + lane] */
+} lg_column;
+
 /* One thread's working space for pricing moves. */
 typedef struct {
-    lg_cursor *cursor;    /* where there are neither points nor a table */
-    const lg_key *column; /* the cursor's last answer, */
-    size_t column_of;     /* about this facility, or LG_NONE */
-    lg_key *panel_keys;   /* [position * LG_LANES + lane], from the cursor */
+    lg_column column;
     float *gaps;
     size_t *blocks;
     bool *listed; /* by block; false between uses */
@@ -61,7 +72,8 @@ struct lg_single {
      * the first.  Where the keys are equal, facility 0 may stand in for it. */
     lg_key *first, *second;
     size_t *nearest;
-    float *radius; /* by block, for points: that of its largest second key */
+    lg_key horizon; /* no second key is larger */
+    float *radius;  /* by block, for points: that of its largest second key */
 
     /* In floating point, by position: no less than the client pays, and either
      * the same or no more than it would pay its second facility. */
@@ -89,14 +101,25 @@ struct lg_single {
 /* Makes up to `count` probes, and returns how many of them there are. */
 unsigned lg_single_probes(lg_single *single, unsigned count);
 
-/* The keys from a facility to the lanes of a block. */
-void lg_probe_keys(lg_key *keys, lg_probe *probe, const lg_layout *layout,
-                   size_t facility, size_t block);
-
 /* Lists in `probe->blocks` those whose clients may be no further from the box
  * than from their second facility.  Without points, all are listed. */
 size_t lg_probe_near(lg_probe *probe, const lg_single *single,
                      const lg_boxes *from, size_t box);
+
+/* Keys (single_keys.c). */
+
+/* False if memory ran out.  The caller frees the cursor. */
+bool lg_column_init(lg_column *column, lg_pool *pool, const lg_layout *layout);
+
+/* The keys from a facility to the lanes of a block.  Any beyond the horizon
+ * may be given as LG_FAR. */
+void lg_probe_keys(lg_key *keys, lg_probe *probe, const lg_layout *layout,
+                   size_t facility, size_t block, lg_key horizon);
+
+/* With a cursor, lists in `probe->blocks` those with a client that a candidate
+ * of the panel could serve, and fills in the column's `panel` for them. */
+size_t lg_probe_fetch_panel(lg_probe *probe, const lg_single *single,
+                            size_t panel);
 
 /* Exact prices (single_price.c). */
 

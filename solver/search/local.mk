@@ -1,7 +1,9 @@
 libcore_la_SOURCES += \
 	solver/engine/single.c solver/engine/single.h \
+	solver/engine/single_boxes.c \
 	solver/engine/single_choose.c solver/engine/single_hint.c \
 	solver/engine/single_layout.c solver/engine/single_layout.h \
+	solver/engine/single_keys.c \
 	solver/engine/single_price.c solver/engine/single_screen.c \
 	solver/engine/single_space.c \
 	solver/engine/single_state.c solver/engine/single_state.h \
