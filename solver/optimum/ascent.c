@@ -5,6 +5,14 @@
 
 #include "solver/optimum/core.h"
 
+/* Found by trials on the public benchmarks. */
+#define LEAST_WEIGHT 0.02 /* of the newest slope in the direction */
+#define MOST_WEIGHT 0.2
+#define FIRST_BOLDNESS 0.1
+#define BOLDER 1.1  /* after a step that gains and does not turn */
+#define MEEKER 0.66 /* after PATIENCE steps without a gain */
+enum { PATIENCE = 10 };
+
 /* Arrays are by core client, in core units. */
 typedef struct lg_ascent {
     lg_core core;
@@ -49,7 +57,7 @@ load(lg_ascent *a, const lg_prover *p)
         mean += a->centre[j] / (double)core->n_clients;
     }
     for (size_t j = 0; j < core->n_clients; j++)
-        a->pace[j] = (float)(0.25 + (1 - 0.25) * a->centre[j] / mean);
+        a->pace[j] = (float)(0.25 + 0.75 * a->centre[j] / mean);
     for (size_t j = core->n_clients; j < core->width; j++)
         a->limit[j] = a->centre[j] = a->direction[j] = a->pace[j] = 0;
 }
@@ -118,12 +126,13 @@ project(const lg_ascent *a)
     return sum;
 }
 
+/* The constant keeps a fading direction clear of slow subnormal numbers. */
 LG_VECTORISED static void
 blend(float *direction, const float *slope, float weight, size_t width)
 {
 #pragma omp simd
     for (size_t j = 0; j < width; j++)
-        direction[j] += weight * (slope[j] - direction[j]);
+        direction[j] += weight * (slope[j] - direction[j]) + 1e-12F;
 }
 
 /* Whether costs are 0 or 1 and there are simply k to choose.  The bound is
@@ -193,31 +202,37 @@ best_weight(products in)
 {
     const double spread = in.dd - 2 * in.ds + in.ss;
     const double weight = spread > 0 ? (in.dd - in.ds) / spread : 1;
-    return fmin(0.2, fmax(0.02, weight));
+    return fmin(MOST_WEIGHT, fmax(LEAST_WEIGHT, weight));
+}
+
+/* How far above the goal to aim, in grains: about one step of the lattice. */
+static double
+margin_of(const lg_prover *p)
+{
+    if (p->deciding)
+        return 0.3 * (double)toll_of(p);
+    return p->gauge->fineness > 0 ? ldexp(1, (int)p->gauge->fineness) : 1;
 }
 
 static void
 climb(lg_ascent *a, lg_prover *p, size_t steps, bool resume)
 {
-    const double unit = ldexp(1, -(int)a->core.shift);
-    const double goal = (double)(p->goal - a->core.constant) * unit;
-    const double lattice =
-        ldexp(unit, (int)fmax(0, (double)p->gauge->fineness));
-    const double margin =
-        p->deciding ? (double)toll_of(p) * unit * 0.3 : lattice;
+    const double grain = ldexp(1, -(int)a->core.shift);
+    const double goal = (double)(p->goal - a->core.constant) * grain;
+    const double target = goal + margin_of(p) * grain;
     double best = probe(a, p, 0);
     if (!resume) {
-        a->boldness = 0.1;
+        a->boldness = FIRST_BOLDNESS;
         absorb(a, p, 1);
     }
-    double length = project(a).dd;
+    double square = project(a).dd;
     for (size_t step = 0, idle = 0; step < steps && best < goal + 1; step++) {
         if (step % 16 == 15 && lg_control_stopped(p->control))
             break;
-        const double aim = 1.0 * (goal - best) + margin;
-        const double value = probe(a, p, a->boldness * aim / (length + 1e-9));
-        const bool better = value > best;
-        if (better) {
+        const double value =
+            probe(a, p, a->boldness * (target - best) / (square + 1e-9));
+        idle = value > best ? 0 : idle + 1;
+        if (!idle) {
             float *const old = a->centre;
             a->centre = a->point;
             a->point = old;
@@ -226,12 +241,11 @@ climb(lg_ascent *a, lg_prover *p, size_t steps, bool resume)
         const products in = project(a);
         const double w = best_weight(in);
         absorb(a, p, w);
-        length = (1 - w) * ((1 - w) * in.dd + 2 * w * in.ds) + w * w * in.ss;
-        idle = better ? 0 : idle + 1;
-        if (better && in.ds >= 0)
-            a->boldness = fmin(2, a->boldness * 1.1);
-        else if (idle % (size_t)10 == (size_t)10 - 1)
-            a->boldness = fmax(1e-4, a->boldness * 0.66);
+        square = (1 - w) * ((1 - w) * in.dd + 2 * w * in.ds) + w * w * in.ss;
+        if (!idle && in.ds >= 0)
+            a->boldness = fmin(2, a->boldness * BOLDER);
+        else if (idle % PATIENCE == PATIENCE - 1)
+            a->boldness = fmax(1e-4, a->boldness * MEEKER);
     }
 }
 

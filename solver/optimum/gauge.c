@@ -38,9 +38,33 @@ find_step(mpz_t step, const lg_model *model)
     mpz_clears(divisor, scratch, NULL);
 }
 
+/* Among many points this can take long.  If stopped, the keys left stay 0,
+ * which understates them. */
+static lg_status
+find_nearest_points(lg_gauge *gauge, const lg_control *control, lg_error *err)
+{
+    const lg_instance *inst = gauge->model->inst;
+    lg_cursor *cursor;
+    LG_TRY(lg_cursor_new(&cursor, gauge->model->metric, err));
+    for (size_t j = 0; j < inst->n_clients; j++) {
+        const size_t own = inst->sites[inst->clients[j].site].facility;
+        if (own != LG_NONE) {
+            gauge->closest[j] = own;
+        } else if (!lg_control_stopped(control)) {
+            const lg_key *row = lg_cursor_row(cursor, j);
+            for (size_t i = 1; i < inst->n_facilities; i++)
+                if (row[i] < row[gauge->closest[j]])
+                    gauge->closest[j] = i;
+            gauge->nearest[j] = row[gauge->closest[j]];
+        }
+    }
+    lg_cursor_free(cursor);
+    return LG_OK;
+}
+
 lg_status
 lg_gauge_init(lg_gauge *gauge, lg_pool *pool, const lg_model *model,
-              lg_error *err)
+              const lg_control *control, lg_error *err)
 {
     const size_t m = model->n_facilities, n = model->n_clients;
     bool *all = LG_ARRAY(pool, bool, m);
@@ -57,8 +81,10 @@ lg_gauge_init(lg_gauge *gauge, lg_pool *pool, const lg_model *model,
 
     for (size_t i = 0; i < m; i++)
         all[i] = true;
-    LG_TRY(lg_metric_assign(gauge->nearest, gauge->closest, model->metric, all,
-                            err));
+    LG_TRY(model->inst->geometry == LG_COORDINATES && !model->metric->table
+               ? find_nearest_points(gauge, control, err)
+               : lg_metric_assign(gauge->nearest, gauge->closest, model->metric,
+                                  all, err));
     for (size_t j = 0; j < n; j++) {
         lg_costs_service(gauge->base + j, &model->costs, j, gauge->nearest[j]);
         mpz_add(gauge->floor, gauge->floor, gauge->base + j);

@@ -28,7 +28,8 @@ typedef struct {
 
 /* Some solution must have a finite cost. */
 LG_MUST_CHECK lg_status lg_gauge_init(lg_gauge *gauge, lg_pool *pool,
-                                      const lg_model *model, lg_error *err);
+                                      const lg_model *model,
+                                      const lg_control *control, lg_error *err);
 
 /* Picks the finest grain that can express the scaled `cutoff`, and at which a
  * grain for each client and each facility still sums to less than 2^62. */

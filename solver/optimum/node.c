@@ -78,8 +78,8 @@ static bool
 ascend(lg_prover *p, lg_node *node)
 {
     const bool root = node->depth == 0;
-    const size_t most_steps = (size_t)(root ? 100 : 30);
-    size_t patience = root && p->pick.n_free > FEW ? (size_t)4 : 1;
+    const size_t most_steps = root ? 100 : 30;
+    size_t patience = root && p->pick.n_free > FEW ? 4 : 1;
     for (size_t round = 0; patience && p->pick.n_free && !lg_prover_halted(p);
          round++) {
         const size_t n_free = p->pick.n_free;
@@ -112,7 +112,7 @@ deserves_lp(const lg_prover *p, const lg_node *node)
     size_t count = 0;
     for (size_t i = 0; i < p->model->n_facilities; i++)
         count += p->best[i];
-    if (count < 20 || (size_t)30 * count < p->model->n_facilities)
+    if (count < 20 || 30 * count < p->model->n_facilities)
         return is_close(p, node, 1e-5);
     return is_close(p, node, node->depth > 1 ? 1 : 2e-3);
 }
@@ -150,6 +150,7 @@ lg_node_settle(lg_prover *p, lg_node *node)
         if (lg_prover_test(p, node))
             return LG_NONE;
     }
+    /* On a coarse lattice, a gap that small would already be closed. */
     if (p->gauge->fineness < 30 && is_close(p, node, 1e-6)) {
         relaxed = false;
         if (lg_zoom(p, node))
@@ -159,6 +160,6 @@ lg_node_settle(lg_prover *p, lg_node *node)
         lg_exact_close(p, node);
         return LG_NONE;
     }
-    const size_t strongest = relaxed && 1 ? lg_benders_branching(p) : LG_NONE;
+    const size_t strongest = relaxed ? lg_benders_branching(p) : LG_NONE;
     return strongest != LG_NONE ? strongest : most_fractional(p);
 }

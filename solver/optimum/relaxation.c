@@ -193,7 +193,7 @@ lg_relaxation_solve(mpq_t bound, bool *exact, const lg_model *model,
     lg_status status = lg_model_price(&price, model, open, err);
     if (status != LG_OK || price.total.infinite)
         goto done;
-    status = lg_gauge_init(&gauge, &pool, model, err);
+    status = lg_gauge_init(&gauge, &pool, model, control, err);
     if (status != LG_OK)
         goto done;
     lg_gauge_fit(&gauge, price.scaled);

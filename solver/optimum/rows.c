@@ -2,9 +2,6 @@
 
 #include <stdlib.h>
 
-/* Just under a gigabyte. */
-#define MOST_ENTRIES 40000000
-
 static lg_status
 allocate(lg_rows *rows, const lg_gauge *gauge, lg_error *err)
 {
@@ -29,7 +26,7 @@ lg_status
 lg_rows_init(lg_rows *rows, const lg_gauge *gauge, lg_error *err)
 {
     LG_TRY(allocate(rows, gauge, err));
-    rows->room = MOST_ENTRIES;
+    rows->room = LG_MOST_ENTRIES;
     for (size_t j = 0; j < rows->count; j++) {
         rows->row[j].horizon = gauge->nearest[j];
         rows->row[j].final = mpz_sgn(gauge->model->costs.weight + j) == 0 ||

@@ -5,6 +5,9 @@
 
 #include "solver/optimum/gauge.h"
 
+/* Half a gigabyte; the copies that the heuristics make take as much again. */
+#define LG_MOST_ENTRIES 20000000
+
 typedef struct {
     int64_t cost; /* in grains */
     lg_key key;

@@ -174,7 +174,12 @@ run_round(tree *whole, lg_error *err)
     const size_t size = model->n_clients + model->n_facilities / 8;
     qsort((void *)waiting->nodes, waiting->count, sizeof *waiting->nodes,
           waiting->count < ROOMY / size ? compare_promise : compare_age);
+    /* Each prover may come to hold a copy of the rows. */
+    const size_t width =
+        LG_MOST_ENTRIES / (LG_MOST_ENTRIES - whole->rows.room + 1);
     whole->n_tasks = waiting->count < WIDTH ? waiting->count : WIDTH;
+    if (whole->n_tasks > width + 1)
+        whole->n_tasks = width + 1;
     for (size_t t = 0; t < whole->n_tasks; t++)
         push(&whole->tasks[t].waiting, waiting->nodes[--waiting->count]);
     lg_parallel(whole->n_tasks > 1 ? whole->job->control : NULL, whole->n_tasks,
@@ -302,7 +307,8 @@ lg_tree_solve(lg_tree_job *job, lg_error *err)
 {
     lg_pool pool = { 0 };
     tree whole = { .job = job, .cutoff = lg_pool_mpz(&pool, 1) };
-    lg_status status = lg_gauge_init(&whole.gauge, &pool, job->model, err);
+    lg_status status =
+        lg_gauge_init(&whole.gauge, &pool, job->model, job->control, err);
     if (status == LG_OK)
         status = set_cutoff(&whole, err);
     for (bool again = true; again && status == LG_OK;) {

@@ -6,3 +6,4 @@ tests_test_optimum_SOURCES = tests/solver/optimum/common.h \
 # faults.c stands between the library and GLPK.
 tests_test_optimum_LDFLAGS = -Wl,--wrap=glp_simplex,--wrap=glp_get_row_dual \
 	-Wl,--wrap=glp_get_col_prim
+EXTRA_DIST += bench/highs.py
