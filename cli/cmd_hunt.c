@@ -111,7 +111,7 @@ run(cli_call *call)
     if (status == LG_OK)
         status = report(call, &hunt, path);
     lg_specimen_free(hunt.record);
-    return status;
+    return cli_admit_nothing(call, status, "ratio");
 }
 
 const cli_command cli_command_hunt = {

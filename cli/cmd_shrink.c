@@ -84,7 +84,7 @@ run(cli_call *call)
     const lg_status status = shrink_input(call, &shrink, &claim);
     lg_specimen_free(shrink.result);
     lg_claim_clear(&claim);
-    return status;
+    return cli_admit_nothing(call, status, "ratio");
 }
 
 const cli_command cli_command_shrink = {

@@ -10,6 +10,8 @@ enum { DEFAULT_LISTED = 10, MOST_RESTARTS = 100000000 };
 static const cli_option options[] = {
     { "list", "N", "show the N costliest local optima (default 10)", false },
     { "all", NULL, "show every local optimum found", false },
+    { "finite", NULL, "pass over solutions that leave a client unreachable",
+      false },
     { "exhaustive", NULL, "test every solution, however many there are",
       false },
     { "restarts", "N", "run local search N times instead (default 200)",
@@ -24,6 +26,7 @@ static lg_status
 read_options(lg_worst_options *wanted, const cli_call *call)
 {
     const bool exhaustive = cli_flag(call, "exhaustive");
+    wanted->finite = cli_flag(call, "finite");
     wanted->listed = cli_flag(call, "all") ? SIZE_MAX : DEFAULT_LISTED;
     LG_TRY(cli_count(&wanted->listed, call, "list", 1, SIZE_MAX / 2));
     LG_TRY(cli_count(&wanted->restarts, call, "restarts", 1, MOST_RESTARTS));
@@ -100,6 +103,9 @@ print_text(cli_call *call, const lg_worst *worst)
                     cli_cost_text(call, &worst->optima[0].cost));
     cli_print_field("open", "%s",
                     cli_solution_text(call, worst->optima[0].open));
+    if (worst->optima[0].cost.infinite && verdict->ratio_low.infinite)
+        cli_print_field(
+            "", "this strands a client; --finite passes over such solutions");
     if (verdict->has_optimum)
         cli_print_field("optimum", "%s%s",
                         verdict->optimum.proved ? "" : "not proved; at most ",
@@ -146,7 +152,7 @@ run(cli_call *call)
     if (status == LG_OK)
         status = report(call, &worst, path);
     lg_worst_clear(&worst);
-    return status;
+    return cli_admit_nothing(call, status, "cost open ratio local_optima");
 }
 
 const cli_command cli_command_worst = {
@@ -160,7 +166,7 @@ const cli_command cli_command_worst = {
         "costliest. Where that would take more than some seconds, it runs "
         "local search from random starts instead, and marks the result as a "
         "lower bound.",
-    .example = "locgap generate k-median p=1 u=2 | locgap worst -",
+    .example = "locgap generate red-blue p=1 l=2 | locgap worst -",
     .options = { options, cli_setting_options, cli_reading_options,
                  cli_json_options, cli_control_options },
     .run = run,

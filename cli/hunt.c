@@ -81,6 +81,21 @@ cli_deliver_specimen(cli_call *call, const lg_specimen *specimen,
     return status;
 }
 
+lg_status
+cli_admit_nothing(cli_call *call, lg_status status, const char *keys)
+{
+    if (status != LG_ESTOPPED || !cli_flag(call, "json"))
+        return status;
+    json_t *root = json_object();
+    while (*keys) {
+        const size_t length = strcspn(keys, " ");
+        json_object_setn_new(root, keys, length, json_null());
+        keys += length + (keys[length] == ' ');
+    }
+    LG_TRY(cli_print_json(call, root));
+    return status;
+}
+
 bool
 cli_is_hunt_shard(const char *path)
 {

@@ -18,6 +18,11 @@ LG_MUST_CHECK lg_status cli_deliver_specimen(cli_call *call,
                                              const char *label,
                                              const char *remark);
 
+/* Returns `status`.  If that is LG_ESTOPPED, --json first gets an object in
+ * which the `keys`, separated by spaces, are null. */
+LG_MUST_CHECK lg_status cli_admit_nothing(cli_call *call, lg_status status,
+                                          const char *keys);
+
 bool cli_is_hunt_shard(const char *path);
 
 /* `merge`, for operands that are shards of a hunt. */

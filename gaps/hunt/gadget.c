@@ -61,7 +61,7 @@ shake(lg_sketch *sketch, lg_random *random, bool reweigh)
     for (size_t e = 0; e < sketch->n_edges; e++)
         sketch->size[e] += strength * strength * lg_random_unit(random);
     for (size_t j = 0; reweigh && j < sketch->n_clients; j++)
-        sketch->weight[j] *= exp2(strength * (2 * lg_random_unit(random) - 1));
+        sketch->weight[j] *= lg_random_factor(random, strength);
 }
 
 static void

@@ -226,7 +226,7 @@ static void
 tilt_weights(const editor *edit, size_t side)
 {
     const size_t facility = any_client(edit)->facility[side];
-    const double factor = exp2(4 * lg_random_unit(edit->random) - 2);
+    const double factor = lg_random_factor(edit->random, 3);
     for (size_t j = 0; j < edit->pattern->n_clients; j++)
         if (edit->pattern->clients[j].facility[side] == facility)
             edit->pattern->clients[j].weight *= factor;

@@ -37,6 +37,15 @@ typedef struct {
     lg_pair clients[LG_PATTERN_ROOM];
 } lg_pattern;
 
+/* A factor within 1 + spread of 1, either way.  It needs nothing from libm,
+ * whose last digits vary between machines. */
+static inline double
+lg_random_factor(lg_random *random, double spread)
+{
+    const double above = 1 + spread * lg_random_unit(random);
+    return above / (1 + spread * lg_random_unit(random));
+}
+
 /* A random pattern with equal weights: stars, and perhaps grids. */
 void lg_pattern_draw(lg_pattern *pattern, const lg_roster *roster,
                      lg_random *random);

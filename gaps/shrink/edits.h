@@ -26,9 +26,10 @@ typedef struct {
     bool in_bulk; /* try long runs of them at once first */
 } lg_edit;
 
-/* Each list ends with { 0 }.  Every edit of the first two lowers the number
+/* Each list ends with { 0 }.  Every edit of the first three lowers the number
  * of sites, roles or edges; every edit of the last, the numbers' height. */
-extern const lg_edit lg_quick_edits[], lg_slow_edits[], lg_number_edits[];
+extern const lg_edit lg_quick_edits[], lg_merging_edits[], lg_cluster_edits[];
+extern const lg_edit lg_number_edits[];
 
 /* Sets `numbers` and its counts; the draft's pool tells of failure. */
 void lg_workbench_list_numbers(lg_workbench *bench);

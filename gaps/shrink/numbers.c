@@ -162,7 +162,8 @@ simplify(mpq_t number, size_t candidate)
 }
 
 /* Simplifies one number, and if `together` those of its kind that equal it;
- * then it must be the first of several. */
+ * then it must be the first of them.  A single digit on its own may only become
+ * 0 or 1: to make it differ from its equals would not be simpler. */
 static bool
 simplify_at(lg_workbench *bench, size_t number, bool together)
 {
@@ -172,16 +173,19 @@ simplify_at(lg_workbench *bench, size_t number, bool together)
                             bench->n_numbers };
     const size_t *kind = ends + (at >= ends[1]) + (at >= ends[2]);
     mpq_srcptr before = *bench->numbers[at];
-    size_t equals = 0;
-    for (size_t t = kind[0]; together && t < kind[1]; t++)
-        if (mpq_equal(*bench->numbers[t], before) && !equals++ && t < at)
+    const size_t candidate = N_SIMPLER - 1 - number % N_SIMPLER;
+    for (size_t t = kind[0]; together && t < at; t++)
+        if (mpq_equal(*bench->numbers[t], before))
             return false;
+    if (!together && candidate > 1 && !mpz_cmp_ui(mpq_denref(before), 1) &&
+        mpz_cmpabs_ui(mpq_numref(before), 10) < 0)
+        return false;
     mpq_ptr now = lg_pool_mpq(&bench->draft.pool, 1);
     mpz_ptr change = lg_pool_mpz(&bench->draft.pool, 1);
-    if (!now || !change || equals == 1)
+    if (!now || !change)
         return false;
     mpq_abs(now, before);
-    simplify(now, N_SIMPLER - 1 - number % N_SIMPLER);
+    simplify(now, candidate);
     if (mpq_sgn(before) < 0)
         mpq_neg(now, now);
     tally(change, before, now);

@@ -2,8 +2,12 @@
  * halved as in delta debugging (Zeller and Hildebrandt). */
 #include "gaps/shrink/shrink.h"
 
+#include "gaps/hunt/hunt.h"
 #include "gaps/shrink/edits.h"
 #include "model/triangle.h"
+
+/* Beyond these, a linear program for each edit would take too long. */
+enum { REFIT_SITES = 150, REFIT_NEIGHBOURS = 100000 };
 
 typedef struct {
     lg_shrink *shrink;
@@ -11,6 +15,7 @@ typedef struct {
     const lg_control *control;
     lg_control nested;
     bool metric;
+    bool refit; /* give each draft its worst lengths before judging it */
     lg_workbench bench;
 } shrinker;
 
@@ -70,15 +75,48 @@ reset_bench(shrinker *work, lg_error *err)
     return lg_metric_assign(keys, bench->target, metric, inst->best.open, err);
 }
 
+static bool
+can_refit(shrinker *work)
+{
+    const lg_specimen *present = work->shrink->result;
+    const lg_instance *inst = present->inst;
+    mpz_ptr neighbours = lg_pool_mpz(&work->bench.draft.pool, 1);
+    return neighbours && work->claim->subject == LG_OF_RATIO &&
+           inst->geometry == LG_GRAPH && inst->n_sites <= REFIT_SITES &&
+           lg_instance_power(inst) == 1 &&
+           lg_rules_neighbours(neighbours, &present->model->rules,
+                               inst->local.open, NULL) == LG_OK &&
+           mpz_cmp_ui(neighbours, REFIT_NEIGHBOURS) <= 0;
+}
+
+/* A smaller member of a family needs other lengths, which no edit of one
+ * number would find. */
+static lg_status
+refit(lg_specimen **trial, const shrinker *work, lg_error *err)
+{
+    lg_instance *gadget = NULL;
+    LG_TRY(lg_draft_build(&gadget, &work->bench.draft, err));
+    lg_hunt hunt = { 0 };
+    const lg_status status =
+        lg_hunt_run(&hunt, &(lg_hunt_options){ .gadget = gadget, .rounds = 1 },
+                    &work->nested, err);
+    lg_instance_free(gadget);
+    *trial = hunt.record;
+    /* A hunt that finds nothing has not stopped the shrinking. */
+    return status == LG_ESTOPPED && !lg_control_stopped(work->control) ? LG_OK
+                                                                       : status;
+}
+
 /* Verifies the draft on the bench, and keeps it if all is well. */
 static lg_status
 try_draft(shrinker *work, lg_error *err)
 {
     lg_shrink *shrink = work->shrink;
     lg_specimen *trial = NULL;
-    lg_status status =
-        lg_specimen_new(&trial, &work->bench.draft, &work->nested, err);
-    bool keep = trial && meets(trial, work->claim) &&
+    lg_status status = work->refit ? refit(&trial, work, err)
+                                   : lg_specimen_new(&trial, &work->bench.draft,
+                                                     &work->nested, err);
+    bool keep = status == LG_OK && trial && meets(trial, work->claim) &&
                 !degenerates(trial, shrink->result);
     if (keep && work->metric)
         status = test_metric(&keep, trial, &work->nested, err);
@@ -131,14 +169,22 @@ try_edits(shrinker *work, const lg_edit *edits, lg_error *err)
 static lg_status
 descend(shrinker *work, lg_error *err)
 {
-    const lg_edit *const stages[] = { lg_quick_edits, lg_slow_edits,
-                                      lg_number_edits };
+    static const struct {
+        const lg_edit *edits;
+        bool refit;
+    } stages[] = { { lg_quick_edits, false },
+                   { lg_merging_edits, false },
+                   { lg_cluster_edits, false },
+                   { lg_cluster_edits, true },
+                   { lg_number_edits, false } };
     LG_TRY(
         test_metric(&work->metric, work->shrink->result, work->control, err));
     LG_TRY(reset_bench(work, err));
     for (size_t stage = 0; stage < sizeof stages / sizeof *stages;) {
         const size_t kept = work->shrink->kept;
-        LG_TRY(try_edits(work, stages[stage], err));
+        work->refit = stages[stage].refit;
+        if (!work->refit || can_refit(work))
+            LG_TRY(try_edits(work, stages[stage].edits, err));
         stage = work->shrink->kept > kept ? 0 : stage + 1;
     }
     return LG_OK;

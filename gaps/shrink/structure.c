@@ -161,12 +161,16 @@ const lg_edit lg_quick_edits[] = {
     { count_edges, drop_edge, true },
     { count_sites, bypass_node, false },
     { count_edges, contract_edge, false },
-    { count_facilities, drop_cluster, false },
     { 0 },
 };
 
-const lg_edit lg_slow_edits[] = {
+const lg_edit lg_merging_edits[] = {
     { count_client_pairs, merge_clients, false },
+    { 0 },
+};
+
+const lg_edit lg_cluster_edits[] = {
+    { count_facilities, drop_cluster, false },
     { count_facility_pairs, drop_two_clusters, false },
     { 0 },
 };

@@ -114,6 +114,8 @@ test(counter *at)
     if (!lg_rules_feasible(rules, at->open))
         return;
     at->price = price_of(at->of, at->nearest, at->open);
+    if (at->price == UNSERVED && at->of->ranking->finite)
+        return;
     at->beaten = false;
     check(at, lg_neighbours_walk(rules, at->open, visit, at, &at->err));
     if (!at->beaten && !at->of->cut_short)

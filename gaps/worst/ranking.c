@@ -11,11 +11,12 @@ typedef struct lg_ranked {
 } entry;
 
 void
-lg_ranking_init(lg_ranking *ranking, const lg_model *model, size_t wanted,
-                bool repeats)
+lg_ranking_init(lg_ranking *ranking, const lg_model *model,
+                const lg_worst_options *options, bool repeats)
 {
     *ranking = (lg_ranking){ .model = model,
-                             .wanted = wanted,
+                             .wanted = options->listed ? options->listed : 1,
+                             .finite = options->finite,
                              .repeats = repeats,
                              .lock = PTHREAD_MUTEX_INITIALIZER };
 }
@@ -92,7 +93,7 @@ lg_ranking_add(lg_ranking *ranking, const bool *open)
     lg_value cost;
     lg_value_init(&cost);
     lg_status status = lg_model_objective(&cost, ranking->model, open, &err);
-    if (status == LG_OK) {
+    if (status == LG_OK && !(ranking->finite && cost.infinite)) {
         pthread_mutex_lock(&ranking->lock);
         status = insert(ranking, open, &cost, &err);
         pthread_mutex_unlock(&ranking->lock);
@@ -116,6 +117,8 @@ lg_ranking_finish(lg_worst *worst, lg_ranking *ranking, lg_error *err)
     if (ranking->failed)
         return lg_fail(err, ranking->failure.code, "%s",
                        ranking->failure.message);
+    if (ranking->n_entries == 0 && !worst->stopped && ranking->finite)
+        return lg_fail(err, LG_EINPUT, "found no solution of finite cost");
     if (ranking->n_entries == 0)
         return lg_fail_stopped(err);
     keep_costliest(ranking);

@@ -9,6 +9,7 @@
 typedef struct {
     const lg_model *model;
     size_t wanted;
+    bool finite;  /* whether to ignore solutions of infinite cost */
     bool repeats; /* whether a solution may be brought twice */
     pthread_mutex_t lock;
 
@@ -21,8 +22,8 @@ typedef struct {
     lg_pool pool;
 } lg_ranking;
 
-void lg_ranking_init(lg_ranking *ranking, const lg_model *model, size_t wanted,
-                     bool repeats);
+void lg_ranking_init(lg_ranking *ranking, const lg_model *model,
+                     const lg_worst_options *options, bool repeats);
 void lg_ranking_clear(lg_ranking *ranking);
 
 /* Any thread may call these. */

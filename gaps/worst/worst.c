@@ -137,6 +137,10 @@ gather(lg_worst *worst, lg_ranking *ranking, const lg_worst_options *options,
     if (worst->method == LG_WORST_CENSUS) {
         LG_TRY(lg_census_take(&worst->complete, ranking, control, err));
         worst->stopped = !worst->complete;
+        /* One descent gives a census that was cut short something to show. */
+        const lg_control grace = { .deadline = lg_clock() + GRACE };
+        if (worst->stopped && ranking->count == 0)
+            restart(&(restarts){ .ranking = ranking, .control = &grace }, 0, 0);
     } else {
         restarts runs = { .ranking = ranking,
                           .control = control,
@@ -183,7 +187,7 @@ lg_worst_find(lg_worst *worst, const lg_model *model,
         worst->method = solutions * steps <= QUICK_CENSUS ? LG_WORST_CENSUS
                                                           : LG_WORST_RESTARTS;
     lg_ranking ranking;
-    lg_ranking_init(&ranking, model, options->listed ? options->listed : 1,
+    lg_ranking_init(&ranking, model, options,
                     worst->method == LG_WORST_RESTARTS);
     const lg_status status = gather(worst, &ranking, options, control, err);
     lg_ranking_clear(&ranking);

@@ -15,6 +15,7 @@ typedef struct {
     lg_worst_method method;
     size_t restarts; /* 0 is LG_WORST_DEFAULT_RESTARTS */
     uint64_t seed;
+    bool finite;   /* pass over solutions that leave a client unreachable */
     size_t listed; /* how many of the costliest to keep; 0 is 1 */
 } lg_worst_options;
 

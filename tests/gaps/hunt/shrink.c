@@ -74,6 +74,16 @@ START_TEST(a_weaker_claim_buys_a_smaller_instance)
 }
 END_TEST
 
+/* The ratio is (7l - 3)/(l + 1), and each l has its own lengths. */
+START_TEST(a_family_shrinks_to_its_least_member)
+{
+    const json_t *small = json_of("locgap generate red-blue p=1 l=8 | "
+                                  "locgap shrink - --claim 'ratio > 5'");
+    ck_assert_int_le(compare_texts(test_string(small, "facilities"), "16"), 0);
+    ck_assert_int_gt(compare_texts(test_string(small, "ratio"), "5"), 0);
+}
+END_TEST
+
 START_TEST(numbers_become_small)
 {
     test_write("a.lg", "problem ufl\nfacility hub cost=3.99917\n"
@@ -135,6 +145,7 @@ register_shrink(TCase *tc)
     tcase_add_loop_test(tc, a_padded_chain_shrinks_back, 0,
                         sizeof paddings / sizeof *paddings);
     tcase_add_test(tc, a_weaker_claim_buys_a_smaller_instance);
+    tcase_add_test(tc, a_family_shrinks_to_its_least_member);
     tcase_add_test(tc, numbers_become_small);
     tcase_add_test(tc, a_metric_table_stays_metric);
     tcase_add_test(tc, points_stay_points);

@@ -95,6 +95,15 @@ START_TEST(too_many_solutions_fall_back_on_restarts)
 }
 END_TEST
 
+START_TEST(stranded_solutions_count_unless_passed_over)
+{
+    test_run("locgap generate k-median p=1 u=3 > a.lg");
+    ck_assert_str_eq(test_string(json_of("locgap worst a.lg"), "cost"), "inf");
+    ck_assert_str_eq(
+        test_string(json_of("locgap worst a.lg --finite"), "ratio"), "4");
+}
+END_TEST
+
 /* Unscaled, b is dearer than a; with opening costs halved it is cheaper. */
 START_TEST(local_optima_follow_beta)
 {
@@ -112,5 +121,6 @@ register_worst(TCase *tc)
     tcase_add_loop_test(tc, worst_equals_brute_force, 0, 12);
     tcase_add_test(tc, a_census_is_exact_and_restarts_are_a_lower_bound);
     tcase_add_test(tc, too_many_solutions_fall_back_on_restarts);
+    tcase_add_test(tc, stranded_solutions_count_unless_passed_over);
     tcase_add_test(tc, local_optima_follow_beta);
 }
