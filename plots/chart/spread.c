@@ -29,7 +29,9 @@ static void
 choose_width(histogram *h, double bins)
 {
     const double span = value_at(h, h->n - 1) - value_at(h, 0);
-    double gap = span > 0 ? span : fmax(fabs(value_at(h, 0)) / 100, 1e-3);
+    double gap = span > 0              ? span
+                 : value_at(h, 0) == 0 ? 1
+                                       : fabs(value_at(h, 0)) / 100;
     for (size_t i = 1; i < h->n; i++)
         if (value_at(h, i) > value_at(h, i - 1))
             gap = fmin(gap, value_at(h, i) - value_at(h, i - 1));

@@ -161,8 +161,12 @@ lg_page_text(lg_page *page, lg_type type, lg_xy at, const char *text)
 const char *
 lg_page_block(lg_page *page, const char *comment)
 {
-    fprintf(page->data.file, "%s# %zu: %s\n", page->n_blocks ? "\n\n" : "",
-            page->n_blocks, lg_page_words(page, comment, 200));
+    fprintf(page->data.file, "%s# %zu: ", page->n_blocks ? "\n\n" : "",
+            page->n_blocks);
+    for (; *comment; comment++)
+        if ((unsigned char)*comment >= ' ')
+            fputc(*comment, page->data.file);
+    fputc('\n', page->data.file);
     return lg_page_printf(page, "data index %zu", page->n_blocks++);
 }
 
