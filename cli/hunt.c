@@ -48,6 +48,7 @@ specimen_json(const lg_specimen *specimen, const char *path, json_t *more)
 static void
 print_specimen(cli_call *call, const lg_specimen *specimen, const char *path)
 {
+    call->inst->source = path;
     cli_print_instance(call);
     cli_print_field("local", "%s (a certified local optimum)",
                     cli_solution_text(call, call->inst->local.open));
@@ -55,8 +56,6 @@ print_specimen(cli_call *call, const lg_specimen *specimen, const char *path)
     cli_print_field("optimum", "%s", cli_cost_text(call, &specimen->optimum));
     cli_print_field("ratio", "%s%s", cli_cost_text(call, &specimen->ratio),
                     specimen->ratio.infinite ? " (the gap is unbounded)" : "");
-    if (path)
-        cli_print_field("written", "%s", path);
 }
 
 lg_status
