@@ -11,7 +11,7 @@ enum { SAMPLE = 60 };
 
 /* Commas come last, since they are also decimal marks. */
 static const char marks[] = "\t;|,";
-enum { TAB, N_MARKS = sizeof marks - 1 };
+enum { TAB, SEMICOLON, BAR, COMMA, N_MARKS };
 
 /* Counts each mark outside quotes in the row at `at`, and returns the next. */
 static const char *
@@ -42,6 +42,35 @@ next_line(const char *line)
     return strchr(line, '\n') + 1;
 }
 
+/* Whether a line has only commas that could be decimal marks between blanks:
+ * each between two digits, and the only one in its word. */
+static bool
+commas_are_decimal(const char *line, bool one_column)
+{
+    static const char digits[] = "0123456789";
+    size_t n_words = 0, n_commas = 0;
+    for (line += strspn(line, " \t"); *line != '\n'; n_words++) {
+        const char *end = line + strcspn(line, " \t\n");
+        const char *comma = line + strcspn(line, ", \t\n");
+        if (comma < end && (comma == line || !strchr(digits, comma[-1]) ||
+                            !strchr(digits, comma[1]) ||
+                            memchr(comma + 1, ',', (size_t)(end - comma - 1))))
+            return false;
+        n_commas += comma < end;
+        line = end + strspn(end, " \t");
+    }
+    return !n_commas || n_words > 1 || one_column;
+}
+
+/* Only such a heading tells "1,5" in one column from "1,5" below a title. */
+static bool
+heads_one_column(const char *line)
+{
+    char word[16];
+    snprintf(word, sizeof word, "%.*s", (int)strcspn(line, "\n"), line);
+    return lg_word_in(word, "x|value|values|position|coordinate");
+}
+
 /* The mark that most rows have equally often.  A title may have a comma, so one
  * that half the rows lack does not count; without any, blanks separate cells.
  */
@@ -49,12 +78,18 @@ static char
 find_delimiter(const char *chars)
 {
     size_t counts[SAMPLE][N_MARKS], n_rows = 0, best_votes = 0;
-    while (*chars && n_rows < SAMPLE)
-        chars = strchr("#\n", chars[strspn(chars, " \t,;")])
-                    ? next_line(chars)
-                    : count_marks(counts[n_rows++], chars);
+    bool one_column = false, decimal = true;
+    while (*chars && n_rows < SAMPLE) {
+        if (strchr("#\n", chars[strspn(chars, " \t,;")])) {
+            chars = next_line(chars);
+            continue;
+        }
+        one_column |= heads_one_column(chars);
+        decimal &= commas_are_decimal(chars, one_column);
+        chars = count_marks(counts[n_rows++], chars);
+    }
     char best = ' ';
-    for (size_t m = 0; m < N_MARKS; m++) {
+    for (size_t m = 0; m < (decimal ? COMMA : N_MARKS); m++) {
         size_t n_marked = 0, most_votes = 0;
         for (size_t i = 0; i < n_rows; i++) {
             size_t votes = 0;
@@ -84,8 +119,8 @@ static void
 take_cell(void *field, size_t length, void *context)
 {
     splitter *s = context;
-    const char *chars = field;
-    if (!chars && s->cells->delimiter == ' ')
+    const char *chars = field ? field : "";
+    if (!field && s->cells->delimiter == ' ')
         return;
     for (; length && strchr(" \t\n", *chars); length--)
         chars++;
@@ -98,8 +133,7 @@ take_cell(void *field, size_t length, void *context)
         return;
     s->list[s->n_listed++] = s->out;
     s->row_filled |= length > 0;
-    if (length)
-        memcpy(s->out, chars, length);
+    memcpy(s->out, chars, length);
     s->out += length + 1;
 }
 
@@ -171,11 +205,14 @@ split(lg_cells *cells, const lg_text *text, const char *chars, size_t line,
     csv_set_blk_size(&parser, 4096 + text->length / 64);
     const lg_status status = feed(&s, &parser, chars, line, err);
     csv_free(&parser);
+    LG_TRY(status);
+    if (!s.list || !cells->n_rows)
+        return lg_fail_at(err, cells->source, 0, "the file has no rows");
     for (size_t r = 0; r < cells->n_rows; r++) {
         cells->rows[r].cells = s.list;
         s.list += cells->rows[r].n_cells;
     }
-    return status;
+    return LG_OK;
 }
 
 /* How many cells a row has up to its last that is not empty. */
@@ -243,10 +280,16 @@ starts_with_title(const lg_cells *cells)
     const size_t width = extent(&rows[0]);
     if (!*rows[0].cells[0] || lg_cell_numeric(rows[0].cells[0]))
         return false;
+    /* Blanks cut a title into words, longer than most headings. */
+    const bool sentence =
+        cells->delimiter == ' ' && width > 1 && !has_number(rows) &&
+        strlen(rows[0].cells[0]) + strlen(rows[0].cells[width - 1]) > 6;
     for (size_t r = 1; r < cells->n_rows && r < SAMPLE; r++) {
         const size_t below = extent(&rows[r]);
         if (width == 1 && below > 1)
             return true;
+        if (sentence && r == 1 && has_number(&rows[r]))
+            return below != width;
         if (lg_cell_numeric(rows[r].cells[0]))
             return false;
         if (r + 1 < cells->n_rows && !has_number(&rows[r]) &&
@@ -341,8 +384,6 @@ lg_cells_split(lg_cells *cells, const lg_text *text, lg_dialect dialect,
     if (!cells->delimiter)
         cells->delimiter = find_delimiter(chars);
     LG_TRY(split(cells, text, chars, line, err));
-    if (!cells->n_rows)
-        return lg_fail_at(err, cells->source, 0, "the file has no rows");
     drop_comments(cells);
     for (size_t i = 0; i < SAMPLE && starts_with_title(cells); i++) {
         cells->title = cells->rows++;

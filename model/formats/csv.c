@@ -58,28 +58,24 @@ read_dialect(lg_dialect *dialect, lg_reader *in)
     return LG_OK;
 }
 
-/* "x" above "1,5" is a title above two columns, or the heading of one. */
-static lg_status
-question_title(lg_sheet *sheet)
+static void
+note_layout(lg_sheet *sheet)
 {
     const lg_cells *cells = &sheet->cells;
-    if (!cells->title)
-        return LG_OK;
-    bool one_column = !sheet->header && cells->n_columns == 2 &&
-                      cells->delimiter == ',' && !cells->decimal &&
-                      !sheet->in->options->delimiter &&
-                      !strchr(cells->title->cells[0], ' ');
-    for (size_t r = 0; r < sheet->n_rows && one_column; r++)
-        one_column = lg_cell_numeric(sheet->rows[r].cells[0]) &&
-                     *sheet->rows[r].cells[1] != '-';
-    if (one_column)
-        return lg_fail_at(sheet->in->err, cells->source, cells->title->line,
-                          "this is a title, or heads one column with decimal "
-                          "commas; --skip-lines %zu or --delimiter semicolon "
-                          "settles it",
-                          cells->title->line);
-    lg_reader_note_title(sheet->in, cells->title->line);
-    return LG_OK;
+    const lg_read_options *options = sheet->in->options;
+    lg_reader_note_title(sheet->in, cells->title ? cells->title->line : 0);
+    if (cells->delimiter != ' ' || sheet->header || options->delimiter ||
+        options->decimal)
+        return;
+    for (size_t r = 0; r < sheet->n_rows; r++)
+        for (size_t c = 0; c < cells->n_columns; c++)
+            if (strchr(sheet->rows[r].cells[c], ',')) {
+                lg_instance_warn(sheet->inst, sheet->rows[r].line,
+                                 "'%.60s' is read as one cell; --delimiter or "
+                                 "--decimal says what its comma is",
+                                 sheet->rows[r].cells[c]);
+                return;
+            }
 }
 
 static lg_status
@@ -101,7 +97,7 @@ open_sheet(lg_sheet *sheet)
     LG_TRY(
         lg_reader_limit(in, sheet->cells.n_columns, LG_MAX_SITES, "columns"));
     LG_TRY(lg_sheet_find_header(sheet, (lg_answer)header));
-    LG_TRY(question_title(sheet));
+    note_layout(sheet);
     return lg_sheet_take_stated(sheet);
 }
 

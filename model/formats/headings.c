@@ -161,10 +161,10 @@ repeats_header(const lg_sheet *sheet, const lg_row *row)
 
 /* Joined files repeat their header, and spreadsheets end with totals. */
 static void
-drop_furniture(lg_sheet *sheet)
+drop_furniture(lg_sheet *sheet, bool headed)
 {
     const bool wordy =
-        sheet->header &&
+        headed &&
         !lg_cell_numeric(sheet->header->cells[sheet->cells.n_columns - 1]);
     size_t kept = 0;
     for (size_t r = 0; r < sheet->n_rows; r++) {
@@ -197,7 +197,7 @@ lg_sheet_find_header(lg_sheet *sheet, lg_answer stated)
         sheet->header = sheet->rows++;
         sheet->n_rows--;
     }
-    drop_furniture(sheet);
+    drop_furniture(sheet, headed);
     if (!sheet->n_rows)
         return lg_fail_at(sheet->in->err, sheet->cells.source,
                           sheet->in->text->n_lines,
