@@ -106,7 +106,8 @@ confer(void *self)
 {
     annealer *work = self;
     for (size_t t = 0; t < LG_LANES; t++)
-        if (work->lanes[t].sighted.ratio > work->champion.ratio)
+        if (work->lanes[t].sighted.ratio > work->champion.ratio &&
+            isfinite(work->lanes[t].sighted.ratio))
             work->champion = work->lanes[t].sighted;
 }
 

@@ -13,6 +13,7 @@ enum { MOST_SITES = 1000, MOST_EDGES = 3000 };
 typedef struct {
     const lg_instance *inst; /* a graph, with `local` and `best` */
     lg_neighbour_list neighbours;
+    const bool *rival; /* if not NULL, stands for `best` in odd rounds */
     bool reweigh;
     uint64_t seed;
 } gadget_hunt;
@@ -84,7 +85,8 @@ make_sketch(lg_sketch *sketch, lg_pool *pool, const gadget_hunt *work,
     for (size_t i = 0; i < inst->n_facilities; i++) {
         sketch->facility_site[i] = inst->facilities[i].site;
         sketch->local[i] = inst->local.open[i];
-        sketch->best[i] = inst->best.open[i];
+        sketch->best[i] =
+            (work->rival && round % 2 ? work->rival : inst->best.open)[i];
         sketch->priced[i] = inst->problem->size != LG_SIZE_EXACTLY_K ||
                             mpq_sgn(inst->facilities[i].cost);
     }
@@ -227,6 +229,24 @@ check_reach(lg_pool *pool, const gadget_hunt *work, lg_error *err)
     return LG_OK;
 }
 
+/* A gadget without `best` often means all its other facilities, which need not
+ * be optimal under its present numbers. */
+static const bool *
+find_rival(lg_pool *pool, const gadget_hunt *work, const lg_rules *rules)
+{
+    lg_sketch sketch;
+    make_sketch(&sketch, pool, work, 0);
+    if (pool->failed)
+        return NULL;
+    for (size_t i = 0; i < sketch.n_facilities; i++)
+        sketch.best[i] = !sketch.local[i];
+    lg_sketch_measure(&sketch);
+    return lg_rules_feasible(rules, sketch.best) &&
+                   isfinite(lg_sketch_cost(&sketch, sketch.best))
+               ? sketch.best
+               : NULL;
+}
+
 /* A hash of everything that the rounds depend on. */
 static uint64_t
 fingerprint(lg_pool *pool, const gadget_hunt *work)
@@ -261,12 +281,15 @@ lg_quarry_gadget(lg_quarry *quarry, const lg_instance *gadget, bool reweigh,
     LG_TRY(lg_instance_need_local(gadget, err));
     LG_TRY(check_size(gadget, err));
     LG_TRY(make_graph(&quarry->own, gadget, control, err));
-    *work = (gadget_hunt){ quarry->own, { 0 }, reweigh, seed };
+    *work =
+        (gadget_hunt){ .inst = quarry->own, .reweigh = reweigh, .seed = seed };
     LG_TRY(check_reach(pool, work, err));
     lg_rules rules;
     LG_TRY(lg_rules_init(&rules, pool, work->inst, 0, err));
     LG_TRY(lg_neighbour_list_init(&work->neighbours, pool, &rules,
                                   work->inst->local.open, err));
+    if (!gadget->best.open)
+        work->rival = find_rival(pool, work, &rules);
     quarry->like = work->inst;
     quarry->name = lg_pool_printf(
         pool, "gadget %08lx%s", (unsigned long)(fingerprint(pool, work) >> 32),

@@ -6,6 +6,8 @@
 
 /* Estimates that differ by a smaller share are the same. */
 #define NOISE 1e-6
+/* More than rounding ever loses. */
+#define SHORTFALL 1e-3
 /* Seconds allowed for certifying what was sighted before the hunt stopped. */
 #define GRACE 1.0
 
@@ -150,6 +152,9 @@ run_batch(hunter *work, const lg_control *control, lg_error *err)
             return lg_fail_memory(err);
         if (is_promising(work, work->sightings[t]))
             LG_TRY(pursue(work, hunt->rounds, &grace, err));
+        /* An estimate that was not borne out must not bar lesser ones. */
+        if (work->level.ratio > record_ratio(hunt) * (1 + SHORTFALL))
+            work->level.ratio = record_ratio(hunt);
     }
     if (hunt->rounds % LG_LANES == 0 && work->quarry.confer)
         work->quarry.confer(work->quarry.self);

@@ -1,4 +1,5 @@
 /* Hunts reach known ratios, and the oracle agrees with what they report. */
+#include "gaps/hunt/hunt.h"
 #include "gaps/hunt/vertex.h"
 #include "tests/gaps/hunt/suite.h"
 
@@ -103,7 +104,7 @@ END_TEST
 START_TEST(a_family_is_recovered_from_its_graph)
 {
     test_run("locgap generate red-blue p=1 l=3 | "
-             "sed 's/^\\(edge [^ ]* [^ ]*\\) .*/\\1 1/' > flat.lg");
+             "sed 's/^\\(edge [^ ]* [^ ]*\\) .*/\\1 1/; /^best/d' > flat.lg");
     ck_assert_int_ge(compare_texts(hunt("--from flat.lg"), "9/2"), 0);
 }
 END_TEST
@@ -118,6 +119,38 @@ START_TEST(a_table_becomes_a_graph_and_weights_may_change)
     const char *fixed = hunt("--from a.lg");
     ck_assert_int_gt(compare_texts(fixed, "1"), 0);
     ck_assert_int_ge(compare_texts(hunt("--from a.lg --reweigh"), fixed), 0);
+}
+END_TEST
+
+/* Whatever the numbers, the record is true and no worse than the gadget. */
+static void
+check_random_gadget(unsigned seed)
+{
+    lg_instance *gadget = test_parse(test_random_metric_text(seed));
+    if (lg_instance_power(gadget) != 1)
+        return;
+    gadget->local.open = test_flags(
+        gadget, oracle_descend(oracle_new(gadget),
+                               test_mask(gadget, gadget->local.open)));
+    const lg_hunt_options options = { .gadget = gadget,
+                                      .reweigh = seed % 2,
+                                      .rounds = 4 };
+    lg_hunt found = { 0 };
+    const lg_status status = lg_hunt_run(&found, &options, NULL, &test_error);
+    if (status != LG_OK) {
+        ck_contains(test_error.message, "every client has weight 0");
+        return;
+    }
+    const char *ratio = oracle_ratio(found.record->inst);
+    ck_value(&found.record->ratio, ratio);
+    ck_assert_int_ge(compare_texts(ratio, oracle_ratio(gadget)), 0);
+    lg_specimen_free(found.record);
+}
+
+START_TEST(random_gadgets_only_get_worse)
+{
+    for (unsigned seed = 0; seed < 100; seed++)
+        check_random_gadget(seed);
 }
 END_TEST
 
@@ -186,6 +219,7 @@ register_hunt(TCase *tc)
     tcase_add_test(tc, a_gadget_keeps_its_shape_and_weights);
     tcase_add_test(tc, a_family_is_recovered_from_its_graph);
     tcase_add_test(tc, a_table_becomes_a_graph_and_weights_may_change);
+    tcase_add_test(tc, random_gadgets_only_get_worse);
     tcase_add_test(tc, an_unbounded_gadget_is_reported);
     tcase_add_test(tc, a_vertex_with_large_numbers_is_recovered);
     tcase_add_test(tc, bad_goals_are_refused);
