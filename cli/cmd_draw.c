@@ -181,6 +181,9 @@ render(const drawing *d, const char *path, const lg_style *style)
         lg_draw(&figure, path, call->model ? call->model->metric : metric,
                 &d->options, style, &control, call->err);
     lg_metric_free(metric);
+    if (status == LG_OK && figure.summarised)
+        cli_note("there was no room for every client, so they are merged; a "
+                 "larger --width may show them");
     return cli_figure_report(call, &figure, status);
 }
 

@@ -33,6 +33,7 @@ typedef struct {
 typedef struct {
     bool unrendered;
     bool no_gnuplot;     /* the reason is that there is no gnuplot */
+    bool summarised;     /* clients were merged, for want of room */
     const char *picture; /* the file's bytes, and a NUL */
     size_t length;
     const char *inline_svg;              /* from "<svg" on, or NULL */

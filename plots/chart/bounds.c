@@ -4,10 +4,11 @@
 typedef struct {
     lg_datum *swaps, *bounds[2];
     size_t *problem, *sorted;
+    const char *open_ended; /* the problems without an upper bound */
 } table;
 
 static void
-add_problem(lg_chart *chart, lg_source *source, const table *t, size_t problem)
+add_problem(lg_chart *chart, lg_source *source, table *t, size_t problem)
 {
     static const char *const names[] = { "certified lower bound",
                                          "proved upper bound" };
@@ -57,7 +58,7 @@ add_problem(lg_chart *chart, lg_source *source, const table *t, size_t problem)
     for (size_t i = 0; i < 2; i++)
         lg_chart_key(chart, curves[i], names[i]);
     if (gap->count > 1)
-        lg_chart_key(chart, gap, "open");
+        lg_chart_key(chart, gap, "unsettled");
     if (unbounded)
         lg_page_note(
             page, lg_page_printf(page,
@@ -67,15 +68,15 @@ add_problem(lg_chart *chart, lg_source *source, const table *t, size_t problem)
     if (curves[0]->count + curves[1]->count == 0)
         chart->n_panels--;
     else if (curves[1]->count == 0)
-        lg_page_note(page,
-                     lg_page_printf(page, "For %s no upper bound is given.",
-                                    panel->title));
+        t->open_ended =
+            lg_page_printf(page, "%s%s%s", t->open_ended,
+                           *t->open_ended ? ", " : "", panel->title);
 }
 
 lg_status
 lg_plot_bounds(lg_chart *chart, lg_source *source)
 {
-    table t;
+    table t = { .open_ended = "" };
     LG_TRY(lg_source_finite(&t.swaps, source, "swaps"));
     LG_TRY(lg_source_numbers(&t.bounds[0], source, "lower"));
     LG_TRY(lg_source_numbers(&t.bounds[1], source, "upper"));
@@ -87,6 +88,11 @@ lg_plot_bounds(lg_chart *chart, lg_source *source)
     for (size_t problem = 0;
          problem < count && chart->n_panels <= LG_MOST_PANELS; problem++)
         add_problem(chart, source, &t, problem);
+    if (*t.open_ended)
+        lg_page_note(chart->page,
+                     lg_page_printf(chart->page,
+                                    "No upper bound is given for %s.",
+                                    t.open_ended));
     if (chart->n_panels == 0)
         return lg_fail_at(source->err, source->cells.source, 0,
                           "no row has a finite bound to plot");

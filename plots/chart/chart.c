@@ -148,6 +148,9 @@ measure_sides(frame *f, lg_page *page, lg_panel *panel)
 {
     const double em = page->small;
     f->left = f->right = 0;
+    for (const lg_curve *curve = panel->curves; curve; curve = curve->next)
+        if (curve->as == LG_AS_RULE && curve->count && curve->mark.radius > 0)
+            f->right = em;
     for (size_t i = 0; i < panel->n_categories; i++) {
         lg_category *row = &panel->categories[i];
         row->name = fitted(page, row->name, 0.42 * f->width);
@@ -241,7 +244,7 @@ write_curve(lg_page *page, const lg_panel *panel, const lg_curve *curve)
         fprintf(script, "    %s using 1:2 with %s %s, \\\n", source,
                 curve->as == LG_AS_STEPS ? "steps" : "lines",
                 lg_page_pen(page, curve->pen));
-    if (curve->as < LG_AS_COLUMNS && curve->mark.radius > 0)
+    if (curve->as < LG_AS_RULE && curve->mark.radius > 0)
         lg_page_points(script, page,
                        lg_page_printf(page, "%s using 1:2", source),
                        curve->mark);
@@ -299,6 +302,25 @@ write_texts(lg_page *page, const lg_panel *panel, const frame *f)
     }
 }
 
+/* Marks tell whose rule is whose where colour cannot. */
+static void
+mark_rules(lg_page *page, const lg_panel *panel, const frame *f)
+{
+    const lg_axis *y = &panel->y;
+    for (const lg_curve *curve = panel->curves; curve; curve = curve->next) {
+        if (curve->as != LG_AS_RULE || !curve->count)
+            continue;
+        const double value = curve->samples->y;
+        const double down =
+            y->log == LG_YES
+                ? (log(y->high) - log(value)) / (log(y->high) - log(y->low))
+                : (y->high - value) / (y->high - y->low);
+        lg_page_mark(page, curve->mark,
+                     (lg_xy){ f->x + f->width - f->right + 0.6 * page->small,
+                              f->y + f->above + down * f->height });
+    }
+}
+
 static size_t
 count_columns(const lg_chart *chart)
 {
@@ -328,8 +350,9 @@ lay_out(frame *frames, double *flexible, lg_chart *chart, double scale)
         frames[p] =
             (frame){ .x = LG_MARGIN + (double)(p % columns) * (width + gap),
                      .width = width,
-                     .height = scale *
-                               fmax(natural, rows > 0 ? 0 : 9 * page->small) };
+                     .height = rows > 0
+                                   ? fmax(scale, 0.8) * natural
+                                   : scale * fmax(natural, 9 * page->small) };
         measure_sides(&frames[p], page, &chart->panels[p]);
     }
     for (size_t p = 0; p < n; p++) {
@@ -390,12 +413,12 @@ lg_chart_set(lg_chart *chart, lg_error *err)
     frame frames[LG_MOST_PANELS] = { { 0 } };
     double flexible, height = lay_out(frames, &flexible, chart, 1), scale = 1;
     const double room = lg_page_room(page);
-    /* Twice, since a label may wrap differently at the new height. */
-    for (int pass = 0; pass < 2 && room != 0; pass++) {
+    /* Again and again, since bars resist and labels may wrap differently. */
+    for (int pass = 0; pass < 12 && room != 0; pass++) {
         scale = fmax(0.01, scale * (room - height + flexible) / flexible);
         height = lay_out(frames, &flexible, chart, scale);
     }
-    if (cramped(chart, frames))
+    if (cramped(chart, frames) || (room != 0 && height > room + 1))
         return lg_fail(err, LG_EINPUT,
                        "the labels leave no room for the plot; allow a larger "
                        "--width or --height, or a smaller --font-size");
@@ -405,6 +428,7 @@ lg_chart_set(lg_chart *chart, lg_error *err)
         frames[p].y += top;
         write_plot(page, &chart->panels[p], &frames[p]);
         write_texts(page, &chart->panels[p], &frames[p]);
+        mark_rules(page, &chart->panels[p], &frames[p]);
     }
     lg_page_end(page, top + height);
     return LG_OK;

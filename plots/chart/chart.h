@@ -16,7 +16,7 @@ typedef struct {
 typedef enum {
     LG_AS_LINE, /* with the pen, the mark or both */
     LG_AS_STEPS,
-    LG_AS_RULE,    /* across the panel, at the height of its one sample */
+    LG_AS_RULE,    /* across at its one sample, with the mark in the margin */
     LG_AS_COLUMNS, /* from x to `other`, up to y, in the mark's fill */
     LG_AS_BARS,    /* from `other` to x, in the row y, likewise */
     LG_AS_BAND     /* from y to `other`, likewise */

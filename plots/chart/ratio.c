@@ -30,7 +30,7 @@ typedef struct {
     size_t count;
     const char *name;
     size_t look;
-    bool alone;
+    bool alone, keyed;
 } series;
 
 static const char *
@@ -151,7 +151,9 @@ add_line(const table *t, const series *s, int column, const char *name)
                      : colours[s->look];
     lg_curve *curve = lg_chart_curve(
         t->chart, s->panel, lg_page_printf(t->page, "%s %s", name, s->name),
-        constant ? LG_AS_RULE : LG_AS_LINE, pen, (lg_mark){ 0 });
+        constant ? LG_AS_RULE : LG_AS_LINE, pen,
+        (lg_mark){ (lg_shape)s->look, pen.colour, LG_CLEAR,
+                   constant && s->keyed ? 0.24 * t->page->small : 0 });
     for (size_t i = 0; i < (constant ? 1 : s->count); i++)
         if (values[s->rows[i]].kind == LG_FINITE)
             lg_chart_add(t->chart, curve, sample(t, s, s->rows[i], column));
@@ -165,14 +167,12 @@ add_line(const table *t, const series *s, int column, const char *name)
 }
 
 static void
-add_lines(const table *t, const series *s)
+add_lines(const table *t, const series *s, bool tight)
 {
-    const bool tight = coincide(t, s, LIMIT, BOUND);
     add_line(t, s, FORMULA, "formula");
-    if (!coincide(t, s, LIMIT, FORMULA) && !(tight && s->alone))
+    if (!coincide(t, s, LIMIT, FORMULA) && !tight)
         add_line(t, s, LIMIT, "limit");
-    add_line(t, s, BOUND,
-             tight && s->alone ? "limit and upper bound" : "upper bound");
+    add_line(t, s, BOUND, tight ? "limit and upper bound" : "upper bound");
 }
 
 /* Returns the curve of the rows with this verdict. */
@@ -201,11 +201,11 @@ add_marks(const table *t, const series *s, lg_answer answer)
 }
 
 static void
-add_series(const table *t, const series *s, bool keyed)
+add_series(const table *t, const series *s)
 {
     const double radius = 0.3 * t->page->small;
     const int colour = s->alone ? colours[s->look] : LG_GREY;
-    if (add_marks(t, s, LG_YES)->count && !keyed)
+    if (add_marks(t, s, LG_YES)->count && !s->keyed)
         lg_page_key(t->page, (lg_pen){ 0 },
                     (lg_mark){ LG_CIRCLE, LG_BLUE, LG_CLEAR, radius },
                     "certified");
@@ -303,14 +303,17 @@ add_family(table *t, size_t family, size_t column)
                     all[i].name);
     /* The key lists marks before lines, but marks are drawn over them. */
     lg_panel marks = { 0 };
+    bool tight = true;
     for (size_t i = 0; i < count; i++) {
         all[i].alone = count == 1;
         all[i].panel = &marks;
-        add_series(t, &all[i], keyed);
+        all[i].keyed = keyed;
+        add_series(t, &all[i]);
+        tight &= coincide(t, &all[i], LIMIT, BOUND);
     }
     for (size_t i = 0; i < count; i++) {
         all[i].panel = panel;
-        add_lines(t, &all[i]);
+        add_lines(t, &all[i], tight);
     }
     *(panel->last ? &panel->last->next : &panel->curves) = marks.curves;
     if (count > 1 && !keyed)

@@ -224,7 +224,9 @@ static void
 project(map *m, double top, double room, bool stretched)
 {
     const double pad =
-        m->page->small * (m->names || m->scene->options->n_moves ? 2.3 : 1.2);
+        m->page->small *
+        (m->names || m->scene->options->n_moves || m->per_length > 0 ? 2.3
+                                                                     : 1.2);
     const double width = m->page->width - 2 * (LG_MARGIN + pad);
     const double height =
         room > 0 ? room - 2 * pad : (stretched ? 0.65 : 1.1) * width;

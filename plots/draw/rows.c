@@ -170,7 +170,7 @@ try_widths(const lg_sketch *sketches, size_t count, bool named,
 }
 
 lg_status
-lg_draw_rows(const lg_scene *scene, lg_error *err)
+lg_draw_rows(bool *summarised, const lg_scene *scene, lg_error *err)
 {
     lg_sketch sketches[LG_BUNDLES + 1];
     const bool named = scene->options->names == LG_NAMES_ALL;
@@ -183,6 +183,7 @@ lg_draw_rows(const lg_scene *scene, lg_error *err)
     if (try_widths(sketches, 2, named, LG_CLEAN) ||
         try_widths(sketches, 2, named, LG_CROWDED))
         return LG_OK;
+    *summarised = true;
     LG_TRY(lg_sketch_init(&sketches[2], scene, LG_BUNDLES, err));
     if ((scene->options->names == LG_NAMES_AUTO &&
          try_widths(&sketches[2], 1, true, LG_CLEAN)) ||

@@ -231,7 +231,7 @@ assign(lg_scene *scene, int side, lg_error *err)
 }
 
 static lg_status
-compose(lg_scene *scene, lg_error *err)
+compose(lg_figure *figure, lg_scene *scene, lg_error *err)
 {
     const lg_instance *inst = scene->inst;
     lg_pool *pool = &scene->page->pool;
@@ -250,7 +250,7 @@ compose(lg_scene *scene, lg_error *err)
     if (scene->options->view == LG_VIEW_MAP ||
         (scene->options->view == LG_VIEW_AUTO && inst->dimension >= 2))
         return lg_draw_map(scene, err);
-    return lg_draw_rows(scene, err);
+    return lg_draw_rows(&figure->summarised, scene, err);
 }
 
 lg_status
@@ -268,7 +268,7 @@ lg_draw(lg_figure *figure, const char *path, const lg_metric *metric,
                        .many_groups = metric->inst->n_groups > N_LOOKS };
     lg_status status = lg_page_open(&page, path, style, err);
     if (status == LG_OK)
-        status = compose(&scene, err);
+        status = compose(figure, &scene, err);
     if (status == LG_OK)
         status = lg_page_render(figure, &page, control, err);
     lg_page_close(&page);

@@ -43,7 +43,8 @@ const char *lg_scene_length(const lg_scene *scene, lg_key key, size_t most);
 void lg_scene_key(const lg_scene *scene, bool tagged);
 
 /* The views; each fills the page. */
-LG_MUST_CHECK lg_status lg_draw_rows(const lg_scene *scene, lg_error *err);
+LG_MUST_CHECK lg_status lg_draw_rows(bool *summarised, const lg_scene *scene,
+                                     lg_error *err);
 LG_MUST_CHECK lg_status lg_draw_map(const lg_scene *scene, lg_error *err);
 
 #endif

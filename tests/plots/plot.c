@@ -134,11 +134,13 @@ END_TEST
 
 START_TEST(changes_add_up_to_the_neighbours)
 {
+    test_write("in.lg", "k 1\npoint a\npoint b\npoint c\npoint d\nedge a b "
+                        "1\nedge b c 2\nedge c d 4\nlocal b\n");
     const json_t *verdict =
-        test_json(test_run("locgap generate ufl n=6 | locgap verify - "
-                           "--changes t.csv --json"));
+        test_json(test_run("locgap verify in.lg --changes t.csv --json"));
     const char *texts = plotted(NULL, "");
     ck_contains(texts, "|0 cheaper|");
+    ck_contains(texts, "|1 tied|");
     ck_assert_double_eq(total("tied") + total("dearer"),
                         value_of(test_string(verdict, "neighbours")));
 }
