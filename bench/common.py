@@ -41,8 +41,7 @@ class Bench:
         """Runs a command in `scratch`, for at most `cap` CPU seconds."""
 
         def limit() -> None:
-            if cap is not None:
-                resource.setrlimit(resource.RLIMIT_CPU, (cap, cap))
+            resource.setrlimit(resource.RLIMIT_CPU, (cap or 0, cap or 0))
 
         # GNU time forks from a small process; a child of Python would start
         # with Python's own peak memory.
@@ -53,7 +52,7 @@ class Bench:
             done = subprocess.run(
                 timed + [str(word) for word in words], cwd=self.scratch,
                 stdin=subprocess.DEVNULL, capture_output=True, text=True,
-                preexec_fn=limit, check=False)
+                preexec_fn=limit if cap else None, check=False)
             wall = time.perf_counter() - started
             after = resource.getrusage(resource.RUSAGE_CHILDREN)
             kilobytes = int(peak.read().split()[-1])

@@ -3,8 +3,8 @@
 
 #include <stdlib.h>
 
-#include "model/graph.h"
 #include "model/points.h"
+#include "model/probe.h"
 
 struct lg_cursor {
     const lg_metric *metric;
@@ -12,6 +12,7 @@ struct lg_cursor {
     size_t row_client; /* whose keys are in `row`, or LG_NONE */
     lg_near *near;
     lg_walk walk;
+    lg_probe probe;
     mpz_ptr magnitude; /* two of them */
     lg_pool pool;
 };
@@ -32,6 +33,8 @@ lg_cursor_new(lg_cursor **cursor, const lg_metric *metric, lg_error *err)
     };
     if (metric->graph)
         lg_walk_init(&ready.walk, &pool, metric->graph);
+    if (metric->graph && metric->graph->to_facility)
+        lg_probe_init(&ready.probe, &pool, metric->graph);
     lg_cursor *fresh = lg_pool_copy(&pool, &ready, 1, sizeof ready);
     if (pool.failed) {
         lg_pool_clear(&pool);
@@ -214,20 +217,37 @@ ball_from_row(lg_cursor *cursor, size_t client, lg_key limit,
     return ball;
 }
 
+/* The next site of a probe, or else of a walk; the key is a facility's. */
+static size_t
+next_site(lg_key *key, lg_cursor *cursor, lg_key limit)
+{
+    if (cursor->probe.graph)
+        return lg_probe_next(key, &cursor->probe, limit);
+    const size_t site = lg_walk_next(&cursor->walk);
+    if (site != LG_NONE &&
+        cursor->metric->inst->sites[site].facility != LG_NONE)
+        *key = walked_key(cursor, site);
+    return site;
+}
+
 static lg_ball
-ball_from_walk(lg_cursor *cursor, size_t client, lg_key limit,
-               const bool *counted, size_t rank)
+ball_from_graph(lg_cursor *cursor, size_t client, lg_key limit,
+                const bool *counted, size_t rank)
 {
     const lg_instance *inst = cursor->metric->inst;
     lg_ball ball = { cursor->near, 0, limit };
-    walk_from(cursor, inst->clients[client].site);
-    for (size_t site; (site = lg_walk_next(&cursor->walk)) != LG_NONE;) {
+    size_t site = inst->clients[client].site;
+    lg_key key = 0;
+    if (cursor->probe.graph) {
+        lg_probe_start(&cursor->probe, site);
+    } else {
+        walk_from(cursor, site);
+        site = next_site(&key, cursor, limit);
+    }
+    for (; site != LG_NONE; site = next_site(&key, cursor, limit)) {
         const size_t facility = inst->sites[site].facility;
-        if (!cursor->walk.wide && cursor->walk.marks[site].distance >= limit)
-            break;
         if (facility == LG_NONE)
             continue;
-        const lg_key key = walked_key(cursor, site);
         if (key >= limit)
             break;
         if ((!counted || counted[facility]) && !--rank) {
@@ -256,7 +276,7 @@ lg_cursor_ball(lg_cursor *cursor, size_t client, lg_key limit,
 {
     const lg_ball ball =
         cursor->metric->graph && !cursor->metric->table
-            ? ball_from_walk(cursor, client, limit, counted, rank)
+            ? ball_from_graph(cursor, client, limit, counted, rank)
             : ball_from_row(cursor, client, limit, counted, rank);
     qsort(cursor->near, ball.count, sizeof *cursor->near, compare_near);
     return ball;

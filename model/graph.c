@@ -5,13 +5,8 @@
 
 #define NARROW ((int64_t)1 << 61)
 
-struct lg_arc {
-    int64_t length;
-    uint32_t to, edge;
-};
-
 static void
-link_arcs(lg_graph *graph, const lg_instance *inst, mpz_t length)
+link_edges(lg_graph *graph, const lg_instance *inst, mpz_t length)
 {
     for (size_t e = 0; e < inst->n_edges; e++) {
         graph->first[inst->edges[e].from]++;
@@ -26,10 +21,10 @@ link_arcs(lg_graph *graph, const lg_instance *inst, mpz_t length)
         lg_scale_apply(length, edge->length, graph->unit);
         if (!lg_mpz_get_i64(&small, length) || small >= NARROW)
             graph->longest = -1;
-        graph->arcs[--graph->first[edge->from]] =
-            (struct lg_arc){ small, (uint32_t)edge->to, (uint32_t)e };
-        graph->arcs[--graph->first[edge->to]] =
-            (struct lg_arc){ small, (uint32_t)edge->from, (uint32_t)e };
+        graph->edges[--graph->first[edge->from]] =
+            (lg_half_edge){ small, (uint32_t)edge->to, (uint32_t)e };
+        graph->edges[--graph->first[edge->to]] =
+            (lg_half_edge){ small, (uint32_t)edge->from, (uint32_t)e };
     }
 }
 
@@ -41,11 +36,11 @@ bound_paths(const lg_graph *graph)
     for (size_t site = 0; site < graph->n_sites; site++) {
         int64_t longest = 0;
         for (size_t a = graph->first[site]; a < graph->first[site + 1]; a++) {
-            const struct lg_arc *arc = &graph->arcs[a];
-            if (arc->to > site && by_edges < NARROW)
-                by_edges += arc->length;
-            if (arc->length > longest)
-                longest = arc->length;
+            const lg_half_edge *half = &graph->edges[a];
+            if (half->to > site && by_edges < NARROW)
+                by_edges += half->length;
+            if (half->length > longest)
+                longest = half->length;
         }
         if (by_sites < NARROW)
             by_sites += longest;
@@ -61,7 +56,7 @@ lg_graph_new(lg_graph **graph, lg_pool *pool, const lg_instance *inst,
     const lg_graph empty = {
         .n_sites = inst->n_sites,
         .first = LG_ARRAY(pool, size_t, inst->n_sites + 1),
-        .arcs = LG_ARRAY(pool, struct lg_arc, 2 * inst->n_edges),
+        .edges = LG_ARRAY(pool, lg_half_edge, 2 * inst->n_edges),
         .unit = lg_pool_mpz(pool, 2),
     };
     lg_graph *fresh = lg_pool_copy(pool, &empty, 1, sizeof empty);
@@ -73,7 +68,7 @@ lg_graph_new(lg_graph **graph, lg_pool *pool, const lg_instance *inst,
         LG_TRY(lg_scale_include(fresh->unit, inst->edges[e].length,
                                 inst->n_edges + inst->n_sites, inst->source,
                                 err));
-    link_arcs(fresh, inst, fresh->unit + 1);
+    link_edges(fresh, inst, fresh->unit + 1);
     if (!fresh->longest)
         fresh->longest = bound_paths(fresh);
     if (fresh->longest < 0) {
@@ -163,25 +158,25 @@ lg_walk_add_source(lg_walk *walk, size_t site, size_t label)
 }
 
 static void
-follow_arcs(lg_walk *walk, size_t site)
+follow_edges(lg_walk *walk, size_t site)
 {
     const lg_graph *graph = walk->graph;
     const size_t scratch = graph->n_sites;
     const lg_mark from = walk->marks[site];
     walk->marks[scratch].origin = from.origin;
-    const struct lg_arc *end = graph->arcs + graph->first[site + 1];
-    for (const struct lg_arc *arc = graph->arcs + graph->first[site]; arc < end;
-         arc++) {
+    const lg_half_edge *end = graph->edges + graph->first[site + 1];
+    for (const lg_half_edge *half = graph->edges + graph->first[site];
+         half < end; half++) {
         if (walk->wide) {
             mpz_add(walk->wide + scratch, walk->wide + site,
-                    graph->wide + arc->edge);
+                    graph->wide + half->edge);
         } else {
-            const lg_mark *to = &walk->marks[arc->to];
-            if (to->place && to->distance < from.distance + arc->length)
+            const lg_mark *to = &walk->marks[half->to];
+            if (to->place && to->distance < from.distance + half->length)
                 continue;
-            walk->marks[scratch].distance = from.distance + arc->length;
+            walk->marks[scratch].distance = from.distance + half->length;
         }
-        offer(walk, arc->to);
+        offer(walk, half->to);
     }
 }
 
@@ -189,7 +184,7 @@ size_t
 lg_walk_next(lg_walk *walk)
 {
     if (walk->last != LG_NONE)
-        follow_arcs(walk, walk->last);
+        follow_edges(walk, walk->last);
     if (!walk->n_heap)
         return walk->last = LG_NONE;
 

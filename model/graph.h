@@ -4,13 +4,20 @@
 
 #include "model/instance.h"
 
+/* An edge, seen from one end. */
+typedef struct {
+    int64_t length; /* its magnitude, unless the graph is wide */
+    uint32_t to, edge;
+} lg_half_edge;
+
 typedef struct lg_graph {
     size_t n_sites;
-    size_t *first; /* by site: its first arc; one more ends the last */
-    struct lg_arc *arcs;
+    size_t *first; /* by site: its first edge; one more ends the last */
+    lg_half_edge *edges;
     mpz_ptr unit;    /* a length is its magnitude divided by this */
     int64_t longest; /* no shortest path is longer; -1 if that may be 2^61 */
     mpz_ptr wide;    /* then the magnitudes, by edge; otherwise NULL */
+    int64_t *to_facility; /* by site, once ready for probes; otherwise NULL */
 } lg_graph;
 
 LG_MUST_CHECK lg_status lg_graph_new(lg_graph **graph, lg_pool *pool,
@@ -30,7 +37,7 @@ typedef struct {
     mpz_ptr wide;   /* by site, in a wide graph; one more is scratch */
     uint32_t *heap, *reached;
     size_t n_heap, n_reached;
-    size_t last; /* the site whose arcs are still to be followed */
+    size_t last; /* the site whose edges are still to be followed */
 } lg_walk;
 
 /* Failure shows in `pool`. */

@@ -5,12 +5,16 @@
 #include <string.h>
 
 #include "model/bounds.h"
-#include "model/graph.h"
 #include "model/points.h"
+#include "model/probe.h"
 #include "model/scale.h"
 
 /* Beyond so many pairs, keys are computed when they are asked for. */
-enum { TABULATED_PATHS = 4000000, TABULATED_POINTS = 50000 };
+enum {
+    TABULATED_POINTS = 50000,
+    TABULATED_PATHS = 4000000,
+    TABULATED_RANKS = 16000000
+};
 /* Less work than this many steps is not worth starting threads for. */
 enum { THREADED_STEPS = 2000000 };
 
@@ -291,12 +295,14 @@ build(lg_metric *metric, const lg_control *control, lg_error *err)
     if (metric->largest < 0)
         LG_TRY(rank_magnitudes(metric, control, err));
 
-    size_t pairs = TABULATED_POINTS;
-    if (metric->graph || metric->magnitudes)
-        pairs = metric->magnitudes ? 4 * TABULATED_PATHS : TABULATED_PATHS;
-    return metric->n_clients <= pairs / metric->n_facilities
-               ? tabulate(metric, control, err)
-               : LG_OK;
+    size_t pairs = metric->graph ? TABULATED_PATHS : TABULATED_POINTS;
+    if (metric->magnitudes)
+        pairs = TABULATED_RANKS;
+    if (metric->n_clients <= pairs / metric->n_facilities)
+        return tabulate(metric, control, err);
+    if (metric->graph && !metric->magnitudes)
+        return lg_graph_prepare_probes(metric->graph, &metric->pool, inst, err);
+    return LG_OK;
 }
 
 lg_status

@@ -1,4 +1,5 @@
 /* Distances: tabulated against walked, and the test for a metric. */
+#include "model/probe.h"
 #include "model/triangle.h"
 #include "tests/model/suite.h"
 
@@ -50,10 +51,13 @@ compare_metrics(const lg_model *model, const lg_metric *lazy)
 
 START_TEST(walks_agree_with_the_table)
 {
-    for (unsigned seed = 0; seed < 600; seed++) {
+    for (unsigned seed = 0; seed < 1500; seed++) {
         const lg_model *model = test_model(test_parse(test_random_text(seed)));
         lg_metric lazy = *model->metric;
         lazy.table = NULL;
+        if (lazy.graph && !lazy.magnitudes && seed % 3)
+            ck_ok(lg_graph_prepare_probes(lazy.graph, &test_pool, model->inst,
+                                          &test_error));
         if (lazy.graph)
             compare_metrics(model, &lazy);
         test_release();
