@@ -123,12 +123,12 @@ const cli_command cli_command_replay = {
     .details =
         "Builds each applicable proof's test swaps between the `local` "
         "solution and a proved optimum, and checks every claim and inequality "
-        "exactly.  The summary says where the theorem's slack comes from.  C "
+        "exactly. The summary says where the theorem's slack comes from. C "
         "and F are the connection and opening costs, starred for the optimum; "
         "p is the swap size and e the norm.\n"
         "A solution that is not a local optimum, distances that are not a "
         "metric and a swap size below what a proof needs are reported, and the "
-        "proof still runs.  Exits with 1 if a step fails, and with 3 if the "
+        "proof still runs. Exits with 1 if a step fails, and with 3 if the "
         "optimum was not proved in time.",
     .example = "locgap generate k-median p=2 u=3 | locgap replay -\n"
                "locgap generate red-blue p=2 l=4 | locgap replay --steps -",

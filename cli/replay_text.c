@@ -4,7 +4,8 @@
 #include "cli/replay.h"
 
 /* How many failed steps a summary shows, and how wide its lists are. */
-enum { FAILURES_SHOWN = 3, WIDTH = 80, MARGIN = 12, LONGEST_FRACTION = 24 };
+enum { FAILURES_SHOWN = 3, WIDTH = 80, MARGIN = 12 };
+enum { SHORT_FRACTION = 10, LONG_FRACTION = 24 };
 
 typedef struct {
     cli_call *call;
@@ -19,16 +20,24 @@ safe(const char *text)
     return text ? text : "";
 }
 
+/* A short fraction as it is; a long one in decimals, with ~ if they are not
+ * exact. */
 static const char *
 number_text(cli_call *call, mpq_srcptr number, bool rounded)
 {
     if (!number)
         return "inf";
     const char *exact = safe(lg_pool_printf(&call->pool, "%Qd", number));
-    if (!rounded && (strlen(exact) <= LONGEST_FRACTION || !strchr(exact, '/')))
+    mpz_srcptr denominator = mpq_denref(number);
+    if (!rounded && (strlen(exact) <= SHORT_FRACTION || !strchr(exact, '/')))
         return exact;
-    return safe(lg_pool_printf(
-        &call->pool, "~%s", safe(lg_number_decimal(&call->pool, number, 6))));
+    const bool terminates = !rounded && mpz_fits_ulong_p(denominator) &&
+                            1000000 % mpz_get_ui(denominator) == 0;
+    if (!rounded && !terminates && strlen(exact) <= LONG_FRACTION)
+        return exact;
+    return safe(
+        lg_pool_printf(&call->pool, "%s%s", terminates ? "" : "~",
+                       safe(lg_number_decimal(&call->pool, number, 6))));
 }
 
 static const char *
@@ -318,7 +327,10 @@ static void
 print_other(cli_call *call, const lg_replay *replay,
             const lg_replay_proof *proof)
 {
-    const char *status = proof->other_optimal == LG_YES ? "a proved optimum"
+    const char *proved = call->inst->problem->id == LG_K_CENTER
+                             ? "a solution whose radius is proved least"
+                             : "a proved optimum";
+    const char *status = proof->other_optimal == LG_YES ? proved
                          : replay->optimum_unproved
                              ? "the best found, NOT proved optimal"
                              : "the solution given";

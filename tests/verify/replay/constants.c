@@ -1,15 +1,15 @@
 /* Numbers that must not drift, and the corners of the arithmetic. */
 #include "tests/verify/replay/shared.h"
 
-enum { PAIRS = 150 };
+enum { PAIRS = 300 };
 
 /* Lowering a tight constant fails a step in pairs.c, but raising a constant, or
  * lowering one that has room to spare, does not.  So the sum of both sides of
  * every exact inequality, and of every figure, is recorded here. */
 static const char *const recorded[N_PROOFS] = {
-    "15395.000000", "16027.200000", "365334973.000000", "215094382.992593",
-    "18162.000000", "16276.000000", "28475.500000",     "33285.000000",
-    "57648.033333", "76081.000000", "49802.244544",
+    "28483.000000",  "28808.133333",  "628249286.000000", "371403949.483128",
+    "34327.000000",  "32352.000000",  "58287.466667",     "61364.800000",
+    "104636.466667", "144247.000000", "120937.508177",
 };
 
 static void

@@ -126,15 +126,29 @@ say_optimal_name(draft *d, size_t o)
     say(d, " %c%zu", "os"[d->shared[o]], d -> shared[o] ? d -> eta[o] : o);
 }
 
+/* The rarest cases have few facilities of positive degree, with preimages of
+ * another colour.  So s0 takes the colour of s1, and others of that colour
+ * take the rest. */
+static size_t
+crossed_image(draft *d, size_t o)
+{
+    const size_t colour = d->group[0][1], s = 1 + draw(d, 3);
+    if (d->group[1][o] == colour || draw(d, 8) == 0)
+        return 0;
+    return d->group[0][s] == colour ? s : 1;
+}
+
 static void
 say_facilities(draft *d)
 {
     const size_t popular = 1 + draw(d, d->k);
+    const bool crossed = d->n_groups > 0 && draw(d, 2);
     bool taken[MOST_K] = { false };
     for (size_t s = 0; s < d->k; s++)
         say_facility(d, false, s);
     for (size_t o = 0; o < d->n_optimal; o++) {
-        const size_t s = d->eta[o] = draw(d, popular);
+        const size_t s = d->eta[o] =
+            crossed ? crossed_image(d, o) : draw(d, popular);
         d->shared[o] =
             !taken[s] && d->group[0][s] == d->group[1][o] && draw(d, 8) == 0;
         taken[s] |= d->shared[o];
