@@ -31,8 +31,9 @@ number_text(cli_call *call, mpq_srcptr number, bool rounded)
     mpz_srcptr denominator = mpq_denref(number);
     if (!rounded && (strlen(exact) <= SHORT_FRACTION || !strchr(exact, '/')))
         return exact;
-    const bool terminates = !rounded && mpz_fits_ulong_p(denominator) &&
-                            1000000 % mpz_get_ui(denominator) == 0;
+    const unsigned long small =
+        mpz_fits_ulong_p(denominator) ? mpz_get_ui(denominator) : 0;
+    const bool terminates = !rounded && small > 0 && 1000000 % small == 0;
     if (!rounded && !terminates && strlen(exact) <= LONG_FRACTION)
         return exact;
     return safe(
