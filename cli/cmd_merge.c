@@ -1,4 +1,5 @@
 /* locgap merge */
+#include "cli/hunt.h"
 #include "cli/results.h"
 #include "gaps/sweep/results.h"
 
@@ -7,6 +8,8 @@ run(cli_call *call)
 {
     lg_sweep sweep = { 0 };
 
+    if (cli_is_hunt_shard(call->operands[0]))
+        return cli_merge_hunts(call);
     lg_status status =
         lg_results_merge(&sweep, call->operands, call->n_operands, call->err);
     if (status == LG_OK)

@@ -132,7 +132,7 @@ static const cli_option options[] = {
     { .name = "output",
       .value = "DIR",
       .help = "the report's folder (default: report)" },
-    { .name = "quick", .help = "only the smallest instance of each series" },
+    { .name = "quick", .help = "only the smallest instances" },
     { 0 },
 };
 

@@ -64,8 +64,8 @@ choose_outlets(outlet *file, outlet *screen, const cli_call *call,
                         piped ? LG_STYLE_CSV : LG_STYLE_TEXT };
     *file = (outlet){ 0 };
     if (path && !piped) {
-        const bool known =
-            lg_table_style_of(path, LG_STYLE_LONGTABLE) != LG_STYLE_LONGTABLE;
+        const bool known = lg_table_style_of(path, LG_STYLE_TEXT) ==
+                           lg_table_style_of(path, LG_STYLE_CSV);
         *file = (outlet){ path,
                           (dot && !strcasecmp(dot, ".json")) ||
                               (screen->json && !known),

@@ -206,7 +206,7 @@ static const manner manners[] = {
     [LG_STYLE_MARKDOWN] = { spell_markdown, "| ", " | ", " |", true },
     [LG_STYLE_LATEX] = { spell_latex, "", " & ", " \\\\", false },
     [LG_STYLE_HTML] = { spell_html, "<tr>", "", "</tr>", false },
-    [LG_STYLE_LONGTABLE] = { spell_latex, "", " & ", " \\\\", false },
+
 };
 
 typedef struct {
@@ -261,15 +261,12 @@ static void
 write_layout(const layout *page)
 {
     FILE *file = page->file;
-    const bool breaks = page->style == LG_STYLE_LONGTABLE;
-    const bool latex = breaks || page->style == LG_STYLE_LATEX;
-    const char *environment = breaks ? "longtable" : "tabular";
+    const bool latex = page->style == LG_STYLE_LATEX;
 
     if (latex) {
         /* Fractions in neighbouring rows would touch. */
-        fprintf(file,
-                "{\\renewcommand{\\arraystretch}{1.25}%%\n\\begin{%s}{@{}",
-                environment);
+        fputs("{\\renewcommand{\\arraystretch}{1.25}%\n\\begin{tabular}{@{}",
+              file);
         for (size_t c = 0; c < page->n_columns; c++)
             fputc(page->numeric[c] ? 'r' : 'l', file);
         fputs("@{}}\n\\toprule\n", file);
@@ -278,7 +275,7 @@ write_layout(const layout *page)
     }
     write_row(page, 0);
     if (latex)
-        fputs(breaks ? "\\midrule\n\\endhead\n" : "\\midrule\n", file);
+        fputs("\\midrule\n", file);
     else if (page->style == LG_STYLE_HTML)
         fputs("</thead>\n<tbody>\n", file);
     else if (page->style == LG_STYLE_MARKDOWN)
@@ -286,7 +283,7 @@ write_layout(const layout *page)
     for (size_t row = 1; row < page->n_rows; row++)
         write_row(page, row);
     if (latex)
-        fprintf(file, "\\bottomrule\n\\end{%s}}\n", environment);
+        fputs("\\bottomrule\n\\end{tabular}}%\n", file);
     else if (page->style == LG_STYLE_HTML)
         fputs("</tbody>\n</table>\n", file);
 }

@@ -20,8 +20,7 @@ typedef enum {
     LG_STYLE_CSV,
     LG_STYLE_MARKDOWN,
     LG_STYLE_LATEX, /* a tabular that needs booktabs */
-    LG_STYLE_HTML,
-    LG_STYLE_LONGTABLE /* LaTeX that may break across pages */
+    LG_STYLE_HTML
 } lg_table_style;
 
 /* "text", "csv", "markdown", "latex" and "html" in that order, then NULL. */

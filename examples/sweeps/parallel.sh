@@ -26,17 +26,11 @@ if ! printf '%s\n' "$shards" "$@" | cmp -s -- - "$parts/command"; then
     exit 2
 fi
 
-# The arguments travel in a variable, since parallel would take the braces of a
-# generator for its own.  Exit 1 is a finished shard that refutes something.
-LOCGAP_JOB=$(parallel --shellquote -X ::: locgap "$@" | tr '\n' ' ')
-LOCGAP_PARTS=$parts
-export LOCGAP_JOB LOCGAP_PARTS
+# Exit 1 is a finished shard that refutes something.
 # shellcheck disable=SC2016
-seq "$shards" | parallel --joblog "$parts/jobs" --resume-failed \
-    --env LOCGAP_JOB --env LOCGAP_PARTS --quote sh -c '
-    eval "$LOCGAP_JOB" --threads 1 --shard "$1/$2" \
-        -o "\"\$LOCGAP_PARTS/$1.$3\"" >/dev/null || [ $? = 1 ]' \
-    sh {} "$shards" "$kind" || {
+seq "$shards" | parallel --joblog "$parts/jobs" --resume-failed --quote -I '{I-of-N}' \
+    sh -c 'locgap "$@" >/dev/null || [ $? = 1 ]' sh "$@" --threads 1 \
+    --shard "{I-of-N}/$shards" -o "$parts/{I-of-N}.$kind" || {
     echo "$0: some shards did not finish; run this again" >&2
     exit 3
 }

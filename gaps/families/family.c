@@ -259,6 +259,7 @@ void
 lg_prediction_init(lg_prediction *prediction)
 {
     prediction->known = false;
+    prediction->root = 0;
     mpq_init(prediction->ratio);
     lg_value_init(&prediction->limit);
 }
@@ -274,6 +275,7 @@ void
 lg_member_predict(lg_prediction *prediction, const lg_member *member)
 {
     prediction->known = true;
+    prediction->root = 0;
     prediction->limit.infinite = false;
     member->family->predict(prediction, member);
 }

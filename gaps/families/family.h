@@ -20,6 +20,8 @@ typedef struct {
     bool known;     /* false where the ratio is not rational */
     mpq_t ratio;    /* local cost / optimum, by the formulas */
     lg_value limit; /* of that, as the last parameter grows */
+    /* If it is not `known`, the ratio is this root of `ratio`; 0 is none. */
+    unsigned long root;
 } lg_prediction;
 
 typedef struct {

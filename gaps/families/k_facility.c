@@ -3,11 +3,11 @@
 #include "gaps/families/gadget.h"
 
 static double
-count_sites(double p, double q, double u)
+count_sites(double q, double u)
 {
     const double locals = (q - 1) * (u + 1);
 
-    return q > p ? u * (1 + 2 * q) + locals * q + q - 1 : 0;
+    return u * (1 + 2 * q) + locals * q + q - 1;
 }
 
 static void
@@ -35,7 +35,7 @@ predict_stars(lg_prediction *prediction, size_t p, size_t q, size_t u)
 static double
 k_facility_sites(const double *values)
 {
-    return count_sites(values[0], values[1], values[2]);
+    return values[1] > values[0] ? count_sites(values[1], values[2]) : 0;
 }
 
 static void
@@ -77,7 +77,7 @@ const lg_family lg_family_k_facility = {
 static double
 k_median_sites(const double *values)
 {
-    return count_sites(values[0], values[0] + 1, values[1]);
+    return count_sites(values[0] + 1, values[1]);
 }
 
 static void

@@ -82,8 +82,10 @@ predict(lg_prediction *prediction, const lg_member *member)
     mpq_srcptr e = member->values[0];
 
     prediction->known = mpz_cmp_ui(mpq_denref(e), 1) == 0;
-    if (!prediction->known)
+    if (mpz_cmp_ui(mpq_numref(e), LG_MAX_NORM) > 0)
         return;
+    if (!prediction->known)
+        prediction->root = mpz_get_ui(mpq_denref(e));
     mpq_mul_2exp(prediction->limit.q, e, 1);
     lg_number_power(prediction->ratio, prediction->limit.q,
                     mpz_get_ui(mpq_numref(e)));

@@ -6,8 +6,6 @@
 #include "verify/certificate.h"
 #include "verify/real.h"
 
-enum { PLACES = 6 };
-
 static const char *const keys[LG_FACTS_NUMBERS] = { "cost",       "optimum",
                                                     "ratio",      "neighbours",
                                                     "bound",      "ratio_low",
@@ -20,27 +18,50 @@ lg_facts_clear(lg_facts *row)
     *row = (lg_facts){ 0 };
 }
 
-/* A bound against the best solution of the same size belongs beside the ratio
- * only if that solution is optimal, so the finding must have measured `ratio`.
- */
 static void
-take_findings(lg_facts *row, const lg_finding *findings, size_t count,
-              const lg_value *ratio)
+take_findings(lg_facts *row, const lg_finding *findings, size_t count)
+{
+    for (size_t i = 0; i < count && row->theorems_hold != LG_NO; i++)
+        if (findings[i].applies == LG_YES && findings[i].holds != LG_UNKNOWN)
+            row->theorems_hold = findings[i].holds;
+}
+
+/* A bound against the best solution of the same size belongs beside the ratio
+ * only if that solution is optimal.  A theorem stated in costs counts through
+ * the guarantee that it gives. */
+static mpq_srcptr
+ratio_bound(const lg_finding *finding, const lg_value *ratio,
+            const lg_guarantee *guarantee)
+{
+    if (finding->applies != LG_YES)
+        return NULL;
+    if (finding->of_ratio)
+        return finding->measured && !lg_value_cmp_q(ratio, finding->measured)
+                   ? finding->bound
+                   : NULL;
+    return guarantee->id && !guarantee->same_size &&
+                   !strcmp(guarantee->id, finding->id)
+               ? guarantee->bound
+               : NULL;
+}
+
+static lg_status
+take_bound(lg_facts *row, const lg_verdict *verdict, const lg_instance *inst,
+           lg_error *err)
 {
     mpq_srcptr least = NULL;
+    lg_guarantee guarantee;
 
-    for (const lg_finding *f = findings; count--; f++) {
-        if (f->applies != LG_YES || f->holds == LG_UNKNOWN)
-            continue;
-        if (row->theorems_hold != LG_NO)
-            row->theorems_hold = f->holds;
-        if (ratio && f->of_ratio && f->bound && f->measured &&
-            !lg_value_cmp_q(ratio, f->measured) &&
-            (!least || mpq_cmp(f->bound, least) < 0))
-            least = f->bound;
+    LG_TRY(lg_theorems_guarantee(&guarantee, &row->pool, inst, 0, err));
+    for (size_t i = 0; i < verdict->n_findings; i++) {
+        mpq_srcptr bound =
+            ratio_bound(&verdict->findings[i], &verdict->ratio_low, &guarantee);
+        if (bound && (!least || mpq_cmp(bound, least) < 0))
+            least = bound;
     }
     if (least)
         row->numbers[LG_FACTS_BOUND] = lg_pool_printf(&row->pool, "%Qd", least);
+    return LG_OK;
 }
 
 static void
@@ -63,7 +84,8 @@ take_number(lg_facts *row, lg_facts_number number, const lg_value *low,
 static const char *
 decimal(lg_pool *pool, const lg_value *value)
 {
-    return value->infinite ? "inf" : lg_number_decimal(pool, value->q, PLACES);
+    return value->infinite ? "inf"
+                           : lg_number_decimal(pool, value->q, LG_FACTS_PLACES);
 }
 
 static void
@@ -82,8 +104,7 @@ take_verdict(lg_facts *row, const lg_verdict *verdict)
         row->numbers[LG_FACTS_DECIMAL] =
             decimal(&row->pool, &verdict->ratio_low);
     }
-    take_findings(row, verdict->findings, verdict->n_findings,
-                  &verdict->ratio_low);
+    take_findings(row, verdict->findings, verdict->n_findings);
 }
 
 static void
@@ -93,7 +114,7 @@ take_real_verdict(lg_facts *row, const lg_real_verdict *verdict)
 
     take_scan(row, &verdict->scan);
     take_number(row, LG_FACTS_COST, &verdict->cost.low, &verdict->cost.high);
-    take_findings(row, verdict->findings, verdict->n_findings, NULL);
+    take_findings(row, verdict->findings, verdict->n_findings);
     if (!verdict->has_optimum || !verdict->solved)
         return;
     take_number(row, LG_FACTS_OPTIMUM, &optimum->low, &optimum->high);
@@ -134,8 +155,10 @@ measure_whole(lg_facts *row, const lg_instance *inst, const char *certificate,
     LG_TRY(lg_model_new(&model, inst, control, err));
     lg_verdict_init(&verdict);
     lg_status status = lg_verify(&verdict, model, open, &options, control, err);
-    if (status == LG_OK)
+    if (status == LG_OK) {
         take_verdict(row, &verdict);
+        status = take_bound(row, &verdict, inst, err);
+    }
     if (status == LG_OK && certificate && !lg_control_stopped(control))
         status = lg_certificate_save_verdict(certificate, model, open, &verdict,
                                              err);

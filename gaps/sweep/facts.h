@@ -6,6 +6,8 @@
 
 #include "verify/verdict.h"
 
+enum { LG_FACTS_PLACES = 6 };
+
 typedef enum {
     LG_FACTS_COST,
     LG_FACTS_OPTIMUM,

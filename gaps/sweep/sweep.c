@@ -282,6 +282,7 @@ lg_sweep_predict(lg_prediction *prediction, const lg_sweep *sweep, size_t point)
     lg_member member;
 
     prediction->known = false;
+    prediction->root = 0;
     if (!sweep->family || json_object_size(options) > harmless)
         return;
     lg_member_init(&member);

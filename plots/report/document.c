@@ -43,7 +43,11 @@ static const char html_head[] =
 static const char latex_head[] =
     "\\documentclass[a4paper]{article}\n"
     "\\usepackage[margin=1.7cm,includefoot]{geometry}\n"
-    "\\usepackage{booktabs,longtable,tikz}\n"
+    "\\usepackage{booktabs,graphicx,tikz}\n"
+    "\\newcommand{\\fitted}[1]{\\sbox0{\\small#1}\\begin{center}%\n"
+    "  \\ifdim\\wd0>\\linewidth\\resizebox{\\linewidth}{!}{\\usebox0}%\n"
+    "  \\else\\usebox0\\fi\\end{center}}\n"
+    "\\raggedbottom\n"
     "\\setlength{\\parindent}{0pt}\n\\setlength{\\parskip}{1ex}\n"
     "\\setlength{\\emergencystretch}{3em}\n"
     "\\begin{document}\n";
@@ -196,8 +200,21 @@ lg_document_prose(lg_document *document, const char *label, const char *prose)
     put(document, "</p>\n", "\n\n");
 }
 
+static void
+put_lines(lg_document *document, const char *lines, const char *html_break)
+{
+    while (lines && *lines) {
+        const size_t length = strcspn(lines, "\n");
+        put_text(document,
+                 lg_pool_printf(&document->pool, "%.*s", (int)length, lines));
+        lines += length + (lines[length] != '\0');
+        if (*lines)
+            put(document, html_break, "\\\\\n");
+    }
+}
+
 void
-lg_document_verdict(lg_document *document, lg_answer answer, const char *text)
+lg_document_verdict(lg_document *document, lg_answer answer, const char *lines)
 {
     static const char *const tags[] = {
         [LG_UNKNOWN] = "<p class=\"verdict unknown\">",
@@ -206,7 +223,7 @@ lg_document_verdict(lg_document *document, lg_answer answer, const char *text)
     };
 
     start_paragraph(document, tags[answer], "Verdict");
-    put_text(document, text);
+    put_lines(document, lines, "<br>\n");
     put(document, "</p>\n", "\n\n");
 }
 
@@ -215,26 +232,20 @@ lg_document_commands(lg_document *document, const char *lines)
 {
     put(document, "<pre>",
         "{\\ttfamily\\footnotesize\\raggedright\\frenchspacing\n");
-    while (lines && *lines) {
-        const size_t length = strcspn(lines, "\n");
-        put_text(document,
-                 lg_pool_printf(&document->pool, "%.*s", (int)length, lines));
-        lines += length + (lines[length] != '\0');
-        put(document, *lines ? "\n" : "", *lines ? "\\\\\n" : "");
-    }
+    put_lines(document, lines, "\n");
     put(document, "</pre>\n", "\\par}\n\n");
 }
 
 void
 lg_document_table(lg_document *document, lg_table *table)
 {
-    put(document, "<div class=\"wide\">\n", "{\\footnotesize\n");
+    put(document, "<div class=\"wide\">\n", "\\fitted{%\n");
     if (document->status == LG_OK)
         document->status = lg_table_write(document->html.file, table,
                                           LG_STYLE_HTML, document->err);
     if (document->status == LG_OK)
         document->status = lg_table_write(document->latex.file, table,
-                                          LG_STYLE_LONGTABLE, document->err);
+                                          LG_STYLE_LATEX, document->err);
     put(document, "</div>\n", "}\n\n");
     lg_table_clear(table);
 }

@@ -36,7 +36,7 @@ void lg_document_prose(lg_document *document, const char *label,
                        const char *prose);
 
 void lg_document_verdict(lg_document *document, lg_answer answer,
-                         const char *text);
+                         const char *lines);
 
 /* Command lines that remake what stands above them. */
 void lg_document_commands(lg_document *document, const char *lines);

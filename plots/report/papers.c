@@ -53,9 +53,10 @@ static const chapter chapters[] = {
       "Under the norm $e$, some local optimum for single swaps has $2e$ times "
       "the optimum's norm (Theorem 3.6).",
       "Costs are sums of powers, so the ratio is $(2e)^e$. The construction "
-      "holds at $e = 2$ and $e = 5/2$, but at $e = 21/10$ a swap improves it; "
-      "the theorem may still hold there through another instance. Fractional "
-      "norms are decided by rigorous enclosures, and have no certificate." },
+      "should hold at $e = 2$ and $e = 5/2$, but at $e = 21/10$ a swap must "
+      "improve it; the theorem may still hold there through another instance. "
+      "Fractional norms are decided by rigorous enclosures, and have no "
+      "certificate." },
     { "Samei and Solis-Oba",
       "Analysis of a Local Search Algorithm for the k-Facility Location "
       "Problem. RAIRO-ITA 49, 2015.",
@@ -108,12 +109,12 @@ add_row_commands(page *out, const lg_family *family)
         if (trial->member.family != family)
             continue;
         if (!*lines)
-            lines = lg_pool_printf(
-                pool,
-                "locgap generate %s -o %s\nlocgap verify %s --certificate %s\n"
-                "locgap-check %s",
-                trial->label, trial->instance, trial->instance,
-                trial->certificate, trial->certificate);
+            lines =
+                lg_pool_printf(pool,
+                               "locgap generate %s -o %s\nlocgap verify %s "
+                               "--certificate %s\nlocgap-check %s",
+                               trial->label, trial->instance, trial->instance,
+                               trial->certificate, trial->certificate);
         else if (trial->varied || !trial->prediction.known)
             lines =
                 lg_pool_printf(pool, "%s\nlocgap generate %s | locgap verify -",
@@ -142,12 +143,11 @@ add_chapter(page *out, const chapter *text, const lg_family *family)
     add_figure(
         out, name, "-gadget",
         lg_pool_printf(pool, "The instance %s %s.", name, family->example));
-    lg_document_commands(
-        document,
-        lg_pool_printf(pool,
-                       "locgap generate %s %s | locgap draw - --names none -o "
-                       "figures/%s-gadget.svg",
-                       name, family->example, name));
+    lg_document_commands(document,
+                         lg_pool_printf(pool,
+                                        "locgap generate %s %s | locgap draw - "
+                                        "--names none -o figures/%s-gadget.svg",
+                                        name, family->example, name));
     lg_summary_shown(&table, out->trials, family);
     lg_document_table(document, &table);
     add_row_commands(out, family);
@@ -155,10 +155,11 @@ add_chapter(page *out, const chapter *text, const lg_family *family)
                lg_pool_printf(pool, "The measured ratio of %s as %s grows.",
                               name, size));
     lg_document_commands(
-        document, lg_pool_printf(pool,
-                                 "locgap plot tables/%s.csv --x %s --width %d "
-                                 "-o figures/%s.svg",
-                                 name, size, LG_PLOT_WIDTH, name));
+        document,
+        lg_pool_printf(
+            pool,
+            "locgap plot tables/%s.csv --x %s --width %d -o figures/%s.svg",
+            name, size, LG_PLOT_WIDTH, name));
 }
 
 static void
@@ -204,16 +205,21 @@ add_bounds(page *out)
         "The lower bound is the largest ratio certified above, and the upper "
         "bound the least that the four papers prove; a blank means that they "
         "give no explicit one. Fair-median has five groups here, and its lower "
-        "bound can be made as large as one likes. The bound for k-facility is "
-        "against the best solution of the same size.");
+        "bound can be made as large as one likes. For k-facility the upper "
+        "bound is against the best solution of the same size and covers every "
+        "q, while the instances have q = p + 3.");
     if (document->status == LG_OK)
         document->status =
             lg_summary_bounds(&table, out->trials, document->err);
     lg_document_table(document, &table);
     add_figure(out, "bounds", "",
                "Certified lower bounds and proved upper bounds.");
-    lg_document_commands(document,
-                         "locgap plot tables/bounds.csv -o figures/bounds.svg");
+    lg_document_commands(
+        document,
+        lg_pool_printf(
+            &document->pool,
+            "locgap plot tables/bounds.csv --width %d -o figures/bounds.svg",
+            LG_BOUNDS_WIDTH));
 }
 
 lg_status

@@ -4,7 +4,7 @@
 
 #include "plots/report/reproduce.h"
 
-enum { LG_PLOT_WIDTH = 12 }; /* in centimetres */
+enum { LG_PLOT_WIDTH = 12, LG_BOUNDS_WIDTH = 16 }; /* in centimetres */
 
 /* `figures` are named FAMILY, FAMILY-gadget and "bounds". */
 LG_MUST_CHECK lg_status lg_papers_write(const lg_reproduction *reproduction,

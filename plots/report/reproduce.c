@@ -60,10 +60,32 @@ save_tables(workshop *shop, lg_error *err)
         LG_TRY(save_table(&figure[1].table, shop, &table, name, LG_OK, err));
     }
     figure->name = "bounds";
+    figure->width = LG_BOUNDS_WIDTH;
     LG_TRY(save_table(&figure->table, shop, &table, "tables/bounds",
                       lg_summary_bounds(&table, trials, err), err));
     lg_summary_stored(&table, trials, NULL);
     return save_table(&path, shop, &table, "results", LG_OK, err);
+}
+
+static lg_status
+draw_model(lg_illustration *figure, const lg_model *model, const char *folder,
+           const lg_control *control, lg_error *err)
+{
+    const lg_optimum_options options = { .hints = { model->inst->best.open } };
+    lg_optimum optimum;
+
+    lg_optimum_init(&optimum);
+    lg_status status =
+        lg_optimum_solve(&optimum, model, &options, control, err);
+    figure->metric = model->metric;
+    figure->drawing = (lg_draw_options){ .local = model->inst->local.open,
+                                         .best = optimum.open,
+                                         .proved = optimum.proved,
+                                         .names = LG_NAMES_NONE };
+    if (status == LG_OK)
+        status = lg_illustration_make(figure, folder, control, err);
+    lg_optimum_clear(&optimum);
+    return status;
 }
 
 static lg_status
@@ -73,20 +95,15 @@ draw_gadget(lg_illustration *figure, const lg_family *family,
     const char *member =
         lg_pool_printf(&figure->pool, "%s %s", family->name, family->example);
     lg_instance *inst = NULL;
-    lg_metric *metric = NULL;
+    lg_model *model = NULL;
 
     if (!member)
         return lg_fail_memory(err);
     LG_TRY(lg_family_generate(&inst, member, NULL, err));
-    lg_status status = lg_metric_new(&metric, inst, control, err);
-    if (status == LG_OK) {
-        figure->metric = metric;
-        figure->drawing = (lg_draw_options){ .local = inst->local.open,
-                                             .best = inst->best.open,
-                                             .names = LG_NAMES_NONE };
-        status = lg_illustration_make(figure, folder, control, err);
-    }
-    lg_metric_free(metric);
+    lg_status status = lg_model_new(&model, inst, control, err);
+    if (status == LG_OK)
+        status = draw_model(figure, model, folder, control, err);
+    lg_model_free(model);
     lg_instance_free(inst);
     return status;
 }

@@ -36,7 +36,14 @@ lg_rows_show(lg_table *table, const lg_facts *row,
 {
     lg_table_numeral(table, row->numbers[LG_FACTS_RATIO]);
     lg_table_numeral(table, row->numbers[LG_FACTS_DECIMAL]);
-    add_expectations(table, row, prediction);
+    if (!prediction->root) {
+        add_expectations(table, row, prediction);
+        return;
+    }
+    lg_table_numeral(table, lg_number_root(&table->pool, prediction->ratio,
+                                           prediction->root, LG_FACTS_PLACES));
+    lg_table_text(table, NULL);
+    lg_table_numeral(table, row->numbers[LG_FACTS_BOUND]);
 }
 
 static void

@@ -144,14 +144,18 @@ best_witness(const lg_trials *trials, const lg_instance *sample,
 
 static lg_status
 add_bounds(lg_table *table, const lg_trials *trials, const char *name,
-           const lg_instance *sample, lg_error *err)
+           lg_instance *sample, size_t swaps, lg_error *err)
 {
     mpq_ptr scratch = lg_pool_mpq(&table->pool, 2);
     lg_guarantee upper;
 
     if (!scratch)
         return lg_fail_memory(err);
+    /* As q grows, SS 3.9 tends to its value for single swaps, so only that
+     * holds for instances of every size. */
+    sample->swaps = sample->problem->id == LG_K_FACILITY ? 1 : swaps;
     LG_TRY(lg_theorems_guarantee(&upper, &table->pool, sample, 0, err));
+    sample->swaps = swaps;
     const lg_trial *witness = best_witness(trials, sample, scratch);
     lg_table_text(table, name);
     lg_table_count(table, sample->swaps);
@@ -181,10 +185,9 @@ lg_summary_bounds(lg_table *table, const lg_trials *trials, lg_error *err)
     for (size_t i = 0; i < sizeof contests / sizeof *contests; i++) {
         lg_instance *sample = NULL;
         LG_TRY(lg_family_generate(&sample, contests[i].sample, NULL, err));
-        for (size_t p = 1; p <= MOST_SWAPS && status == LG_OK; p++) {
-            sample->swaps = p;
-            status = add_bounds(table, trials, contests[i].name, sample, err);
-        }
+        for (size_t p = 1; p <= MOST_SWAPS && status == LG_OK; p++)
+            status =
+                add_bounds(table, trials, contests[i].name, sample, p, err);
         lg_instance_free(sample);
         LG_TRY(status);
     }
@@ -214,8 +217,8 @@ lg_summary_text(lg_pool *pool, const lg_score *score)
                         "instance is a proved local optimum, as claimed",
                         "instances are proved local optima, as claimed");
     text = add_sentence(pool, text, score->near_limit,
-                        "of them is within 1% of its limit",
-                        "of them are within 1% of their limits");
+                        "series ends within 1% of its limit",
+                        "series end within 1% of their limits");
     text =
         add_sentence(pool, text, score->broken,
                      "negative control has an improving move, as expected",

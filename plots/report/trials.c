@@ -1,11 +1,12 @@
 /* Formulas only say what to expect: every verdict rests on the verifier. */
 #include "plots/report/trials.h"
 
+#include <limits.h>
 #include <string.h>
 
 #include "model/process.h"
 
-enum { MOST_SIZES = 6 };
+enum { MOST_SIZES = 6, QUICK_SIZE = 10 };
 
 /* The last parameter takes each of the `sizes`, and the aim is for the last. */
 typedef struct {
@@ -31,13 +32,13 @@ static const series plan[] = {
     { "red-blue p=4 l", { 8, 25, 80, 300 }, LG_AIM_LIMIT, OWN },
     { "red-blue p=1 l", { 10 }, LG_AIM_BREAK, SWAPS(2) },
 
-    { "tower c=3 p=1 l", { 4, 11, 30 }, LG_AIM_FORMULA, OWN },
-    { "tower c=3 p=2 l", { 6, 12, 20 }, LG_AIM_FORMULA, OWN },
-    { "tower c=3 p=3 l", { 6, 12 }, LG_AIM_FORMULA, OWN },
+    { "tower c=3 p=1 l", { 2, 4, 7, 11, 20, 35 }, LG_AIM_FORMULA, OWN },
+    { "tower c=3 p=2 l", { 4, 6, 12, 20 }, LG_AIM_FORMULA, OWN },
+    { "tower c=3 p=3 l", { 6, 9, 15 }, LG_AIM_FORMULA, OWN },
     { "tower c=3 p=4 l", { 8, 12 }, LG_AIM_FORMULA, OWN },
-    { "tower c=4 p=1 l", { 4, 10 }, LG_AIM_FORMULA, OWN },
+    { "tower c=4 p=1 l", { 2, 4, 6, 10 }, LG_AIM_FORMULA, OWN },
 
-    { "chain l=2 m", { 1, 10, 100, 1000 }, LG_AIM_FORMULA, OWN },
+    { "chain l=2 m", { 3, 30, 300 }, LG_AIM_FORMULA, OWN },
     { "chain l=5 m", { 1, 10, 100, 1000 }, LG_AIM_FORMULA, OWN },
     { "chain l=2 m", { 10 }, LG_AIM_BREAK, SWAPS(2) },
     { "chain l=5 m", { 10 }, LG_AIM_BREAK, SWAPS(5) },
@@ -124,12 +125,14 @@ lg_trials_list(lg_trials *trials, bool quick, lg_error *err)
 {
     const size_t rows = sizeof plan / sizeof *plan;
     const size_t most = quick ? 1 : MOST_SIZES;
+    const unsigned largest = quick ? QUICK_SIZE : UINT_MAX;
 
     trials->trials = LG_ARRAY(&trials->pool, lg_trial, rows * MOST_SIZES);
     if (!trials->trials)
         return lg_fail_memory(err);
     for (const series *row = plan; row < plan + rows; row++)
-        for (size_t i = 0; i < most && row->sizes[i]; i++)
+        for (size_t i = 0;
+             i < most && row->sizes[i] && row->sizes[i] <= largest; i++)
             LG_TRY(add_trial(trials, row, i, err));
     return LG_OK;
 }
@@ -205,20 +208,41 @@ lg_trial_run(lg_trial *trial, const char *folder, const char *checker,
     return status;
 }
 
+/* Whether the measured enclosure holds the root that the formula gives. */
+static bool
+encloses(const lg_facts *row, const lg_prediction *prediction)
+{
+    bool inside = prediction->root > 0;
+    mpq_t end, power;
+
+    mpq_inits(end, power, NULL);
+    for (int side = 0; side < 2 && inside; side++) {
+        const char *text = row->numbers[side ? LG_FACTS_HIGH : LG_FACTS_LOW];
+        inside = text && !lg_number_parse(end, text);
+        if (inside)
+            lg_number_power(power, end, prediction->root);
+        const int order = mpq_cmp(power, prediction->ratio);
+        inside = inside && (side ? order >= 0 : order <= 0);
+    }
+    mpq_clears(end, power, NULL);
+    return inside;
+}
+
 /* What is wrong with a local optimum's ratio, or NULL. */
 static const char *
 ratio_fault(const lg_trial *trial)
 {
     const lg_prediction *prediction = &trial->prediction;
+    const char *const astray = "FAILED: not the formula's ratio";
     const char *fault = NULL;
     mpq_t ratio;
 
     if (!prediction->known)
-        return NULL;
+        return encloses(&trial->row, prediction) ? NULL : astray;
     mpq_init(ratio);
     if (!lg_facts_certified(ratio, &trial->row) ||
         !mpq_equal(ratio, prediction->ratio)) {
-        fault = "FAILED: not the formula's ratio";
+        fault = astray;
     } else if (trial->aim == LG_AIM_LIMIT) {
         mpz_mul_ui(mpq_numref(ratio), mpq_numref(ratio), 100);
         mpz_mul_ui(mpq_denref(ratio), mpq_denref(ratio), 99);

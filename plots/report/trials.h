@@ -39,7 +39,7 @@ typedef struct {
     lg_pool pool;
 } lg_trials;
 
-/* Lists the trials; if `quick`, only the smallest of each kind. */
+/* Lists the trials; if `quick`, only the first of a series, if small. */
 LG_MUST_CHECK lg_status lg_trials_list(lg_trials *trials, bool quick,
                                        lg_error *err);
 void lg_trials_clear(lg_trials *trials);
