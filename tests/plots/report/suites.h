@@ -1,0 +1,12 @@
+/* The parts of the tests of tables and reports. */
+#ifndef TEST_REPORT_SUITES_H
+#define TEST_REPORT_SUITES_H
+
+#include "tests/support/support.h"
+
+void register_tables(Suite *suite);
+
+/* Asserts that pdflatex, if it is there, compiles the file in its folder. */
+void assert_compiles(const char *folder, const char *file);
+
+#endif
