@@ -9,7 +9,11 @@
 #ifndef LG_POINTS_H
 #define LG_POINTS_H
 
+#include "model/control.h"
 #include "model/instance.h"
+
+/* Part of an LG_VECTORISED function, compiled along with it. */
+#define LG_KERNEL __attribute__((always_inline)) static inline
 
 typedef struct lg_points lg_points;
 

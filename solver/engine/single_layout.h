@@ -6,9 +6,6 @@
 #include "model/points.h"
 #include "solver/engine/single.h"
 
-/* Part of an LG_VECTORISED function, compiled along with it. */
-#define LG_KERNEL __attribute__((always_inline)) static inline
-
 /* Corners are at [axis * room + box]; `room` is a multiple of LG_LANES. */
 typedef struct {
     float *low, *high;

@@ -96,7 +96,7 @@ struct lg_single {
     lg_pool pool;
 };
 
-/* Exact bookkeeping (single_state.c). */
+/* Exact bookkeeping (single_state.c and single_update.c). */
 
 /* Makes up to `count` probes, and returns how many of them there are. */
 unsigned lg_single_probes(lg_single *single, unsigned count);

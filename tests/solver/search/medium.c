@@ -137,7 +137,7 @@ put_edges(FILE *text, lg_random *random, size_t count, size_t kind)
 {
     const bool connected = lg_random_below(random, 3);
     for (size_t i = 1; i < count + count / 4; i++) {
-        const size_t to = i % (count - 1) + 1;
+        const size_t to = i < count ? i : i - count + 1;
         if (!connected && (i >= count || lg_random_below(random, 12) == 0))
             continue;
         fprintf(text, "edge s%zu s%zu ", lg_random_below(random, to), to);
