@@ -15,7 +15,7 @@ abbreviate(lg_layout *layout, const char *number)
     lg_page *page = layout->sketch->scene->page;
     if (lg_text_width(number) <= LONGEST_NUMBER)
         return number;
-    for (size_t i = 0; i < LG_N_LETTERS; i++) {
+    for (size_t i = 0; i < LG_N_LETTERS && !page->style.no_key; i++) {
         if (!layout->letters[i])
             layout->letters[i] = number;
         if (!strcmp(layout->letters[i], number))

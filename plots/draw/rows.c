@@ -22,7 +22,8 @@ static const lg_plan plans[] = {
     { .longest_run = 1, .longest_parts = 1, .most_bands = 4 },
 };
 
-static const double widths_cm[] = { LG_COLUMN_CM, 11.5, 14.5, 17.5 };
+#define WIDEST_CM 17.5
+static const double widths_cm[] = { LG_COLUMN_CM, 11.5, 14.5, WIDEST_CM };
 
 static void
 key_for_vertices(const lg_layout *layout)
@@ -30,7 +31,8 @@ key_for_vertices(const lg_layout *layout)
     const lg_sketch *sketch = layout->sketch;
     const lg_scene *scene = sketch->scene;
     const bool *best = scene->open[LG_BEST];
-    bool costs = false, weights = false, anonymous = false, cut_off = false;
+    bool costs = false, weights = false, anonymous = false, cut_off = false,
+         twice = false;
     for (size_t v = 0; v < sketch->n_vertices; v++) {
         const size_t item = sketch->vertices[v].item;
         if (sketch->vertices[v].row == LG_MIDDLE) {
@@ -42,6 +44,8 @@ key_for_vertices(const lg_layout *layout)
             continue;
         }
         costs |= mpq_sgn(scene->inst->facilities[item].cost) != 0;
+        twice |= sketch->vertex_of[LG_TOP][item] != LG_NONE &&
+                 sketch->vertex_of[LG_BOTTOM][item] != LG_NONE;
         anonymous |= layout->hidden[v] && lg_sketch_anonymous(sketch, item);
         if (best && !best[item] && sketch->vertices[v].row == LG_TOP)
             lg_page_key(scene->page, (lg_pen){ 0 },
@@ -56,6 +60,9 @@ key_for_vertices(const lg_layout *layout)
                            costs ? LG_VARIABLE("f") " is an opening cost" : "",
                            costs && weights ? ", and " : "",
                            weights ? LG_VARIABLE("w") " is a weight" : ""));
+    if (twice && !layout->plan.names)
+        lg_page_note(scene->page,
+                     "A facility in both solutions is drawn twice.");
     if (anonymous)
         lg_page_note(scene->page, "Copies differ in their groups.");
     if (cut_off)
@@ -145,6 +152,11 @@ try_plans(const lg_sketch *sketch, bool named, lg_quality worst)
             plan.longest_run = plan.longest_parts = scene->options->longest_run;
         if (lg_control_stopped(scene->control) || scene->page->pool.failed)
             return false;
+        /* A star with one leaf is hard to recognise, so a wider page goes
+         * first. */
+        if (plans[i].longest_run == 1 && scene->page->style.width == 0 &&
+            scene->page->width < floor(WIDEST_CM * LG_POINTS_PER_CM))
+            continue;
         if (attempt(sketch, plan, worst))
             return true;
     }
