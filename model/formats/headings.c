@@ -341,14 +341,13 @@ all_distinct(bool *distinct, const lg_sheet *sheet, size_t column)
     return number == LG_NONE ? lg_fail_memory(sheet->in->err) : LG_OK;
 }
 
-/* The next column that only identifies the rows, or LG_NONE. */
-static size_t
-find_index(const lg_sheet *sheet)
+/* Whether a free column only identifies the rows. */
+static bool
+is_index(const lg_sheet *sheet, size_t column)
 {
-    const bool unheaded = sheet->header && !*sheet->columns[0].key;
-    return unheaded && !sheet->columns[0].taken
-               ? 0
-               : lg_sheet_find(sheet, INDEX_KEYS);
+    const char *key = sheet->columns[column].key;
+    return sheet->header && !sheet->columns[column].taken &&
+           (lg_word_in(key, INDEX_KEYS) || (!column && !*key));
 }
 
 /* The free column that could hold names: `first` if it is text, or else the
@@ -377,7 +376,9 @@ take_names(lg_sheet *sheet)
     size_t *name = &sheet->label[LG_COLUMN_NAME];
     const bool wanted = *name == LG_NONE && !sheet->in->options->name_column;
     size_t first = 0;
-    for (size_t c; (c = find_index(sheet)) != LG_NONE;) {
+    for (size_t c = 0; c < sheet->cells.n_columns; c++) {
+        if (!is_index(sheet, c))
+            continue;
         sheet->columns[c].taken = true;
         first += c == first;
         if (wanted)

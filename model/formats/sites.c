@@ -36,7 +36,8 @@ join_group(lg_sheet *sheet, size_t *group, const lg_row *row, size_t column)
     if (*group != LG_NONE)
         return LG_OK;
     for (size_t g = 0; g < inst->n_groups; g++)
-        if (lg_word_is(inst->groups[g].name, name))
+        if (lg_word_is(inst->groups[g].name, name) &&
+            lg_sheet_once(sheet, LG_WARN_CASE))
             lg_instance_warn(inst, row->line,
                              "'%.60s' and '%.60s' are different groups", name,
                              inst->groups[g].name);

@@ -48,6 +48,8 @@ read_json(lg_reader *in, bool *open)
 {
     json_error_t fault;
     json_t *root = json_loads(in->text->chars, 0, &fault);
+    if (!root && !*fault.text)
+        return lg_fail_memory(in->err);
     if (!root)
         return lg_fail_at(in->err, in->text->source,
                           fault.line > 0 ? (size_t)fault.line : 0,

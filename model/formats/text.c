@@ -93,11 +93,11 @@ convert(lg_text *text, const char *bytes, size_t length, const char *encoding,
 {
     iconv_t converter = iconv_open("UTF-8", encoding);
     if ((intptr_t)converter == -1)
-        return errno == ENOMEM
-                   ? lg_fail_memory(err)
-                   : lg_fail(err, LG_EINPUT,
-                             "unknown encoding '%s'; `iconv -l` lists them",
-                             encoding);
+        return errno == ENOMEM ? lg_fail_memory(err)
+                               : lg_fail(err, LG_EINPUT,
+                                         "cannot load the encoding '%.60s'; "
+                                         "`iconv -l` lists those that exist",
+                                         encoding);
     char *in = (char *)bytes;
     size_t room = 0;
     int fault = E2BIG;

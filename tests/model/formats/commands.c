@@ -61,6 +61,42 @@ START_TEST(examples_are_read_without_a_warning)
 }
 END_TEST
 
+/* Exit 0 for a local optimum, as the examples' comments promise, or else 1. */
+START_TEST(examples_have_their_verdicts)
+{
+    static const struct {
+        const char *arguments;
+        int status;
+    } cases[] = {
+        { "k-median.lg --claim 'ratio = 1'", 0 },
+        { "red-blue.lg", 1 },
+        { "fair-median.lg --claim 'ratio = 10'", 0 },
+        { "fair-median.lg --swaps 2", 1 },
+        { "ufl.lg --claim 'ratio = 7/3'", 0 },
+        { "k-facility.lg", 0 },
+        { "k-facility.lg --moves open,close,swap", 1 },
+        { "points.lg", 0 },
+    };
+    for (int i = 0; i < COUNT(cases); i++)
+        ck_assert_msg(test_run("locgap verify '%s'/%s", test_source("examples"),
+                               cases[i].arguments)
+                              .status == cases[i].status,
+                      "%s", cases[i].arguments);
+}
+END_TEST
+
+START_TEST(a_search_result_is_a_solution_file)
+{
+    const char *path = test_source("examples/formats/ring.pmed");
+    const test_result result = test_run(
+        "locgap search '%s' --json | locgap verify '%s' --local-file - --json",
+        path, path);
+    ck_assert_int_eq(result.status, 0);
+    ck_assert(
+        json_is_true(json_object_get(test_json(result), "locally_optimal")));
+}
+END_TEST
+
 void
 register_commands(Suite *suite)
 {
@@ -69,4 +105,6 @@ register_commands(Suite *suite)
     tcase_add_test(tc, warnings_go_to_standard_error);
     tcase_add_loop_test(tc, refusals_leave_the_old_output, 0, 5);
     tcase_add_test(tc, examples_are_read_without_a_warning);
+    tcase_add_test(tc, examples_have_their_verdicts);
+    tcase_add_test(tc, a_search_result_is_a_solution_file);
 }

@@ -83,35 +83,32 @@ START_TEST(tours_have_their_published_lengths)
 }
 END_TEST
 
-START_TEST(fair_data_have_two_groups)
+START_TEST(fair_data_are_searched_by_sex)
 {
     static const struct {
-        const char *name;
+        const char *name, *options, *group;
         size_t n_points, dimension;
-        lg_read_options options;
     } files[] = {
         { "fair-csv/heart_failure_clinical_records_dataset.csv",
-          299,
-          12,
-          { .group_column = "sex" } },
-        { "fair-csv/student-mat.csv",
-          395,
-          16,
-          { .group_column = "sex", .text_columns = "drop" } },
+          "--group-column sex", "0", 299, 12 },
+        { "fair-csv/student-mat.csv", "--group-column sex --text-columns drop",
+          "M", 395, 16 },
         { "fair-csv/processed.switzerland.data",
-          123,
-          13,
-          { .group_column = "2", .missing = "median" } },
+          "--group-column 2 --missing median", "0", 123, 13 },
     };
     const char *path = test_data(files[_i].name);
     if (!path)
         return;
-    lg_read_options options = files[_i].options;
-    options.settings[LG_SET_K] = "5";
-    const lg_instance *inst = loaded(path, options);
+    const test_result result =
+        test_run("locgap search '%s' %s --problem fair-median --k 4 --group "
+                 "%s=3 -o out.lg",
+                 path, files[_i].options, files[_i].group);
+    ck_assert_msg(!result.status, "%s", result.err);
+    const lg_instance *inst = loaded("out.lg", (lg_read_options){ 0 });
     ck_assert_uint_eq(inst->n_clients, files[_i].n_points);
     ck_assert_uint_eq(inst->dimension, files[_i].dimension);
     ck_assert_uint_eq(inst->n_groups, 2);
+    ck_assert_ptr_nonnull(inst->local.open);
 }
 END_TEST
 
@@ -122,5 +119,5 @@ register_published(Suite *suite)
     tcase_add_loop_test(tc, listed_files_load_and_solutions_have_their_cost, 0,
                         COUNT(folders));
     tcase_add_loop_test(tc, tours_have_their_published_lengths, 0, 2);
-    tcase_add_loop_test(tc, fair_data_have_two_groups, 0, 3);
+    tcase_add_loop_test(tc, fair_data_are_searched_by_sex, 0, 3);
 }

@@ -125,7 +125,8 @@ static const reading readings[] = {
     { "k 1\npoint \x1b[0m\n", .said = "f:2: this is not a text file" },
     { "PK\3\4...", .said = "save it as CSV" },
     { "\x1f\x8b...", .said = "gunzip" },
-    { "k 1\n", .said = "unknown encoding", .options = { .encoding = "runes" } },
+    { "k 1\n", .said = "the encoding 'runes'",
+      .options = { .encoding = "runes" } },
 };
 
 START_TEST(reads_as_specified)
