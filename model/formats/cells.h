@@ -61,6 +61,9 @@ bool lg_cell_numeric(const char *cell);
  * thousands.  lg_cells_number takes it as a decimal mark. */
 bool lg_cells_doubtful(const lg_cells *cells, const char *cell);
 
+/* What separates the cells in the `chars` of a text, or ' ' for blanks. */
+char lg_delimiter_find(const char *chars);
+
 /* Sets `decimal` from the numbers that can be read in only one way. */
 void lg_cells_find_decimal(lg_cells *cells);
 

@@ -4,6 +4,7 @@ libcore_la_SOURCES += \
 	model/formats/csv_edges.c \
 	model/formats/csv_points.c \
 	model/formats/csv_table.c \
+	model/formats/delimiter.c \
 	model/formats/formats.h \
 	model/formats/headings.c \
 	model/formats/native.c \
