@@ -164,13 +164,17 @@ read_version(Reader *r, const char *keyword)
              version);
 }
 
-/* Finds the last line that is not blank, so that no work is spent on a
- * certificate that was cut off. */
+/* Refuses characters that other programs take for the end of a line, behind
+ * which a comment could hide a statement, and a file that was cut off. */
 static void
-check_ending(const char *text, size_t length)
+check_text(const char *text, size_t length)
 {
-    if (strlen(text) != length)
-        stop(MALFORMED, 0, "this is not text in UTF-8");
+    bool plain = true;
+    for (size_t n = 0; n < length && plain; n++)
+        plain = (unsigned char)text[n] >= ' ' || memchr("\t\r\n", text[n], 3);
+    if (!plain || strstr(text, "\xc2\x85") || strstr(text, "\xe2\x80\xa8") ||
+        strstr(text, "\xe2\x80\xa9"))
+        stop(MALFORMED, 0, "this is not plain text in UTF-8");
     while (length && strchr(" \t\r\n", text[length - 1]))
         length--;
     if (length < 4 || strncmp(text + length - 3, "end", 3) ||
@@ -182,7 +186,7 @@ check_ending(const char *text, size_t length)
 void
 check_certificate(char *text, size_t length)
 {
-    check_ending(text, length);
+    check_text(text, length);
     Check *c = NEW(Check, 1);
     Reader *r = &c->r;
     mpq_t neighbours, low, high;

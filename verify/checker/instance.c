@@ -36,6 +36,8 @@ known(Index *index, const char *name)
 static void
 declare(Index *index, const Reader *r, const char *name)
 {
+    if (strpbrk(name, "=,"))
+        stop(MALFORMED, r->line, "'%s' cannot be a name", name);
     if (known(index, name))
         stop(MALFORMED, r->line, "'%s' is stated twice", name);
 }
