@@ -8,7 +8,8 @@ enum { HEADROOM = 4 };
 static void
 divide_magnitudes(mpz_t divisor, const lg_metric *metric, mpz_t scratch)
 {
-    const size_t size = metric->n_clients * metric->n_facilities;
+    const size_t size =
+        metric->table ? metric->n_clients * metric->n_facilities : 0;
     mpz_set_ui(divisor, !metric->table);
     for (size_t t = 0; t < size && mpz_cmp_ui(divisor, 1) != 0; t++) {
         if (metric->table[t] == LG_FAR)

@@ -8,8 +8,15 @@
 #include "solver/optimum/exact.h"
 #include "solver/optimum/zoom.h"
 
-/* With FEW free facilities, branching is cheaper than starting GLPK. */
-enum { FEW = 12, MOST_ROUNDS = 50 };
+enum {
+    FEW = 12, /* free facilities: branching is cheaper than starting GLPK */
+    MOST_ROUNDS = 50
+};
+
+/* The gaps, as shares of the goal, below which each method is tried. */
+#define SPARSE_LP_GAP 2e-3
+#define DENSE_LP_GAP 1e-5
+#define ZOOM_GAP 1e-6
 
 /* Builds a solution in which clients pay at most `trial`. */
 static void
@@ -32,7 +39,6 @@ void
 lg_node_start(lg_prover *p, const lg_node *root)
 {
     const lg_model *model = p->model;
-    const size_t rank = 2 * model->n_facilities / model->rules.most_total + 8;
 
     /* Tight instances mostly let every client have a nearest facility, and are
      * built to trap local search.  So first try to cover clients with those. */
@@ -44,8 +50,10 @@ lg_node_start(lg_prover *p, const lg_node *root)
         p->trial[j] = 1;
     build(p, root->state, false);
 
+    const size_t wanted = 2 * model->n_facilities / model->rules.most_total + 8;
+    const size_t affordable = p->rows.room / p->rows.count / 2;
     for (size_t j = 0; j < p->rows.count && !lg_prover_halted(p); j++) {
-        lg_rows_grow(&p->rows, j, rank);
+        lg_rows_grow(&p->rows, j, wanted < affordable ? wanted : affordable);
         p->trial[j] = p->rows.row[j].ceiling;
     }
     if (!lg_prover_halted(p))
@@ -113,8 +121,8 @@ deserves_lp(const lg_prover *p, const lg_node *node)
     for (size_t i = 0; i < p->model->n_facilities; i++)
         count += p->best[i];
     if (count < 20 || 30 * count < p->model->n_facilities)
-        return is_close(p, node, 1e-5);
-    return is_close(p, node, node->depth > 1 ? 1 : 2e-3);
+        return is_close(p, node, DENSE_LP_GAP);
+    return is_close(p, node, node->depth > 1 ? 1 : SPARSE_LP_GAP);
 }
 
 static size_t
@@ -150,8 +158,8 @@ lg_node_settle(lg_prover *p, lg_node *node)
         if (lg_prover_test(p, node))
             return LG_NONE;
     }
-    /* On a coarse lattice, a gap that small would already be closed. */
-    if (p->gauge->fineness < 30 && is_close(p, node, 1e-6)) {
+    /* Only huge costs leave room on the lattice for so small a gap. */
+    if (p->gauge->fineness < 30 && is_close(p, node, ZOOM_GAP)) {
         relaxed = false;
         if (lg_zoom(p, node))
             return LG_NONE;

@@ -1,4 +1,5 @@
-/* `locgap optimum` as users run it, and its exports as other solvers read them. */
+/* `locgap optimum` as users run it, and its exports as other solvers read them.
+ */
 #include <stdlib.h>
 
 #include "tests/solver/optimum/common.h"
@@ -38,7 +39,8 @@ START_TEST(refuses_what_it_cannot_do)
         { "--lp-bound --problem k-center", "not for k-center" },
     };
     test_write("in.lg", "k 1\npoint a\n");
-    const test_result result = test_run("locgap optimum in.lg %s", cases[_i][0]);
+    const test_result result =
+        test_run("locgap optimum in.lg %s", cases[_i][0]);
     ck_assert_int_eq(result.status, 2);
     ck_contains(result.err, cases[_i][1]);
 }
@@ -113,8 +115,8 @@ START_TEST(cbc_agrees_on_coloured_pmed)
         "END { print \"group red 3\\ngroup blue 7\" }' > in.lg",
         path);
     ck_assert_int_eq(made.status, 0);
-    const char *in = _i ? "in.lg --problem fair-median --k 12"
-                        : "in.lg --problem red-blue";
+    const char *in =
+        _i ? "in.lg --problem fair-median --k 12" : "in.lg --problem red-blue";
     const test_result peer =
         test_run("locgap optimum %s --export m.%s && cbc m.%s solve", in,
                  _i ? "mps" : "lp", _i ? "mps" : "lp");

@@ -117,6 +117,7 @@ add_fault_tests(Suite *suite)
     TCase *tests = test_case(suite, "faults");
     tcase_add_checked_fixture(tests, NULL, be_honest);
     tcase_add_loop_test(tests, faults_cost_only_time, INFLATED, N_FAULTS);
-    tcase_add_loop_test(tests, faults_only_weaken_the_lp_bound, INFLATED, N_FAULTS);
+    tcase_add_loop_test(tests, faults_only_weaken_the_lp_bound, INFLATED,
+                        N_FAULTS);
     tcase_add_test(tests, a_crash_is_survived);
 }

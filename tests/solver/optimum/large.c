@@ -6,8 +6,8 @@ static const char *const heads[] = { "k 4", "k 50", "k 12\nnorm 2",
 
 START_TEST(proofs_are_accepted)
 {
-    const lg_model *model = test_model(
-        test_parse(random_graph(heads[_i % 5], 150, (unsigned)_i, _i % 3 * 15)));
+    const lg_model *model = test_model(test_parse(
+        random_graph(heads[_i % 5], 150, (unsigned)_i, _i % 3 * 15)));
     lg_optimum optimum;
     prove(&optimum, model, 1);
     certify(model, &optimum);
