@@ -65,7 +65,7 @@ enum {
     LG_WARN_GROUP = 4,
     LG_WARN_USE = 8,
     LG_WARN_REPEAT = 16,
-    LG_WARN_CASE = 32
+    LG_WARN_ALIKE = 32
 };
 static inline bool
 lg_sheet_once(lg_sheet *sheet, unsigned warning)

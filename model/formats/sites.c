@@ -19,6 +19,15 @@ lg_sheet_name(lg_sheet *sheet, const lg_row *row, size_t column)
     return LG_OK;
 }
 
+/* Whether two names differ only by letter case or by a full stop. */
+static bool
+look_alike(const char *name, const char *other)
+{
+    return (lg_word_starts(name, other) &&
+            lg_word_in(name + strlen(other), "|.")) ||
+           (lg_word_starts(other, name) && !strcmp(other + strlen(name), "."));
+}
+
 static lg_status
 join_group(lg_sheet *sheet, size_t *group, const lg_row *row, size_t column)
 {
@@ -36,8 +45,8 @@ join_group(lg_sheet *sheet, size_t *group, const lg_row *row, size_t column)
     if (*group != LG_NONE)
         return LG_OK;
     for (size_t g = 0; g < inst->n_groups; g++)
-        if (lg_word_is(inst->groups[g].name, name) &&
-            lg_sheet_once(sheet, LG_WARN_CASE))
+        if (look_alike(inst->groups[g].name, name) &&
+            lg_sheet_once(sheet, LG_WARN_ALIKE))
             lg_instance_warn(inst, row->line,
                              "'%.60s' and '%.60s' are different groups", name,
                              inst->groups[g].name);

@@ -26,6 +26,8 @@ static const reading points[] = {
       .said = "f:4: this row of totals" },
     { "x,group\n1,a\n2,A\n", .written = "group a\ngroup A\n",
       .said = "f:3: 'A' and 'a' are different" },
+    { "x,group\n1,a\n2,a.\n", .written = "group a.\n",
+      .said = "are different" },
     { "x,group\n1,NA\n2,\n", .written = "point 1 group=NA at=1\npoint 2 at=2\n",
       .said = "f:3: facilities with nothing" },
     { "lat,lon\n50,4\n", .written = "at=4,50\n", .said = "in a plane" },
