@@ -21,9 +21,16 @@ lg_facts_clear(lg_facts *row)
 static void
 take_findings(lg_facts *row, const lg_finding *findings, size_t count)
 {
-    for (size_t i = 0; i < count && row->theorems_hold != LG_NO; i++)
-        if (findings[i].applies == LG_YES && findings[i].holds != LG_UNKNOWN)
-            row->theorems_hold = findings[i].holds;
+    size_t answers[LG_YES + 1] = { 0 };
+
+    for (size_t i = 0; i < count; i++)
+        if (findings[i].applies == LG_YES &&
+            (findings[i].bound || findings[i].holds != LG_UNKNOWN))
+            answers[findings[i].holds]++;
+    if (answers[LG_NO])
+        row->theorems_hold = LG_NO;
+    else if (answers[LG_YES] && !answers[LG_UNKNOWN])
+        row->theorems_hold = LG_YES;
 }
 
 /* A bound against the best solution of the same size belongs beside the ratio

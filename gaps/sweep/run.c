@@ -60,8 +60,12 @@ lg_sweep_run(lg_sweep *sweep, size_t *resumed, const char *journal,
     for (size_t i = 0; i < sweep->n_points; i++)
         if (lg_sweep_owns(sweep, i) && !sweep->points[i].row.finished)
             run.pending[count++] = i;
-    if (status == LG_OK)
+    if (status == LG_OK) {
         status = lg_batch_run(measure, &run, count, "sweep", control, err);
+        /* An empty journal would only be in the way of a mended generator. */
+        if (journal && !*resumed && lg_sweep_unfinished(sweep) == count)
+            remove(journal);
+    }
     lg_journal_close(&run.journal);
     return status;
 }

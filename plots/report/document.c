@@ -32,12 +32,14 @@ static const char html_head[] =
     "  width: 100%; max-width: calc(var(--width) * 1.35);\n"
     "  min-width: calc(var(--width) * .8) }\n"
     "figcaption { font-size: .85rem; color: #444; text-align: center }\n"
-    "pre { overflow-x: auto; padding: .5rem .7rem; background: #f5f5f3;\n"
+    "pre { white-space: pre-wrap; padding: .5rem .7rem; background: #f5f5f3;\n"
     "  font-size: .8rem }\n"
     ".verdict { padding: .5rem .8rem; border-left: 4px solid }\n"
     ".yes { border-color: #0072b2; background: #eaf3f9 }\n"
     ".no { border-color: #d55e00; background: #fcefe6 }\n"
     ".unknown { border-color: #777; background: #f2f2f2 }\n"
+    "@media (max-width: 30rem) {\n"
+    "  table { font-size: .72rem } th, td { padding: .15rem .3rem } }\n"
     "</style>\n";
 
 static const char latex_head[] =

@@ -81,9 +81,10 @@ verdict_text(lg_pool *pool, const dossier *file)
     const char *ratio = lg_value_pretty(pool, &verdict->ratio_low);
 
     if (text && ratio && verdict->has_optimum)
-        text = lg_pool_printf(pool, "%s It costs %s%s times the optimum%s.",
-                              text, verdict->exact ? "" : "at least ", ratio,
-                              verdict->exact ? "" : ", which is not proved");
+        text =
+            lg_pool_printf(pool, "%s Its ratio to the optimum is %s%s%s.", text,
+                           verdict->exact ? "" : "at least ", ratio,
+                           verdict->exact ? "" : "; the optimum is not proved");
     for (size_t i = 0; text && i < verdict->n_findings; i++)
         if (verdict->findings[i].holds == LG_NO)
             text = lg_pool_printf(pool, "%s It violates %s.", text,
@@ -175,8 +176,12 @@ add_instance(lg_document *document, const dossier *file)
             document, file->verdict->optimum.proved ? "Optimum" : "Best found",
             solution_text(pool, inst, file->best));
     lg_document_figure(document, &file->drawing, "The instance.");
-    lg_document_commands(document,
-                         "locgap draw " INSTANCE " -o figures/instance.svg");
+    lg_document_commands(
+        document,
+        lg_pool_printf(pool,
+                       "locgap draw " INSTANCE "%s%s -o figures/instance.svg",
+                       file->drawing.drawing.n_moves ? " --highlight move" : "",
+                       file->verdict->has_optimum ? "" : " --no-optimum"));
 }
 
 static void
@@ -302,7 +307,7 @@ write_all(dossier *file, lg_rendering *rendering, const lg_control *control,
         .proved = verdict->has_optimum && verdict->optimum.proved,
         .moves = &verdict->scan.move,
         .n_moves = improvable,
-        .moves_text = improvable ? "an improving move" : NULL,
+        .moves_text = improvable ? "improving move" : NULL,
     };
     const lg_status status =
         lg_illustration_make(&file->drawing, file->folder, control, err);

@@ -176,7 +176,7 @@ add_overview(page *out, const lg_family *const *families, bool quick)
         "instances are reconstructions from the papers' cost formulas, "
         "captions and case analyses, not copies of their figures.");
     add_verdict(out, NULL);
-    lg_table_columns(&table, "family,limit of the ratio,instances,as expected");
+    lg_table_columns(&table, "family,limit,instances,as expected");
     for (size_t i = 0; i < N_CHAPTERS; i++) {
         const lg_score score = lg_trials_score(out->trials, families[i]);
         lg_table_link(&table, families[i]->name,

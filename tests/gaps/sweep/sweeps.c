@@ -119,9 +119,12 @@ START_TEST(the_example_generator_runs)
 {
     if (!test_have("python3"))
         return;
+    /* python3 may be a slow wrapper, so it is asked only for the real one. */
     const test_result result =
-        test_run("cp '%s' 'my stars.py'; locgap sweep --command 'python3 \"my "
-                 "stars.py\" {u} {r}' r=2,5/2 u=1..5",
+        test_run("cp '%s' 'my stars.py'; python=$(python3 -c 'import sys; "
+                 "print(sys.executable)'); "
+                 "locgap sweep --command \"'$python' -S 'my stars.py' {u} "
+                 "{r}\" r=2,5/2 u=1..5",
                  test_source("examples/sweeps/stars.py"));
 
     ck_assert_int_eq(result.status, 1);
@@ -198,6 +201,15 @@ START_TEST(a_stopped_sweep_resumes)
 }
 END_TEST
 
+START_TEST(a_mended_generator_starts_afresh)
+{
+    test_write("gen.sh", "exit 1\n");
+    assert_refused(test_run(SWEEP " -o a.csv"), "the generator at n=1");
+    write_generator();
+    ck_assert_int_eq(test_run(SWEEP " -o a.csv").status, 0);
+}
+END_TEST
+
 START_TEST(only_its_own_journal_is_resumed)
 {
     write_generator();
@@ -229,6 +241,7 @@ test_register(Suite *suite)
     tcase_add_test(tc, commands_are_split_as_a_shell_would);
     tcase_add_loop_test(tc, bad_plans_are_refused, 0, COUNT(refused));
     tcase_add_loop_test(tc, a_stopped_sweep_resumes, 0, 2);
+    tcase_add_test(tc, a_mended_generator_starts_afresh);
     tcase_add_test(tc, only_its_own_journal_is_resumed);
     register_fits(suite);
     register_shards(suite);

@@ -39,6 +39,14 @@ START_TEST(report_is_whole_and_repeatable)
     ck_assert_ptr_null(strstr(test_read("report/results.csv"), "not checked"));
     assert_links_work("report");
 
+    /* The commands on the page must remake what stands above them. */
+    const test_result remade = test_run(
+        "cp -R report copy; cd copy; rm figures/ufl*.svg "
+        "certificates/ufl-n1.cert; "
+        "sed 's|</*pre>||g' index.html | grep '^locgap .*ufl' >../commands; "
+        "sh -e ../commands >../out && diff -r . ../report");
+    ck_assert_msg(remade.status == 0, "%.1000s%s", remade.out, remade.err);
+
     const test_result again =
         test_run("locgap reproduce --quick --threads 3 -o \"it's/b\" >out && "
                  "diff -r report \"it's/b\"");
@@ -151,7 +159,7 @@ START_TEST(users_report_keeps_names_as_text)
 
     ck_contains(page, "Verification of a_&amp;.lg");
     ck_contains(page, "closing &lt;script&gt;&amp;a_b and opening");
-    ck_contains(page, "from 3 to 1/2. It costs 6 times");
+    ck_contains(page, "from 3 to 1/2. Its ratio to the optimum is 6.");
     ck_assert_ptr_null(strstr(page, "<script"));
     ck_assert_int_eq(test_run("locgap-check out/instance.cert").status, 0);
     assert_links_work("out");
