@@ -13,6 +13,7 @@ libcore_la_SOURCES += plots/figure.h plots/draw.h plots/plot.h \
 	plots/draw/bands.c \
 	plots/draw/extras.c \
 	plots/draw/fold.c \
+	plots/draw/lengths.c \
 	plots/draw/map.c \
 	plots/draw/order.c \
 	plots/draw/place.c \

@@ -61,10 +61,10 @@ add_problem(lg_chart *chart, lg_source *source, table *t, size_t problem)
         lg_chart_key(chart, gap, "unsettled");
     if (unbounded)
         lg_page_note(
-            page, lg_page_printf(page,
-                                 "For %s the gap is unbounded at " LG_VARIABLE(
-                                     "p") " = %s.",
-                                 panel->title, unbounded));
+            page,
+            lg_page_printf(
+                page, "For %s the gap is unbounded at " LG_VARIABLE("p") "=%s.",
+                panel->title, unbounded));
     if (curves[0]->count + curves[1]->count == 0)
         chart->n_panels--;
     else if (curves[1]->count == 0)

@@ -1,6 +1,7 @@
 /* Lays out panels of data, and writes each as an ordinary gnuplot plot. */
 #include "plots/chart/chart.h"
 
+#include <assert.h>
 #include <math.h>
 
 /* Lengths here are in sizes of the small type. */
@@ -327,8 +328,12 @@ count_columns(const lg_chart *chart)
     const size_t fit = (size_t)(chart->page->width / (16 * chart->page->small));
     if (!chart->side_by_side || fit < 2)
         return 1;
+    /* The fewest columns that take no more rows. */
     const size_t rows = (chart->n_panels + fit - 1) / fit;
-    return (chart->n_panels + rows - 1) / rows;
+    size_t columns = 1;
+    while (columns < fit && columns * rows < chart->n_panels)
+        columns++;
+    return columns;
 }
 
 /* Panels of one kind in one column share their margins, and those in a row
@@ -339,6 +344,7 @@ lay_out(frame *frames, double *flexible, lg_chart *chart, double scale)
     lg_page *page = chart->page;
     const size_t n = chart->n_panels, columns = count_columns(chart);
     const double gap = page->small;
+    assert(columns > 0);
     const double width =
         (page->width - 2 * LG_MARGIN + gap) / (double)columns - gap;
     for (size_t p = 0; p < n; p++) {
@@ -402,11 +408,10 @@ lg_chart_set(lg_chart *chart, lg_error *err)
 {
     lg_page *page = chart->page;
     if (chart->n_panels > LG_MOST_PANELS)
-        return lg_fail(
-            err, LG_ELIMIT,
-            "the table would need %zu panels, and a figure holds %d; "
-            "choose some rows with --where",
-            chart->n_panels, LG_MOST_PANELS);
+        return lg_fail(err, LG_ELIMIT,
+                       "the table would need more than %d panels; choose some "
+                       "rows with --where",
+                       LG_MOST_PANELS);
     for (size_t p = 0; p < chart->n_panels; p++)
         LG_TRY(settle_axes(&chart->panels[p], err));
 

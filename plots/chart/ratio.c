@@ -385,7 +385,8 @@ lg_plot_ratio(lg_chart *chart, lg_source *source)
                           "there is no column '%s' to plot along", wanted);
 
     bool sized = wanted || t.n_families == 1 || 3 * t.n_families <= n;
-    for (size_t f = 0; !wanted && sized && f < t.n_families; f++)
+    for (size_t f = 0;
+         !wanted && sized && f < t.n_families && f <= LG_MOST_PANELS; f++)
         sized = choose_x(&t, f) != LG_NONE;
     if (!sized)
         return add_bars(&t);

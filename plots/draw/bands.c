@@ -1,9 +1,7 @@
-/* Sets the parts side by side, in further bands if need be, and labels them. */
+/* Sets the parts side by side, in further bands if need be. */
 #include <math.h>
-#include <string.h>
 
 #include "plots/draw/sketch.h"
-#include "plots/page/spots.h"
 
 /* Lengths here are in sizes of the small type. */
 #define PART_GAP 1.3
@@ -29,18 +27,10 @@ typedef struct {
     bool set;
     bool has_row[LG_N_ROWS];
     band bands[8];
-    size_t n_bands, n_links;
-    size_t *links; /* those shown, by part and then by side */
+    size_t n_bands;
     lg_spots spots;
-    lg_quality quality;
+    bool cramped;
 } sheet;
-
-static void
-worsen(sheet *s, lg_quality quality)
-{
-    if (quality > s->quality)
-        s->quality = quality;
-}
 
 static double
 text_width(const sheet *s, const char *text)
@@ -146,7 +136,7 @@ stack(sheet *s, double top, double stretch)
     for (size_t i = 0; i < s->n_bands; i++) {
         band *b = &s->bands[i];
         if (scale * step[i] < 2.5 * s->em)
-            worsen(s, LG_UNREADABLE);
+            s->cramped = true;
         b->y[LG_TOP] = top + b->above;
         b->y[LG_MIDDLE] = b->y[LG_TOP] + s->has_row[LG_TOP] * scale * step[i];
         b->y[LG_BOTTOM] =
@@ -161,7 +151,7 @@ put_text(sheet *s, lg_xy at, int colour, const char *text)
 {
     const lg_box box = lg_box_of_text(s->page, at, text);
     if (!lg_spots_free(&s->spots, box))
-        worsen(s, LG_UNREADABLE);
+        s->cramped = true;
     lg_spots_take(&s->spots, box, colour, text);
 }
 
@@ -272,111 +262,6 @@ put_captions(const sheet *s, const band *b, double x)
                          (lg_xy){ x, b->y[row] }, captions[row]);
 }
 
-static lg_box
-length_box(const sheet *s, size_t e, double share)
-{
-    const lg_xy from = s->layout->at[s->sketch->links[e].client];
-    const lg_xy to = s->layout->at[s->sketch->links[e].facility];
-    return lg_box_of_text(s->page,
-                          (lg_xy){ from.x + share * (to.x - from.x),
-                                   from.y + share * (to.y - from.y) },
-                          s->layout->lengths[e]);
-}
-
-/* A length that another link crosses might be taken for that link's. */
-static lg_quality
-judge(const sheet *s, size_t e, lg_box box)
-{
-    if (!lg_spots_free(&s->spots, box))
-        return LG_UNREADABLE;
-    /* Two numbers close together read as one. */
-    const double space = 0.35 * s->em;
-    if (!lg_spots_free(&s->spots, (lg_box){ box.left - space, box.top,
-                                            box.right + space, box.bottom }))
-        return LG_CROWDED;
-    for (size_t i = 0; i < s->n_links; i++) {
-        const lg_link *link = &s->sketch->links[s->links[i]];
-        if (s->links[i] != e && lg_box_crossed(box, s->layout->at[link->client],
-                                               s->layout->at[link->facility]))
-            return LG_CROWDED;
-    }
-    return LG_CLEAN;
-}
-
-static void
-take_length(sheet *s, size_t e, lg_box box)
-{
-    lg_spots_take(&s->spots, box,
-                  s->sketch->links[e].kind == LG_LINK_EXTRA ? LG_GREY : LG_INK,
-                  s->layout->lengths[e]);
-}
-
-static const double shares[] = { 0.5,  0.44, 0.56, 0.38, 0.62,
-                                 0.32, 0.68, 0.26, 0.74, 0.2 };
-enum { N_SHARES = sizeof shares / sizeof *shares };
-
-/* Sets the lengths of some links level with each other if that is clean, and
- * otherwise each where it does best. */
-static void
-put_lengths(sheet *s, const size_t *links, size_t count)
-{
-    const size_t before = s->spots.n_taken;
-    for (size_t i = 0; i < N_SHARES; i++) {
-        size_t done = 0;
-        for (; done < count; done++) {
-            const lg_box box = length_box(s, links[done], shares[i]);
-            if (judge(s, links[done], box) != LG_CLEAN)
-                break;
-            take_length(s, links[done], box);
-        }
-        if (done == count)
-            return;
-        s->spots.n_taken = before;
-    }
-    for (size_t done = 0; done < count && s->quality != LG_UNREADABLE; done++) {
-        lg_quality best = LG_UNREADABLE;
-        lg_box chosen = { 0 };
-        for (size_t i = 0; i < N_SHARES && best != LG_CLEAN; i++) {
-            const lg_box box = length_box(s, links[done], shares[i]);
-            const lg_quality quality = judge(s, links[done], box);
-            if (quality < best) {
-                best = quality;
-                chosen = box;
-            }
-        }
-        worsen(s, best);
-        take_length(s, links[done], chosen);
-    }
-}
-
-static void
-put_all_lengths(sheet *s)
-{
-    const lg_layout *layout = s->layout;
-    size_t ends[2 * LG_MOST_SHOWN];
-    for (size_t side = 0; side < 2 * layout->n_parts; side++) {
-        const lg_part *part = &layout->parts[side / 2];
-        for (size_t i = 0; i < part->n_members; i++) {
-            const lg_vertex *vertex = &s->sketch->vertices[part->members[i]];
-            for (size_t k = 0; vertex->row == (side % 2 ? LG_TOP : LG_BOTTOM) &&
-                               k < vertex->degree;
-                 k++) {
-                const size_t e = s->sketch->incident[vertex->first + k];
-                if (!layout->hidden[s->sketch->links[e].client])
-                    s->links[s->n_links++] = e;
-            }
-        }
-        ends[side] = s->n_links;
-    }
-    if (layout->n_crossings > s->n_links)
-        worsen(s, layout->n_crossings > 4 * s->n_links ? LG_UNREADABLE
-                                                       : LG_CROWDED);
-    for (size_t side = 0, first = 0;
-         s->sketch->detail != LG_BUNDLES && side < 2 * layout->n_parts;
-         first = ends[side++])
-        put_lengths(s, s->links + first, ends[side] - first);
-}
-
 static void
 draw_vertex(const sheet *s, size_t v, bool halo)
 {
@@ -410,8 +295,8 @@ static void
 draw_graph(sheet *s)
 {
     const lg_layout *layout = s->layout;
-    for (size_t i = 0; i < s->n_links; i++) {
-        const lg_link *link = &s->sketch->links[s->links[i]];
+    for (size_t i = 0; i < layout->n_shown_links; i++) {
+        const lg_link *link = &s->sketch->links[layout->shown_links[i]];
         lg_spots_line(s->page, &s->spots, lg_link_pen(link),
                       layout->at[link->client], layout->at[link->facility]);
     }
@@ -432,11 +317,11 @@ lg_layout_bands(lg_layout *layout, bool set)
                 .em = page->small,
                 .set = set,
                 .spots = { &layout->pool } };
-    s.links = LG_ARRAY(&layout->pool, size_t,
-                       LG_N_SIDES * layout->n_shown + LG_MOST_EXTRAS);
+    layout->shown_links = LG_ARRAY(
+        &layout->pool, size_t, LG_N_SIDES * layout->n_shown + LG_MOST_EXTRAS);
     const double left = LG_MARGIN + CAPTION_WIDTH * s.em;
     const double room = page->width - LG_MARGIN - left;
-    if (!s.links || !pack_evenly(&s, room))
+    if (!layout->shown_links || !pack_evenly(&s, room))
         return LG_UNREADABLE;
     for (size_t p = 0; p < layout->n_parts; p++)
         for (int row = 0; row < LG_N_ROWS; row++)
@@ -454,10 +339,11 @@ lg_layout_bands(lg_layout *layout, bool set)
                          LG_MARGIN + 0.6 * s.em +
                              (room - stretch * widest) / 2);
     }
-    put_all_lengths(&s);
+    const lg_quality quality =
+        s.cramped ? LG_UNREADABLE : lg_layout_lengths(layout, &s.spots);
     if (set) {
         draw_graph(&s);
         lg_page_end(page, bottom);
     }
-    return s.quality;
+    return quality;
 }

@@ -43,6 +43,13 @@ add_arcs(network *net, size_t e)
     }
 }
 
+/* The queue is a ring, with a place to spare. */
+static size_t
+following(const network *net, size_t place)
+{
+    return place > net->n_nodes ? 0 : place + 1;
+}
+
 /* Bellman and Ford with a queue: the drawing is sparse. */
 static void
 find_paths(network *net, size_t source)
@@ -52,8 +59,8 @@ find_paths(network *net, size_t source)
     net->reached[source] = true;
     mpz_set_ui(net->path + source, 0);
     net->queue[0] = source;
-    for (size_t out = 0, in = 1; out < in; out++) {
-        const size_t from = net->queue[out % net->n_nodes];
+    for (size_t out = 0, in = 1; out != in; out = following(net, out)) {
+        const size_t from = net->queue[out];
         net->queued[from] = false;
         for (size_t arc = net->head[from]; arc != LG_NONE;
              arc = net->next[arc]) {
@@ -65,8 +72,10 @@ find_paths(network *net, size_t source)
                 (net->reached[to] && mpz_cmp(net->path + to, net->sum) <= 0))
                 continue;
             mpz_set(net->path + to, net->sum);
-            if (!net->queued[to])
-                net->queue[in++ % net->n_nodes] = to;
+            if (!net->queued[to]) {
+                net->queue[in] = to;
+                in = following(net, in);
+            }
             net->reached[to] = net->queued[to] = true;
         }
     }
@@ -178,7 +187,7 @@ lg_sketch_complete(lg_sketch *sketch, lg_error *err)
     const size_t links = sketch->n_links + LG_MOST_EXTRAS;
     network net = { .sketch = sketch, .m = m, .n_nodes = n_nodes };
     net.head = LG_ARRAY(&pool, size_t, n_nodes);
-    net.queue = LG_ARRAY(&pool, size_t, n_nodes);
+    net.queue = LG_ARRAY(&pool, size_t, n_nodes + 2);
     net.next = LG_ARRAY(&pool, size_t, 2 * links);
     net.target = LG_ARRAY(&pool, size_t, 2 * links);
     net.reached = LG_ARRAY(&pool, bool, n_nodes);

@@ -247,6 +247,12 @@ project(map *m, double top, double room, bool stretched)
     m->bottom = top + used + 2 * pad;
 }
 
+static bool
+is_full(const map *m)
+{
+    return m->spots.n_taken >= 4 * (size_t)MOST_LABELS;
+}
+
 static size_t
 links_across(const map *m, lg_box box)
 {
@@ -270,8 +276,7 @@ label(map *m, lg_xy at, double radius, const char *text)
     const lg_box size = lg_box_of_text(m->page, (lg_xy){ 0, 0 }, text);
     size_t fewest = LG_NONE;
     lg_box best = { 0 };
-    for (size_t i = 0; i < 16 && m->spots.n_taken < 4 * (size_t)MOST_LABELS;
-         i++) {
+    for (size_t i = 0; i < 16 && !is_full(m); i++) {
         const double out = radius + (i < 8 ? 0.3 : 0.5 * m->page->small);
         const lg_box box =
             lg_box_around((lg_xy){ at.x + ways[i % 8].x * (out + size.right),
@@ -334,8 +339,10 @@ place_labels(map *m)
                           NULL);
     for (size_t i = 0; i < inst->n_facilities; i++)
         for (int side = LG_BEST; side <= LG_LOCAL; side++) {
-            const char *tag = lg_scene_tag(m->scene, i, side);
-            missed += tag && !label(m, facility_at(m, i), 1.9 * m->radius, tag);
+            if (m->scene->moved[side][i])
+                missed +=
+                    is_full(m) || !label(m, facility_at(m, i), 1.9 * m->radius,
+                                         lg_scene_tag(m->scene, i, side));
         }
     for (int clients = 0; m->names && clients < 2; clients++)
         for (size_t s = 0; s < inst->n_sites; s++)

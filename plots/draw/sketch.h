@@ -1,11 +1,13 @@
 /* The three-row drawing, in stages: a graph of what is worth drawing (sketch.c,
  * extras.c), with like things folded away (fold.c), each part put in order
- * (order.c) and spaced (place.c), and the parts set on the page (bands.c).
+ * (order.c) and spaced (place.c), and the parts set on the page (bands.c,
+ * lengths.c).
  * rows.c repeats the later stages until the result can be read. */
 #ifndef LG_SKETCH_H
 #define LG_SKETCH_H
 
 #include "plots/draw/scene.h"
+#include "plots/page/spots.h"
 
 enum { LG_TOP, LG_MIDDLE, LG_BOTTOM, LG_N_ROWS };
 
@@ -119,10 +121,11 @@ typedef struct {
     size_t n_runs, run_room, n_parts, n_shown, n_crossings;
     lg_run *runs;
     lg_part *parts;
-    size_t *rank;                      /* by vertex, its place in its row */
-    lg_xy *at;                         /* by vertex */
-    const char **lengths;              /* by link; NULL for none */
-    const char *letters[LG_N_LETTERS]; /* the numbers that they stand for */
+    size_t *rank;                       /* by vertex, its place in its row */
+    lg_xy *at;                          /* by vertex */
+    const char **lengths;               /* by link; NULL for none */
+    size_t *shown_links, n_shown_links; /* by part, then by side */
+    const char *letters[LG_N_LETTERS];  /* the numbers that they stand for */
     lg_pool pool;
 } lg_layout;
 
@@ -134,6 +137,9 @@ bool lg_layout_place(lg_layout *layout, lg_part *part);
 typedef enum { LG_CLEAN, LG_CROWDED, LG_UNREADABLE } lg_quality;
 
 lg_pen lg_link_pen(const lg_link *link);
+
+/* Lists the links shown, and takes a spot for the length of each. */
+lg_quality lg_layout_lengths(lg_layout *layout, lg_spots *spots);
 
 /* Arranges the placed parts, and with `set` puts them on the page. */
 lg_quality lg_layout_bands(lg_layout *layout, bool set);

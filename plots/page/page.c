@@ -266,7 +266,7 @@ write_terminal(FILE *script, const lg_page *page)
     case LG_PNG:
         fprintf(script,
                 "set terminal pngcairo size %.0f,%.0f font 'Sans,%.4g' "
-                "fontscale %.4f dashlength 1.4 background 'white' enhanced\n"
+                "fontscale %.4f dashlength 2.8 background 'white' enhanced\n"
                 "LINE = %.4f; POINT = LINE/3\n",
                 width * dots, height * dots, page->small, 0.75 * dots, dots);
         break;
