@@ -39,6 +39,30 @@ clear_denominators(mpz_t unit, Instance *in)
             }
 }
 
+static bool
+is_passage(const Site *site)
+{
+    return site->facility == NONE && site->n_arcs <= 2;
+}
+
+/* A way into a passage can only go on through its other edge, or back if it has
+ * none.  So the arcs of other sites may lead there at once. */
+static void
+skip_passages(Instance *in)
+{
+    for (size_t s = 0; s < in->n_sites; s++)
+        for (size_t a = 0; a < in->sites[s].n_arcs; a++) {
+            struct arc *arc = &in->sites[s].arcs[a];
+            const Site *via = &in->sites[arc->to];
+            if (is_passage(&in->sites[s]) || !is_passage(via))
+                continue;
+            const struct arc *onward =
+                &via->arcs[via->arcs[0].to == s ? via->n_arcs - 1 : 0];
+            arc->to = onward->to;
+            mpq_add(arc->length, arc->length, onward->length);
+        }
+}
+
 void
 walk_init(Walk *walk, Instance *in)
 {
@@ -51,6 +75,8 @@ walk_init(Walk *walk, Instance *in)
     mpz_inits(walk->unit, walk->divisor, walk->factor, walk->scratch,
               walk->remainder, NULL);
     clear_denominators(walk->unit, in);
+    if (in->geometry == GRAPH)
+        skip_passages(in);
     if (in->geometry != POINTS)
         return;
     const unsigned long degree = in->metric >= L1 ? 1 : 2;
@@ -173,21 +199,18 @@ walk_start(Walk *walk, size_t client)
     }
 }
 
-/* Dijkstra's step.  A dead end that is not a facility is of no use. */
+/* Dijkstra's step. */
 static void
 leave(Walk *walk, size_t site)
 {
-    const Site *sites = walk->in->sites;
-    for (size_t a = 0; a < sites[site].n_arcs; a++) {
-        const struct arc *arc = &sites[site].arcs[a];
-        const bool done = walk->visit[arc->to] == walk->visits &&
-                          walk->place[arc->to] == NONE;
-        if (!done &&
-            (sites[arc->to].n_arcs > 1 || sites[arc->to].facility != NONE)) {
-            mpz_add(walk->scratch, walk->length + site,
-                    mpq_numref(arc->length));
-            offer(walk, arc->to, walk->scratch);
-        }
+    const Site *from = &walk->in->sites[site];
+    for (size_t a = 0; a < from->n_arcs; a++) {
+        const struct arc *arc = &from->arcs[a];
+        if (walk->visit[arc->to] == walk->visits &&
+            walk->place[arc->to] == NONE)
+            continue;
+        mpz_add(walk->scratch, walk->length + site, mpq_numref(arc->length));
+        offer(walk, arc->to, walk->scratch);
     }
 }
 

@@ -93,6 +93,29 @@ START_TEST(points_are_rounded_alike)
 }
 END_TEST
 
+/* Sparse graphs have passages and dead ends, also with loops and double edges.
+ */
+START_TEST(passages_keep_their_lengths)
+{
+    lg_random random = { 1 };
+    for (unsigned round = 0; round < 400; round++) {
+        const char *text = "k 2\nlocal s0 s1\n";
+        for (size_t s = 0; s < 9; s++)
+            text = text_of("%s%s s%zu\n", text,
+                           s < 3   ? "facility"
+                           : s < 6 ? "client"
+                                   : "node",
+                           s);
+        for (size_t e = 0; e < 12; e++) {
+            const size_t to = lg_random_below(&random, 9);
+            text = text_of("%sedge s%zu s%zu %zu/2\n", text, (e + 3) % 9, to,
+                           lg_random_below(&random, 9));
+        }
+        descend(text, 2);
+    }
+}
+END_TEST
+
 START_TEST(every_written_certificate_is_accepted)
 {
     const char *(*const sources[])(unsigned) = { test_random_text, planted_text,
@@ -132,6 +155,7 @@ register_agreement(Suite *suite)
 {
     TCase *tc = test_case(suite, "agreement");
     tcase_add_loop_test(tc, local_optimality_agrees_with_the_plain_scan, 0, 8);
+    tcase_add_test(tc, passages_keep_their_lengths);
     tcase_add_test(tc, points_are_rounded_alike);
     tcase_add_loop_test(tc, every_written_certificate_is_accepted, 0, 4);
     tcase_add_loop_test(tc, an_interrupted_optimum_claims_only_its_interval, 0,
