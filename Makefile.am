@@ -16,7 +16,7 @@ locgap_SOURCES =
 locgap_LDADD = libcore.la
 
 check_PROGRAMS =
-EXTRA_DIST = COPYING docs examples
+EXTRA_DIST = COPYING quickstart docs examples
 CLEANFILES =
 
 include model/local.mk
