@@ -117,7 +117,7 @@ run(cli_call *call)
 const cli_command cli_command_hunt = {
     .name = "hunt",
     .operands = "",
-    .summary = "Look for the worst instance of a given size",
+    .summary = "look for the worst instance of a given size",
     .details =
         "Searches all metrics, client weights and opening costs for a local "
         "optimum with a large ratio, at norm 1. Give --problem with --k, or "

@@ -92,7 +92,7 @@ const cli_command cli_command_shrink = {
     .operands = "FILE",
     .least_operands = 1,
     .most_operands = 1,
-    .summary = "Make a counterexample smaller",
+    .summary = "make a counterexample smaller",
     .details =
         "Drops and merges clients, facilities and edges, and simplifies "
         "numbers, while `local` stays a certified local optimum that meets the "

@@ -160,7 +160,7 @@ const cli_command cli_command_worst = {
     .operands = "FILE",
     .least_operands = 1,
     .most_operands = 1,
-    .summary = "Find this instance's costliest local optimum",
+    .summary = "find this instance's costliest local optimum",
     .details =
         "Tests every feasible solution, counts the local optima and lists the "
         "costliest. Where that would take more than some seconds, it runs "
