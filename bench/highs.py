@@ -1,7 +1,7 @@
 """Solve an MPS file written by locgap with HiGHS, through SciPy.
 
-Usage: highs.py FILE CAP.  Prints the objective and the CPU seconds of the
-solve alone, or is killed after CAP of them.
+Usage: highs.py FILE CAP.  Prints the CPU seconds spent before solving, then
+the objective, unless it is killed after CAP more seconds.
 """
 import importlib
 import math
@@ -50,10 +50,11 @@ def main() -> None:
     milp = importlib.import_module("scipy.optimize").milp
     model = read(sys.argv[1])
     start = time.process_time()
+    print(f"read in {start}", flush=True)
     cap = math.ceil(start + float(sys.argv[2]))
     resource.setrlimit(resource.RLIMIT_CPU, (cap, cap))
     result = milp(**model, options={"mip_rel_gap": 0})
-    print(f"objective {result.fun} seconds {time.process_time() - start}")
+    print(f"objective {result.fun}")
 
 
 if __name__ == "__main__":

@@ -7,6 +7,7 @@ import csv
 import os
 import re
 import shutil
+import signal
 import sys
 from fractions import Fraction
 from pathlib import Path
@@ -19,7 +20,7 @@ FOLDERS = ["orlib-pmed", "orlib-uncap", "ufllib-m", "ufllib-bildekrarup",
            "ufllib-galvaoraggi", "ufllib-euclid", "ufllib-gapa"]
 OBJECTIVES = {"glpsol": r"(?s).*mip = +(\S+).*INTEGER OPTIMAL",
               "CBC": r"Objective value: +(\S+)",
-              "HiGHS": r"objective (\S+) seconds (\S+)"}
+              "HiGHS": r"objective (\S+)"}
 
 
 def published(folder: Path) -> list[dict[str, str]]:
@@ -87,15 +88,17 @@ def find_peers(bench: common.Bench) -> dict[str, list[common.Word]]:
 
 
 def ask(bench: common.Bench, peer: str, words: list[common.Word], optimum: str,
-        cap: Optional[int]) -> float:
-    """The peer's CPU seconds, or infinity if the cap ended it."""
+        cap: Optional[int]) -> tuple[float, bool]:
+    """The peer's CPU seconds, and whether the cap ended it."""
     run = bench.time(*words, cap=cap)
-    if run.status > 128 and run.cpu >= CAP - 1:
-        return float("inf")
+    reading = re.search(r"read in (\S+)", run.out) if peer == "HiGHS" else None
+    seconds = run.cpu - (float(reading[1]) if reading else 0)
+    if run.status == 128 + signal.SIGKILL:
+        return seconds, True
     found = re.search(OBJECTIVES[peer], run.out)
     if not found or abs(float(found[1]) - Fraction(optimum)) > 1e-3:
         raise SystemExit(f"{peer} did not find {optimum}:\n{run.out[-500:]}")
-    return float(found[2]) if peer == "HiGHS" else run.cpu
+    return seconds, False
 
 
 def against_peers(bench: common.Bench, data: Path) -> None:
@@ -104,17 +107,17 @@ def against_peers(bench: common.Bench, data: Path) -> None:
     for row in published(data / "orlib-pmed")[:15]:
         path = data / "orlib-pmed" / row["file"]
         bench.locgap("optimum", path, "--export", "model.mps")
-        times[path.stem] = [prove(bench, row["optimum"], path)[0].cpu] + [
+        own, _ = prove(bench, row["optimum"], path)
+        times[path.stem] = [(own.cpu, False)] + [
             # highs.py caps itself, so that reading the model is not counted.
             ask(bench, peer, words, row["optimum"],
                 None if peer == "HiGHS" else CAP)
             for peer, words in peers.items()]
     rows: list[list[object]] = [
-        [name, *(s if s <= CAP else f"> {CAP}" for s in seconds)]
-        for name, seconds in times.items()]
-    totals = [sum(min(s, CAP) for s in column)
-              for column in zip(*times.values())]
-    rows.append(["total, counting a capped run at its cap", *totals])
+        [name, *(f"> {common.figure(s)}" if capped else s
+                 for s, capped in runs)] for name, runs in times.items()]
+    totals = [sum(s for s, _ in column) for column in zip(*times.values())]
+    rows.append(["total, with capped runs as far as they got", *totals])
     rows.append(["times locgap's", *(total / totals[0] for total in totals)])
     common.table("CPU seconds against the textbook model",
                  ["file", "locgap", *peers], rows)
@@ -146,7 +149,7 @@ def coloured(bench: common.Bench, data: Path) -> None:
         cost = solved.json()["cost"]
         rows.append([name, problem, cost, solved.cpu,
                      ask(bench, "CBC", ["cbc", "model.mps", "solve"], cost,
-                         None)])
+                         None)[0]])
     common.table("Coloured files, on which CBC finds the same optimum",
                  ["file", "problem", "optimum", "locgap s", "CBC s"], rows)
 

@@ -62,20 +62,28 @@ for_clients(writer *w, void (*visit)(writer *, size_t, const lg_key *))
             visit(w, j, lg_cursor_row(w->cursor, j));
 }
 
-/* Counts are by group, and then in total; a lone group is the total. */
-static size_t
-first_count(const writer *w)
-{
-    return w->rules->n_groups == 1;
-}
+/* Counts are by group, and then in total. */
+typedef struct {
+    const char *name, *relation;
+    char sense;
+    size_t limit;
+} count_row;
 
+/* Sets the rows that limit count `g`, and returns how many there are. */
 static size_t
-count_limit(const writer *w, size_t g, bool upper)
+count_rows(count_row rows[2], const writer *w, size_t g)
 {
     const lg_rules *rules = w->rules;
-    if (g == rules->n_groups)
-        return upper ? rules->most_total : rules->least_total;
-    return upper ? rules->most[g] : rules->least[g];
+    const bool total = g == rules->n_groups;
+    const size_t least = total ? rules->least_total : rules->least[g];
+    const size_t most = total ? rules->most_total : rules->most[g];
+    /* A lone group is the total. */
+    if (!total && (rules->n_groups == 1 || rules->size[g] == 0))
+        return 0;
+    rows[0] = least == most ? (count_row){ "count", "=", 'E', least }
+                            : (count_row){ "least", ">=", 'G', least };
+    rows[1] = (count_row){ "most", "<=", 'L', most };
+    return least == most ? 1 : 2;
 }
 
 /* Readers differ on long lines and odd bytes, even in comments. */
@@ -124,17 +132,17 @@ lp_client(writer *w, size_t j, const lg_key *keys)
 }
 
 static void
-lp_count(const writer *w, size_t g, bool upper)
+lp_count(const writer *w, size_t g)
 {
     const lg_rules *rules = w->rules;
-    if (g < rules->n_groups && rules->size[g] == 0)
-        return;
-    fprintf(w->file, " %s_%zu:\n", upper ? "most" : "least", g + 1);
-    for (size_t i = 0; i < rules->n_facilities; i++)
-        if (g == rules->n_groups || rules->group[i] == g)
-            fprintf(w->file, " + y_%zu\n", i + 1);
-    fprintf(w->file, " %s %zu\n",
-            upper ? "<=" : ">=", count_limit(w, g, upper));
+    count_row rows[2];
+    for (size_t t = 0; t < count_rows(rows, w, g); t++) {
+        fprintf(w->file, " %s_%zu:\n", rows[t].name, g + 1);
+        for (size_t i = 0; i < rules->n_facilities; i++)
+            if (g == rules->n_groups || rules->group[i] == g)
+                fprintf(w->file, " + y_%zu\n", i + 1);
+        fprintf(w->file, " %s %zu\n", rows[t].relation, rows[t].limit);
+    }
 }
 
 static void
@@ -150,10 +158,8 @@ write_lp(writer *w)
         for_clients(w, lp_costs);
     fputs("Subject To\n", w->file);
     for_clients(w, lp_client);
-    for (size_t g = first_count(w); g <= w->rules->n_groups; g++) {
-        lp_count(w, g, false);
-        lp_count(w, g, true);
-    }
+    for (size_t g = 0; g <= w->rules->n_groups; g++)
+        lp_count(w, g);
     fputs("Binary\n", w->file);
     for (size_t i = 0; i < w->model->n_facilities; i++)
         fprintf(w->file, " y_%zu\n", i + 1);
@@ -191,9 +197,11 @@ mps_facility(writer *w, size_t i)
     const lg_key *keys = lg_cursor_column(w->cursor, i);
     const size_t counts[] = { w->rules->group[i], w->rules->n_groups };
     fprintf(w->file, " y_%zu cost %s\n", i + 1, opening_text(w, i));
-    for (size_t t = first_count(w); t < 2; t++)
-        fprintf(w->file, " y_%zu least_%zu 1 most_%zu 1\n", i + 1,
-                counts[t] + 1, counts[t] + 1);
+    count_row rows[2];
+    for (size_t c = 0; c < 2; c++)
+        for (size_t t = 0; t < count_rows(rows, w, counts[c]); t++)
+            fprintf(w->file, " y_%zu %s_%zu 1\n", i + 1, rows[t].name,
+                    counts[c] + 1);
     for (size_t j = 0; j < w->model->n_clients; j++)
         if (matters(w, j) && keys[j] != LG_FAR)
             fprintf(w->file, " y_%zu link_%zu_%zu -1\n", i + 1, j + 1, i + 1);
@@ -206,8 +214,11 @@ write_mps(writer *w)
     write_legend(w, '*');
     fputs("NAME locgap FREE\nROWS\n N cost\n", w->file);
     for_clients(w, mps_rows);
-    for (size_t g = first_count(w); g <= w->rules->n_groups; g++)
-        fprintf(w->file, " G least_%zu\n L most_%zu\n", g + 1, g + 1);
+    count_row rows[2];
+    for (size_t g = 0; g <= w->rules->n_groups; g++)
+        for (size_t t = 0; t < count_rows(rows, w, g); t++)
+            fprintf(w->file, " %c %s_%zu\n", rows[t].sense, rows[t].name,
+                    g + 1);
 
     fputs("COLUMNS\n", w->file);
     for (size_t i = 0; i < m && !lg_control_stopped(w->control); i++)
@@ -223,9 +234,10 @@ write_mps(writer *w)
     for (size_t j = 0; j < n; j++)
         if (matters(w, j))
             fprintf(w->file, " rhs serve_%zu 1\n", j + 1);
-    for (size_t g = first_count(w); g <= w->rules->n_groups; g++)
-        fprintf(w->file, " rhs least_%zu %zu most_%zu %zu\n", g + 1,
-                count_limit(w, g, false), g + 1, count_limit(w, g, true));
+    for (size_t g = 0; g <= w->rules->n_groups; g++)
+        for (size_t t = 0; t < count_rows(rows, w, g); t++)
+            fprintf(w->file, " rhs %s_%zu %zu\n", rows[t].name, g + 1,
+                    rows[t].limit);
     fputs("BOUNDS\n", w->file);
     for (size_t i = 0; i < m; i++)
         fprintf(w->file, " BV bound y_%zu\n", i + 1);

@@ -86,7 +86,8 @@ static bool
 ascend(lg_prover *p, lg_node *node)
 {
     const bool root = node->depth == 0;
-    const size_t most_steps = root ? 100 : 30;
+    const size_t most_steps =
+        root || p->pick.n_free > 600 ? 100 : 25 + p->pick.n_free / 8;
     size_t patience = root && p->pick.n_free > FEW ? 4 : 1;
     for (size_t round = 0; patience && p->pick.n_free && !lg_prover_halted(p);
          round++) {
@@ -98,7 +99,7 @@ ascend(lg_prover *p, lg_node *node)
         if (lg_prover_test(p, node))
             return true;
         patience -= round >= MOST_ROUNDS ||
-                    (gap_of(p, node) > (root ? 0.95 : 0.6) * gap &&
+                    (gap_of(p, node) > (root ? 0.95 : 0.7) * gap &&
                      (double)p->pick.n_free > 0.7 * (double)n_free);
     }
     return false;

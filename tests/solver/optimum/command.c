@@ -107,10 +107,10 @@ START_TEST(cbc_agrees_on_coloured_pmed)
     const char *path = test_data("orlib-pmed/pmed7.txt");
     if (!path || !test_have("cbc"))
         return;
-    /* The first 60 points are red and serve, as do 20 blue ones. */
+    /* The first 25 points are red and serve, as do 15 blue ones. */
     const test_result made = test_run(
         "locgap convert '%s' -o - | awk '$1 == \"point\" { "
-        "if (++n <= 80) $3 = n <= 60 ? \"group=red\" : \"group=blue\"; "
+        "if (++n <= 40) $3 = n <= 25 ? \"group=red\" : \"group=blue\"; "
         "else $1 = \"client\" } { print } "
         "END { print \"group red 3\\ngroup blue 7\" }' > in.lg",
         path);

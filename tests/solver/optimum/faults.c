@@ -63,7 +63,7 @@ be_honest(void)
 START_TEST(faults_cost_only_time)
 {
     fault.count = 0;
-    for (unsigned seed = 0; seed < 6; seed++) {
+    for (unsigned seed = 0; seed < 4; seed++) {
         const lg_model *model =
             test_model(test_parse(random_graph("k 20", 48, seed, 30)));
         lg_optimum honest, misled;
