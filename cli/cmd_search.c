@@ -1,5 +1,7 @@
 /* locgap search: runs local search, and says what is guaranteed of the result.
  */
+#include <stdlib.h>
+
 #include "cli/search.h"
 
 enum { MAX_RESTARTS = 1000000, MAX_KICKS = 1000000000, MANY_POINTS = 1000 };
@@ -185,6 +187,7 @@ run(cli_call *call)
 {
     bool piped = false;
     LG_TRY(cli_search_check_files(&piped, call));
+    void *padding = cli_search_warm_heap(call->operands[0]);
     cli_search found = { 0 };
     lg_search_init(&found.search);
     lg_optimum_init(&found.optimum);
@@ -201,6 +204,7 @@ run(cli_call *call)
     lg_value_clear(&found.ratio);
     lg_optimum_clear(&found.optimum);
     lg_search_clear(&found.search);
+    free(padding);
     return status;
 }
 
@@ -209,7 +213,7 @@ const cli_command cli_command_search = {
     .operands = "FILE",
     .least_operands = 1,
     .most_operands = 1,
-    .summary = "Run local search",
+    .summary = "run local search",
     .details =
         "Takes improving moves until the solution is proved locally optimal, "
         "and states the guarantee that applies to it. One seed gives one "

@@ -29,4 +29,8 @@ LG_MUST_CHECK lg_status cli_search_save_files(cli_call *call,
 LG_MUST_CHECK lg_status cli_search_report(cli_call *call,
                                           const cli_search *found);
 
+/* Asks for huge pages if the file at `path` is large enough to gain from them.
+ * The caller frees the result once the work is done. */
+void *cli_search_warm_heap(const char *path);
+
 #endif

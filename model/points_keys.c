@@ -112,13 +112,13 @@ whole_keys(int64_t *restrict keys, const lg_sketch *sketch,
 /* Sets a key to -1 where the estimate cannot tell, and returns if any is. */
 LG_KERNEL bool
 estimate(int64_t *restrict keys, const lg_points *points, const double *origin,
-         const double *at, size_t stride, size_t count)
+         const double *at, size_t stride, size_t count, size_t dimension,
+         lg_formula formula)
 {
     double spread[CHUNK] = { 0 };
-    for (size_t axis = 0; axis < points->sketch.dimension; axis++)
-        widen_roughly(spread, at + axis * stride, origin[axis], count,
-                      points->sketch.formula);
-    if (points->sketch.formula == LG_L2) {
+    for (size_t axis = 0; axis < dimension; axis++)
+        widen_roughly(spread, at + axis * stride, origin[axis], count, formula);
+    if (formula == LG_L2) {
 #pragma omp simd
         for (size_t i = 0; i < count; i++)
             spread[i] = sqrt(spread[i]);
@@ -138,13 +138,20 @@ estimate(int64_t *restrict keys, const lg_points *points, const double *origin,
     return signs < 0;
 }
 
-/* A whole chunk is the usual case, and unrolls. */
+/* The usual cases are compiled apart, so that they unroll. */
 LG_VECTORISED static bool
 estimated_keys(int64_t *keys, const lg_points *points, const double *origin,
                const double *at, size_t stride, size_t count)
 {
-    return count == CHUNK ? estimate(keys, points, origin, at, stride, CHUNK)
-                          : estimate(keys, points, origin, at, stride, count);
+    const size_t dimension = points->sketch.dimension;
+    const lg_formula formula = points->sketch.formula;
+    if (count < CHUNK)
+        return estimate(keys, points, origin, at, stride, count, dimension,
+                        formula);
+    if (dimension == 2 && formula == LG_L2)
+        return estimate(keys, points, origin, at, stride, CHUNK, 2, LG_L2);
+    return estimate(keys, points, origin, at, stride, CHUNK, dimension,
+                    formula);
 }
 
 void

@@ -38,14 +38,18 @@ void
 lg_single_summarise(lg_single *single)
 {
     const lg_rules *rules = single->rules;
+    const lg_layout *layout = single->layout;
     double *cheapest = single->cheapest, spare = INFINITY;
     for (size_t group = 0; group < rules->n_groups; group++)
         cheapest[group] = INFINITY;
+    single->light = layout->points && layout->small && layout->top > 0x1p-40;
     for (size_t i = 0; i < single->n_open; i++) {
         const size_t group = rules->group[single->members[i]];
         const double change = closing(single, single->members[i]);
         if (change < cheapest[group])
             cheapest[group] = change;
+        /* The screen's error is a share of the loss. */
+        single->light &= change <= 8 * single->ceiling;
     }
     for (size_t group = 0; group < rules->n_groups; group++)
         if (can_spare(single, group) && cheapest[group] < spare)

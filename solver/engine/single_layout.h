@@ -85,12 +85,12 @@ float lg_space_radius(const lg_layout *layout, lg_key key);
  * are overwritten. */
 size_t lg_space_least(float *gaps, size_t count);
 
-/* By client of a block, then by facility of a panel. */
+/* Lower bounds on keys, by client of a block and then by facility of a panel.
+ */
 typedef struct {
-    _Alignas(64) double length[LG_LANES][LG_LANES];
+    _Alignas(64) float key[LG_LANES][LG_LANES];
 } lg_tile;
 
-/* Lengths that are too large by a share of 2^-50 at most. */
 void lg_space_tile(lg_tile *tile, const lg_layout *layout, size_t block,
                    size_t panel);
 

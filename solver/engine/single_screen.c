@@ -133,8 +133,27 @@ lg_single_refresh(lg_single *single)
     return true;
 }
 
+/* By client of a block, then by facility of a panel. */
+typedef struct {
+    _Alignas(64) double length[LG_LANES][LG_LANES];
+} wide_tile;
+
 LG_KERNEL void
-tile_from_keys(lg_tile *tile, const lg_probe *probe, const lg_layout *layout,
+tile_from_points(wide_tile *tile, const lg_layout *layout, size_t block,
+                 size_t panel)
+{
+    const double per_key = layout->per_key;
+    lg_tile keys;
+    lg_space_tile(&keys, layout, block, panel);
+    for (size_t j = 0; j < LG_LANES; j++) {
+#pragma omp simd
+        for (size_t lane = 0; lane < LG_LANES; lane++)
+            tile->length[j][lane] = keys.key[j][lane] * per_key;
+    }
+}
+
+LG_KERNEL void
+tile_from_keys(wide_tile *tile, const lg_probe *probe, const lg_layout *layout,
                size_t block, size_t panel)
 {
     const lg_model *model = layout->model;
@@ -167,9 +186,9 @@ relief_row(lg_probe *probe, size_t facility)
 /* Adds up the clients of a block from `first` to `end`, who share a facility.
  */
 LG_KERNEL void
-screen_run(double *restrict gain, double *restrict relief, const lg_tile *tile,
-           const double *weight, const double *paid, const double *fallback,
-           size_t first, size_t end)
+screen_run(double *restrict gain, double *restrict relief,
+           const wide_tile *tile, const double *weight, const double *paid,
+           const double *fallback, size_t first, size_t end)
 {
 #pragma omp simd simdlen(LG_LANES)
     for (size_t lane = 0; lane < LG_LANES; lane++) {
@@ -195,9 +214,9 @@ screen_block(lg_probe *probe, const lg_single *single, size_t panel,
 {
     const lg_layout *layout = single->layout;
     const size_t start = block * LG_LANES, size = lg_block_size(layout, block);
-    lg_tile tile;
+    wide_tile tile;
     if (layout->points)
-        lg_space_tile(&tile, layout, block, panel);
+        tile_from_points(&tile, layout, block, panel);
     else
         tile_from_keys(&tile, probe, layout, block, panel);
     for (size_t j = 0; layout->power > 1 && j < size; j++)
@@ -218,6 +237,56 @@ screen_block(lg_probe *probe, const lg_single *single, size_t panel,
     }
 }
 
+LG_KERNEL void
+add_lanes(double *restrict sums, const float *terms, double unit)
+{
+#pragma omp simd
+    for (size_t lane = 0; lane < LG_LANES; lane++)
+        sums[lane] += terms[lane] * unit;
+}
+
+/* As screen_block, but in single precision, which is twice as fast, counting in
+ * keys so that nothing overflows or underflows.  Rounding `paid` and `fallback`
+ * up and the cost down can only raise gain, and gain plus relief; `unit` makes
+ * up for the roundings in a sum of LG_LANES terms. */
+LG_VECTORISED static void
+screen_block_lightly(lg_probe *probe, const lg_single *single, size_t panel,
+                     size_t block)
+{
+    const lg_layout *layout = single->layout;
+    const size_t start = block * LG_LANES, size = lg_block_size(layout, block);
+    const double key = layout->top * layout->per_key;
+    const double up = (1 + 0x1p-22) / key, unit = key * (1 + 0x1p-19);
+    float weight[LG_LANES], paid[LG_LANES], fallback[LG_LANES];
+#pragma omp simd
+    for (size_t j = 0; j < LG_LANES; j++) {
+        weight[j] = (float)((layout->share + start)[j] * (1 - 0x1p-22));
+        paid[j] = (float)((single->paid + start)[j] * up);
+        fallback[j] = (float)((single->fallback + start)[j] * up);
+    }
+    lg_tile tile;
+    lg_space_tile(&tile, layout, block, panel);
+
+    const size_t *nearest = single->nearest + start;
+    float gained[LG_LANES] = { 0 };
+    for (size_t j = 0; j < size;) {
+        const size_t facility = nearest[j];
+        float relieved[LG_LANES] = { 0 };
+        do {
+#pragma omp simd
+            for (size_t lane = 0; lane < LG_LANES; lane++) {
+                float cost = tile.key[j][lane] * weight[j];
+                cost = cost < fallback[j] ? cost : fallback[j];
+                const float kept = paid[j] > cost ? paid[j] : cost;
+                gained[lane] += kept - cost;
+                relieved[lane] += fallback[j] - kept;
+            }
+        } while (++j < size && nearest[j] == facility);
+        add_lanes(relief_row(probe, facility), relieved, unit);
+    }
+    add_lanes(probe->gain, gained, unit);
+}
+
 void
 lg_screen_panel(lg_probe *probe, const lg_single *single, size_t panel)
 {
@@ -229,5 +298,8 @@ lg_screen_panel(lg_probe *probe, const lg_single *single, size_t panel)
             ? lg_probe_fetch_panel(probe, single, panel)
             : lg_probe_near(probe, single, &single->layout->panels, panel);
     for (size_t b = 0; b < count; b++)
-        screen_block(probe, single, panel, probe->blocks[b]);
+        if (single->light)
+            screen_block_lightly(probe, single, panel, probe->blocks[b]);
+        else
+            screen_block(probe, single, panel, probe->blocks[b]);
 }

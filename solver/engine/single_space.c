@@ -137,13 +137,13 @@ tile_under(lg_tile *restrict tile, const lg_layout *layout, size_t block,
     const float shrink = layout->shrink;
     const float shift = (squared ? 0 : offsets[layout->sketch->rounding]) -
                         layout->panel_slack[panel];
-    const double per_key = layout->per_key;
 
     _Alignas(64) float spreads[LG_LANES][LG_LANES];
     spread_along(spreads, lanes, clients, origin[0], formula, true);
     for (size_t axis = 1; axis < dimension; axis++)
         spread_along(spreads, lanes + axis * LG_LANES,
                      clients + axis * LG_LANES, origin[axis], formula, false);
+#pragma GCC unroll 16
     for (size_t j = 0; j < LG_LANES; j++) {
         const float *spread = spreads[j];
 #pragma omp simd
@@ -151,8 +151,7 @@ tile_under(lg_tile *restrict tile, const lg_layout *layout, size_t block,
             float norm = formula == LG_L2 ? sqrtf(spread[lane]) : spread[lane];
             norm = norm * shrink + shift;
             norm = norm > 0 ? norm : 0;
-            const double key = squared ? (double)norm * norm : floorf(norm);
-            tile->length[j][lane] = key * per_key;
+            tile->key[j][lane] = squared ? norm * norm : floorf(norm);
         }
     }
 }
@@ -167,6 +166,8 @@ fill_tile(lg_tile *tile, const lg_layout *layout, size_t block, size_t panel)
         tile_under(tile, layout, block, panel, dimension, LG_LINF, false);
     else if (layout->model->metric->degree == 2)
         tile_under(tile, layout, block, panel, dimension, LG_L2, true);
+    else if (dimension == 2)
+        tile_under(tile, layout, block, panel, 2, LG_L2, false);
     else
         tile_under(tile, layout, block, panel, dimension, LG_L2, false);
 }

@@ -46,7 +46,7 @@ typedef struct {
     mpz_ptr scratch, sum, common;
 } lg_probe;
 
-enum { LG_HINTED = 3 };
+enum { LG_HINTED = 2 };
 
 /* For points only. */
 typedef struct {
@@ -80,6 +80,7 @@ struct lg_single {
     double *paid, *fallback;
     double ceiling; /* on fallbacks, to keep their sums precise */
     double *loss;   /* by facility: its clients' sum of fallback - paid */
+    bool light;     /* single precision is enough for the screen */
     bool drifted;   /* losses were updated rather than summed afresh */
     /* No more than it costs to close a facility of each group, and last of any
      * group that can spare one, if no client turns to a new facility. */
@@ -146,7 +147,7 @@ void lg_hints_note(lg_single *single, size_t block);
 
 /* Choosing moves (single_choose.c). */
 
-/* Sets `cheapest`. */
+/* Sets `cheapest` and `light`. */
 void lg_single_summarise(lg_single *single);
 
 /* As lg_single_try. */

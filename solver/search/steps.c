@@ -125,7 +125,9 @@ lg_steps_take_eagerly(bool *settled, lg_descent *descent, bool hasty)
             return LG_OK;
         if (find_in_panel(descent, descent->order[turn % count])) {
             LG_TRY(take_swap(descent));
-            LG_TRY(lg_steps_follow_hints(descent));
+            /* At first there are better moves everywhere. */
+            if (turn >= count / 2)
+                LG_TRY(lg_steps_follow_hints(descent));
             quiet = 0;
         } else if (quiet++ == lull && !hasty &&
                    lg_single_refresh(descent->single)) {
