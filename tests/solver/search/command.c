@@ -123,6 +123,28 @@ START_TEST(restarts_reach_published_optima)
 }
 END_TEST
 
+static const char *const surveys[][2] = {
+    { "fair-csv/heart_failure_clinical_records_dataset.csv",
+      "--group-column sex --group 0=4 --group 1=1" },
+    { "fair-csv/processed.switzerland.data",
+      "--group-column 2 --group 0=4 --group 1=1 --missing mean" },
+    { "fair-csv/student-mat.csv",
+      "--group-column sex --group F=4 --group M=1 --text-columns one-hot" },
+};
+
+START_TEST(fair_medians_of_real_tables_verify)
+{
+    const char *path = test_data(surveys[_i][0]);
+    if (!path)
+        return;
+    const test_result result =
+        test_run("locgap search '%s' --problem fair-median --k 6 %s -o - | "
+                 "locgap verify - --no-optimum",
+                 path, surveys[_i][1]);
+    ck_assert_msg(result.status == 0, "%s", result.err);
+}
+END_TEST
+
 void
 register_command(Suite *suite)
 {
@@ -131,6 +153,7 @@ register_command(Suite *suite)
     tcase_add_test(tc, the_result_passes_to_verify);
     tcase_add_test(tc, scaling_steers_the_search_but_not_the_cost);
     tcase_add_test(tc, tables_are_written);
+    tcase_add_loop_test(tc, fair_medians_of_real_tables_verify, 0, 3);
     tcase_add_loop_test(tc, mistakes_are_named, 0,
                         sizeof mistakes / sizeof *mistakes);
     tcase_add_loop_test(tc, restarts_reach_published_optima, 0,

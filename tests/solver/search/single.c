@@ -158,6 +158,67 @@ START_TEST(covering_costs_are_scanned_too)
 }
 END_TEST
 
+/* The least sum of keys after any swap, from a full table. */
+static int64_t
+cheapest_swap(const lg_key *table, size_t n, const bool *open)
+{
+    int64_t cheapest = INT64_MAX;
+    lg_key *rest = LG_ARRAY(&test_pool, lg_key, n);
+    for (size_t closed = 0; closed < n; closed++) {
+        for (size_t j = 0; open[closed] && j < n; j++) {
+            rest[j] = LG_FAR;
+            for (size_t i = 0; i < n; i++)
+                if (open[i] && i != closed && table[j * n + i] < rest[j])
+                    rest[j] = table[j * n + i];
+        }
+        for (size_t i = 0; open[closed] && i < n; i++) {
+            int64_t sum = 0;
+            for (size_t j = 0; j < n; j++)
+                sum += table[i * n + j] < rest[j] ? table[i * n + j] : rest[j];
+            cheapest = !open[i] && sum < cheapest ? sum : cheapest;
+        }
+    }
+    return cheapest;
+}
+
+/* With this many points, boxes leave out most clients. */
+START_TEST(boxes_hide_no_move)
+{
+    enum { N = 220 };
+    unsigned tried = 0;
+    for (unsigned seed = 1; seed < 60; seed++) {
+        const lg_model *model = test_model(
+            test_parse(lg_pool_printf(&test_pool, "k %u\n%s", 2 + seed % 23,
+                                      points_text(seed, N, NULL))));
+        const lg_metric *metric = model->metric;
+        if (metric->magnitudes || model->costs.power > 1 ||
+            metric->largest > INT64_MAX / N)
+            continue;
+        lg_search search;
+        lg_value cheapest;
+        lg_value_init(&cheapest);
+        run_search(
+            &search, model,
+            (lg_search_options){ .kicks = seed % 4, .keep_trace = true });
+        bool *open = LG_ARRAY(&test_pool, bool, N);
+        for (uint64_t step = 0; step <= search.steps; step++) {
+            lg_move_apply(open, &search.trace[step].move);
+            if (step && step + 2 < search.steps)
+                continue;
+            lg_metric_value(&cheapest, metric,
+                            cheapest_swap(metric->table, N, open));
+            check_cost(model, open, search.trace[step].cost, seed);
+            check_scans(model, open, &cheapest, seed);
+        }
+        ck_assert_int_ge(lg_value_cmp(&cheapest, &search.cost), 0);
+        tried++;
+        lg_value_clear(&cheapest);
+        lg_search_clear(&search);
+    }
+    ck_assert_uint_gt(tried, 20);
+}
+END_TEST
+
 static const lg_model *
 lattice_model(size_t side, size_t k)
 {
@@ -216,6 +277,7 @@ register_single(Suite *suite)
     TCase *tc = test_case(suite, "single");
     tcase_add_loop_test(tc, small_scans_match_the_oracle, 0, 6);
     tcase_add_loop_test(tc, medium_scans_match_the_plain_scan, 0, 10);
+    tcase_add_test(tc, boxes_hide_no_move);
     tcase_add_test(tc, covering_costs_are_scanned_too);
     tcase_add_loop_test(tc, threads_do_not_change_the_witness, 0, 2);
     tcase_add_test(tc, an_interrupted_scan_proves_nothing);
