@@ -101,7 +101,7 @@ settle_axes(lg_panel *panel, lg_error *err)
     }
     /* Two whole numbers alone make a bare upright axis. */
     y->whole = y->whole && (y->grounded || y->high - y->low >= 3);
-    const bool flush = x->low == base;
+    const bool flush = isfinite(base) && x->low == base;
     if (!lg_axis_settle(x) || !lg_axis_settle(y))
         return lg_fail(err, LG_EINPUT,
                        "a logarithmic axis needs values above 0");
@@ -173,7 +173,7 @@ measure_sides(frame *f, lg_page *page, lg_panel *panel)
 static void
 measure_ends(frame *f, lg_page *page, const lg_panel *panel)
 {
-    f->above = 0.6 * page->small +
+    f->above = 0.8 * page->small +
                text_height(page, panel->title, page->small, inner_width(f));
     f->below = 2.3 * page->small +
                text_height(page, panel->x.label, page->normal, inner_width(f));

@@ -53,9 +53,8 @@ compose(lg_source *source, const char *table)
     if (source->options->x && plot != lg_plot_ratio)
         return lg_fail_at(source->err, source->cells.source, 0,
                           "--x needs a table of ratios, as from sweep");
-    LG_TRY(plot(&chart, source));
-    if (page->pool.failed)
-        return lg_fail_memory(source->err);
+    const lg_status status = plot(&chart, source);
+    LG_TRY(page->pool.failed ? lg_fail_memory(source->err) : status);
 
     for (size_t p = 0; p < chart.n_panels && p < LG_MOST_PANELS; p++) {
         lg_panel *panel = &chart.panels[p];

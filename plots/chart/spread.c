@@ -167,9 +167,9 @@ lg_plot_runs(lg_chart *chart, lg_source *source)
                            lg_datum_text(page, &h.values[h.rows[0]]),
                            lg_datum_text(page, &h.values[h.rows[h.n - 1]])));
     if (h.n < n)
-        lg_page_note(page, lg_page_printf(
-                               page, "%zu without a finite value are left out.",
-                               n - h.n));
+        lg_page_note(
+            page, lg_page_printf(page, "Left out: %zu without a finite value.",
+                                 n - h.n));
     return LG_OK;
 }
 

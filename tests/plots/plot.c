@@ -175,6 +175,16 @@ START_TEST(slack_is_summed_but_never_hides_a_failure)
 }
 END_TEST
 
+START_TEST(degenerate_tables_have_axes)
+{
+    static const char *const tables[] = { "change,count\n0,0\n",
+                                          "family,ratio\na,\nb,inf\n",
+                                          "step,cost\n0,0\n",
+                                          "step,cost\n0,1e300\n1,1e-300\n" };
+    ck_contains(plotted(tables[_i], ""), _i == 1 ? "|ratio|" : "cost|");
+}
+END_TEST
+
 START_TEST(bad_tables_are_refused_with_the_place)
 {
     static const char *const cases[][3] = {
@@ -212,5 +222,6 @@ register_plot(Suite *suite)
     tcase_add_test(tests, changes_add_up_to_the_neighbours);
     tcase_add_test(tests, bins_keep_ties_and_signs_apart);
     tcase_add_test(tests, slack_is_summed_but_never_hides_a_failure);
+    tcase_add_loop_test(tests, degenerate_tables_have_axes, 0, 4);
     tcase_add_loop_test(tests, bad_tables_are_refused_with_the_place, 0, 11);
 }
