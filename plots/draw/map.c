@@ -8,7 +8,7 @@
 
 /* More clients than this merge into a blot, and exhaust TeX's memory. */
 enum { MOST_CLIENTS = 15000, MOST_CLIENTS_IN_TEX = 2500 };
-enum { FAINT = 0xcccccc };
+enum { FAINT = 0xb8b8b8 };
 enum { FEW_SITES = 30, FEW_CLIENTS = 60, MOST_LABELS = 400 };
 
 typedef struct {
@@ -127,7 +127,7 @@ wraps(const map *m, int side, size_t client)
 static lg_pen
 link_pen(const map *m, int side)
 {
-    const double width = fmax(0.15, fmin(0.55, 0.35 * m->dot));
+    const double width = fmax(0.25, fmin(0.55, 0.35 * m->dot));
     if (side == LG_AFTER)
         return (lg_pen){ LG_INK, LG_SOLID, 2 * width };
     if (side == LG_BEST && m->links[LG_LOCAL])
