@@ -1,4 +1,5 @@
-/* Enumerates a neighbourhood: what to close, then what to open. */
+/* Enumerates a neighbourhood: what to close, then what to open.  It keeps out
+ * of dead ends, so that a visitor who watches the clock is called often. */
 #include "verify/plain.h"
 
 typedef struct {
@@ -6,11 +7,31 @@ typedef struct {
     const bool *open;
     bool *neighbour;
     lg_move move;
-    size_t *closed_in, *opened_in; /* by group */
+    size_t *count, *closed_in; /* by group */
+    size_t owed; /* openings that groups need for their minimums */
+    /* By facility: how many later ones are closed, in its group and in all. */
+    size_t *later_in_group, *later;
     size_t reach;
     lg_visitor *visit;
     void *user;
 } walk;
+
+static size_t
+owed_to(const walk *w, size_t group)
+{
+    const size_t least = w->rules->least[group];
+    return w->count[group] < least ? least - w->count[group] : 0;
+}
+
+static void
+flip(walk *w, size_t facility)
+{
+    const size_t g = w->rules->group[facility];
+    w->neighbour[facility] = !w->neighbour[facility];
+    w->owed -= owed_to(w, g);
+    w->count[g] = w->neighbour[facility] ? w->count[g] + 1 : w->count[g] - 1;
+    w->owed += owed_to(w, g);
+}
 
 /* Each returns false once the visitor has had enough. */
 
@@ -23,22 +44,22 @@ open_more(walk *w, size_t from)
         lg_rules_feasible(rules, w->neighbour) &&
         !w->visit(w->user, w->neighbour, move))
         return false;
-    if (move->n_opened >= move->n_closed && move->n_opened)
-        return true;
 
-    for (size_t i = from; i < rules->n_facilities; i++) {
-        const size_t g = rules->group[i];
-        if (w->open[i] ||
-            (rules->swaps_per_group && w->opened_in[g] == w->closed_in[g]))
+    const size_t left = (move->n_closed ? move->n_closed : 1) - move->n_opened;
+    for (size_t i = from; left && i < rules->n_facilities; i++) {
+        if (w->open[i])
             continue;
-        w->neighbour[i] = true;
-        w->opened_in[g]++;
-        move->opened[move->n_opened++] = i;
-        if (!open_more(w, i + 1))
-            return false;
-        move->n_opened--;
-        w->opened_in[g]--;
-        w->neighbour[i] = false;
+        const size_t owed = owed_to(w, rules->group[i]);
+        if (owed || w->owed < left) {
+            flip(w, i);
+            move->opened[move->n_opened++] = i;
+            if (!open_more(w, i + 1))
+                return false;
+            move->n_opened--;
+            flip(w, i);
+        }
+        if (w->later_in_group[i] < owed || w->later[i] < left)
+            break;
     }
     return true;
 }
@@ -53,18 +74,29 @@ close_more(walk *w, size_t from)
     for (size_t i = from; i < rules->n_facilities && move->n_closed < w->reach;
          i++) {
         const size_t g = rules->group[i];
-        if (!w->open[i] || w->closed_in[g] == rules->swaps)
+        if (!w->open[i] || w->closed_in[g] == rules->swaps ||
+            w->closed_in[g] == rules->size[g] - rules->least[g])
             continue;
-        w->neighbour[i] = false;
+        flip(w, i);
         w->closed_in[g]++;
         move->closed[move->n_closed++] = i;
         if (!close_more(w, i + 1))
             return false;
         move->n_closed--;
         w->closed_in[g]--;
-        w->neighbour[i] = true;
+        flip(w, i);
     }
     return true;
+}
+
+static void
+count_later(walk *w)
+{
+    for (size_t i = w->rules->n_facilities, closed = 0; i--;)
+        if (!w->open[i]) {
+            w->later_in_group[i] = w->count[w->rules->group[i]]++;
+            w->later[i] = closed++;
+        }
 }
 
 lg_status
@@ -81,14 +113,19 @@ lg_neighbours_walk(const lg_rules *rules, const bool *open, lg_visitor *visit,
         .move = { .closed = LG_ARRAY(&pool, size_t, reach + 1),
                   .opened = LG_ARRAY(&pool, size_t, reach + 1) },
         .closed_in = LG_ARRAY(&pool, size_t, rules->n_groups),
-        .opened_in = LG_ARRAY(&pool, size_t, rules->n_groups),
+        .count = LG_ARRAY(&pool, size_t, rules->n_groups),
+        .later_in_group = LG_ARRAY(&pool, size_t, rules->n_facilities),
+        .later = LG_ARRAY(&pool, size_t, rules->n_facilities),
         .reach = reach,
         .visit = visit,
         .user = user,
     };
     const lg_status status = pool.failed ? lg_fail_memory(err) : LG_OK;
-    if (status == LG_OK)
+    if (status == LG_OK) {
+        count_later(&w);
+        lg_rules_tally(w.count, rules, open);
         close_more(&w, 0);
+    }
     lg_pool_clear(&pool);
     return status;
 }

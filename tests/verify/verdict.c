@@ -1,6 +1,7 @@
 /* Verdicts and claims against the oracle. */
 #include "verify/verdict.h"
 #include "tests/verify/suite.h"
+#include "verify/plain.h"
 
 /* Returns how many theorems were found to hold. */
 static unsigned
@@ -51,6 +52,33 @@ START_TEST(verdicts_match_the_oracle)
         test_release();
     }
     ck_assert_uint_gt(holding, 500);
+}
+END_TEST
+
+/* Only 10 of 64 groups have a second facility, so hardly any of the C(64, 10)
+ * sets to close is part of a move. */
+START_TEST(the_plain_scan_keeps_out_of_dead_ends)
+{
+    const char *text =
+        _i ? "problem red-blue\n" : "problem fair-median\nk 64\n";
+    const char *local = "local";
+    for (size_t g = 0; g < 64; g++) {
+        text = lg_pool_printf(&test_pool,
+                              "%sgroup g%zu 1\nfacility a%zu group=g%zu\n",
+                              text, g, g, g);
+        if (g >= 54)
+            text = lg_pool_printf(&test_pool, "%sfacility b%zu group=g%zu\n",
+                                  text, g, g);
+        local = lg_pool_printf(&test_pool, "%s a%zu", local, g);
+    }
+    const lg_instance *inst = test_parse(
+        lg_pool_printf(&test_pool, "%sclient x\nswaps 10\n%s\n", text, local));
+    lg_scan scan;
+    lg_scan_init(&scan);
+    ck_ok(lg_plain_scan(&scan, NULL, test_model(inst), inst->local.open, NULL,
+                        &test_error));
+    ck_assert(scan.optimal == LG_YES && scan.evaluated == 1023);
+    lg_scan_clear(&scan);
 }
 END_TEST
 
@@ -114,6 +142,7 @@ test_register(Suite *suite)
     tcase_add_loop_test(tests, verdicts_match_the_oracle, 0, 2);
     tcase_add_loop_test(tests, claims_are_decided_on_intervals, 0,
                         sizeof claims / sizeof *claims);
+    tcase_add_loop_test(tests, the_plain_scan_keeps_out_of_dead_ends, 0, 2);
     tcase_add_test(tests, malformed_claims_are_refused);
     register_theorems(test_case(suite, "theorems"));
     register_real_norms(test_case(suite, "real norms"));
