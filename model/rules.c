@@ -148,28 +148,37 @@ count_free_swaps(mpz_t count, size_t open, size_t closed, size_t p)
     mpz_clear(term);
 }
 
-/* `ways[c * (p + 1) + o]` counts the ways to close c and open o in the groups
- * so far.  Adds group `g`, which has `open` open, into `next`. */
+/* A table has at [c * (p + 1) + o] the ways to close c and open o.  Adds
+ * `factor` times `ways`, with so many more closed and opened, to `sum`. */
 static void
-add_group(mpz_ptr next, mpz_srcptr ways, size_t p, const lg_rules *rules,
-          size_t g, size_t open)
+add_ways(mpz_ptr sum, mpz_srcptr ways, size_t p, const mpz_t factor,
+         size_t closed, size_t opened)
 {
-    const size_t side = p + 1, closed = rules->size[g] - open;
-    mpz_t here, factor;
-    mpz_inits(here, factor, NULL);
-    for (size_t c = 0; c <= lesser(p, open); c++)
-        for (size_t o = 0; o <= lesser(p, closed); o++) {
-            if (open - c + o < rules->least[g] || open - c + o > rules->most[g])
-                continue;
-            mpz_bin_uiui(here, open, c);
-            mpz_bin_uiui(factor, closed, o);
-            mpz_mul(here, here, factor);
-            for (size_t a = 0; a + c <= p; a++)
-                for (size_t b = 0; b + o <= p; b++)
-                    mpz_addmul(next + (a + c) * side + b + o,
-                               ways + a * side + b, here);
+    for (size_t c = 0; c + closed <= p; c++)
+        for (size_t o = 0; o + opened <= p; o++)
+            mpz_addmul(sum + (c + closed) * (p + 1) + o + opened,
+                       ways + c * (p + 1) + o, factor);
+}
+
+/* Extends `ways` by group `g`, which has `open` open, into `next`.  Each
+ * opening allows one more closing, and `closings` gathers those allowed so far.
+ * The group's maximum follows from the minimums of the others. */
+static void
+add_group(mpz_ptr next, mpz_ptr closings, mpz_srcptr ways, size_t p,
+          const lg_rules *rules, size_t g, size_t open)
+{
+    const size_t closed = rules->size[g] - open, spare = open - rules->least[g];
+    mpz_t factor;
+    mpz_init(factor);
+    for (size_t o = 0, c = 0; o <= lesser(p, closed); o++) {
+        for (; c <= lesser(lesser(p, open), spare + o); c++) {
+            mpz_bin_uiui(factor, open, c);
+            add_ways(closings, ways, p, factor, c, 0);
         }
-    mpz_clears(here, factor, NULL);
+        mpz_bin_uiui(factor, closed, o);
+        add_ways(next, closings, p, factor, 0, o);
+    }
+    mpz_clear(factor);
 }
 
 /* Swaps of up to p in total that keep each group within its range. */
@@ -183,16 +192,17 @@ count_ranged_swaps(mpz_t count, const lg_rules *rules, const size_t *counts,
                        LG_MAX_GROUP_SWAPS);
     lg_pool pool = { 0 };
     const size_t cells = (p + 1) * (p + 1);
-    mpz_ptr ways = lg_pool_mpz(&pool, 2 * cells);
+    mpz_ptr ways = lg_pool_mpz(&pool, 3 * cells);
     if (!ways)
         return lg_fail_memory(err);
-    mpz_ptr next = ways + cells;
+    mpz_ptr next = ways + cells, closings = next + cells;
     mpz_set_ui(ways, 1);
     for (size_t g = 0; g < rules->n_groups; g++) {
-        add_group(next, ways, p, rules, g, counts[g]);
+        add_group(next, closings, ways, p, rules, g, counts[g]);
         for (size_t cell = 0; cell < cells; cell++) {
             mpz_swap(ways + cell, next + cell);
             mpz_set_ui(next + cell, 0);
+            mpz_set_ui(closings + cell, 0);
         }
     }
     mpz_set_ui(count, 0);

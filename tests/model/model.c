@@ -47,6 +47,32 @@ START_TEST(rules_and_prices_match_the_oracle)
 }
 END_TEST
 
+/* Two groups of 150 have half open, and one swap reaches every solution. */
+START_TEST(the_largest_swaps_across_groups_are_counted)
+{
+    const char *text = lg_pool_printf(&test_pool,
+                                      "problem fair-median\nk 150\nswaps "
+                                      "150\nclient x\ngroup g0\ngroup g1 %d\n",
+                                      _i ? 75 : 0);
+    bool open[300];
+    for (size_t i = 0; i < 300; i++) {
+        text = lg_pool_printf(&test_pool, "%sfacility f%zu group=g%zu\n", text,
+                              i, i % 2);
+        open[i] = i < 150;
+    }
+    mpz_ptr count = lg_pool_mpz(&test_pool, 3), want = count + 1,
+            term = count + 2;
+    for (unsigned long second = _i ? 75 : 0; second <= 150; second++) {
+        mpz_bin_uiui(term, 150, second);
+        mpz_addmul(want, term, term);
+    }
+    mpz_sub_ui(want, want, 1);
+    ck_ok(lg_rules_neighbours(count, &test_model(test_parse(text))->rules, open,
+                              &test_error));
+    ck_assert(!mpz_cmp(count, want));
+}
+END_TEST
+
 static void
 check_grains(const lg_model *model, lg_cursor *cursor, unsigned bits)
 {
@@ -89,6 +115,8 @@ test_register(Suite *suite)
 {
     TCase *tests = test_case(suite, "model");
     tcase_add_test(tests, rules_and_prices_match_the_oracle);
+    tcase_add_loop_test(tests, the_largest_swaps_across_groups_are_counted, 0,
+                        2);
     tcase_add_test(tests, grains_are_floors_of_capped_costs);
     register_numbers(test_case(suite, "numbers"));
     register_metrics(test_case(suite, "metrics"));
