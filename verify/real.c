@@ -21,6 +21,8 @@ typedef struct {
     bool *neighbour;
     lg_radicals sum;
     bool infinite; /* a term of `sum` is */
+    bool plain;    /* floored costs may rule nothing out */
+    lg_price price;
     lg_value distance;
     lg_optimum optimum;
     lg_status status;
@@ -132,6 +134,20 @@ set_witness(judge *j, const bool *neighbour)
                                j->err);
 }
 
+/* Floored costs are far cheaper to add up, and rule out most neighbours. */
+static lg_status
+judge_neighbour(lg_answer *better, judge *j, const bool *neighbour)
+{
+    if (!j->plain) {
+        LG_TRY(lg_model_price(&j->price, j->model, neighbour, j->err));
+        if (lg_value_cmp(&j->price.total, &j->verdict->cost.high) >= 0) {
+            *better = LG_NO;
+            return LG_OK;
+        }
+    }
+    return improves(better, j, neighbour);
+}
+
 static bool
 compare_neighbour(void *user, const bool *neighbour, const lg_move *move)
 {
@@ -146,7 +162,7 @@ compare_neighbour(void *user, const bool *neighbour, const lg_move *move)
         return false;
     }
     lg_answer better = LG_UNKNOWN;
-    j->status = improves(&better, j, neighbour);
+    j->status = judge_neighbour(&better, j, neighbour);
     if (better == LG_UNKNOWN)
         scan->optimal = LG_UNKNOWN;
     if (better == LG_YES)
@@ -155,11 +171,11 @@ compare_neighbour(void *user, const bool *neighbour, const lg_move *move)
 }
 
 static lg_status
-scan_neighbours(judge *j, bool plain)
+scan_neighbours(judge *j)
 {
     lg_scan *scan = &j->verdict->scan;
     const lg_value *cost = &j->verdict->cost.high;
-    if (!plain) {
+    if (!j->plain) {
         const lg_engine_options options = { .target = cost->infinite
                                                           ? NULL
                                                           : cost->q };
@@ -267,7 +283,7 @@ judge_all(judge *j, const lg_verify_options *options)
 
     LG_TRY(lg_metric_assign(j->own_keys, NULL, j->metric, j->open, j->err));
     LG_TRY(enclose_cost(&j->verdict->cost, j, j->open));
-    LG_TRY(scan_neighbours(j, options->plain));
+    LG_TRY(scan_neighbours(j));
     if (!options->skip_optimum)
         LG_TRY(find_ratio(j));
     if (!options->skip_theorems)
@@ -286,13 +302,16 @@ lg_real_verify(lg_real_verdict *verdict, const lg_instance *inst,
                 .open = open,
                 .control = control,
                 .sum = { .exponent = inst->norm },
+                .plain = options && options->plain,
                 .err = err };
+    lg_price_init(&j.price);
     lg_value_init(&j.distance);
     lg_optimum_init(&j.optimum);
     const lg_status status =
         judge_all(&j, options ? options : &(lg_verify_options){ 0 });
     lg_optimum_clear(&j.optimum);
     lg_value_clear(&j.distance);
+    lg_price_clear(&j.price);
     lg_radicals_clear(&j.sum);
     lg_model_free(j.model);
     lg_instance_free(j.floored);

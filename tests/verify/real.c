@@ -45,6 +45,20 @@ START_TEST(an_irrational_tie_is_recognised)
 }
 END_TEST
 
+/* Floored costs rule out `far`, and cannot tell the other three apart. */
+START_TEST(a_tie_does_not_hide_a_tiny_gain)
+{
+    const lg_instance *inst =
+        test_parse(lg_pool_printf(&test_pool,
+                                  "k 1\nnorm 3/2\nfacility far\nfacility "
+                                  "a\nfacility b\nfacility c\nclient x\n"
+                                  "edge x far 3\nedge x a 2.%0100d\nedge x b "
+                                  "2.%0100d\nedge x c 2\nlocal %s\n",
+                                  1, 1, _i ? "a" : "c"));
+    ck_assert(verdict_on(inst, false, NULL) == lg_answer_of(!_i));
+}
+END_TEST
+
 START_TEST(claims_are_decided_by_enclosures)
 {
     const lg_instance *inst = near_tie("4", 'a');
@@ -115,6 +129,7 @@ void
 register_real_norms(TCase *tests)
 {
     tcase_add_loop_test(tests, an_irrational_tie_is_recognised, 0, 2);
+    tcase_add_loop_test(tests, a_tie_does_not_hide_a_tiny_gain, 0, 2);
     tcase_add_test(tests, claims_are_decided_by_enclosures);
     tcase_add_loop_test(tests, what_cannot_be_settled_is_undecided, 0, 2);
     tcase_add_test(tests, real_verdicts_match_a_rational_twin);
