@@ -282,7 +282,7 @@ lg_cursor_ball(lg_cursor *cursor, size_t client, lg_key limit,
     return ball;
 }
 
-/* The shortest way between two facilities of a table through one client. */
+/* The shortest way between two facilities through one client. */
 static bool
 way_through_client(mpz_t shortest, lg_cursor *cursor, size_t a, size_t b)
 {
@@ -291,16 +291,16 @@ way_through_client(mpz_t shortest, lg_cursor *cursor, size_t a, size_t b)
     lg_key small = LG_FAR;
     bool found = false;
     for (size_t j = 0; j < metric->n_clients; j++) {
-        const lg_key *row = lg_cursor_row(cursor, j);
-        if (row[a] == LG_FAR || row[b] == LG_FAR)
+        const lg_key out = lg_cursor_key(cursor, j, a);
+        const lg_key back = lg_cursor_key(cursor, j, b);
+        if (out == LG_FAR || back == LG_FAR)
             continue;
         if (metric->magnitudes) {
-            mpz_add(way, metric->magnitudes + row[a],
-                    metric->magnitudes + row[b]);
+            mpz_add(way, metric->magnitudes + out, metric->magnitudes + back);
             if (!found || mpz_cmp(way, shortest) < 0)
                 mpz_set(shortest, way);
-        } else if (row[a] + row[b] < small) {
-            small = row[a] + row[b];
+        } else if (out + back < small) {
+            small = out + back;
         }
         found = true;
     }
@@ -326,7 +326,7 @@ lg_cursor_between(lg_value *values, lg_cursor *cursor, size_t facility,
         bool finite = true;
         if (others[o] == facility)
             mpz_set_ui(magnitude, 0);
-        else if (metric->points)
+        else if (metric->points && metric->inst->rounding == LG_UNROUNDED)
             lg_points_magnitude(magnitude, metric->points,
                                 facilities[facility].site, site);
         else if (!metric->graph)

@@ -96,7 +96,8 @@ lg_ball lg_cursor_ball(lg_cursor *cursor, size_t client, lg_key limit,
 
 /* distance^degree from `facility` to each of the `count` facilities in
  * `others`.  In a table this is the shortest way through one client, which is
- * the shortest path if the table is metric. */
+ * the shortest path if the table is metric.  So it is among rounded points,
+ * where the rounded distance need not belong to the table's metric. */
 void lg_cursor_between(lg_value *values, lg_cursor *cursor, size_t facility,
                        const size_t *others, size_t count);
 

@@ -114,7 +114,7 @@ list_open(size_t *list, const lg_model *model, const bool *open)
 }
 
 /* SS 3.9's q: the most facilities of `best` that share a nearest local one.
- * A facility in both is its own; other ties go to the first. */
+ * A facility in both is its own; other ties go to the first.  0 if stopped. */
 static lg_status
 find_q(size_t *q, judge *j, const bool *best)
 {
@@ -133,6 +133,10 @@ find_q(size_t *q, judge *j, const bool *best)
     for (size_t o = 0; o < j->model->n_facilities; o++) {
         if (!best[o])
             continue;
+        if (lg_control_stopped(j->control)) {
+            *q = 0;
+            break;
+        }
         size_t nearest = 0;
         if (!j->open[o])
             lg_cursor_between(distances, j->cursor, o, local, size);

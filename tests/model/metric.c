@@ -132,10 +132,38 @@ START_TEST(a_violation_is_shown_unless_the_effort_runs_out)
 }
 END_TEST
 
+/* Rounded down, x is at both a and b, so they are not 1 apart. */
+START_TEST(rounded_facilities_are_as_far_apart_as_the_table_allows)
+{
+    const lg_metric *metric =
+        test_model(test_parse(lg_pool_printf(
+                       &test_pool,
+                       "k 1\nround floor\nfacility a at=0\nfacility b at=1.8\n"
+                       "facility c at=%s\nclient x at=0.9\n",
+                       _i ? "1e20" : "5")))
+            ->metric;
+    lg_metric lazy = *metric;
+    lazy.table = NULL;
+    lg_cursor *cursor = NULL;
+    lg_value values[2];
+    lg_value_init(&values[0]);
+    lg_value_init(&values[1]);
+    ck_ok(lg_cursor_new(&cursor, &lazy, &test_error));
+    lg_cursor_between(values, cursor, 0, (size_t[]){ 1, 2 }, 2);
+    ck_value(&values[0], "0");
+    ck_value(&values[1], _i ? "99999999999999999999" : "4");
+    lg_cursor_free(cursor);
+    lg_value_clear(&values[0]);
+    lg_value_clear(&values[1]);
+}
+END_TEST
+
 void
 register_metrics(TCase *tests)
 {
     tcase_add_test(tests, walks_agree_with_the_table);
     tcase_add_test(tests, tables_are_metric_when_they_are_shortest_paths);
     tcase_add_test(tests, a_violation_is_shown_unless_the_effort_runs_out);
+    tcase_add_loop_test(
+        tests, rounded_facilities_are_as_far_apart_as_the_table_allows, 0, 2);
 }
