@@ -32,8 +32,8 @@ static const series plan[] = {
     { "red-blue p=4 l", { 8, 25, 80, 300 }, LG_AIM_LIMIT, OWN },
     { "red-blue p=1 l", { 10 }, LG_AIM_BREAK, SWAPS(2) },
 
-    { "tower c=3 p=1 l", { 2, 4, 7, 11, 20, 35 }, LG_AIM_FORMULA, OWN },
-    { "tower c=3 p=2 l", { 4, 6, 12, 20 }, LG_AIM_FORMULA, OWN },
+    { "tower c=3 p=1 l", { 2, 4, 11, 20, 40, 112 }, LG_AIM_LIMIT, OWN },
+    { "tower c=3 p=2 l", { 4, 6, 12, 20, 35 }, LG_AIM_FORMULA, OWN },
     { "tower c=3 p=3 l", { 6, 9, 15 }, LG_AIM_FORMULA, OWN },
     { "tower c=3 p=4 l", { 8, 12 }, LG_AIM_FORMULA, OWN },
     { "tower c=4 p=1 l", { 2, 4, 6, 10 }, LG_AIM_FORMULA, OWN },
