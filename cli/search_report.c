@@ -102,10 +102,10 @@ optimality_text(const cli_call *call, const lg_search *search)
     if (search->locally_optimal == LG_UNKNOWN)
         return "unproved: stopped early";
     if (search->locally_optimal == LG_NO)
-        return "no: the epsilon rule leaves small improvements";
+        return "not a local optimum: the epsilon rule leaves small gains";
     return mpq_cmp_ui(call->inst->beta, 1, 1) == 0
-               ? "yes"
-               : "yes, with opening costs times beta";
+               ? "a local optimum"
+               : "a local optimum, with opening costs times beta";
 }
 
 static void
@@ -176,7 +176,7 @@ cli_search_report(cli_call *call, const cli_search *found)
     cli_print_field(call->inst->problem->id == LG_K_CENTER ? "radius" : "cost",
                     "%s", cli_cost_text(call, &search->cost));
     cli_print_field("open", "%s", cli_solution_text(call, search->open));
-    cli_print_field("local optimum", "%s", optimality_text(call, search));
+    cli_print_field("local", "%s", optimality_text(call, search));
     static const char *const answers[] = {
         [LG_UNKNOWN] = "unknown", [LG_NO] = "no", [LG_YES] = "yes"
     };
