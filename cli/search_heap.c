@@ -10,7 +10,8 @@
 #include <malloc.h>
 #include <sys/mman.h>
 
-enum { PAGE = 2 << 20, SPAN = 14 * PAGE, WORTHWHILE_BYTES = 1 << 14 };
+/* A longer span would take in large arrays that are mostly left untouched. */
+enum { PAGE = 2 << 20, SPAN = 5 * PAGE, WORTHWHILE_BYTES = 1 << 14 };
 
 /* Grows the heap, marks it and gives it back to malloc, all but the stretch
  * before the first huge page.  If any step fails, pages stay small. */

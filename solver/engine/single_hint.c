@@ -16,6 +16,7 @@ void
 lg_hints_note(lg_single *single, size_t block)
 {
     lg_hints *hints = &single->hints;
+    hints->now++;
     for (size_t j = block * LG_LANES; j < (block + 1) * LG_LANES; j++)
         if (hints->former[j] != single->nearest[j]) {
             stir(hints, hints->former[j]);
@@ -36,6 +37,7 @@ lg_single_drop_hints(lg_single *single)
     while (hints->n_stirred)
         hints->listed[hints->stirred[--hints->n_stirred]] = false;
     hints->n_panels = 0;
+    hints->now++;
 }
 
 /* Lists the panels nearest to a facility, the very nearest last. */
@@ -54,8 +56,8 @@ surround(lg_single *single, size_t facility)
     }
 }
 
-size_t
-lg_single_hint(lg_single *single, lg_random *random)
+static size_t
+next_panel(lg_single *single, lg_random *random)
 {
     lg_hints *hints = &single->hints;
     while (hints->n_panels == 0 && hints->n_stirred) {
@@ -68,4 +70,16 @@ lg_single_hint(lg_single *single, lg_random *random)
             surround(single, facility);
     }
     return hints->n_panels ? hints->panels[--hints->n_panels] : LG_NONE;
+}
+
+size_t
+lg_single_hint(lg_single *single, lg_random *random)
+{
+    lg_hints *hints = &single->hints;
+    size_t panel = next_panel(single, random);
+    while (panel != LG_NONE && hints->given[panel] == hints->now)
+        panel = next_panel(single, random);
+    if (panel != LG_NONE)
+        hints->given[panel] = hints->now;
+    return panel;
 }

@@ -77,6 +77,7 @@ lg_single_new(lg_single **single, const lg_layout *layout, lg_error *err)
         hints->former = LG_ARRAY(pool, size_t, positions);
         hints->stirred = LG_ARRAY(pool, size_t, rules->n_facilities);
         hints->listed = LG_ARRAY(pool, bool, rules->n_facilities);
+        hints->given = LG_ARRAY(pool, uint64_t, layout->n_panels);
         hints->gaps = LG_ARRAY(pool, float, layout->panels.room);
     }
     if (pool->failed || lg_single_probes(made, 1) == 0) {

@@ -56,6 +56,8 @@ typedef struct {
     bool *listed;    /* by facility */
     size_t n_panels, panels[LG_HINTED];
     float *gaps;
+    uint64_t now;    /* grows whenever the solution changes */
+    uint64_t *given; /* by panel: when it last was a hint */
 } lg_hints;
 
 struct lg_single {
