@@ -6,4 +6,5 @@ libcore_la_SOURCES += \
 	solver/engine/board.h solver/engine/position.c \
 	solver/engine/position.h solver/engine/explore.c \
 	solver/engine/explore.h solver/engine/pieces.c \
-	solver/engine/pieces.h solver/engine/round.c solver/engine/round.h
+	solver/engine/pieces.h solver/engine/round.c solver/engine/round.h \
+	solver/engine/stream.c solver/engine/stream.h

@@ -2,7 +2,7 @@
 #include "solver/engine/engine.h"
 
 #include "solver/engine/round.h"
-#include "solver/engine/single.h"
+#include "solver/engine/stream.h"
 #include "solver/engine/structure.h"
 
 /* So few neighbours are simply searched for the best, in one round. */
@@ -110,8 +110,7 @@ search(engine *e, lg_error *err)
 static lg_status
 stream(const engine *e, lg_error *err)
 {
-    return lg_single_scan(e->scan, e->model, e->open, e->options, e->control,
-                          err);
+    return lg_stream_scan(e->scan, e->model, e->open, e->cap, e->control, err);
 }
 
 static lg_status

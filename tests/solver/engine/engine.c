@@ -1,6 +1,7 @@
 /* The engine against the plain scan, and the plain scan against the oracle. */
 #include "solver/engine/engine.h"
 #include "model/random.h"
+#include "solver/engine/stream.h"
 #include "tests/solver/engine/planted.h"
 #include "tests/support/support.h"
 #include "verify/plain.h"
@@ -56,6 +57,30 @@ check_targets(const lg_model *model, const bool *open, const mpq_t cheapest)
     }
 }
 
+/* The engine streams only large instances, so here that is asked for. */
+static void
+check_stream(const lg_model *model, const bool *open, const lg_scan *plain,
+             unsigned seed)
+{
+    lg_price own;
+    lg_scan scan;
+    lg_price_init(&own);
+    lg_scan_init(&scan);
+    ck_ok(lg_model_price(&own, model, open, &test_error));
+    if (own.total.infinite)
+        mpz_setbit(own.scaled, 1000);
+    ck_ok(lg_stream_scan(&scan, model, open, own.scaled,
+                         &(lg_control){ .threads = seed % 64 ? 1 : 3 },
+                         &test_error));
+    ck_assert_msg(scan.optimal == plain->optimal &&
+                      !lg_value_cmp(&scan.cost, &plain->cost),
+                  "seed %u: the stream differs", seed);
+    if (scan.optimal == LG_NO)
+        check_witness(model, open, &scan);
+    lg_scan_clear(&scan);
+    lg_price_clear(&own);
+}
+
 /* Compares the scans, and makes the best move if there is one. */
 static bool
 compare_and_move(const lg_model *model, bool *open, unsigned seed)
@@ -70,6 +95,9 @@ compare_and_move(const lg_model *model, bool *open, unsigned seed)
                       !mpz_cmp(fast.neighbours, plain.neighbours) &&
                       !lg_value_cmp(&fast.cost, &plain.cost),
                   "seed %u: the scans differ", seed);
+
+    if (lg_rules_reach(&model->rules, open) <= 1)
+        check_stream(model, open, &plain, seed);
 
     const bool improvable = fast.optimal == LG_NO;
     if (improvable) {
