@@ -8,14 +8,7 @@
 #include "model/random.h"
 #include "solver/engine/engine.h"
 
-/* As lg_engine_scan, where lg_rules_reach is at most 1. */
-LG_MUST_CHECK lg_status lg_single_scan(lg_scan *scan, const lg_model *model,
-                                       const bool *open,
-                                       const lg_engine_options *options,
-                                       const lg_control *control,
-                                       lg_error *err);
-
-/* What the rest needs to know of a model; threads may share it.  Candidates
+/* What a search needs to know of a model; threads may share it.  Candidates
  * for opening come in panels of LG_LANES, which are priced together. */
 typedef struct lg_layout lg_layout;
 enum { LG_LANES = 16 };

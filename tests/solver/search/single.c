@@ -3,6 +3,39 @@
 #include "tests/solver/search/cases.h"
 #include "verify/plain.h"
 
+/* One pass over all single moves, reported as lg_engine_scan would. */
+static void
+scan_single(lg_scan *scan, const lg_model *model, const bool *open,
+            const lg_engine_options *options, const lg_control *control)
+{
+    lg_layout *layout = NULL;
+    lg_single *single = NULL;
+    ck_ok(lg_rules_neighbours(scan->neighbours, &model->rules, open,
+                              &test_error));
+    ck_ok(lg_layout_new(&layout, &test_pool, model, &test_error));
+    ck_ok(lg_single_new(&single, layout, &test_error));
+    lg_single_set(single, open);
+
+    lg_swap swap;
+    mpz_init_set(swap.total, lg_single_total(single));
+    if (options && options->target) {
+        mpz_mul(swap.total, mpq_numref(options->target), model->costs.scale);
+        mpz_cdiv_q(swap.total, swap.total, mpq_denref(options->target));
+    }
+    if (mpz_cmp(swap.total, lg_single_beyond(single)) > 0)
+        mpz_set(swap.total, lg_single_beyond(single));
+    const bool first = options && options->want == LG_WANT_FIRST;
+    if (lg_single_find(&swap, &scan->covered, single, first, control)) {
+        lg_single_apply(single, &swap);
+        ck_ok(lg_scan_set_witness(scan, model, open, lg_single_open(single),
+                                  &test_error));
+    } else if (scan->covered == 1) {
+        scan->optimal = LG_YES;
+    }
+    mpz_clear(swap.total);
+    lg_single_free(single);
+}
+
 /* With this target, or else the solution's cost, the scan must find a move
  * just when the `cheapest` neighbour counts. */
 static void
@@ -11,7 +44,7 @@ check_scan(const lg_model *model, const bool *open, const lg_value *cheapest,
 {
     lg_scan scan;
     lg_scan_init(&scan);
-    ck_ok(lg_single_scan(&scan, model, open, &options, NULL, &test_error));
+    scan_single(&scan, model, open, &options, NULL);
     const bool counts = lg_value_cmp(cheapest, bar) < 0;
     const bool right =
         !counts ? scan.optimal == LG_YES
@@ -242,8 +275,7 @@ START_TEST(threads_do_not_change_the_witness)
     for (unsigned i = 0; i < 2; i++) {
         const lg_control control = { .threads = 1 + 4 * i };
         lg_scan_init(scans + i);
-        ck_ok(lg_single_scan(scans + i, model, open, &options, &control,
-                             &test_error));
+        scan_single(scans + i, model, open, &options, &control);
         ck_assert_int_eq(scans[i].optimal, LG_NO);
     }
     ck_assert_uint_eq(scans[0].move.opened[0], scans[1].move.opened[0]);
@@ -263,8 +295,7 @@ START_TEST(an_interrupted_scan_proves_nothing)
     lg_scan scan;
     run_search(&search, model, (lg_search_options){ 0 });
     lg_scan_init(&scan);
-    ck_ok(
-        lg_single_scan(&scan, model, search.open, NULL, &control, &test_error));
+    scan_single(&scan, model, search.open, NULL, &control);
     ck_assert_int_eq(scan.optimal, LG_UNKNOWN);
     lg_scan_clear(&scan);
     lg_search_clear(&search);
