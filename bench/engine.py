@@ -87,7 +87,8 @@ def families(bench: common.Bench) -> None:
 
 def graphs(bench: common.Bench, folder: Path) -> None:
     rows: list[list[object]] = []
-    for name, finder, swaps in [("pmed4", "search", 2), ("pmed40", "search", 2),
+    for name, finder, swaps in [("pmed4", "search", 2),
+                                ("pmed40", "search", 2),
                                 ("pmed5", "optimum", 3)]:
         words: list[common.Word] = [folder / f"{name}.txt", "--json"]
         size: list[common.Word] = ["--swaps", swaps]
