@@ -5,6 +5,10 @@
 
 #include "model/points.h"
 #include "model/probe.h"
+#include "model/strip.h"
+
+/* With fewer open points than this, measuring every pair is quicker. */
+enum { MANY_OPEN = 128 };
 
 struct lg_cursor {
     const lg_metric *metric;
@@ -366,8 +370,10 @@ assign_by_columns(lg_key *keys, size_t *nearest, lg_cursor *cursor,
 {
     const lg_metric *metric = cursor->metric;
     for (size_t i = 0; i < metric->n_facilities; i++) {
-        const lg_key *column = open[i] ? lg_cursor_column(cursor, i) : NULL;
-        for (size_t j = 0; column && j < metric->n_clients; j++)
+        if (!open[i])
+            continue;
+        const lg_key *column = lg_cursor_column(cursor, i);
+        for (size_t j = 0; j < metric->n_clients; j++)
             if (column[j] < keys[j]) {
                 keys[j] = column[j];
                 if (nearest)
@@ -403,6 +409,12 @@ lg_metric_assign(lg_key *keys, size_t *nearest, const lg_metric *metric,
         assign_by_table(keys, nearest, metric, open);
         return LG_OK;
     }
+    size_t n_open = 0;
+    for (size_t i = 0; i < metric->n_facilities; i++)
+        n_open += open[i];
+    if (metric->points && !metric->magnitudes && n_open >= MANY_OPEN)
+        return lg_strip_assign(keys, nearest, metric, open, n_open, err);
+
     lg_cursor *cursor;
     LG_TRY(lg_cursor_new(&cursor, metric, err));
     if (metric->graph)

@@ -6,7 +6,7 @@ libcore_la_SOURCES += \
 	model/metric.h model/model.c model/model.h model/number.c \
 	model/number.h model/output.c model/output.h model/palette.c \
 	model/palette.h model/points.c model/points.h model/pool.c \
-	model/pool.h model/probe.c model/probe.h \
+	model/pool.h model/probe.c model/probe.h model/strip.c model/strip.h \
 	model/problem.c model/problem.h model/random.h \
 	model/rules.c model/rules.h model/scale.c model/scale.h \
 	model/settings.c model/spelling.c model/spelling.h model/triangle.c \

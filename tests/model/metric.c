@@ -1,5 +1,6 @@
 /* Distances: tabulated against walked, and the test for a metric. */
 #include "model/probe.h"
+#include "model/random.h"
 #include "model/triangle.h"
 #include "tests/model/suite.h"
 
@@ -62,6 +63,49 @@ START_TEST(walks_agree_with_the_table)
             compare_metrics(model, &lazy);
         test_release();
     }
+}
+END_TEST
+
+/* Points on a coarse grid, so that many tie, and some of them far away. */
+static const lg_instance *
+many_points(unsigned seed)
+{
+    static const char *const settings[] = {
+        "metric l1",  "metric linf\nround ceil", "round floor", "round nearest",
+        "round ceil", "metric att\ndigits 3",    "norm 2"
+    };
+    lg_random random = { seed };
+    const char *text =
+        lg_pool_printf(&test_pool, "k 1\n%s\n", settings[seed % 7]);
+    const uint64_t far = seed % 2 ? 0 : (uint64_t)1 << (seed % 7 < 5 ? 55 : 29);
+    for (size_t site = 0; site < 400; site++) {
+        const uintmax_t x = lg_random_below(&random, 60) + (site % 5 ? far : 0);
+        text = lg_pool_printf(&test_pool, "%spoint p%zu at=%ju/7,%zu/7\n", text,
+                              site, x, lg_random_below(&random, 30));
+    }
+    return test_parse(text);
+}
+
+START_TEST(many_open_points_are_assigned_as_rows_would_have_it)
+{
+    const lg_metric *metric = test_model(many_points((unsigned)_i))->metric;
+    ck_assert(!metric->table && !metric->magnitudes);
+    bool open[400];
+    lg_key keys[400];
+    size_t nearest[400];
+    for (size_t i = 0; i < 400; i++)
+        open[i] = i % 3 == 1;
+    lg_cursor *cursor = NULL;
+    ck_ok(lg_cursor_new(&cursor, metric, &test_error));
+    ck_ok(lg_metric_assign(keys, nearest, metric, open, &test_error));
+    for (size_t j = 0; j < 400; j++) {
+        const lg_key *row = lg_cursor_row(cursor, j);
+        size_t best = 1;
+        for (size_t i = 1; i < 400; i += 3)
+            best = row[i] < row[best] ? i : best;
+        ck_assert(nearest[j] == best && keys[j] == row[best]);
+    }
+    lg_cursor_free(cursor);
 }
 END_TEST
 
@@ -162,6 +206,8 @@ void
 register_metrics(TCase *tests)
 {
     tcase_add_test(tests, walks_agree_with_the_table);
+    tcase_add_loop_test(
+        tests, many_open_points_are_assigned_as_rows_would_have_it, 0, 14);
     tcase_add_test(tests, tables_are_metric_when_they_are_shortest_paths);
     tcase_add_test(tests, a_violation_is_shown_unless_the_effort_runs_out);
     tcase_add_loop_test(
