@@ -2,7 +2,7 @@
 #include <string.h>
 #include <strings.h>
 
-#include "cli/cli.h"
+#include "cli/files.h"
 #include "solver/optimum/export.h"
 #include "solver/optimum/relaxation.h"
 #include "verify/certificate.h"
@@ -124,6 +124,8 @@ print_text(cli_call *call, const answer *a)
 static lg_status
 run(cli_call *call)
 {
+    bool piped;
+    LG_TRY(cli_check_files(&piped, call));
     if (cli_text(call, "export"))
         return export_model(call, cli_text(call, "export"));
     answer a = { 0 };
@@ -132,7 +134,7 @@ run(cli_call *call)
     lg_value_init(&a.lp_bound);
     lg_value_init(&a.integrality_gap);
     lg_status status = solve(&a, call);
-    if (status == LG_OK)
+    if (status == LG_OK && !piped)
         status = (cli_flag(call, "json") ? print_json : print_text)(call, &a);
     lg_value_clear(&a.integrality_gap);
     lg_value_clear(&a.lp_bound);

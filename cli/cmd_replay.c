@@ -1,6 +1,7 @@
 /* locgap replay: follow the papers' proofs on one instance. */
 #include <string.h>
 
+#include "cli/files.h"
 #include "cli/replay.h"
 #include "plots/table.h"
 
@@ -83,11 +84,11 @@ save_slack(const char *path, const lg_replay *replay, lg_error *err)
 }
 
 static lg_status
-report(cli_call *call, const lg_replay *replay)
+report(cli_call *call, const lg_replay *replay, bool piped)
 {
     const char *path = cli_text(call, "slack");
     call->outcome = lg_replay_outcome(replay);
-    if (!path || strcmp(path, "-"))
+    if (!piped)
         LG_TRY(cli_flag(call, "json")
                    ? cli_replay_json(call, replay)
                    : cli_replay_text(call, replay, cli_flag(call, "steps")));
@@ -99,6 +100,8 @@ run(cli_call *call)
 {
     lg_replay_options options = { .as_printed = cli_flag(call, "as-printed") };
     options.ids = cli_texts(&options.n_ids, call, "proof");
+    bool piped;
+    LG_TRY(cli_check_files(&piped, call));
     LG_TRY(cli_read_model(call));
     LG_TRY(lg_instance_need_local(call->inst, call->err));
     LG_TRY(choose_other(&options.other, call));
@@ -109,7 +112,7 @@ run(cli_call *call)
         lg_replay_run(&replay, call->model, call->inst->local.open, &options,
                       &call->control, call->err);
     if (status == LG_OK)
-        status = report(call, &replay);
+        status = report(call, &replay, piped);
     lg_replay_clear(&replay);
     return status;
 }

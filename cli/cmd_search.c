@@ -2,6 +2,7 @@
  */
 #include <stdlib.h>
 
+#include "cli/files.h"
 #include "cli/search.h"
 
 enum { MAX_RESTARTS = 1000000, MAX_KICKS = 1000000000, MANY_POINTS = 1000 };
@@ -186,7 +187,7 @@ static lg_status
 run(cli_call *call)
 {
     bool piped = false;
-    LG_TRY(cli_search_check_files(&piped, call));
+    LG_TRY(cli_check_files(&piped, call));
     void *padding = cli_search_warm_heap(call->operands[0]);
     cli_search found = { 0 };
     lg_search_init(&found.search);

@@ -19,10 +19,6 @@ typedef struct {
 /* The words of --start and --improve, in the order of their types. */
 extern const char *const cli_search_starts[], *const cli_search_improves[];
 
-/* Refuses files that would overwrite each other or the input, and says whether
- * one of them takes the report's place on standard output. */
-LG_MUST_CHECK lg_status cli_search_check_files(bool *piped,
-                                               const cli_call *call);
 LG_MUST_CHECK lg_status cli_search_save_files(cli_call *call,
                                               const cli_search *found);
 

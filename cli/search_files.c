@@ -1,6 +1,5 @@
 /* The files that `locgap search` writes. */
 #include <string.h>
-#include <sys/stat.h>
 
 #include "cli/search.h"
 #include "model/formats/formats.h"
@@ -155,52 +154,6 @@ static const struct {
     { "runs", fill_runs },
 };
 enum { N_FILES = sizeof files / sizeof *files };
-
-static bool
-same_file(const char *a, const char *b)
-{
-    struct stat one, other;
-    if (stat(a, &one) != 0 || stat(b, &other) != 0)
-        return strcmp(a, b) == 0;
-    return S_ISREG(one.st_mode) && one.st_dev == other.st_dev &&
-           one.st_ino == other.st_ino;
-}
-
-static bool
-is_native(const char *path)
-{
-    const char *extension = strrchr(path, '.');
-    return extension && strcmp(extension, ".lg") == 0;
-}
-
-lg_status
-cli_search_check_files(bool *piped, const cli_call *call)
-{
-    for (size_t i = 0; i < N_FILES; i++) {
-        const char *path = cli_text(call, files[i].option);
-        if (!path)
-            continue;
-        const bool standard = strcmp(path, "-") == 0;
-        *piped |= standard;
-        if (standard && cli_flag(call, "json"))
-            return lg_fail(call->err, LG_EINPUT,
-                           "--json and --%s - both need standard output",
-                           files[i].option);
-        if (!standard && same_file(path, call->operands[0]) &&
-            (files[i].fill || !is_native(path)))
-            return lg_fail(call->err, LG_EINPUT,
-                           "--%s would overwrite the input, %s",
-                           files[i].option, path);
-        for (size_t other = 0; other < i; other++) {
-            const char *taken = cli_text(call, files[other].option);
-            if (taken && same_file(path, taken))
-                return lg_fail(call->err, LG_EINPUT,
-                               "--%s and --%s both name %s",
-                               files[other].option, files[i].option, path);
-        }
-    }
-    return LG_OK;
-}
 
 lg_status
 cli_search_save_files(cli_call *call, const cli_search *found)

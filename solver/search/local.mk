@@ -15,5 +15,6 @@ libcore_la_SOURCES += \
 	solver/search/start.c solver/search/tuning.c \
 	verify/promise.c verify/promise.h
 
+locgap_SOURCES += cli/files.h cli/files.c
 locgap_SOURCES += cli/search.h cli/search_files.c \
 	cli/search_heap.c cli/search_report.c

@@ -30,6 +30,16 @@ START_TEST(reports_the_integrality_gap)
 }
 END_TEST
 
+START_TEST(the_certificate_can_be_piped)
+{
+    test_write("in.lg", triangle);
+    const test_result result =
+        test_run("locgap optimum in.lg --certificate - | locgap-check -");
+    ck_assert_int_eq(result.status, 0);
+    ck_contains(result.out, "the optimum is 2\n");
+}
+END_TEST
+
 START_TEST(refuses_what_it_cannot_do)
 {
     static const char *const cases[][2] = {
@@ -37,6 +47,8 @@ START_TEST(refuses_what_it_cannot_do)
         { "--export model.lp --certificate proof", "cannot be combined" },
         { "--export nowhere/model.lp", "nowhere/model.lp" },
         { "--lp-bound --problem k-center", "not for k-center" },
+        { "--certificate - --json", "both need standard output" },
+        { "--certificate in.lg", "would overwrite the input" },
     };
     test_write("in.lg", "k 1\npoint a\n");
     const test_result result =
@@ -130,7 +142,8 @@ add_command_tests(Suite *suite)
 {
     TCase *tests = test_case(suite, "command");
     tcase_add_test(tests, reports_the_integrality_gap);
-    tcase_add_loop_test(tests, refuses_what_it_cannot_do, 0, 4);
+    tcase_add_loop_test(tests, refuses_what_it_cannot_do, 0, 6);
+    tcase_add_test(tests, the_certificate_can_be_piped);
     tcase_add_test(tests, a_time_limit_is_undecided);
     tcase_add_loop_test(tests, glpsol_agrees_on_the_export, 0, 12);
     tcase_add_loop_test(tests, cbc_agrees_on_coloured_pmed, 0, 2);

@@ -139,6 +139,10 @@ static const struct {
     { "printf 'k 1\\n" PAIR "' | locgap replay --no-optimum -", 2,
       "needs a feasible `best` line" },
     { "locgap replay --slack none/s.csv \"$F/ss-core.lg\"", 2, "none/s.csv" },
+    { "locgap replay --slack - --json \"$F/ss-core.lg\"", 2,
+      "both need standard output" },
+    { "locgap generate ufl n=2 >x.lg; locgap replay --slack x.lg x.lg", 2,
+      "would overwrite the input" },
     { "locgap replay \"$F/gt-3.6-torus.lg\"", 2, "norm" },
     /* The findings that need no replay. */
     { "locgap verify \"$F/gt-3.6-torus.lg\"", 1, "close" },
