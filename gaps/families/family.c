@@ -152,7 +152,8 @@ count_sites(const lg_member *member)
 
     for (size_t i = 0; i < family->n_parameters; i++) {
         mpq_srcptr value = member->values[i];
-        const unsigned finest = family->parameters[i].fractional ? 1000000 : 1;
+        const unsigned finest =
+            family->parameters[i].fractional ? LG_MAX_NORM : 1;
         if (mpq_cmp_ui(value, family->parameters[i].least, 1) < 0 ||
             mpz_cmp_ui(mpq_denref(value), finest) > 0)
             return 0;

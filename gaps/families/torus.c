@@ -102,7 +102,7 @@ const lg_family lg_family_torus = {
         "local solution.  Between neighbours sits a client, 1/(2e+1) from\n"
         "the even one.  The ratio of norms is 2e.  For e between 2 and about\n"
         "2.28 a swap improves the solution.",
-    .range = "1 <= e <= 1000 (denominator up to 10^6) and an even n >= 4",
+    .range = "1 <= e <= 1000 (denominator up to 1000) and an even n >= 4",
     .formula = "(2e)^e",
     .limit = "(2e)^e",
     .example = "e=2 n=4",

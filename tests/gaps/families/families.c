@@ -219,7 +219,7 @@ static const char *const refused[][2] = {
     { "torus e=2 n=5", "even" },
     { "torus e=1/2 n=4", "1 <= e" },
     { "torus e=1001 n=4", "e <= 1000" },
-    { "torus e=2.0000001 n=4", "denominator" },
+    { "torus e=2001/1001 n=4", "denominator up to 1000)" },
     { "tower c=1 p=1 l=2", "c >= 2" },
     { "tower c=40 p=1 l=1000", "too large" },
     { "tower c=1e30 p=1 l=2", "too large" },
