@@ -83,11 +83,25 @@ split_sweep(lg_source *source, const json_t *root, const char *name)
 }
 
 static lg_status
+split_table(lg_source *source, const lg_text *text)
+{
+    lg_error why = { 0 };
+    const lg_status status =
+        lg_cells_split(&source->cells, text, (lg_dialect){ 0 }, &why);
+    if (status == LG_OK)
+        return LG_OK;
+    return lg_fail(source->err, status, "%s%s", why.message,
+                   status == LG_EINPUT
+                       ? "; plot takes CSV or JSON, which sweep prints with "
+                         "--table csv or --json"
+                       : "");
+}
+
+static lg_status
 split(lg_source *source, const lg_text *text)
 {
     if (text->chars[strspn(text->chars, " \t\n")] != '{')
-        return lg_cells_split(&source->cells, text, (lg_dialect){ 0 },
-                              source->err);
+        return split_table(source, text);
     json_error_t fault;
     json_t *root = json_loads(text->chars, 0, &fault);
     if (!root)

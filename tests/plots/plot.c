@@ -190,6 +190,7 @@ START_TEST(bad_tables_are_refused_with_the_place)
     static const char *const cases[][3] = {
         { "a,b\n1,2\n", "", "t.csv:1: cannot tell what to plot" },
         { "step,cost\n", "", "no rows" },
+        { "n  ratio\n1  1\n2  2\n\nno fit in n\n", "", "--table csv" },
         { "step,cost\n0,5\n1,x\n", "", "t.csv:3: 'x' in the column 'cost'" },
         { "step,cost\n0,1e999\n", "", "too large" },
         { "step,cost\n0,inf\n", "", "no step has a finite cost" },
@@ -223,5 +224,5 @@ register_plot(Suite *suite)
     tcase_add_test(tests, bins_keep_ties_and_signs_apart);
     tcase_add_test(tests, slack_is_summed_but_never_hides_a_failure);
     tcase_add_loop_test(tests, degenerate_tables_have_axes, 0, 4);
-    tcase_add_loop_test(tests, bad_tables_are_refused_with_the_place, 0, 11);
+    tcase_add_loop_test(tests, bad_tables_are_refused_with_the_place, 0, 12);
 }
