@@ -130,6 +130,14 @@ lg_instance_override(lg_instance *inst, const lg_read_options *options,
     lg_pool_clear(&pool);
     LG_TRY(status);
     if (options && options->k_optional && !inst->settings[LG_SET_K].stated)
-        return finish_without_k(inst, err);
-    return lg_instance_finish(inst, err);
+        LG_TRY(finish_without_k(inst, err));
+    else
+        LG_TRY(lg_instance_finish(inst, err));
+    if (options && options->n_groups &&
+        inst->problem->groups == LG_GROUPS_IGNORED)
+        lg_instance_warn(inst, 0,
+                         "--group is ignored: it applies only to red-blue and "
+                         "fair-median, not to %s",
+                         inst->problem->name);
+    return inst->pool.failed ? lg_fail_memory(err) : LG_OK;
 }

@@ -38,6 +38,10 @@ static const reading readings[] = {
     { TWO "local a\n", .written = "k 2\n",
       .options = { .settings = { [LG_SET_K] = "2" } } },
 
+    { "problem ufl\ngroup red\npoint a group=red\n", .written = "problem ufl",
+      .said = "--group is ignored",
+      .options = { .groups = two_red, .n_groups = 1 } },
+
     { "", .said = "f: the file is empty" },
     { "locgap 2\n" TWO, .said = "f:1: the file has format version 2" },
     { TWO "egde a b 1\n",
