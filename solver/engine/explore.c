@@ -196,7 +196,7 @@ try_shape(lg_explorer *e)
         !e->quest->aim(e->quest->user, e->limit, e->shape))
         return true;
     set_bar(e);
-    e->priced += !left;
+    e->priced += !left && e->position.n_moved;
     if (!left)
         return shortfall(e) >= 0 || offer(e, e->position.change);
 
