@@ -121,10 +121,13 @@ open_file(lg_output *output, const char *path)
         if (descriptor >= 0 && exists)
             fchmod(descriptor, old.st_mode & 0777);
     }
-    if (descriptor >= 0)
-        output->file = fdopen(descriptor, "w");
-    if (descriptor >= 0 && !output->file)
+    if (descriptor < 0)
+        return;
+    output->file = fdopen(descriptor, "w");
+    if (!output->file) {
         close(descriptor);
+        errno = ENOMEM; /* the descriptor and the mode are sound */
+    }
 }
 
 static void
@@ -155,7 +158,7 @@ lg_output_close(lg_output *output, lg_status so_far, lg_error *err)
     bool whole = so_far == LG_OK && !fflush(file) && !ferror(file);
     if (whole && output->target && !output->partial)
         whole = name_partial(output, fileno(file)) >= 0;
-    int cause = errno;
+    int cause = output->pool.failed ? ENOMEM : errno;
 
     const bool closed = file == stdout || !fclose(file);
     if (whole && (!closed || (output->target &&
