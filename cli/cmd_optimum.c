@@ -3,6 +3,7 @@
 #include <strings.h>
 
 #include "cli/files.h"
+#include "cli/hunt.h"
 #include "solver/optimum/export.h"
 #include "solver/optimum/relaxation.h"
 #include "verify/certificate.h"
@@ -133,7 +134,8 @@ run(cli_call *call)
     lg_value_init(&a.gap);
     lg_value_init(&a.lp_bound);
     lg_value_init(&a.integrality_gap);
-    lg_status status = solve(&a, call);
+    lg_status status = cli_admit_nothing(call, solve(&a, call),
+                                         "cost lower_bound proved open");
     if (status == LG_OK && !piped)
         status = (cli_flag(call, "json") ? print_json : print_text)(call, &a);
     lg_value_clear(&a.integrality_gap);

@@ -2,6 +2,7 @@
 #include <string.h>
 
 #include "cli/files.h"
+#include "cli/hunt.h"
 #include "cli/replay.h"
 #include "plots/table.h"
 
@@ -102,7 +103,7 @@ run(cli_call *call)
     options.ids = cli_texts(&options.n_ids, call, "proof");
     bool piped;
     LG_TRY(cli_check_files(&piped, call));
-    LG_TRY(cli_read_model(call));
+    LG_TRY(cli_admit_nothing(call, cli_read_model(call), "holds proofs"));
     LG_TRY(lg_instance_need_local(call->inst, call->err));
     LG_TRY(choose_other(&options.other, call));
 

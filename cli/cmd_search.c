@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "cli/files.h"
+#include "cli/hunt.h"
 #include "cli/search.h"
 
 enum { MAX_RESTARTS = 1000000, MAX_KICKS = 1000000000, MANY_POINTS = 1000 };
@@ -194,7 +195,8 @@ run(cli_call *call)
     lg_optimum_init(&found.optimum);
     lg_value_init(&found.ratio);
 
-    lg_status status = find(&found, call);
+    lg_status status = cli_admit_nothing(call, find(&found, call),
+                                         "cost open steps locally_optimal");
     if (status == LG_OK && !piped)
         status = cli_search_report(call, &found);
     if (status == LG_OK && piped && call->outcome == LG_UNKNOWN)

@@ -69,6 +69,17 @@ START_TEST(a_time_limit_is_undecided)
 }
 END_TEST
 
+START_TEST(a_stop_while_loading_still_prints_json)
+{
+    const test_result result =
+        test_run("awk 'BEGIN { print 900, 899, 1; while (++i < 900) print i, i "
+                 "+ 1, 1 }' | "
+                 "locgap optimum - --time-limit 0 --json");
+    ck_assert_int_eq(result.status, 3);
+    ck_assert(json_is_null(json_object_get(test_json(result), "cost")));
+}
+END_TEST
+
 /* The number after `label` in a solver's output. */
 static double
 number_after(const char *text, const char *label)
@@ -145,6 +156,7 @@ add_command_tests(Suite *suite)
     tcase_add_loop_test(tests, refuses_what_it_cannot_do, 0, 6);
     tcase_add_test(tests, the_certificate_can_be_piped);
     tcase_add_test(tests, a_time_limit_is_undecided);
+    tcase_add_test(tests, a_stop_while_loading_still_prints_json);
     tcase_add_loop_test(tests, glpsol_agrees_on_the_export, 0, 12);
     tcase_add_loop_test(tests, cbc_agrees_on_coloured_pmed, 0, 2);
 }

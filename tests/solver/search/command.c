@@ -93,6 +93,17 @@ static const struct {
     { "--runs no/such/folder.csv", "no/such/folder.csv" },
 };
 
+START_TEST(a_stop_while_loading_still_prints_json)
+{
+    const test_result result =
+        test_run("awk 'BEGIN { print 900, 899, 1; while (++i < 900) print i, i "
+                 "+ 1, 1 }' | "
+                 "locgap search - --time-limit 0 --json");
+    ck_assert_int_eq(result.status, 3);
+    ck_assert(json_is_null(json_object_get(test_json(result), "cost")));
+}
+END_TEST
+
 START_TEST(mistakes_are_named)
 {
     write_line();
@@ -153,6 +164,7 @@ register_command(Suite *suite)
     tcase_add_test(tc, the_result_passes_to_verify);
     tcase_add_test(tc, scaling_steers_the_search_but_not_the_cost);
     tcase_add_test(tc, tables_are_written);
+    tcase_add_test(tc, a_stop_while_loading_still_prints_json);
     tcase_add_loop_test(tc, fair_medians_of_real_tables_verify, 0, 3);
     tcase_add_loop_test(tc, mistakes_are_named, 0,
                         sizeof mistakes / sizeof *mistakes);

@@ -144,6 +144,10 @@ static const struct {
     { "locgap generate ufl n=2 >x.lg; locgap replay --slack x.lg x.lg", 2,
       "would overwrite the input" },
     { "locgap replay \"$F/gt-3.6-torus.lg\"", 2, "norm" },
+    { "awk 'BEGIN { print 900, 899, 1; while (++i < 900) print i, i + 1, 1 }' "
+      "| "
+      "locgap replay - --local 1 --time-limit 0 --json",
+      3, "\"proofs\": null" },
     /* The findings that need no replay. */
     { "locgap verify \"$F/gt-3.6-torus.lg\"", 1, "close" },
     { "locgap generate k-facility p=2 q=4 u=10 | locgap verify - --claim "
