@@ -160,10 +160,11 @@ save_files(const job *j)
     if (cli_flag(call, "changes"))
         LG_TRY(save_changes(call, cli_text(call, "changes")));
     if (cli_flag(call, "report")) {
+        const lg_dossier_subject subject = { call->model, open, &j->whole,
+                                             j->n_claims, j->claims };
         lg_rendering rendering = { 0 };
-        LG_TRY(lg_dossier_write(&rendering, cli_text(call, "report"),
-                                call->model, open, &j->whole, &call->control,
-                                call->err));
+        LG_TRY(lg_dossier_write(&rendering, cli_text(call, "report"), &subject,
+                                &call->control, call->err));
         cli_note_rendering(&rendering);
     }
     return LG_OK;

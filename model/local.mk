@@ -12,3 +12,4 @@ libcore_la_SOURCES += \
 	model/settings.c model/spelling.c model/spelling.h model/triangle.c \
 	model/triangle.h model/value.c
 libcore_la_SOURCES += model/process.c model/process.h
+libcore_la_SOURCES += model/words.h

@@ -4,6 +4,8 @@
 #include <string.h>
 
 #include "model/formats/formats.h"
+#include "model/words.h"
+#include "plots/escape.h"
 #include "plots/report/document.h"
 #include "verify/certificate.h"
 
@@ -15,6 +17,8 @@ typedef struct {
     const lg_model *model;
     const bool *open, *best;
     const lg_verdict *verdict;
+    size_t n_claims;
+    const lg_claim *claims;
     lg_illustration drawing;
     lg_pool pool;
 } dossier;
@@ -89,7 +93,26 @@ verdict_text(lg_pool *pool, const dossier *file)
         if (verdict->findings[i].holds == LG_NO)
             text = lg_pool_printf(pool, "%s It violates %s.", text,
                                   verdict->findings[i].id);
+    for (size_t i = 0; text && i < file->n_claims; i++) {
+        const lg_claim *claim = &file->claims[i];
+        const char *words = lg_claim_text(pool, claim);
+        text = words ? lg_pool_printf(
+                           pool, "%s The claim %s is %s.", text, words,
+                           lg_outcome_name(lg_verdict_claim(verdict, claim)))
+                     : NULL;
+    }
     return text;
+}
+
+static lg_answer
+outcome_of(const dossier *file)
+{
+    lg_answer outcome = lg_verdict_outcome(file->verdict);
+
+    for (size_t i = 0; i < file->n_claims; i++)
+        outcome = lg_answer_and(
+            outcome, lg_verdict_claim(file->verdict, &file->claims[i]));
+    return outcome;
 }
 
 static void
@@ -210,8 +233,23 @@ add_theorems(lg_document *document, const dossier *file)
     }
 }
 
+static const char *
+commands_text(lg_pool *pool, const dossier *file)
+{
+    const char *options = file->verdict->has_optimum ? "" : " --no-optimum";
+
+    for (size_t i = 0; options && i < file->n_claims; i++)
+        options = lg_pool_printf(
+            pool, "%s --claim %s", options,
+            lg_escape_shell(pool, lg_claim_text(pool, &file->claims[i])));
+    return lg_pool_printf(pool,
+                          "locgap-check " CERTIFICATE
+                          "\nlocgap verify " INSTANCE "%s --report .",
+                          lg_or_empty(options));
+}
+
 static void
-add_files(lg_document *document, const lg_verdict *verdict)
+add_files(lg_document *document, const dossier *file)
 {
     static const char *const files[][2] = {
         { INSTANCE, "the instance as verified, with both solutions" },
@@ -228,11 +266,7 @@ add_files(lg_document *document, const lg_verdict *verdict)
         lg_table_text(&table, files[i][1]);
     }
     lg_document_table(document, &table);
-    lg_document_commands(
-        document, lg_pool_printf(&document->pool,
-                                 "locgap-check " CERTIFICATE
-                                 "\nlocgap verify " INSTANCE "%s --report .",
-                                 verdict->has_optimum ? "" : " --no-optimum"));
+    lg_document_commands(document, commands_text(&document->pool, file));
 }
 
 static lg_status
@@ -248,14 +282,14 @@ write_page(dossier *file, lg_error *err)
     if (!title)
         return lg_fail_memory(err);
     LG_TRY(lg_document_open(&document, file->folder, title, err));
-    lg_document_verdict(&document, lg_verdict_outcome(file->verdict),
+    lg_document_verdict(&document, outcome_of(file),
                         verdict_text(&document.pool, file));
     list_measurements(&table, file->verdict);
     lg_document_table(&document, &table);
     add_instance(&document, file);
     if (file->verdict->n_findings)
         add_theorems(&document, file);
-    add_files(&document, file->verdict);
+    add_files(&document, file);
     return lg_document_close(&document);
 }
 
@@ -322,16 +356,19 @@ write_all(dossier *file, lg_rendering *rendering, const lg_control *control,
 
 lg_status
 lg_dossier_write(lg_rendering *rendering, const char *folder,
-                 const lg_model *model, const bool *open,
-                 const lg_verdict *verdict, const lg_control *control,
+                 const lg_dossier_subject *subject, const lg_control *control,
                  lg_error *err)
 {
+    const lg_verdict *verdict = subject->verdict;
     dossier file = { .folder = folder,
-                     .model = model,
-                     .open = open,
-                     .best = verdict->has_optimum ? verdict->optimum.open
-                                                  : model->inst->best.open,
-                     .verdict = verdict };
+                     .model = subject->model,
+                     .open = subject->open,
+                     .best = verdict->has_optimum
+                                 ? verdict->optimum.open
+                                 : subject->model->inst->best.open,
+                     .verdict = verdict,
+                     .n_claims = subject->n_claims,
+                     .claims = subject->claims };
     const lg_status status = write_all(&file, rendering, control, err);
 
     lg_illustration_clear(&file.drawing);

@@ -167,6 +167,26 @@ START_TEST(users_report_keeps_names_as_text)
 }
 END_TEST
 
+START_TEST(users_report_answers_for_the_claims)
+{
+    test_run("locgap generate ufl n=5 -o a.lg");
+    test_run(ALONE "verify a.lg --claim 'ratio>2' --report true");
+    ck_contains(test_read("true/index.html"), "class=\"verdict yes");
+    test_run(ALONE
+             "verify a.lg --claim 'ratio>2' --claim cost=1 --report false");
+    const char *page = test_read("false/index.html");
+
+    ck_contains(page, "class=\"verdict no");
+    ck_contains(
+        page,
+        "The claim ratio &gt; 2 is proved. The claim cost = 1 is refuted.");
+    ck_contains(page, "--claim &#39;cost = 1&#39; --report .");
+    ck_contains(test_read("false/report.tex"), "is refuted.");
+    test_run(ALONE "verify a.lg --no-optimum --claim 'ratio>2' --report open");
+    ck_contains(test_read("open/index.html"), "2 is undecided.");
+}
+END_TEST
+
 START_TEST(failing_gnuplot_leaves_the_rest)
 {
     write_failing_program("gnuplot");
@@ -192,6 +212,7 @@ test_register(Suite *suite)
     tcase_add_test(tc, stopped_run_leaves_no_report);
     tcase_add_test(tc, judgement_rests_on_the_measurements);
     tcase_add_test(tc, users_report_keeps_names_as_text);
+    tcase_add_test(tc, users_report_answers_for_the_claims);
     tcase_add_test(tc, failing_gnuplot_leaves_the_rest);
     register_tables(suite);
 }
