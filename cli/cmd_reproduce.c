@@ -5,6 +5,7 @@
 #include <unistd.h>
 
 #include "cli/results.h"
+#include "model/path.h"
 #include "plots/report/reproduce.h"
 #include "plots/report/summaries.h"
 
@@ -98,7 +99,7 @@ reproduce(cli_call *call, lg_reproduction *result)
     lg_table_style style = LG_STYLE_TEXT;
 
     LG_TRY(cli_table_style(&style, call));
-    if (!*result->folder || !strcmp(result->folder, "-"))
+    if (!*result->folder || lg_path_is_standard(result->folder))
         return lg_fail(call->err, LG_EINPUT, "--output needs a folder's name");
     LG_TRY(lg_reproduce(result, &call->control, call->err));
     const lg_score score = lg_trials_score(&result->trials, NULL);

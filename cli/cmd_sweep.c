@@ -4,6 +4,7 @@
 
 #include "cli/input.h"
 #include "cli/results.h"
+#include "model/path.h"
 
 static lg_status
 read_plan(lg_sweep_plan *plan, cli_call *call)
@@ -31,7 +32,7 @@ journal_path(cli_call *call)
     const char *output = cli_text(call, "output");
     struct stat about;
 
-    if (cli_text(call, "journal") || !output || !strcmp(output, "-") ||
+    if (cli_text(call, "journal") || !output || lg_path_is_standard(output) ||
         (!lstat(output, &about) && !S_ISREG(about.st_mode)))
         return cli_text(call, "journal");
     return lg_pool_printf(&call->pool, "%s.journal", output);

@@ -1,8 +1,8 @@
 /* locgap verify */
-#include <string.h>
 
 #include "cli/results.h"
 #include "cli/verdict.h"
+#include "model/path.h"
 #include "plots/report/dossier.h"
 #include "verify/certificate.h"
 #include "verify/changes.h"
@@ -174,10 +174,8 @@ save_files(const job *j)
 static bool
 output_is_taken(const cli_call *call)
 {
-    const char *const paths[] = { cli_text(call, "certificate"),
-                                  cli_text(call, "changes") };
-    return (paths[0] && !strcmp(paths[0], "-")) ||
-           (paths[1] && !strcmp(paths[1], "-"));
+    return lg_path_is_standard(cli_text(call, "certificate")) ||
+           lg_path_is_standard(cli_text(call, "changes"));
 }
 
 static lg_status

@@ -1,5 +1,7 @@
 /* Results as text. */
 #include "cli/frame.h"
+#include "model/facilities.h"
+#include "model/words.h"
 
 enum { NAMES_SHOWN = 20 };
 
@@ -12,12 +14,6 @@ cli_print_field(const char *label, const char *format, ...)
     gmp_vprintf(format, arguments);
     va_end(arguments);
     putchar('\n');
-}
-
-static const char *
-plural(size_t count)
-{
-    return count == 1 ? "" : "s";
 }
 
 static void
@@ -50,7 +46,7 @@ cli_print_instance(cli_call *call)
     cli_print_field("instance", "%s: %zu %s, %zu client%s", inst->source,
                     inst->n_facilities,
                     inst->n_facilities == 1 ? "facility" : "facilities",
-                    inst->n_clients, plural(inst->n_clients));
+                    inst->n_clients, lg_plural(inst->n_clients));
     print_problem(inst);
     if (inst->geometry != LG_COORDINATES)
         return;
@@ -60,7 +56,7 @@ cli_print_instance(cli_call *call)
     else
         cli_print_field("distances", "%s, rounded %s at %u decimal place%s",
                         formula, directions[inst->rounding], inst->places,
-                        plural(inst->places));
+                        lg_plural(inst->places));
 }
 
 const char *
@@ -72,19 +68,16 @@ cli_facilities_text(cli_call *call, const size_t *facilities, size_t count)
                               lg_facility_name(call->inst, facilities[f]));
     if (text && count > NAMES_SHOWN)
         text = lg_pool_printf(&call->pool, "%s ... (%zu in all)", text, count);
-    return text ? text : "";
+    return lg_or_empty(text);
 }
 
 const char *
 cli_solution_text(cli_call *call, const bool *open)
 {
-    size_t shown[NAMES_SHOWN], count = 0;
-    for (size_t i = 0; i < call->inst->n_facilities; i++) {
-        if (open[i] && count < NAMES_SHOWN)
-            shown[count] = i;
-        count += open[i];
-    }
-    return cli_facilities_text(call, shown, count);
+    size_t count;
+    const size_t *facilities =
+        lg_facilities_list_open(&count, &call->pool, call->inst, open);
+    return cli_facilities_text(call, facilities, count);
 }
 
 const char *
@@ -98,7 +91,7 @@ cli_cost_text(cli_call *call, const lg_value *value)
         if (text && root)
             text = lg_pool_printf(&call->pool, "%s, root %s", text, root);
     }
-    return text ? text : "";
+    return lg_or_empty(text);
 }
 
 void

@@ -2,6 +2,7 @@
 #include <string.h>
 
 #include "cli/replay.h"
+#include "model/words.h"
 
 /* How many failed steps a summary shows, and how wide its lists are. */
 enum { FAILURES_SHOWN = 3, WIDTH = 80, MARGIN = 12 };
@@ -13,13 +14,6 @@ typedef struct {
     size_t column; /* in the list being printed; 0 if there is none */
 } printer;
 
-/* Lets a failed allocation print as nothing; it is reported at the end. */
-static const char *
-safe(const char *text)
-{
-    return text ? text : "";
-}
-
 /* A short fraction as it is; a long one in decimals, with ~ if they are not
  * exact. */
 static const char *
@@ -27,7 +21,7 @@ number_text(cli_call *call, mpq_srcptr number, bool rounded)
 {
     if (!number)
         return "inf";
-    const char *exact = safe(lg_pool_printf(&call->pool, "%Qd", number));
+    const char *exact = lg_or_empty(lg_pool_printf(&call->pool, "%Qd", number));
     mpz_srcptr denominator = mpq_denref(number);
     if (!rounded && (strlen(exact) <= SHORT_FRACTION || !strchr(exact, '/')))
         return exact;
@@ -36,9 +30,9 @@ number_text(cli_call *call, mpq_srcptr number, bool rounded)
     const bool terminates = !rounded && small > 0 && 1000000 % small == 0;
     if (!rounded && !terminates && strlen(exact) <= LONG_FRACTION)
         return exact;
-    return safe(
+    return lg_or_empty(
         lg_pool_printf(&call->pool, "%s%s", terminates ? "" : "~",
-                       safe(lg_number_decimal(&call->pool, number, 6))));
+                       lg_or_empty(lg_number_decimal(&call->pool, number, 6))));
 }
 
 static const char *
@@ -55,8 +49,9 @@ slack_text(cli_call *call, mpq_srcptr left, mpq_srcptr right, bool rounded)
 static const char *
 list_text(cli_call *call, lg_facilities list)
 {
-    return list.count ? safe(cli_facilities_text(call, list.at, list.count))
-                      : "nothing";
+    return list.count
+               ? lg_or_empty(cli_facilities_text(call, list.at, list.count))
+               : "nothing";
 }
 
 static const char *
@@ -64,12 +59,12 @@ swap_text(cli_call *call, const lg_test_swap *swap)
 {
     const char *closed = list_text(call, swap->closed);
     if (swap->draws > 0)
-        closed = safe(lg_pool_printf(&call->pool, "%s%s%zu at random of {%s}",
-                                     swap->closed.count ? closed : "",
-                                     swap->closed.count ? " and " : "",
-                                     swap->draws, list_text(call, swap->urn)));
-    return safe(lg_pool_printf(&call->pool, "close %s, open %s", closed,
-                               list_text(call, swap->opened)));
+        closed = lg_or_empty(lg_pool_printf(
+            &call->pool, "%s%s%zu at random of {%s}",
+            swap->closed.count ? closed : "", swap->closed.count ? " and " : "",
+            swap->draws, list_text(call, swap->urn)));
+    return lg_or_empty(lg_pool_printf(&call->pool, "close %s, open %s", closed,
+                                      list_text(call, swap->opened)));
 }
 
 static const char *
@@ -113,7 +108,7 @@ print_step(const printer *out, const char *label, const lg_replay_step *step)
     print_label(label);
     const size_t used = (size_t)printf("%s: %s", step->name, step->statement);
     if (step->compares) {
-        const char *sides = safe(lg_pool_printf(
+        const char *sides = lg_or_empty(lg_pool_printf(
             &call->pool, "[%s %s %s]", number_text(call, step->left, false),
             step->holds == LG_NO ? ">" : "<=",
             number_text(call, step->right, step->rounded)));
@@ -162,7 +157,7 @@ print_nearest(printer *out)
         if (out->proof->other[i])
             print_item(
                 out, "eta",
-                safe(lg_pool_printf(
+                lg_or_empty(lg_pool_printf(
                     &out->call->pool, "%s -> %s", lg_facility_name(inst, i),
                     lg_facility_name(inst, out->proof->nearest[i]))));
     end_list(out);
@@ -245,7 +240,7 @@ print_tight(printer *out)
         if (tight > 0)
             print_item(out, "tight",
                        uses == 1 ? step->name
-                                 : safe(lg_pool_printf(
+                                 : lg_or_empty(lg_pool_printf(
                                        &out->call->pool, "%s in %zu of %zu",
                                        step->name, tight, uses)));
     }
@@ -269,7 +264,7 @@ print_conclusion(printer *out)
     print_tight(out);
     for (size_t i = 0; i < proof->n_figures; i++)
         print_item(out, "found",
-                   safe(lg_pool_printf(
+                   lg_or_empty(lg_pool_printf(
                        &call->pool, "%s = %s", proof->figures[i].name,
                        number_text(call, proof->figures[i].value, false))));
     end_list(out);
@@ -290,7 +285,7 @@ print_proof(printer *out, bool every_step)
     const lg_replay_proof *proof = out->proof;
     printf("\n%s %s (%zu steps, %zu test swap%s)  %s\n", proof->id,
            verdict_text(proof->holds), proof->n_steps, proof->n_swaps,
-           proof->n_swaps == 1 ? "" : "s", proof->title);
+           lg_plural(proof->n_swaps), proof->title);
     if (every_step)
         print_every_step(out);
     print_note("unmet", proof->unmet);
@@ -310,7 +305,7 @@ print_hypotheses(cli_call *call, const lg_replay *replay)
     if (replay->scan.optimal == LG_NO)
         cli_print_field("local", "NOT a local optimum: %s, for a cost of %s",
                         swap_text(call, &witness),
-                        safe(cli_cost_text(call, &replay->scan.cost)));
+                        lg_or_empty(cli_cost_text(call, &replay->scan.cost)));
     else
         cli_print_field("local", "%s",
                         replay->scan.optimal == LG_YES
@@ -318,10 +313,11 @@ print_hypotheses(cli_call *call, const lg_replay *replay)
                             : "not settled in a brief scan; `locgap verify` "
                               "takes longer");
     if (replay->triangle.metric != LG_YES)
-        cli_print_field("metric", "%s: %s",
-                        replay->triangle.metric == LG_NO ? "NO" : "undecided",
-                        safe(lg_triangle_text(&call->pool, &replay->triangle,
-                                              call->model->metric)));
+        cli_print_field(
+            "metric", "%s: %s",
+            replay->triangle.metric == LG_NO ? "NO" : "undecided",
+            lg_or_empty(lg_triangle_text(&call->pool, &replay->triangle,
+                                         call->model->metric)));
 }
 
 static void
@@ -351,7 +347,7 @@ print_footnotes(const lg_replay *replay, bool every_step)
     if (amendments > 0)
         printf("The printed text was amended in %zu place%s: see --steps and "
                "--as-printed.\n",
-               amendments, amendments == 1 ? "" : "s");
+               amendments, lg_plural(amendments));
     for (size_t i = 0; i < replay->n_omissions; i++) {
         const lg_replay_omission *omission = &replay->omissions[i];
         if (i == 0 || strcmp(omission[-1].reason, omission->reason))

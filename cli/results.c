@@ -1,11 +1,9 @@
 /* Prints and saves the results of a sweep. */
 #include "cli/results.h"
 
-#include <string.h>
-#include <strings.h>
-
 #include "gaps/sweep/results.h"
 #include "model/output.h"
+#include "model/path.h"
 #include "plots/report/rows.h"
 
 const cli_option cli_table_options[] = {
@@ -57,8 +55,8 @@ choose_outlets(outlet *file, outlet *screen, const cli_call *call,
                const lg_sweep *sweep)
 {
     const char *path = cli_text(call, "output");
-    const char *dot = path ? strrchr(path, '.') : NULL;
-    const bool piped = path ? !strcmp(path, "-") : sweep->plan.n_shards > 0;
+    const bool piped =
+        path ? lg_path_is_standard(path) : sweep->plan.n_shards > 0;
 
     *screen = (outlet){ "-", cli_flag(call, "json"),
                         piped ? LG_STYLE_CSV : LG_STYLE_TEXT };
@@ -67,7 +65,7 @@ choose_outlets(outlet *file, outlet *screen, const cli_call *call,
         const bool known = lg_table_style_of(path, LG_STYLE_TEXT) ==
                            lg_table_style_of(path, LG_STYLE_CSV);
         *file = (outlet){ path,
-                          (dot && !strcasecmp(dot, ".json")) ||
+                          lg_path_has_extension(path, ".json") ||
                               (screen->json && !known),
                           lg_table_style_of(path, LG_STYLE_CSV) };
     }

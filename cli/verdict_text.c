@@ -3,14 +3,7 @@
 
 #include <math.h>
 
-/* Indexed by lg_answer. */
-static const char *const outcomes[] = { "undecided", "refuted", "proved" };
-
-static const char *
-or_empty(const char *text)
-{
-    return text ? text : "";
-}
+#include "model/words.h"
 
 static const char *
 number_text(cli_call *call, mpq_srcptr number)
@@ -20,7 +13,7 @@ number_text(cli_call *call, mpq_srcptr number)
     lg_value_set_q(&value, number);
     const char *text = lg_value_pretty(&call->pool, &value);
     lg_value_clear(&value);
-    return or_empty(text);
+    return lg_or_empty(text);
 }
 
 /* The ends of an enclosure are decimals, and are shown in full. */
@@ -33,8 +26,8 @@ decimal_text(cli_call *call, const lg_value *value)
     mpz_set_ui(rest + 1, 5);
     const mp_bitcnt_t twos = mpz_scan1(mpq_denref(value->q), 0);
     const mp_bitcnt_t fives = mpz_remove(rest, mpq_denref(value->q), rest + 1);
-    return or_empty(lg_number_decimal(&call->pool, value->q,
-                                      (unsigned)(twos > fives ? twos : fives)));
+    return lg_or_empty(lg_number_decimal(
+        &call->pool, value->q, (unsigned)(twos > fives ? twos : fives)));
 }
 
 typedef const char *value_writer(cli_call *call, const lg_value *value);
@@ -42,7 +35,7 @@ typedef const char *value_writer(cli_call *call, const lg_value *value);
 static const char *
 plain_text(cli_call *call, const lg_value *value)
 {
-    return or_empty(lg_value_pretty(&call->pool, value));
+    return lg_or_empty(lg_value_pretty(&call->pool, value));
 }
 
 static const char *
@@ -53,9 +46,9 @@ range_text(cli_call *call, const cli_verdict *v, cli_range range,
         return write(call, range.low);
     if (v->real)
         write = decimal_text;
-    return or_empty(lg_pool_printf(&call->pool, "between %s and %s",
-                                   write(call, range.low),
-                                   write(call, range.high)));
+    return lg_or_empty(lg_pool_printf(&call->pool, "between %s and %s",
+                                      write(call, range.low),
+                                      write(call, range.high)));
 }
 
 static void
@@ -117,8 +110,7 @@ print_scan(cli_call *call, const cli_verdict *v)
     if (scan->n_classes)
         cli_print_field("scan", "%zu class%s, %zu part%s, %ju moves evaluated",
                         scan->n_classes, scan->n_classes == 1 ? "" : "es",
-                        scan->n_parts, scan->n_parts == 1 ? "" : "s",
-                        evaluated);
+                        scan->n_parts, lg_plural(scan->n_parts), evaluated);
     if (!scan->n_classes || scan->optimal == LG_UNKNOWN)
         cli_print_field(scan->n_classes ? "" : "scan",
                         "%s; %ju moves evaluated", scan->method, evaluated);
@@ -174,7 +166,7 @@ print_finding(cli_call *call, const lg_finding *f)
         printf(": the bound is %s", number_text(call, f->bound));
     if (slack)
         printf(", with slack %s", number_text(call, slack));
-    printf("%s%s\n", f->remark ? "; " : "", or_empty(f->remark));
+    printf("%s%s\n", f->remark ? "; " : "", lg_or_empty(f->remark));
 }
 
 void
@@ -188,11 +180,11 @@ cli_print_verdict(cli_call *call, const cli_verdict *v)
     if (v->best)
         print_ratio(call, v);
     cli_print_field("metric", "%s: %s", metrics[v->metric],
-                    or_empty(v->metric_text));
+                    lg_or_empty(v->metric_text));
     for (size_t f = 0; v->best && f < v->n_findings; f++)
         print_finding(call, &v->findings[f]);
     for (size_t c = 0; c < v->n_claims; c++)
         cli_print_field("claim", "%s: %s", v->claims[c].text,
-                        outcomes[v->claims[c].holds]);
-    cli_print_field("verdict", "%s", outcomes[call->outcome]);
+                        lg_outcome_name(v->claims[c].holds));
+    cli_print_field("verdict", "%s", lg_outcome_name(call->outcome));
 }

@@ -12,4 +12,6 @@ libcore_la_SOURCES += \
 	model/settings.c model/spelling.c model/spelling.h model/triangle.c \
 	model/triangle.h model/value.c
 libcore_la_SOURCES += model/process.c model/process.h
-libcore_la_SOURCES += model/words.h
+libcore_la_SOURCES += \
+	model/facilities.h model/path.h model/quotient.h \
+	model/utf8.c model/utf8.h model/words.h

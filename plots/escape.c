@@ -4,6 +4,8 @@
 #include <stdint.h>
 #include <string.h>
 
+#include "model/utf8.h"
+
 enum { REPLACEMENT = 0xFFFD, SPELLING_ROOM = 64 };
 
 typedef struct {
@@ -18,25 +20,14 @@ typedef const char *speller(letter *c);
 static const char *
 decode(letter *c, const char *text)
 {
-    static const uint32_t least[] = { 0, 0, 0x80, 0x800, 0x10000 };
-    const unsigned char first = (unsigned char)*text;
-    const size_t length = first < 0xC0   ? 1
-                          : first < 0xE0 ? 2
-                          : first < 0xF0 ? 3
-                                         : 4;
-    uint32_t code = length == 1 ? first : first & (0xFFU >> (length + 1));
-    size_t used = 1;
+    *c = (letter){ 0 };
+    const char *next = lg_utf8_next(&c->code, text);
 
-    for (; used < length && (text[used] & 0xC0) == 0x80; used++)
-        code = code << 6 | (text[used] & 0x3FU);
-    if (used < length || (first & 0xC0) == 0x80 || first >= 0xF8 ||
-        code < least[length] || code > 0x10FFFF || code >> 11 == 0xD800 >> 11) {
+    if (c->code == LG_UTF8_INVALID)
         *c = (letter){ .code = REPLACEMENT, .bytes = "\xEF\xBF\xBD" };
-    } else {
-        *c = (letter){ .code = code };
-        memcpy(c->bytes, text, length);
-    }
-    return text + used;
+    else
+        memcpy(c->bytes, text, (size_t)(next - text));
+    return next;
 }
 
 static bool
@@ -262,28 +253,4 @@ const char *
 lg_unescape_csv(const char *field)
 {
     return *field == '\'' && looks_like_formula(field) ? field + 1 : field;
-}
-
-size_t
-lg_text_width(const char *text)
-{
-    /* The main blocks only: wcwidth would depend on the locale. */
-    static const struct {
-        uint32_t first, last, width;
-    } blocks[] = { { 0x0300, 0x036F, 0 },   { 0x200B, 0x200F, 0 },
-                   { 0x1100, 0x115F, 2 },   { 0x2E80, 0xA4CF, 2 },
-                   { 0xAC00, 0xD7A3, 2 },   { 0xFF01, 0xFF60, 2 },
-                   { 0x1F300, 0x1FAFF, 2 }, { 0x20000, 0x3FFFD, 2 } };
-    size_t total = 0;
-    letter c;
-
-    while (*text) {
-        size_t width = 1;
-        text = decode(&c, text);
-        for (size_t i = 0; i < sizeof blocks / sizeof *blocks; i++)
-            if (c.code >= blocks[i].first && c.code <= blocks[i].last)
-                width = blocks[i].width;
-        total += width;
-    }
-    return total;
 }

@@ -36,7 +36,4 @@ const char *lg_escape_csv(lg_pool *pool, const char *text);
 /* The name in a field that has been read back, without that apostrophe. */
 const char *lg_unescape_csv(const char *field);
 
-/* The columns that the text takes in a terminal. */
-size_t lg_text_width(const char *text);
-
 #endif

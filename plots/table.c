@@ -3,9 +3,10 @@
 
 #include <inttypes.h>
 #include <string.h>
-#include <strings.h>
 
 #include "model/output.h"
+#include "model/path.h"
+#include "model/utf8.h"
 #include "plots/escape.h"
 
 const char *const lg_table_style_names[] = { "text",  "csv",  "markdown",
@@ -16,10 +17,9 @@ lg_table_style_of(const char *path, lg_table_style fallback)
 {
     static const char *const extensions[] = { ".txt", ".csv", ".md", ".tex",
                                               ".html" };
-    const char *dot = strrchr(path, '.');
 
-    for (size_t i = 0; dot && i < sizeof extensions / sizeof *extensions; i++)
-        if (!strcasecmp(dot, extensions[i]))
+    for (size_t i = 0; i < sizeof extensions / sizeof *extensions; i++)
+        if (lg_path_has_extension(path, extensions[i]))
             return (lg_table_style)i;
     return fallback;
 }
@@ -231,7 +231,7 @@ write_row(const layout *page, size_t row)
     fputs(marks->first, page->file);
     for (size_t c = 0; c < count; c++) {
         const int gap =
-            marks->padded ? (int)(page->width[c] - lg_text_width(cells[c])) : 0;
+            marks->padded ? (int)(page->width[c] - lg_utf8_width(cells[c])) : 0;
         const bool ends_line = c + 1 == count && !*marks->last;
         fputs(c ? marks->between : "", page->file);
         if (page->style == LG_STYLE_HTML)
@@ -301,7 +301,7 @@ measure(layout *page, lg_pool *pool, const lg_table *table)
             return;
         page->cells[i] = cell;
         page->numeric[c] |= table->entries[i].kind == LG_ENTRY_NUMBER;
-        const size_t width = lg_text_width(cell);
+        const size_t width = lg_utf8_width(cell);
         if (width > page->width[c])
             page->width[c] = width;
     }

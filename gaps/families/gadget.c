@@ -5,13 +5,6 @@
 static const char letters[] = "soc";
 
 void
-lg_quotient(mpq_t quotient, size_t numerator, size_t denominator)
-{
-    mpq_set_ui(quotient, numerator, denominator);
-    mpq_canonicalize(quotient);
-}
-
-void
 lg_gadget_set(lg_gadget *gadget, lg_setting setting, const char *format, ...)
 {
     va_list arguments;

@@ -4,6 +4,7 @@
 #define LG_GADGET_H
 
 #include "gaps/families/family.h"
+#include "model/quotient.h"
 
 typedef enum { LG_SIDE_LOCAL, LG_SIDE_BEST, LG_SIDE_CLIENT } lg_side;
 
@@ -21,8 +22,6 @@ lg_member_size(const lg_member *member, size_t position)
 {
     return mpz_get_ui(mpq_numref(member->values[position]));
 }
-
-void lg_quotient(mpq_t quotient, size_t numerator, size_t denominator);
 
 /* The value is formatted as by gmp_printf. */
 void lg_gadget_set(lg_gadget *gadget, lg_setting setting, const char *format,

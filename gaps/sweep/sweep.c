@@ -93,12 +93,6 @@ cell_value(const lg_sweep *sweep, size_t cell, size_t range)
     return sweep->ranges[range].values + cell % sweep->ranges[range].count;
 }
 
-mpq_srcptr
-lg_sweep_value(const lg_sweep *sweep, size_t point, size_t range)
-{
-    return cell_value(sweep, sweep->points[point].cell, range);
-}
-
 void
 lg_sweep_member(lg_member *member, const lg_sweep *sweep, size_t cell)
 {

@@ -56,8 +56,6 @@ LG_MUST_CHECK lg_status lg_sweep_restore(lg_sweep *sweep, json_t *definition,
 /* Whether the point belongs to the plan's shard. */
 bool lg_sweep_owns(const lg_sweep *sweep, size_t point);
 
-mpq_srcptr lg_sweep_value(const lg_sweep *sweep, size_t point, size_t range);
-
 /* The member in a cell of the grid, if the sweep is of a family. */
 void lg_sweep_member(lg_member *member, const lg_sweep *sweep, size_t cell);
 

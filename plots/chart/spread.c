@@ -1,6 +1,7 @@
 /* Distributions: of results over restarts, and of a neighbourhood's changes. */
 #include <math.h>
 
+#include "model/words.h"
 #include "plots/chart/source.h"
 
 /* A change this many times the one before is off the scale. */
@@ -161,11 +162,10 @@ lg_plot_runs(lg_chart *chart, lg_source *source)
         add_comparison(&h, bound);
     else
         lg_page_note(
-            page,
-            lg_page_printf(page, "%zu restart%s, from %s to %s.", h.n,
-                           h.n == 1 ? "" : "s",
-                           lg_datum_text(page, &h.values[h.rows[0]]),
-                           lg_datum_text(page, &h.values[h.rows[h.n - 1]])));
+            page, lg_page_printf(
+                      page, "%zu restart%s, from %s to %s.", h.n,
+                      lg_plural(h.n), lg_datum_text(page, &h.values[h.rows[0]]),
+                      lg_datum_text(page, &h.values[h.rows[h.n - 1]])));
     if (h.n < n)
         lg_page_note(
             page, lg_page_printf(page, "Left out: %zu without a finite value.",

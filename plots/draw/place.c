@@ -2,8 +2,8 @@
 #include <math.h>
 #include <string.h>
 
+#include "model/utf8.h"
 #include "plots/draw/sketch.h"
-#include "plots/escape.h"
 
 enum { LONGEST_NUMBER = 10, LONGEST_NOTED = 80, ROUNDS = 150 };
 
@@ -13,7 +13,7 @@ static const char *
 abbreviate(lg_layout *layout, const char *number)
 {
     lg_page *page = layout->sketch->scene->page;
-    if (lg_text_width(number) <= LONGEST_NUMBER)
+    if (lg_utf8_width(number) <= LONGEST_NUMBER)
         return number;
     for (size_t i = 0; i < LG_N_LETTERS && !page->style.no_key; i++) {
         if (!layout->letters[i])

@@ -2,7 +2,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "plots/escape.h"
+#include "model/utf8.h"
 #include "plots/page/page.h"
 
 /* A number whose denominator divides 10^places, without a fraction bar. */
@@ -65,7 +65,7 @@ const char *
 lg_page_brief(lg_page *page, mpq_srcptr number, size_t most)
 {
     const char *text = exact(page, number);
-    if (lg_text_width(text) <= most)
+    if (lg_utf8_width(text) <= most)
         return text;
     mpf_t near;
     mpf_init2(near, 64);

@@ -4,8 +4,8 @@
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
-#include <strings.h>
 
+#include "model/path.h"
 #include "plots/escape.h"
 
 static const char *const extensions[] = { ".svg", ".pdf", ".png", ".tex" };
@@ -13,9 +13,8 @@ static const char *const extensions[] = { ".svg", ".pdf", ".png", ".tex" };
 static lg_status
 find_format(lg_format *format, const char *path, lg_error *err)
 {
-    const char *dot = strrchr(path, '.');
-    for (lg_format known = LG_SVG; dot && known <= LG_TIKZ; known++)
-        if (!strcasecmp(dot, extensions[known])) {
+    for (lg_format known = LG_SVG; known <= LG_TIKZ; known++)
+        if (lg_path_has_extension(path, extensions[known])) {
             *format = known;
             return LG_OK;
         }
@@ -70,9 +69,8 @@ lg_status
 lg_page_open(lg_page *page, const char *path, const lg_style *style,
              lg_error *err)
 {
-    const char *slash = strrchr(path, '/');
     *page = (lg_page){ .path = path,
-                       .name = slash ? slash + 1 : path,
+                       .name = lg_path_name(path),
                        .style = style ? *style : (lg_style){ 0 } };
     style = &page->style;
     LG_TRY(find_format(&page->format, path, err));
@@ -122,18 +120,6 @@ lg_page_line(lg_page *page, lg_pen pen, lg_xy from, lg_xy to)
 {
     if (pen.width > 0)
         add_stroke(page, (lg_stroke){ .pen = pen, .from = from, .to = to });
-}
-
-void
-lg_page_arrow(lg_page *page, lg_pen pen, lg_xy from, lg_xy to)
-{
-    const double back = atan2(from.y - to.y, from.x - to.x);
-    lg_page_line(page, pen, from, to);
-    pen.dash = LG_SOLID;
-    for (int side = -1; side <= 1; side += 2)
-        lg_page_line(page, pen, to,
-                     (lg_xy){ to.x + 4 * cos(back + 0.45 * side),
-                              to.y + 4 * sin(back + 0.45 * side) });
 }
 
 void

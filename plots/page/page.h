@@ -113,7 +113,6 @@ LG_MUST_CHECK lg_status lg_page_open(lg_page *page, const char *path,
 void lg_page_close(lg_page *page);
 
 void lg_page_line(lg_page *page, lg_pen pen, lg_xy from, lg_xy to);
-void lg_page_arrow(lg_page *page, lg_pen pen, lg_xy from, lg_xy to);
 void lg_page_mark(lg_page *page, lg_mark mark, lg_xy at);
 /* One line of text, vertically centred on `at`. */
 void lg_page_text(lg_page *page, lg_type type, lg_xy at, const char *text);

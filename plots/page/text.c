@@ -3,6 +3,8 @@
 #include <string.h>
 
 #include "model/process.h"
+#include "model/utf8.h"
+#include "model/words.h"
 #include "plots/escape.h"
 #include "plots/page/page.h"
 
@@ -13,16 +15,7 @@ lg_page_printf(lg_page *page, const char *format, ...)
     va_start(arguments, format);
     const char *text = lg_pool_vprintf(&page->pool, format, arguments);
     va_end(arguments);
-    return text ? text : "";
-}
-
-static const char *
-next_character(const char *text)
-{
-    do
-        text++;
-    while ((*text & 0xc0) == 0x80);
-    return text;
+    return lg_or_empty(text);
 }
 
 /* Whether some font has the character, as far as fontconfig can tell. */
@@ -53,11 +46,8 @@ spell_missing(lg_page *page, const char *text)
 {
     const char *done = "";
     for (const char *end; *text; text = end) {
-        end = next_character(text);
-        unsigned code = (unsigned char)*text &
-                        (end - text > 1 ? 0x7fU >> (end - text) : 0x7fU);
-        for (const char *byte = text + 1; byte < end; byte++)
-            code = code << 6 | ((unsigned char)*byte & 0x3fU);
+        uint32_t code;
+        end = lg_utf8_next(&code, text);
         done =
             has_glyph(page, code)
                 ? lg_page_printf(page, "%s%.*s", done, (int)(end - text), text)
@@ -71,8 +61,8 @@ lg_page_words(lg_page *page, const char *text, size_t most)
 {
     const char *plain = lg_escape_plain(&page->pool, text), *end = plain;
     for (; *end && most > 1; most--)
-        end = next_character(end);
-    if (*end && *next_character(end))
+        end = lg_utf8_next(NULL, end);
+    if (*end && *lg_utf8_next(NULL, end))
         plain = lg_page_printf(page, "%.*s…", (int)(end - plain), plain);
     for (end = plain; page->format == LG_PDF && *end; end++)
         if (*end & 0x80)
@@ -87,7 +77,8 @@ ems(lg_page *page, const char *character)
     if (first >= 0x80) {
         char alone[5] = { 0 };
         memcpy(alone, character,
-               (size_t)(next_character(character) - character) % sizeof alone);
+               (size_t)(lg_utf8_next(NULL, character) - character) %
+                   sizeof alone);
         if (strstr("×−√≈≤∞", alone))
             return 0.84;
         if (strstr("⁰¹²³⁴⁵⁶⁷⁸⁹⁻", alone))
@@ -114,7 +105,7 @@ double
 lg_page_measure(lg_page *page, const char *text, double size)
 {
     double width = 0;
-    for (; *text; text = next_character(text))
+    for (; *text; text = lg_utf8_next(NULL, text))
         width += ems(page, text);
     return width * size;
 }
@@ -126,7 +117,7 @@ line_end(lg_page *page, const char *text, double size, double width)
 {
     const char *end = text, *space = NULL;
     bool in_variable = false;
-    for (; *end; end = next_character(end)) {
+    for (; *end; end = lg_utf8_next(NULL, end)) {
         if (*end == ' ' && end > text)
             space = end;
         width -= size * ems(page, end);
@@ -210,7 +201,7 @@ static const char *
 latex(lg_page *page, const char *text)
 {
     const char *done = "", *from = text;
-    for (; *text; text = next_character(text))
+    for (; *text; text = lg_utf8_next(NULL, text))
         for (size_t i = 0; i < sizeof symbols / sizeof *symbols; i++) {
             const size_t length = strlen(symbols[i].text);
             if (strncmp(text, symbols[i].text, length))

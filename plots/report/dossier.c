@@ -1,9 +1,9 @@
 /* Says only what the verdict has proved, and marks the rest as undecided. */
 #include "plots/report/dossier.h"
 
-#include <string.h>
-
+#include "model/facilities.h"
 #include "model/formats/formats.h"
+#include "model/path.h"
 #include "model/words.h"
 #include "plots/escape.h"
 #include "plots/report/document.h"
@@ -41,11 +41,10 @@ names_text(lg_pool *pool, const lg_instance *inst, const size_t *facilities,
 static const char *
 solution_text(lg_pool *pool, const lg_instance *inst, const bool *open)
 {
-    size_t *facilities = LG_ARRAY(pool, size_t, inst->n_facilities), count = 0;
+    size_t count;
+    const size_t *facilities =
+        lg_facilities_list_open(&count, pool, inst, open);
 
-    for (size_t i = 0; facilities && i < inst->n_facilities; i++)
-        if (open[i])
-            facilities[count++] = i;
     return names_text(pool, inst, facilities, count);
 }
 
@@ -272,10 +271,8 @@ add_files(lg_document *document, const dossier *file)
 static lg_status
 write_page(dossier *file, lg_error *err)
 {
-    const char *source = file->model->inst->source;
-    const char *slash = strrchr(source, '/');
     const char *title = lg_pool_printf(&file->pool, "Verification of %s",
-                                       slash ? slash + 1 : source);
+                                       lg_path_name(file->model->inst->source));
     lg_document document;
     lg_table table = { 0 };
 

@@ -1,25 +1,19 @@
 /* The table of proofs, and what each asks of an instance. */
 #include "verify/replay/proofs.h"
 
+#include "model/facilities.h"
+
 enum {
     MEDIANS = 1 << LG_K_MEDIAN | 1 << LG_K_CENTER,
     LIMITED = 1 << LG_K_MEDIAN | 1 << LG_K_FACILITY,
     GROUPED = 1 << LG_RED_BLUE | 1 << LG_FAIR_MEDIAN
 };
 
-static bool
-has_opening_costs(const lg_model *model)
-{
-    for (size_t i = 0; i < model->n_facilities; i++)
-        if (mpq_sgn(model->inst->facilities[i].cost) > 0)
-            return true;
-    return false;
-}
-
 static const char *
 is_plain_median(const lg_model *model)
 {
-    return model->inst->problem->id == LG_K_MEDIAN && !has_opening_costs(model)
+    return model->inst->problem->id == LG_K_MEDIAN &&
+                   !lg_facilities_have_costs(model->inst)
                ? "without opening costs, GT-2.8 says as much"
                : NULL;
 }
@@ -183,7 +177,7 @@ lg_proof_obstacle(const lg_proof_row *row, const lg_model *model)
 const char *
 lg_proof_unmet(lg_pool *pool, const lg_proof_row *row, const lg_model *model)
 {
-    if (!row->opening_costs && has_opening_costs(model))
+    if (!row->opening_costs && lg_facilities_have_costs(model->inst))
         return "it needs opening to be free";
     if (row->moves & ~model->rules.moves)
         return lg_pool_printf(pool, "it needs the moves %s",

@@ -2,6 +2,7 @@
 #include <math.h>
 #include <strings.h>
 
+#include "model/facilities.h"
 #include "solver/engine/engine.h"
 #include "solver/optimum/optimum.h"
 #include "verify/replay/proofs.h"
@@ -301,8 +302,7 @@ lg_replay_run(lg_replay *replay, const lg_model *model, const bool *open,
         !lg_rules_feasible(&model->rules, work.options.other))
         return lg_fail(err, LG_EINPUT,
                        "the solution to compare with is not feasible");
-    for (size_t i = 0; i < model->n_facilities; i++)
-        work.size += open[i];
+    work.size = lg_facilities_count_open(model->inst, open);
 
     lg_model *scaled = NULL;
     LG_TRY(lg_model_scaled(&scaled, model, model->inst->beta, err));

@@ -1,6 +1,7 @@
 /* Test swaps: their true change in cost, and their weighted sum. */
 #include <string.h>
 
+#include "model/quotient.h"
 #include "verify/replay/language.h"
 
 typedef struct {
@@ -67,8 +68,7 @@ add_expected_rise(const pricing *swap, size_t j, lg_key sure)
         i = next_in_urn(swap, j, i);
         if (run->members[i].keys[j] >= sure)
             break;
-        mpq_set_ui(stops, left - draws, left);
-        mpq_canonicalize(stops);
+        lg_quotient(stops, left - draws, left);
         mpq_mul(stops, stops, all_drawn);
         mpq_sub(all_drawn, all_drawn, stops);
         (void)add_rise(swap, j, run->members[i].keys[j], stops);

@@ -1,4 +1,5 @@
 /* Arithmetic on terms, and the one irrational quantity that the proofs use. */
+#include "model/quotient.h"
 #include "verify/replay/language.h"
 
 /* Roots are refined until their powers have this many bits. */
@@ -40,8 +41,7 @@ lg_term
 lg_fraction(lg_run *run, size_t numerator, size_t denominator)
 {
     mpq_ptr result = new_number(run);
-    mpq_set_ui(result, numerator, denominator);
-    mpq_canonicalize(result);
+    lg_quotient(result, numerator, denominator);
     return (lg_term){ .run = run, .q = result };
 }
 

@@ -1,0 +1,40 @@
+/* Plain questions about an instance's facilities.  `open` has a flag for each.
+ */
+#ifndef LG_FACILITIES_H
+#define LG_FACILITIES_H
+
+#include "model/instance.h"
+
+static inline size_t
+lg_facilities_count_open(const lg_instance *inst, const bool *open)
+{
+    size_t count = 0;
+    for (size_t i = 0; i < inst->n_facilities; i++)
+        count += open[i];
+    return count;
+}
+
+/* The open ones in order, in `pool`.  Without memory, NULL and a count of 0. */
+static inline size_t *
+lg_facilities_list_open(size_t *count, lg_pool *pool, const lg_instance *inst,
+                        const bool *open)
+{
+    size_t *list = LG_ARRAY(pool, size_t, lg_facilities_count_open(inst, open));
+    *count = 0;
+    for (size_t i = 0; list && i < inst->n_facilities; i++)
+        if (open[i])
+            list[(*count)++] = i;
+    return list;
+}
+
+/* Whether any has an opening cost above 0. */
+static inline bool
+lg_facilities_have_costs(const lg_instance *inst)
+{
+    for (size_t i = 0; i < inst->n_facilities; i++)
+        if (mpq_sgn(inst->facilities[i].cost))
+            return true;
+    return false;
+}
+
+#endif
