@@ -4,6 +4,7 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "cli/figure.h"
 #include "cli/results.h"
 #include "model/path.h"
 #include "plots/report/reproduce.h"

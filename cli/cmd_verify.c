@@ -1,9 +1,10 @@
 /* locgap verify */
 
-#include "cli/results.h"
+#include "cli/figure.h"
 #include "cli/verdict.h"
 #include "model/path.h"
 #include "plots/report/dossier.h"
+#include "plots/table.h"
 #include "verify/certificate.h"
 #include "verify/changes.h"
 #include "verify/real.h"

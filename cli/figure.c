@@ -128,3 +128,12 @@ cli_figure_report(cli_call *call, lg_figure *figure, lg_status status)
     lg_pool_clear(&figure->pool);
     return status;
 }
+
+void
+cli_note_rendering(const lg_rendering *rendering)
+{
+    if (rendering->no_gnuplot)
+        cli_note("gnuplot was not found, so the figures are not rendered; "
+                 "their scripts and data and all else are written.  On Debian "
+                 "or Ubuntu, install gnuplot-nox");
+}

@@ -4,6 +4,7 @@
 
 #include "cli/cli.h"
 #include "plots/figure.h"
+#include "plots/report/illustration.h"
 
 extern const cli_option cli_figure_options[];
 
@@ -14,5 +15,8 @@ LG_MUST_CHECK lg_status cli_figure_style(lg_style *style, const char **path,
 /* Says what was written if `status` is LG_OK, and releases the figure. */
 LG_MUST_CHECK lg_status cli_figure_report(cli_call *call, lg_figure *figure,
                                           lg_status status);
+
+/* Says so if a report lacks its figures for want of gnuplot. */
+void cli_note_rendering(const lg_rendering *rendering);
 
 #endif

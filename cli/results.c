@@ -34,15 +34,6 @@ cli_table_style(lg_table_style *style, const cli_call *call)
     return LG_OK;
 }
 
-void
-cli_note_rendering(const lg_rendering *rendering)
-{
-    if (rendering->no_gnuplot)
-        cli_note("gnuplot was not found, so the figures are not rendered; "
-                 "their scripts and data and all else are written.  On Debian "
-                 "or Ubuntu, install gnuplot-nox");
-}
-
 /* Where a sweep goes: to a file and, unless that is "-", to standard output. */
 typedef struct {
     const char *path;

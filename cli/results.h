@@ -4,7 +4,6 @@
 
 #include "cli/cli.h"
 #include "gaps/sweep/sweep.h"
-#include "plots/report/illustration.h"
 #include "plots/table.h"
 
 extern const cli_option cli_table_options[]; /* --table */
@@ -19,8 +18,5 @@ LG_MUST_CHECK lg_status cli_check_sweep(cli_call *call, lg_sweep *sweep);
 
 /* Fits the sweep, prints it, and saves it to --output if it is finished. */
 LG_MUST_CHECK lg_status cli_report_sweep(cli_call *call, lg_sweep *sweep);
-
-/* Says so if a report lacks its figures for want of gnuplot. */
-void cli_note_rendering(const lg_rendering *rendering);
 
 #endif

@@ -8,6 +8,7 @@ libcore_la_SOURCES += plots/figure.h plots/draw.h plots/plot.h \
 	plots/chart/slack.c \
 	plots/chart/source.c \
 	plots/chart/source.h \
+	plots/chart/source_json.c \
 	plots/chart/spread.c \
 	plots/chart/trace.c \
 	plots/draw/bands.c \
@@ -29,6 +30,7 @@ libcore_la_SOURCES += plots/figure.h plots/draw.h plots/plot.h \
 	plots/page/page.c \
 	plots/page/page.h \
 	plots/page/render.c \
+	plots/page/script.c \
 	plots/page/spots.c \
 	plots/page/spots.h \
 	plots/page/text.c \

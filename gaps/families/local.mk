@@ -6,7 +6,7 @@ libcore_la_SOURCES += \
 
 libcore_la_SOURCES += \
 	gaps/sweep/batch.c gaps/sweep/batch.h \
-	gaps/sweep/facts.c gaps/sweep/facts.h \
+	gaps/sweep/facts.c gaps/sweep/facts.h gaps/sweep/facts_json.c \
 	gaps/sweep/fit.c gaps/sweep/fit.h \
 	gaps/sweep/generator.c gaps/sweep/generator.h \
 	gaps/sweep/journal.c gaps/sweep/journal.h \

@@ -17,6 +17,9 @@ typedef struct {
 /* Reads CSV or a sweep's JSON, and keeps the rows that the options select.
  * Clear `cells` whatever the status. */
 LG_MUST_CHECK lg_status lg_source_read(lg_source *source, const char *path);
+/* The part of that which fills `cells` from JSON (source_json.c). */
+LG_MUST_CHECK lg_status lg_source_split_json(lg_source *source,
+                                             const lg_text *text);
 
 typedef struct {
     enum { LG_BLANK, LG_FINITE, LG_INFINITE } kind;

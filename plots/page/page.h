@@ -91,6 +91,10 @@ typedef struct {
     size_t length;
 } lg_buffer;
 
+/* False without memory.  Close it in either case. */
+bool lg_buffer_open(lg_buffer *buffer);
+void lg_buffer_close(lg_buffer *buffer);
+
 typedef struct {
     const char *path, *name; /* the latter without the folder */
     lg_format format;
@@ -116,6 +120,8 @@ void lg_page_line(lg_page *page, lg_pen pen, lg_xy from, lg_xy to);
 void lg_page_mark(lg_page *page, lg_mark mark, lg_xy at);
 /* One line of text, vertically centred on `at`. */
 void lg_page_text(lg_page *page, lg_type type, lg_xy at, const char *text);
+
+/* Speaking to gnuplot (script.c). */
 
 /* Starts a block of data under a comment, and returns its source for `plot`. */
 const char *lg_page_block(lg_page *page, const char *comment);
