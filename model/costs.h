@@ -10,8 +10,8 @@
 typedef struct {
     const lg_metric *metric;
     mpz_ptr scale;
-    mpz_ptr opening; /* by facility */
-    mpz_ptr weight;  /* by client */
+    mpz_ptr opening;       /* by facility */
+    mpz_ptr weight;        /* by client */
     int64_t *small_weight; /* the same, or -1 if it does not fit */
     unsigned long power;
     bool covering;

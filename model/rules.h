@@ -14,9 +14,9 @@ typedef struct {
     /* The instance's groups in order, then one for facilities without any, if
      * there are such.  A problem that ignores groups has just one. */
     size_t n_groups;
-    size_t *group;        /* by facility */
-    size_t *size;         /* by group: how many facilities it has */
-    size_t *least, *most; /* by group; both ends are attained */
+    size_t *group;                  /* by facility */
+    size_t *size;                   /* by group: how many facilities it has */
+    size_t *least, *most;           /* by group; both ends are attained */
     size_t least_total, most_total; /* likewise; least_total >= 1 */
     size_t swaps;                   /* p */
     bool swaps_per_group;           /* p of each group, not p in total */
