@@ -1,8 +1,8 @@
 /* locgap verify */
-
 #include "cli/figure.h"
+#include "cli/files.h"
+#include "cli/hunt.h"
 #include "cli/verdict.h"
-#include "model/path.h"
 #include "plots/report/dossier.h"
 #include "plots/table.h"
 #include "verify/certificate.h"
@@ -171,14 +171,6 @@ save_files(const job *j)
     return LG_OK;
 }
 
-/* A file named "-" takes the place of the printed verdict. */
-static bool
-output_is_taken(const cli_call *call)
-{
-    return lg_path_is_standard(cli_text(call, "certificate")) ||
-           lg_path_is_standard(cli_text(call, "changes"));
-}
-
 static lg_status
 verify(job *j)
 {
@@ -188,14 +180,19 @@ verify(job *j)
         .skip_optimum = cli_flag(call, "no-optimum"),
         .keep_proof = cli_flag(call, "certificate") || cli_flag(call, "report"),
     };
+    bool piped;
+    LG_TRY(cli_check_files(&piped, call));
     LG_TRY(read_claims(j));
     LG_TRY(cli_read_instance(call));
     LG_TRY(lg_instance_need_local(call->inst, call->err));
-    LG_TRY(lg_instance_power(call->inst) ? verify_whole(j) : verify_real(j));
+    LG_TRY(cli_admit_nothing(
+        call, lg_instance_power(call->inst) ? verify_whole(j) : verify_real(j),
+        "cost locally_optimal neighbours witness optimum ratio metric "
+        "theorems"));
     for (size_t c = 0; c < j->n_claims; c++)
         call->outcome = lg_answer_and(call->outcome, j->shown.claims[c].holds);
 
-    if (output_is_taken(call))
+    if (piped)
         return save_files(j);
     if (cli_flag(call, "json"))
         LG_TRY(cli_print_json(call, cli_json_verdict(call, &j->shown)));

@@ -67,6 +67,18 @@ START_TEST(a_stop_is_undecided)
 }
 END_TEST
 
+START_TEST(a_stop_while_loading_still_prints_json)
+{
+    const test_result result =
+        test_run("awk 'BEGIN { print 900, 899, 1; while (++i < 900) print i, i "
+                 "+ 1, 1 }' | "
+                 "locgap verify - --local 1 --time-limit 0 --json");
+    ck_assert_int_eq(result.status, 3);
+    ck_assert(
+        json_is_null(json_object_get(test_json(result), "locally_optimal")));
+}
+END_TEST
+
 START_TEST(the_torus_fails_just_above_two)
 {
     const test_result result = verify("torus e=21/10 n=4", "");
@@ -111,6 +123,7 @@ register_verify(TCase *tests)
     tcase_add_test(tests, an_improving_move_refutes);
     tcase_add_test(tests, claims_set_the_exit_status);
     tcase_add_loop_test(tests, a_stop_is_undecided, 0, 2);
+    tcase_add_test(tests, a_stop_while_loading_still_prints_json);
     tcase_add_test(tests, the_torus_fails_just_above_two);
     tcase_add_test(tests, changes_cover_the_neighbourhood);
     tcase_add_loop_test(tests, a_searched_solution_gets_its_exact_ratio, 0, 5);
