@@ -1,9 +1,8 @@
 /* locgap optimum */
-#include <string.h>
-#include <strings.h>
 
 #include "cli/files.h"
 #include "cli/hunt.h"
+#include "model/path.h"
 #include "solver/optimum/export.h"
 #include "solver/optimum/relaxation.h"
 #include "verify/certificate.h"
@@ -20,15 +19,14 @@ export_model(cli_call *call, const char *path)
 {
     static const char *const endings[] = { ".lp", ".mps" };
     static const char *const clashes[] = { "certificate", "lp-bound", "json" };
-    const char *ending = strrchr(path, '.');
     for (size_t t = 0; t < sizeof clashes / sizeof *clashes; t++)
         if (cli_flag(call, clashes[t]))
             return lg_fail(call->err, LG_EINPUT,
                            "--export does not solve the model, so it cannot "
                            "be combined with --%s",
                            clashes[t]);
-    for (size_t t = 0; ending && t < sizeof endings / sizeof *endings; t++)
-        if (strcasecmp(ending, endings[t]) == 0) {
+    for (size_t t = 0; t < sizeof endings / sizeof *endings; t++)
+        if (lg_path_has_extension(path, endings[t])) {
             LG_TRY(cli_read_model(call));
             return lg_export_save(path, call->model, (lg_export_format)t,
                                   &call->control, call->err);

@@ -4,6 +4,8 @@
 #include <string.h>
 #include <sys/stat.h>
 
+#include "model/path.h"
+
 static const char *const options[] = { "output", "certificate", "changes",
                                        "export", "slack",       "assignment",
                                        "trace",  "runs" };
@@ -33,7 +35,7 @@ cli_check_files(bool *piped, const cli_call *call)
         const char *path = cli_text(call, options[i]);
         if (!path)
             continue;
-        const bool standard = strcmp(path, "-") == 0;
+        const bool standard = lg_path_is_standard(path);
         /* An instance may be brought up to date in place. */
         const bool in_place = !strcmp(options[i], "output") && is_native(path);
         *piped |= standard;

@@ -9,6 +9,8 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "model/path.h"
+
 #if !defined O_TMPFILE && defined __O_TMPFILE
 #define O_TMPFILE __O_TMPFILE
 #endif
@@ -19,7 +21,7 @@ static lg_status
 fail_to_write(lg_error *err, const char *path, int cause)
 {
     return lg_fail(err, LG_ESYSTEM, "cannot write %s: %s",
-                   strcmp(path, "-") ? path : "standard output",
+                   lg_path_is_standard(path) ? "standard output" : path,
                    strerror(cause ? cause : EIO));
 }
 
@@ -27,8 +29,7 @@ fail_to_write(lg_error *err, const char *path, int cause)
 static int
 folder_length(const char *path)
 {
-    const char *slash = strrchr(path, '/');
-    return slash ? (int)(slash - path) + 1 : 0;
+    return (int)(lg_path_name(path) - path);
 }
 
 /* A symbolic link stays; the file that it names is replaced. */
@@ -104,7 +105,7 @@ open_file(lg_output *output, const char *path)
 {
     struct stat old;
     const bool exists = !stat(path, &old);
-    if (!strcmp(path, "-") ||
+    if (lg_path_is_standard(path) ||
         (exists && !strncmp(path, "/dev/", 5) && is_standard_output(&old))) {
         output->file = stdout;
         return;

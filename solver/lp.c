@@ -136,12 +136,6 @@ lg_lp_rows(const lg_lp *lp)
 }
 
 size_t
-lg_lp_columns(const lg_lp *lp)
-{
-    return lp->columns;
-}
-
-size_t
 lg_lp_pivots(const lg_lp *lp)
 {
     return lp->pivots;
@@ -334,12 +328,6 @@ forget_basis(lg_lp *lp, request *asked)
     glp_std_basis(lp->problem);
 }
 
-void
-lg_lp_forget_basis(lg_lp *lp)
-{
-    guarded(lp, forget_basis, NULL);
-}
-
 static void
 equilibrate(lg_lp *lp, request *asked)
 {
@@ -418,7 +406,7 @@ lg_lp_solve(lg_lp *lp, const lg_lp_options *options, const lg_control *control)
             left -= slice;
         } else if (result == LG_LP_FAILED && !cold) {
             /* Changes may have left the basis singular. */
-            lg_lp_forget_basis(lp);
+            guarded(lp, forget_basis, NULL);
             cold = true;
         } else {
             return result;
@@ -444,12 +432,6 @@ double
 lg_lp_value(const lg_lp *lp, size_t column)
 {
     return read_at(lp, glp_get_col_prim, column, lp->columns);
-}
-
-double
-lg_lp_reduced_cost(const lg_lp *lp, size_t column)
-{
-    return read_at(lp, glp_get_col_dual, column, lp->columns);
 }
 
 double

@@ -45,7 +45,6 @@ void lg_lp_free(lg_lp *lp);
 
 bool lg_lp_broken(const lg_lp *lp);
 size_t lg_lp_rows(const lg_lp *lp);
-size_t lg_lp_columns(const lg_lp *lp);
 
 /* Each returns the index of what it added.  NULL `entries` are all 0. */
 size_t lg_lp_add_column(lg_lp *lp, double cost, double low, double high,
@@ -65,9 +64,6 @@ void lg_lp_bound_column(lg_lp *lp, size_t column, double low, double high);
  * if all of them were slack. */
 void lg_lp_delete_rows(lg_lp *lp, const bool *doomed);
 
-/* Makes the next solve start cold. */
-void lg_lp_forget_basis(lg_lp *lp);
-
 /* `options` may be NULL. */
 lg_lp_result lg_lp_solve(lg_lp *lp, const lg_lp_options *options,
                          const lg_control *control);
@@ -76,7 +72,6 @@ lg_lp_result lg_lp_solve(lg_lp *lp, const lg_lp_options *options,
  * changes with that row's bound; a slack row is one that is basic. */
 double lg_lp_objective(const lg_lp *lp);
 double lg_lp_value(const lg_lp *lp, size_t column);
-double lg_lp_reduced_cost(const lg_lp *lp, size_t column);
 double lg_lp_activity(const lg_lp *lp, size_t row);
 double lg_lp_dual(const lg_lp *lp, size_t row);
 bool lg_lp_slack(const lg_lp *lp, size_t row);

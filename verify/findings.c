@@ -1,6 +1,8 @@
 /* Deciding whether a theorem applies, and whether it holds. */
 #include "verify/findings.h"
 
+#include "model/quotient.h"
+
 static void
 test_hypotheses(lg_finding *finding, const lg_theorem *theorem,
                 const lg_evidence *evidence)
@@ -78,8 +80,7 @@ static const char *
 distance_to_gap(lg_pool *pool, mpq_t gap, size_t p,
                 const lg_reference *reference)
 {
-    mpq_set_ui(gap, 5 * p + 2, p);
-    mpq_canonicalize(gap);
+    lg_quotient(gap, 5 * p + 2, p);
     if (!reference || !ratio_is_exact(reference))
         return NULL;
     mpq_sub(gap, gap, reference->ratio_low->q);

@@ -2,6 +2,9 @@
  * Solis-Oba, ZY is Zhang et al., and FZ is Friggstad and Zhang. */
 #include "verify/theorems.h"
 
+#include "model/facilities.h"
+#include "model/quotient.h"
+
 typedef struct {
     const lg_instance *inst;
     lg_pool *pool;
@@ -12,17 +15,10 @@ typedef struct {
 /* Sets the theorem's constant, or returns the hypothesis that fails. */
 typedef const char *rule(lg_theorem *t, const reading *r);
 
-static void
-set_fraction(mpq_t number, size_t numerator, size_t denominator)
-{
-    mpq_set_ui(number, numerator, denominator);
-    mpq_canonicalize(number);
-}
-
 static const char *
 three_plus(lg_theorem *t, const reading *r)
 {
-    set_fraction(t->most, 3 * r->inst->swaps + 2, r->inst->swaps);
+    lg_quotient(t->most, 3 * r->inst->swaps + 2, r->inst->swaps);
     return NULL;
 }
 
@@ -45,7 +41,7 @@ static void
 multiple_swaps_on_norms(mpq_t bound, const lg_instance *inst)
 {
     const size_t p = inst->swaps;
-    set_fraction(bound, norm_is(inst, 2) ? 5 * p + 4 : 3 * p + 2, p);
+    lg_quotient(bound, norm_is(inst, 2) ? 5 * p + 4 : 3 * p + 2, p);
     if (!norm_is(inst, 2))
         mpq_mul(bound, bound, inst->norm);
 }
@@ -129,7 +125,7 @@ ss_3_9(lg_theorem *t, const reading *r)
         inst->k < inst->n_facilities ? inst->k : inst->n_facilities;
     const size_t p = inst->swaps, q = r->q ? r->q : largest;
     if (q > p)
-        set_fraction(t->most, 5 * (q - 1) - 2 * (p - 1), q - 1);
+        lg_quotient(t->most, 5 * (q - 1) - 2 * (p - 1), q - 1);
     else
         mpq_set_ui(t->most, 3, 1);
     if (!r->q)
@@ -257,9 +253,7 @@ static const char *
 check_terms(unsigned terms, const reading *r)
 {
     const lg_instance *inst = r->inst;
-    bool costly = false;
-    for (size_t i = 0; i < inst->n_facilities; i++)
-        costly |= mpq_sgn(inst->facilities[i].cost) > 0;
+    const bool costly = lg_facilities_have_costs(inst);
 
     if (!(terms & ANY_NORM) && !norm_is(inst, 1))
         return "the norm is not 1";

@@ -1,6 +1,7 @@
 /* Scan, optimum, metric and theorems, put together. */
 #include "verify/verdict.h"
 
+#include "model/facilities.h"
 #include "solver/engine/engine.h"
 #include "verify/plain.h"
 
@@ -100,33 +101,20 @@ find_ratio(judge *j, bool keep_proof)
     return LG_OK;
 }
 
-/* Lists the open facilities, if `list` is not NULL, and counts them. */
-static size_t
-list_open(size_t *list, const lg_model *model, const bool *open)
-{
-    size_t count = 0;
-    for (size_t i = 0; i < model->n_facilities; i++) {
-        if (open[i] && list)
-            list[count] = i;
-        count += open[i];
-    }
-    return count;
-}
-
 /* SS 3.9's q: the most facilities of `best` that share a nearest local one.
  * A facility in both is its own; other ties go to the first.  0 if stopped. */
 static lg_status
 find_q(size_t *q, judge *j, const bool *best)
 {
     lg_pool *pool = &j->verdict->pool;
-    const size_t size = list_open(NULL, j->model, j->open);
-    size_t *local = LG_ARRAY(pool, size_t, size);
+    size_t size;
+    const size_t *local =
+        lg_facilities_list_open(&size, pool, j->model->inst, j->open);
     size_t *degree = LG_ARRAY(pool, size_t, j->model->n_facilities);
     lg_value *distances = LG_ARRAY(pool, lg_value, size);
     if (pool->failed)
         return lg_fail_memory(j->err);
     LG_TRY(lg_cursor_new(&j->cursor, j->model->metric, j->err));
-    list_open(local, j->model, j->open);
 
     for (size_t s = 0; s < size; s++)
         lg_value_init(&distances[s]);
@@ -157,9 +145,9 @@ find_sized(const lg_reference **reference, size_t *q, judge *j)
 {
     lg_verdict *verdict = j->verdict;
     const lg_optimum *optimum = &verdict->optimum;
-    const size_t size = list_open(NULL, j->model, j->open);
+    const size_t size = lg_facilities_count_open(j->model->inst, j->open);
     *reference = &j->overall.reference;
-    if (list_open(NULL, j->model, optimum->open) != size) {
+    if (lg_facilities_count_open(j->model->inst, optimum->open) != size) {
         const lg_optimum_options options = { .hints = { j->open } };
         LG_TRY(lg_model_sized(&j->sized_model, j->model, size, j->err));
         LG_TRY(

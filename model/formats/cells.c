@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "model/bounds.h"
+#include "model/words.h"
 
 /* Titles are looked for in this many rows at the top. */
 enum { SAMPLE = 60 };
@@ -236,7 +237,7 @@ fail_ragged(const lg_cells *cells, const lg_row *row, size_t count,
     return lg_fail_at(
         err, cells->source, row->line,
         "this row has %zu cell%s, but line %zu has %zu%s", count,
-        count == 1 ? "" : "s", model->line, wanted,
+        lg_plural(count), model->line, wanted,
         row == &cells->rows[cells->n_rows - 1] && count < wanted
             ? "; is the file cut short?"
         : row == &cells->rows[1]

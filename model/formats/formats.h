@@ -22,9 +22,6 @@ typedef struct {
     const char *columns, *ignore_columns, *text_columns, *missing;
 } lg_read_options;
 
-/* The name of a format that `format` may give, or NULL past the last. */
-const char *lg_format_name(size_t index);
-
 /* Reads the file at `path`, or standard input for "-", applies `options`
  * (which may be NULL) and finishes the instance. */
 LG_MUST_CHECK lg_status lg_instance_read(lg_instance **inst, const char *path,

@@ -2,6 +2,7 @@
 #include <string.h>
 
 #include "model/formats/reader.h"
+#include "model/path.h"
 #include "model/spelling.h"
 
 typedef struct {
@@ -31,12 +32,6 @@ static const format formats[] = {
     { "edges", anything, lg_csv_read, false },
 };
 #define N_FORMATS (sizeof formats / sizeof *formats)
-
-const char *
-lg_format_name(size_t index)
-{
-    return index < N_FORMATS ? formats[index].name : NULL;
-}
 
 static lg_status
 find_format(const format **found, const char *name, lg_error *err)
@@ -79,7 +74,7 @@ read_format(lg_reader *in)
     const format *kind = NULL;
     if (named)
         LG_TRY(find_format(&kind, named, in->err));
-    else if (lg_solution_named_opt(source))
+    else if (lg_path_has_extension(source, ".opt"))
         return lg_fail_at(in->err, source, 0,
                           "a .opt file is a solution; give it with "
                           "--local-file or --best-file, beside its instance");

@@ -118,9 +118,6 @@ LG_MUST_CHECK lg_status lg_csv_read(lg_reader *in);
 LG_MUST_CHECK lg_status lg_solution_read(lg_reader *in,
                                          lg_stated_solution *solution);
 
-/* Whether a path ends in .opt, as those of solutions do. */
-bool lg_solution_named_opt(const char *path);
-
 /* Opens the facilities named in `list`, between commas or blanks.  The list is
  * cut up. */
 LG_MUST_CHECK lg_status lg_solution_open_list(lg_instance *inst,

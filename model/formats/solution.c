@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "model/formats/reader.h"
+#include "model/path.h"
 
 lg_status
 lg_solution_open_list(lg_instance *inst, lg_stated_solution *solution,
@@ -104,13 +105,6 @@ read_assignment(lg_reader *in, bool *open)
     return LG_OK;
 }
 
-bool
-lg_solution_named_opt(const char *path)
-{
-    const char *extension = strrchr(path, '.');
-    return extension && lg_word_is(extension, ".opt");
-}
-
 /* Whether there is a number for each client, and one more. */
 static bool
 shaped_as_assignment(lg_reader *in)
@@ -132,7 +126,8 @@ lg_solution_read(lg_reader *in, lg_stated_solution *solution)
     if (chars[strspn(chars, " \t\n")] == '{')
         return read_json(in, solution->open);
     if (in->inst->n_facilities &&
-        (lg_solution_named_opt(in->text->source) || shaped_as_assignment(in)))
+        (lg_path_has_extension(in->text->source, ".opt") ||
+         shaped_as_assignment(in)))
         return read_assignment(in, solution->open);
     return read_names(in, solution->open);
 }

@@ -8,6 +8,8 @@
 #include <sys/stat.h>
 
 #include "model/bounds.h"
+#include "model/path.h"
+#include "model/utf8.h"
 
 static const struct {
     const char *bytes;
@@ -48,19 +50,10 @@ line_at(const char *chars, size_t offset)
 static size_t
 utf8_character(uint32_t *code, const char *bytes, size_t left)
 {
-    static const uint32_t least[] = { 0, 0, 0x80, 0x800, 0x10000 };
-    const unsigned lead = (unsigned char)bytes[0];
-    const size_t length = lead >= 0xf0 ? 4 : lead >= 0xe0 ? 3 : 2;
-    if (lead < 0xc0 || lead > 0xf4 || length > left)
-        return 0;
-    *code = lead & (0x7fU >> length);
-    for (size_t i = 1; i < length; i++) {
-        if ((bytes[i] & 0xc0) != 0x80)
-            return 0;
-        *code = *code << 6 | (bytes[i] & 0x3fU);
-    }
-    const bool surrogate = *code >= 0xd800 && *code < 0xe000;
-    return *code < least[length] || *code > 0x10ffff || surrogate ? 0 : length;
+    char window[5] = { 0 }; /* `bytes` need not end in a zero */
+    memcpy(window, bytes, left < 4 ? left : 4);
+    const char *end = lg_utf8_next(code, window);
+    return *code == LG_UTF8_INVALID ? 0 : (size_t)(end - window);
 }
 
 /* How many of the first bytes are valid UTF-8. */
@@ -277,7 +270,7 @@ lg_status
 lg_text_load(lg_text *text, const char *path, const char *encoding,
              lg_error *err)
 {
-    const bool piped = !strcmp(path, "-");
+    const bool piped = lg_path_is_standard(path);
     *text = (lg_text){ .source = piped ? "<stdin>" : path };
     FILE *file = piped ? stdin : fopen(path, "rb");
     if (!file)

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "model/bounds.h"
+#include "model/facilities.h"
 #include "model/formats/reader.h"
 
 /* Facilities are named 1, 2, ... and clients c1, c2, ... */
@@ -35,10 +36,7 @@ static lg_status
 read_end(lg_reader *in, const char *things)
 {
     LG_TRY(lg_reader_end(in, things));
-    for (size_t i = 0; i < in->inst->n_facilities; i++)
-        if (mpq_sgn(in->inst->facilities[i].cost))
-            return LG_OK;
-    if (in->options->settings[LG_SET_K])
+    if (lg_facilities_have_costs(in->inst) || in->options->settings[LG_SET_K])
         return LG_OK;
     return lg_instance_set(in->inst, LG_SET_PROBLEM, "ufl", 0, in->err);
 }

@@ -33,7 +33,6 @@ START_TEST(solves_and_follows_changes)
     ck_near(lg_lp_objective(lp), 11);
     ck_near(lg_lp_value(lp, 1), 1);
     ck_near(lg_lp_dual(lp, 0), 2);
-    ck_near(lg_lp_reduced_cost(lp, 0), 1);
     ck_near(lg_lp_activity(lp, 1), 6);
     ck_assert(lg_lp_slack(lp, 1) && !lg_lp_slack(lp, 0));
 
