@@ -8,6 +8,20 @@
 
 enum { DEFAULT_SECONDS = 30, DEFAULT_GADGET_ROUNDS = 32 };
 
+static const cli_option goal_options[] = {
+    { "problem", "NAME", "k-median, red-blue, fair-median, ufl or k-facility",
+      false },
+    { "k", "K", "the size of the local solution; for ufl, the most for either",
+      false },
+    { "group", "NAME=COUNT", "one of the groups, with its budget or minimum",
+      true },
+    { "swaps", "P", "the swap size (default 1)", false },
+    { "moves", "LIST", "the kinds of move, from open,close,swap", false },
+    { "beta", "Q", "the factor on opening costs in local search", false },
+    { "norm", "E", "only 1; it overrides the norm of a --from file", false },
+    { 0 },
+};
+
 static const cli_option options[] = {
     { "output", "FILE",
       "where the worst instance so far is kept (default: standard output, at "
@@ -132,7 +146,6 @@ const cli_command cli_command_hunt = {
                "locgap hunt --problem red-blue --group red=2 --group blue=3 "
                "--time-limit 2 -o worst.lg\n"
                "locgap hunt --from worst.lg --swaps 2 -o stretched.lg",
-    .options = { options, cli_setting_options, cli_json_options,
-                 cli_control_options },
+    .options = { goal_options, options, cli_json_options, cli_control_options },
     .run = run,
 };

@@ -1,6 +1,7 @@
 /* Reporting a certified instance, and merging the shards of a hunt. */
 #include "cli/hunt.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 #include "gaps/hunt/shards.h"
@@ -25,6 +26,23 @@ cli_specimen_path(const char **path, const cli_call *call)
     return LG_OK;
 }
 
+/* The instance's file as one string. */
+static json_t *
+instance_json(const lg_instance *inst)
+{
+    char *text = NULL;
+    size_t length = 0;
+    FILE *file = open_memstream(&text, &length);
+    if (!file)
+        return NULL;
+    const bool written =
+        lg_instance_write(file, inst, NULL, NULL, NULL) == LG_OK &&
+        !ferror(file);
+    json_t *string = !fclose(file) && written ? cli_json_text(text) : NULL;
+    free(text);
+    return string;
+}
+
 static json_t *
 specimen_json(const lg_specimen *specimen, const char *path, json_t *more)
 {
@@ -39,7 +57,9 @@ specimen_json(const lg_specimen *specimen, const char *path, json_t *more)
                   cli_json_count(inst->n_facilities), "clients",
                   cli_json_count(inst->n_clients), "edges",
                   cli_json_count(inst->n_edges), "output", cli_json_text(path));
-    if (json_object_update(root, more) == 0)
+    if (json_object_update(root, more) == 0 &&
+        json_object_set_new(root, "instance",
+                            path ? json_null() : instance_json(inst)) == 0)
         return root;
     json_decref(root);
     return NULL;

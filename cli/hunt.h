@@ -5,7 +5,8 @@
 #include "cli/cli.h"
 #include "gaps/specimen.h"
 
-/* The file named by -o.  Without one, "-" unless --json is given, then NULL. */
+/* The file named by -o.  Without one, "-" unless --json is given; then NULL,
+ * and the instance goes into the JSON. */
 LG_MUST_CHECK lg_status cli_specimen_path(const char **path,
                                           const cli_call *call);
 

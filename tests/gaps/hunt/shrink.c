@@ -80,7 +80,8 @@ START_TEST(a_family_shrinks_to_its_least_member)
     const json_t *small = json_of("locgap generate red-blue p=1 l=8 | "
                                   "locgap shrink - --claim 'ratio > 5'");
     ck_assert_int_le(compare_texts(test_string(small, "facilities"), "16"), 0);
-    ck_assert_int_gt(compare_texts(test_string(small, "ratio"), "5"), 0);
+    const lg_instance *inst = test_parse(test_string(small, "instance"));
+    ck_assert_int_gt(compare_texts(oracle_ratio(inst), "5"), 0);
 }
 END_TEST
 
