@@ -85,11 +85,9 @@ read_size(lg_style *style, const cli_call *call)
 lg_status
 cli_figure_style(lg_style *style, const char **path, cli_call *call)
 {
-    const char *gnuplot = getenv("LOCGAP_GNUPLOT");
     *style = (lg_style){ .title = cli_text(call, "title"),
                          .no_key = cli_flag(call, "no-key"),
-                         .keep = cli_flag(call, "keep"),
-                         .gnuplot = gnuplot && *gnuplot ? gnuplot : NULL };
+                         .keep = cli_flag(call, "keep") };
     *path = cli_text(call, "output");
     if (!*path)
         return lg_fail(call->err, LG_EINPUT,

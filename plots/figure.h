@@ -22,7 +22,6 @@ typedef struct {
     const char *x_label, *y_label; /* NULL keeps a plot's own */
     bool no_key;                   /* leave out the key and the notes */
     bool keep;                     /* write the script and data too */
-    const char *gnuplot;           /* the program; NULL is "gnuplot" */
 } lg_style;
 
 /* Starts as { 0 }; release `pool` whatever happened.

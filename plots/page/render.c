@@ -95,7 +95,8 @@ static lg_status
 run_gnuplot(lg_figure *figure, lg_page *page, const char *folder,
             const names *files, const lg_control *control, lg_error *err)
 {
-    const char *program = page->style.gnuplot ? page->style.gnuplot : "gnuplot";
+    const char *named = getenv("LOCGAP_GNUPLOT");
+    const char *program = named && *named ? named : "gnuplot";
     const char *const arguments[] = {
         program, "--default-settings",
         lg_page_printf(page, "./%s.gp", page->name), NULL

@@ -201,6 +201,17 @@ START_TEST(failing_gnuplot_leaves_the_rest)
 }
 END_TEST
 
+START_TEST(the_named_gnuplot_is_used)
+{
+    const test_result result =
+        test_run("locgap generate ufl n=5 | LOCGAP_GNUPLOT=./absent locgap "
+                 "verify - --report out");
+
+    ck_assert_int_eq(result.status, 0);
+    ck_contains(result.err, "gnuplot was not found");
+}
+END_TEST
+
 void
 test_register(Suite *suite)
 {
@@ -214,5 +225,6 @@ test_register(Suite *suite)
     tcase_add_test(tc, users_report_keeps_names_as_text);
     tcase_add_test(tc, users_report_answers_for_the_claims);
     tcase_add_test(tc, failing_gnuplot_leaves_the_rest);
+    tcase_add_test(tc, the_named_gnuplot_is_used);
     register_tables(suite);
 }
