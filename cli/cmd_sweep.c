@@ -2,6 +2,7 @@
 #include <string.h>
 #include <sys/stat.h>
 
+#include "cli/files.h"
 #include "cli/input.h"
 #include "cli/results.h"
 #include "model/path.h"
@@ -38,17 +39,31 @@ journal_path(cli_call *call)
     return lg_pool_printf(&call->pool, "%s.journal", output);
 }
 
+/* The journal is removed in the end, so it must be nothing else. */
+static lg_status
+check_journal(const char *journal, const cli_call *call)
+{
+    const char *output = cli_text(call, "output");
+    struct stat about;
+
+    if (output && cli_same_file(journal, output))
+        return lg_fail(call->err, LG_EINPUT,
+                       "--journal and --output must be different files");
+    if (!stat(journal, &about) && !S_ISREG(about.st_mode))
+        return lg_fail(call->err, LG_EINPUT,
+                       "the journal %s is not an ordinary file", journal);
+    return LG_OK;
+}
+
 static lg_status
 sweep_all(cli_call *call, lg_sweep *sweep)
 {
     const char *journal = journal_path(call);
-    const char *output = cli_text(call, "output");
     lg_sweep_plan plan = { 0 };
     size_t resumed = 0;
 
-    if (journal && output && !strcmp(journal, output))
-        return lg_fail(call->err, LG_EINPUT,
-                       "--journal and --output must be different files");
+    if (journal)
+        LG_TRY(check_journal(journal, call));
     LG_TRY(read_plan(&plan, call));
     LG_TRY(lg_sweep_prepare(sweep, &plan, call->err));
     LG_TRY(cli_check_sweep(call, sweep));

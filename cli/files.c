@@ -11,13 +11,33 @@ static const char *const options[] = { "output", "certificate", "changes",
                                        "trace",  "runs" };
 
 static bool
-same_file(const char *a, const char *b)
+same_node(const struct stat *one, const struct stat *other)
+{
+    return one->st_dev == other->st_dev && one->st_ino == other->st_ino;
+}
+
+static bool
+stat_folder(struct stat *about, const char *path)
+{
+    lg_pool pool = { 0 };
+    const char *folder =
+        lg_pool_printf(&pool, "%.*s.", (int)(lg_path_name(path) - path), path);
+    const bool found = folder && !stat(folder, about);
+    lg_pool_clear(&pool);
+    return found;
+}
+
+bool
+cli_same_file(const char *a, const char *b)
 {
     struct stat one, other;
-    if (stat(a, &one) != 0 || stat(b, &other) != 0)
-        return strcmp(a, b) == 0;
-    return S_ISREG(one.st_mode) && one.st_dev == other.st_dev &&
-           one.st_ino == other.st_ino;
+    if (lg_path_is_standard(a) || lg_path_is_standard(b))
+        return !strcmp(a, b);
+    if (!stat(a, &one) && !stat(b, &other))
+        return S_ISREG(one.st_mode) && same_node(&one, &other);
+    return !strcmp(a, b) ||
+           (!strcmp(lg_path_name(a), lg_path_name(b)) && stat_folder(&one, a) &&
+            stat_folder(&other, b) && same_node(&one, &other));
 }
 
 static bool
@@ -43,13 +63,13 @@ cli_check_files(bool *piped, const cli_call *call)
             return lg_fail(call->err, LG_EINPUT,
                            "--json and --%s - both need standard output",
                            options[i]);
-        if (!standard && !in_place && same_file(path, call->operands[0]))
+        if (!standard && !in_place && cli_same_file(path, call->operands[0]))
             return lg_fail(call->err, LG_EINPUT,
                            "--%s would overwrite the input, %s", options[i],
                            path);
         for (size_t other = 0; other < i; other++) {
             const char *taken = cli_text(call, options[other]);
-            if (taken && same_file(path, taken))
+            if (taken && cli_same_file(path, taken))
                 return lg_fail(call->err, LG_EINPUT,
                                "--%s and --%s both name %s", options[other],
                                options[i], path);

@@ -226,6 +226,20 @@ START_TEST(only_its_own_journal_is_resumed)
 }
 END_TEST
 
+START_TEST(the_journal_is_no_other_file)
+{
+    test_run("mkdir sub; mkfifo pipe");
+    assert_refused(test_run("locgap sweep ufl n=1 -o a.csv --journal ./a.csv"),
+                   "different files");
+    assert_refused(test_run("locgap sweep ufl n=1 --journal pipe"),
+                   "not an ordinary file");
+    const test_result apart =
+        test_run("locgap sweep ufl n=1 -o a.csv --journal sub/a.csv");
+    ck_assert_int_eq(apart.status, 0);
+    ck_contains(test_read("a.csv"), "ufl,1,");
+}
+END_TEST
+
 void
 test_register(Suite *suite)
 {
@@ -243,6 +257,7 @@ test_register(Suite *suite)
     tcase_add_loop_test(tc, a_stopped_sweep_resumes, 0, 2);
     tcase_add_test(tc, a_mended_generator_starts_afresh);
     tcase_add_test(tc, only_its_own_journal_is_resumed);
+    tcase_add_test(tc, the_journal_is_no_other_file);
     register_fits(suite);
     register_shards(suite);
 }
