@@ -144,11 +144,12 @@ run(cli_call *call)
     if (cli_text(call, "output"))
         LG_TRY(cli_specimen_path(&path, call));
     LG_TRY(read_options(&wanted, call));
-    LG_TRY(cli_read_model(call));
     lg_worst worst;
     lg_worst_init(&worst);
-    lg_status status =
-        lg_worst_find(&worst, call->model, &wanted, &call->control, call->err);
+    lg_status status = cli_read_model(call);
+    if (status == LG_OK)
+        status = lg_worst_find(&worst, call->model, &wanted, &call->control,
+                               call->err);
     if (status == LG_OK)
         status = report(call, &worst, path);
     lg_worst_clear(&worst);

@@ -115,6 +115,16 @@ START_TEST(local_optima_follow_beta)
 }
 END_TEST
 
+START_TEST(a_stop_while_loading_still_prints_json)
+{
+    const test_result result = test_run("awk 'BEGIN { print 900, 899, 1; while "
+                                        "(++i < 900) print i, i + 1, 1 }' | "
+                                        "locgap worst - --time-limit 0 --json");
+    ck_assert_int_eq(result.status, 3);
+    ck_assert(json_is_null(json_object_get(test_json(result), "cost")));
+}
+END_TEST
+
 void
 register_worst(TCase *tc)
 {
@@ -123,4 +133,5 @@ register_worst(TCase *tc)
     tcase_add_test(tc, too_many_solutions_fall_back_on_restarts);
     tcase_add_test(tc, stranded_solutions_count_unless_passed_over);
     tcase_add_test(tc, local_optima_follow_beta);
+    tcase_add_test(tc, a_stop_while_loading_still_prints_json);
 }
