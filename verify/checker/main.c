@@ -15,7 +15,7 @@ static const char help[] =
     "what it establishes.  CERTIFICATE may be - for standard input.\n"
     "This program shares no code with locgap, and trusts no hint.\n"
     "\nOptions:\n"
-    "  --time-limit SECONDS  give up after this many whole seconds\n"
+    "  --time-limit SECONDS  give up then, rounded up to a whole second\n"
     "  --help                show this help\n"
     "  --version             show the version\n"
     "\nExit status:\n"
@@ -123,6 +123,18 @@ read_all(size_t *length, const char *path)
     stop(MALFORMED, 0, "%s", strerror(errno));
 }
 
+static void
+limit_time(char *text)
+{
+    mpq_t seconds;
+    mpq_init(seconds);
+    parse_amount(seconds, &(Reader){ 0 }, text);
+    mpz_ptr whole = mpq_numref(seconds);
+    mpz_cdiv_q(whole, whole, mpq_denref(seconds));
+    if (mpz_fits_sint_p(whole))
+        alarm(mpz_sgn(whole) ? (unsigned)mpz_get_ui(whole) : 1);
+}
+
 int
 main(int argc, char **argv)
 {
@@ -130,7 +142,6 @@ main(int argc, char **argv)
     signal(SIGPIPE, SIG_IGN);
     signal(SIGINT, give_up);
     signal(SIGALRM, give_up);
-    const Reader nowhere = { 0 };
     const char *path = NULL;
     for (int n = 1; n < argc; n++)
         if (!strcmp(argv[n], "--help") || !strcmp(argv[n], "-h")) {
@@ -140,9 +151,9 @@ main(int argc, char **argv)
             puts("locgap-check " CHECKER_VERSION);
             finish(0);
         } else if (!strcmp(argv[n], "--time-limit") && n + 1 < argc) {
-            alarm((unsigned)parse_count(&nowhere, argv[++n], 1, 1000000000));
+            limit_time(argv[++n]);
         } else if (!strncmp(argv[n], "--time-limit=", 13)) {
-            alarm((unsigned)parse_count(&nowhere, argv[n] + 13, 1, 1000000000));
+            limit_time(argv[n] + 13);
         } else if (path || (argv[n][0] == '-' && argv[n][1])) {
             stop(MALFORMED, 0, "unexpected '%s'; see --help", argv[n]);
         } else {

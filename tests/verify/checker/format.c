@@ -139,7 +139,7 @@ START_TEST(the_program_has_four_outcomes)
     }
 
     /* Nobody writes to the pipe, so only the limit can end this. */
-    result = test_run("mkfifo pipe && locgap-check --time-limit 1 pipe");
+    result = test_run("mkfifo pipe && locgap-check --time-limit 0.5 pipe");
     ck_assert_int_eq(result.status, UNFINISHED);
     ck_assert_str_eq(result.out, "UNFINISHED\n");
     ck_contains(test_run("locgap-check --help").out, "Example:");
