@@ -171,7 +171,8 @@ check_text(const char *text, size_t length)
 {
     bool plain = true;
     for (size_t n = 0; n < length && plain; n++)
-        plain = (unsigned char)text[n] >= ' ' || memchr("\t\r\n", text[n], 3);
+        plain = (unsigned char)text[n] >= ' ' ||
+                (text[n] && strchr("\t\r\n", text[n]));
     if (!plain || strstr(text, "\xc2\x85") || strstr(text, "\xe2\x80\xa8") ||
         strstr(text, "\xe2\x80\xa9"))
         stop(MALFORMED, 0, "this is not plain text in UTF-8");
