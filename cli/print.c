@@ -1,4 +1,6 @@
 /* Results as text. */
+#include <ctype.h>
+
 #include "cli/frame.h"
 #include "model/facilities.h"
 #include "model/words.h"
@@ -26,7 +28,10 @@ print_problem(const lg_instance *inst)
     for (size_t g = 0; g < inst->n_groups && g < NAMES_SHOWN; g++)
         if (problem->groups != LG_GROUPS_IGNORED &&
             inst->groups[g].count != LG_NONE)
-            printf(", %s %s %zu", inst->groups[g].name,
+            printf(", %s%s %s %zu",
+                   isdigit((unsigned char)*inst->groups[g].name) ? "group "
+                                                                 : "",
+                   inst->groups[g].name,
                    problem->groups == LG_GROUPS_BUDGETS ? "=" : ">=",
                    inst->groups[g].count);
     if (problem->groups != LG_GROUPS_IGNORED && inst->n_groups > NAMES_SHOWN)

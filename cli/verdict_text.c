@@ -74,9 +74,7 @@ static void
 print_witness(cli_call *call, const cli_verdict *v)
 {
     const lg_move *move = &v->scan->move;
-    cli_print_field(
-        "local", "NOT a local optimum (%Zd neighbours); this move improves it:",
-        v->scan->neighbours);
+    cli_print_field("local", "NOT a local optimum; this move improves it:");
     cli_print_field("  close", "%s",
                     cli_facilities_text(call, move->closed, move->n_closed));
     cli_print_field("  open", "%s",
@@ -84,6 +82,7 @@ print_witness(cli_call *call, const cli_verdict *v)
     cli_print_field("  new cost", "%s",
                     range_text(call, v, v->witness_cost, plain_text));
     cli_print_field("  gain", "%s", range_text(call, v, v->gain, plain_text));
+    cli_print_field("neighbours", "%Zd", v->scan->neighbours);
 }
 
 static void
