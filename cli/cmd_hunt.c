@@ -1,10 +1,10 @@
 /* locgap hunt */
-#include <string.h>
 #include <sys/stat.h>
 
 #include "cli/hunt.h"
 #include "cli/input.h"
 #include "gaps/hunt/hunt.h"
+#include "model/path.h"
 
 enum { DEFAULT_SECONDS = 30, DEFAULT_GADGET_ROUNDS = 32 };
 
@@ -54,7 +54,7 @@ static bool
 is_replaceable(const char *path)
 {
     struct stat about;
-    return path && strcmp(path, "-") &&
+    return path && !lg_path_is_standard(path) &&
            (stat(path, &about) || S_ISREG(about.st_mode) ||
             S_ISDIR(about.st_mode));
 }

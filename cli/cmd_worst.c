@@ -1,9 +1,9 @@
 /* locgap worst */
-#include <string.h>
 
 #include "cli/hunt.h"
 #include "gaps/worst/worst.h"
 #include "model/formats/formats.h"
+#include "model/path.h"
 
 enum { DEFAULT_LISTED = 10, MOST_RESTARTS = 100000000 };
 
@@ -131,7 +131,7 @@ report(cli_call *call, const lg_worst *worst, const char *path)
                                 worst->verdict.optimum.open, call->err));
     if (cli_flag(call, "json"))
         return print_json(call, worst);
-    if (!path || strcmp(path, "-"))
+    if (!lg_path_is_standard(path))
         print_text(call, worst);
     return LG_OK;
 }

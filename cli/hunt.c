@@ -6,19 +6,14 @@
 
 #include "gaps/hunt/shards.h"
 #include "model/formats/formats.h"
-
-static bool
-is_standard_output(const char *path)
-{
-    return path && !strcmp(path, "-");
-}
+#include "model/path.h"
 
 lg_status
 cli_specimen_path(const char **path, const cli_call *call)
 {
     const bool json = cli_flag(call, "json");
     *path = cli_text(call, "output");
-    if (json && is_standard_output(*path))
+    if (json && lg_path_is_standard(*path))
         return lg_fail(call->err, LG_EINPUT,
                        "--json and -o - would both write to standard output");
     if (!*path && !json)
@@ -91,7 +86,7 @@ cli_deliver_specimen(cli_call *call, const lg_specimen *specimen,
         status = lg_instance_save(path, specimen->inst, NULL, NULL, call->err);
     if (status == LG_OK && cli_flag(call, "json")) {
         status = cli_print_json(call, specimen_json(specimen, path, more));
-    } else if (status == LG_OK && !is_standard_output(path)) {
+    } else if (status == LG_OK && !lg_path_is_standard(path)) {
         print_specimen(call, specimen, path);
         cli_print_field(label, "%s", remark);
     }
