@@ -5,6 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "model/facilities.h"
 #include "solver/search/search.h"
 #include "verify/certificate.h"
 
@@ -52,11 +53,9 @@ put_names(const job *j, locgap_field field, const size_t *facilities,
 static void
 put_solution(const job *j, locgap_field field, const bool *open)
 {
-    size_t count = 0;
-    size_t *list = LG_ARRAY(&j->result->pool, size_t, j->model->n_facilities);
-    for (size_t i = 0; list && i < j->model->n_facilities; i++)
-        if (open[i])
-            list[count++] = i;
+    size_t count;
+    const size_t *list =
+        lg_facilities_list_open(&count, &j->result->pool, j->model->inst, open);
     put_names(j, field, list, count);
 }
 
