@@ -1,7 +1,8 @@
 # One non-recursive makefile; each folder adds to these lists in a fragment.
 ACLOCAL_AMFLAGS = -I m4
 AM_CPPFLAGS = -I$(top_srcdir) -D_XOPEN_SOURCE=700
-AM_CFLAGS = $(LG_CFLAGS)
+# CI sets STRICT_CFLAGS, since -Werror in CFLAGS would mislead configure.
+AM_CFLAGS = $(LG_CFLAGS) $(STRICT_CFLAGS)
 # Each source is compiled once: the static library takes the same objects.
 AM_LIBTOOLFLAGS = --tag=disable-static
 
