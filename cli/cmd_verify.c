@@ -182,6 +182,7 @@ verify(job *j)
     };
     bool piped;
     LG_TRY(cli_check_files(&piped, call));
+    LG_TRY(cli_seed(&j->options.seed, call));
     LG_TRY(read_claims(j));
     LG_TRY(cli_read_instance(call));
     LG_TRY(lg_instance_need_local(call->inst, call->err));
@@ -225,6 +226,7 @@ static const cli_option options[] = {
       true },
     { "plain", NULL, "price every neighbour in GMP, with no short cut", false },
     { "no-optimum", NULL, "only test for a local optimum", false },
+    { "seed", "N", "seed the heuristics that propose an optimum", false },
     { "certificate", "FILE", "write what was proved, for locgap-check", false },
     { "report", "DIR", "write a report with a drawing, in HTML and LaTeX",
       false },

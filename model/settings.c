@@ -50,6 +50,20 @@ read_count(size_t *count, const statement *s, size_t least, size_t most)
     return LG_OK;
 }
 
+/* Budgets imply a k, which another problem put in their place keeps. */
+static void
+keep_implied_k(lg_instance *inst)
+{
+    size_t sum = 0;
+    for (size_t g = 0; g < inst->n_groups; g++)
+        if (inst->groups[g].count <= LG_MAX_SITES)
+            sum += inst->groups[g].count;
+    if (!sum || inst->settings[LG_SET_K].stated)
+        return;
+    inst->k = sum;
+    inst->settings[LG_SET_K] = inst->settings[LG_SET_PROBLEM];
+}
+
 static lg_status
 read_problem(lg_instance *inst, const statement *s)
 {
@@ -58,6 +72,9 @@ read_problem(lg_instance *inst, const statement *s)
     for (; lg_problem_at(id); id++)
         names[id] = lg_problem_at(id)->name;
     LG_TRY(choose(&id, s, names));
+    if (!s->file && inst->problem == lg_problem_at(LG_RED_BLUE) &&
+        id != LG_RED_BLUE && id != LG_UFL)
+        keep_implied_k(inst);
     inst->problem = lg_problem_at(id);
     return LG_OK;
 }

@@ -209,12 +209,13 @@ take_root(lg_value *root, const lg_value *ratio, mpq_srcptr norm, bool up)
 }
 
 static lg_status
-find_ratio(judge *j)
+find_ratio(judge *j, uint64_t seed)
 {
     lg_real_verdict *verdict = j->verdict;
     lg_enclosure *ratio = &verdict->ratio;
-    const lg_optimum_options options = { .hints = { j->inst->best.open,
-                                                    j->open } };
+    const lg_optimum_options options = {
+        .hints = { j->inst->best.open, j->open }, .seed = seed
+    };
     LG_TRY(
         lg_optimum_solve(&j->optimum, j->model, &options, j->control, j->err));
     LG_TRY(enclose_cost(&verdict->optimum, j, j->optimum.open));
@@ -285,7 +286,7 @@ judge_all(judge *j, const lg_verify_options *options)
     LG_TRY(enclose_cost(&j->verdict->cost, j, j->open));
     LG_TRY(scan_neighbours(j));
     if (!options->skip_optimum)
-        LG_TRY(find_ratio(j));
+        LG_TRY(find_ratio(j, options->seed));
     if (!options->skip_theorems)
         LG_TRY(judge_theorems(j));
     for_enclosures(j->verdict, lg_enclosure_shorten);

@@ -85,14 +85,15 @@ measure(yardstick *stick, lg_optimum *optimum, judge *j, const lg_model *model,
 }
 
 static lg_status
-find_ratio(judge *j, bool keep_proof)
+find_ratio(judge *j, const lg_verify_options *asked)
 {
     lg_verdict *verdict = j->verdict;
     const bool *best = j->model->inst->best.open;
     if (best && !lg_rules_feasible(&j->model->rules, best))
         best = NULL;
     const lg_optimum_options options = { .hints = { best, j->open },
-                                         .keep_proof = keep_proof };
+                                         .keep_proof = asked->keep_proof,
+                                         .seed = asked->seed };
     LG_TRY(measure(&j->overall, &verdict->optimum, j, j->model, &options));
     verdict->has_optimum = true;
     lg_value_set(&verdict->ratio_low, &j->overall.ratio_low);
@@ -213,7 +214,7 @@ judge_all(judge *j, const lg_verify_options *options)
         LG_TRY(lg_triangle_test(&verdict->triangle, j->model->metric,
                                 LG_TRIANGLE_EFFORT, j->control, j->err));
     if (!options->skip_optimum)
-        LG_TRY(find_ratio(j, options->keep_proof));
+        LG_TRY(find_ratio(j, options));
     if (!options->skip_theorems)
         LG_TRY(judge_theorems(j));
     return verdict->pool.failed ? lg_fail_memory(j->err) : LG_OK;

@@ -14,6 +14,7 @@ typedef struct {
     bool skip_optimum;  /* and with it the ratio and the theorems */
     bool skip_theorems; /* and with them the test for a metric */
     bool keep_proof;    /* for a certificate */
+    uint64_t seed;      /* for the optimum's heuristics */
 } lg_verify_options;
 
 typedef struct {

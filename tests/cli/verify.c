@@ -41,6 +41,15 @@ START_TEST(an_improving_move_refutes)
 }
 END_TEST
 
+START_TEST(another_problem_keeps_the_k_of_the_budgets)
+{
+    ck_contains(verify("red-blue p=1 l=2", "--problem fair-median").out,
+                "fair-median, k = 5, red >= 2, blue >= 3\n");
+    ck_contains(verify("red-blue p=1 l=2", "--problem k-median --seed 7").out,
+                "k-median, k = 5\n");
+}
+END_TEST
+
 START_TEST(claims_set_the_exit_status)
 {
     ck_assert_int_eq(verify("ufl n=5", "--claim 'ratio = 13/5'").status, 0);
@@ -121,6 +130,7 @@ register_verify(TCase *tests)
 {
     tcase_add_loop_test(tests, a_local_optimum_is_proved, 0, 2);
     tcase_add_test(tests, an_improving_move_refutes);
+    tcase_add_test(tests, another_problem_keeps_the_k_of_the_budgets);
     tcase_add_test(tests, claims_set_the_exit_status);
     tcase_add_loop_test(tests, a_stop_is_undecided, 0, 2);
     tcase_add_test(tests, a_stop_while_loading_still_prints_json);

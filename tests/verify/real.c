@@ -125,11 +125,36 @@ START_TEST(real_verdicts_match_a_rational_twin)
 }
 END_TEST
 
+static void
+interrupt_scan(void *user, const char *phase, double done, double total)
+{
+    (void)done, (void)total;
+    if (!strcmp(phase, "neighbours"))
+        atomic_store((atomic_bool *)user, true);
+}
+
+START_TEST(an_interrupted_enumeration_is_undecided)
+{
+    atomic_bool interrupt = false;
+    const lg_control control = { 1, 0, &interrupt, interrupt_scan, &interrupt };
+    const lg_instance *inst = near_tie("8", 'a');
+    lg_real_verdict verdict;
+    lg_real_verdict_init(&verdict);
+    ck_ok(lg_real_verify(&verdict, inst, inst->local.open,
+                         &(lg_verify_options){ .plain = true }, &control,
+                         &test_error));
+    ck_assert(verdict.scan.optimal == LG_UNKNOWN);
+    ck_assert(lg_real_verdict_outcome(&verdict) == LG_UNKNOWN);
+    lg_real_verdict_clear(&verdict);
+}
+END_TEST
+
 void
 register_real_norms(TCase *tests)
 {
     tcase_add_loop_test(tests, an_irrational_tie_is_recognised, 0, 2);
     tcase_add_loop_test(tests, a_tie_does_not_hide_a_tiny_gain, 0, 2);
+    tcase_add_test(tests, an_interrupted_enumeration_is_undecided);
     tcase_add_test(tests, claims_are_decided_by_enclosures);
     tcase_add_loop_test(tests, what_cannot_be_settled_is_undecided, 0, 2);
     tcase_add_test(tests, real_verdicts_match_a_rational_twin);

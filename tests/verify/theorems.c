@@ -159,6 +159,27 @@ START_TEST(ss_compare_with_the_same_size)
 }
 END_TEST
 
+/* SS 3.9 takes its q from these. */
+START_TEST(facilities_among_points_have_distances)
+{
+    const lg_instance *inst = test_parse(
+        "problem k-facility\nk 2\nmetric l1\nfacility a at=0\nfacility b "
+        "at=100\n"
+        "point l at=-1\npoint r at=1\nclient far weight=0 at=100\nlocal a b\n");
+    lg_cursor *cursor = NULL;
+    ck_ok(lg_cursor_new(&cursor, test_model(inst)->metric, &test_error));
+    lg_value distances[2];
+    lg_value_init(&distances[0]);
+    lg_value_init(&distances[1]);
+    lg_cursor_between(distances, cursor, 2, (const size_t[]){ 0, 1 }, 2);
+    ck_value(&distances[0], "1");
+    ck_value(&distances[1], "101");
+    lg_value_clear(&distances[0]);
+    lg_value_clear(&distances[1]);
+    lg_cursor_free(cursor);
+}
+END_TEST
+
 void
 register_theorems(TCase *tests)
 {
@@ -166,5 +187,6 @@ register_theorems(TCase *tests)
                         sizeof readings / sizeof *readings);
     tcase_add_test(tests, a_ratio_beyond_the_bound_is_a_violation);
     tcase_add_test(tests, a_cost_beyond_the_bound_is_a_violation);
+    tcase_add_test(tests, facilities_among_points_have_distances);
     tcase_add_test(tests, ss_compare_with_the_same_size);
 }

@@ -82,6 +82,35 @@ START_TEST(the_plain_scan_keeps_out_of_dead_ends)
 }
 END_TEST
 
+/* Too many pairs to tabulate, and no client at a facility.  With k = 1 every
+ * other solution is a neighbour, so the best neighbour is the optimum. */
+START_TEST(untabulated_points_get_their_optimum)
+{
+    const test_result made = test_run(
+        "awk 'BEGIN { print \"problem k-facility\\nk 1\\nmetric l1\\nlocal "
+        "f0\";"
+        " for (i = 0; i < 240; i++) {"
+        " print \"facility f\" i \" cost=\" i %% 7 \" at=\" i * 37 %% 101 "
+        "\",\" i * 53 %% 97;"
+        " print \"client c\" i \" at=\" i * 41 %% 89 \",\" i * 29 %% 83 } }'");
+    const lg_instance *inst = test_parse(made.out);
+    const lg_model *model = test_model(inst);
+    ck_assert(!model->metric->table);
+    lg_verdict start, end;
+    lg_verdict_init(&start);
+    lg_verdict_init(&end);
+    ck_ok(lg_verify(&start, model, inst->local.open,
+                    &(lg_verify_options){ .plain = true }, NULL, &test_error));
+    ck_assert(start.optimum.proved &&
+              !lg_value_cmp(&start.scan.cost, &start.optimum.cost));
+    ck_ok(lg_verify(&end, model, start.optimum.open, NULL, NULL, &test_error));
+    ck_value(&end.ratio_high, "1");
+    ck_assert(lg_verdict_outcome(&end) == LG_YES);
+    lg_verdict_clear(&start);
+    lg_verdict_clear(&end);
+}
+END_TEST
+
 static const struct {
     const char *claim, *low, *high;
     lg_answer answer;
@@ -143,6 +172,7 @@ test_register(Suite *suite)
     tcase_add_loop_test(tests, claims_are_decided_on_intervals, 0,
                         sizeof claims / sizeof *claims);
     tcase_add_loop_test(tests, the_plain_scan_keeps_out_of_dead_ends, 0, 2);
+    tcase_add_test(tests, untabulated_points_get_their_optimum);
     tcase_add_test(tests, malformed_claims_are_refused);
     register_theorems(test_case(suite, "theorems"));
     register_real_norms(test_case(suite, "real norms"));

@@ -243,6 +243,39 @@ START_TEST(an_interrupt_proves_nothing)
 }
 END_TEST
 
+static void
+interrupt_midway(void *user, const char *phase, double done, double total)
+{
+    if (!strcmp(phase, "neighbours") && done > 0 && done < total)
+        atomic_store((atomic_bool *)user, true);
+}
+
+/* With rows on a board, and with so many pairs that they are streamed. */
+START_TEST(a_local_optimum_half_scanned_is_undecided)
+{
+    const lg_model *model =
+        _i ? scattered(3, 1030, 2, 1, false) : scattered(3, 120, 20, 2, false);
+    bool *open = model->inst->local.open;
+    atomic_bool interrupt = false;
+    const lg_control control = { 1, 0, &interrupt, interrupt_midway,
+                                 &interrupt };
+    lg_scan scan;
+    for (bool optimal = false; !optimal; lg_scan_clear(&scan)) {
+        lg_scan_init(&scan);
+        ck_ok(lg_engine_scan(&scan, model, open, NULL, NULL, &test_error));
+        optimal = scan.optimal == LG_YES;
+        lg_move_apply(open, &scan.move);
+    }
+    ck_assert(!compare_and_move(model, open, 3));
+
+    lg_scan_init(&scan);
+    ck_ok(lg_engine_scan(&scan, model, open, NULL, &control, &test_error));
+    ck_assert(scan.optimal == LG_UNKNOWN && scan.covered > 0 &&
+              scan.covered < 1);
+    lg_scan_clear(&scan);
+}
+END_TEST
+
 void
 test_register(Suite *suite)
 {
@@ -251,6 +284,7 @@ test_register(Suite *suite)
     tcase_add_test(tests, agrees_on_random_instances);
     tcase_add_test(tests, agrees_on_planted_structure);
     tcase_add_loop_test(tests, agrees_where_it_works_in_stages, 0, 6);
+    tcase_add_loop_test(tests, a_local_optimum_half_scanned_is_undecided, 0, 2);
     tcase_add_loop_test(tests, an_interrupt_proves_nothing, 0, 2);
     tcase_add_loop_test(test_case(suite, "threads"), threads_change_nothing, 0,
                         2);
