@@ -53,6 +53,8 @@ LG_FLAG([-std=c11])
 LG_FLAG([-Wall -Wextra -Wpedantic])
 LG_FLAG([-fvisibility=hidden])
 LG_FLAG([-fopenmp-simd])
+dnl A loop marked `omp simd` is a hint, but clang warns where it cannot take it.
+AC_CHECK_DECL([__clang__], [LG_FLAG([-Wno-pass-failed])])
 LG_FLAG([-fno-math-errno -fno-trapping-math])
 dnl A fused multiply-add would make a seed's result depend on the processor.
 LG_FLAG([-ffp-contract=off])

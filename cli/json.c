@@ -51,7 +51,7 @@ json_t *
 cli_json_text(const char *text)
 {
     json_t *string = text ? json_string(text) : json_null();
-    char *plain = string ? NULL : strdup(text);
+    char *plain = string || !text ? NULL : strdup(text);
     if (!plain)
         return string;
     /* A file's name need not be UTF-8, but JSON must be. */

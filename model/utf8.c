@@ -16,7 +16,7 @@ lg_utf8_next(uint32_t *code, const char *text)
     size_t used = 1;
 
     for (; used < length && (text[used] & 0xC0) == 0x80; used++)
-        bits = bits << 6 | (text[used] & 0x3FU);
+        bits = bits << 6 | ((unsigned char)text[used] & 0x3FU);
     const bool formed =
         used == length && (first & 0xC0) != 0x80 && first < 0xF8;
     const bool surrogate = bits >= 0xD800 && bits < 0xE000;

@@ -249,11 +249,11 @@ linearise(lg_program *program, double reach)
         heaviest = fmax(heaviest, sketch->weight[j]);
     }
     for (size_t s = 0; s < program->n_sizes; s++) {
-        program->size[s] = reach ? sketch->size[s] : 0;
+        program->size[s] = reach != 0 ? sketch->size[s] : 0;
         longest = fmax(longest, sketch->size[s]);
     }
     for (size_t s = 0; s < program->n_sizes; s++) {
-        const double room = reach ? 2 * reach * longest : INFINITY;
+        const double room = reach != 0 ? 2 * reach * longest : INFINITY;
         if (s < sketch->n_edges || sketch->priced[s - sketch->n_edges])
             lg_lp_bound_column(lp, s, fmax(0, sketch->size[s] - room),
                                sketch->size[s] + room);

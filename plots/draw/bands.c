@@ -316,7 +316,7 @@ lg_layout_bands(lg_layout *layout, bool set)
                 .page = page,
                 .em = page->small,
                 .set = set,
-                .spots = { &layout->pool } };
+                .spots = { .pool = &layout->pool } };
     layout->shown_links = LG_ARRAY(
         &layout->pool, size_t, LG_N_SIDES * layout->n_shown + LG_MOST_EXTRAS);
     const double left = LG_MARGIN + CAPTION_WIDTH * s.em;

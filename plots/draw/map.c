@@ -455,7 +455,7 @@ lg_draw_map(const lg_scene *scene, lg_error *err)
               .inst = inst,
               .page = page,
               .at = lg_plane(&page->pool, inst),
-              .spots = { &page->pool } };
+              .spots = { .pool = &page->pool } };
     if (!m.at)
         return lg_fail_memory(err);
     find_extent(&m);

@@ -8,7 +8,7 @@ typedef struct {
     double left, top, right, bottom;
 } lg_box;
 
-/* Starts as { pool }. */
+/* Starts as { .pool = pool }. */
 typedef struct {
     lg_pool *pool;
     size_t n_taken, room;
