@@ -20,20 +20,14 @@ check_PROGRAMS =
 EXTRA_DIST = COPYING quickstart docs examples
 CLEANFILES =
 
+include base/local.mk
 include model/local.mk
-include model/formats/local.mk
 include solver/local.mk
-include solver/search/local.mk
-include solver/optimum/local.mk
 include verify/local.mk
-include verify/checker/local.mk
-include verify/replay/local.mk
-include gaps/families/local.mk
-include gaps/hunt/local.mk
+include gaps/local.mk
 include plots/local.mk
-include plots/report/local.mk
 include api/local.mk
 include cli/local.mk
-include cli/manual/local.mk
+include checker/local.mk
 include bench/local.mk
 include tests/local.mk

@@ -3,7 +3,7 @@
 
 #include <string.h>
 
-#include "model/bounds.h"
+#include "base/limits.h"
 
 static lg_status
 parse_amount(mpq_t amount, locgap_instance *self, const char *what,

@@ -1,9 +1,9 @@
 /* What the public instance is made of. */
-#ifndef LG_HANDLE_H
-#define LG_HANDLE_H
+#ifndef LG_API_HANDLE_H
+#define LG_API_HANDLE_H
 
 #include "api/locgap.h"
-#include "model/control.h"
+#include "base/control.h"
 #include "model/formats/formats.h"
 
 struct locgap_instance {

@@ -4,8 +4,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "model/bounds.h"
-#include "model/spelling.h"
+#include "base/limits.h"
+#include "base/spelling.h"
 
 const char *
 locgap_version(void)

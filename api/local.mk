@@ -1,4 +1,5 @@
-libcore_la_SOURCES += api/handle.h api/build.c api/instance.c api/solve.c
+libcore_la_SOURCES += \
+	api/build.c api/handle.h api/instance.c api/solve.c
 
 # The installed library is the core with all but its public names hidden.
 lib_LTLIBRARIES = liblocgap.la

@@ -4,7 +4,7 @@
 #include "cli/figure.h"
 #include "cli/input.h"
 #include "plots/draw.h"
-#include "solver/engine/engine.h"
+#include "solver/neighbourhood/scan.h"
 #include "solver/optimum/optimum.h"
 #include "verify/replay/replay.h"
 

@@ -1,10 +1,10 @@
 /* locgap hunt */
 #include <sys/stat.h>
 
+#include "base/path.h"
 #include "cli/hunt.h"
 #include "cli/input.h"
 #include "gaps/hunt/hunt.h"
-#include "model/path.h"
 
 enum { DEFAULT_SECONDS = 30, DEFAULT_GADGET_ROUNDS = 32 };
 

@@ -1,8 +1,8 @@
 /* locgap optimum */
 
+#include "base/path.h"
 #include "cli/files.h"
 #include "cli/hunt.h"
-#include "model/path.h"
 #include "solver/optimum/export.h"
 #include "solver/optimum/relaxation.h"
 #include "verify/certificate.h"

@@ -1,10 +1,10 @@
 /* locgap replay: follow the papers' proofs on one instance. */
 #include <string.h>
 
+#include "base/table.h"
 #include "cli/files.h"
 #include "cli/hunt.h"
 #include "cli/replay.h"
-#include "plots/table.h"
 
 static const cli_option own_options[] = {
     { "steps", NULL, "show every test swap and every step", false },

@@ -4,11 +4,11 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "base/path.h"
 #include "cli/figure.h"
 #include "cli/results.h"
-#include "model/path.h"
-#include "plots/report/reproduce.h"
-#include "plots/report/summaries.h"
+#include "plots/report/case_tables.h"
+#include "plots/report/reproduction_report.h"
 
 #define CHECKER "locgap-check"
 

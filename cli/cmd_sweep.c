@@ -2,10 +2,10 @@
 #include <string.h>
 #include <sys/stat.h>
 
+#include "base/path.h"
 #include "cli/files.h"
 #include "cli/input.h"
 #include "cli/results.h"
-#include "model/path.h"
 
 static lg_status
 read_plan(lg_sweep_plan *plan, cli_call *call)

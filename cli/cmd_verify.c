@@ -1,13 +1,13 @@
 /* locgap verify */
+#include "base/table.h"
 #include "cli/figure.h"
 #include "cli/files.h"
 #include "cli/hunt.h"
 #include "cli/verdict.h"
-#include "plots/report/dossier.h"
-#include "plots/table.h"
+#include "plots/report/instance_report.h"
 #include "verify/certificate.h"
-#include "verify/changes.h"
-#include "verify/real.h"
+#include "verify/cost_changes.h"
+#include "verify/real_norm.h"
 
 typedef struct {
     cli_call *call;

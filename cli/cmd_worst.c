@@ -1,9 +1,9 @@
 /* locgap worst */
 
+#include "base/path.h"
 #include "cli/hunt.h"
 #include "gaps/worst/worst.h"
 #include "model/formats/formats.h"
-#include "model/path.h"
 
 enum { DEFAULT_LISTED = 10, MOST_RESTARTS = 100000000 };
 

@@ -4,7 +4,7 @@
 #include <string.h>
 #include <sys/stat.h>
 
-#include "model/path.h"
+#include "base/path.h"
 
 static const char *const options[] = { "output", "certificate", "changes",
                                        "export", "slack",       "assignment",

@@ -4,9 +4,9 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/path.h"
 #include "gaps/hunt/shards.h"
 #include "model/formats/formats.h"
-#include "model/path.h"
 
 lg_status
 cli_specimen_path(const char **path, const cli_call *call)

@@ -3,7 +3,7 @@
 #define CLI_HUNT_H
 
 #include "cli/cli.h"
-#include "gaps/specimen.h"
+#include "gaps/certified_instance.h"
 
 /* The file named by -o.  Without one, "-" unless --json is given; then NULL,
  * and the instance goes into the JSON. */

@@ -1,8 +1,57 @@
 locgap_SOURCES += \
-	cli/cli.h cli/frame.h cli/verdict.h cli/main.c cli/commands.c \
-	cli/options.c cli/help.c cli/runtime.c cli/json.c cli/print.c \
-	cli/verdict_text.c cli/verdict_json.c cli/cmd_convert.c \
-	cli/cmd_draw.c cli/cmd_generate.c cli/cmd_hunt.c cli/cmd_merge.c \
-	cli/cmd_optimum.c cli/cmd_plot.c cli/cmd_replay.c \
-	cli/cmd_reproduce.c cli/cmd_search.c cli/cmd_shrink.c \
-	cli/cmd_sweep.c cli/cmd_verify.c cli/cmd_worst.c
+	cli/cli.h cli/cmd_convert.c cli/cmd_draw.c cli/cmd_generate.c \
+	cli/cmd_hunt.c cli/cmd_merge.c cli/cmd_optimum.c cli/cmd_plot.c \
+	cli/cmd_replay.c cli/cmd_reproduce.c cli/cmd_search.c cli/cmd_shrink.c \
+	cli/cmd_sweep.c cli/cmd_verify.c cli/cmd_worst.c cli/commands.c \
+	cli/figure.c cli/figure.h cli/files.c cli/files.h cli/frame.h \
+	cli/help.c cli/hunt.c cli/hunt.h cli/input.c cli/input.h cli/json.c \
+	cli/main.c cli/options.c cli/print.c cli/replay.h cli/replay_json.c \
+	cli/replay_text.c cli/results.c cli/results.h cli/runtime.c \
+	cli/search.h cli/search_files.c cli/search_heap.c cli/search_report.c \
+	cli/verdict.h cli/verdict_json.c cli/verdict_text.c
+
+# What is installed beside the programs: man pages, completion and the manual.
+EXTRA_DIST += CITATION.cff debian/changelog debian/control debian/copyright \
+	debian/liblocgap-dev.install debian/liblocgap1.install \
+	debian/locgap.install debian/not-installed debian/rules \
+	debian/source/format cli/manual/completion.bash cli/manual/pages.sh \
+	cli/manual/roff.awk
+
+completiondir = $(datadir)/bash-completion/completions
+completion_names = locgap locgap-check
+pagedir = $(DESTDIR)$(mandir)/man1
+
+if CAN_RUN
+noinst_DATA = man/stamp
+endif
+man/stamp: locgap$(EXEEXT) locgap-check$(EXEEXT) cli/manual/pages.sh \
+		cli/manual/roff.awk
+	$(AM_V_GEN)$(SHELL) $(srcdir)/cli/manual/pages.sh man \
+		./locgap$(EXEEXT) ./locgap-check$(EXEEXT) && touch $@
+
+clean-local:
+	rm -rf man
+
+manual_files = cd $(srcdir) && find README.md CITATION.cff docs examples -type f
+
+install-data-local: $(noinst_DATA)
+	$(MKDIR_P) '$(pagedir)' '$(DESTDIR)$(completiondir)'
+	test ! -f man/stamp || $(INSTALL_DATA) man/*.1 '$(pagedir)'
+	for name in $(completion_names); do \
+		$(INSTALL_DATA) $(srcdir)/cli/manual/completion.bash \
+			'$(DESTDIR)$(completiondir)'/$$name || exit; \
+	done
+	($(manual_files)) | while read -r file; do \
+		$(MKDIR_P) '$(DESTDIR)$(docdir)'/"$$(dirname "$$file")" && \
+		$(INSTALL_DATA) $(srcdir)/"$$file" \
+			'$(DESTDIR)$(docdir)'/"$$file" || exit; \
+	done
+
+uninstall-local:
+	rm -f '$(pagedir)'/locgap.1 '$(pagedir)'/locgap-*.1
+	for name in $(completion_names); do \
+		rm -f '$(DESTDIR)$(completiondir)'/$$name; \
+	done
+	($(manual_files)) | while read -r file; do \
+		rm -f '$(DESTDIR)$(docdir)'/"$$file"; \
+	done

@@ -3,8 +3,8 @@
 #include <errno.h>
 #include <string.h>
 
+#include "base/spelling.h"
 #include "cli/frame.h"
-#include "model/spelling.h"
 
 static bool
 asks_for_help(const char *word)

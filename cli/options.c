@@ -1,8 +1,8 @@
 /* The command line, read against a command's table of options. */
 #include <string.h>
 
+#include "base/spelling.h"
 #include "cli/frame.h"
-#include "model/spelling.h"
 
 #define refuse(call, ...) lg_fail((call)->err, LG_EINPUT, __VA_ARGS__)
 

@@ -1,9 +1,9 @@
 /* Results as text. */
 #include <ctype.h>
 
+#include "base/words.h"
 #include "cli/frame.h"
 #include "model/facilities.h"
-#include "model/words.h"
 
 enum { NAMES_SHOWN = 20 };
 

@@ -1,8 +1,8 @@
 /* A replay as text: a summary of each proof, and on request every step. */
 #include <string.h>
 
+#include "base/words.h"
 #include "cli/replay.h"
-#include "model/words.h"
 
 /* How many failed steps a summary shows, and how wide its lists are. */
 enum { FAILURES_SHOWN = 3, WIDTH = 80, MARGIN = 12 };

@@ -1,10 +1,10 @@
 /* Prints and saves the results of a sweep. */
 #include "cli/results.h"
 
+#include "base/output.h"
+#include "base/path.h"
 #include "gaps/sweep/results.h"
-#include "model/output.h"
-#include "model/path.h"
-#include "plots/report/rows.h"
+#include "plots/report/row_tables.h"
 
 const cli_option cli_table_options[] = {
     { .name = "table",

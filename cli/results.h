@@ -2,9 +2,9 @@
 #ifndef CLI_RESULTS_H
 #define CLI_RESULTS_H
 
+#include "base/table.h"
 #include "cli/cli.h"
 #include "gaps/sweep/sweep.h"
-#include "plots/table.h"
 
 extern const cli_option cli_table_options[]; /* --table */
 extern const cli_option cli_sweep_options[]; /* --output, --fit */

@@ -6,8 +6,8 @@
 #include <time.h>
 #include <unistd.h>
 
+#include "base/limits.h"
 #include "cli/frame.h"
-#include "model/bounds.h"
 
 const cli_option cli_control_options[] = {
     { "threads", "N", "use N threads (default: one for each processor)",

@@ -4,7 +4,7 @@
 
 #include "cli/cli.h"
 #include "solver/optimum/optimum.h"
-#include "verify/promise.h"
+#include "verify/search_guarantee.h"
 
 typedef struct {
     lg_search_options options;

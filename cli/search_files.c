@@ -1,9 +1,9 @@
 /* The files that `locgap search` writes. */
 #include <string.h>
 
+#include "base/table.h"
 #include "cli/search.h"
 #include "model/formats/formats.h"
-#include "plots/table.h"
 
 enum { PLACES = 6 };
 

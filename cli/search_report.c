@@ -2,8 +2,8 @@
 #include <inttypes.h>
 #include <string.h>
 
+#include "base/escape.h"
 #include "cli/search.h"
-#include "plots/escape.h"
 
 /* A longer list of names would not serve on a command line. */
 enum { LONGEST_LIST = 4000 };

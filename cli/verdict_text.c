@@ -3,7 +3,7 @@
 
 #include <math.h>
 
-#include "model/words.h"
+#include "base/words.h"
 
 static const char *
 number_text(cli_call *call, mpq_srcptr number)

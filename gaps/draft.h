@@ -1,7 +1,7 @@
 /* A view of an instance that can be edited and built into a new one.  Names
  * and numbers are borrowed, so the original must outlive the draft. */
-#ifndef LG_DRAFT_H
-#define LG_DRAFT_H
+#ifndef LG_GAPS_DRAFT_H
+#define LG_GAPS_DRAFT_H
 
 #include "model/instance.h"
 

@@ -1,8 +1,8 @@
 /* Costs over a common denominator, and their grains. */
 #include "model/costs.h"
 
-#include "model/bounds.h"
-#include "model/scale.h"
+#include "base/denominator.h"
+#include "base/limits.h"
 
 static lg_status
 allocate(lg_costs *costs, lg_pool *pool, const lg_metric *metric, lg_error *err)

@@ -1,8 +1,8 @@
 /* Costs as whole numbers: each true cost times one common `scale`. */
-#ifndef LG_COSTS_H
-#define LG_COSTS_H
+#ifndef LG_MODEL_COSTS_H
+#define LG_MODEL_COSTS_H
 
-#include "model/metric.h"
+#include "model/metric/metric.h"
 
 /* Serving client j over a key costs weight[j] * magnitude^power.  In a
  * covering problem it costs nothing below the key `reach`, and weight[j] from

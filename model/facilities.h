@@ -1,7 +1,7 @@
 /* Plain questions about an instance's facilities.  `open` has a flag for each.
  */
-#ifndef LG_FACILITIES_H
-#define LG_FACILITIES_H
+#ifndef LG_MODEL_FACILITIES_H
+#define LG_MODEL_FACILITIES_H
 
 #include "model/instance.h"
 

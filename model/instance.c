@@ -4,8 +4,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "model/bounds.h"
-#include "model/spelling.h"
+#include "base/limits.h"
+#include "base/spelling.h"
 
 #define fail_limit(inst, line, err, limit, things)                             \
     (lg_error_set(err, LG_ELIMIT, (inst)->source, line,                        \

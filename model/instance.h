@@ -3,13 +3,13 @@
  * Readers and families build one with the functions below and end with
  * lg_instance_finish.  Everyone may read the fields.  A `line` says where a
  * thing was stated in `source`, for messages; it is 0 if nowhere. */
-#ifndef LG_INSTANCE_H
-#define LG_INSTANCE_H
+#ifndef LG_MODEL_INSTANCE_H
+#define LG_MODEL_INSTANCE_H
 
 #include <stdint.h>
 
-#include "model/number.h"
-#include "model/palette.h"
+#include "base/number.h"
+#include "base/number_table.h"
 #include "model/problem.h"
 
 /* The `line` of a setting that overrides the file, as an option does. */

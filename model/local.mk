@@ -1,17 +1,23 @@
 libcore_la_SOURCES += \
-	model/bounds.h model/control.c model/control.h model/costs.c \
-	model/costs.h model/cursor.c model/error.c model/error.h \
-	model/finish.c model/graph.c model/graph.h model/index.c \
-	model/index.h model/instance.c model/instance.h model/metric.c \
-	model/metric.h model/model.c model/model.h model/number.c \
-	model/number.h model/output.c model/output.h model/palette.c \
-	model/palette.h model/points.c model/points.h model/pool.c \
-	model/pool.h model/probe.c model/probe.h model/strip.c model/strip.h \
-	model/problem.c model/problem.h model/random.h \
-	model/rules.c model/rules.h model/scale.c model/scale.h \
-	model/settings.c model/spelling.c model/spelling.h model/triangle.c \
-	model/triangle.h model/value.c
-libcore_la_SOURCES += model/process.c model/process.h
-libcore_la_SOURCES += \
-	model/facilities.h model/path.h model/quotient.h \
-	model/utf8.c model/utf8.h model/words.h
+	model/costs.c model/costs.h model/facilities.h model/instance.c \
+	model/instance.h model/instance_finish.c model/model.c model/model.h \
+	model/problem.c model/problem.h model/rules.c model/rules.h \
+	model/settings.c \
+	model/formats/csv.c model/formats/csv_cells.c \
+	model/formats/csv_cells.h model/formats/csv_delimiter.c \
+	model/formats/csv_edges.c model/formats/csv_headings.c \
+	model/formats/csv_numerals.c model/formats/csv_points.c \
+	model/formats/csv_sheet.h model/formats/csv_sites.c \
+	model/formats/csv_table.c model/formats/csv_values.c \
+	model/formats/formats.h model/formats/native_read.c \
+	model/formats/native_write.c model/formats/override.c \
+	model/formats/pmed.c model/formats/read.c model/formats/reader.c \
+	model/formats/reader.h model/formats/solution.c model/formats/text.c \
+	model/formats/text.h model/formats/tsplib.c model/formats/ufl.c \
+	model/metric/distance_query.c model/metric/graph.c \
+	model/metric/graph.h model/metric/metric.c model/metric/metric.h \
+	model/metric/nearest_astar.c model/metric/nearest_astar.h \
+	model/metric/nearest_sweep.c model/metric/nearest_sweep.h \
+	model/metric/points.c model/metric/points.h \
+	model/metric/points_inner.h model/metric/points_keys.c \
+	model/metric/triangle.c model/metric/triangle.h

@@ -1,7 +1,7 @@
 /* An instance made ready for computing.  Every algorithm takes a model, and
  * never changes it, so threads may share one. */
-#ifndef LG_MODEL_H
-#define LG_MODEL_H
+#ifndef LG_MODEL_MODEL_H
+#define LG_MODEL_MODEL_H
 
 #include "model/costs.h"
 #include "model/rules.h"

@@ -1,6 +1,6 @@
 /* The problems: one model with different constraints and moves. */
-#ifndef LG_PROBLEM_H
-#define LG_PROBLEM_H
+#ifndef LG_MODEL_PROBLEM_H
+#define LG_MODEL_PROBLEM_H
 
 #include <stdbool.h>
 #include <stddef.h>

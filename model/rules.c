@@ -1,7 +1,7 @@
 /* Feasible solutions and legal moves. */
 #include "model/rules.h"
 
-#include "model/bounds.h"
+#include "base/limits.h"
 
 static size_t
 lesser(size_t a, size_t b)

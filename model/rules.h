@@ -4,8 +4,8 @@
  * number open in each group, and in total, lies in a range.  These are the
  * independent sets of a matroid, so the cheapest under additive prices can be
  * found greedily. */
-#ifndef LG_RULES_H
-#define LG_RULES_H
+#ifndef LG_MODEL_RULES_H
+#define LG_MODEL_RULES_H
 
 #include "model/instance.h"
 

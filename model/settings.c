@@ -3,8 +3,8 @@
 
 #include <string.h>
 
-#include "model/bounds.h"
-#include "model/spelling.h"
+#include "base/limits.h"
+#include "base/spelling.h"
 
 /* In the order of their enumerations. */
 static const char *const setting_names[] = { "problem", "k",     "swaps",

@@ -1,9 +1,9 @@
 /* Draws an instance: in three rows, as the papers do, or as a map. */
-#ifndef LG_DRAW_H
-#define LG_DRAW_H
+#ifndef LG_PLOTS_DRAW_H
+#define LG_PLOTS_DRAW_H
 
 #include "plots/figure.h"
-#include "solver/scan.h"
+#include "solver/scan_result.h"
 
 /* By default, a map if the sites have two or more coordinates. */
 typedef enum { LG_VIEW_AUTO, LG_VIEW_ROWS, LG_VIEW_MAP } lg_view;

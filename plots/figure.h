@@ -5,12 +5,12 @@
  * nothing else.  The script and data are PATH.gp and PATH.dat.  Equal inputs
  * give equal scripts and data and, with one gnuplot, equal SVG and TikZ.
  * Several threads may make figures at once. */
-#ifndef LG_FIGURE_H
-#define LG_FIGURE_H
+#ifndef LG_PLOTS_FIGURE_H
+#define LG_PLOTS_FIGURE_H
 
-#include "model/control.h"
-#include "model/error.h"
-#include "model/pool.h"
+#include "base/control.h"
+#include "base/error.h"
+#include "base/pool.h"
 
 /* Starts as { 0 }; NULL in its place means the same.  Text is plain UTF-8. */
 typedef struct {

@@ -9,8 +9,8 @@
  *     slack     proof, step, slack
  *
  * Numbers are exact, and an empty cell is unknown. */
-#ifndef LG_PLOT_H
-#define LG_PLOT_H
+#ifndef LG_PLOTS_PLOT_H
+#define LG_PLOTS_PLOT_H
 
 #include "plots/figure.h"
 

@@ -10,7 +10,7 @@
 #include <setjmp.h>
 #include <stdlib.h>
 
-#include "model/pool.h"
+#include "base/pool.h"
 
 /* An interrupt is noticed after at most this many pivots. */
 enum { SLICE = 5000 };

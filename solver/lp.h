@@ -8,10 +8,10 @@
  * lack of memory or an error in GLPK breaks the program: from then on it
  * ignores changes, solves as LG_LP_FAILED and reads as 0.  An error in GLPK
  * breaks every program of the thread; new ones work again. */
-#ifndef LG_LP_H
-#define LG_LP_H
+#ifndef LG_SOLVER_LP_H
+#define LG_SOLVER_LP_H
 
-#include "model/control.h"
+#include "base/control.h"
 
 typedef struct lg_lp lg_lp;
 

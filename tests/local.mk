@@ -10,18 +10,87 @@ tests_libsupport_la_SOURCES = tests/support/support.h tests/support/main.c \
 # What a test program links, unless it says otherwise.
 LDADD = tests/libsupport.la libcore.la $(CHECK_LIBS)
 
-include tests/model/local.mk
-include tests/model/formats/local.mk
-include tests/solver/engine/local.mk
-include tests/solver/search/local.mk
-include tests/solver/optimum/local.mk
-include tests/verify/local.mk
-include tests/verify/checker/local.mk
-include tests/verify/replay/local.mk
-include tests/gaps/families/local.mk
-include tests/gaps/hunt/local.mk
-include tests/plots/local.mk
-include tests/plots/report/local.mk
-include tests/api/local.mk
-include tests/cli/local.mk
+check_PROGRAMS += tests/test-model
+tests_test_model_SOURCES = \
+	tests/model/suite.h tests/model/model.c tests/model/number.c \
+	tests/model/metric.c tests/model/output.c
+
+check_PROGRAMS += tests/test-formats
+tests_test_formats_SOURCES = \
+	tests/model/formats/suite.h tests/model/formats/suite.c \
+	tests/model/formats/native.c tests/model/formats/libraries.c \
+	tests/model/formats/csv.c tests/model/formats/saved.c \
+	tests/model/formats/commands.c tests/model/formats/published.c
+EXTRA_DIST += tests/model/formats/version-1 tests/fuzz
+
+check_PROGRAMS += tests/test-engine
+tests_test_engine_SOURCES = \
+	tests/solver/neighbourhood/scan.c tests/solver/neighbourhood/planted.c \
+	tests/solver/neighbourhood/planted.h
+
+check_PROGRAMS += tests/test-search
+tests_test_search_SOURCES = \
+	tests/solver/search/main.c tests/solver/search/cases.h \
+	tests/solver/search/command.c tests/solver/search/descents.c \
+	tests/solver/search/medium.c tests/solver/search/points.c \
+	tests/solver/search/guarantees.c tests/solver/search/interchange.c
+
+check_PROGRAMS += tests/test-optimum
+tests_test_optimum_SOURCES = tests/solver/optimum/common.h \
+	tests/solver/optimum/common.c tests/solver/optimum/lp.c \
+	tests/solver/optimum/small.c tests/solver/optimum/large.c \
+	tests/solver/optimum/faults.c tests/solver/optimum/command.c
+# faults.c stands between the library and GLPK.
+tests_test_optimum_LDFLAGS = -Wl,--wrap=glp_simplex,--wrap=glp_get_row_dual \
+	-Wl,--wrap=glp_get_col_prim
+EXTRA_DIST += bench/highs.py
+
+check_PROGRAMS += tests/test-verify
+tests_test_verify_SOURCES = \
+	tests/verify/suite.h tests/verify/verdict.c tests/verify/theorems.c \
+	tests/verify/real_norm.c
+
+check_PROGRAMS += tests/test-checker
+tests_test_checker_SOURCES = tests/checker/agreement.c \
+	tests/checker/forgery.c tests/checker/format.c \
+	tests/checker/host.c tests/checker/host.h \
+	tests/checker/shared.c tests/checker/shared.h
+tests_test_checker_LDADD = checker/libchecker.a $(LDADD)
+EXTRA_DIST += tests/checker/fuzz.c tests/checker/fuzz.sh \
+	tests/checker/samples
+
+check_PROGRAMS += tests/test-replay
+tests_test_replay_SOURCES = tests/verify/replay/main.c \
+	tests/verify/replay/shared.c tests/verify/replay/shared.h \
+	tests/verify/replay/pairs.c tests/verify/replay/optima.c \
+	tests/verify/replay/constants.c tests/verify/replay/command.c
+
+check_PROGRAMS += tests/test-families tests/test-sweep
+tests_test_families_SOURCES = tests/gaps/families/families.c
+tests_test_sweep_SOURCES = tests/gaps/sweep/suites.h tests/gaps/sweep/fits.c \
+	tests/gaps/sweep/shards.c tests/gaps/sweep/sweeps.c
+EXTRA_DIST += tests/gaps/sweep/version-1
+
+check_PROGRAMS += tests/test-hunt
+tests_test_hunt_SOURCES = tests/gaps/hunt/suite.c tests/gaps/hunt/suite.h \
+	tests/gaps/hunt/atlas.c tests/gaps/hunt/hunt.c \
+	tests/gaps/hunt/shards.c tests/gaps/hunt/shrink.c \
+	tests/gaps/hunt/worst.c
+
+check_PROGRAMS += tests/test-figures
+tests_test_figures_SOURCES = tests/plots/figures.h tests/plots/figures.c \
+	tests/plots/draw.c tests/plots/files.c tests/plots/plot.c \
+	tests/plots/process.c
+
+check_PROGRAMS += tests/test-report
+tests_test_report_SOURCES = tests/plots/report/suites.h \
+	tests/plots/report/reports.c tests/plots/report/tables.c
+
+check_PROGRAMS += tests/test-api
+tests_test_api_SOURCES = tests/api/library.c tests/api/manual.c
+
+check_PROGRAMS += tests/test-cli
+tests_test_cli_SOURCES = \
+	tests/cli/suite.h tests/cli/usage.c tests/cli/verify.c \
+	tests/cli/faults.c tests/cli/manual.c
 endif

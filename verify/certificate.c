@@ -1,8 +1,8 @@
 /* Writing certificates: the instance, the claims, and then their proof. */
 #include "verify/certificate.h"
 
+#include "base/output.h"
 #include "model/formats/formats.h"
-#include "model/output.h"
 
 typedef struct {
     FILE *file;

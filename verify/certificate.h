@@ -1,6 +1,6 @@
 /* Writing certificates; docs/certificates.md specifies them. */
-#ifndef LG_CERTIFICATE_H
-#define LG_CERTIFICATE_H
+#ifndef LG_VERIFY_CERTIFICATE_H
+#define LG_VERIFY_CERTIFICATE_H
 
 #include "verify/verdict.h"
 

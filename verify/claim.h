@@ -1,8 +1,8 @@
 /* Claims such as "ratio >= 11/2". */
-#ifndef LG_CLAIM_H
-#define LG_CLAIM_H
+#ifndef LG_VERIFY_CLAIM_H
+#define LG_VERIFY_CLAIM_H
 
-#include "model/number.h"
+#include "base/number.h"
 
 typedef enum { LG_OF_RATIO, LG_OF_COST, LG_OF_OPTIMUM } lg_subject;
 

@@ -1,6 +1,6 @@
 /* Enumerates a neighbourhood: what to close, then what to open.  It keeps out
  * of dead ends, so that a visitor who watches the clock is called often. */
-#include "verify/plain.h"
+#include "verify/plain_scan.h"
 
 typedef struct {
     const lg_rules *rules;

@@ -1,9 +1,9 @@
 /* Sums of rationals to a rational power: their enclosures and their signs. */
-#ifndef LG_RADICALS_H
-#define LG_RADICALS_H
+#ifndef LG_VERIFY_RADICALS_H
+#define LG_VERIFY_RADICALS_H
 
-#include "model/number.h"
-#include "model/palette.h"
+#include "base/number.h"
+#include "base/number_table.h"
 
 /* A number lies between these, which are equal if it is known exactly. */
 typedef struct {

@@ -2,8 +2,8 @@
  * Solis-Oba, ZY is Zhang et al., and FZ is Friggstad and Zhang. */
 #include "verify/theorems.h"
 
+#include "base/quotient.h"
 #include "model/facilities.h"
-#include "model/quotient.h"
 
 typedef struct {
     const lg_instance *inst;

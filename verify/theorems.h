@@ -1,6 +1,6 @@
 /* The papers' upper bounds, each with its hypotheses. */
-#ifndef LG_THEOREMS_H
-#define LG_THEOREMS_H
+#ifndef LG_VERIFY_THEOREMS_H
+#define LG_VERIFY_THEOREMS_H
 
 #include "model/model.h"
 

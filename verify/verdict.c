@@ -2,8 +2,8 @@
 #include "verify/verdict.h"
 
 #include "model/facilities.h"
-#include "solver/engine/engine.h"
-#include "verify/plain.h"
+#include "solver/neighbourhood/scan.h"
+#include "verify/plain_scan.h"
 
 /* An optimum with what the theorems need of it. */
 typedef struct {

@@ -1,12 +1,12 @@
 /* Everything that can be said of one solution. */
-#ifndef LG_VERDICT_H
-#define LG_VERDICT_H
+#ifndef LG_VERIFY_VERDICT_H
+#define LG_VERIFY_VERDICT_H
 
-#include "model/triangle.h"
+#include "model/metric/triangle.h"
 #include "solver/optimum/optimum.h"
-#include "solver/scan.h"
+#include "solver/scan_result.h"
 #include "verify/claim.h"
-#include "verify/findings.h"
+#include "verify/theorem_check.h"
 
 /* Starts as { 0 }. */
 typedef struct {

@@ -1,7 +1,7 @@
 /* The chain of Zhang et al.: fewer swaps than groups leave the gap unbounded.
  */
+#include "base/limits.h"
 #include "gaps/families/gadget.h"
-#include "model/bounds.h"
 
 _Static_assert(LG_MAX_GROUPS == 1000, "the range below names this limit");
 

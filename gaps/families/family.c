@@ -4,9 +4,9 @@
 #include <string.h>
 #include <strings.h>
 
+#include "base/limits.h"
+#include "base/spelling.h"
 #include "gaps/families/gadget.h"
-#include "model/bounds.h"
-#include "model/spelling.h"
 
 extern const lg_family lg_family_red_blue, lg_family_chain,
     lg_family_k_facility, lg_family_k_median, lg_family_ufl, lg_family_torus,

@@ -1,6 +1,6 @@
 /* Families of instances with a costly local optimum; docs/families.md. */
-#ifndef LG_FAMILY_H
-#define LG_FAMILY_H
+#ifndef LG_FAMILIES_FAMILY_H
+#define LG_FAMILIES_FAMILY_H
 
 #include "model/formats/formats.h"
 
@@ -78,7 +78,7 @@ LG_MUST_CHECK lg_status lg_member_read(lg_member *member, const char *text,
                                        lg_error *err);
 
 /* LG_EINPUT outside the family's range, and LG_ELIMIT if the instance would be
- * beyond model/bounds.h.  Takes no time, whatever the values. */
+ * beyond base/limits.h.  Takes no time, whatever the values. */
 LG_MUST_CHECK lg_status lg_member_check(const lg_member *member, lg_error *err);
 
 /* "red-blue p=1 l=2". */

@@ -1,10 +1,10 @@
 /* The pieces from which families are built.  After the first failure every
  * call does nothing, so that a construction reads like its paper. */
-#ifndef LG_GADGET_H
-#define LG_GADGET_H
+#ifndef LG_FAMILIES_GADGET_H
+#define LG_FAMILIES_GADGET_H
 
+#include "base/quotient.h"
 #include "gaps/families/family.h"
-#include "model/quotient.h"
 
 typedef enum { LG_SIDE_LOCAL, LG_SIDE_BEST, LG_SIDE_CLIENT } lg_side;
 

@@ -1,8 +1,8 @@
 /* Gupta and Tangwongsan's lower bound for the norm e. */
 #include <math.h>
 
+#include "base/limits.h"
 #include "gaps/families/gadget.h"
-#include "model/bounds.h"
 
 _Static_assert(LG_MAX_NORM == 1000, "the range below names this limit");
 

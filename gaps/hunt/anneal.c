@@ -2,9 +2,9 @@
  * stopped improving starts again: at random, or near the best of all lanes. */
 #include <math.h>
 
-#include "gaps/hunt/program.h"
-#include "gaps/hunt/quarry.h"
+#include "gaps/hunt/length_program.h"
 #include "gaps/hunt/rounding.h"
+#include "gaps/hunt/search_space.h"
 
 enum { STEPS_PER_ROUND = 20, PATIENCE_PER_K = 8 };
 

@@ -1,7 +1,7 @@
 /* Runs rounds side by side, and judges their sightings in order. */
 #include <math.h>
 
-#include "gaps/hunt/quarry.h"
+#include "gaps/hunt/search_space.h"
 #include "gaps/hunt/shards.h"
 
 /* Estimates that differ by a smaller share are the same. */

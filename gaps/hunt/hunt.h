@@ -1,9 +1,9 @@
 /* Looking for the worst instance of a given size; docs/hunting.md gives the
  * method.  The result is a lower bound on the gap, never an upper bound. */
-#ifndef LG_HUNT_H
-#define LG_HUNT_H
+#ifndef LG_HUNT_HUNT_H
+#define LG_HUNT_HUNT_H
 
-#include "gaps/specimen.h"
+#include "gaps/certified_instance.h"
 #include "model/formats/formats.h"
 
 /* Starts as { 0 }. */

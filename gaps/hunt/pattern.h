@@ -1,11 +1,11 @@
 /* What a hunt searches through.  There are k local and k optimal facilities.
  * Clients with the same nearest facility of each kind can be merged, so a
  * client is a weighted pair of facilities, joined to both by an edge. */
-#ifndef LG_PATTERN_H
-#define LG_PATTERN_H
+#ifndef LG_HUNT_PATTERN_H
+#define LG_HUNT_PATTERN_H
 
-#include "gaps/hunt/sketch.h"
-#include "model/random.h"
+#include "base/random.h"
+#include "gaps/hunt/float_instance.h"
 
 /* Both solutions together fit in one word. */
 enum { LG_HUNT_MOST_K = 32, LG_PATTERN_ROOM = 4 * LG_HUNT_MOST_K };

@@ -5,8 +5,8 @@
 
 #include <math.h>
 
-#include "gaps/hunt/program.h"
-#include "gaps/hunt/vertex.h"
+#include "gaps/hunt/exact_vertex.h"
+#include "gaps/hunt/length_program.h"
 
 #define NO_LOSS 1e-8
 

@@ -1,10 +1,10 @@
 /* From a sketch in floating point to small whole numbers. */
-#ifndef LG_ROUNDING_H
-#define LG_ROUNDING_H
+#ifndef LG_HUNT_ROUNDING_H
+#define LG_HUNT_ROUNDING_H
 
+#include "base/control.h"
 #include "gaps/draft.h"
-#include "gaps/hunt/sketch.h"
-#include "model/control.h"
+#include "gaps/hunt/float_instance.h"
 
 /* The share of the ratio that may be given up, once for the weights and once
  * for the lengths, in return for smaller numbers. */

@@ -5,7 +5,7 @@
 #ifndef LG_HUNT_SHARDS_H
 #define LG_HUNT_SHARDS_H
 
-#include "gaps/specimen.h"
+#include "gaps/certified_instance.h"
 
 typedef struct {
     size_t shard, n_shards; /* 0 and 0 for a hunt on its own */

@@ -1,6 +1,6 @@
 /* The kinds of edit that shrinking tries. */
-#ifndef LG_EDITS_H
-#define LG_EDITS_H
+#ifndef LG_SHRINK_EDITS_H
+#define LG_SHRINK_EDITS_H
 
 #include "gaps/draft.h"
 

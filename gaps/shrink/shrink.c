@@ -4,7 +4,7 @@
 
 #include "gaps/hunt/hunt.h"
 #include "gaps/shrink/edits.h"
-#include "model/triangle.h"
+#include "model/metric/triangle.h"
 
 /* Beyond these, a linear program for each edit would take too long. */
 enum { REFIT_SITES = 150, REFIT_NEIGHBOURS = 100000 };

@@ -1,8 +1,8 @@
 /* Making a counterexample smaller, by edits that the verifier accepts. */
-#ifndef LG_SHRINK_H
-#define LG_SHRINK_H
+#ifndef LG_SHRINK_SHRINK_H
+#define LG_SHRINK_SHRINK_H
 
-#include "gaps/specimen.h"
+#include "gaps/certified_instance.h"
 #include "verify/claim.h"
 
 /* Starts as { 0 }. */

@@ -1,8 +1,8 @@
 /* Guesses the rational function behind exact data.  A fit is not a proof. */
-#ifndef LG_FIT_H
-#define LG_FIT_H
+#ifndef LG_SWEEP_FIT_H
+#define LG_SWEEP_FIT_H
 
-#include "model/number.h"
+#include "base/number.h"
 
 enum {
     LG_FIT_SPARE = 2, /* points beyond those used that must agree */

@@ -4,8 +4,8 @@
 #include <string.h>
 #include <sys/stat.h>
 
-#include "model/process.h"
-#include "model/random.h"
+#include "base/process.h"
+#include "base/random.h"
 
 #define BLANKS " \t\n"
 

@@ -1,9 +1,9 @@
 /* A user's own generator: a command that prints an instance. */
-#ifndef LG_GENERATOR_H
-#define LG_GENERATOR_H
+#ifndef LG_SWEEP_GENERATOR_H
+#define LG_SWEEP_GENERATOR_H
 
+#include "base/control.h"
 #include "gaps/sweep/range.h"
-#include "model/control.h"
 #include "model/formats/formats.h"
 
 typedef struct {

@@ -1,7 +1,7 @@
 /* What a sweep has finished so far: its header, then a line of JSON for each
  * row.  Lines are only ever added, so a kill can spoil at most the last. */
-#ifndef LG_JOURNAL_H
-#define LG_JOURNAL_H
+#ifndef LG_SWEEP_JOURNAL_H
+#define LG_SWEEP_JOURNAL_H
 
 #include "gaps/sweep/sweep.h"
 

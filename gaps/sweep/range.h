@@ -1,8 +1,8 @@
 /* The values that a sweep gives one parameter. */
-#ifndef LG_RANGE_H
-#define LG_RANGE_H
+#ifndef LG_SWEEP_RANGE_H
+#define LG_SWEEP_RANGE_H
 
-#include "model/number.h"
+#include "base/number.h"
 
 typedef struct {
     const char *name;

@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "gaps/sweep/results.h"
-#include "model/formats/cells.h"
+#include "model/formats/csv_cells.h"
 
 static json_t *
 cell_value(const char *cell)

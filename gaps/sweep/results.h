@@ -1,6 +1,6 @@
 /* The stored forms of a sweep; docs/sweeps.md specifies them. */
-#ifndef LG_RESULTS_H
-#define LG_RESULTS_H
+#ifndef LG_SWEEP_RESULTS_H
+#define LG_SWEEP_RESULTS_H
 
 #include "gaps/sweep/sweep.h"
 

@@ -1,5 +1,5 @@
 /* Measures the points of a sweep that its journal lacks. */
-#include "gaps/sweep/batch.h"
+#include "base/batch.h"
 #include "gaps/sweep/journal.h"
 
 typedef struct {

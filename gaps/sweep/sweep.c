@@ -4,7 +4,7 @@
 #include <inttypes.h>
 #include <string.h>
 
-#include "model/bounds.h"
+#include "base/limits.h"
 
 enum { MOST_RANGES = 32 };
 

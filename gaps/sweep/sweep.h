@@ -2,13 +2,13 @@
  *
  * Points are numbered with the last parameter running fastest, and shard I of N
  * has every Nth from the Ith on, so that the dear ones are spread evenly. */
-#ifndef LG_SWEEP_H
-#define LG_SWEEP_H
+#ifndef LG_SWEEP_SWEEP_H
+#define LG_SWEEP_SWEEP_H
 
 #include "gaps/families/family.h"
-#include "gaps/sweep/facts.h"
 #include "gaps/sweep/fit.h"
 #include "gaps/sweep/generator.h"
+#include "gaps/sweep/result_row.h"
 
 /* What is to be swept.  Its texts must outlive the sweep. */
 typedef struct {

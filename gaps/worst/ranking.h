@@ -1,6 +1,6 @@
 /* Where the threads of `worst` bring their local optima, and their failures. */
-#ifndef LG_RANKING_H
-#define LG_RANKING_H
+#ifndef LG_WORST_RANKING_H
+#define LG_WORST_RANKING_H
 
 #include <pthread.h>
 

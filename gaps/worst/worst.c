@@ -1,8 +1,8 @@
 /* Chooses between a census and restarts, and verifies the answer. */
 #include <math.h>
 
+#include "base/random.h"
 #include "gaps/worst/ranking.h"
-#include "model/random.h"
 #include "solver/search/search.h"
 
 /* A census is quick, some seconds, up to this many solutions times the steps

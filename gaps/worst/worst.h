@@ -1,6 +1,6 @@
 /* The costliest local optimum of one instance. */
-#ifndef LG_WORST_H
-#define LG_WORST_H
+#ifndef LG_WORST_WORST_H
+#define LG_WORST_WORST_H
 
 #include "verify/verdict.h"
 

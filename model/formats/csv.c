@@ -1,9 +1,9 @@
 /* CSV files: the options, and which of the three kinds a file is. */
 #include <string.h>
 
-#include "model/bounds.h"
-#include "model/formats/sheet.h"
-#include "model/spelling.h"
+#include "base/limits.h"
+#include "base/spelling.h"
+#include "model/formats/csv_sheet.h"
 
 /* In the order of the marks and rules that they stand for. */
 static const char *const decimals[] = { "point", "comma", NULL };

@@ -3,7 +3,7 @@
  * `client` and `facility` they are the entries of a table. */
 #include <string.h>
 
-#include "model/formats/sheet.h"
+#include "model/formats/csv_sheet.h"
 
 static const char *const end_keys[][2] = {
     { "client|customer", "facility" },

@@ -1,8 +1,8 @@
 /* CSV as points: a row for each, and a column for each coordinate. */
 #include <string.h>
 
-#include "model/bounds.h"
-#include "model/formats/sheet.h"
+#include "base/limits.h"
+#include "model/formats/csv_sheet.h"
 
 /* Where a column of data goes among the coordinates.  One of text takes a
  * coordinate for each distinct word, and `level` says which is 1 in a row. */

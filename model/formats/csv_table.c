@@ -2,7 +2,7 @@
  * named `cost` and `group` describe the facilities. */
 #include <string.h>
 
-#include "model/formats/sheet.h"
+#include "model/formats/csv_sheet.h"
 
 /* What a row says of the facilities, or LG_N_LABELS if it is a client. */
 static lg_label

@@ -1,6 +1,6 @@
 /* Reading instances in any format, and writing the native one. */
-#ifndef LG_FORMATS_H
-#define LG_FORMATS_H
+#ifndef LG_FORMATS_FORMATS_H
+#define LG_FORMATS_FORMATS_H
 
 #include "model/instance.h"
 

@@ -1,8 +1,8 @@
 /* Options that override what a file or a family states. */
 #include <string.h>
 
+#include "base/spelling.h"
 #include "model/formats/reader.h"
-#include "model/spelling.h"
 
 static lg_status
 fail_unknown_group(const lg_instance *inst, lg_pool *pool, const char *name,

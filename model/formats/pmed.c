@@ -1,6 +1,6 @@
 /* OR-Library p-median files (Beasley, EJOR 21, 1985): "vertices edges k", then
  * "u v length" for each edge.  Every vertex is a client and a facility. */
-#include "model/bounds.h"
+#include "base/limits.h"
 #include "model/formats/reader.h"
 
 static bool

@@ -1,9 +1,9 @@
 /* The table of formats, and the way from bytes to a finished instance. */
 #include <string.h>
 
+#include "base/path.h"
+#include "base/spelling.h"
 #include "model/formats/reader.h"
-#include "model/path.h"
-#include "model/spelling.h"
 
 typedef struct {
     const char *name;

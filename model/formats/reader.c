@@ -3,7 +3,7 @@
 
 #include <string.h>
 
-#include "model/bounds.h"
+#include "base/limits.h"
 
 lg_status
 lg_reader_init(lg_reader *in, const lg_text *text, lg_instance *inst,

@@ -1,7 +1,7 @@
 /* What the readers share: a text walked by lines and words, and the instance
  * that is built from it.  Private to this folder. */
-#ifndef LG_READER_H
-#define LG_READER_H
+#ifndef LG_FORMATS_READER_H
+#define LG_FORMATS_READER_H
 
 #include "model/formats/formats.h"
 #include "model/formats/text.h"

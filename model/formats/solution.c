@@ -3,8 +3,8 @@
 #include <math.h>
 #include <string.h>
 
+#include "base/path.h"
 #include "model/formats/reader.h"
-#include "model/path.h"
 
 lg_status
 lg_solution_open_list(lg_instance *inst, lg_stated_solution *solution,

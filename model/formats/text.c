@@ -7,9 +7,9 @@
 #include <string.h>
 #include <sys/stat.h>
 
-#include "model/bounds.h"
-#include "model/path.h"
-#include "model/utf8.h"
+#include "base/limits.h"
+#include "base/path.h"
+#include "base/utf8.h"
 
 static const struct {
     const char *bytes;

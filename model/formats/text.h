@@ -1,9 +1,9 @@
 /* Text, however it was saved, brought to one form. */
-#ifndef LG_TEXT_H
-#define LG_TEXT_H
+#ifndef LG_FORMATS_TEXT_H
+#define LG_FORMATS_TEXT_H
 
-#include "model/error.h"
-#include "model/pool.h"
+#include "base/error.h"
+#include "base/pool.h"
 
 /* `chars` is valid UTF-8 in which every line ends with LF, and a NUL follows
  * the last.  There are no other control characters but tabs, no byte-order

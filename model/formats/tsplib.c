@@ -3,9 +3,9 @@
 #include <math.h>
 #include <string.h>
 
-#include "model/bounds.h"
+#include "base/limits.h"
+#include "base/spelling.h"
 #include "model/formats/reader.h"
-#include "model/spelling.h"
 
 /* Those without a metric become tables. */
 typedef struct {

@@ -3,7 +3,7 @@
  * demands and capacities are passed over.  Rows may wrap anywhere. */
 #include <string.h>
 
-#include "model/bounds.h"
+#include "base/limits.h"
 #include "model/facilities.h"
 #include "model/formats/reader.h"
 

@@ -1,5 +1,5 @@
 /* Certified lower bounds and proved upper bounds against the swap size. */
-#include "plots/chart/source.h"
+#include "plots/chart/plot_data.h"
 
 typedef struct {
     lg_datum *swaps, *bounds[2];

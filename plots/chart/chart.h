@@ -1,7 +1,7 @@
 /* Panels of data series, set in a grid on a page.  As on a page, nothing fails
  * before the end: if memory runs out, what is added goes to a spare. */
-#ifndef LG_CHART_H
-#define LG_CHART_H
+#ifndef LG_CHART_CHART_H
+#define LG_CHART_CHART_H
 
 #include "plots/page/page.h"
 

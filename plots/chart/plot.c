@@ -1,5 +1,5 @@
 /* Tells the kind of a table from its columns, and plots it. */
-#include "plots/chart/source.h"
+#include "plots/chart/plot_data.h"
 
 static const struct {
     const char *columns[4];

@@ -4,7 +4,7 @@
 #include <math.h>
 #include <string.h>
 
-#include "plots/chart/source.h"
+#include "plots/chart/plot_data.h"
 
 enum { RATIO, FORMULA, LIMIT, BOUND, N_COLUMNS };
 enum { N_LOOKS = 6, MOST_SERIES = 400, MOST_BARS = 60 };

@@ -1,5 +1,5 @@
 /* How a search converges: the cost after each step. */
-#include "plots/chart/source.h"
+#include "plots/chart/plot_data.h"
 
 /* A longer trace is thinned, which the eye cannot see. */
 enum { MOST_SAMPLES = 2000, MOST_MARKS = 40 };

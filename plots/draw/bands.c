@@ -1,7 +1,7 @@
 /* Sets the parts side by side, in further bands if need be. */
 #include <math.h>
 
-#include "plots/draw/sketch.h"
+#include "plots/draw/diagram.h"
 
 /* Lengths here are in sizes of the small type. */
 #define PART_GAP 1.3

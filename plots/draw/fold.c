@@ -6,8 +6,8 @@
  * vertices.  A part is a branch that hangs from nothing. */
 #include <stdlib.h>
 
-#include "model/random.h"
-#include "plots/draw/sketch.h"
+#include "base/random.h"
+#include "plots/draw/diagram.h"
 
 #define SHARED (LG_NONE - 1)
 enum { LARGE_PART = 24 };

@@ -1,6 +1,6 @@
 /* Writes each link's length on it, where no other link or text is in the way.
  */
-#include "plots/draw/sketch.h"
+#include "plots/draw/diagram.h"
 
 typedef struct {
     lg_layout *layout;

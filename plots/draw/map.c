@@ -4,7 +4,7 @@
 
 #include "plots/draw/plane.h"
 #include "plots/draw/scene.h"
-#include "plots/page/spots.h"
+#include "plots/page/label_spots.h"
 
 /* More clients than this merge into a blot, and exhaust TeX's memory. */
 enum { MOST_CLIENTS = 15000, MOST_CLIENTS_IN_TEX = 2500 };

@@ -3,8 +3,8 @@
  * Molitor 1999), from several starts. */
 #include <string.h>
 
-#include "model/random.h"
-#include "plots/draw/sketch.h"
+#include "base/random.h"
+#include "plots/draw/diagram.h"
 
 enum { LONGEST_ROW = 120, STARTS = 16, SWEEPS = 4 };
 

@@ -2,8 +2,8 @@
 #include <math.h>
 #include <string.h>
 
-#include "model/utf8.h"
-#include "plots/draw/sketch.h"
+#include "base/utf8.h"
+#include "plots/draw/diagram.h"
 
 enum { LONGEST_NUMBER = 10, LONGEST_NOTED = 80, ROUNDS = 150 };
 

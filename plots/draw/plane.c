@@ -3,7 +3,7 @@
 
 #include <math.h>
 
-#include "model/random.h"
+#include "base/random.h"
 
 enum { ITERATIONS = 40 };
 

@@ -1,6 +1,6 @@
 /* The sites of an instance as points of the plane. */
-#ifndef LG_PLANE_H
-#define LG_PLANE_H
+#ifndef LG_DRAW_PLANE_H
+#define LG_DRAW_PLANE_H
 
 #include "model/instance.h"
 #include "plots/page/page.h"

@@ -2,7 +2,7 @@
 #include <math.h>
 #include <string.h>
 
-#include "plots/draw/sketch.h"
+#include "plots/draw/diagram.h"
 
 /* Up to these many vertices, names are worth showing, and worth a wider page.
  */

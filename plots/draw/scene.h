@@ -1,7 +1,7 @@
 /* What both views of an instance show: who serves whom, and how facilities and
  * moves are marked. */
-#ifndef LG_SCENE_H
-#define LG_SCENE_H
+#ifndef LG_DRAW_SCENE_H
+#define LG_DRAW_SCENE_H
 
 #include "plots/draw.h"
 #include "plots/page/page.h"

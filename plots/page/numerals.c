@@ -2,7 +2,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "model/utf8.h"
+#include "base/utf8.h"
 #include "plots/page/page.h"
 
 /* A number whose denominator divides 10^places, without a fraction bar. */

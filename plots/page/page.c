@@ -5,7 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "model/path.h"
+#include "base/path.h"
 
 static const char *const extensions[] = { ".svg", ".pdf", ".png", ".tex" };
 

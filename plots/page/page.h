@@ -5,13 +5,13 @@
  * Open a page, set its width, call lg_page_start, add the body, and finish; the
  * key and the notes go below the body.  Nothing here fails before the finish,
  * which reports it if memory ran out, and text results are never NULL. */
-#ifndef LG_PAGE_H
-#define LG_PAGE_H
+#ifndef LG_PAGE_PAGE_H
+#define LG_PAGE_PAGE_H
 
 #include <locale.h>
 
-#include "model/index.h"
-#include "model/number.h"
+#include "base/index.h"
+#include "base/number.h"
 #include "plots/figure.h"
 
 #define LG_POINTS_PER_CM (72 / 2.54)

@@ -6,9 +6,9 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "model/output.h"
-#include "model/process.h"
-#include "plots/escape.h"
+#include "base/escape.h"
+#include "base/output.h"
+#include "base/process.h"
 #include "plots/page/page.h"
 
 static lg_status

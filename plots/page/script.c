@@ -1,7 +1,7 @@
 /* Turns a page into a gnuplot script and its data. */
 #include <math.h>
 
-#include "plots/escape.h"
+#include "base/escape.h"
 #include "plots/page/page.h"
 
 static const char *

@@ -2,10 +2,10 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "model/process.h"
-#include "model/utf8.h"
-#include "model/words.h"
-#include "plots/escape.h"
+#include "base/escape.h"
+#include "base/process.h"
+#include "base/utf8.h"
+#include "base/words.h"
 #include "plots/page/page.h"
 
 const char *

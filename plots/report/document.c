@@ -4,7 +4,7 @@
 #include <ctype.h>
 #include <string.h>
 
-#include "plots/escape.h"
+#include "base/escape.h"
 
 static const char html_head[] =
     "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n"

@@ -1,12 +1,12 @@
 /* Writes a report twice at once: as index.html, which needs no other file, and
  * as report.tex.  All text is plain UTF-8, and stays text.  It may be NULL
  * after a failed allocation from `pool`; closing the document reports that. */
-#ifndef LG_DOCUMENT_H
-#define LG_DOCUMENT_H
+#ifndef LG_REPORT_DOCUMENT_H
+#define LG_REPORT_DOCUMENT_H
 
-#include "model/output.h"
+#include "base/output.h"
+#include "base/table.h"
 #include "plots/report/illustration.h"
-#include "plots/table.h"
 
 typedef struct {
     lg_output html, latex;

@@ -1,7 +1,7 @@
 /* A report is still worth having without its figures. */
 #include "plots/report/illustration.h"
 
-#include "model/output.h"
+#include "base/output.h"
 
 static lg_status
 render(lg_illustration *it, size_t format, const char *folder,

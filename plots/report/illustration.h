@@ -1,7 +1,7 @@
 /* A report's figures, each made twice: as SVG for HTML and as TikZ for LaTeX.
  */
-#ifndef LG_ILLUSTRATION_H
-#define LG_ILLUSTRATION_H
+#ifndef LG_REPORT_ILLUSTRATION_H
+#define LG_REPORT_ILLUSTRATION_H
 
 #include "plots/draw.h"
 #include "plots/plot.h"

@@ -5,8 +5,8 @@
  *
  * for each level D.  These cuts are added as they are violated and stay valid
  * throughout the tree; lambda_j is the mean level under their duals. */
-#ifndef LG_BENDERS_H
-#define LG_BENDERS_H
+#ifndef LG_OPTIMUM_BENDERS_H
+#define LG_OPTIMUM_BENDERS_H
 
 #include "solver/optimum/prover.h"
 

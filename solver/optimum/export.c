@@ -2,8 +2,8 @@
  * k-center the objective is z, which is at least each client's distance. */
 #include "solver/optimum/export.h"
 
-#include "model/bounds.h"
-#include "model/output.h"
+#include "base/limits.h"
+#include "base/output.h"
 
 typedef struct {
     FILE *file;

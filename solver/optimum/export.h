@@ -1,7 +1,7 @@
 /* The textbook integer program, for other solvers: y_i opens facility i, and
  * x_j_i assigns client j to it.  Both count from 1, in the instance's order. */
-#ifndef LG_EXPORT_H
-#define LG_EXPORT_H
+#ifndef LG_OPTIMUM_EXPORT_H
+#define LG_OPTIMUM_EXPORT_H
 
 #include "model/model.h"
 

@@ -3,10 +3,10 @@
 #include <math.h>
 #include <string.h>
 
-#include "solver/optimum/ascent.h"
 #include "solver/optimum/benders.h"
-#include "solver/optimum/exact.h"
-#include "solver/optimum/zoom.h"
+#include "solver/optimum/exact_bound.h"
+#include "solver/optimum/lp_refine.h"
+#include "solver/optimum/volume_algorithm.h"
 
 enum {
     FEW = 12, /* free facilities: branching is cheaper than starting GLPK */

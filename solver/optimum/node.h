@@ -1,6 +1,6 @@
 /* What is tried at one node of the tree, from cheap to dear. */
-#ifndef LG_NODE_H
-#define LG_NODE_H
+#ifndef LG_OPTIMUM_NODE_H
+#define LG_OPTIMUM_NODE_H
 
 #include "solver/optimum/prover.h"
 

@@ -3,8 +3,8 @@
 
 #include <string.h>
 
-#include "solver/optimum/pick.h"
-#include "solver/optimum/tree.h"
+#include "solver/optimum/branch_and_bound.h"
+#include "solver/optimum/lagrangian_subproblem.h"
 
 typedef struct {
     lg_optimum *optimum;

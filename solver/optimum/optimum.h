@@ -1,6 +1,6 @@
 /* Proved optima. */
-#ifndef LG_OPTIMUM_H
-#define LG_OPTIMUM_H
+#ifndef LG_OPTIMUM_OPTIMUM_H
+#define LG_OPTIMUM_OPTIMUM_H
 
 #include "model/model.h"
 #include "solver/optimum/proof.h"

@@ -12,10 +12,10 @@
  * any step that divides it, such as 1 / scale.
  *
  * The steps are a tree in preorder, starting with nothing fixed. */
-#ifndef LG_PROOF_H
-#define LG_PROOF_H
+#ifndef LG_OPTIMUM_PROOF_H
+#define LG_OPTIMUM_PROOF_H
 
-#include "model/number.h"
+#include "base/number.h"
 
 typedef enum {
     /* Two subtrees follow: with `facility` open, then with it closed. */

@@ -3,12 +3,12 @@
  * Everything else in this folder only proposes solutions and multipliers.
  *
  * Effort is counted, never timed, so that runs repeat. */
-#ifndef LG_PROVER_H
-#define LG_PROVER_H
+#ifndef LG_OPTIMUM_PROVER_H
+#define LG_OPTIMUM_PROVER_H
 
-#include "model/random.h"
-#include "solver/optimum/ledger.h"
-#include "solver/optimum/swap.h"
+#include "base/random.h"
+#include "solver/optimum/heuristics.h"
+#include "solver/optimum/proof_tree.h"
 
 typedef struct {
     const lg_model *model;

@@ -5,9 +5,9 @@
 #include <math.h>
 #include <stdlib.h>
 
-#include "solver/optimum/ascent.h"
 #include "solver/optimum/benders.h"
-#include "solver/optimum/exact.h"
+#include "solver/optimum/exact_bound.h"
+#include "solver/optimum/volume_algorithm.h"
 
 /* Doubles cannot reveal a larger denominator. */
 #define LARGEST_DENOMINATOR 1e7

@@ -1,6 +1,6 @@
 /* The value of the textbook LP relaxation. */
-#ifndef LG_RELAXATION_H
-#define LG_RELAXATION_H
+#ifndef LG_OPTIMUM_RELAXATION_H
+#define LG_OPTIMUM_RELAXATION_H
 
 #include "model/model.h"
 

@@ -1,9 +1,9 @@
 /* One thread's way from a start down to a local optimum. */
-#ifndef LG_DESCENT_H
-#define LG_DESCENT_H
+#ifndef LG_SEARCH_DESCENT_H
+#define LG_SEARCH_DESCENT_H
 
-#include "model/random.h"
-#include "solver/engine/single.h"
+#include "base/random.h"
+#include "solver/search/interchange/fast_interchange.h"
 #include "solver/search/search.h"
 
 typedef struct {

@@ -3,10 +3,10 @@
  * A descent follows the model's costs with opening costs times the instance's
  * beta.  From a solution of infinite cost it first lowers the unserved weight.
  * Runs are compared by lg_model_objective. */
-#ifndef LG_SEARCH_H
-#define LG_SEARCH_H
+#ifndef LG_SEARCH_SEARCH_H
+#define LG_SEARCH_SEARCH_H
 
-#include "solver/scan.h"
+#include "solver/scan_result.h"
 
 typedef enum { LG_START_RANDOM, LG_START_GREEDY, LG_START_GIVEN } lg_start;
 

@@ -2,7 +2,7 @@
 #include <math.h>
 #include <string.h>
 
-#include "model/bounds.h"
+#include "base/limits.h"
 #include "solver/search/descent.h"
 
 /* Opens random facilities in `flags` until `size` are open, within the ranges

@@ -1,7 +1,7 @@
 /* Distances: tabulated against walked, and the test for a metric. */
-#include "model/probe.h"
-#include "model/random.h"
-#include "model/triangle.h"
+#include "base/random.h"
+#include "model/metric/nearest_astar.h"
+#include "model/metric/triangle.h"
 #include "tests/model/suite.h"
 
 static void

@@ -4,7 +4,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include "model/output.h"
+#include "base/output.h"
 #include "tests/model/suite.h"
 
 static void

@@ -2,7 +2,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "model/random.h"
+#include "base/random.h"
 #include "tests/plots/figures.h"
 
 static const char *

@@ -1,7 +1,7 @@
 /* Formats, kept scripts, odd names, and a gnuplot that is missing or fails. */
 #include <string.h>
 
-#include "plots/escape.h"
+#include "base/escape.h"
 #include "tests/plots/figures.h"
 
 static const char *const odd[] = { "`>ran`", "a\"b'c", "x_1^2@y&z",

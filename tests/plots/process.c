@@ -1,5 +1,5 @@
 /* Running other programs. */
-#include "model/process.h"
+#include "base/process.h"
 
 #include <signal.h>
 #include <string.h>

@@ -1,8 +1,8 @@
 /* Instances, files and commands for tests. */
 #include <stdlib.h>
 
+#include "base/process.h"
 #include "model/formats/formats.h"
-#include "model/process.h"
 #include "tests/support/support.h"
 
 lg_pool test_pool;

@@ -1,7 +1,7 @@
 /* Small random instances, with the numbers that break inexact code. */
 #include <stdlib.h>
 
-#include "model/random.h"
+#include "base/random.h"
 #include "tests/support/support.h"
 
 enum { MOST = 9, N_STYLES = 12 };

@@ -1,7 +1,7 @@
 /* Verdicts and claims against the oracle. */
 #include "verify/verdict.h"
 #include "tests/verify/suite.h"
-#include "verify/plain.h"
+#include "verify/plain_scan.h"
 
 /* Returns how many theorems were found to hold. */
 static unsigned

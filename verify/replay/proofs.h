@@ -1,8 +1,8 @@
 /* The table of proofs, and the lemmas that the papers have in common. */
-#ifndef LG_PROOFS_H
-#define LG_PROOFS_H
+#ifndef LG_REPLAY_PROOFS_H
+#define LG_REPLAY_PROOFS_H
 
-#include "verify/replay/language.h"
+#include "verify/replay/proof_language.h"
 
 typedef struct {
     const char *id, *title;

@@ -3,7 +3,7 @@
 #include <strings.h>
 
 #include "model/facilities.h"
-#include "solver/engine/engine.h"
+#include "solver/neighbourhood/scan.h"
 #include "solver/optimum/optimum.h"
 #include "verify/replay/proofs.h"
 

@@ -4,11 +4,11 @@
  * in both stands for two copies, so a test swap may close and open the same
  * one.  Costs are sums of powers, with opening costs times the instance's
  * beta.  Among the numbers below, NULL is +infinity. */
-#ifndef LG_REPLAY_H
-#define LG_REPLAY_H
+#ifndef LG_REPLAY_REPLAY_H
+#define LG_REPLAY_REPLAY_H
 
-#include "model/triangle.h"
-#include "solver/scan.h"
+#include "model/metric/triangle.h"
+#include "solver/scan_result.h"
 
 /* A proof with more test swaps than this is left undecided. */
 #define LG_MAX_TEST_SWAPS 50000

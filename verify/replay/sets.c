@@ -1,5 +1,5 @@
 /* Sets of facilities, as the bits of an integer. */
-#include "verify/replay/language.h"
+#include "verify/replay/proof_language.h"
 
 static mpz_ptr
 new_bits(lg_run *run)

@@ -1,7 +1,7 @@
 /* The record of a proof: its steps, parts, figures and amendments. */
 #include <string.h>
 
-#include "verify/replay/language.h"
+#include "verify/replay/proof_language.h"
 
 void
 lg_run_abandon(lg_run *run, const char *why)

@@ -1,6 +1,6 @@
 /* Sums over clients and facilities.  Every set of clients in the four papers
  * is fixed by where s_j and o_j lie, so two sets of facilities name it. */
-#include "verify/replay/language.h"
+#include "verify/replay/proof_language.h"
 
 /* What a client adds: o O_j + a A_j, and if `sent` its cost at `member`. */
 typedef struct {

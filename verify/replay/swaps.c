@@ -1,8 +1,8 @@
 /* Test swaps: their true change in cost, and their weighted sum. */
 #include <string.h>
 
-#include "model/quotient.h"
-#include "verify/replay/language.h"
+#include "base/quotient.h"
+#include "verify/replay/proof_language.h"
 
 typedef struct {
     lg_run *run;

@@ -1,6 +1,6 @@
 /* Arithmetic on terms, and the one irrational quantity that the proofs use. */
-#include "model/quotient.h"
-#include "verify/replay/language.h"
+#include "base/quotient.h"
+#include "verify/replay/proof_language.h"
 
 /* Roots are refined until their powers have this many bits. */
 #define MOST_BITS (1UL << 24)

@@ -1,9 +1,9 @@
 /* The families against values that a separate program computed. */
 #include "gaps/families/family.h"
-#include "gaps/sweep/facts.h"
-#include "solver/engine/engine.h"
+#include "gaps/sweep/result_row.h"
+#include "solver/neighbourhood/scan.h"
 #include "tests/support/support.h"
-#include "verify/plain.h"
+#include "verify/plain_scan.h"
 
 #define COUNT(array) ((int)(sizeof(array) / sizeof *(array)))
 

@@ -1,6 +1,6 @@
 /* Hunts reach known ratios, and the oracle agrees with what they report. */
 #include "gaps/hunt/hunt.h"
-#include "gaps/hunt/vertex.h"
+#include "gaps/hunt/exact_vertex.h"
 #include "tests/gaps/hunt/suite.h"
 
 static const struct {

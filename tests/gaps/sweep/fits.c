@@ -1,6 +1,6 @@
 /* Fits recover planted functions, and are not offered for other data. */
+#include "base/random.h"
 #include "gaps/sweep/fit.h"
-#include "model/random.h"
 #include "tests/gaps/sweep/suites.h"
 
 enum { MOST = 40 };

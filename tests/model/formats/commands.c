@@ -1,7 +1,7 @@
 /* Reading through the command line: `convert`, and the examples. */
 #include "tests/model/formats/suite.h"
 
-#include "model/bounds.h"
+#include "base/limits.h"
 
 START_TEST(convert_applies_the_options)
 {

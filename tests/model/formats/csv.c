@@ -1,7 +1,7 @@
 /* The three kinds of CSV, and the options that settle what they leave open. */
 #include "tests/model/formats/suite.h"
 
-#include "model/formats/cells.h"
+#include "model/formats/csv_cells.h"
 
 #define GAPS "x,y\n1,2\n?,4\n2,8\n6,NA\n"
 #define WORDS "x,y,kind\n1,2,a\n3,4,b\n5,6,a\n"

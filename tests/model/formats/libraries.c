@@ -1,7 +1,7 @@
 /* The formats of OR-Library, UflLib and TSPLIB, and solution files. */
 #include "tests/model/formats/suite.h"
 
-#include "model/triangle.h"
+#include "model/metric/triangle.h"
 
 #define ORLIB "2 3\ncapacity 7.5\n90 4.\n10\n1 4\n20\n2 2\n30\n5 1\n"
 #define UFLLIB "FILE: x\n2 3 0\n1 7.5 1 2 5\n2 4 4 2 1\n"

@@ -1,8 +1,8 @@
 /* The native format. */
 #include "tests/model/formats/suite.h"
 
-#include "model/bounds.h"
-#include "model/random.h"
+#include "base/limits.h"
+#include "base/random.h"
 
 #define TWO "k 1\npoint a\npoint b\n"
 #define RED                                                                    \

@@ -1,7 +1,7 @@
 /* The published benchmark files, where LOCGAP_DATA has them. */
 #include "tests/model/formats/suite.h"
 
-#include "model/formats/cells.h"
+#include "model/formats/csv_cells.h"
 
 static const char *const folders[] = {
     "orlib-uncap",   "ufllib-m",    "ufllib-bildekrarup", "ufllib-galvaoraggi",

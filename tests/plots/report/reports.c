@@ -1,5 +1,5 @@
 /* The reports of `reproduce` and `verify --report`. */
-#include "plots/report/trials.h"
+#include "gaps/reproduce/cases.h"
 #include "tests/plots/report/suites.h"
 
 /* Each link of the page must lead to a file or an anchor. */

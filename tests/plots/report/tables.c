@@ -1,6 +1,6 @@
 /* Tables in each style, and names that try to be more than text. */
-#include "plots/escape.h"
-#include "plots/table.h"
+#include "base/escape.h"
+#include "base/table.h"
 #include "tests/plots/report/suites.h"
 
 static const char *const odd_names[] = {

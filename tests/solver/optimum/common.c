@@ -2,7 +2,7 @@
 
 #include <stdlib.h>
 
-#include "model/random.h"
+#include "base/random.h"
 #include "verify/certificate.h"
 
 void

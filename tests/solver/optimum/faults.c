@@ -3,7 +3,7 @@
 #include <glpk.h>
 #include <math.h>
 
-#include "model/random.h"
+#include "base/random.h"
 #include "solver/lp.h"
 #include "solver/optimum/relaxation.h"
 #include "tests/solver/optimum/common.h"

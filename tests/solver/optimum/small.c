@@ -1,6 +1,6 @@
 /* Small instances, against enumeration. */
-#include "model/random.h"
-#include "solver/optimum/pick.h"
+#include "base/random.h"
+#include "solver/optimum/lagrangian_subproblem.h"
 #include "solver/optimum/relaxation.h"
 #include "tests/solver/optimum/common.h"
 

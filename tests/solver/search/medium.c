@@ -2,7 +2,7 @@
  * scan. */
 #include <stdlib.h>
 
-#include "model/random.h"
+#include "base/random.h"
 #include "tests/solver/search/cases.h"
 
 #define PICK(random, choices)                                                  \

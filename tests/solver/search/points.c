@@ -1,5 +1,5 @@
 /* Distances between points, against their definition in rationals. */
-#include "model/points.h"
+#include "model/metric/points.h"
 #include "tests/solver/search/cases.h"
 
 /* The true distance, or its square for a formula with a root. */

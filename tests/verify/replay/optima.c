@@ -1,6 +1,6 @@
 /* Whole proofs on local optima: the families, and seeded random ones. */
 #include "gaps/families/family.h"
-#include "solver/engine/engine.h"
+#include "solver/neighbourhood/scan.h"
 #include "tests/verify/replay/shared.h"
 
 enum { BATCHES = 10, BATCH = 300, DESCENTS = 60, HOSTILE = 600 };

@@ -1,7 +1,7 @@
 /* Pairs of solutions built to order. */
 #include "tests/verify/replay/shared.h"
 
-#include "model/random.h"
+#include "base/random.h"
 
 enum { MOST_K = 10 };
 

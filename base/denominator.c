@@ -1,0 +1,32 @@
+/* Common denominators. */
+#include "base/denominator.h"
+
+#include "base/limits.h"
+
+lg_status
+lg_scale_include(mpz_t scale, const mpq_t number, size_t uses,
+                 const char *source, lg_error *err)
+{
+    if (mpz_divisible_p(scale, mpq_denref(number)))
+        return LG_OK;
+    mpz_lcm(scale, scale, mpq_denref(number));
+    const size_t bits = mpz_sizeinbase(scale, 2);
+    if (bits > LG_MAX_SCALE_BITS)
+        return lg_fail(err, LG_ELIMIT,
+                       "%s: the common denominator of its numbers exceeds the "
+                       "limit of %d bits",
+                       source, LG_MAX_SCALE_BITS);
+    if (uses > LG_MAX_WIDE_BYTES / (bits / 8 + 1))
+        return lg_fail(err, LG_ELIMIT,
+                       "%s: over a common denominator, its numbers exceed the "
+                       "limit of %d bytes",
+                       source, LG_MAX_WIDE_BYTES);
+    return LG_OK;
+}
+
+void
+lg_scale_apply(mpz_t scaled, const mpq_t number, const mpz_t scale)
+{
+    mpz_divexact(scaled, scale, mpq_denref(number));
+    mpz_mul(scaled, scaled, mpq_numref(number));
+}

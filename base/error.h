@@ -1,0 +1,69 @@
+/* Statuses, error messages and three-valued answers. */
+#ifndef LG_BASE_ERROR_H
+#define LG_BASE_ERROR_H
+
+#include <stddef.h>
+
+#define LG_MUST_CHECK __attribute__((warn_unused_result))
+#define LG_PRINTF(text, first) __attribute__((format(printf, text, first)))
+
+/* An index that refers to nothing. */
+#define LG_NONE ((size_t)-1)
+
+typedef enum {
+    LG_OK,
+    LG_EINPUT,  /* malformed or infeasible input */
+    LG_ELIMIT,  /* beyond a limit of base/limits.h */
+    LG_ENOMEM,  /* an allocation failed */
+    LG_ESYSTEM, /* a file or another program failed */
+    LG_ESTOPPED /* time ran out, or an interrupt came, with nothing to show */
+} lg_status;
+
+/* Zero is "unknown", so that a field nobody filled in proves nothing. */
+typedef enum { LG_UNKNOWN, LG_NO, LG_YES } lg_answer;
+
+typedef struct {
+    lg_status code;
+    char message[1024];
+} lg_error;
+
+/* Fills `err`, unless it is NULL.  With a `file` the message starts with
+ * "file:line: ", or with "file: " when `line` is 0. */
+LG_PRINTF(5, 6)
+void lg_error_set(lg_error *err, lg_status code, const char *file, size_t line,
+                  const char *format, ...);
+
+/* Each fills `err` and has the status as its value.  They are macros so that
+ * compilers and analysers can see that the value is never LG_OK. */
+#define lg_fail(err, code, ...)                                                \
+    (lg_error_set(err, code, NULL, 0, __VA_ARGS__), (lg_status)(code))
+#define lg_fail_at(err, file, line, ...)                                       \
+    (lg_error_set(err, LG_EINPUT, file, line, __VA_ARGS__),                    \
+     (lg_status)LG_EINPUT)
+#define lg_fail_memory(err) lg_fail(err, LG_ENOMEM, "out of memory")
+#define lg_fail_stopped(err)                                                   \
+    lg_fail(err, LG_ESTOPPED, "stopped by the time limit or an interrupt")
+
+/* Passes a failure on, in a function that has nothing to release. */
+#define LG_TRY(call)                                                           \
+    do {                                                                       \
+        const lg_status tried = (call);                                        \
+        if (tried != LG_OK)                                                    \
+            return tried;                                                      \
+    } while (0)
+
+static inline lg_answer
+lg_answer_of(int truth)
+{
+    return truth ? LG_YES : LG_NO;
+}
+
+static inline lg_answer
+lg_answer_and(lg_answer a, lg_answer b)
+{
+    if (a == LG_NO || b == LG_NO)
+        return LG_NO;
+    return a == LG_YES && b == LG_YES ? LG_YES : LG_UNKNOWN;
+}
+
+#endif

@@ -1,0 +1,38 @@
+/* The limits on input, all in one place; docs/limits.md explains them.
+ * GMP cannot recover from a failed allocation, so sizes are bounded first. */
+#ifndef LG_BASE_LIMITS_H
+#define LG_BASE_LIMITS_H
+
+#define LG_MAX_FILE_BYTES 500000000
+#define LG_MAX_SITES 2000000
+#define LG_MAX_EDGES 5000000
+#define LG_MAX_GROUPS 1000
+#define LG_MAX_DIMENSION 10000
+#define LG_MAX_COORDINATES 10000000
+/* Client-facility pairs in a table that has to be stored. */
+#define LG_MAX_TABLE 100000000
+/* Digits in one number, and the size of its exponent. */
+#define LG_MAX_DIGITS 10000
+#define LG_MAX_EXPONENT 10000
+/* Bytes that a file's long numbers take in all, once exponents are expanded. */
+#define LG_MAX_NUMBER_BYTES 200000000
+/* Bits in a common denominator. */
+#define LG_MAX_SCALE_BITS 1000000
+/* Bytes that numbers too wide for a machine word may fill. */
+#define LG_MAX_WIDE_BYTES 500000000
+#define LG_MAX_NORM 1000
+/* Decimal places to which a distance may be rounded. */
+#define LG_MAX_PLACES 100
+/* Facilities that one fair-median swap can exchange. */
+#define LG_MAX_GROUP_SWAPS 150
+/* What a neighbourhood scan may hold before it ends undecided: client-facility
+ * pairs within reach of a move, and counts in its tables of partial moves. */
+#define LG_MAX_SCAN_LINKS 25000000
+#define LG_MAX_SCAN_COUNTS 20000000
+/* Neighbours whose changes in cost are listed. */
+#define LG_MAX_CHANGES 5000000
+/* Points in one sweep. */
+#define LG_MAX_SWEEP 100000
+#define LG_MAX_THREADS 256
+
+#endif

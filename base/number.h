@@ -1,0 +1,58 @@
+/* Exact numbers: reading, printing, and rationals extended by infinity. */
+#ifndef LG_BASE_NUMBER_H
+#define LG_BASE_NUMBER_H
+
+#include <stdint.h>
+
+#include "base/error.h"
+#include "base/pool.h"
+
+/* Reads all of `text` as 3, -7/2, 0.1, .5, 7500. or 2.5e3, in lowest terms.
+ * Returns NULL, or a phrase to follow the quoted text in a message, such as
+ * "is not a number"; then `number` is unspecified. */
+const char *lg_number_parse(mpq_t number, const char *text);
+
+/* The same, refusing negative numbers. */
+const char *lg_amount_parse(mpq_t number, const char *text);
+
+/* The same, for a whole number below 2^63. */
+const char *lg_count_parse(size_t *count, const char *text);
+
+/* `number` rounded to `places` decimals, half away from zero. */
+char *lg_number_decimal(lg_pool *pool, const mpq_t number, unsigned places);
+
+/* The `degree`-th root of a non-negative number, likewise. */
+char *lg_number_root(lg_pool *pool, const mpq_t number, unsigned long degree,
+                     unsigned places);
+
+void lg_number_power(mpq_t power, const mpq_t base, unsigned long exponent);
+
+void lg_mpz_set_i64(mpz_t number, int64_t small);
+/* False, with `small` untouched, unless |number| < 2^63. */
+bool lg_mpz_get_i64(int64_t *small, const mpz_t number);
+
+/* A rational or +infinity. */
+typedef struct {
+    mpq_t q; /* 0 when infinite */
+    bool infinite;
+} lg_value;
+
+void lg_value_init(lg_value *value);
+void lg_value_clear(lg_value *value);
+void lg_value_set(lg_value *value, const lg_value *from);
+void lg_value_set_q(lg_value *value, const mpq_t from);
+void lg_value_set_infinite(lg_value *value);
+int lg_value_cmp(const lg_value *a, const lg_value *b);
+int lg_value_cmp_q(const lg_value *a, const mpq_t b);
+
+/* cost / optimum, where 0/0 and inf/inf are 1. */
+void lg_value_ratio(lg_value *ratio, const lg_value *cost,
+                    const lg_value *optimum);
+
+/* "67/11", "5819" or "inf". */
+char *lg_value_text(lg_pool *pool, const lg_value *value);
+
+/* "67/11 (6.090909)" for a fraction, otherwise as lg_value_text. */
+char *lg_value_pretty(lg_pool *pool, const lg_value *value);
+
+#endif

@@ -1,0 +1,24 @@
+/* Stores each distinct rational once, so that tables hold small numbers. */
+#ifndef LG_BASE_NUMBER_TABLE_H
+#define LG_BASE_NUMBER_TABLE_H
+
+#include "base/index.h"
+
+/* Starts as { 0 }. */
+typedef struct {
+    size_t count;
+    mpq_ptr values;
+    size_t room;
+    lg_index index;
+    mp_limb_t *spelling;
+    size_t spelling_room;
+    lg_pool pool;
+} lg_palette;
+
+void lg_palette_clear(lg_palette *palette);
+
+/* The position of the non-negative `number` in `values`, or LG_NONE if memory
+ * ran out. */
+size_t lg_palette_add(lg_palette *palette, const mpq_t number);
+
+#endif

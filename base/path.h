@@ -1,0 +1,32 @@
+/* What the name of a file says. */
+#ifndef LG_BASE_PATH_H
+#define LG_BASE_PATH_H
+
+#include <stdbool.h>
+#include <string.h>
+#include <strings.h>
+
+/* Whether it is "-", for standard input or output.  It may be NULL. */
+static inline bool
+lg_path_is_standard(const char *path)
+{
+    return path && !strcmp(path, "-");
+}
+
+/* The part after the last slash. */
+static inline const char *
+lg_path_name(const char *path)
+{
+    const char *slash = strrchr(path, '/');
+    return slash ? slash + 1 : path;
+}
+
+/* `extension` starts with its dot, and matches in any letter case. */
+static inline bool
+lg_path_has_extension(const char *path, const char *extension)
+{
+    const char *dot = strrchr(path, '.');
+    return dot && !strcasecmp(dot, extension);
+}
+
+#endif

@@ -1,0 +1,57 @@
+/* A pool owns memory and GMP numbers, and releases them together.
+ *
+ * A failed allocation returns NULL and leaves `failed` set, so a function
+ * takes all that it needs and tests once:
+ *
+ *     lg_pool pool = { 0 };
+ *     size_t *order = LG_ARRAY(&pool, size_t, n);
+ *     mpq_ptr sums = lg_pool_mpq(&pool, n);
+ *     status = pool.failed ? lg_fail_memory(err) : work(order, sums);
+ *     lg_pool_clear(&pool);
+ *
+ * One pool serves one thread at a time. */
+#ifndef LG_BASE_POOL_H
+#define LG_BASE_POOL_H
+
+#include <stdarg.h>
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdio.h>
+
+#include <gmp.h>
+
+typedef struct {
+    struct lg_block *blocks;
+    bool failed;
+} lg_pool;
+
+/* Releases everything and leaves the pool ready for use. */
+void lg_pool_clear(lg_pool *pool);
+
+/* Zeroed memory, never NULL on success, even for a count of 0. */
+void *lg_pool_alloc(lg_pool *pool, size_t count, size_t size);
+#define LG_ARRAY(pool, type, count)                                            \
+    ((type *)lg_pool_alloc(pool, count, sizeof(type)))
+
+/* Arrays of numbers, initialised to 0.  Element i is `array + i`. */
+mpz_ptr lg_pool_mpz(lg_pool *pool, size_t count);
+mpq_ptr lg_pool_mpq(lg_pool *pool, size_t count);
+
+void *lg_pool_copy(lg_pool *pool, const void *from, size_t count, size_t size);
+char *lg_pool_text(lg_pool *pool, const char *text);
+
+/* Formats as gmp_printf does, so %Zd and %Qd work. */
+char *lg_pool_printf(lg_pool *pool, const char *format, ...);
+char *lg_pool_vprintf(lg_pool *pool, const char *format, va_list arguments);
+
+/* Makes room for `need` elements in `array`, which is NULL or came from this
+ * macro or LG_ARRAY, and updates it and `capacity`.  New room is not zeroed.
+ * On failure it is false and the array is as it was. */
+#define LG_RESERVE(pool, array, capacity, need)                                \
+    ((need) <= (capacity) ||                                                   \
+     ((array) = lg_pool_grow(pool, array, &(capacity), need, sizeof *(array)), \
+      (need) <= (capacity)))
+void *lg_pool_grow(lg_pool *pool, void *array, size_t *capacity, size_t need,
+                   size_t size);
+
+#endif

@@ -1,0 +1,360 @@
+/* Distances and costs, as whole numbers over a common denominator. */
+#include "checker/checker.h"
+
+/* GMP aborts on a number too large for its type; this keeps far from that. */
+#define MAX_BITS 10000000
+
+static void
+limit_size(const mpz_t number)
+{
+    if (mpz_sizeinbase(number, 2) > MAX_BITS)
+        stop(UNFINISHED, 0, "a number has more than %d bits", MAX_BITS);
+}
+
+void
+scale_up(mpz_t scaled, const mpq_t value, const mpz_t scale)
+{
+    mpz_mul(scaled, mpq_numref(value), scale);
+    mpz_cdiv_q(scaled, scaled, mpq_denref(value));
+}
+
+/* Multiplies every length, or every coordinate, by the least `unit` that makes
+ * them all whole. */
+static void
+clear_denominators(mpz_t unit, Instance *in)
+{
+    const bool points = in->geometry == POINTS;
+    mpz_set_ui(unit, 1);
+    for (int pass = 0; pass < 2; pass++)
+        for (Site *site = in->sites; site < in->sites + in->n_sites; site++)
+            for (size_t n = points ? site->dimension : site->n_arcs; n--;) {
+                mpq_ptr number = points ? site->at + n : site->arcs[n].length;
+                if (pass == 0) {
+                    mpz_lcm(unit, unit, mpq_denref(number));
+                } else {
+                    scale_up(mpq_numref(number), number, unit);
+                    mpz_set_ui(mpq_denref(number), 1);
+                }
+                limit_size(pass == 0 ? unit : mpq_numref(number));
+            }
+}
+
+static bool
+is_passage(const Site *site)
+{
+    return site->facility == NONE && site->n_arcs <= 2;
+}
+
+/* A way into a passage can only go on through its other edge, or back if it has
+ * none.  So the arcs of other sites may lead there at once. */
+static void
+skip_passages(Instance *in)
+{
+    for (size_t s = 0; s < in->n_sites; s++)
+        for (size_t a = 0; a < in->sites[s].n_arcs; a++) {
+            struct arc *arc = &in->sites[s].arcs[a];
+            const Site *via = &in->sites[arc->to];
+            if (is_passage(&in->sites[s]) || !is_passage(via))
+                continue;
+            const struct arc *onward =
+                &via->arcs[via->arcs[0].to == s ? via->n_arcs - 1 : 0];
+            arc->to = onward->to;
+            mpq_add(arc->length, arc->length, onward->length);
+        }
+}
+
+void
+walk_init(Walk *walk, Instance *in)
+{
+    *walk = (Walk){ .in = in,
+                    .power = in->norm,
+                    .length = integers(in->n_sites),
+                    .heap = NEW(size_t, in->n_sites),
+                    .place = NEW(size_t, in->n_sites),
+                    .visit = NEW(size_t, in->n_sites) };
+    mpz_inits(walk->unit, walk->divisor, walk->factor, walk->scratch,
+              walk->remainder, NULL);
+    clear_denominators(walk->unit, in);
+    if (in->geometry == GRAPH)
+        skip_passages(in);
+    if (in->geometry != POINTS)
+        return;
+    const unsigned long degree = in->metric >= L1 ? 1 : 2;
+    mpz_pow_ui(walk->divisor, walk->unit, degree);
+    mpz_mul_ui(walk->divisor, walk->divisor, in->metric == ATT ? 10 : 1);
+    if (in->round) {
+        mpz_ui_pow_ui(walk->unit, 10, in->digits);
+        mpz_mul_ui(walk->factor, walk->unit, 2);
+        mpz_pow_ui(walk->factor, walk->factor, degree);
+    } else {
+        mpz_set(walk->unit, walk->divisor);
+        walk->power /= degree;
+    }
+}
+
+/* The distance of two points, squared if Euclidean, is `length` / divisor. */
+static void
+measure(mpz_t length, Walk *walk, const Site *a, const Site *b)
+{
+    mpz_ptr gap = walk->scratch;
+    mpz_set_ui(length, 0);
+    for (size_t n = 0; n < a->dimension; n++) {
+        mpz_sub(gap, mpq_numref(a->at + n), mpq_numref(b->at + n));
+        mpz_abs(gap, gap);
+        if (walk->in->metric < L1)
+            mpz_addmul(length, gap, gap);
+        else if (walk->in->metric == L1)
+            mpz_add(length, length, gap);
+        else if (mpz_cmp(gap, length) > 0)
+            mpz_set(length, gap);
+    }
+}
+
+/* With x the distance in units, finds floor(2x) and whether 2x is whole. */
+static void
+round_length(mpz_t length, Walk *walk)
+{
+    mpz_mul(length, length, walk->factor);
+    mpz_fdiv_qr(length, walk->remainder, length, walk->divisor);
+    bool whole = !mpz_sgn(walk->remainder);
+    if (walk->in->metric < L1) {
+        mpz_sqrtrem(length, walk->remainder, length);
+        whole = whole && !mpz_sgn(walk->remainder);
+    }
+    if (walk->in->round != FLOOR)
+        mpz_add_ui(length, length, walk->in->round == CEIL && !whole ? 2 : 1);
+    mpz_fdiv_q_2exp(length, length, 1);
+}
+
+static bool
+nearer(const Walk *walk, size_t a, size_t b)
+{
+    return mpz_cmp(walk->length + a, walk->length + b) < 0;
+}
+
+static void
+put(Walk *walk, size_t site, size_t place)
+{
+    walk->heap[place] = site;
+    walk->place[site] = place;
+}
+
+/* Puts the site in the heap, or moves it up if this way to it is shorter. */
+static void
+offer(Walk *walk, size_t site, const mpz_t length)
+{
+    if (walk->visit[site] != walk->visits) {
+        walk->visit[site] = walk->visits;
+        walk->place[site] = walk->n_heap++;
+    } else if (mpz_cmp(length, walk->length + site) >= 0) {
+        return;
+    }
+    mpz_set(walk->length + site, length);
+    size_t place = walk->place[site];
+    for (; place && nearer(walk, site, walk->heap[(place - 1) / 2]);
+         place = (place - 1) / 2)
+        put(walk, walk->heap[(place - 1) / 2], place);
+    put(walk, site, place);
+}
+
+static size_t
+take_nearest(Walk *walk)
+{
+    const size_t *heap = walk->heap, count = --walk->n_heap;
+    const size_t nearest = heap[0], site = heap[count];
+    size_t place = 0;
+    for (size_t child; (child = 2 * place + 1) < count; place = child) {
+        child +=
+            child + 1 < count && nearer(walk, heap[child + 1], heap[child]);
+        if (!nearer(walk, heap[child], site))
+            break;
+        put(walk, heap[child], place);
+    }
+    put(walk, site, place);
+    walk->place[nearest] = NONE;
+    return nearest;
+}
+
+static void
+walk_start(Walk *walk, size_t client)
+{
+    const Instance *in = walk->in;
+    const Site *from = &in->sites[in->clients[client].site];
+    walk->visits++;
+    walk->n_heap = 0;
+    walk->last = NONE;
+    if (in->geometry == GRAPH) {
+        mpz_set_ui(walk->scratch, 0);
+        offer(walk, in->clients[client].site, walk->scratch);
+    }
+    for (size_t a = 0; in->geometry == TABLE && a < from->n_arcs; a++)
+        if (!INFINITE(from->arcs[a].length))
+            offer(walk, from->arcs[a].to, mpq_numref(from->arcs[a].length));
+    for (size_t i = 0; in->geometry == POINTS && i < in->n_facilities; i++) {
+        const size_t site = in->facilities[i].site;
+        measure(walk->length + site, walk, from, &in->sites[site]);
+        if (in->round)
+            round_length(walk->length + site, walk);
+        offer(walk, site, walk->length + site);
+    }
+}
+
+/* Dijkstra's step. */
+static void
+leave(Walk *walk, size_t site)
+{
+    const Site *from = &walk->in->sites[site];
+    for (size_t a = 0; a < from->n_arcs; a++) {
+        const struct arc *arc = &from->arcs[a];
+        if (walk->visit[arc->to] == walk->visits &&
+            walk->place[arc->to] == NONE)
+            continue;
+        mpz_add(walk->scratch, walk->length + site, mpq_numref(arc->length));
+        offer(walk, arc->to, walk->scratch);
+    }
+}
+
+/* The next facility, whose site is then `last`, or NONE. */
+static size_t
+walk_next(Walk *walk)
+{
+    do {
+        if (walk->in->geometry == GRAPH && walk->last != NONE)
+            leave(walk, walk->last);
+        if (!walk->n_heap)
+            return NONE;
+        walk->last = take_nearest(walk);
+    } while (walk->in->sites[walk->last].facility == NONE);
+    return walk->in->sites[walk->last].facility;
+}
+
+void
+costs_init(Costs *costs, Walk *walk, mpq_srcptr beta)
+{
+    const Instance *in = walk->in;
+    *costs = (Costs){ .walk = walk,
+                      .opening = integers(in->n_facilities),
+                      .weight = integers(in->n_clients) };
+    mpz_t common, power;
+    mpz_init_set_ui(common, 1);
+    mpz_inits(costs->scale, power, NULL);
+    for (size_t i = 0; i < in->n_facilities; i++)
+        mpz_lcm(common, common, mpq_denref(in->facilities[i].amount));
+    for (size_t j = 0; j < in->n_clients; j++)
+        mpz_lcm(common, common, mpq_denref(in->clients[j].amount));
+    if (beta)
+        mpz_mul(common, common, mpq_denref(beta));
+    mpz_pow_ui(power, walk->unit, walk->power);
+    mpz_mul(costs->scale, common, power);
+    for (size_t j = 0; j < in->n_clients; j++)
+        scale_up(costs->weight + j, in->clients[j].amount, common);
+    for (size_t i = 0; i < in->n_facilities; i++) {
+        scale_up(costs->opening + i, in->facilities[i].amount, costs->scale);
+        if (beta)
+            scale_up(costs->opening + i, beta, costs->opening + i);
+    }
+}
+
+void
+costs_init_covering(Costs *costs, Walk *walk, const mpq_t radius)
+{
+    costs_init(costs, walk, NULL);
+    costs->covering = true;
+    costs->opening = integers(walk->in->n_facilities);
+    mpz_set_ui(costs->scale, 1);
+    if (!INFINITE(radius)) {
+        costs->reach = integers(1);
+        scale_up(costs->reach, radius, walk->unit);
+    }
+}
+
+void
+costs_start(Costs *costs, size_t client)
+{
+    costs->client = client;
+    walk_start(costs->walk, client);
+}
+
+size_t
+costs_next(mpz_t cost, Costs *costs)
+{
+    const size_t facility = walk_next(costs->walk);
+    if (facility == NONE)
+        return NONE;
+    mpz_srcptr length = costs->walk->length + costs->walk->last;
+    if (costs->covering) {
+        mpz_set_ui(cost, 0);
+        return costs->reach && mpz_cmp(length, costs->reach) >= 0 ? NONE
+                                                                  : facility;
+    }
+    mpz_pow_ui(cost, length, costs->walk->power);
+    mpz_mul(cost, cost, costs->weight + costs->client);
+    return facility;
+}
+
+/* The length from a client to its nearest open facility, or NULL. */
+static mpz_srcptr
+nearest_open(Walk *walk, size_t client, const bool *open)
+{
+    walk_start(walk, client);
+    for (size_t i; (i = walk_next(walk)) != NONE;)
+        if (open[i])
+            return walk->length + walk->last;
+    return NULL;
+}
+
+void
+total_cost(mpq_t total, Costs *costs, const bool *open)
+{
+    Walk *walk = costs->walk;
+    mpz_ptr sum = mpq_numref(total);
+    mpz_set_ui(sum, 0);
+    for (size_t i = 0; i < walk->in->n_facilities; i++)
+        if (open[i])
+            mpz_add(sum, sum, costs->opening + i);
+    for (size_t j = 0; j < walk->in->n_clients; j++)
+        if (mpz_sgn(costs->weight + j)) {
+            mpz_srcptr length = nearest_open(walk, j, open);
+            if (!length) {
+                mpq_set_si(total, -1, 1);
+                return;
+            }
+            mpz_pow_ui(walk->scratch, length, walk->power);
+            mpz_addmul(sum, walk->scratch, costs->weight + j);
+        }
+    mpq_set_den(total, costs->scale);
+    mpq_canonicalize(total);
+}
+
+void
+largest_distance(mpq_t radius, Walk *walk, const bool *open)
+{
+    mpq_set_ui(radius, 0, 1);
+    for (size_t j = 0; j < walk->in->n_clients; j++)
+        if (mpq_sgn(walk->in->clients[j].amount)) {
+            mpz_srcptr length = nearest_open(walk, j, open);
+            if (!length) {
+                mpq_set_si(radius, -1, 1);
+                return;
+            }
+            if (mpz_cmp(length, mpq_numref(radius)) > 0)
+                mpq_set_num(radius, length);
+        }
+    mpq_set_den(radius, walk->unit);
+    mpq_canonicalize(radius);
+}
+
+void
+row_append(Row *row, size_t facility, const mpz_t cost)
+{
+    struct entry *entry = APPEND(row->entries, row->count);
+    entry->facility = facility;
+    mpz_init_set(entry->cost, cost);
+}
+
+void
+row_shorten(Row *row, size_t count)
+{
+    while (row->count > count)
+        mpz_clear(row->entries[--row->count].cost);
+}

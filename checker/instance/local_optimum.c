@@ -1,0 +1,320 @@
+/* No move improves.  Facilities that share no row are in different parts; each
+ * part yields its least change of cost for each signature, and moves.c adds
+ * these up. */
+#include "checker/checker.h"
+
+typedef struct {
+    size_t facility;
+    mpz_t gain; /* of opening it alone, after the present closings */
+} Candidate;
+
+typedef struct {
+    Instance *in;
+    Moves moves;
+    Matrix matrix;
+    /* By facility: the one before it in its class, or NONE, and how many are.
+     */
+    size_t *previous, *rank;
+
+    /* The move being built. */
+    bool *open;
+    size_t *serving; /* by client: a position in its row */
+    size_t *signature;
+    mpz_t change, scratch;
+
+    /* The part being searched. */
+    size_t *closable, n_closable, n_openable;
+    Candidate *openable;
+    size_t *movable, *outside; /* flips to be had in it, and in other parts */
+    size_t *quota;             /* by group: openings still to be made */
+    Table table;
+} Search;
+
+/* Opens or closes a facility, and keeps `change` up to date. */
+static void
+flip(Search *s, size_t facility)
+{
+    const bool open = s->open[facility] = !s->open[facility];
+    const Column *column = &s->matrix.columns[facility];
+    (open ? mpz_add : mpz_sub)(s->change, s->change,
+                               s->matrix.costs->opening + facility);
+    for (size_t n = 0; n < column->count; n++) {
+        size_t now = column->cells[n].position;
+        size_t *serving = &s->serving[column->cells[n].client];
+        if (now > *serving)
+            continue;
+        const struct entry *row =
+            s->matrix.rows[column->cells[n].client].entries;
+        while (row[now].facility != NONE && !s->open[row[now].facility])
+            now++;
+        mpz_sub(s->change, s->change, row[*serving].cost);
+        mpz_add(s->change, s->change, row[now].cost);
+        *serving = now;
+    }
+}
+
+/* The members of a class are flipped in order (Lemma 6). */
+static bool
+is_next(const Search *s, size_t facility)
+{
+    const size_t previous = s->previous[facility];
+    return previous == NONE || s->open[previous] != s->in->local[previous];
+}
+
+static size_t *
+quota_of(const Search *s, size_t position)
+{
+    return &s->quota[s->in->facilities[s->openable[position].facility].group];
+}
+
+/* False if no `left` candidates from `first` on can bring the change below
+ * `least`: together they gain at most the sum of their gains (Lemma 7). */
+static bool
+may_beat(Search *s, size_t first, size_t left, const mpz_t least)
+{
+    mpz_set(s->scratch, s->change);
+    for (size_t n = first; left && n < s->n_openable; n++)
+        if (*quota_of(s, n)) {
+            mpz_sub(s->scratch, s->scratch, s->openable[n].gain);
+            left--;
+        }
+    return !left && mpz_cmp(s->scratch, least) < 0;
+}
+
+static void
+try_openings(Search *s, size_t first, size_t left, mpz_t least)
+{
+    if (!left && mpz_cmp(s->change, least) < 0)
+        mpz_set(least, s->change);
+    for (size_t n = first; left && n < s->n_openable; n++) {
+        const size_t facility = s->openable[n].facility;
+        if (!*quota_of(s, n) || !is_next(s, facility))
+            continue;
+        if (!may_beat(s, n, left, least))
+            return;
+        --*quota_of(s, n);
+        flip(s, facility);
+        try_openings(s, n + 1, left - 1, least);
+        flip(s, facility);
+        ++*quota_of(s, n);
+    }
+}
+
+/* Chooses how many to open in this group and the later ones. */
+static void
+try_quotas(Search *s, size_t group)
+{
+    const Moves *moves = &s->moves;
+    const size_t slot = 2 * group + 1;
+    if (group == s->in->n_groups) {
+        if (may_fit(moves, s->signature, s->outside, group))
+            try_openings(s, 0, s->signature[slot],
+                         table_at(&s->table, moves, s->signature));
+        return;
+    }
+    for (s->quota[group] = 0;; s->quota[group]++) {
+        if (may_fit(moves, s->signature, s->outside, group))
+            try_quotas(s, group + 1);
+        if (s->quota[group] == s->movable[slot] ||
+            !has_room(moves, s->signature, slot))
+            break;
+        count_flips(s->signature, moves, slot, 1);
+    }
+    count_flips(s->signature, moves, slot, -(long)s->quota[group]);
+}
+
+/* The members of a class gain alike, so this keeps them in order. */
+static int
+by_gain(const void *first, const void *second)
+{
+    const Candidate *a = first, *b = second;
+    const int order = mpz_cmp(b->gain, a->gain);
+    return order ? order : ORDER(a->facility, b->facility);
+}
+
+static void
+try_closings(Search *s, size_t first)
+{
+    for (Candidate *c = s->openable; c < s->openable + s->n_openable; c++) {
+        flip(s, c->facility);
+        mpz_neg(c->gain, s->change);
+        flip(s, c->facility);
+        mpz_add(c->gain, c->gain, s->change);
+    }
+    qsort(s->openable, s->n_openable, sizeof *s->openable, by_gain);
+    try_quotas(s, 0);
+    for (size_t n = first; n < s->n_closable; n++) {
+        const size_t facility = s->closable[n], slot = slot_of(s->in, facility);
+        if (!is_next(s, facility) || !has_room(&s->moves, s->signature, slot))
+            continue;
+        count_flips(s->signature, &s->moves, slot, 1);
+        flip(s, facility);
+        try_closings(s, n + 1);
+        flip(s, facility);
+        count_flips(s->signature, &s->moves, slot, -1);
+    }
+}
+
+/* Fills the table of the part that starts at `first`, and takes its facilities
+ * out of `spare`.  No move reaches a rank of `limit` in a class. */
+static void
+search_part(Search *s, size_t first, const size_t *next, size_t *spare)
+{
+    const Moves *moves = &s->moves;
+    memcpy(s->outside, moves->all, moves->width * sizeof *s->outside);
+    memset(s->movable, 0, moves->width * sizeof *s->movable);
+    s->n_closable = s->n_openable = 0;
+    for (size_t i = first; i != NONE; i = next[i]) {
+        count_flips(spare, moves, slot_of(s->in, i), -1);
+        count_flips(s->outside, moves, slot_of(s->in, i), -1);
+        if (s->rank[i] >= moves->limit)
+            continue;
+        count_flips(s->movable, moves, slot_of(s->in, i), 1);
+        if (s->open[i])
+            s->closable[s->n_closable++] = i;
+        else
+            s->openable[s->n_openable++].facility = i;
+    }
+    try_closings(s, 0);
+}
+
+static size_t
+root_of(size_t *parent, size_t i)
+{
+    while (parent[i] != i)
+        i = parent[i] = parent[parent[i]];
+    return i;
+}
+
+/* The root of a part is its first facility. */
+static void
+join(size_t *parent, size_t a, size_t b)
+{
+    a = root_of(parent, a);
+    b = root_of(parent, b);
+    parent[a > b ? a : b] = a > b ? b : a;
+}
+
+/* Links each part in increasing order through `next`; returns the parents. */
+static size_t *
+find_parts(size_t *next, const Search *s)
+{
+    const size_t m = s->in->n_facilities;
+    size_t *parent = NEW(size_t, m), *last = NEW(size_t, m);
+    for (size_t i = 0; i < m; i++) {
+        parent[i] = i;
+        if (s->previous[i] != NONE)
+            join(parent, i, s->previous[i]);
+    }
+    for (size_t j = 0; j < s->in->n_clients; j++) {
+        const Row *row = &s->matrix.rows[j];
+        for (size_t n = 1; n + 1 < row->count; n++)
+            join(parent, row->entries[0].facility, row->entries[n].facility);
+    }
+    for (size_t i = 0; i < m; i++) {
+        const size_t root = root_of(parent, i);
+        next[i] = NONE;
+        if (root != i)
+            next[last[root]] = i;
+        last[root] = i;
+    }
+    return parent;
+}
+
+/* A member that fails the test is left on its own, which only costs time. */
+static void
+read_classes(Search *s, Reader *r)
+{
+    bool *listed = NEW(bool, s->in->n_facilities);
+    for (size_t i = 0; i < s->in->n_facilities; i++)
+        s->previous[i] = NONE;
+    for (; at(r, "class"); next_line(r)) {
+        size_t last = NONE;
+        for (const char *name; (name = word(r));) {
+            const size_t i = find_facility(s->in, r, name);
+            if (listed[i] || (last != NONE && i < last))
+                stop(MALFORMED, r->line, "'%s' is repeated or out of order",
+                     name);
+            listed[i] = true;
+            if (last != NONE && !interchangeable(&s->matrix, last, i))
+                continue;
+            s->previous[i] = last;
+            s->rank[i] = last == NONE ? 0 : s->rank[last] + 1;
+            last = i;
+        }
+    }
+}
+
+/* Starts with nothing open and opens `local`; sets `cost` to its capped cost.
+ */
+static void
+search_init(mpz_t cost, Search *s, Instance *in, Costs *costs, const mpz_t cap)
+{
+    const size_t m = in->n_facilities, width = 2 * (in->n_groups + 1);
+    *s = (Search){ .in = in,
+                   .previous = NEW(size_t, m),
+                   .rank = NEW(size_t, m),
+                   .open = NEW(bool, m),
+                   .serving = NEW(size_t, in->n_clients),
+                   .signature = NEW(size_t, width),
+                   .closable = NEW(size_t, m),
+                   .openable = NEW(Candidate, m),
+                   .movable = NEW(size_t, width),
+                   .outside = NEW(size_t, width),
+                   .quota = NEW(size_t, in->n_groups) };
+    mpz_inits(s->change, s->scratch, NULL);
+    moves_init(&s->moves, in);
+    matrix_init(&s->matrix, costs, &s->moves, cap);
+    for (size_t j = 0; j < in->n_clients; j++) {
+        const Row *row = &s->matrix.rows[j];
+        if (row->count) {
+            s->serving[j] = row->count - 1;
+            mpz_add(s->change, s->change, row->entries[row->count - 1].cost);
+        }
+    }
+    for (size_t i = 0; i < m; i++) {
+        mpz_init(s->openable[i].gain);
+        if (in->local[i])
+            flip(s, i);
+    }
+    mpz_set(cost, s->change);
+    mpz_set_ui(s->change, 0);
+}
+
+bool
+check_local(Instance *in, Costs *costs, Reader *r, const mpq_t cost)
+{
+    mpz_t target, start;
+    mpz_init_set_ui(target, 1);
+    mpz_init(start);
+    Costs covering;
+    if (INFINITE(cost)) {
+        costs_init_covering(&covering, costs->walk, cost); /* Lemma 4 */
+        costs = &covering;
+    } else {
+        scale_up(target, cost, costs->scale);
+    }
+    Search s;
+    search_init(start, &s, in, costs, target);
+    read_classes(&s, r);
+
+    /* Entries start at `start` and only fall, so they never overstate. */
+    const size_t bytes = s.moves.width * sizeof(size_t);
+    size_t *spare = memcpy(zeroed(bytes, 1), s.moves.all, bytes);
+    size_t *next = NEW(size_t, in->n_facilities);
+    const size_t *parent = find_parts(next, &s);
+    Table whole = { .initial = start };
+    mpz_set_ui(table_at(&whole, &s.moves, s.signature), 0);
+    for (size_t i = 0; i < in->n_facilities; i++)
+        if (parent[i] == i) {
+            s.table = (Table){ .initial = start };
+            search_part(&s, i, next, spare);
+            combine(&whole, &s.table, &s.moves, spare, false);
+        }
+    mpz_sub(target, target, start);
+    for (size_t n = 0; n < whole.signatures.count; n++)
+        if (is_legal(&s.moves, whole.signatures.keys[n].bytes) &&
+            mpz_cmp(whole.values + n, target) < 0)
+            return false;
+    return true;
+}

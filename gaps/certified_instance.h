@@ -1,0 +1,35 @@
+/* An instance whose `local` the verifier has proved to be a local optimum,
+ * with its exact ratio.  Hunting and shrinking report nothing else. */
+#ifndef LG_GAPS_CERTIFIED_INSTANCE_H
+#define LG_GAPS_CERTIFIED_INSTANCE_H
+
+#include "gaps/draft.h"
+#include "model/model.h"
+
+typedef struct {
+    lg_instance *inst; /* its `best` is a proved optimum */
+    lg_model *model;
+    lg_value cost, optimum, ratio;
+} lg_specimen;
+
+/* Builds the draft and verifies it.  The result is NULL, with LG_OK, if
+ * `local` has an improving move.  Fails with LG_EINPUT if the draft is no
+ * valid instance, and with LG_ESTOPPED if the verifier was cut short. */
+LG_MUST_CHECK lg_status lg_specimen_new(lg_specimen **specimen,
+                                        const lg_draft *draft,
+                                        const lg_control *control,
+                                        lg_error *err);
+
+/* The same for a copy of an instance, which must have a `local`. */
+LG_MUST_CHECK lg_status lg_specimen_of(lg_specimen **specimen,
+                                       const lg_instance *inst,
+                                       const lg_control *control,
+                                       lg_error *err);
+
+void lg_specimen_free(lg_specimen *specimen);
+
+/* Heads the instance's file with `origin` and the certified numbers. */
+LG_MUST_CHECK lg_status lg_specimen_label(lg_specimen *specimen,
+                                          const char *origin, lg_error *err);
+
+#endif

@@ -1,0 +1,97 @@
+/* An instance in floating point whose numbers are still to be chosen: a graph,
+ * two solutions, and the neighbours that must not beat the local one. */
+#ifndef LG_HUNT_FLOAT_INSTANCE_H
+#define LG_HUNT_FLOAT_INSTANCE_H
+
+#include "model/rules.h"
+
+/* Neighbours, each a set of facilities in `words` words. */
+typedef struct {
+    size_t count, words;
+    uint64_t *bits;
+} lg_neighbour_list;
+
+/* Lists the neighbours of `local` in `pool`, or refuses if they are too many
+ * to go through again and again. */
+LG_MUST_CHECK lg_status lg_neighbour_list_init(lg_neighbour_list *list,
+                                               lg_pool *pool,
+                                               const lg_rules *rules,
+                                               const bool *local,
+                                               lg_error *err);
+
+static inline bool
+lg_set_has(const uint64_t *set, size_t facility)
+{
+    return set[facility / 64] >> (facility % 64) & 1;
+}
+
+typedef struct {
+    size_t n_sites, n_facilities, n_clients, n_edges;
+    size_t *facility_site, *client_site;
+    size_t *ends; /* edge e joins the sites ends[2e] and ends[2e + 1] */
+    bool *local, *best;
+    bool *priced; /* whether the facility may have an opening cost */
+    /* Moves weigh opening costs by beta = beta_above / beta_below. */
+    double beta_above, beta_below;
+    lg_neighbour_list neighbours;
+
+    double *weight;
+    double *size; /* the edges' lengths, then the opening costs */
+
+    /* Set by lg_sketch_measure, each at [client * width + position]. */
+    double *distance; /* to each site */
+    size_t *arrival;  /* the end (2e or 2e + 1) by which the path gets there */
+    size_t *ranking;  /* the facilities, nearest first */
+
+    size_t *first_end, *next_end, *queue;
+    bool *queued;
+} lg_sketch;
+
+/* LG_OK if the instance's costs are linear in its lengths. */
+LG_MUST_CHECK lg_status lg_sketch_admit(const lg_instance *inst, lg_error *err);
+
+/* Allocates the arrays for the four counts; `pool->failed` tells of failure. */
+void lg_sketch_allocate(lg_sketch *sketch, lg_pool *pool);
+
+static inline size_t
+lg_sketch_sizes(const lg_sketch *sketch)
+{
+    return sketch->n_edges + sketch->n_facilities;
+}
+
+/* Finds shortest paths under the present lengths. */
+void lg_sketch_measure(lg_sketch *sketch);
+
+static inline double
+lg_sketch_distance(const lg_sketch *sketch, size_t client, size_t facility)
+{
+    return sketch
+        ->distance[client * sketch->n_sites + sketch->facility_site[facility]];
+}
+
+/* The client's nearest facility in a set, or in flags, that is not empty. */
+static inline size_t
+lg_sketch_nearest(const lg_sketch *sketch, size_t client, const uint64_t *set)
+{
+    const size_t *facility = sketch->ranking + client * sketch->n_facilities;
+    while (!lg_set_has(set, *facility))
+        facility++;
+    return *facility;
+}
+size_t lg_sketch_server(const lg_sketch *sketch, size_t client,
+                        const bool *open);
+
+/* The client's weight as a share of the heaviest that it is connected to.
+ * Separate parts have no common scale, since their lengths can make up. */
+double lg_sketch_share(const lg_sketch *sketch, size_t client);
+
+/* The cost of a solution. */
+double lg_sketch_cost(const lg_sketch *sketch, const bool *open);
+
+/* What local search pays for `local`, and for a neighbour, times beta_below.
+ * The second may stop at any value above `enough`. */
+double lg_sketch_local_price(const lg_sketch *sketch);
+double lg_sketch_price(const lg_sketch *sketch, size_t neighbour,
+                       double enough);
+
+#endif

@@ -1,0 +1,454 @@
+/* Rows on demand, and steps in the weights.  The columns are the sketch's
+ * sizes, then each weight's relative change. */
+#include "gaps/hunt/length_program.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "solver/lp.h"
+
+#define TOLERANCE 1e-9
+/* No weight falls below this share of the largest. */
+#define LIGHTEST 1e-3
+
+enum { MOST_PASSES = 1000, MOST_STEPS = 60, MOST_NEW_ROWS = 64 };
+
+/* factor * size, times the client's weight unless that is LG_NONE. */
+typedef struct {
+    size_t client, size;
+    double factor;
+} term;
+
+typedef struct {
+    size_t first, count;
+} sum;
+
+struct lg_program {
+    lg_sketch *sketch;
+    const lg_control *control;
+    lg_lp *lp;
+    size_t n_sizes, n_columns;
+
+    term *terms;
+    size_t n_terms, term_room;
+    sum best_cost; /* the objective */
+    size_t *home;  /* by client: its facility in `local` */
+    sum *route;    /* by client: the length of its path there */
+    sum *rows;     /* the first is the cost of `local` */
+    size_t n_rows, row_room;
+    bool *slack;
+    size_t slack_room;
+
+    double *size, *weight; /* where the tangents are taken */
+    double *point;         /* the last solution, by column */
+    double *saved;         /* the sketch's numbers before a step */
+    double *dense, *value;
+    size_t *index;
+    lg_pool pool;
+};
+
+static void
+push(lg_program *program, size_t client, size_t size, double factor)
+{
+    if (LG_RESERVE(&program->pool, program->terms, program->term_room,
+                   program->n_terms + 1))
+        program->terms[program->n_terms++] = (term){ client, size, factor };
+}
+
+static sum
+since(const lg_program *program, size_t first)
+{
+    return (sum){ first, program->n_terms - first };
+}
+
+static void
+push_path(lg_program *program, size_t client, size_t facility, size_t payer,
+          double factor)
+{
+    const lg_sketch *sketch = program->sketch;
+    const size_t *arrival = sketch->arrival + client * sketch->n_sites;
+    for (size_t end = arrival[sketch->facility_site[facility]]; end != LG_NONE;
+         end = arrival[sketch->ends[end ^ 1]])
+        push(program, payer, end / 2, factor);
+}
+
+static void
+push_route(lg_program *program, size_t client, size_t payer, double factor)
+{
+    const sum route = program->route[client];
+    for (size_t t = 0; t < route.count; t++)
+        push(program, payer, program->terms[route.first + t].size, factor);
+}
+
+static sum
+push_cost(lg_program *program, const bool *open)
+{
+    const lg_sketch *sketch = program->sketch;
+    const size_t first = program->n_terms;
+    for (size_t j = 0; j < sketch->n_clients; j++)
+        push_path(program, j, lg_sketch_server(sketch, j, open), j, 1);
+    for (size_t i = 0; i < sketch->n_facilities; i++)
+        if (open[i] && sketch->priced[i])
+            push(program, LG_NONE, sketch->n_edges + i, 1);
+    return since(program, first);
+}
+
+/* The change in cost on moving to a neighbour, by the present paths. */
+static sum
+push_change(lg_program *program, size_t neighbour)
+{
+    const lg_sketch *sketch = program->sketch;
+    const uint64_t *set =
+        sketch->neighbours.bits + neighbour * sketch->neighbours.words;
+    const size_t first = program->n_terms;
+    for (size_t j = 0; j < sketch->n_clients; j++) {
+        const size_t server = lg_sketch_nearest(sketch, j, set);
+        if (sketch->local[server] && lg_set_has(set, program->home[j]))
+            continue;
+        push_path(program, j, server, j, sketch->beta_below);
+        push_route(program, j, j, -sketch->beta_below);
+    }
+    for (size_t i = 0; i < sketch->n_facilities; i++)
+        if (sketch->priced[i] && sketch->local[i] != lg_set_has(set, i))
+            push(program, LG_NONE, sketch->n_edges + i,
+                 sketch->local[i] ? -sketch->beta_above : sketch->beta_above);
+    return since(program, first);
+}
+
+/* The tangent of a sum, valid until the next call. */
+static lg_lp_vector
+tangent(lg_program *program, sum of)
+{
+    double *dense = program->dense;
+    memset(dense, 0, program->n_columns * sizeof *dense);
+    for (size_t t = 0; t < of.count; t++) {
+        const term *part = &program->terms[of.first + t];
+        double factor = part->factor;
+        if (part->client != LG_NONE) {
+            factor *= program->weight[part->client];
+            dense[program->n_sizes + part->client] +=
+                factor * program->size[part->size];
+        }
+        dense[part->size] += factor;
+    }
+    size_t count = 0;
+    for (size_t column = 0; column < program->n_columns; column++)
+        if (fabs(dense[column]) > TOLERANCE) {
+            program->index[count] = column;
+            program->value[count++] = dense[column];
+        }
+    return (lg_lp_vector){ count, program->index, program->value };
+}
+
+/* Adds the newest sum as a row if it is below `limit` at the last solution,
+ * and otherwise forgets it. */
+static bool
+offer(lg_program *program, sum row, double limit)
+{
+    const lg_lp_vector entries = tangent(program, row);
+    double activity = 0;
+    for (size_t t = 0; t < entries.count; t++)
+        activity += entries.value[t] * program->point[entries.index[t]];
+    if (activity >= limit ||
+        !LG_RESERVE(&program->pool, program->rows, program->row_room,
+                    program->n_rows + 1)) {
+        program->n_terms = row.first;
+        return false;
+    }
+    program->rows[program->n_rows++] = row;
+    lg_lp_add_row(program->lp, 0, INFINITY, &entries);
+    return true;
+}
+
+/* A client's route must be its shortest way to `local`. */
+static size_t
+add_route_rows(lg_program *program, double limit)
+{
+    const lg_sketch *sketch = program->sketch;
+    size_t added = 0;
+    for (size_t j = 0; j < sketch->n_clients; j++) {
+        const size_t first = program->n_terms;
+        push_path(program, j, lg_sketch_server(sketch, j, sketch->local),
+                  LG_NONE, 1);
+        push_route(program, j, LG_NONE, -1);
+        added += offer(program, since(program, first), limit);
+    }
+    return added;
+}
+
+/* Offers the cheapest neighbours, which tend to imply the others. */
+static size_t
+add_move_rows(lg_program *program, double limit)
+{
+    const lg_sketch *sketch = program->sketch;
+    struct {
+        double price;
+        size_t neighbour;
+    } cheapest[MOST_NEW_ROWS + 1];
+    const size_t most =
+        sketch->n_edges < MOST_NEW_ROWS ? sketch->n_edges + 1 : MOST_NEW_ROWS;
+    double bar = lg_sketch_local_price(sketch) + limit;
+    size_t count = 0, added = 0;
+    for (size_t t = 0; t < sketch->neighbours.count; t++) {
+        const double price = lg_sketch_price(sketch, t, bar);
+        if (price >= bar)
+            continue;
+        size_t at = count;
+        for (; at && cheapest[at - 1].price > price; at--)
+            cheapest[at] = cheapest[at - 1];
+        cheapest[at].price = price;
+        cheapest[at].neighbour = t;
+        if (count < most)
+            count++;
+        if (count == most)
+            bar = cheapest[most - 1].price;
+    }
+    for (size_t t = 0; t < count; t++)
+        added +=
+            offer(program, push_change(program, cheapest[t].neighbour), limit);
+    return added;
+}
+
+static bool
+add_rows(lg_program *program, double limit)
+{
+    const size_t added = add_route_rows(program, limit);
+    return added + add_move_rows(program, limit) > 0;
+}
+
+static void
+drop_slack_rows(lg_program *program)
+{
+    if (!LG_RESERVE(&program->pool, program->slack, program->slack_room,
+                    program->n_rows))
+        return;
+    size_t kept = 0;
+    for (size_t row = 0; row < program->n_rows; row++) {
+        program->slack[row] = row && lg_lp_slack(program->lp, row) &&
+                              lg_lp_activity(program->lp, row) > 0.1;
+        if (!program->slack[row])
+            program->rows[kept++] = program->rows[row];
+    }
+    program->n_rows = kept;
+    lg_lp_delete_rows(program->lp, program->slack);
+}
+
+/* Takes all tangents at the sketch's numbers.  Each weight may then change by
+ * a share of `reach`.  Returns the cost at which `local` is fixed, which
+ * keeps the lengths near 1. */
+static double
+linearise(lg_program *program, double reach)
+{
+    const lg_sketch *sketch = program->sketch;
+    lg_lp *lp = program->lp;
+    double total = 0, heaviest = 0, longest = 0;
+    for (size_t j = 0; j < sketch->n_clients; j++) {
+        program->weight[j] = sketch->weight[j];
+        total += sketch->weight[j];
+        heaviest = fmax(heaviest, sketch->weight[j]);
+    }
+    for (size_t s = 0; s < program->n_sizes; s++) {
+        program->size[s] = reach != 0 ? sketch->size[s] : 0;
+        longest = fmax(longest, sketch->size[s]);
+    }
+    for (size_t s = 0; s < program->n_sizes; s++) {
+        const double room = reach != 0 ? 2 * reach * longest : INFINITY;
+        if (s < sketch->n_edges || sketch->priced[s - sketch->n_edges])
+            lg_lp_bound_column(lp, s, fmax(0, sketch->size[s] - room),
+                               sketch->size[s] + room);
+    }
+    for (size_t j = 0; j < sketch->n_clients; j++) {
+        const double lowest = LIGHTEST * heaviest / sketch->weight[j] - 1;
+        lg_lp_bound_column(lp, program->n_sizes + j,
+                           fmin(0, fmax(-reach, lowest)), reach);
+    }
+    for (size_t row = 0; row < program->n_rows; row++) {
+        const lg_lp_vector entries = tangent(program, program->rows[row]);
+        lg_lp_set_row(lp, row, &entries);
+    }
+    lg_lp_bound_row(lp, 0, total, total);
+    tangent(program, program->best_cost);
+    for (size_t column = 0; column < program->n_columns; column++)
+        lg_lp_set_cost(lp, column, program->dense[column]);
+    return total;
+}
+
+static void
+adopt_solution(lg_program *program)
+{
+    lg_sketch *sketch = program->sketch;
+    for (size_t column = 0; column < program->n_columns; column++)
+        program->point[column] = lg_lp_value(program->lp, column);
+    for (size_t s = 0; s < program->n_sizes; s++)
+        sketch->size[s] = fmax(0, program->point[s]);
+    for (size_t j = 0; j < sketch->n_clients; j++)
+        sketch->weight[j] =
+            program->weight[j] * (1 + program->point[program->n_sizes + j]);
+    lg_sketch_measure(sketch);
+}
+
+/* Solves the tangent program into the sketch.  More rows only lower the ratio,
+ * so it stops as soon as that is below `target`. */
+static double
+solve(lg_program *program, double reach, double target)
+{
+    const double local = linearise(program, reach);
+    const double limit = -1e-6 * local / (double)program->sketch->n_clients;
+    const double cutoff = target > 0 ? local / target : INFINITY;
+    const lg_lp_options options = { .dual = true,
+                                    .pivots = 200 + 30 * program->n_columns,
+                                    .cutoff = &cutoff };
+    for (unsigned pass = 0; pass < MOST_PASSES; pass++) {
+        const size_t pivots = lg_lp_pivots(program->lp);
+        if (lg_lp_solve(program->lp, &options, program->control) !=
+            LG_LP_OPTIMAL)
+            return 0;
+        const double best = lg_lp_objective(program->lp);
+        if (best > cutoff)
+            return 0;
+        adopt_solution(program);
+        /* New rows that cause no pivot are violated only by rounding. */
+        if ((pass && lg_lp_pivots(program->lp) == pivots) ||
+            !add_rows(program, limit))
+            return best > TOLERANCE * local ? local / best : INFINITY;
+    }
+    return 0;
+}
+
+double
+lg_program_solve(lg_program *program)
+{
+    return solve(program, 0, 0);
+}
+
+/* Copies the sketch's numbers to `saved`, or back. */
+static void
+keep(lg_program *program, bool back)
+{
+    double *saved = program->saved;
+    lg_sketch *sketch = program->sketch;
+    for (size_t t = 0; t < program->n_columns; t++) {
+        double *number = t < program->n_sizes
+                             ? &sketch->size[t]
+                             : &sketch->weight[t - program->n_sizes];
+        if (back)
+            *number = saved[t];
+        else
+            saved[t] = *number;
+    }
+}
+
+/* Sequential linear programming in a trust region. */
+double
+lg_program_climb(lg_program *program, double target, double precision)
+{
+    /* Most candidates are poor, so it pays to be pessimistic: new weights
+     * rarely add a third to the gap, or more than twice their first step. */
+    double ratio = solve(program, 0, 1 + 0.7 * (target - 1)), reach = 0.5;
+    for (unsigned step = 0; step < MOST_STEPS && ratio > 0 && isfinite(ratio);
+         step++) {
+        const double needed =
+            ratio + fmax(precision * ratio, (target - ratio) / 2);
+        keep(program, false);
+        drop_slack_rows(program);
+        const double promised = solve(program, reach, needed);
+        const double reached = promised > 0 ? solve(program, 0, ratio) : 0;
+        if (reached - ratio < (promised - ratio) / 2)
+            reach /= reached > ratio ? 2 : 3;
+        if (reached > ratio)
+            ratio = reached;
+        else
+            keep(program, true);
+        if (promised == 0)
+            break;
+    }
+    lg_sketch_measure(program->sketch);
+    return ratio;
+}
+
+static void
+start(lg_program *program)
+{
+    lg_sketch *sketch = program->sketch;
+    lg_sketch_measure(sketch);
+    for (size_t j = 0; j < sketch->n_clients; j++) {
+        const size_t first = program->n_terms;
+        const size_t server = lg_sketch_server(sketch, j, sketch->local);
+        program->home[j] = server;
+        push_path(program, j, server, j, 1);
+        program->route[j] = since(program, first);
+        program->weight[j] = sketch->weight[j];
+    }
+    for (size_t column = 0; column < program->n_columns; column++)
+        lg_lp_add_column(program->lp, 0, 0, 0, NULL);
+    program->best_cost = push_cost(program, sketch->best);
+    offer(program, push_cost(program, sketch->local), INFINITY);
+    add_move_rows(program, INFINITY);
+}
+
+lg_program *
+lg_program_new(lg_sketch *sketch, const lg_control *control)
+{
+    lg_program *program = calloc(1, sizeof *program);
+    if (!program)
+        return NULL;
+    lg_pool *pool = &program->pool;
+    const size_t columns = lg_sketch_sizes(sketch) + sketch->n_clients;
+    program->sketch = sketch;
+    program->control = control;
+    program->n_sizes = lg_sketch_sizes(sketch);
+    program->n_columns = columns;
+    program->route = LG_ARRAY(pool, sum, sketch->n_clients);
+    program->size = LG_ARRAY(pool, double, program->n_sizes);
+    program->weight = LG_ARRAY(pool, double, sketch->n_clients);
+    program->point = LG_ARRAY(pool, double, columns);
+    program->saved = LG_ARRAY(pool, double, columns);
+    program->dense = LG_ARRAY(pool, double, columns);
+    program->value = LG_ARRAY(pool, double, columns);
+    program->index = LG_ARRAY(pool, size_t, columns);
+    program->home = LG_ARRAY(pool, size_t, sketch->n_clients);
+    program->lp = lg_lp_new(false);
+    if (program->lp && !pool->failed)
+        start(program);
+    if (program->lp && !pool->failed)
+        return program;
+    lg_program_free(program);
+    return NULL;
+}
+
+void
+lg_program_free(lg_program *program)
+{
+    if (!program)
+        return;
+    lg_lp_free(program->lp);
+    lg_pool_clear(&program->pool);
+    free(program);
+}
+
+bool
+lg_program_failed(const lg_program *program)
+{
+    return program->pool.failed;
+}
+
+size_t
+lg_program_rows(const lg_program *program)
+{
+    return program->n_rows - 1;
+}
+
+void
+lg_program_row(double *coefficients, const lg_program *program, size_t row)
+{
+    const sum of = program->rows[row + 1];
+    memset(coefficients, 0, program->n_sizes * sizeof *coefficients);
+    for (size_t t = 0; t < of.count; t++) {
+        const term *part = &program->terms[of.first + t];
+        coefficients[part->size] +=
+            part->factor * (part->client == LG_NONE
+                                ? 1
+                                : program->sketch->weight[part->client]);
+    }
+}

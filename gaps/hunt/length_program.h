@@ -1,0 +1,43 @@
+/* The linear program for a sketch's worst lengths and opening costs:
+ *
+ *     minimise cost(best), with cost(local) fixed,
+ *     so that no neighbour is cheaper than `local`.
+ *
+ * Each client keeps the paths to `local` and `best` that are shortest when the
+ * program is made.  A neighbour's cost is a minimum over paths, so it needs a
+ * row for each choice of paths; rows are added as they are violated.
+ *
+ * Weights multiply lengths, so they can only be changed by small steps, in
+ * which each product is replaced by its tangent. */
+#ifndef LG_HUNT_LENGTH_PROGRAM_H
+#define LG_HUNT_LENGTH_PROGRAM_H
+
+#include "base/control.h"
+#include "gaps/hunt/float_instance.h"
+
+typedef struct lg_program lg_program;
+
+/* The program changes the numbers of `sketch`, which must outlive it and in
+ * which every client must reach both solutions.  It belongs to one thread.
+ * NULL if there is no memory. */
+lg_program *lg_program_new(lg_sketch *sketch, const lg_control *control);
+void lg_program_free(lg_program *program);
+
+/* Whether memory ran out at any time. */
+bool lg_program_failed(const lg_program *program);
+
+/* Sets the worst sizes for the present weights, and returns their ratio:
+ * infinite if `best` can be free, and 0 if stopped or there is no solution. */
+double lg_program_solve(lg_program *program);
+
+/* The same, and then changes the weights while that raises the ratio by a
+ * share of `precision`.  Gives up once `target` seems out of reach. */
+double lg_program_climb(lg_program *program, double target, double precision);
+
+/* The rows so far, under the present weights.  Each says that the sum of
+ * `coefficients` times the sizes is not negative. */
+size_t lg_program_rows(const lg_program *program);
+void lg_program_row(double *coefficients, const lg_program *program,
+                    size_t row);
+
+#endif

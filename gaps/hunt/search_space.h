@@ -1,0 +1,51 @@
+/* What a hunt pursues: patterns of a given size, or the numbers of a gadget.
+ *
+ * Rounds run in lanes that take turns, so round r is in lane r % LG_LANES.
+ * Different lanes may advance at the same time. */
+#ifndef LG_HUNT_SEARCH_SPACE_H
+#define LG_HUNT_SEARCH_SPACE_H
+
+#include "gaps/hunt/hunt.h"
+#include "gaps/hunt/pattern.h"
+
+enum { LG_LANES = 16 };
+
+/* The best that a round came upon. */
+typedef struct {
+    double ratio; /* an estimate; 0 if there was nothing */
+    size_t n_clients;
+    bool out_of_memory;
+} lg_sighting;
+
+typedef struct {
+    const lg_instance *like; /* has the settings */
+    const char *name;        /* the same for the same quarry, for shards */
+    void *self;
+    lg_sighting (*advance)(void *self, size_t round, const lg_control *control);
+    /* Called after each LG_LANES rounds, while no lane runs.  May be NULL. */
+    void (*confer)(void *self);
+    /* Turns the round's sighting into exact numbers, in a fresh draft of
+     * `like`.  Its lane has not advanced since. */
+    lg_status (*propose)(bool *found, lg_draft *draft, void *self, size_t round,
+                         const lg_control *control, lg_error *err);
+    lg_instance *own; /* to be freed with the pool */
+    lg_pool pool;
+} lg_quarry;
+
+/* Each sets up a quarry that starts as { 0 }. */
+LG_MUST_CHECK lg_status lg_quarry_patterns(lg_quarry *quarry,
+                                           const lg_read_options *goal,
+                                           uint64_t seed, lg_error *err);
+LG_MUST_CHECK lg_status lg_quarry_gadget(lg_quarry *quarry,
+                                         const lg_instance *gadget,
+                                         bool reweigh, uint64_t seed,
+                                         const lg_control *control,
+                                         lg_error *err);
+
+/* Sets the roster for a goal, and `quarry->own` to an instance whose first
+ * sites are the roster's facilities. */
+LG_MUST_CHECK lg_status lg_roster_init(lg_roster *roster, lg_quarry *quarry,
+                                       const lg_read_options *goal,
+                                       lg_error *err);
+
+#endif

@@ -1,0 +1,26 @@
+libcore_la_SOURCES += \
+	gaps/certified_instance.c gaps/certified_instance.h gaps/draft.c \
+	gaps/draft.h \
+	gaps/families/chain.c gaps/families/family.c gaps/families/family.h \
+	gaps/families/gadget.c gaps/families/gadget.h \
+	gaps/families/k_facility.c gaps/families/torus.c gaps/families/tower.c \
+	gaps/families/ufl.c \
+	gaps/hunt/anneal.c gaps/hunt/exact_vertex.c gaps/hunt/exact_vertex.h \
+	gaps/hunt/facility_layout.c gaps/hunt/fixed_graph.c \
+	gaps/hunt/float_instance.c gaps/hunt/float_instance.h gaps/hunt/hunt.c \
+	gaps/hunt/hunt.h gaps/hunt/length_program.c gaps/hunt/length_program.h \
+	gaps/hunt/neighbour_list.c gaps/hunt/pattern.c gaps/hunt/pattern.h \
+	gaps/hunt/rounding.c gaps/hunt/rounding.h gaps/hunt/search_space.h \
+	gaps/hunt/shards.c gaps/hunt/shards.h \
+	gaps/reproduce/cases.c gaps/reproduce/cases.h \
+	gaps/shrink/edits.h gaps/shrink/numbers.c gaps/shrink/shrink.c \
+	gaps/shrink/shrink.h gaps/shrink/structure.c \
+	gaps/sweep/fit.c gaps/sweep/fit.h gaps/sweep/generator.c \
+	gaps/sweep/generator.h gaps/sweep/journal.c gaps/sweep/journal.h \
+	gaps/sweep/merge.c gaps/sweep/range.c gaps/sweep/range.h \
+	gaps/sweep/read.c gaps/sweep/result_row.c gaps/sweep/result_row.h \
+	gaps/sweep/result_row_json.c gaps/sweep/results.c gaps/sweep/results.h \
+	gaps/sweep/run.c gaps/sweep/series.c gaps/sweep/sweep.c \
+	gaps/sweep/sweep.h \
+	gaps/worst/enumerate.c gaps/worst/ranking.c gaps/worst/ranking.h \
+	gaps/worst/worst.c gaps/worst/worst.h

@@ -1,0 +1,65 @@
+/* The instances that `reproduce` puts to the test, and what each must show. */
+#ifndef LG_REPRODUCE_CASES_H
+#define LG_REPRODUCE_CASES_H
+
+#include "gaps/families/family.h"
+#include "gaps/sweep/result_row.h"
+
+typedef enum {
+    LG_AIM_FORMULA, /* a local optimum with the ratio of the formula */
+    LG_AIM_LIMIT,   /* the same, within 1% of the limit */
+    LG_AIM_BREAK    /* a negative control: some move must improve it */
+} lg_aim;
+
+typedef struct {
+    lg_member member;
+    lg_read_options options;
+    lg_aim aim;
+    const char *label; /* "chain l=4 m=10 --swaps 4", as `generate` takes it */
+    const char *instance, *certificate; /* paths within the report */
+    bool varied; /* some settings are not the family's own */
+
+    lg_prediction prediction;
+    lg_facts row;
+    const lg_problem *problem;
+    size_t swaps, n_groups;
+    bool plain_norm; /* the norm is 1 */
+    enum {
+        LG_CHECK_NONE,    /* there is no certificate */
+        LG_CHECK_SKIPPED, /* there is no checker, or time ran out */
+        LG_CHECK_ACCEPTED,
+        LG_CHECK_REJECTED
+    } check;
+} lg_trial;
+
+/* Starts as { 0 }. */
+typedef struct {
+    size_t count;
+    lg_trial *trials; /* by family */
+    lg_pool pool;
+} lg_trials;
+
+/* Lists the trials; if `quick`, only the first of a series, if small. */
+LG_MUST_CHECK lg_status lg_trials_list(lg_trials *trials, bool quick,
+                                       lg_error *err);
+void lg_trials_clear(lg_trials *trials);
+
+/* Saves the instance under `folder`, verifies it, saves the certificate and
+ * runs the program `checker` on that. */
+LG_MUST_CHECK lg_status lg_trial_run(lg_trial *trial, const char *folder,
+                                     const char *checker,
+                                     const lg_control *control, lg_error *err);
+
+/* Whether the measurements met the aim.  `verdict` says so in a few words. */
+lg_answer lg_trial_judge(const char **verdict, const lg_trial *trial);
+
+/* The judgements of one family's trials, or of all for NULL. */
+typedef struct {
+    lg_answer outcome;
+    size_t count, confirmed, near_limit, broken, failed, undecided;
+    size_t certificates, accepted;
+} lg_score;
+
+lg_score lg_trials_score(const lg_trials *trials, const lg_family *family);
+
+#endif

@@ -1,0 +1,279 @@
+/* Tests every feasible solution against its neighbours.  Most are beaten by
+ * one of the first few, so the time goes with the number of solutions.
+ *
+ * Prices are sums of grains (model/costs.h).  Each grain understates by less
+ * than 1, so GMP has to decide only where two sums are close. */
+#include <stdlib.h>
+#include <string.h>
+
+#include "gaps/worst/ranking.h"
+#include "verify/plain_scan.h"
+
+#define UNSERVED INT64_MAX
+
+/* Tasks are the ways to decide this many of the first facilities. */
+enum {
+    PREFIX = 10,
+    STOP_INTERVAL = 1024,
+    MOST_TABLE = 50000000,
+    MOST_DEPTH = 10000
+};
+
+typedef struct {
+    const lg_model *model; /* with the costs that local search follows */
+    lg_ranking *ranking;
+    const lg_control *control;
+    int64_t *opening;
+    int64_t *service; /* [facility * n_clients + client] */
+    int64_t doubt;    /* sums that differ by this much are surely in order */
+    size_t prefix;
+    atomic_bool cut_short;
+    atomic_size_t done;
+} census;
+
+typedef struct {
+    census *of;
+    bool *open;
+    /* By group: how many are open, and not yet decided. */
+    size_t *opened, *undecided;
+    int64_t *nearest, price;
+    bool beaten;
+    size_t ticks;
+    lg_price own, other;
+    lg_error err;
+} counter;
+
+LG_VECTORISED static int64_t
+price_of(const census *of, int64_t *restrict nearest, const bool *open)
+{
+    const size_t n_clients = of->model->n_clients;
+    int64_t price = 0;
+    for (size_t j = 0; j < n_clients; j++)
+        nearest[j] = UNSERVED;
+    for (size_t i = 0; i < of->model->n_facilities; i++) {
+        if (!open[i])
+            continue;
+        const int64_t *service = of->service + i * n_clients;
+        price += of->opening[i];
+#pragma omp simd
+        for (size_t j = 0; j < n_clients; j++)
+            nearest[j] = service[j] < nearest[j] ? service[j] : nearest[j];
+    }
+    for (size_t j = 0; j < n_clients; j++) {
+        if (nearest[j] == UNSERVED)
+            return UNSERVED;
+        price += nearest[j];
+    }
+    return price;
+}
+
+static bool
+must_stop(counter *at)
+{
+    census *of = at->of;
+    if (at->ticks++ % STOP_INTERVAL == 0 &&
+        (of->ranking->failed || lg_control_stopped(of->control)))
+        of->cut_short = true;
+    return of->cut_short;
+}
+
+static void
+check(counter *at, lg_status status)
+{
+    if (status == LG_OK)
+        return;
+    lg_ranking_fail(at->of->ranking, &at->err);
+    at->of->cut_short = true;
+}
+
+static bool
+is_cheaper(counter *at, const bool *neighbour)
+{
+    const census *of = at->of;
+    const int64_t price = price_of(of, at->nearest, neighbour);
+    if (price == UNSERVED || llabs(price - at->price) >= of->doubt)
+        return price < at->price;
+    check(at, lg_model_price(&at->own, of->model, at->open, &at->err));
+    check(at, lg_model_price(&at->other, of->model, neighbour, &at->err));
+    return lg_value_cmp(&at->other.total, &at->own.total) < 0;
+}
+
+static bool
+visit(void *user, const bool *neighbour, const lg_move *move)
+{
+    (void)move;
+    counter *at = user;
+    at->beaten = is_cheaper(at, neighbour);
+    return !at->beaten && !must_stop(at);
+}
+
+static void
+test(counter *at)
+{
+    const lg_rules *rules = &at->of->model->rules;
+    if (!lg_rules_feasible(rules, at->open))
+        return;
+    at->price = price_of(at->of, at->nearest, at->open);
+    if (at->price == UNSERVED && at->of->ranking->finite)
+        return;
+    at->beaten = false;
+    check(at, lg_neighbours_walk(rules, at->open, visit, at, &at->err));
+    if (!at->beaten && !at->of->cut_short)
+        lg_ranking_add(at->of->ranking, at->open);
+}
+
+static size_t
+owed_by(const counter *at, size_t group)
+{
+    const size_t least = at->of->model->rules.least[group];
+    return least > at->opened[group] ? least - at->opened[group] : 0;
+}
+
+/* Tests the solutions that open no more facilities before `next`, where `total`
+ * are open and the groups are still `owed` some. */
+static void
+extend(counter *at, size_t next, size_t total, size_t owed)
+{
+    const lg_rules *rules = &at->of->model->rules;
+    size_t i = next;
+    if (owed == 0 && total >= rules->least_total)
+        test(at);
+    while (i < rules->n_facilities && total < rules->most_total &&
+           total + rules->n_facilities - i >= rules->least_total &&
+           !must_stop(at)) {
+        const size_t group = rules->group[i];
+        const size_t left = owed - (owed_by(at, group) > 0);
+        at->undecided[group]--;
+        if (at->opened[group] < rules->most[group] &&
+            total + 1 + left <= rules->most_total) {
+            at->open[i] = true;
+            at->opened[group]++;
+            extend(at, i + 1, total + 1, left);
+            at->opened[group]--;
+            at->open[i] = false;
+        }
+        i++;
+        if (owed_by(at, group) > at->undecided[group])
+            break;
+    }
+    while (i > next)
+        at->undecided[rules->group[--i]]++;
+}
+
+static void
+run_task(counter *at, size_t task)
+{
+    const lg_rules *rules = &at->of->model->rules;
+    size_t total = 0, owed = 0;
+    memcpy(at->undecided, rules->size, rules->n_groups * sizeof(size_t));
+    for (size_t i = 0; i < at->of->prefix; i++) {
+        at->open[i] = task >> i & 1;
+        at->opened[rules->group[i]] += at->open[i];
+        at->undecided[rules->group[i]]--;
+        total += at->open[i];
+    }
+    for (size_t g = 0; g < rules->n_groups; g++) {
+        if (at->opened[g] > rules->most[g] || owed_by(at, g) > at->undecided[g])
+            return;
+        owed += owed_by(at, g);
+    }
+    extend(at, at->of->prefix, total, owed);
+}
+
+static void
+count_task(void *context, size_t task, unsigned worker)
+{
+    (void)worker;
+    census *of = context;
+    const lg_model *model = of->model;
+    lg_pool pool = { 0 };
+    counter at = {
+        .of = of,
+        .open = LG_ARRAY(&pool, bool, model->n_facilities),
+        .opened = LG_ARRAY(&pool, size_t, model->rules.n_groups),
+        .undecided = LG_ARRAY(&pool, size_t, model->rules.n_groups),
+        .nearest = LG_ARRAY(&pool, int64_t, model->n_clients),
+    };
+    lg_price_init(&at.own);
+    lg_price_init(&at.other);
+    if (pool.failed)
+        check(&at, lg_fail_memory(&at.err));
+    else if (!must_stop(&at))
+        run_task(&at, task);
+    lg_price_clear(&at.own);
+    lg_price_clear(&at.other);
+    lg_pool_clear(&pool);
+    lg_control_report(of->control, "testing every solution", (double)++of->done,
+                      (double)((size_t)1 << of->prefix));
+}
+
+/* Sets `cap` above every finite cost of one client or one facility. */
+static void
+find_cap(mpz_t cap, mpz_t cost, const lg_model *model, lg_cursor *cursor)
+{
+    for (size_t i = 0; i < model->n_facilities; i++) {
+        const lg_key *keys = lg_cursor_column(cursor, i);
+        if (mpz_cmp(model->costs.opening + i, cap) > 0)
+            mpz_set(cap, model->costs.opening + i);
+        for (size_t j = 0; j < model->n_clients; j++)
+            if (lg_costs_service(cost, &model->costs, j, keys[j]) &&
+                mpz_cmp(cost, cap) > 0)
+                mpz_set(cap, cost);
+    }
+    mpz_add_ui(cap, cap, 1);
+}
+
+static lg_status
+tabulate(census *of, lg_pool *pool, lg_error *err)
+{
+    const lg_model *model = of->model;
+    const size_t m = model->n_facilities, n = model->n_clients;
+    if (m * n > MOST_TABLE || model->rules.most_total > MOST_DEPTH)
+        return lg_fail(err, LG_ELIMIT,
+                       "%zu facilities and %zu clients are too many to test "
+                       "every solution; use restarts",
+                       m, n);
+    of->opening = LG_ARRAY(pool, int64_t, m);
+    of->service = LG_ARRAY(pool, int64_t, (m * n));
+    mpz_ptr cap = lg_pool_mpz(pool, 1), cost = lg_pool_mpz(pool, 1);
+    if (pool->failed)
+        return lg_fail_memory(err);
+    lg_cursor *cursor = NULL;
+    LG_TRY(lg_cursor_new(&cursor, model->metric, err));
+    find_cap(cap, cost, model, cursor);
+    lg_grain grain;
+    lg_grain_init(&grain, &model->costs, cap, lg_grain_bits(m + n));
+    for (size_t i = 0; i < m; i++) {
+        const lg_key *keys = lg_cursor_column(cursor, i);
+        of->opening[i] = lg_grain_opening(&grain, i);
+        for (size_t j = 0; j < n; j++)
+            of->service[i * n + j] =
+                keys[j] == LG_FAR && mpz_sgn(model->costs.weight + j)
+                    ? UNSERVED
+                    : lg_grain_service(&grain, j, keys[j]);
+    }
+    of->doubt = grain.shift ? (int64_t)(m + n) : 0;
+    lg_grain_clear(&grain);
+    lg_cursor_free(cursor);
+    return LG_OK;
+}
+
+lg_status
+lg_census_take(bool *complete, lg_ranking *ranking, const lg_control *control,
+               lg_error *err)
+{
+    const lg_model *base = ranking->model;
+    lg_model *model = NULL;
+    LG_TRY(lg_model_scaled(&model, base, base->inst->beta, err));
+    lg_pool pool = { 0 };
+    census of = { .model = model, .ranking = ranking, .control = control };
+    of.prefix =
+        model->n_facilities / 2 < PREFIX ? model->n_facilities / 2 : PREFIX;
+    const lg_status status = tabulate(&of, &pool, err);
+    if (status == LG_OK)
+        lg_parallel(control, (size_t)1 << of.prefix, count_task, &of);
+    *complete = !of.cut_short;
+    lg_pool_clear(&pool);
+    lg_model_free(model);
+    return status;
+}

@@ -1,0 +1,70 @@
+/* Any CSV file as rows of cells, whatever its encoding and dialect. */
+#ifndef LG_FORMATS_CSV_CELLS_H
+#define LG_FORMATS_CSV_CELLS_H
+
+#include "model/formats/text.h"
+
+typedef struct {
+    size_t line;    /* where the row starts */
+    char **cells;   /* `n_columns` of them, unquoted and trimmed; never NULL */
+    size_t n_cells; /* as many as the file has; use `n_columns` */
+} lg_row;
+
+/* What the user says of the dialect.  Starts as { 0 }: tell it from the text.
+ */
+typedef struct {
+    char delimiter; /* ' ' stands for any run of blanks */
+    char decimal;   /* '.' or ',' */
+    size_t skip_lines;
+} lg_dialect;
+
+/* A rectangle with at least one row.  A header, if there is one, is row 0.
+ * Blank rows, comments, titles above the header and empty columns at either
+ * side are not in it. */
+typedef struct {
+    const char *source;
+    size_t n_rows, n_columns;
+    lg_row *rows;
+    char delimiter;
+    char decimal;        /* 0 if the file shows neither mark, or both */
+    const lg_row *title; /* the last row taken as a title, or NULL */
+    size_t guessed_line; /* as in lg_text */
+    char *scratch;       /* as long as any cell */
+    lg_pool pool;
+} lg_cells;
+
+/* Reads the file at `path`, or standard input for "-".  A ragged row is an
+ * error.  `path` must outlive the cells.  Clear them whatever the status. */
+LG_MUST_CHECK lg_status lg_cells_read(lg_cells *cells, const char *path,
+                                      lg_error *err);
+
+/* The same from a text, which may be cleared afterwards. */
+LG_MUST_CHECK lg_status lg_cells_split(lg_cells *cells, const lg_text *text,
+                                       lg_dialect dialect, lg_error *err);
+
+void lg_cells_clear(lg_cells *cells);
+
+/* The first column that row 0 heads with `name`, in any letter case, or
+ * LG_NONE.  `name` may list several, as in "a|b". */
+size_t lg_cells_column(const lg_cells *cells, const char *name);
+
+/* Reads one of the cells as lg_number_parse does, with the same result, but
+ * also as spreadsheets write numbers: 0,5 or 1.234,5 or 1 234.5. */
+const char *lg_cells_number(mpq_t number, const lg_cells *cells,
+                            const char *cell);
+
+/* Whether a cell has the form of a number. */
+bool lg_cell_numeric(const char *cell);
+
+/* Whether one of the cells is a number such as 1,234 or 1.234, whose mark
+ * nothing in the file explains, and in a dialect where it may well separate
+ * thousands.  lg_cells_number takes it as a decimal mark. */
+bool lg_cells_doubtful(const lg_cells *cells, const char *cell);
+
+/* What separates the cells in the `chars` of a text, or ' ' for blanks. */
+char lg_delimiter_find(const char *chars);
+
+/* Sets `decimal` from the numbers that can be read in only one way. */
+void lg_cells_find_decimal(lg_cells *cells);
+
+#endif

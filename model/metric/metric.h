@@ -1,0 +1,104 @@
+/* The distances of an instance, however it states them.
+ *
+ * A distance is handled as a key: a machine integer that orders as distances
+ * do, and is equal exactly when they are.  So finding nearest facilities never
+ * needs GMP.  A key stands for a whole number, its magnitude, and
+ *
+ *     distance^degree = magnitude / unit.
+ *
+ * The degree is 2 for unrounded Euclidean distances and otherwise 1.  If all
+ * magnitudes are below 2^61 the key is the magnitude; if not, it is a rank.
+ * Key 0 is always distance 0.  Large graphs and point sets are not tabulated.
+ */
+#ifndef LG_METRIC_METRIC_H
+#define LG_METRIC_METRIC_H
+
+#include "base/control.h"
+#include "model/instance.h"
+
+typedef int64_t lg_key;
+#define LG_FAR INT64_MAX /* the key of an infinite distance */
+
+typedef struct {
+    const lg_instance *inst;
+    size_t n_facilities, n_clients;
+    unsigned degree;
+    mpz_t unit;
+    lg_key largest;           /* no finite key is larger */
+    mpz_ptr magnitudes;       /* by key; NULL when the key is the magnitude */
+    lg_key *table;            /* [client * n_facilities + facility], or NULL */
+    struct lg_graph *graph;   /* for LG_GRAPH */
+    struct lg_points *points; /* for LG_COORDINATES */
+    lg_pool pool;
+} lg_metric;
+
+/* `inst` must be finished, and outlive the metric.  May be stopped. */
+LG_MUST_CHECK lg_status lg_metric_new(lg_metric **metric,
+                                      const lg_instance *inst,
+                                      const lg_control *control, lg_error *err);
+void lg_metric_free(lg_metric *metric);
+
+/* For a finite key. */
+void lg_metric_magnitude(mpz_t magnitude, const lg_metric *metric, lg_key key);
+
+/* Where keys are ranks, the key of a client-facility distance's magnitude. */
+lg_key lg_metric_rank(const lg_metric *metric, const mpz_t magnitude);
+
+/* distance^degree, for any key. */
+void lg_metric_value(lg_value *value, const lg_metric *metric, lg_key key);
+
+/* For each client, the key of its nearest facility in `open` and, unless
+ * `nearest` is NULL, that facility: the first among equals, or LG_NONE. */
+LG_MUST_CHECK lg_status lg_metric_assign(lg_key *keys, size_t *nearest,
+                                         const lg_metric *metric,
+                                         const bool *open, lg_error *err);
+
+/* A cursor holds one thread's working space, so that queries cannot fail.
+ * An array that it returns is valid until its next query. */
+typedef struct lg_cursor lg_cursor;
+
+LG_MUST_CHECK lg_status lg_cursor_new(lg_cursor **cursor,
+                                      const lg_metric *metric, lg_error *err);
+void lg_cursor_free(lg_cursor *cursor);
+
+/* A cursor for each worker of lg_parallel under `control`. */
+LG_MUST_CHECK lg_status lg_cursors_new(lg_cursor ***cursors,
+                                       const lg_metric *metric,
+                                       const lg_control *control,
+                                       lg_error *err);
+void lg_cursors_free(lg_cursor **cursors);
+
+/* The keys from a client to every facility. */
+const lg_key *lg_cursor_row(lg_cursor *cursor, size_t client);
+
+/* The keys from a facility to every client. */
+const lg_key *lg_cursor_column(lg_cursor *cursor, size_t facility);
+
+/* One key.  On a graph too large to tabulate, a new client costs a row. */
+lg_key lg_cursor_key(lg_cursor *cursor, size_t client, size_t facility);
+
+typedef struct {
+    lg_key key;
+    size_t facility;
+} lg_near;
+
+typedef struct {
+    const lg_near *near; /* by key, then by facility */
+    size_t count;
+    lg_key horizon; /* listed facilities are nearer than this; no others are */
+} lg_ball;
+
+/* The facilities around a client.  The horizon is the key of its `rank`-th
+ * nearest (from 1) among the `counted` facilities, or among all if that is
+ * NULL; but it is at most `limit`.  On a graph only the ball is explored. */
+lg_ball lg_cursor_ball(lg_cursor *cursor, size_t client, lg_key limit,
+                       const bool *counted, size_t rank);
+
+/* distance^degree from `facility` to each of the `count` facilities in
+ * `others`.  In a table this is the shortest way through one client, which is
+ * the shortest path if the table is metric.  So it is among rounded points,
+ * where the rounded distance need not belong to the table's metric. */
+void lg_cursor_between(lg_value *values, lg_cursor *cursor, size_t facility,
+                       const size_t *others, size_t count);
+
+#endif

@@ -1,0 +1,154 @@
+/* A* search, guided by each site's distance to its nearest facility.  A site
+ * offers its edges one at a time, best first, and among equal offers the newest
+ * wins; so a plateau of ties is crossed rather than flooded. */
+#include "model/metric/nearest_astar.h"
+
+#include <stdlib.h>
+
+/* The next edge out of a site that has been reached. */
+typedef struct lg_lead {
+    int64_t estimate; /* no facility that way is nearer */
+    int64_t distance; /* of the site */
+    uint32_t age;     /* when the site was reached */
+    uint32_t next, end;
+} lead;
+
+static int
+compare_edges(const void *first, const void *second)
+{
+    const lg_half_edge *a = first, *b = second;
+    if (a->length != b->length)
+        return a->length < b->length ? -1 : 1;
+    return (a->edge > b->edge) - (a->edge < b->edge);
+}
+
+/* Sorts the site's edges by how near a facility is along them. */
+static void
+sort_edges(lg_graph *graph, size_t site)
+{
+    lg_half_edge *edges = graph->edges + graph->first[site];
+    const size_t degree = graph->first[site + 1] - graph->first[site];
+    for (size_t e = 0; e < degree; e++)
+        edges[e].length += graph->to_facility[edges[e].to];
+    qsort(edges, degree, sizeof *edges, compare_edges);
+    for (size_t e = 0; e < degree; e++)
+        edges[e].length -= graph->to_facility[edges[e].to];
+}
+
+lg_status
+lg_graph_prepare_probes(lg_graph *graph, lg_pool *pool, const lg_instance *inst,
+                        lg_error *err)
+{
+    lg_pool scratch = { 0 };
+    lg_walk walk;
+    lg_walk_init(&walk, &scratch, graph);
+    if (!scratch.failed)
+        graph->to_facility = LG_ARRAY(pool, int64_t, graph->n_sites);
+    if (graph->to_facility) {
+        /* Where there is no facility to find, any guide will do. */
+        for (size_t i = 0; i < inst->n_facilities; i++)
+            lg_walk_add_source(&walk, inst->facilities[i].site, 0);
+        for (size_t site; (site = lg_walk_next(&walk)) != LG_NONE;)
+            graph->to_facility[site] = walk.marks[site].distance;
+        for (size_t site = 0; site < graph->n_sites; site++)
+            sort_edges(graph, site);
+    }
+    lg_pool_clear(&scratch);
+    return graph->to_facility ? LG_OK : lg_fail_memory(err);
+}
+
+void
+lg_probe_init(lg_probe *probe, lg_pool *pool, const lg_graph *graph)
+{
+    *probe = (lg_probe){ .graph = graph,
+                         .heap = LG_ARRAY(pool, lead, graph->n_sites + 1),
+                         .reached = LG_ARRAY(pool, uint32_t, graph->n_sites),
+                         .seen = LG_ARRAY(pool, bool, graph->n_sites) };
+}
+
+static bool
+precedes(const lead *a, const lead *b)
+{
+    return a->estimate < b->estimate ||
+           (a->estimate == b->estimate && a->age > b->age);
+}
+
+/* Moves the lead on to an unseen site; false if there is none. */
+static bool
+aim(lead *l, const lg_probe *probe)
+{
+    const lg_graph *graph = probe->graph;
+    while (l->next < l->end && probe->seen[graph->edges[l->next].to])
+        l->next++;
+    if (l->next == l->end)
+        return false;
+    const lg_half_edge *edge = &graph->edges[l->next];
+    l->estimate = l->distance + edge->length + graph->to_facility[edge->to];
+    return true;
+}
+
+static void
+see(lg_probe *probe, size_t site)
+{
+    probe->seen[site] = true;
+    probe->reached[probe->n_reached++] = (uint32_t)site;
+}
+
+static void
+add_lead(lg_probe *probe, size_t site, int64_t distance)
+{
+    const size_t *first = probe->graph->first + site;
+    lead l = { 0, distance, probe->n_reached, (uint32_t)first[0],
+               (uint32_t)first[1] };
+    if (!aim(&l, probe))
+        return;
+    size_t place = ++probe->n_heap;
+    for (; place > 1 && precedes(&l, &probe->heap[place / 2]); place /= 2)
+        probe->heap[place] = probe->heap[place / 2];
+    probe->heap[place] = l;
+}
+
+static void
+advance_first(lg_probe *probe)
+{
+    lead *heap = probe->heap, l = heap[1];
+    if (!aim(&l, probe))
+        l = heap[probe->n_heap--];
+    size_t place = 1;
+    for (size_t child; (child = 2 * place) <= probe->n_heap; place = child) {
+        child +=
+            child < probe->n_heap && precedes(&heap[child + 1], &heap[child]);
+        if (!precedes(&heap[child], &l))
+            break;
+        heap[place] = heap[child];
+    }
+    heap[place] = l;
+}
+
+void
+lg_probe_start(lg_probe *probe, size_t site)
+{
+    while (probe->n_reached)
+        probe->seen[probe->reached[--probe->n_reached]] = false;
+    probe->n_heap = 0;
+    see(probe, site);
+    add_lead(probe, site, 0);
+}
+
+size_t
+lg_probe_next(int64_t *distance, lg_probe *probe, int64_t limit)
+{
+    while (probe->n_heap && probe->heap[1].estimate < limit) {
+        const lg_half_edge *edge = &probe->graph->edges[probe->heap[1].next];
+        const bool fresh = !probe->seen[edge->to];
+        *distance = probe->heap[1].distance + edge->length;
+        if (fresh)
+            see(probe, edge->to);
+        advance_first(probe);
+        if (fresh) {
+            add_lead(probe, edge->to, *distance);
+            return edge->to;
+        }
+    }
+    return LG_NONE;
+}

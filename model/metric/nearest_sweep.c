@@ -1,0 +1,147 @@
+/* The open facilities are sorted along one axis, and a client looks only at the
+ * strip around it that is as wide as its nearest so far is distant.  Floating
+ * point sets the width, generously; the keys compared are exact. */
+#include "model/metric/nearest_sweep.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+#include "model/metric/points.h"
+
+enum { CHUNK = 32 };
+
+typedef struct {
+    double at; /* along the axis */
+    size_t facility;
+} stop;
+
+typedef struct {
+    const lg_metric *metric;
+    const lg_sketch *sketch;
+    size_t axis, count;
+    stop *stops;
+    lg_batch batch; /* of the stops */
+} line;
+
+static double
+position(const line *l, size_t site)
+{
+    return l->sketch->at[site * l->sketch->dimension + l->axis];
+}
+
+static size_t
+widest_axis(const lg_sketch *sketch, size_t n_sites)
+{
+    size_t widest = 0;
+    double width = 0;
+    for (size_t axis = 0; axis < sketch->dimension; axis++) {
+        double least = 0, most = 0;
+        for (size_t site = 0; site < n_sites; site++) {
+            least = fmin(least, sketch->at[site * sketch->dimension + axis]);
+            most = fmax(most, sketch->at[site * sketch->dimension + axis]);
+        }
+        if (most - least > width) {
+            width = most - least;
+            widest = axis;
+        }
+    }
+    return widest;
+}
+
+static int
+compare_stops(const void *first, const void *second)
+{
+    const stop *a = first, *b = second;
+    return (a->at > b->at) - (a->at < b->at);
+}
+
+/* A failure shows in `pool`. */
+static void
+lay_out(line *l, lg_pool *pool, const bool *open)
+{
+    const lg_instance *inst = l->metric->inst;
+    size_t *sites = LG_ARRAY(pool, size_t, l->count);
+    l->stops = LG_ARRAY(pool, stop, l->count);
+    if (pool->failed)
+        return;
+    l->axis = widest_axis(l->sketch, inst->n_sites);
+    for (size_t i = 0, s = 0; i < inst->n_facilities; i++)
+        if (open[i])
+            l->stops[s++] = (stop){ position(l, inst->facilities[i].site), i };
+    qsort(l->stops, l->count, sizeof *l->stops, compare_stops);
+    for (size_t s = 0; s < l->count; s++)
+        sites[s] = inst->facilities[l->stops[s].facility].site;
+    lg_batch_init(&l->batch, pool, l->metric->points, sites, l->count);
+}
+
+/* A gap along the axis beyond this means a key beyond `key`: rounding takes off
+ * less than 1, and the sketch errs by 2^-48 of the diameter. */
+static double
+width_for(const line *l, lg_key key)
+{
+    const double norm =
+        l->metric->degree == 2 ? sqrt((double)key) : (double)key;
+    return norm + 2 + 0x1p-44 * l->sketch->diameter;
+}
+
+static void
+offer_chunk(lg_near *best, const line *l, size_t first, size_t site)
+{
+    lg_key keys[CHUNK];
+    const size_t count = l->count - first < CHUNK ? l->count - first : CHUNK;
+    lg_batch_keys(keys, &l->batch, first, count, l->metric->points, site);
+    for (size_t s = 0; s < count; s++) {
+        const size_t facility = l->stops[first + s].facility;
+        if (keys[s] < best->key ||
+            (keys[s] == best->key && facility < best->facility))
+            *best = (lg_near){ keys[s], facility };
+    }
+}
+
+static lg_near
+find_nearest(const line *l, size_t site)
+{
+    const double at = position(l, site);
+    size_t low = 0;
+    for (size_t high = l->count - 1; low < high;) {
+        const size_t middle = low + (high - low) / 2;
+        if (l->stops[middle].at < at)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    const size_t start = low / CHUNK * CHUNK;
+    lg_near best = { LG_FAR, LG_NONE };
+    offer_chunk(&best, l, start, site);
+    for (size_t up = start + CHUNK, down = start;;) {
+        const double above = up < l->count ? l->stops[up].at - at : INFINITY;
+        const double below = down ? at - l->stops[down - 1].at : INFINITY;
+        if (fmin(above, below) > width_for(l, best.key))
+            return best;
+        if (above < below) {
+            offer_chunk(&best, l, up, site);
+            up += CHUNK;
+        } else {
+            down -= CHUNK;
+            offer_chunk(&best, l, down, site);
+        }
+    }
+}
+
+lg_status
+lg_strip_assign(lg_key *keys, size_t *nearest, const lg_metric *metric,
+                const bool *open, size_t n_open, lg_error *err)
+{
+    lg_pool pool = { 0 };
+    line l = { metric, lg_points_sketch(metric->points), .count = n_open };
+    lay_out(&l, &pool, open);
+    const lg_status status = pool.failed ? lg_fail_memory(err) : LG_OK;
+    for (size_t j = 0; status == LG_OK && j < metric->n_clients; j++) {
+        const lg_near near = find_nearest(&l, metric->inst->clients[j].site);
+        keys[j] = near.key;
+        if (nearest)
+            nearest[j] = near.facility;
+    }
+    lg_pool_clear(&pool);
+    return status;
+}

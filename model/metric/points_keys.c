@@ -1,0 +1,220 @@
+/* Distances between points.  Unrounded ones are sums of machine integers.
+ * Rounded ones are estimated in floating point, and the estimate stands only
+ * if every number within its error bound rounds alike; GMP settles the rest. */
+#include <math.h>
+#include <string.h>
+
+#include "model/metric/points_inner.h"
+
+enum { CHUNK = 16 };
+
+/* The norm of the difference in whole coordinates; for L2, its square. */
+static void
+exact_spread(mpz_t spread, const lg_points *points, size_t site_a,
+             size_t site_b)
+{
+    mpz_t gap, other;
+    mpz_inits(gap, other, NULL);
+    mpz_set_ui(spread, 0);
+    for (size_t axis = 0; axis < points->sketch.dimension; axis++) {
+        whole_coordinate(gap, points, site_a, axis);
+        whole_coordinate(other, points, site_b, axis);
+        mpz_sub(gap, gap, other);
+        mpz_abs(gap, gap);
+        if (points->sketch.formula == LG_L2)
+            mpz_addmul(spread, gap, gap);
+        else if (points->sketch.formula == LG_L1)
+            mpz_add(spread, spread, gap);
+        else if (mpz_cmp(gap, spread) > 0)
+            mpz_set(spread, gap);
+    }
+    mpz_clears(gap, other, NULL);
+}
+
+void
+lg_points_magnitude(mpz_t magnitude, const lg_points *points, size_t site_a,
+                    size_t site_b)
+{
+    exact_spread(magnitude, points, site_a, site_b);
+    if (!is_rounded(points))
+        return;
+
+    /* Every rounding of x follows from floor(2x) and whether that is 2x. */
+    const bool root = points->sketch.formula == LG_L2;
+    mpz_t rest;
+    mpz_init(rest);
+    mpz_mul(magnitude, magnitude, mpq_numref(points->factor));
+    mpz_mul_2exp(magnitude, magnitude, root ? 2 : 1);
+    mpz_fdiv_qr(magnitude, rest, magnitude, mpq_denref(points->factor));
+    bool exact = mpz_sgn(rest) == 0;
+    if (root) {
+        mpz_sqrtrem(magnitude, rest, magnitude);
+        exact = exact && mpz_sgn(rest) == 0;
+    }
+    if (points->sketch.rounding == LG_NEAREST)
+        mpz_add_ui(magnitude, magnitude, 1);
+    else if (points->sketch.rounding == LG_CEIL)
+        mpz_add_ui(magnitude, magnitude, exact ? 1 : 2);
+    mpz_fdiv_q_2exp(magnitude, magnitude, 1);
+    mpz_clear(rest);
+}
+
+static int64_t
+exact_key(const lg_points *points, size_t site_a, size_t site_b)
+{
+    int64_t key = 0;
+    mpz_t magnitude;
+    mpz_init(magnitude);
+    lg_points_magnitude(magnitude, points, site_a, site_b);
+    lg_mpz_get_i64(&key, magnitude);
+    mpz_clear(magnitude);
+    return key;
+}
+
+/* Defines a function that adds to `count` spreads the differences between
+ * `from` and the coordinates `at`, along one axis. */
+// clang-format off
+#define DEFINE_WIDEN(name, type)                                               \
+    LG_KERNEL void                                                             \
+    name(type spread[restrict], const type at[], type from, size_t count,      \
+         lg_formula formula)                                                   \
+    {                                                                          \
+        if (formula == LG_L2) {                                                \
+            _Pragma("omp simd")                                                \
+            for (size_t i = 0; i < count; i++)                                 \
+                spread[i] += (at[i] - from) * (at[i] - from);                  \
+            return;                                                            \
+        }                                                                      \
+        _Pragma("omp simd")                                                    \
+        for (size_t i = 0; i < count; i++) {                                   \
+            const type gap = at[i] < from ? from - at[i] : at[i] - from;       \
+            const type larger = gap > spread[i] ? gap : spread[i];             \
+            spread[i] = formula == LG_L1 ? spread[i] + gap : larger;           \
+        }                                                                      \
+    }
+DEFINE_WIDEN(widen_exactly, int64_t)
+DEFINE_WIDEN(widen_roughly, double)
+// clang-format on
+
+/* Each of the next functions takes one chunk, whose axes are `stride` apart. */
+
+LG_VECTORISED static void
+whole_keys(int64_t *restrict keys, const lg_sketch *sketch,
+           const int64_t *origin, const int64_t *at, size_t stride,
+           size_t count)
+{
+    memset(keys, 0, count * sizeof *keys);
+    for (size_t axis = 0; axis < sketch->dimension; axis++)
+        widen_exactly(keys, at + axis * stride, origin[axis], count,
+                      sketch->formula);
+}
+
+/* Sets a key to -1 where the estimate cannot tell, and returns if any is. */
+LG_KERNEL bool
+estimate(int64_t *restrict keys, const lg_points *points, const double *origin,
+         const double *at, size_t stride, size_t count, size_t dimension,
+         lg_formula formula)
+{
+    double spread[CHUNK] = { 0 };
+    for (size_t axis = 0; axis < dimension; axis++)
+        widen_roughly(spread, at + axis * stride, origin[axis], count, formula);
+    if (formula == LG_L2) {
+#pragma omp simd
+        for (size_t i = 0; i < count; i++)
+            spread[i] = sqrt(spread[i]);
+    }
+    const double low = points->low, high = points->high;
+#pragma omp simd
+    for (size_t i = 0; i < count; i++) {
+        const double top = floor(spread[i] + high);
+        spread[i] = spread[i] + low >= top || top == 0 ? top : -1;
+    }
+    int64_t signs = 0;
+#pragma omp simd reduction(| : signs)
+    for (size_t i = 0; i < count; i++) {
+        keys[i] = (int64_t)spread[i];
+        signs |= keys[i];
+    }
+    return signs < 0;
+}
+
+/* The usual cases are compiled apart, so that they unroll. */
+LG_VECTORISED static bool
+estimated_keys(int64_t *keys, const lg_points *points, const double *origin,
+               const double *at, size_t stride, size_t count)
+{
+    const size_t dimension = points->sketch.dimension;
+    const lg_formula formula = points->sketch.formula;
+    if (count < CHUNK)
+        return estimate(keys, points, origin, at, stride, count, dimension,
+                        formula);
+    if (dimension == 2 && formula == LG_L2)
+        return estimate(keys, points, origin, at, stride, CHUNK, 2, LG_L2);
+    return estimate(keys, points, origin, at, stride, CHUNK, dimension,
+                    formula);
+}
+
+void
+lg_batch_keys(int64_t *keys, const lg_batch *batch, size_t first, size_t count,
+              const lg_points *points, size_t site)
+{
+    const size_t origin = site * points->sketch.dimension;
+    for (const size_t end = first + count; first < end;) {
+        const size_t some = end - first < CHUNK ? end - first : CHUNK;
+        if (!is_rounded(points))
+            whole_keys(keys, &points->sketch, points->whole + origin,
+                       batch->whole + first, batch->count, some);
+        else if (estimated_keys(keys, points, points->sketch.at + origin,
+                                batch->at + first, batch->count, some))
+            for (size_t i = 0; i < some; i++)
+                if (keys[i] < 0)
+                    keys[i] = exact_key(points, site, batch->sites[first + i]);
+        first += some;
+        keys += some;
+    }
+}
+
+void
+lg_batch_init(lg_batch *batch, lg_pool *pool, const lg_points *points,
+              const size_t *sites, size_t count)
+{
+    const size_t dimension = points->sketch.dimension;
+    *batch = (lg_batch){ .count = count, .sites = sites };
+    if (is_rounded(points))
+        batch->at = LG_ARRAY(pool, double, count *dimension);
+    else
+        batch->whole = LG_ARRAY(pool, int64_t, count * dimension);
+    for (size_t axis = 0; axis < dimension; axis++)
+        for (size_t i = 0; i < count; i++) {
+            const size_t from = sites[i] * dimension + axis;
+            if (batch->at)
+                batch->at[axis * count + i] = points->sketch.at[from];
+            else if (batch->whole)
+                batch->whole[axis * count + i] = points->whole[from];
+        }
+}
+
+int64_t
+lg_points_key(const lg_points *points, size_t site_a, size_t site_b)
+{
+    const size_t at = site_b * points->sketch.dimension;
+    const lg_batch one = { 1, &site_b, points->sketch.at + at,
+                           is_rounded(points) ? NULL : points->whole + at };
+    int64_t key = 0;
+    lg_batch_keys(&key, &one, 0, 1, points, site_a);
+    return key;
+}
+
+void
+lg_points_to_facilities(int64_t *keys, const lg_points *points, size_t site)
+{
+    const lg_batch *batch = &points->facilities;
+    lg_batch_keys(keys, batch, 0, batch->count, points, site);
+}
+
+void
+lg_points_to_clients(int64_t *keys, const lg_points *points, size_t site)
+{
+    const lg_batch *batch = &points->clients;
+    lg_batch_keys(keys, batch, 0, batch->count, points, site);
+}

@@ -1,0 +1,194 @@
+/* A table extends to a metric exactly when no entry exceeds a path of three
+ * others, since longer paths then shorten by induction.  For each pair of
+ * facilities that is one pass over their columns: no client's two distances
+ * may differ by more than the least sum of any client's two. */
+#include "model/metric/triangle.h"
+
+/* Stands for infinity.  Twice it fits a word, and it exceeds any three finite
+ * keys if those are below `QUICK`. */
+#define FAR (((int64_t)1 << 62) - 1)
+#define QUICK ((int64_t)1 << 60)
+
+enum { BLOCK_KEYS = 1 << 21 }; /* columns are compared in blocks this large */
+
+typedef struct {
+    const lg_metric *metric;
+    lg_cursor *cursor;
+    lg_key *block, *other;
+    mpz_ptr numbers; /* four of scratch */
+    bool quick;
+} tester;
+
+LG_VECTORISED static bool
+columns_agree(const lg_key *a, const lg_key *b, size_t n)
+{
+    int64_t least_sum = 2 * FAR, largest_gap = 0;
+#pragma omp simd reduction(min : least_sum) reduction(max : largest_gap)
+    for (size_t j = 0; j < n; j++) {
+        const int64_t sum = a[j] + b[j];
+        const int64_t gap = a[j] < b[j] ? b[j] - a[j] : a[j] - b[j];
+        least_sum = sum < least_sum ? sum : least_sum;
+        largest_gap = gap > largest_gap ? gap : largest_gap;
+    }
+    return largest_gap <= least_sum;
+}
+
+static void
+add_magnitudes(mpz_t sum, tester *t, lg_key a, lg_key b)
+{
+    lg_metric_magnitude(sum, t->metric, a);
+    lg_metric_magnitude(t->numbers + 3, t->metric, b);
+    mpz_add(sum, sum, t->numbers + 3);
+}
+
+/* Looks in GMP for a violation between two facilities with these columns. */
+static bool
+find_violation(lg_triangle *found, tester *t, const size_t facility[2],
+               const lg_key *const column[2])
+{
+    mpz_ptr link = t->numbers, way = link + 1, direct = link + 2;
+    size_t via = LG_NONE;
+    for (size_t j = 0; j < t->metric->n_clients; j++) {
+        if (column[0][j] == FAR || column[1][j] == FAR)
+            continue;
+        add_magnitudes(way, t, column[0][j], column[1][j]);
+        if (via == LG_NONE || mpz_cmp(way, link) < 0) {
+            mpz_swap(link, way);
+            via = j;
+        }
+    }
+    for (size_t j = 0; via != LG_NONE && j < t->metric->n_clients; j++) {
+        const bool far = column[1][j] > column[0][j];
+        const lg_key longer = column[far][j], shorter = column[!far][j];
+        if (longer == shorter)
+            continue;
+        lg_metric_magnitude(way, t->metric, shorter);
+        mpz_add(way, way, link);
+        if (longer != FAR)
+            lg_metric_magnitude(direct, t->metric, longer);
+        if (longer != FAR && mpz_cmp(direct, way) <= 0)
+            continue;
+        *found = (lg_triangle){
+            .metric = LG_NO,
+            .client = j,
+            .facility = facility[far],
+            .via_client = via,
+            .via_facility = facility[!far],
+            .keys = { longer == FAR ? LG_FAR : longer, shorter,
+                      column[!far][via], column[far][via] },
+        };
+        return true;
+    }
+    return false;
+}
+
+static void
+load_column(lg_key *keys, tester *t, size_t facility)
+{
+    const lg_key *column = lg_cursor_column(t->cursor, facility);
+    for (size_t j = 0; j < t->metric->n_clients; j++)
+        keys[j] = column[j] == LG_FAR ? FAR : column[j];
+}
+
+static void
+test_pairs(lg_triangle *result, tester *t, size_t width, double effort,
+           const lg_control *control)
+{
+    enum { WIDE_STEP = 100 };
+    const size_t m = t->metric->n_facilities, n = t->metric->n_clients;
+    const double step = 4.0 * (double)n * (t->quick ? 1 : WIDE_STEP);
+    for (size_t start = 0; start < m; start += width)
+        for (size_t b = start; b < m; b++) {
+            const size_t loaded = b - start < width ? b - start : width;
+            lg_key *other = loaded < width ? t->block + loaded * n : t->other;
+            load_column(other, t, b);
+            for (size_t a = 0; a < loaded; a++) {
+                const size_t facility[2] = { start + a, b };
+                const lg_key *const column[2] = { t->block + a * n, other };
+                if (!(t->quick && columns_agree(column[0], column[1], n)) &&
+                    find_violation(result, t, facility, column))
+                    return;
+            }
+            effort -= (double)loaded * step;
+            if (b + 1 < m && (effort < 0 || lg_control_stopped(control))) {
+                result->reason = "the test was cut short, with no violation "
+                                 "found";
+                return;
+            }
+        }
+    result->metric = LG_YES;
+    result->reason = "no distance exceeds a path through the others";
+}
+
+/* Why the instance is a metric by construction, or NULL. */
+static const char *
+construction(const lg_instance *inst)
+{
+    if (inst->geometry == LG_GRAPH)
+        return "distances are shortest paths";
+    if (inst->geometry == LG_TABLE)
+        return NULL;
+    if (inst->rounding == LG_CEIL)
+        return "rounding up keeps the triangle inequality";
+    return inst->rounding == LG_UNROUNDED ? "distances come from a norm" : NULL;
+}
+
+lg_status
+lg_triangle_test(lg_triangle *result, const lg_metric *metric, double effort,
+                 const lg_control *control, lg_error *err)
+{
+    *result = (lg_triangle){ .reason = construction(metric->inst) };
+    if (result->reason) {
+        result->metric = LG_YES;
+        return LG_OK;
+    }
+
+    const size_t n = metric->n_clients;
+    size_t width = BLOCK_KEYS / n + 1;
+    if (width > metric->n_facilities)
+        width = metric->n_facilities;
+    lg_pool pool = { 0 };
+    tester t = { .metric = metric,
+                 .block = LG_ARRAY(&pool, lg_key, width * n),
+                 .other = LG_ARRAY(&pool, lg_key, n),
+                 .numbers = lg_pool_mpz(&pool, 4),
+                 .quick = !metric->magnitudes && metric->largest < QUICK };
+    const lg_status status = pool.failed
+                                 ? lg_fail_memory(err)
+                                 : lg_cursor_new(&t.cursor, metric, err);
+    if (status == LG_OK)
+        test_pairs(result, &t, width, effort, control);
+    lg_cursor_free(t.cursor);
+    lg_pool_clear(&pool);
+    return status;
+}
+
+const char *
+lg_triangle_text(lg_pool *pool, const lg_triangle *result,
+                 const lg_metric *metric)
+{
+    if (result->metric != LG_NO)
+        return result->reason;
+
+    const char *texts[4];
+    lg_value value;
+    lg_value_init(&value);
+    for (size_t leg = 0; leg < 4; leg++) {
+        lg_metric_value(&value, metric, result->keys[leg]);
+        texts[leg] = lg_value_text(pool, &value);
+    }
+    lg_value_clear(&value);
+    if (pool->failed)
+        return NULL;
+
+    const lg_instance *inst = metric->inst;
+    const char *client = lg_client_name(inst, result->client);
+    const char *facility = lg_facility_name(inst, result->facility);
+    return lg_pool_printf(
+        pool,
+        "client %s is %s from facility %s, but %s + %s + %s by way of "
+        "facility %s and client %s",
+        client, texts[0], facility, texts[1], texts[2], texts[3],
+        lg_facility_name(inst, result->via_facility),
+        lg_client_name(inst, result->via_client));
+}

@@ -1,0 +1,62 @@
+/* The table behind a plot, and the kinds of plot that are made from one. */
+#ifndef LG_CHART_PLOT_DATA_H
+#define LG_CHART_PLOT_DATA_H
+
+#include "model/formats/csv_cells.h"
+#include "plots/chart/chart.h"
+#include "plots/plot.h"
+
+/* Row 0 is the header; at least one row follows. */
+typedef struct {
+    lg_cells cells;
+    lg_page *page;
+    const lg_plot_options *options;
+    lg_error *err;
+} lg_source;
+
+/* Reads CSV or a sweep's JSON, and keeps the rows that the options select.
+ * Clear `cells` whatever the status. */
+LG_MUST_CHECK lg_status lg_source_read(lg_source *source, const char *path);
+/* The part of that which fills `cells` from JSON (plot_data_json.c). */
+LG_MUST_CHECK lg_status lg_source_split_json(lg_source *source,
+                                             const lg_text *text);
+
+typedef struct {
+    enum { LG_BLANK, LG_FINITE, LG_INFINITE } kind;
+    int sign;
+    double value;      /* 0 unless finite */
+    const char *exact; /* in lowest terms */
+} lg_datum;
+
+/* The numbers in a column, by row; all blank if there is no such column.
+ * Anything but a number, "inf" or an empty cell is an error. */
+LG_MUST_CHECK lg_status lg_source_numbers(lg_datum **numbers, lg_source *source,
+                                          const char *column);
+/* The same, and every cell must hold a finite number. */
+LG_MUST_CHECK lg_status lg_source_finite(lg_datum **numbers, lg_source *source,
+                                         const char *column);
+/* The name in a cell, safe to put on the page; empty if there is no column. */
+const char *lg_source_name(lg_source *source, size_t row, size_t column);
+
+/* Sets `groups` to a number from 0 for each row, equal where `keys` are, in
+ * order of appearance.  Returns how many there are, or 0 without memory. */
+size_t lg_source_group(size_t **groups, lg_source *source,
+                       const char *const *keys);
+/* The same for the names in one column. */
+size_t lg_source_group_by(size_t **groups, lg_source *source,
+                          const char *column);
+
+/* The rows whose `by` is finite, in its order, ending with 0.  NULL without
+ * memory. */
+size_t *lg_source_sort(lg_source *source, const lg_datum *by);
+
+void lg_datum_get(mpq_t number, const lg_datum *datum);
+/* For the page: exact if that is short. */
+const char *lg_datum_text(lg_page *page, const lg_datum *datum);
+
+/* The kinds.  Each adds its panels, key and notes. */
+typedef lg_status lg_plotter(lg_chart *chart, lg_source *source);
+lg_plotter lg_plot_ratio, lg_plot_bounds, lg_plot_trace, lg_plot_runs,
+    lg_plot_changes, lg_plot_slack;
+
+#endif

@@ -1,0 +1,90 @@
+/* A sweep's JSON as the table behind a plot. */
+#include <jansson.h>
+#include <stdlib.h>
+
+#include "base/escape.h"
+#include "plots/chart/plot_data.h"
+
+static void
+write_cell(FILE *csv, lg_pool *pool, const json_t *value)
+{
+    fputc(',', csv);
+    if (json_is_string(value))
+        fputs(lg_escape_csv(pool, json_string_value(value)), csv);
+    else if (json_is_boolean(value))
+        fputs(json_is_true(value) ? "true" : "false", csv);
+    else if (json_is_number(value))
+        json_dumpf(value, csv, JSON_ENCODE_ANY);
+}
+
+/* The table that the sweep would have written. */
+static void
+write_sweep(FILE *csv, lg_pool *pool, const json_t *root)
+{
+    static const char *const keys[] = { "cost",    "ratio", "locally_optimal",
+                                        "formula", "limit", "bound",
+                                        NULL };
+    const json_t *rows = json_object_get(root, "rows"), *value;
+    json_t *names = json_object_get(json_array_get(rows, 0), "parameters");
+    const char *family = json_string_value(
+        json_object_get(json_object_get(root, "sweep"), "family"));
+    const char *name;
+
+    fputs("family", csv);
+    json_object_foreach(names, name, value)
+        fprintf(csv, ",%s", lg_escape_csv(pool, name));
+    for (size_t k = 0; keys[k]; k++)
+        fprintf(csv, ",%s", keys[k]);
+    for (size_t r = 0; r < json_array_size(rows); r++) {
+        const json_t *row = json_array_get(rows, r);
+        fprintf(csv, "\n%s", lg_escape_csv(pool, family ? family : "sweep"));
+        json_object_foreach(names, name, value) write_cell(
+            csv, pool,
+            json_object_get(json_object_get(row, "parameters"), name));
+        for (size_t k = 0; keys[k]; k++)
+            write_cell(csv, pool, json_object_get(row, keys[k]));
+    }
+}
+
+static lg_status
+split_sweep(lg_source *source, const json_t *root, const char *name)
+{
+    if (!json_is_array(json_object_get(root, "rows")))
+        return lg_fail_at(source->err, name, 0,
+                          "this JSON has no \"rows\"; plot takes what "
+                          "`locgap sweep --json` writes, or a CSV table");
+    char *bytes = NULL;
+    size_t length = 0;
+    FILE *csv = open_memstream(&bytes, &length);
+    if (!csv)
+        return lg_fail_memory(source->err);
+    write_sweep(csv, &source->page->pool, root);
+    const bool failed = ferror(csv);
+    lg_text text = { 0 };
+    lg_status status =
+        fclose(csv) || failed
+            ? lg_fail_memory(source->err)
+            : lg_text_decode(&text, bytes, length, name, NULL, source->err);
+    if (status == LG_OK)
+        status = lg_cells_split(&source->cells, &text,
+                                (lg_dialect){ .delimiter = ',' }, source->err);
+    for (size_t r = 0; status == LG_OK && r < source->cells.n_rows; r++)
+        source->cells.rows[r].line = 0;
+    lg_text_clear(&text);
+    free(bytes);
+    return status;
+}
+
+lg_status
+lg_source_split_json(lg_source *source, const lg_text *text)
+{
+    json_error_t fault;
+    json_t *root = json_loads(text->chars, 0, &fault);
+    if (!root)
+        return lg_fail_at(source->err, text->source,
+                          fault.line > 0 ? (size_t)fault.line : 0, "%s",
+                          fault.text);
+    const lg_status status = split_sweep(source, root, text->source);
+    json_decref(root);
+    return status;
+}

@@ -1,0 +1,147 @@
+/* The three-row drawing, in stages: a graph of what is worth drawing
+ * (diagram.c, extra_links.c), with like things folded away (fold.c), each part
+ * put in order (order.c) and spaced (place.c), and the parts set on the page
+ * (bands.c, lengths.c). rows.c repeats the later stages until the result can be
+ * read. */
+#ifndef LG_DRAW_DIAGRAM_H
+#define LG_DRAW_DIAGRAM_H
+
+#include "plots/draw/scene.h"
+#include "plots/page/label_spots.h"
+
+enum { LG_TOP, LG_MIDDLE, LG_BOTTOM, LG_N_ROWS };
+
+/* No page holds more. */
+enum { LG_MOST_SHOWN = 500 };
+
+/* A facility in both solutions has two vertices, as in the proofs. */
+typedef struct {
+    int row;
+    size_t item;     /* the facility or client */
+    size_t bundled;  /* how many clients it stands for */
+    uint64_t colour; /* equal for vertices that refinement cannot tell apart */
+    size_t class;    /* the same, numbered from 0 */
+    size_t first, degree; /* its links, in `incident` */
+} lg_vertex;
+
+typedef struct {
+    size_t client, facility; /* vertices */
+    lg_key key;
+    enum { LG_LINK_NEAREST, LG_LINK_EXTRA, LG_LINK_AFTER } kind;
+} lg_link;
+
+typedef enum {
+    LG_EVERY_DISTANCE, /* the links imply all distances */
+    LG_NEAREST_ONLY,
+    LG_BUNDLES /* clients that share their facilities are one vertex */
+} lg_detail;
+
+typedef struct {
+    const lg_scene *scene;
+    lg_detail detail;
+    bool usable;
+    const char *remark; /* on what the links leave out, or NULL */
+    size_t n_vertices, n_links, n_classes;
+    lg_vertex *vertices;
+    lg_link *links;
+    size_t *incident;
+    size_t *vertex_of[LG_N_ROWS]; /* by facility or client; may be LG_NONE */
+} lg_sketch;
+
+/* Builds it in the page's pool. */
+LG_MUST_CHECK lg_status lg_sketch_init(lg_sketch *sketch, const lg_scene *scene,
+                                       lg_detail detail, lg_error *err);
+
+enum { LG_MOST_EXTRAS = 16 };
+/* Adds the few links after which every other distance is a shortest path, or
+ * clears `usable`. */
+LG_MUST_CHECK lg_status lg_sketch_complete(lg_sketch *sketch, lg_error *err);
+
+/* Whether likeness disregards this facility's group: one of very many. */
+bool lg_sketch_anonymous(const lg_sketch *sketch, size_t facility);
+
+static inline const lg_link *
+lg_sketch_link(const lg_sketch *sketch, size_t vertex, size_t number)
+{
+    return &sketch->links[sketch->incident[sketch->vertices[vertex].first +
+                                           number]];
+}
+
+static inline size_t
+lg_sketch_neighbour(const lg_sketch *sketch, size_t vertex, size_t number)
+{
+    const lg_link *link = lg_sketch_link(sketch, vertex, number);
+    return link->client == vertex ? link->facility : link->client;
+}
+
+/* How hard to try at making a sketch fit. */
+typedef struct {
+    size_t longest_run, longest_parts; /* longer runs are folded */
+    size_t most_bands;
+    bool excerpts; /* of parts that are regular but have no runs */
+    bool names;
+    bool roomy;
+} lg_plan;
+
+/* A run of like branches, of which the first, and perhaps the last, is shown.
+ * Each list starts with the vertex that is counted. */
+typedef struct {
+    size_t count;
+    size_t *shown[2], n_shown[2];
+} lg_run;
+
+/* A vertex or an ellipsis, with the lines of text beside it. */
+typedef struct {
+    size_t vertex; /* LG_NONE for an ellipsis */
+    const char *lines[4];
+    size_t n_lines, skipped; /* the latter are left blank, nearest the row */
+    double left, right;      /* how far it reaches from x */
+    double x;
+} lg_slot;
+
+typedef struct {
+    size_t *members, n_members; /* the vertices shown */
+    /* How many copies this and perhaps the next part stand for; 0 in that. */
+    size_t copies;
+    lg_slot *slots[LG_N_ROWS];
+    size_t n_slots[LG_N_ROWS];
+    double width;
+} lg_part;
+
+/* Long numbers are drawn as these. */
+#define LG_LETTERS "abcdghkm"
+enum { LG_N_LETTERS = sizeof LG_LETTERS - 1 };
+
+/* One attempt.  Starts as { sketch, plan }; clear the pool afterwards. */
+typedef struct {
+    const lg_sketch *sketch;
+    lg_plan plan;
+    bool *hidden;
+    bool excerpted;
+    size_t n_runs, run_room, n_parts, n_shown, n_crossings;
+    lg_run *runs;
+    lg_part *parts;
+    size_t *rank;                       /* by vertex, its place in its row */
+    lg_xy *at;                          /* by vertex */
+    const char **lengths;               /* by link; NULL for none */
+    size_t *shown_links, n_shown_links; /* by part, then by side */
+    const char *letters[LG_N_LETTERS];  /* the numbers that they stand for */
+    lg_pool pool;
+} lg_layout;
+
+/* These return false if the attempt has failed, perhaps for want of memory. */
+bool lg_layout_fold(lg_layout *layout);
+bool lg_layout_order(lg_layout *layout, lg_part *part);
+bool lg_layout_place(lg_layout *layout, lg_part *part);
+
+typedef enum { LG_CLEAN, LG_CROWDED, LG_UNREADABLE } lg_quality;
+
+lg_pen lg_link_pen(const lg_link *link);
+
+/* Lists the links shown, and takes a spot for the length of each. */
+lg_quality lg_layout_lengths(lg_layout *layout, lg_spots *spots);
+
+/* Arranges the placed parts, and with `set` puts them on the page. */
+lg_quality lg_layout_bands(lg_layout *layout, bool set);
+
+#endif

@@ -1,0 +1,231 @@
+/* Tables of the trials. */
+#include "plots/report/case_tables.h"
+
+#include <string.h>
+
+#include "plots/report/row_tables.h"
+
+const char *
+lg_summary_check(const lg_trial *trial)
+{
+    static const char *const words[] = { [LG_CHECK_NONE] = "none",
+                                         [LG_CHECK_SKIPPED] = "not checked",
+                                         [LG_CHECK_ACCEPTED] = "accepted",
+                                         [LG_CHECK_REJECTED] = "REJECTED" };
+
+    return words[trial->check];
+}
+
+static void
+add_verdict(lg_table *table, const lg_trial *trial)
+{
+    const char *verdict;
+
+    lg_trial_judge(&verdict, trial);
+    lg_table_text(table, verdict);
+}
+
+/* Adds a column for each parameter that the table lacks. */
+static void
+add_parameters(lg_table *table, const lg_family *family)
+{
+    for (size_t i = 0; i < family->n_parameters && !table->pool.failed; i++) {
+        const char *name = family->parameters[i].name;
+        size_t c = 0;
+        while (c < table->n_columns && strcmp(table->entries[c].text, name))
+            c++;
+        if (c == table->n_columns)
+            lg_table_column(table, name);
+    }
+}
+
+static void
+store_trial(lg_table *table, const lg_trial *trial, size_t n_parameters)
+{
+    const lg_member *member = &trial->member;
+
+    lg_table_text(table, member->family->name);
+    for (size_t c = 1, i; c <= n_parameters && !table->pool.failed; c++)
+        lg_table_number(table, lg_family_parameter(&i, member->family,
+                                                   table->entries[c].text,
+                                                   NULL) == LG_OK
+                                   ? member->values[i]
+                                   : NULL);
+    lg_rows_store(table, &trial->row, &trial->prediction);
+    lg_table_text(table, trial->problem ? trial->problem->name : NULL);
+    lg_table_count(table, trial->swaps);
+    add_verdict(table, trial);
+    lg_table_text(table, lg_summary_check(trial));
+    lg_table_text(table, trial->instance);
+}
+
+void
+lg_summary_stored(lg_table *table, const lg_trials *trials,
+                  const lg_family *family)
+{
+    lg_table_column(table, "family");
+    for (size_t i = 0; lg_family_at(i); i++)
+        if (!family || family == lg_family_at(i))
+            add_parameters(table, lg_family_at(i));
+    const size_t n_parameters = table->n_columns - 1;
+    lg_table_columns(table, LG_FACTS_COLUMNS
+                     ",problem,swaps,verdict,certificate,instance");
+    for (size_t i = 0; i < trials->count; i++) {
+        const lg_trial *trial = &trials->trials[i];
+        if (!family || (trial->member.family == family && !trial->varied &&
+                        trial->prediction.known))
+            store_trial(table, trial, n_parameters);
+    }
+}
+
+/* Overrides would stretch the first column, so they are put briefly. */
+static const char *
+short_label(lg_pool *pool, const lg_trial *trial)
+{
+    const char *member = lg_member_text(pool, &trial->member);
+    const char *swaps = trial->options.settings[LG_SET_SWAPS];
+
+    if (!member || !trial->varied)
+        return member;
+    return swaps ? lg_pool_printf(pool, "%s, %s swaps", member, swaps)
+                 : lg_pool_printf(pool, "%s, as k-UFL", member);
+}
+
+void
+lg_summary_shown(lg_table *table, const lg_trials *trials,
+                 const lg_family *family)
+{
+    lg_table_columns(table, "instance," LG_FACTS_HEADINGS ",verdict");
+    if (family)
+        lg_table_column(table, "certificate");
+    for (size_t i = 0; i < trials->count; i++) {
+        const lg_trial *trial = &trials->trials[i];
+        if (family && trial->member.family != family)
+            continue;
+        lg_table_link(table, short_label(&table->pool, trial),
+                      family ? trial->instance : NULL);
+        lg_rows_show(table, &trial->row, &trial->prediction);
+        add_verdict(table, trial);
+        if (family)
+            lg_table_link(table, lg_summary_check(trial),
+                          trial->check ? trial->certificate : NULL);
+    }
+    lg_table_drop_empty(table);
+}
+
+enum { MOST_SWAPS = 4 };
+
+/* A problem, and a small instance of it to ask the theorems about. */
+typedef struct {
+    const char *name, *sample;
+} contest;
+
+/* A local optimum under p swaps is one under fewer, too. */
+static const lg_trial *
+best_witness(const lg_trials *trials, const lg_instance *sample,
+             mpq_ptr scratch)
+{
+    mpq_ptr ratio = scratch, best = scratch + 1;
+    const lg_trial *witness = NULL;
+
+    for (size_t i = 0; i < trials->count; i++) {
+        const lg_trial *trial = &trials->trials[i];
+        if (trial->problem != sample->problem || trial->swaps < sample->swaps ||
+            trial->n_groups != sample->n_groups || !trial->plain_norm ||
+            trial->check == LG_CHECK_REJECTED ||
+            !lg_facts_certified(ratio, &trial->row) ||
+            (witness && mpq_cmp(ratio, best) <= 0))
+            continue;
+        mpq_swap(best, ratio);
+        witness = trial;
+    }
+    return witness;
+}
+
+static lg_status
+add_bounds(lg_table *table, const lg_trials *trials, const char *name,
+           lg_instance *sample, size_t swaps, lg_error *err)
+{
+    mpq_ptr scratch = lg_pool_mpq(&table->pool, 2);
+    lg_guarantee upper;
+
+    if (!scratch)
+        return lg_fail_memory(err);
+    /* As q grows, SS 3.9 tends to its value for single swaps, so only that
+     * holds for instances of every size. */
+    sample->swaps = sample->problem->id == LG_K_FACILITY ? 1 : swaps;
+    LG_TRY(lg_theorems_guarantee(&upper, &table->pool, sample, 0, err));
+    sample->swaps = swaps;
+    const lg_trial *witness = best_witness(trials, sample, scratch);
+    lg_table_text(table, name);
+    lg_table_count(table, sample->swaps);
+    lg_table_numeral(table,
+                     witness ? witness->row.numbers[LG_FACTS_RATIO] : NULL);
+    lg_table_number(table, upper.id ? upper.bound : NULL);
+    lg_table_link(table, witness ? short_label(&table->pool, witness) : NULL,
+                  witness ? witness->instance : NULL);
+    lg_table_text(table, upper.id);
+    return LG_OK;
+}
+
+lg_status
+lg_summary_bounds(lg_table *table, const lg_trials *trials, lg_error *err)
+{
+    static const contest contests[] = {
+        { "k-median", "k-median p=1 u=1" },
+        { "k-facility", "k-facility p=1 q=4 u=1" },
+        { "ufl", "ufl n=2" },
+        { "red-blue", "red-blue p=1 l=2" },
+        { "three colours", "tower c=3 p=1 l=2" },
+        { "fair-median", "chain l=5 m=1" },
+    };
+    lg_status status = LG_OK;
+
+    lg_table_columns(table, "problem,swaps,lower,upper,instance,theorem");
+    for (size_t i = 0; i < sizeof contests / sizeof *contests; i++) {
+        lg_instance *sample = NULL;
+        LG_TRY(lg_family_generate(&sample, contests[i].sample, NULL, err));
+        for (size_t p = 1; p <= MOST_SWAPS && status == LG_OK; p++)
+            status =
+                add_bounds(table, trials, contests[i].name, sample, p, err);
+        lg_instance_free(sample);
+        LG_TRY(status);
+    }
+    return LG_OK;
+}
+
+/* Adds a sentence that starts with a count, unless that is 0. */
+static const char *
+add_sentence(lg_pool *pool, const char *text, size_t count, const char *one,
+             const char *many)
+{
+    return text && count
+               ? lg_pool_printf(pool, "%s%s%zu %s.", text, *text ? "\n" : "",
+                                count, count == 1 ? one : many)
+               : text;
+}
+
+const char *
+lg_summary_text(lg_pool *pool, const lg_score *score)
+{
+    const char *text = add_sentence(pool, "", score->failed, "instance FAILED",
+                                    "instances FAILED");
+
+    text = add_sentence(pool, text, score->undecided, "instance is undecided",
+                        "instances are undecided");
+    text = add_sentence(pool, text, score->confirmed,
+                        "instance is a proved local optimum, as claimed",
+                        "instances are proved local optima, as claimed");
+    text = add_sentence(pool, text, score->near_limit,
+                        "series ends within 1% of its limit",
+                        "series end within 1% of their limits");
+    text =
+        add_sentence(pool, text, score->broken,
+                     "negative control has an improving move, as expected",
+                     "negative controls have an improving move, as expected");
+    if (!text || !score->certificates)
+        return text;
+    return lg_pool_printf(pool,
+                          "%s\nlocgap-check accepted %zu of %zu certificates.",
+                          text, score->accepted, score->certificates);
+}

@@ -1,0 +1,244 @@
+/* The claims are the papers'; every verdict is composed from the trials. */
+#include "plots/report/paper_chapters.h"
+
+#include <string.h>
+
+#include "plots/report/case_tables.h"
+#include "plots/report/document.h"
+
+typedef struct {
+    const char *paper, *citation; /* NULL continues the paper before */
+    const char *family, *title, *claim, *remark;
+} chapter;
+
+static const chapter chapters[] = {
+    { "Friggstad and Zhang",
+      "Tight Analysis of a Multiple-Swap Heuristic for Budgeted Red-Blue "
+      "Median. ICALP 2016.",
+      "red-blue", "Red-blue median",
+      "With $p$ swaps of each colour and $l >= 2p$, some local optimum costs "
+      "at least $5 + 2/p - 10p/(l+1)$ times the optimum (Theorem 3).",
+      "The formula is the quotient of the paper's two costs. Its upper bound "
+      "(Theorem 1) has no explicit constant, so none is shown. At $p = 1$ one "
+      "more swap must break the gadget." },
+    { NULL, NULL, "tower", "More colours",
+      "This family is in none of the papers. It extends the gadget to $c$ "
+      "colours, and its ratio tends to $2c + 1 + 2/p$.",
+      "Local optimality is proved for the sizes in the table, not in general. "
+      "Ratios above 8 with three colours bear on the paper's closing question, "
+      "since 8 is the factor known for matroid median." },
+    { "Zhang, Yang, Liu, Xu, Rong and Feng",
+      "Towards a Theoretical Understanding of Why Local Search Works for "
+      "Clustering with Fair-Center Representation. AAAI 2024.",
+      "chain", "Fair-median",
+      "With $l$ groups and $p < l$ swaps, the locality gap is unbounded "
+      "(Theorem 2).",
+      "The ratio is $m$, the number of clients at a location, under $l - 1$ "
+      "swaps. One more swap must break the chain. The upper bound $4l + 5$ "
+      "(Theorem 1) needs $(l+1)^2$ swaps." },
+    { "Gupta and Tangwongsan",
+      "Simpler Analyses of Local Search Algorithms for Facility Location. "
+      "arXiv 0809.2554.",
+      "k-median", "k-median and k-UFL",
+      "A local optimum under $p$ swaps costs at most $3 + 2/p$ times the "
+      "optimum (Theorem 2.8, after Arya et al.). For k-UFL with open, close "
+      "and swap the factor is 5 (Theorem 4.5).",
+      "The family approaches both bounds from below, so neither can be "
+      "improved." },
+    { NULL, NULL, "ufl", "Uncapacitated facility location",
+      "A local optimum under open, close and swap costs at most 3 times the "
+      "optimum (Theorem 4.3).",
+      "The ratio $(3n - 2)/n$ approaches the bound, whatever the swap size." },
+    { NULL, NULL, "torus", "Higher norms",
+      "Under the norm $e$, some local optimum for single swaps has $2e$ times "
+      "the optimum's norm (Theorem 3.6).",
+      "Costs are sums of powers, so the ratio is $(2e)^e$. The construction "
+      "should hold at $e = 2$ and $e = 5/2$, but at $e = 21/10$ a swap must "
+      "improve it; the theorem may still hold there through another instance. "
+      "Fractional norms are decided by rigorous enclosures, and have no "
+      "certificate." },
+    { "Samei and Solis-Oba",
+      "Analysis of a Local Search Algorithm for the k-Facility Location "
+      "Problem. RAIRO-ITA 49, 2015.",
+      "k-facility", "k-facility location",
+      "If at most $q > p$ optimal facilities share a nearest local one, the "
+      "gap under $p$ swaps is $5 - 2(p-1)/(q-1)$ (Theorem 3.9), and this is "
+      "tight (Section 3.4).",
+      "The bound is against the best solution of the same size, which here is "
+      "the optimum." },
+};
+
+enum { N_CHAPTERS = sizeof chapters / sizeof *chapters };
+
+typedef struct {
+    lg_document document;
+    const lg_trials *trials;
+    const lg_illustration *figures;
+    size_t n_figures;
+} page;
+
+static void
+add_figure(page *out, const char *stem, const char *suffix, const char *caption)
+{
+    const char *name =
+        lg_pool_printf(&out->document.pool, "%s%s", stem, suffix);
+
+    for (size_t i = 0; name && i < out->n_figures; i++)
+        if (!strcmp(out->figures[i].name, name))
+            lg_document_figure(&out->document, &out->figures[i], caption);
+}
+
+static void
+add_verdict(page *out, const lg_family *family)
+{
+    const lg_score score = lg_trials_score(out->trials, family);
+
+    lg_document_verdict(&out->document, score.outcome,
+                        lg_summary_text(&out->document.pool, &score));
+}
+
+/* One row's commands show the way for all; a control has its own. */
+static void
+add_row_commands(page *out, const lg_family *family)
+{
+    lg_pool *pool = &out->document.pool;
+    const char *lines = "";
+
+    for (size_t i = 0; lines && i < out->trials->count; i++) {
+        const lg_trial *trial = &out->trials->trials[i];
+        if (trial->member.family != family)
+            continue;
+        if (!*lines)
+            lines =
+                lg_pool_printf(pool,
+                               "locgap generate %s -o %s\nlocgap verify %s "
+                               "--certificate %s\nlocgap-check %s",
+                               trial->label, trial->instance, trial->instance,
+                               trial->certificate, trial->certificate);
+        else if (trial->varied || !trial->prediction.known)
+            lines =
+                lg_pool_printf(pool, "%s\nlocgap generate %s | locgap verify -",
+                               lines, trial->label);
+    }
+    lg_document_commands(&out->document, lines);
+}
+
+static void
+add_chapter(page *out, const chapter *text, const lg_family *family)
+{
+    const char *name = family->name;
+    const char *size = family->parameters[family->n_parameters - 1].name;
+    lg_document *document = &out->document;
+    lg_pool *pool = &document->pool;
+    lg_table table = { 0 };
+
+    if (text->paper) {
+        lg_document_heading(document, 1, NULL, text->paper);
+        lg_document_text(document, NULL, text->citation);
+    }
+    lg_document_heading(document, 2, name, text->title);
+    lg_document_prose(document, "Claim", text->claim);
+    lg_document_prose(document, NULL, text->remark);
+    add_verdict(out, family);
+    add_figure(
+        out, name, "-gadget",
+        lg_pool_printf(pool, "The instance %s %s.", name, family->example));
+    lg_document_commands(document,
+                         lg_pool_printf(pool,
+                                        "locgap generate %s %s | locgap draw - "
+                                        "--names none -o figures/%s-gadget.svg",
+                                        name, family->example, name));
+    lg_summary_shown(&table, out->trials, family);
+    lg_document_table(document, &table);
+    add_row_commands(out, family);
+    add_figure(out, name, "",
+               lg_pool_printf(pool, "The measured ratio of %s as %s grows.",
+                              name, size));
+    lg_document_commands(
+        document,
+        lg_pool_printf(
+            pool,
+            "locgap plot tables/%s.csv --x %s --width %d -o figures/%s.svg",
+            name, size, LG_PLOT_WIDTH, name));
+}
+
+static void
+add_overview(page *out, const lg_family *const *families, bool quick)
+{
+    lg_document *document = &out->document;
+    lg_table table = { 0 };
+
+    lg_document_text(
+        document, NULL,
+        "Each instance below was built, scanned exactly for an improving move "
+        "and solved to proved optimality. Ratios and bounds come from the "
+        "verifier; only the formula and the limit come from the papers. The "
+        "instances are reconstructions from the papers' cost formulas, "
+        "captions and case analyses, not copies of their figures.");
+    add_verdict(out, NULL);
+    lg_table_columns(&table, "family,limit,instances,as expected");
+    for (size_t i = 0; i < N_CHAPTERS; i++) {
+        const lg_score score = lg_trials_score(out->trials, families[i]);
+        lg_table_link(&table, families[i]->name,
+                      lg_pool_printf(&table.pool, "#%s", families[i]->name));
+        lg_table_text(&table, families[i]->limit);
+        lg_table_count(&table, score.count);
+        lg_table_answer(&table, score.outcome);
+    }
+    lg_document_table(document, &table);
+    lg_document_text(document, NULL,
+                     "All rows are in results.csv. Commands are to be run in "
+                     "the report's folder; this one remakes everything.");
+    lg_document_commands(document, quick ? "locgap reproduce --quick -o ."
+                                         : "locgap reproduce -o .");
+}
+
+static void
+add_bounds(page *out)
+{
+    lg_document *document = &out->document;
+    lg_table table = { 0 };
+
+    lg_document_heading(document, 1, "bounds", "Bounds against the swap size");
+    lg_document_text(
+        document, NULL,
+        "The lower bound is the largest ratio certified above, and the upper "
+        "bound the least that the four papers prove; a blank means that they "
+        "give no explicit one. Fair-median has five groups here, and its lower "
+        "bound can be made as large as one likes. For k-facility the upper "
+        "bound is against the best solution of the same size and covers every "
+        "q, while the instances have q = p + 3.");
+    if (document->status == LG_OK)
+        document->status =
+            lg_summary_bounds(&table, out->trials, document->err);
+    lg_document_table(document, &table);
+    add_figure(out, "bounds", "",
+               "Certified lower bounds and proved upper bounds.");
+    lg_document_commands(
+        document,
+        lg_pool_printf(
+            &document->pool,
+            "locgap plot tables/bounds.csv --width %d -o figures/bounds.svg",
+            LG_BOUNDS_WIDTH));
+}
+
+lg_status
+lg_papers_write(const lg_reproduction *reproduction,
+                const lg_illustration *figures, size_t n_figures, lg_error *err)
+{
+    page out = { .trials = &reproduction->trials,
+                 .figures = figures,
+                 .n_figures = n_figures };
+    const lg_family *families[N_CHAPTERS];
+
+    for (size_t i = 0; i < N_CHAPTERS; i++)
+        LG_TRY(lg_family_find(&families[i], chapters[i].family, err));
+    LG_TRY(lg_document_open(&out.document, reproduction->folder,
+                            "Locality gaps in facility location, reproduced",
+                            err));
+    add_overview(&out, families, reproduction->quick);
+    for (size_t i = 0; i < N_CHAPTERS; i++)
+        add_chapter(&out, &chapters[i], families[i]);
+    add_bounds(&out);
+    return lg_document_close(&out.document);
+}

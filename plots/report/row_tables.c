@@ -1,0 +1,119 @@
+/* Only the `formula` and `limit` columns come from a family's formulas. */
+#include "plots/report/row_tables.h"
+
+#include <stdlib.h>
+
+#include "gaps/sweep/results.h"
+
+static void
+add_expectations(lg_table *table, const lg_facts *row,
+                 const lg_prediction *prediction)
+{
+    lg_table_number(table, prediction->known ? prediction->ratio : NULL);
+    lg_table_value(table, prediction->known ? &prediction->limit : NULL);
+    lg_table_numeral(table, row->numbers[LG_FACTS_BOUND]);
+}
+
+void
+lg_rows_store(lg_table *table, const lg_facts *row,
+              const lg_prediction *prediction)
+{
+    lg_table_numeral(table, row->numbers[LG_FACTS_COST]);
+    lg_table_numeral(table, row->numbers[LG_FACTS_OPTIMUM]);
+    lg_table_numeral(table, row->numbers[LG_FACTS_RATIO]);
+    lg_table_answer(table, row->locally_optimal);
+    lg_table_numeral(table, row->numbers[LG_FACTS_NEIGHBOURS]);
+    add_expectations(table, row, prediction);
+    lg_table_numeral(table, row->numbers[LG_FACTS_DECIMAL]);
+    lg_table_numeral(table, row->numbers[LG_FACTS_LOW]);
+    lg_table_numeral(table, row->numbers[LG_FACTS_HIGH]);
+    lg_table_answer(table, row->theorems_hold);
+}
+
+void
+lg_rows_show(lg_table *table, const lg_facts *row,
+             const lg_prediction *prediction)
+{
+    lg_table_numeral(table, row->numbers[LG_FACTS_RATIO]);
+    lg_table_numeral(table, row->numbers[LG_FACTS_DECIMAL]);
+    if (!prediction->root) {
+        add_expectations(table, row, prediction);
+        return;
+    }
+    lg_table_numeral(table, lg_number_root(&table->pool, prediction->ratio,
+                                           prediction->root, LG_FACTS_PLACES));
+    lg_table_text(table, NULL);
+    lg_table_numeral(table, row->numbers[LG_FACTS_BOUND]);
+}
+
+static void
+add_header_cell(lg_table *table, const lg_sweep *sweep)
+{
+    json_t *header = lg_results_header(sweep);
+    char *text = json_dumps(header, JSON_COMPACT);
+
+    table->pool.failed |= !text;
+    lg_table_text(table, text);
+    free(text);
+    json_decref(header);
+}
+
+static void
+add_point(lg_table *table, const lg_sweep *sweep, size_t point, bool stored)
+{
+    const lg_facts *row = &sweep->points[point].row;
+    lg_prediction prediction;
+
+    lg_prediction_init(&prediction);
+    lg_sweep_predict(&prediction, sweep, point);
+    if (stored)
+        lg_table_text(table, sweep->family ? sweep->family->name : "custom");
+    for (size_t i = 0; i < sweep->n_ranges; i++)
+        lg_table_numeral(table, sweep->points[point].values[i]);
+    if (stored) {
+        lg_rows_store(table, row, &prediction);
+    } else {
+        lg_table_numeral(table, row->numbers[LG_FACTS_COST]);
+        lg_table_numeral(table, row->numbers[LG_FACTS_OPTIMUM]);
+        lg_rows_show(table, row, &prediction);
+        lg_table_answer(table, row->locally_optimal);
+    }
+    lg_prediction_clear(&prediction);
+}
+
+void
+lg_rows_of_sweep(lg_table *table, const lg_sweep *sweep, lg_table_style style)
+{
+    const bool stored = style == LG_STYLE_CSV;
+    const bool mergeable = stored && sweep->plan.n_shards;
+    size_t rows = 0;
+
+    if (stored)
+        lg_table_column(table, "family");
+    for (size_t i = 0; i < sweep->n_ranges; i++)
+        lg_table_column(table, sweep->ranges[i].name);
+    lg_table_columns(table, stored ? LG_FACTS_COLUMNS
+                                   : "cost,optimum," LG_FACTS_HEADINGS
+                                     ",local optimum");
+    if (mergeable)
+        lg_table_columns(table, "finished,sweep");
+    for (size_t i = 0; i < sweep->n_points; i++) {
+        if (!lg_sweep_owns(sweep, i))
+            continue;
+        add_point(table, sweep, i, stored);
+        if (!mergeable)
+            continue;
+        lg_table_answer(table, lg_answer_of(sweep->points[i].row.finished));
+        if (rows++)
+            lg_table_text(table, NULL);
+        else
+            add_header_cell(table, sweep);
+    }
+    if (mergeable && !rows) {
+        for (size_t i = 1; i < table->n_columns; i++)
+            lg_table_text(table, NULL);
+        add_header_cell(table, sweep);
+    }
+    if (!stored)
+        lg_table_drop_empty(table);
+}

@@ -1,0 +1,57 @@
+/* Branch and bound over the moves within one part. */
+#ifndef LG_NEIGHBOURHOOD_EXPLORE_PART_H
+#define LG_NEIGHBOURHOOD_EXPLORE_PART_H
+
+#include "solver/neighbourhood/partial_move.h"
+
+typedef struct lg_explorer lg_explorer;
+
+/* What the exploration is for. */
+typedef struct {
+    /* Sets `limit` so that a move of this shape is of interest if its change
+     * is below it, or returns false if none is. */
+    bool (*aim)(void *user, mpz_t limit, const lg_counts *shape);
+    /* Takes such a move, of the shape last aimed at; only better ones of that
+     * shape follow.  False ends the exploration. */
+    bool (*keep)(void *user, const mpz_t change, const lg_position *move);
+    /* Called every so often.  False ends the exploration. */
+    bool (*proceed)(void *user);
+    void *user;
+} lg_quest;
+
+/* One thread's state, which serves any number of explorations. */
+struct lg_explorer {
+    lg_position position;
+    uint64_t priced, closings; /* running totals of moves and closed sets */
+
+    const lg_frame *frame;
+    const lg_quest *quest;
+    const lg_part *part;
+    const lg_counts *outside;
+    lg_counts *shape;
+    int32_t *quota, *spare; /* by group: openings still to choose */
+    mpz_ptr limit, exact;
+    int64_t bar; /* a change of this many grains cannot be below `limit` */
+    struct lg_candidate *stack;
+    size_t stack_room;
+    uint64_t next_call;
+    lg_pool pool; /* a failure shows here */
+};
+
+void lg_explorer_init(lg_explorer *explorer, const lg_board *board,
+                      const lg_frame *frame);
+void lg_explorer_clear(lg_explorer *explorer);
+
+/* A part's moves fall into this many branches, by what they close first. */
+static inline size_t
+lg_part_branches(const lg_part *part)
+{
+    return part->middle - part->begin + 1;
+}
+
+/* Shows the quest the moves of one branch that other parts, which can supply
+ * the shape `outside`, might complete.  False if it was ended early. */
+bool lg_explore(lg_explorer *explorer, const lg_quest *quest,
+                const lg_part *part, const lg_counts *outside, size_t branch);
+
+#endif

@@ -1,0 +1,52 @@
+/* The shape of a move, or of a piece of one: how many facilities it closes and
+ * opens.  Whether a move is legal depends on its shape alone.
+ *
+ * A shape is an array: one pair of counts for each group, then their total. */
+#ifndef LG_NEIGHBOURHOOD_MOVE_SIGNATURE_H
+#define LG_NEIGHBOURHOOD_MOVE_SIGNATURE_H
+
+#include "model/rules.h"
+
+typedef struct {
+    int32_t closed, opened;
+} lg_counts;
+
+/* The rules, seen from one solution. */
+typedef struct {
+    const lg_rules *rules;
+    size_t n_groups;
+    /* By group, then in total: the range of opened - closed. */
+    int32_t *least, *most;
+    int32_t per_group; /* the most that one group closes, or opens */
+    lg_counts reach;   /* the most in total */
+} lg_frame;
+
+/* A failure shows in `pool`. */
+void lg_frame_init(lg_frame *frame, lg_pool *pool, const lg_rules *rules,
+                   const bool *open);
+
+/* Allows only the moves that close at most `reach`. */
+void lg_frame_limit(lg_frame *frame, size_t reach);
+
+static inline size_t
+lg_shape_bytes(const lg_frame *frame)
+{
+    return (frame->n_groups + 1) * sizeof(lg_counts);
+}
+
+void lg_shape_add(lg_counts *sum, const lg_frame *frame, const lg_counts *a,
+                  const lg_counts *b);
+
+/* False only if no piece within `supply` makes the shape legal. */
+bool lg_shape_viable(const lg_frame *frame, const lg_counts *shape,
+                     const lg_counts *supply);
+
+/* Whether the two pieces together are a legal move. */
+bool lg_shapes_fit(const lg_frame *frame, const lg_counts *a,
+                   const lg_counts *b);
+
+/* Forgets what makes no difference to a viable shape's completions. */
+void lg_shape_reduce(lg_counts *shape, const lg_frame *frame,
+                     const lg_counts *supply);
+
+#endif

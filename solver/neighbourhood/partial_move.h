@@ -1,0 +1,35 @@
+/* A move in the making on a board: closings first, then openings, each of
+ * which can be taken back.  Each thread needs its own. */
+#ifndef LG_NEIGHBOURHOOD_PARTIAL_MOVE_H
+#define LG_NEIGHBOURHOOD_PARTIAL_MOVE_H
+
+#include "solver/neighbourhood/scan_tables.h"
+
+typedef struct {
+    const lg_board *board;
+    int64_t change; /* in cost so far, in grains */
+    int64_t *gain;  /* by closed slot: what opening it would save, net */
+    size_t n_moved;
+    size_t *moved; /* slots */
+    uint64_t work; /* arcs visited: a clock that is the same in every run */
+
+    bool *open;    /* by slot */
+    int64_t *cost; /* by row */
+    lg_arc *trail; /* rows with their earlier costs */
+    size_t n_trail, *trail_before;
+    bool *flags, *seen; /* by facility and by row, for exact changes */
+    mpz_ptr scratch;
+} lg_position;
+
+/* A failure shows in `pool`. */
+void lg_position_init(lg_position *position, lg_pool *pool,
+                      const lg_board *board);
+
+/* Closes an open slot, or opens a closed one. */
+void lg_position_move(lg_position *position, size_t slot);
+void lg_position_undo(lg_position *position);
+
+/* The exact change that the `moved` slots make, from the view. */
+void lg_position_exact(mpz_t change, lg_position *position);
+
+#endif

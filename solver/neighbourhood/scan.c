@@ -1,0 +1,178 @@
+/* From a model to a view, to a board, to rounds of search, to a verdict. */
+#include "solver/neighbourhood/scan.h"
+
+#include "solver/neighbourhood/parts_and_classes.h"
+#include "solver/neighbourhood/scan_round.h"
+#include "solver/neighbourhood/single_swap_scan.h"
+
+/* So few neighbours are simply searched for the best, in one round. */
+enum { FEW_NEIGHBOURS = 10000 };
+/* The work spent on improving a move once the verdict is known. */
+enum { POLISH_BUDGET = 1 << 25 };
+/* From so many pairs on, single swaps are priced without storing any rows. */
+enum { STREAMED_PAIRS = 1 << 20 };
+
+typedef struct {
+    lg_scan *scan;
+    const lg_model *model;
+    const bool *open;
+    const lg_engine_options *options;
+    const lg_control *control;
+    mpz_ptr cap; /* a neighbour counts if its scaled cost is less */
+    lg_view view;
+    lg_board board;
+    lg_round_result result;
+    lg_pool pool;
+} engine;
+
+/* More than any finite cost. */
+static void
+exceed_costs(mpz_t cap, mpz_t term, const lg_costs *costs)
+{
+    const lg_metric *metric = costs->metric;
+    mpz_set_ui(cap, 1);
+    for (size_t i = 0; i < metric->n_facilities; i++)
+        mpz_add(cap, cap, costs->opening + i);
+    for (size_t j = 0; j < metric->n_clients; j++) {
+        lg_costs_service(term, costs, j, metric->largest);
+        mpz_add(cap, cap, term);
+    }
+}
+
+static lg_status
+set_cap(engine *e, lg_error *err)
+{
+    mpq_srcptr target = e->options->target;
+    if (target) {
+        mpz_mul(e->cap, mpq_numref(target), e->model->costs.scale);
+        mpz_cdiv_q(e->cap, e->cap, mpq_denref(target));
+        return LG_OK;
+    }
+    lg_price price;
+    lg_price_init(&price);
+    const lg_status status = lg_model_price(&price, e->model, e->open, err);
+    if (price.total.infinite)
+        exceed_costs(e->cap, price.scaled, &e->model->costs);
+    else
+        mpz_set(e->cap, price.scaled);
+    lg_price_clear(&price);
+    return status;
+}
+
+static lg_status
+prepare(engine *e, lg_error *err)
+{
+    const size_t m = e->model->n_facilities;
+    lg_scan *scan = e->scan;
+    size_t *part = LG_ARRAY(&e->pool, size_t, m);
+    size_t *leader = LG_ARRAY(&scan->pool, size_t, m);
+    if (!part || !leader)
+        return lg_fail_memory(err);
+    LG_TRY(lg_view_build(&e->view, e->model, e->open, e->cap, e->control, err));
+    lg_find_parts(part, &e->view);
+    LG_TRY(lg_find_classes(leader, part, &e->view, err));
+    LG_TRY(lg_board_build(&e->board, &e->view, part, leader, err));
+
+    scan->leader = leader;
+    scan->n_parts = e->board.n_parts;
+    for (size_t i = 0; i < m; i++)
+        scan->n_classes += leader[i] == i;
+    mpz_sub(e->result.goal, e->cap, e->board.cost);
+    return LG_OK;
+}
+
+/* Small moves come first, so that an easy improvement is not left waiting
+ * behind a vast number of large ones. */
+static lg_status
+search(engine *e, lg_error *err)
+{
+    const size_t reach = e->view.reach;
+    const bool few = mpz_cmp_ui(e->scan->neighbours, FEW_NEIGHBOURS) <= 0;
+    const bool first = e->options->want == LG_WANT_FIRST;
+    lg_round_plan plan = { .reach = reach, .first = first };
+    if (few)
+        return lg_round_run(&e->result, &e->board, &plan, e->control, err);
+
+    for (size_t stage = 1; !e->result.found; stage *= 2) {
+        plan = (lg_round_plan){ stage < reach ? stage : reach, true, 0 };
+        LG_TRY(lg_round_run(&e->result, &e->board, &plan, e->control, err));
+        if (stage >= reach)
+            break;
+    }
+    if (!e->result.found || first)
+        return LG_OK;
+    plan =
+        (lg_round_plan){ reach, false,
+                         e->options->want == LG_WANT_GOOD ? POLISH_BUDGET : 0 };
+    return lg_round_run(&e->result, &e->board, &plan, e->control, err);
+}
+
+static lg_status
+stream(const engine *e, lg_error *err)
+{
+    return lg_stream_scan(e->scan, e->model, e->open, e->cap, e->control, err);
+}
+
+static lg_status
+decide(engine *e, lg_error *err)
+{
+    lg_scan *scan = e->scan;
+    e->cap = lg_pool_mpz(&e->pool, 1);
+    e->result.goal = lg_pool_mpz(&e->pool, 1);
+    e->result.after = LG_ARRAY(&e->pool, bool, e->model->n_facilities);
+    if (e->pool.failed)
+        return lg_fail_memory(err);
+    LG_TRY(
+        lg_rules_neighbours(scan->neighbours, &e->model->rules, e->open, err));
+    LG_TRY(set_cap(e, err));
+    if (mpz_sgn(e->cap) <= 0 || !mpz_sgn(scan->neighbours)) {
+        scan->method = mpz_sgn(scan->neighbours) ? "no cost is below zero"
+                                                 : "no move is feasible";
+        scan->optimal = LG_YES;
+        return LG_OK;
+    }
+
+    /* A graph has short rows more often, and costly columns. */
+    const lg_model *model = e->model;
+    const bool single = lg_rules_reach(&model->rules, e->open) <= 1;
+    if (single && !model->metric->graph &&
+        model->n_clients > STREAMED_PAIRS / model->n_facilities)
+        return stream(e, err);
+
+    scan->method = "classes, parts and bounds";
+    lg_status status = prepare(e, err);
+    if (status == LG_ELIMIT && single)
+        return stream(e, err);
+    if (status == LG_OK)
+        status = search(e, err);
+    scan->evaluated = e->result.priced;
+    if (status == LG_ENOMEM)
+        return status;
+    if (e->result.found)
+        return lg_scan_set_witness(scan, e->model, e->open, e->result.after,
+                                   err);
+    if (status == LG_OK)
+        scan->optimal = LG_YES;
+    else
+        scan->covered = e->result.covered;
+    if (status == LG_ELIMIT)
+        scan->method = "the scan would outgrow its memory limit";
+    return LG_OK;
+}
+
+lg_status
+lg_engine_scan(lg_scan *scan, const lg_model *model, const bool *open,
+               const lg_engine_options *options, const lg_control *control,
+               lg_error *err)
+{
+    engine e = { .scan = scan,
+                 .model = model,
+                 .open = open,
+                 .options = options ? options : &(lg_engine_options){ 0 },
+                 .control = control };
+    const lg_status status = decide(&e, err);
+    lg_board_clear(&e.board);
+    lg_view_clear(&e.view);
+    lg_pool_clear(&e.pool);
+    return status;
+}

@@ -1,0 +1,346 @@
+/* Every part but the last is solved for each shape, and these tables are
+ * combined.  The last part, the largest, is then searched only for moves that
+ * the others could complete into one below the goal.
+ *
+ * Its branches run in parallel, each against the goal that the round began
+ * with, and the earliest among equals wins; so threads change nothing. */
+#include "solver/neighbourhood/scan_round.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "solver/neighbourhood/combine_parts.h"
+#include "solver/neighbourhood/explore_part.h"
+
+enum { THREADED_WORK = 1 << 18 };
+
+typedef struct round_state round_state;
+
+typedef struct {
+    round_state *round;
+    lg_explorer explorer;
+    lg_counts *outside, *shape;
+    lg_pieces *table;
+    lg_piece *aimed; /* in `table`, or among the round's `others` */
+    size_t branch;
+    mpz_ptr goal, best;
+    size_t best_branch; /* LG_NONE until there is a `best` */
+    lg_chain move;
+    size_t *slots;
+    uint64_t closings_told;
+    lg_status status;
+    lg_error err;
+} worker;
+
+struct round_state {
+    const lg_board *board;
+    const lg_round_plan *plan;
+    const lg_control *control;
+    lg_round_result *result;
+    lg_frame frame;
+    lg_counts *supply; /* of all parts */
+    unsigned n_workers;
+    worker *workers;
+    lg_pieces *tables, others;
+    lg_piece **by_change;      /* the pieces of `others` */
+    uint64_t *priced;          /* by branch of the last part */
+    atomic_size_t last_wanted; /* later branches are of no use */
+    atomic_bool ended;
+    atomic_uint_least64_t closings;
+    double all_closings;
+    lg_pool pool;
+};
+
+static bool
+end_round(worker *w, lg_status status)
+{
+    if (w->status == LG_OK)
+        w->status = status;
+    w->round->ended = true;
+    return false;
+}
+
+static bool
+proceed(void *user)
+{
+    worker *w = user;
+    round_state *r = w->round;
+    const uint64_t closings = w->explorer.closings - w->closings_told;
+    w->closings_told += closings;
+    lg_control_report(
+        r->control, "neighbours",
+        (double)(atomic_fetch_add(&r->closings, closings) + closings),
+        r->all_closings);
+    if (lg_control_stopped(r->control) ||
+        (r->plan->budget && w->explorer.position.work > r->plan->budget))
+        return end_round(w, lg_fail_stopped(&w->err));
+    return !r->ended && w->branch <= r->last_wanted;
+}
+
+static bool
+aim_in_table(void *user, mpz_t limit, const lg_counts *shape)
+{
+    worker *w = user;
+    const lg_frame *frame = &w->round->frame;
+    memcpy(w->shape, shape, lg_shape_bytes(frame));
+    lg_shape_reduce(w->shape, frame, w->outside);
+    const lg_status status =
+        lg_pieces_find(&w->aimed, w->table, frame, w->shape, &w->err);
+    if (status != LG_OK)
+        return end_round(w, status);
+    /* A piece that adds the whole cap is of no use, whatever others save. */
+    const lg_board *board = w->round->board;
+    mpz_set(limit, w->aimed->filled ? w->aimed->change : board->view->cap);
+    return true;
+}
+
+static bool
+keep_in_table(void *user, const mpz_t change, const lg_position *move)
+{
+    worker *w = user;
+    lg_piece *piece = w->aimed;
+    if (!LG_RESERVE(&w->table->pool, piece->slots, piece->room, move->n_moved))
+        return end_round(w, lg_fail_memory(&w->err));
+    for (size_t n = 0; n < move->n_moved; n++)
+        piece->slots[n] = move->moved[n];
+    piece->n_slots = move->n_moved;
+    piece->filled = true;
+    mpz_set(piece->change, change);
+    return true;
+}
+
+static void
+look_outside(worker *w, const lg_part *part)
+{
+    memcpy(w->outside, w->round->supply, lg_shape_bytes(&w->round->frame));
+    lg_board_supply(w->outside, w->round->board, part, -1);
+}
+
+static void
+tabulate_part(void *context, size_t number, unsigned id)
+{
+    round_state *r = context;
+    worker *w = &r->workers[id];
+    const lg_part *part = &r->board->parts[number];
+    const lg_quest quest = { aim_in_table, keep_in_table, proceed, w };
+    w->table = &r->tables[number];
+    look_outside(w, part);
+    for (size_t b = 0; b < lg_part_branches(part) && !r->ended; b++)
+        lg_explore(&w->explorer, &quest, part, w->outside, b);
+}
+
+static bool
+aim_at_goal(void *user, mpz_t limit, const lg_counts *shape)
+{
+    worker *w = user;
+    const round_state *r = w->round;
+    for (size_t n = 0; n < r->others.shapes.count; n++) {
+        const size_t number = (size_t)(r->by_change[n] - r->others.items);
+        w->explorer.position.work++;
+        if (lg_shapes_fit(&r->frame, shape,
+                          lg_index_key(&r->others.shapes, number))) {
+            w->aimed = r->by_change[n];
+            mpz_sub(limit, w->goal, w->aimed->change);
+            return true;
+        }
+    }
+    return false;
+}
+
+static bool
+keep_move(void *user, const mpz_t change, const lg_position *move)
+{
+    worker *w = user;
+    round_state *r = w->round;
+    mpz_add(w->goal, change, w->aimed->change);
+    if (w->best_branch == LG_NONE || mpz_cmp(w->goal, w->best) < 0) {
+        mpz_set(w->best, w->goal);
+        w->best_branch = w->branch;
+        memcpy(w->slots, move->moved, move->n_moved * sizeof *w->slots);
+        w->move = (lg_chain){ move->n_moved, w->slots, w->aimed->rest };
+    }
+    size_t last = r->last_wanted;
+    while (r->plan->first && w->branch < last &&
+           !atomic_compare_exchange_weak(&r->last_wanted, &last, w->branch))
+        continue;
+    return !r->plan->first;
+}
+
+static void
+search_branch(void *context, size_t branch, unsigned id)
+{
+    round_state *r = context;
+    worker *w = &r->workers[id];
+    if (r->ended || branch > r->last_wanted)
+        return;
+    const lg_quest quest = { aim_at_goal, keep_move, proceed, w };
+    const uint64_t priced = w->explorer.priced;
+    w->branch = branch;
+    if (!r->plan->budget || !branch)
+        mpz_set(w->goal, r->result->goal);
+    lg_explore(&w->explorer, &quest, &r->board->parts[r->board->n_parts - 1],
+               w->outside, branch);
+    r->priced[branch] = w->explorer.priced - priced;
+}
+
+static lg_status
+collect_failure(const round_state *r, lg_error *err)
+{
+    for (const worker *w = r->workers; w < r->workers + r->n_workers; w++) {
+        if (w->explorer.pool.failed)
+            return lg_fail_memory(err);
+        if (w->status != LG_OK)
+            return lg_fail(err, w->status, "%s", w->err.message);
+    }
+    return LG_OK;
+}
+
+static int
+compare_pieces(const void *first, const void *second)
+{
+    const lg_piece *a = *(lg_piece *const *)first;
+    const lg_piece *b = *(lg_piece *const *)second;
+    const int order = mpz_cmp(a->change, b->change);
+    return order ? order : (a > b) - (a < b);
+}
+
+static lg_status
+combine_tables(round_state *r, lg_error *err)
+{
+    const lg_board *board = r->board;
+    lg_counts *supply =
+        lg_pool_copy(&r->pool, r->supply, 1, lg_shape_bytes(&r->frame));
+    lg_counts *empty = lg_pool_alloc(&r->pool, 1, lg_shape_bytes(&r->frame));
+    if (r->pool.failed)
+        return lg_fail_memory(err);
+    lg_piece *nothing;
+    LG_TRY(lg_pieces_find(&nothing, &r->others, &r->frame, empty, err));
+    for (size_t p = 0; p + 1 < board->n_parts; p++) {
+        uint64_t *work = &r->workers[0].explorer.position.work;
+        *work += 16 * r->others.shapes.count * r->tables[p].shapes.count;
+        if (r->plan->budget && *work > r->plan->budget)
+            return lg_fail_stopped(err);
+        lg_board_supply(supply, board, &board->parts[p], -1);
+        LG_TRY(lg_pieces_combine(&r->others, &r->pool, &r->tables[p], &r->frame,
+                                 supply, r->control, err));
+    }
+
+    const size_t count = r->others.shapes.count;
+    r->by_change = LG_ARRAY(&r->pool, lg_piece *, count);
+    if (!r->by_change)
+        return lg_fail_memory(err);
+    for (size_t n = 0; n < count; n++)
+        r->by_change[n] = &r->others.items[n];
+    qsort(r->by_change, count, sizeof *r->by_change, compare_pieces);
+    return LG_OK;
+}
+
+static bool
+outdoes(const worker *a, const worker *b)
+{
+    const int order = a->round->plan->first ? 0 : mpz_cmp(a->best, b->best);
+    return order ? order < 0 : a->best_branch < b->best_branch;
+}
+
+static void
+collect_move(const round_state *r)
+{
+    const worker *winner = NULL;
+    for (const worker *w = r->workers; w < r->workers + r->n_workers; w++)
+        if (w->best_branch != LG_NONE && (!winner || outdoes(w, winner)))
+            winner = w;
+    if (!winner)
+        return;
+
+    const lg_view *view = r->board->view;
+    bool *after = r->result->after;
+    memcpy(after, view->open, view->model->n_facilities * sizeof *after);
+    for (const lg_chain *chain = &winner->move; chain; chain = chain->rest)
+        for (size_t n = 0; n < chain->count; n++) {
+            const size_t facility = r->board->slots[chain->slots[n]].facility;
+            after[facility] = !after[facility];
+        }
+    mpz_set(r->result->goal, winner->best);
+    r->result->found = true;
+}
+
+static lg_status
+hire_workers(round_state *r, const lg_control *crew, lg_error *err)
+{
+    const unsigned wanted = lg_control_threads(crew);
+    r->workers = LG_ARRAY(&r->pool, worker, wanted);
+    while (!r->pool.failed && r->n_workers < wanted) {
+        worker *w = &r->workers[r->n_workers++];
+        lg_explorer_init(&w->explorer, r->board, &r->frame);
+        lg_pool *pool = &w->explorer.pool;
+        w->round = r;
+        w->outside = LG_ARRAY(pool, lg_counts, r->frame.n_groups + 1);
+        w->shape = LG_ARRAY(pool, lg_counts, r->frame.n_groups + 1);
+        w->goal = lg_pool_mpz(pool, 1);
+        w->best = lg_pool_mpz(pool, 1);
+        w->best_branch = LG_NONE;
+        w->slots = LG_ARRAY(pool, size_t, 2 * r->board->view->reach + 2);
+    }
+    return r->pool.failed ? lg_fail_memory(err) : collect_failure(r, err);
+}
+
+static lg_status
+run(round_state *r, lg_error *err)
+{
+    const lg_board *board = r->board;
+    const lg_part *last = &board->parts[board->n_parts - 1];
+    lg_frame_init(&r->frame, &r->pool, &board->view->model->rules,
+                  board->view->open);
+    lg_frame_limit(&r->frame, r->plan->reach);
+    r->supply = LG_ARRAY(&r->pool, lg_counts, r->frame.n_groups + 1);
+    r->tables = LG_ARRAY(&r->pool, lg_pieces, board->n_parts);
+    r->priced = LG_ARRAY(&r->pool, uint64_t, lg_part_branches(last));
+    double *scratch = LG_ARRAY(&r->pool, double, 2 * (r->plan->reach + 1));
+    if (r->pool.failed)
+        return lg_fail_memory(err);
+    for (const lg_part *part = board->parts; part <= last; part++) {
+        lg_board_supply(r->supply, board, part, 1);
+        r->all_closings += lg_board_closings(scratch, board, part, &r->frame);
+    }
+
+    const double size = r->all_closings * (double)(last->end - last->begin);
+    const lg_control *crew =
+        r->plan->budget || size < THREADED_WORK ? NULL : r->control;
+    LG_TRY(hire_workers(r, crew, err));
+    lg_parallel(crew, board->n_parts - 1, tabulate_part, r);
+    for (worker *w = r->workers; w < r->workers + r->n_workers; w++) {
+        r->result->priced += w->explorer.priced;
+        look_outside(w, last);
+    }
+    LG_TRY(collect_failure(r, err));
+    LG_TRY(combine_tables(r, err));
+
+    lg_parallel(crew, lg_part_branches(last), search_branch, r);
+    for (size_t b = 0; b < lg_part_branches(last) && b <= r->last_wanted; b++)
+        r->result->priced += r->priced[b];
+    collect_move(r);
+    return collect_failure(r, err);
+}
+
+lg_status
+lg_round_run(lg_round_result *result, const lg_board *board,
+             const lg_round_plan *plan, const lg_control *control,
+             lg_error *err)
+{
+    round_state r = { .board = board,
+                      .plan = plan,
+                      .control = control,
+                      .result = result,
+                      .last_wanted = LG_NONE };
+    const lg_status status = run(&r, err);
+    result->covered =
+        r.all_closings > 0 ? (double)r.closings / r.all_closings : 0;
+
+    for (unsigned w = 0; w < r.n_workers; w++)
+        lg_explorer_clear(&r.workers[w].explorer);
+    for (size_t p = 0; r.tables && p < board->n_parts; p++)
+        lg_pieces_clear(&r.tables[p]);
+    lg_pieces_clear(&r.others);
+    lg_pool_clear(&r.pool);
+    return status;
+}

@@ -1,0 +1,287 @@
+/* Choosing and ordering the slots, and turning costs into grains. */
+#include "solver/neighbourhood/scan_tables.h"
+
+#include <stdlib.h>
+
+/* The keys by which slots are sorted, in order. */
+enum { RANK, CLOSED, GROUP, LEADER, FACILITY, N_KEYS };
+typedef struct {
+    size_t keys[N_KEYS];
+} seat;
+
+typedef struct {
+    lg_board *board;
+    const size_t *part;
+    seat *seats;
+    size_t *slot_of; /* by facility, or LG_NONE */
+    size_t *rank_of; /* by the first facility of a part */
+    lg_pool pool;
+} planner;
+
+static int
+compare_seats(const void *first, const void *second)
+{
+    const seat *a = first, *b = second;
+    size_t k = 0;
+    while (k < FACILITY && a->keys[k] == b->keys[k])
+        k++;
+    return (a->keys[k] > b->keys[k]) - (a->keys[k] < b->keys[k]);
+}
+
+/* Seats the first few of each class, and returns the part with the most. */
+static size_t
+choose_seats(planner *p, const size_t *leader, size_t *taken, size_t *size)
+{
+    const lg_view *view = p->board->view;
+    const lg_rules *rules = &view->model->rules;
+    const size_t most = view->reach < rules->swaps ? view->reach : rules->swaps;
+    size_t largest = p->part[0];
+    for (size_t i = 0; i < rules->n_facilities; i++) {
+        p->slot_of[i] = p->rank_of[i] = LG_NONE;
+        if (taken[leader[i]]++ >= most && leader[i] != i)
+            continue;
+        p->seats[p->board->n_slots++] =
+            (seat){ { 0, !view->open[i], rules->group[i], leader[i], i } };
+        if (++size[p->part[i]] > size[largest])
+            largest = p->part[i];
+    }
+    return largest;
+}
+
+/* Ranks the parts group by group, always taking next a group that has been
+ * begun, so that few groups are unsettled at any time. */
+static void
+rank_parts(planner *p, size_t largest, unsigned char *state)
+{
+    enum { UNSEEN, BEGUN, DONE };
+    lg_board *board = p->board;
+    const size_t n_groups = board->view->model->rules.n_groups;
+    for (size_t round = 0; round < n_groups; round++) {
+        size_t next = LG_NONE;
+        for (size_t g = 0; g < n_groups; g++)
+            if (state[g] != DONE && (next == LG_NONE || state[g] > state[next]))
+                next = g;
+        state[next] = DONE;
+        for (const seat *s = p->seats; s < p->seats + board->n_slots; s++) {
+            const size_t part = p->part[s->keys[FACILITY]];
+            if (s->keys[GROUP] == next && part != largest &&
+                p->rank_of[part] == LG_NONE)
+                p->rank_of[part] = board->n_parts++;
+        }
+        for (const seat *s = p->seats; s < p->seats + board->n_slots; s++)
+            if (state[s->keys[GROUP]] == UNSEEN &&
+                p->rank_of[p->part[s->keys[FACILITY]]] != LG_NONE)
+                state[s->keys[GROUP]] = BEGUN;
+    }
+    p->rank_of[largest] = board->n_parts++;
+}
+
+static void
+lay_out_slots(planner *p, lg_grain *grain, mpz_ptr dust)
+{
+    lg_board *board = p->board;
+    for (seat *s = p->seats; s < p->seats + board->n_slots; s++)
+        s->keys[RANK] = p->rank_of[p->part[s->keys[FACILITY]]];
+    qsort(p->seats, board->n_slots, sizeof *p->seats, compare_seats);
+
+    for (size_t s = board->n_slots, group_end = 0; s--;) {
+        const size_t *keys = p->seats[s].keys, *next = p->seats[s + 1].keys;
+        lg_part *part = &board->parts[keys[RANK]];
+        if (!part->dust)
+            *part = (lg_part){ s + 1, s + 1, s + 1, dust + keys[RANK] };
+        if (part->end == s + 1 || keys[CLOSED] != next[CLOSED] ||
+            keys[GROUP] != next[GROUP])
+            group_end = s + 1;
+        part->begin = s;
+        part->middle -= keys[CLOSED];
+        p->slot_of[keys[FACILITY]] = s;
+        board->slots[s] =
+            (lg_slot){ keys[FACILITY], keys[LEADER], keys[GROUP], group_end,
+                       lg_grain_opening(grain, keys[FACILITY]) };
+    }
+}
+
+/* A row ends at the first open facility that no move closes. */
+static void
+lay_out_rows(planner *p, lg_grain *grain)
+{
+    lg_board *board = p->board;
+    const lg_view *view = board->view;
+    size_t n_arcs = 0;
+    for (size_t r = 0; r < board->n_rows; r++) {
+        const lg_row *row = lg_view_row(view, r);
+        lg_key last = row->horizon;
+        for (const lg_link *l = row->links; l < row->links + row->count; l++) {
+            const size_t slot = p->slot_of[l->to];
+            if (slot != LG_NONE) {
+                board->rows.arcs[n_arcs++] =
+                    (lg_arc){ lg_grain_service(grain, r, l->key), slot };
+                board->columns.first[slot]++;
+            } else if (view->open[l->to]) {
+                last = l->key;
+                break;
+            }
+        }
+        board->ceiling[r] = lg_grain_service(grain, r, last);
+        board->rows.first[r + 1] = n_arcs;
+    }
+}
+
+static void
+lay_out_columns(lg_board *board)
+{
+    const lg_arcs rows = board->rows, columns = board->columns;
+    for (size_t s = 0; s < board->n_slots; s++)
+        columns.first[s + 1] += columns.first[s];
+    for (size_t r = board->n_rows; r--;)
+        for (size_t a = rows.first[r]; a < rows.first[r + 1]; a++)
+            columns.arcs[--columns.first[rows.arcs[a].to]] =
+                (lg_arc){ rows.arcs[a].cost, r };
+}
+
+/* Adds the `cost` of something in the part of `facility`, and spoils it. */
+static void
+add_cost(planner *p, mpz_t cost, size_t facility)
+{
+    lg_board *board = p->board;
+    mpz_add(board->cost, board->cost, cost);
+    if (facility != LG_NONE) {
+        mpz_ptr dust = board->parts[p->rank_of[p->part[facility]]].dust;
+        mpz_fdiv_r_2exp(cost, cost, board->shift);
+        mpz_add(dust, dust, cost);
+    }
+}
+
+static void
+price_solution(planner *p, mpz_t cost)
+{
+    const lg_view *view = p->board->view;
+    for (size_t i = 0; i < view->model->n_facilities; i++)
+        if (view->open[i]) {
+            mpz_set(cost, lg_view_opening(view, i));
+            add_cost(p, cost, i);
+        }
+    for (size_t r = 0; r < view->rows.count; r++) {
+        const lg_row *row = lg_view_row(view, r);
+        lg_view_service(cost, view, r, lg_view_key(view, r, view->open));
+        add_cost(p, cost, row->count ? (size_t)row->links[0].to : LG_NONE);
+    }
+}
+
+static lg_status
+lay_out(planner *p, lg_error *err)
+{
+    lg_board *board = p->board;
+    const lg_view *view = board->view;
+    lg_pool *pool = &board->pool;
+    size_t n_arcs = 0;
+    for (const seat *s = p->seats; s < p->seats + board->n_slots; s++)
+        n_arcs +=
+            view->first[s->keys[FACILITY] + 1] - view->first[s->keys[FACILITY]];
+    board->slots = LG_ARRAY(pool, lg_slot, board->n_slots);
+    board->parts = LG_ARRAY(pool, lg_part, board->n_parts);
+    board->rows = (lg_arcs){ LG_ARRAY(pool, size_t, board->n_rows + 1),
+                             LG_ARRAY(pool, lg_arc, n_arcs) };
+    board->columns = (lg_arcs){ LG_ARRAY(pool, size_t, board->n_slots + 1),
+                                LG_ARRAY(pool, lg_arc, n_arcs) };
+    board->ceiling = LG_ARRAY(pool, int64_t, board->n_rows);
+    board->cost = lg_pool_mpz(pool, 1 + board->n_parts);
+    if (pool->failed)
+        return lg_fail_memory(err);
+
+    /* A change or a gain has a term for each row and each moved facility, and
+     * a bound adds one gain for each opening.  All stay below 2^60. */
+    const unsigned bits = lg_grain_bits(board->n_rows + 2 * view->reach + 2) +
+                          lg_grain_bits(view->reach + 2) - 64;
+    lg_grain grain;
+    lg_grain_init(&grain, &view->costs, view->cap, bits);
+    board->shift = grain.shift;
+    lay_out_slots(p, &grain, board->cost + 1);
+    lay_out_rows(p, &grain);
+    lay_out_columns(board);
+    price_solution(p, grain.scratch);
+    lg_grain_clear(&grain);
+    return LG_OK;
+}
+
+lg_status
+lg_board_build(lg_board *board, const lg_view *view, const size_t *part,
+               const size_t *leader, lg_error *err)
+{
+    const size_t m = view->model->n_facilities;
+    *board = (lg_board){ .view = view, .n_rows = view->rows.count };
+    planner p = { .board = board, .part = part };
+    p.seats = LG_ARRAY(&p.pool, seat, m + 1);
+    p.slot_of = LG_ARRAY(&p.pool, size_t, m);
+    p.rank_of = LG_ARRAY(&p.pool, size_t, m);
+    size_t *tallies = LG_ARRAY(&p.pool, size_t, 2 * m);
+    unsigned char *state =
+        LG_ARRAY(&p.pool, unsigned char, view->model->rules.n_groups);
+
+    lg_status status = p.pool.failed ? lg_fail_memory(err) : LG_OK;
+    if (status == LG_OK) {
+        rank_parts(&p, choose_seats(&p, leader, tallies, tallies + m), state);
+        status = lay_out(&p, err);
+    }
+    lg_pool_clear(&p.pool);
+    return status;
+}
+
+void
+lg_board_clear(lg_board *board)
+{
+    lg_pool_clear(&board->pool);
+}
+
+void
+lg_board_supply(lg_counts *supply, const lg_board *board, const lg_part *part,
+                int32_t sign)
+{
+    lg_counts *total = supply + board->view->model->rules.n_groups;
+    for (size_t s = part->begin; s < part->middle; s++)
+        supply[board->slots[s].group].closed += sign;
+    for (size_t s = part->middle; s < part->end; s++)
+        supply[board->slots[s].group].opened += sign;
+    total->closed += sign * (int32_t)(part->middle - part->begin);
+    total->opened += sign * (int32_t)(part->end - part->middle);
+}
+
+/* Multiplies a polynomial of the given degree by another, cutting it off. */
+static void
+multiply(double *product, size_t degree, const double *factor, size_t length)
+{
+    for (size_t d = degree; d; d--)
+        for (size_t f = 1; f <= d && f <= length; f++)
+            product[d] += product[d - f] * (factor ? factor[f] : 1);
+}
+
+double
+lg_board_closings(double *scratch, const lg_board *board, const lg_part *part,
+                  const lg_frame *frame)
+{
+    size_t degree = (size_t)frame->reach.closed;
+    if (degree > part->middle - part->begin)
+        degree = part->middle - part->begin;
+    const size_t per_group =
+        degree < (size_t)frame->per_group ? degree : (size_t)frame->per_group;
+    double *by_size = scratch, *in_group = scratch + degree + 1;
+    for (size_t d = 0; d <= degree; d++)
+        by_size[d] = !d;
+
+    for (size_t s = part->begin; s < part->middle;) {
+        for (size_t d = 0; d <= per_group; d++)
+            in_group[d] = !d;
+        for (const size_t end = board->slots[s].group_end; s < end;) {
+            const size_t first = s;
+            while (s < end &&
+                   board->slots[s].leader == board->slots[first].leader)
+                s++;
+            multiply(in_group, per_group, NULL, s - first);
+        }
+        multiply(by_size, degree, in_group, per_group);
+    }
+    double count = 0;
+    for (size_t d = 0; d <= degree; d++)
+        count += by_size[d];
+    return count;
+}

@@ -1,0 +1,65 @@
+/* A view laid out for searching, in machine integers.
+ *
+ * Costs are grains, which never overstate.  Only as many facilities of each
+ * class as one move can use get a slot; the others stay as they are. */
+#ifndef LG_NEIGHBOURHOOD_SCAN_TABLES_H
+#define LG_NEIGHBOURHOOD_SCAN_TABLES_H
+
+#include "solver/neighbourhood/move_signature.h"
+#include "solver/neighbourhood/truncated_instance.h"
+
+typedef struct {
+    size_t facility, leader, group;
+    size_t group_end; /* past the slots of its part, state and group */
+    int64_t opening;
+} lg_slot;
+
+/* Slots from `begin` are open, and from `middle` to `end` closed.  Each range
+ * is in order of group, then of class. */
+typedef struct {
+    size_t begin, middle, end;
+    /* The part's present cost is this much more than its grains stand for. */
+    mpz_ptr dust;
+} lg_part;
+
+typedef struct {
+    int64_t cost;
+    size_t to; /* a slot in a row, a row in a column */
+} lg_arc;
+
+/* List l is arcs[first[l]] up to arcs[first[l + 1]]. */
+typedef struct {
+    size_t *first;
+    lg_arc *arcs;
+} lg_arcs;
+
+/* Starts as { 0 }. */
+typedef struct {
+    const lg_view *view;
+    size_t n_slots, n_parts, n_rows;
+    lg_slot *slots;
+    /* Parts that share a group are close together; the largest is last. */
+    lg_part *parts;
+    lg_arcs rows;     /* each by cost */
+    lg_arcs columns;  /* by slot */
+    int64_t *ceiling; /* by row: its cost if all its slots are closed */
+    mp_bitcnt_t shift;
+    mpz_ptr cost; /* the solution's, exact but for the cap */
+    lg_pool pool;
+} lg_board;
+
+LG_MUST_CHECK lg_status lg_board_build(lg_board *board, const lg_view *view,
+                                       const size_t *part, const size_t *leader,
+                                       lg_error *err);
+void lg_board_clear(lg_board *board);
+
+/* Adds `sign` times the slots of `part` to the shape `supply`. */
+void lg_board_supply(lg_counts *supply, const lg_board *board,
+                     const lg_part *part, int32_t sign);
+
+/* About how many sets of the part's slots a move can close, for estimates.
+ * `scratch` has room for 2 (reach + 1) numbers. */
+double lg_board_closings(double *scratch, const lg_board *board,
+                         const lg_part *part, const lg_frame *frame);
+
+#endif

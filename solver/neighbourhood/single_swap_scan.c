@@ -1,0 +1,282 @@
+/* With each client's two nearest open facilities known, one pass over a closed
+ * facility's column prices its swap with every open one (Whitaker 1983).  As on
+ * a board, grains only prune, and what they cannot rule out is priced exactly.
+ */
+#include "solver/neighbourhood/single_swap_scan.h"
+
+#include "solver/neighbourhood/move_signature.h"
+
+typedef struct {
+    lg_key first, second;
+    int64_t paid, fallback; /* their grains */
+    size_t server;          /* the place of the nearest in `servers` */
+} customer;
+
+typedef struct {
+    size_t facility;
+    int64_t loss; /* the change if it closes, and nothing opens */
+} server;
+
+typedef struct {
+    lg_grain grain;
+    int64_t *relief; /* by server: what the candidate takes off its loss */
+    mpz_ptr goal, exact;
+    int64_t bar; /* so many grains are not below `goal` */
+    bool found;
+    size_t closed, opened; /* LG_NONE where there is none */
+} worker;
+
+typedef struct {
+    const lg_model *model;
+    const bool *open;
+    const lg_control *control;
+    lg_frame frame;
+    customer *customers;
+    server *servers;
+    size_t n_servers;
+    int64_t grains; /* the solution's cost, */
+    mpz_ptr cost;   /* and the same exactly, but for the cap */
+    lg_cursor **cursors;
+    worker *workers;
+    unsigned n_workers;
+    atomic_size_t done;
+    lg_pool pool;
+} stream;
+
+/* Adds `sign` times the scratch number, cut off at the cap. */
+static void
+add_capped(mpz_t sum, int sign, lg_grain *grain, bool finite)
+{
+    const bool below = finite && mpz_cmp(grain->scratch, grain->cap) < 0;
+    (sign < 0 ? mpz_sub : mpz_add)(sum, sum,
+                                   below ? grain->scratch : grain->cap);
+}
+
+static void
+add_service(mpz_t sum, int sign, lg_grain *grain, size_t client, lg_key key)
+{
+    add_capped(sum, sign, grain,
+               lg_costs_service(grain->scratch, grain->costs, client, key));
+}
+
+static void
+add_opening(mpz_t sum, int sign, lg_grain *grain, size_t facility)
+{
+    mpz_set(grain->scratch, grain->costs->opening + facility);
+    add_capped(sum, sign, grain, true);
+}
+
+static void
+set_bar(worker *w)
+{
+    mpz_cdiv_q_2exp(w->exact, w->goal, w->grain.shift);
+    lg_mpz_get_i64(&w->bar, w->exact);
+}
+
+/* Prices the move that closes the server at `place` and opens `opened`. */
+static void
+price_exactly(worker *w, const stream *s, size_t place, size_t opened,
+              const lg_key *column)
+{
+    const size_t closed =
+        place == LG_NONE ? LG_NONE : s->servers[place].facility;
+    mpz_set(w->exact, s->cost);
+    if (closed != LG_NONE)
+        add_opening(w->exact, -1, &w->grain, closed);
+    if (column)
+        add_opening(w->exact, 1, &w->grain, opened);
+    for (size_t j = 0; j < s->model->n_clients; j++) {
+        const customer *c = &s->customers[j];
+        lg_key key = c->server == place ? c->second : c->first;
+        if (column && column[j] < key)
+            key = column[j];
+        if (key != c->first) {
+            add_service(w->exact, 1, &w->grain, j, key);
+            add_service(w->exact, -1, &w->grain, j, c->first);
+        }
+    }
+    if (mpz_cmp(w->exact, w->goal) < 0) {
+        mpz_swap(w->goal, w->exact);
+        set_bar(w);
+        w->found = true;
+        w->closed = closed;
+        w->opened = opened;
+    }
+}
+
+static bool
+is_legal(const stream *s, size_t closed, size_t opened)
+{
+    const lg_rules *rules = &s->model->rules;
+    const lg_frame *frame = &s->frame;
+    const size_t from =
+        closed == LG_NONE ? frame->n_groups : rules->group[closed];
+    const size_t to =
+        opened == LG_NONE ? frame->n_groups : rules->group[opened];
+    if (closed == LG_NONE)
+        return opened != LG_NONE && frame->most[from] > 0 &&
+               frame->most[to] > 0;
+    if (opened == LG_NONE)
+        return frame->least[from] < 0 && frame->least[to] < 0;
+    return rules->moves & LG_MOVE_SWAP &&
+           (from == to || (frame->least[from] < 0 && frame->most[to] > 0));
+}
+
+/* The change, in grains, from opening the column's facility alone. */
+static int64_t
+price_column(worker *w, const stream *s, const lg_key *column)
+{
+    int64_t change = 0;
+    for (size_t j = 0; j < s->model->n_clients; j++) {
+        const customer *c = &s->customers[j];
+        if (column[j] >= c->second)
+            continue;
+        const int64_t cost = lg_grain_service(&w->grain, j, column[j]);
+        const int64_t kept = cost > c->paid ? cost : c->paid;
+        change += cost - kept;
+        w->relief[c->server] += c->fallback - kept;
+    }
+    return change;
+}
+
+/* Tries every move that opens the facility, or nothing if it is past the last.
+ */
+static void
+try_opening(void *context, size_t facility, unsigned id)
+{
+    stream *s = context;
+    worker *w = &s->workers[id];
+    const size_t m = s->model->n_facilities;
+    if (lg_control_stopped(s->control))
+        return;
+    lg_control_report(s->control, "neighbours", (double)s->done++,
+                      (double)m + 1);
+    if (facility < m && s->open[facility])
+        return;
+
+    const size_t opened = facility < m ? facility : LG_NONE;
+    const lg_key *column = NULL;
+    int64_t grains = s->grains;
+    for (size_t place = 0; place < s->n_servers; place++)
+        w->relief[place] = 0;
+    if (opened != LG_NONE) {
+        column = lg_cursor_column(s->cursors[id], opened);
+        grains +=
+            price_column(w, s, column) + lg_grain_opening(&w->grain, opened);
+    }
+    if (grains < w->bar && is_legal(s, LG_NONE, opened))
+        price_exactly(w, s, LG_NONE, opened, column);
+    for (size_t place = 0; place < s->n_servers; place++)
+        if (grains + s->servers[place].loss - w->relief[place] < w->bar &&
+            is_legal(s, s->servers[place].facility, opened))
+            price_exactly(w, s, place, opened, column);
+}
+
+static void
+add_server(stream *s, size_t facility, lg_grain *grain)
+{
+    const lg_key *column = lg_cursor_column(s->cursors[0], facility);
+    for (size_t j = 0; j < s->model->n_clients; j++) {
+        customer *c = &s->customers[j];
+        if (!s->n_servers)
+            *c = (customer){ .first = column[j], .second = LG_FAR };
+        else if (column[j] < c->first)
+            *c = (customer){ .first = column[j],
+                             .second = c->first,
+                             .server = s->n_servers };
+        else if (column[j] < c->second)
+            c->second = column[j];
+    }
+    const int64_t opening = lg_grain_opening(grain, facility);
+    s->servers[s->n_servers++] = (server){ facility, -opening };
+    s->grains += opening;
+    add_opening(s->cost, 1, grain, facility);
+}
+
+static void
+survey(stream *s, lg_grain *grain)
+{
+    for (size_t i = 0; i < s->model->n_facilities; i++)
+        if (s->open[i])
+            add_server(s, i, grain);
+    for (size_t j = 0; j < s->model->n_clients; j++) {
+        customer *c = &s->customers[j];
+        c->paid = lg_grain_service(grain, j, c->first);
+        c->fallback = lg_grain_service(grain, j, c->second);
+        s->servers[c->server].loss += c->fallback - c->paid;
+        s->grains += c->paid;
+        add_service(s->cost, 1, grain, j, c->first);
+    }
+}
+
+/* Workers meet facilities in order, so each holds the first of its best. */
+static lg_status
+conclude(lg_scan *scan, stream *s, lg_error *err)
+{
+    const size_t m = s->model->n_facilities;
+    const worker *best = s->workers;
+    for (const worker *w = best + 1; w < s->workers + s->n_workers; w++) {
+        const int order = mpz_cmp(w->goal, best->goal);
+        if (order < 0 || (!order && w->opened < best->opened))
+            best = w;
+    }
+    scan->covered = (double)s->done / ((double)m + 1);
+    scan->evaluated = (uint64_t)(scan->covered * mpz_get_d(scan->neighbours));
+    if (!best->found) {
+        scan->optimal = s->done == m + 1 ? LG_YES : LG_UNKNOWN;
+        return LG_OK;
+    }
+    bool *after = lg_pool_copy(&s->pool, s->open, m, sizeof *after);
+    if (!after)
+        return lg_fail_memory(err);
+    if (best->closed != LG_NONE)
+        after[best->closed] = false;
+    if (best->opened != LG_NONE)
+        after[best->opened] = true;
+    return lg_scan_set_witness(scan, s->model, s->open, after, err);
+}
+
+static lg_status
+run(lg_scan *scan, stream *s, mpz_srcptr cap, lg_error *err)
+{
+    const lg_model *model = s->model;
+    const size_t m = model->n_facilities, n = model->n_clients;
+    const unsigned threads = lg_control_threads(s->control);
+    lg_frame_init(&s->frame, &s->pool, &model->rules, s->open);
+    s->customers = LG_ARRAY(&s->pool, customer, n);
+    s->servers = LG_ARRAY(&s->pool, server, m);
+    s->cost = lg_pool_mpz(&s->pool, 1);
+    s->workers = LG_ARRAY(&s->pool, worker, threads);
+    while (!s->pool.failed && s->n_workers < threads) {
+        worker *w = &s->workers[s->n_workers++];
+        lg_grain_init(&w->grain, &model->costs, cap,
+                      lg_grain_bits(2 * (m + n)));
+        w->relief = LG_ARRAY(&s->pool, int64_t, m);
+        w->goal = lg_pool_mpz(&s->pool, 1);
+        w->exact = lg_pool_mpz(&s->pool, 1);
+    }
+    if (s->pool.failed)
+        return lg_fail_memory(err);
+    for (worker *w = s->workers; w < s->workers + threads; w++) {
+        mpz_set(w->goal, cap);
+        set_bar(w);
+    }
+    LG_TRY(lg_cursors_new(&s->cursors, model->metric, s->control, err));
+    survey(s, &s->workers->grain);
+    lg_parallel(s->control, m + 1, try_opening, s);
+    return conclude(scan, s, err);
+}
+
+lg_status
+lg_stream_scan(lg_scan *scan, const lg_model *model, const bool *open,
+               mpz_srcptr cap, const lg_control *control, lg_error *err)
+{
+    stream s = { .model = model, .open = open, .control = control };
+    scan->method = "two nearest facilities";
+    const lg_status status = run(scan, &s, cap, err);
+    for (unsigned w = 0; w < s.n_workers; w++)
+        lg_grain_clear(&s.workers[w].grain);
+    lg_cursors_free(s.cursors);
+    lg_pool_clear(&s.pool);
+    return status;
+}

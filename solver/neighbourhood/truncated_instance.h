@@ -1,0 +1,63 @@
+/* What a neighbourhood can see of an instance.
+ *
+ * A move closes at most `reach` facilities, so a client never goes beyond its
+ * (reach + 1)-th nearest open one, its horizon.  And only solutions cheaper
+ * than `cap` matter, so every single cost may be cut off at `cap`.  What is
+ * left of a client is a short row; clients with equal rows are merged. */
+#ifndef LG_NEIGHBOURHOOD_TRUNCATED_INSTANCE_H
+#define LG_NEIGHBOURHOOD_TRUNCATED_INSTANCE_H
+
+#include "model/model.h"
+
+typedef struct {
+    lg_key key;
+    int64_t to; /* a facility in a row, a row in a column */
+} lg_link;
+
+/* The row is served at its first open link, or else at its horizon. */
+typedef struct {
+    lg_key horizon;
+    int64_t count;
+    lg_link links[]; /* by key, then by facility */
+} lg_row;
+
+/* Starts as { 0 }. */
+typedef struct {
+    const lg_model *model;
+    const bool *open;
+    size_t reach;
+    mpz_srcptr cap;
+
+    lg_index rows;
+    lg_costs costs;   /* with rows for clients */
+    size_t *first;    /* by facility: the start of its column; one more ends */
+    lg_link *columns; /* each by row */
+    lg_pool pool;
+} lg_view;
+
+/* Fails with LG_ESTOPPED if stopped, and with LG_ELIMIT if too large. */
+LG_MUST_CHECK lg_status lg_view_build(lg_view *view, const lg_model *model,
+                                      const bool *open, mpz_srcptr cap,
+                                      const lg_control *control, lg_error *err);
+void lg_view_clear(lg_view *view);
+
+static inline const lg_row *
+lg_view_row(const lg_view *view, size_t row)
+{
+    return lg_index_key(&view->rows, row);
+}
+
+static inline size_t
+lg_row_bytes(const lg_row *row)
+{
+    return sizeof *row + (size_t)row->count * sizeof *row->links;
+}
+
+/* The key at which the row is served by `open`. */
+lg_key lg_view_key(const lg_view *view, size_t row, const bool *open);
+
+/* Exact costs, cut off at the cap. */
+void lg_view_service(mpz_t cost, const lg_view *view, size_t row, lg_key key);
+mpz_srcptr lg_view_opening(const lg_view *view, size_t facility);
+
+#endif

@@ -1,0 +1,27 @@
+/* Finds good solutions on the rows: greedy construction, and local search
+ * that prices all removals at once (Whitaker, INFOR 21, 1983; Resende and
+ * Werneck, Ann. Oper. Res. 150, 2007).  A client pays at most its ceiling. */
+#ifndef LG_OPTIMUM_HEURISTICS_H
+#define LG_OPTIMUM_HEURISTICS_H
+
+#include "solver/optimum/lagrangian_subproblem.h"
+#include "solver/optimum/nearest_rows.h"
+
+typedef struct lg_swapper lg_swapper;
+
+/* Failure, here and below, shows in the pool. */
+lg_swapper *lg_swapper_new(lg_pool *pool, const lg_rows *rows);
+
+/* Builds a solution that obeys `state`, each time opening about the facility
+ * that saves most if no client pays more than its `limit`.  The result is in
+ * `pick->open`, and `pick` must be prepared again.  Returns the work done. */
+uint64_t lg_swapper_build(lg_swapper *swapper, lg_pick *pick,
+                          const lg_state *state, const int64_t *limit);
+
+/* Improves the feasible `open` by single moves, opening no facility that
+ * `state` closes, and trying them in turn from `start`.  Returns the work. */
+uint64_t lg_swapper_descend(lg_swapper *swapper, bool *open,
+                            const lg_state *state, size_t start,
+                            const lg_control *control);
+
+#endif

@@ -1,0 +1,52 @@
+/* The proof while it grows: a linked tree that threads extend side by side. */
+#ifndef LG_OPTIMUM_PROOF_TREE_H
+#define LG_OPTIMUM_PROOF_TREE_H
+
+#include "solver/optimum/cost_scaling.h"
+#include "solver/optimum/lagrangian_subproblem.h"
+#include "solver/optimum/proof.h"
+
+/* Wide multipliers are scaled costs times 2^LG_WIDE_BITS. */
+enum { LG_WIDE_BITS = 40 };
+
+/* A step of the proof.  With neither kind of multiplier, they are the bases. */
+typedef struct lg_record {
+    lg_step_kind kind;
+    size_t facility, n_fixings;
+    const lg_fixing *fixings;
+    const int64_t *grains;
+    mpz_srcptr wide;
+    struct lg_record *next[2];
+} lg_record;
+
+/* A subproblem whose part of the proof is still missing. */
+typedef struct {
+    lg_record **slot; /* where that part belongs */
+    lg_state *state;
+    int64_t bound; /* in grains; `lambda` proves it */
+    size_t depth, serial;
+    int64_t lambda[];
+} lg_node;
+
+/* A copy of `parent`, or the root; NULL without memory.  Release with free. */
+lg_node *lg_node_new(const lg_model *model, const lg_node *parent);
+
+/* Starts as { 0 }.  One thread's at a time. */
+typedef struct {
+    bool kept;
+    size_t n_records;
+    lg_pool pool; /* shows failures */
+} lg_ledger;
+
+/* Copies `step` into the node's slot, and moves the slot to its first subtree.
+ * Returns the slot of the second.  Does nothing unless the ledger is kept. */
+lg_record **lg_ledger_write(lg_ledger *ledger, lg_node *node, size_t n_clients,
+                            const lg_record *step);
+
+/* Lists the complete tree under `root`, which has `n_records`, in `pool`. */
+LG_MUST_CHECK lg_status lg_ledger_publish(lg_proof *proof, lg_pool *pool,
+                                          const lg_gauge *gauge,
+                                          const lg_record *root,
+                                          size_t n_records, lg_error *err);
+
+#endif

@@ -1,0 +1,43 @@
+/* What is left of the problem at one node, packed for the vector units: free
+ * facilities only, costs near the multipliers only, in 32-bit integers. */
+#ifndef LG_OPTIMUM_REDUCED_PROBLEM_H
+#define LG_OPTIMUM_REDUCED_PROBLEM_H
+
+#include "solver/optimum/prover.h"
+
+/* Arrays by core client are padded to a multiple of this. */
+enum { LG_LANES = 16 };
+
+typedef struct {
+    size_t n_clients, width; /* without and with the padding */
+    uint32_t *client;        /* their numbers in the model */
+    int64_t *limit;          /* the largest multiplier, in grains */
+    unsigned shift;          /* a core unit is 2^shift grains */
+    int64_t constant;        /* what the rest contributes, in grains */
+
+    /* The columns, by facility: all `width` costs if dense, or else `length`
+     * costs with their clients in `index`. */
+    bool dense;
+    size_t *start, *length, n_cells;
+    int32_t *cost;
+    uint32_t *index;
+    struct lg_core_cell *cells;
+    size_t cost_room, index_room, cell_room;
+} lg_core;
+
+/* Failure shows in the prover's pool. */
+void lg_core_init(lg_core *core, lg_prover *p);
+
+/* Packs the surroundings of `trial`, growing rows that it presses against.
+ * Clients that no free facility concerns get their best multiplier at once.
+ * `pick` must be prepared.  False on failure. */
+bool lg_core_build(lg_core *core, lg_prover *p, const lg_state *state);
+
+/* Sets the `price` of each free facility, in core units. */
+void lg_core_price(const lg_core *core, lg_prover *p, const int32_t *lambda);
+
+/* Takes 1 from the `slope` of each client that pays `facility` something. */
+void lg_core_serve(float *slope, const lg_core *core, size_t facility,
+                   const int32_t *lambda);
+
+#endif

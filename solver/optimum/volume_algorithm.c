@@ -1,0 +1,281 @@
+#include "solver/optimum/volume_algorithm.h"
+
+#include <math.h>
+#include <string.h>
+
+#include "solver/optimum/reduced_problem.h"
+
+/* Found by trials on the public benchmarks. */
+#define LEAST_WEIGHT 0.02 /* of the newest slope in the direction */
+#define MOST_WEIGHT 0.2
+#define FIRST_BOLDNESS 0.1
+#define BOLDER 1.1  /* after a step that gains and does not turn */
+#define MEEKER 0.66 /* after PATIENCE steps without a gain */
+enum { PATIENCE = 10 };
+
+/* Arrays are by core client, in core units. */
+typedef struct lg_ascent {
+    lg_core core;
+    float *centre;  /* the best multipliers so far */
+    float *point;   /* those being tried, */
+    int32_t *whole; /* rounded */
+    float *limit;
+    float *pace;      /* scales each client's steps */
+    float *slope;     /* the subgradient at `point` */
+    float *direction; /* a running average of slopes */
+    float *carried;   /* `direction` by the model's clients, between ascents */
+    double boldness;  /* scales all steps */
+} lg_ascent;
+
+static lg_ascent *
+ascent_of(lg_prover *p)
+{
+    const size_t width = p->model->n_clients + LG_LANES;
+    lg_ascent *a = p->ascent;
+    if (!a && (a = p->ascent = LG_ARRAY(&p->pool, lg_ascent, 1))) {
+        float **arrays[] = { &a->centre, &a->point,     &a->limit,  &a->pace,
+                             &a->slope,  &a->direction, &a->carried };
+        for (size_t t = 0; t < sizeof arrays / sizeof *arrays; t++)
+            *arrays[t] = LG_ARRAY(&p->pool, float, width);
+        a->whole = LG_ARRAY(&p->pool, int32_t, width);
+        lg_core_init(&a->core, p);
+    }
+    return p->pool.failed ? NULL : a;
+}
+
+static void
+load(lg_ascent *a, const lg_prover *p)
+{
+    const lg_core *core = &a->core;
+    double mean = 1;
+    for (size_t j = 0; j < core->n_clients; j++) {
+        const size_t client = core->client[j];
+        a->limit[j] = (float)(core->limit[j] >> core->shift);
+        a->centre[j] =
+            fminf((float)(p->trial[client] >> core->shift), a->limit[j]);
+        a->direction[j] = a->carried[client];
+        mean += a->centre[j] / (double)core->n_clients;
+    }
+    for (size_t j = 0; j < core->n_clients; j++)
+        a->pace[j] = (float)(0.25 + 0.75 * a->centre[j] / mean);
+    for (size_t j = core->n_clients; j < core->width; j++)
+        a->limit[j] = a->centre[j] = a->direction[j] = a->pace[j] = 0;
+}
+
+static void
+unload(lg_ascent *a, lg_prover *p)
+{
+    const lg_core *core = &a->core;
+    for (size_t j = 0; j < core->n_clients; j++) {
+        const size_t client = core->client[j];
+        p->trial[client] = a->centre[j] >= a->limit[j]
+                               ? core->limit[j]
+                               : (int64_t)a->centre[j] << core->shift;
+        a->carried[client] = a->direction[j];
+    }
+}
+
+/* Sets the point `stride` away from the centre, and returns its sum. */
+LG_VECTORISED static int32_t
+move(lg_ascent *a, float stride)
+{
+    const float *centre = a->centre, *pace = a->pace, *limit = a->limit;
+    const float *direction = a->direction;
+    float *point = a->point, *slope = a->slope;
+    int32_t sum = 0, *whole = a->whole;
+    const size_t width = a->core.width;
+#pragma omp simd reduction(+ : sum)
+    for (size_t j = 0; j < width; j++) {
+        float value = centre[j] + stride * pace[j] * direction[j];
+        value = value > 0 ? value : 0;
+        point[j] = value = value < limit[j] ? value : limit[j];
+        sum += whole[j] = (int32_t)value;
+        slope[j] = 1;
+    }
+    return sum;
+}
+
+/* Inner products of the direction and the slope. */
+typedef struct {
+    double dd, ds, ss;
+} products;
+
+/* Drops what would push the centre out of its box.  The sums go lane by lane,
+ * so that they are the same on any instruction set. */
+LG_VECTORISED static products
+project(const lg_ascent *a)
+{
+    float dd[LG_LANES] = { 0 }, ds[LG_LANES] = { 0 }, ss[LG_LANES] = { 0 };
+    for (size_t j = 0; j < a->core.width; j += LG_LANES) {
+        const float *centre = a->centre + j, *limit = a->limit + j;
+        const float *pace = a->pace + j, *direction = a->direction + j;
+        const float *slope = a->slope + j;
+#pragma omp simd
+        for (size_t l = 0; l < LG_LANES; l++) {
+            const float most = centre[l] < limit[l] ? INFINITY : 0;
+            const float d = direction[l] < most ? direction[l] : most;
+            const float s = slope[l] < most ? slope[l] : most;
+            dd[l] += pace[l] * d * d;
+            ds[l] += pace[l] * d * s;
+            ss[l] += pace[l] * s * s;
+        }
+    }
+    products sum = { 0 };
+    for (size_t l = 0; l < LG_LANES; l++)
+        sum = (products){ sum.dd + dd[l], sum.ds + ds[l], sum.ss + ss[l] };
+    return sum;
+}
+
+/* The constant keeps a fading direction clear of slow subnormal numbers. */
+LG_VECTORISED static void
+blend(float *direction, const float *slope, float weight, size_t width)
+{
+#pragma omp simd
+    for (size_t j = 0; j < width; j++)
+        direction[j] += weight * (slope[j] - direction[j]) + 1e-12F;
+}
+
+/* Whether costs are 0 or 1 and there are simply k to choose.  The bound is
+ * then homogeneous, and greatest at the useless 0, unless its scale is pinned
+ * by charging a fixed toll for each facility, as in set cover. */
+static bool
+charges_toll(const lg_prover *p)
+{
+    return p->deciding && p->model->rules.n_groups == 1;
+}
+
+static int64_t
+toll_of(const lg_prover *p)
+{
+    return p->gauge->top / 64;
+}
+
+/* Chooses at the point, and returns the sum of the prices paid. */
+static double
+choose(lg_prover *p, const lg_core *core)
+{
+    lg_pick *pick = &p->pick;
+    double sum = 0;
+    if (!charges_toll(p)) {
+        lg_pick_choose(pick, p->price);
+        for (size_t t = 0; t < pick->n_chosen; t++)
+            sum += (double)p->price[pick->chosen[t]];
+        return sum;
+    }
+    const int64_t toll = toll_of(p) >> core->shift;
+    pick->n_chosen = 0;
+    for (size_t t = 0; t < pick->n_free; t++)
+        if (p->price[pick->free[t]] + toll < 0) {
+            pick->chosen[pick->n_chosen++] = pick->free[t];
+            sum += (double)(p->price[pick->free[t]] + toll);
+        }
+    return sum -
+           (double)toll * (double)(p->model->rules.most_total - pick->n_fixed);
+}
+
+/* The bound at the point `stride` away, whose slope it sets. */
+static double
+probe(lg_ascent *a, lg_prover *p, double stride)
+{
+    const int32_t sum = move(a, (float)fmin(stride, 1e30));
+    lg_core_price(&a->core, p, a->whole);
+    const double value = sum + choose(p, &a->core);
+    for (size_t t = 0; t < p->pick.n_chosen; t++)
+        lg_core_serve(a->slope, &a->core, p->pick.chosen[t], a->whole);
+    return value;
+}
+
+static void
+absorb(lg_ascent *a, lg_prover *p, double weight)
+{
+    const lg_pick *pick = &p->pick;
+    blend(a->direction, a->slope, (float)weight, a->core.width);
+    for (size_t t = 0; t < pick->n_free; t++)
+        p->share[pick->free[t]] *= 1 - weight;
+    for (size_t t = 0; t < pick->n_chosen; t++)
+        p->share[pick->chosen[t]] += weight;
+}
+
+/* The weight of the slope that makes the new direction shortest, in limits. */
+static double
+best_weight(products in)
+{
+    const double spread = in.dd - 2 * in.ds + in.ss;
+    const double weight = spread > 0 ? (in.dd - in.ds) / spread : 1;
+    return fmin(MOST_WEIGHT, fmax(LEAST_WEIGHT, weight));
+}
+
+/* How far above the goal to aim, in grains: about one step of the lattice. */
+static double
+margin_of(const lg_prover *p)
+{
+    if (p->deciding)
+        return 0.3 * (double)toll_of(p);
+    return p->gauge->fineness > 0 ? ldexp(1, (int)p->gauge->fineness) : 1;
+}
+
+static void
+climb(lg_ascent *a, lg_prover *p, size_t steps, bool resume)
+{
+    const double grain = ldexp(1, -(int)a->core.shift);
+    const double goal = (double)(p->goal - a->core.constant) * grain;
+    const double target = goal + margin_of(p) * grain;
+    double best = probe(a, p, 0);
+    if (!resume) {
+        a->boldness = FIRST_BOLDNESS;
+        absorb(a, p, 1);
+    }
+    double square = project(a).dd;
+    for (size_t step = 0, idle = 0; step < steps && best < goal + 1; step++) {
+        if (step % 16 == 15 && lg_control_stopped(p->control))
+            break;
+        const double value =
+            probe(a, p, a->boldness * (target - best) / (square + 1e-9));
+        idle = value > best ? 0 : idle + 1;
+        if (!idle) {
+            float *const old = a->centre;
+            a->centre = a->point;
+            a->point = old;
+            best = value;
+        }
+        const products in = project(a);
+        const double w = best_weight(in);
+        absorb(a, p, w);
+        square = (1 - w) * ((1 - w) * in.dd + 2 * w * in.ds) + w * w * in.ss;
+        if (!idle && in.ds >= 0)
+            a->boldness = fmin(2, a->boldness * BOLDER);
+        else if (idle % PATIENCE == PATIENCE - 1)
+            a->boldness = fmax(1e-4, a->boldness * MEEKER);
+    }
+}
+
+void
+lg_ascent_guess(lg_prover *p)
+{
+    int64_t opening = 0;
+    for (size_t i = 0; i < p->model->n_facilities; i++)
+        opening += p->best[i] ? p->gauge->opening[i] : 0;
+    for (size_t j = 0; j < p->rows.count; j++) {
+        const lg_row *row = p->rows.row + j;
+        if (p->deciding) {
+            p->trial[j] = toll_of(p) / (int64_t)(row->count + 1);
+            continue;
+        }
+        while (lg_row_nearest(row, p->best) == row->ceiling &&
+               !lg_prover_halted(p) && lg_rows_grow(&p->rows, j, 0))
+            continue;
+        p->trial[j] =
+            lg_row_nearest(row, p->best) + opening / (int64_t)p->rows.count;
+    }
+}
+
+void
+lg_ascend(lg_prover *p, const lg_state *state, size_t steps, bool resume)
+{
+    lg_ascent *a = ascent_of(p);
+    if (!a || !lg_core_build(&a->core, p, state))
+        return;
+    load(a, p);
+    climb(a, p, a->core.n_clients ? steps : 0, resume);
+    unload(a, p);
+}

@@ -1,0 +1,56 @@
+/* The outcome of a neighbourhood scan. */
+#include "solver/scan_result.h"
+
+void
+lg_scan_init(lg_scan *scan)
+{
+    *scan = (lg_scan){ .method = "" };
+    mpz_init(scan->neighbours);
+    lg_value_init(&scan->cost);
+}
+
+void
+lg_scan_clear(lg_scan *scan)
+{
+    mpz_clear(scan->neighbours);
+    lg_value_clear(&scan->cost);
+    lg_pool_clear(&scan->pool);
+}
+
+lg_status
+lg_scan_set_witness(lg_scan *scan, const lg_model *model, const bool *before,
+                    const bool *after, lg_error *err)
+{
+    size_t changes = 0;
+    for (size_t i = 0; i < model->n_facilities; i++)
+        changes += before[i] != after[i];
+    lg_move move = { .closed = LG_ARRAY(&scan->pool, size_t, changes),
+                     .opened = LG_ARRAY(&scan->pool, size_t, changes) };
+    if (scan->pool.failed)
+        return lg_fail_memory(err);
+    for (size_t i = 0; i < model->n_facilities; i++)
+        if (before[i] && !after[i])
+            move.closed[move.n_closed++] = i;
+        else if (after[i] && !before[i])
+            move.opened[move.n_opened++] = i;
+
+    lg_price price;
+    lg_price_init(&price);
+    const lg_status status = lg_model_price(&price, model, after, err);
+    if (status == LG_OK) {
+        lg_value_set(&scan->cost, &price.total);
+        scan->move = move;
+        scan->optimal = LG_NO;
+    }
+    lg_price_clear(&price);
+    return status;
+}
+
+void
+lg_move_apply(bool *open, const lg_move *move)
+{
+    for (size_t c = 0; c < move->n_closed; c++)
+        open[move->closed[c]] = false;
+    for (size_t o = 0; o < move->n_opened; o++)
+        open[move->opened[o]] = true;
+}

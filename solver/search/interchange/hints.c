@@ -1,0 +1,85 @@
+/* Where to look next.  Among points, most improving moves shift a facility a
+ * little way after its clients have changed. */
+#include <math.h>
+
+#include "solver/search/interchange/state.h"
+
+static void
+stir(lg_hints *hints, size_t facility)
+{
+    if (!hints->listed[facility])
+        hints->stirred[hints->n_stirred++] = facility;
+    hints->listed[facility] = true;
+}
+
+void
+lg_hints_note(lg_single *single, size_t block)
+{
+    lg_hints *hints = &single->hints;
+    hints->now++;
+    for (size_t j = block * LG_LANES; j < (block + 1) * LG_LANES; j++)
+        if (hints->former[j] != single->nearest[j]) {
+            stir(hints, hints->former[j]);
+            stir(hints, single->nearest[j]);
+        }
+}
+
+bool
+lg_single_gives_hints(const lg_single *single)
+{
+    return single->layout->points != NULL;
+}
+
+void
+lg_single_drop_hints(lg_single *single)
+{
+    lg_hints *hints = &single->hints;
+    while (hints->n_stirred)
+        hints->listed[hints->stirred[--hints->n_stirred]] = false;
+    hints->n_panels = 0;
+    hints->now++;
+}
+
+/* Lists the panels nearest to a facility, the very nearest last. */
+static void
+surround(lg_single *single, size_t facility)
+{
+    const lg_layout *layout = single->layout;
+    lg_hints *hints = &single->hints;
+    lg_space_gaps(hints->gaps, &layout->panels, layout->n_panels,
+                  &layout->spots, facility, layout);
+    hints->n_panels =
+        layout->n_panels < LG_HINTED ? layout->n_panels : LG_HINTED;
+    for (size_t i = hints->n_panels; i-- > 0;) {
+        hints->panels[i] = lg_space_least(hints->gaps, layout->n_panels);
+        hints->gaps[hints->panels[i]] = INFINITY;
+    }
+}
+
+static size_t
+next_panel(lg_single *single, lg_random *random)
+{
+    lg_hints *hints = &single->hints;
+    while (hints->n_panels == 0 && hints->n_stirred) {
+        size_t *pick =
+            hints->stirred + lg_random_below(random, hints->n_stirred);
+        const size_t facility = *pick;
+        *pick = hints->stirred[--hints->n_stirred];
+        hints->listed[facility] = false;
+        if (single->open[facility])
+            surround(single, facility);
+    }
+    return hints->n_panels ? hints->panels[--hints->n_panels] : LG_NONE;
+}
+
+size_t
+lg_single_hint(lg_single *single, lg_random *random)
+{
+    lg_hints *hints = &single->hints;
+    size_t panel = next_panel(single, random);
+    while (panel != LG_NONE && hints->given[panel] == hints->now)
+        panel = next_panel(single, random);
+    if (panel != LG_NONE)
+        hints->given[panel] = hints->now;
+    return panel;
+}

@@ -1,0 +1,40 @@
+/* What the tests of the checker share.  Texts live in `test_pool`. */
+#ifndef TEST_CHECKER_SHARED_H
+#define TEST_CHECKER_SHARED_H
+
+#include <string.h>
+
+#include "base/random.h"
+#include "tests/checker/host.h"
+#include "tests/support/support.h"
+
+enum { ACCEPTED, REJECTED, MALFORMED, UNFINISHED };
+
+#define text_of(...) lg_pool_printf(&test_pool, __VA_ARGS__)
+
+/* The checker's exit status. */
+int check(const char *certificate);
+#define ck_status(certificate, status)                                         \
+    ck_assert_msg(check(certificate) == (status), "%.500s\n%.3000s",           \
+                  checker_log, certificate)
+
+/* The instance as native text, with these solutions as `local` and `best`. */
+const char *instance_text(const lg_instance *inst, const bool *local,
+                          const bool *best);
+/* What `verify --certificate` writes. */
+const char *certify(const lg_instance *inst, const bool *open);
+/* `text` with the first `old` replaced; there must be one. */
+const char *replaced(const char *text, const char *old, const char *with);
+
+/* Stars and grids, at times joined or with one length altered: instances with
+ * classes and parts.  Two facilities are planted as interchangeable when their
+ * names differ only in the last character. */
+const char *planted_text(unsigned seed);
+/* A table with an integrality gap, so that its proof has to branch. */
+const char *covering_text(unsigned seed);
+
+void register_format(Suite *suite);
+void register_agreement(Suite *suite);
+void register_forgery(Suite *suite);
+
+#endif

@@ -1,4 +1,0 @@
-check_PROGRAMS += tests/test-engine
-tests_test_engine_SOURCES = \
-	tests/solver/engine/engine.c tests/solver/engine/planted.c \
-	tests/solver/engine/planted.h

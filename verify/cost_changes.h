@@ -1,0 +1,28 @@
+/* How the changes in cost are distributed over a neighbourhood. */
+#ifndef LG_VERIFY_COST_CHANGES_H
+#define LG_VERIFY_COST_CHANGES_H
+
+#include "model/model.h"
+
+typedef struct {
+    mpq_srcptr change; /* NULL is infinite */
+    uint64_t count;
+} lg_change;
+
+/* Starts as { 0 }. */
+typedef struct {
+    size_t count, room;
+    lg_change *changes; /* distinct, in increasing order */
+    lg_palette costs;
+} lg_changes;
+
+/* Prices every neighbour of `open`, whose cost must be finite.  Refuses more
+ * than LG_MAX_CHANGES neighbours. */
+LG_MUST_CHECK lg_status lg_changes_count(lg_changes *changes,
+                                         const lg_model *model,
+                                         const bool *open,
+                                         const lg_control *control,
+                                         lg_error *err);
+void lg_changes_clear(lg_changes *changes);
+
+#endif

@@ -1,0 +1,30 @@
+/* The reference scan: every neighbour, priced from scratch in GMP. */
+#ifndef LG_VERIFY_PLAIN_SCAN_H
+#define LG_VERIFY_PLAIN_SCAN_H
+
+#include "solver/scan_result.h"
+
+/* Shown each feasible neighbour; returns false to end the walk. */
+typedef bool lg_visitor(void *user, const bool *neighbour, const lg_move *move);
+
+/* Walks the neighbours of the feasible `open`, each once, in a fixed order. */
+LG_MUST_CHECK lg_status lg_neighbours_walk(const lg_rules *rules,
+                                           const bool *open, lg_visitor *visit,
+                                           void *user, lg_error *err);
+
+/* As lg_engine_scan, with the best move as the witness.  Unless it is NULL,
+ * `cheapest` is set to the least cost of a neighbour, or infinity. */
+LG_MUST_CHECK lg_status lg_plain_scan(lg_scan *scan, lg_value *cheapest,
+                                      const lg_model *model, const bool *open,
+                                      const lg_control *control, lg_error *err);
+
+/* Shows `visit` the cost of every neighbour.  Fails if it does, or if
+ * stopped. */
+typedef lg_status lg_cost_visitor(void *user, const lg_value *cost,
+                                  lg_error *err);
+LG_MUST_CHECK lg_status lg_plain_costs(const lg_model *model, const bool *open,
+                                       lg_cost_visitor *visit, void *user,
+                                       const lg_control *control,
+                                       lg_error *err);
+
+#endif

@@ -1,0 +1,109 @@
+/* From a theorem about local optima to a statement about one run. */
+#include "verify/search_guarantee.h"
+
+#include <string.h>
+
+#include "verify/theorems.h"
+
+/* A test that cannot finish in AMPLE steps only glances for a violation. */
+#define AMPLE 2e8
+#define GLANCE 2e5
+
+lg_status
+lg_promise_triangle(lg_triangle *triangle, const lg_metric *metric,
+                    const lg_control *control, lg_error *err)
+{
+    const double m = (double)metric->n_facilities;
+    const double steps = 2 * m * m * (double)metric->n_clients;
+    return lg_triangle_test(triangle, metric,
+                            steps <= AMPLE ? 2 * AMPLE : GLANCE, control, err);
+}
+
+/* The rule leaves the proof's last inequality epsilon times the cost short.
+ * Under a norm e that reads h(1/r) >= 1 - epsilon, for the ratio r of norms and
+ * a convex h with h(0) = 0.  So r grows by at most 1 / (1 - epsilon), and the
+ * ratio of costs by the e-th power of that. */
+static void
+allow_for_epsilon(mpq_t bound, const lg_instance *inst, mpq_srcptr epsilon)
+{
+    mpq_t rest;
+    mpq_init(rest);
+    mpq_set_ui(rest, 1, 1);
+    mpq_sub(rest, rest, epsilon);
+    if (inst->problem->id != LG_K_CENTER)
+        lg_number_power(rest, rest, lg_instance_power(inst));
+    mpq_div(bound, bound, rest);
+    mpq_clear(rest);
+}
+
+static const char *
+obstacle(const lg_search_run *run, const lg_instance *inst,
+         const lg_triangle *triangle)
+{
+    if (!run->settled)
+        return "the search was stopped early";
+    if (!run->cost)
+        return "some client is left unserved";
+    if (triangle->metric != LG_NO)
+        return NULL;
+    return inst->geometry == LG_COORDINATES
+               ? "the rounded distances are not metric; rounded up, they would "
+                 "be"
+               : "the distances are not metric";
+}
+
+/* Says why each theorem about the problem gives no number. */
+static lg_status
+explain_silence(const char **reason, lg_pool *pool, const lg_instance *inst,
+                lg_error *err)
+{
+    lg_theorem *theorems = NULL;
+    size_t count = 0;
+    LG_TRY(lg_theorems_read(&theorems, &count, pool, inst, 0, err));
+    const char *said = "";
+    *reason = "no theorem gives a bound";
+    for (size_t i = 0; i < count && *reason; i++) {
+        const char *why = theorems[i].failing ? theorems[i].failing
+                          : theorems[i].most  ? said
+                                              : "the constant is not explicit";
+        if (strcmp(why, said) != 0)
+            *reason = lg_pool_printf(pool, "%s; for %s, %s", *reason,
+                                     theorems[i].id, why);
+        said = why;
+    }
+    return *reason ? LG_OK : lg_fail_memory(err);
+}
+
+lg_status
+lg_promise_make(lg_promise *promise, lg_pool *pool, const lg_model *model,
+                const lg_triangle *triangle, const lg_search_options *options,
+                const lg_search *search, size_t run, lg_error *err)
+{
+    const lg_search_run *facts = search->runs + run;
+    lg_guarantee guarantee = { 0 };
+    LG_TRY(lg_theorems_guarantee(&guarantee, pool, model->inst, 0, err));
+    *promise = (lg_promise){ .applies = LG_NO,
+                             .reason = obstacle(facts, model->inst, triangle) };
+    if (promise->reason)
+        return LG_OK;
+    if (!guarantee.id)
+        return explain_silence(&promise->reason, pool, model->inst, err);
+
+    promise->applies = triangle->metric;
+    if (triangle->metric == LG_UNKNOWN)
+        promise->reason = "the distances are not known to be metric";
+    promise->id = guarantee.id;
+    promise->bound = guarantee.bound;
+    promise->same_size = guarantee.same_size && !facts->covers_sizes;
+
+    /* The rule costs nothing if the run reached a true local optimum anyway,
+     * unless the bound leans on the descents at other sizes. */
+    const bool leans = guarantee.same_size && options->every_size;
+    const bool optimal =
+        run == search->restart && search->locally_optimal == LG_YES;
+    promise->weakened = options->epsilon && mpq_sgn(options->epsilon) > 0 &&
+                        (leans || !optimal);
+    if (promise->weakened)
+        allow_for_epsilon(promise->bound, model->inst, options->epsilon);
+    return LG_OK;
+}

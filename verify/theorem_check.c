@@ -1,0 +1,133 @@
+/* Deciding whether a theorem applies, and whether it holds. */
+#include "verify/theorem_check.h"
+
+#include "base/quotient.h"
+
+static void
+test_hypotheses(lg_finding *finding, const lg_theorem *theorem,
+                const lg_evidence *evidence)
+{
+    const struct {
+        lg_answer met;
+        const char *fails, *open;
+    } hypotheses[] = {
+        { lg_answer_of(!theorem->failing), theorem->failing, NULL },
+        { evidence->metric, "the distances are not metric",
+          "the distances are not known to be metric" },
+        { evidence->locally_optimal, "the solution is not a local optimum",
+          "the solution is not known to be a local optimum" },
+        { lg_answer_of(evidence->finite), "the cost is infinite", NULL },
+    };
+    finding->applies = LG_YES;
+    for (size_t h = 0; h < sizeof hypotheses / sizeof *hypotheses; h++)
+        if (hypotheses[h].met != LG_YES && finding->applies != LG_NO) {
+            finding->applies = hypotheses[h].met;
+            finding->reason = hypotheses[h].met == LG_NO ? hypotheses[h].fails
+                                                         : hypotheses[h].open;
+        }
+}
+
+static bool
+ratio_is_exact(const lg_reference *reference)
+{
+    return !reference->ratio_high->infinite &&
+           !lg_value_cmp(reference->ratio_low, reference->ratio_high);
+}
+
+static lg_answer
+compare_ratio(lg_finding *finding, mpq_ptr numbers, const lg_theorem *theorem,
+              const lg_reference *reference)
+{
+    if (ratio_is_exact(reference)) {
+        finding->measured = numbers;
+        mpq_set(numbers, reference->ratio_low->q);
+    }
+    if (lg_value_cmp_q(reference->ratio_high, theorem->least) <= 0)
+        return LG_YES;
+    return lg_value_cmp_q(reference->ratio_low, theorem->most) > 0 ? LG_NO
+                                                                   : LG_UNKNOWN;
+}
+
+static lg_answer
+compare_cost(lg_finding *finding, mpq_ptr numbers, const lg_theorem *theorem,
+             const lg_price *price, const lg_reference *reference)
+{
+    mpq_ptr bound = numbers + 1, term = numbers + 2;
+    finding->measured = numbers;
+    if (theorem->quantity == LG_OPENING_COST)
+        mpq_set(numbers, price->opening);
+    else
+        mpq_set(numbers, theorem->quantity == LG_TOTAL_COST
+                             ? price->total.q
+                             : price->connection.q);
+
+    mpq_set_ui(bound, theorem->opening, 1);
+    if (!reference->price) {
+        /* F* has the smaller factor, and F* + C* is at least the lower bound.
+         */
+        mpq_mul(bound, bound, reference->lower_bound->q);
+        return mpq_cmp(numbers, bound) <= 0 ? LG_YES : LG_UNKNOWN;
+    }
+    mpq_mul(bound, bound, reference->price->opening);
+    mpq_mul(term, theorem->most, reference->price->connection.q);
+    mpq_add(bound, bound, term);
+    finding->bound = bound;
+    return lg_answer_of(mpq_cmp(numbers, bound) <= 0);
+}
+
+/* FZ 1 has no constant; its lower bound is the only number to go by. */
+static const char *
+distance_to_gap(lg_pool *pool, mpq_t gap, size_t p,
+                const lg_reference *reference)
+{
+    lg_quotient(gap, 5 * p + 2, p);
+    if (!reference || !ratio_is_exact(reference))
+        return NULL;
+    mpq_sub(gap, gap, reference->ratio_low->q);
+    const char *side = mpq_sgn(gap) < 0 ? "above" : "below";
+    mpq_abs(gap, gap);
+    return lg_pool_printf(pool, "the ratio is %Qd %s 5 + 2/p", gap, side);
+}
+
+void
+lg_finding_judge(lg_finding *finding, lg_pool *pool, const lg_theorem *theorem,
+                 const lg_evidence *evidence, const lg_reference *reference)
+{
+    *finding = (lg_finding){ .id = theorem->id,
+                             .statement = theorem->statement,
+                             .of_ratio = theorem->quantity == LG_RATIO,
+                             .same_size = theorem->same_size,
+                             .remark = theorem->remark };
+    if (finding->of_ratio)
+        finding->bound = theorem->most;
+    test_hypotheses(finding, theorem, evidence);
+    mpq_ptr numbers = lg_pool_mpq(pool, 3);
+    if (finding->applies == LG_NO || !numbers)
+        return;
+    if (!theorem->most)
+        finding->remark =
+            distance_to_gap(pool, numbers, evidence->inst->swaps, reference);
+    if (!theorem->most || !reference)
+        return;
+
+    const lg_answer met =
+        finding->of_ratio ? compare_ratio(finding, numbers, theorem, reference)
+                          : compare_cost(finding, numbers, theorem,
+                                         evidence->price, reference);
+    if (finding->applies == LG_YES)
+        finding->holds = met;
+    finding->unsettled = met != LG_YES && finding->holds != LG_NO;
+}
+
+lg_answer
+lg_findings_outcome(const lg_finding *findings, size_t count)
+{
+    lg_answer outcome = LG_YES;
+    for (size_t f = 0; f < count; f++) {
+        if (findings[f].holds == LG_NO)
+            return LG_NO;
+        if (findings[f].unsettled)
+            outcome = LG_UNKNOWN;
+    }
+    return outcome;
+}

@@ -1,0 +1,47 @@
+/* Theorems set against what is known of a solution. */
+#ifndef LG_VERIFY_THEOREM_CHECK_H
+#define LG_VERIFY_THEOREM_CHECK_H
+
+#include "verify/theorems.h"
+
+typedef struct {
+    const char *id;        /* "GT-2.8" */
+    const char *statement; /* "ratio <= 3 + 2/p" */
+    lg_answer applies;
+    const char *reason; /* the hypothesis that fails or is unsettled, or NULL */
+    lg_answer holds;    /* LG_UNKNOWN unless it applies */
+    /* Whether it might yet prove to be violated. */
+    bool unsettled;
+    /* Whether `bound` and `measured` are ratios, or else costs. */
+    bool of_ratio;
+    /* Whether the ratio is to the best solution of the same size (SS). */
+    bool same_size;
+    /* The inequality is measured <= bound.  NULL where not known. */
+    mpq_ptr bound, measured;
+    const char *remark; /* such as the q used, or NULL */
+} lg_finding;
+
+/* What is known of the optimum that a theorem compares with. */
+typedef struct {
+    const lg_value *ratio_low, *ratio_high;
+    const lg_value *lower_bound;
+    const lg_price *price; /* of an optimal solution; NULL if none is proved */
+} lg_reference;
+
+typedef struct {
+    const lg_instance *inst;
+    lg_answer locally_optimal, metric;
+    bool finite;           /* the solution serves every client */
+    const lg_price *price; /* needed only by theorems on costs */
+} lg_evidence;
+
+/* `reference` is NULL if no optimum was sought.  The finding lives in `pool`,
+ * where a failure shows. */
+void lg_finding_judge(lg_finding *finding, lg_pool *pool,
+                      const lg_theorem *theorem, const lg_evidence *evidence,
+                      const lg_reference *reference);
+
+/* LG_NO if one is violated, LG_UNKNOWN if one is unsettled, else LG_YES. */
+lg_answer lg_findings_outcome(const lg_finding *findings, size_t count);
+
+#endif
