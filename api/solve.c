@@ -86,15 +86,14 @@ static void
 put_theorems(locgap_result *result, const lg_verdict *verdict)
 {
     lg_pool *pool = &result->pool;
-    result->theorems = LG_ARRAY(pool, struct theorem, verdict->n_findings);
-    for (size_t n = 0; result->theorems && n < verdict->n_findings; n++) {
-        const lg_finding *finding = &verdict->findings[n];
-        if (finding->applies == LG_YES)
+    result->theorems = LG_ARRAY(pool, struct theorem, verdict->n_checks);
+    for (size_t n = 0; result->theorems && n < verdict->n_checks; n++) {
+        const lg_theorem_check *check = &verdict->checks[n];
+        if (check->applies == LG_YES)
             result->theorems[result->n_theorems++] = (struct theorem){
-                lg_pool_text(pool, finding->id),
-                finding->bound ? lg_pool_printf(pool, "%Qd", finding->bound)
-                               : NULL,
-                finding->holds
+                lg_pool_text(pool, check->id),
+                check->bound ? lg_pool_printf(pool, "%Qd", check->bound) : NULL,
+                check->holds
             };
     }
 }

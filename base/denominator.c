@@ -4,8 +4,8 @@
 #include "base/limits.h"
 
 lg_status
-lg_scale_include(mpz_t scale, const mpq_t number, size_t uses,
-                 const char *source, lg_error *err)
+lg_denominator_include(mpz_t scale, const mpq_t number, size_t uses,
+                       const char *source, lg_error *err)
 {
     if (mpz_divisible_p(scale, mpq_denref(number)))
         return LG_OK;
@@ -25,7 +25,7 @@ lg_scale_include(mpz_t scale, const mpq_t number, size_t uses,
 }
 
 void
-lg_scale_apply(mpz_t scaled, const mpq_t number, const mpz_t scale)
+lg_denominator_apply(mpz_t scaled, const mpq_t number, const mpz_t scale)
 {
     mpz_divexact(scaled, scale, mpq_denref(number));
     mpz_mul(scaled, scaled, mpq_numref(number));

@@ -7,11 +7,11 @@
 /* Makes `scale` a multiple of the denominator of `number`.  Fails if it, or
  * `uses` numbers of its size, would be too large; `source` is for the message.
  */
-LG_MUST_CHECK lg_status lg_scale_include(mpz_t scale, const mpq_t number,
-                                         size_t uses, const char *source,
-                                         lg_error *err);
+LG_MUST_CHECK lg_status lg_denominator_include(mpz_t scale, const mpq_t number,
+                                               size_t uses, const char *source,
+                                               lg_error *err);
 
 /* number * scale, which must be whole. */
-void lg_scale_apply(mpz_t scaled, const mpq_t number, const mpz_t scale);
+void lg_denominator_apply(mpz_t scaled, const mpq_t number, const mpz_t scale);
 
 #endif

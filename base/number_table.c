@@ -4,17 +4,17 @@
 #include <string.h>
 
 void
-lg_palette_clear(lg_palette *palette)
+lg_number_table_clear(lg_number_table *palette)
 {
     for (size_t i = 0; i < palette->count; i++)
         mpq_clear(palette->values + i);
     lg_index_clear(&palette->index);
     lg_pool_clear(&palette->pool);
-    *palette = (lg_palette){ 0 };
+    *palette = (lg_number_table){ 0 };
 }
 
 size_t
-lg_palette_add(lg_palette *palette, const mpq_t number)
+lg_number_table_add(lg_number_table *palette, const mpq_t number)
 {
     const size_t top = mpz_size(mpq_numref(number));
     const size_t bottom = mpz_size(mpq_denref(number));

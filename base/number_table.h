@@ -13,12 +13,12 @@ typedef struct {
     mp_limb_t *spelling;
     size_t spelling_room;
     lg_pool pool;
-} lg_palette;
+} lg_number_table;
 
-void lg_palette_clear(lg_palette *palette);
+void lg_number_table_clear(lg_number_table *palette);
 
 /* The position of the non-negative `number` in `values`, or LG_NONE if memory
  * ran out. */
-size_t lg_palette_add(lg_palette *palette, const mpq_t number);
+size_t lg_number_table_add(lg_number_table *palette, const mpq_t number);
 
 #endif

@@ -46,8 +46,8 @@ find_move(drawing *d)
     cli_call *call = d->call;
     lg_model *scaled;
     LG_TRY(lg_model_scaled(&scaled, call->model, call->inst->beta, call->err));
-    const lg_status status = lg_engine_scan(&d->scan, scaled, d->options.local,
-                                            NULL, &call->control, call->err);
+    const lg_status status = lg_neighbourhood_scan(
+        &d->scan, scaled, d->options.local, NULL, &call->control, call->err);
     lg_model_free(scaled);
     LG_TRY(status);
     if (d->scan.optimal == LG_YES) {
@@ -158,7 +158,7 @@ read_options(lg_draw_options *options, const cli_call *call)
     size_t view = 0, named = 0;
     LG_TRY(cli_choice(&view, call, "view", views));
     LG_TRY(cli_choice(&named, call, "names", names));
-    options->view = (lg_view)view;
+    options->view = (lg_draw_view)view;
     options->names = (lg_naming)named;
     return cli_count(&options->longest_run, call, "collapse", 1, INT32_MAX);
 }

@@ -43,7 +43,7 @@ static const cli_option options[] = {
 };
 
 static lg_status
-save_record(void *user, const lg_specimen *record, lg_error *err)
+save_record(void *user, const lg_certified_instance *record, lg_error *err)
 {
     return lg_instance_save(cli_text(user, "output"), record->inst, NULL, NULL,
                             err);
@@ -124,7 +124,7 @@ run(cli_call *call)
     lg_status status = lg_hunt_run(&hunt, &wanted, &call->control, call->err);
     if (status == LG_OK)
         status = report(call, &hunt, path);
-    lg_specimen_free(hunt.record);
+    lg_certified_free(hunt.record);
     return cli_admit_nothing(call, status, "ratio");
 }
 

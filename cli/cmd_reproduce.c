@@ -27,27 +27,27 @@ find_checker(cli_call *call)
 }
 
 static json_t *
-trial_json(cli_call *call, const lg_trial *trial)
+case_json(cli_call *call, const lg_case *entry)
 {
-    const lg_prediction *said = &trial->prediction;
-    const lg_family *family = trial->member.family;
+    const lg_prediction *said = &entry->prediction;
+    const lg_family *family = entry->member.family;
     json_t *parameters = json_object();
     const char *verdict;
     int failed = 0;
 
     for (size_t i = 0; i < family->n_parameters; i++)
         failed |= json_object_set_new(parameters, family->parameters[i].name,
-                                      cli_json_number(trial->member.values[i]));
-    const lg_answer expected = lg_trial_judge(&verdict, trial);
+                                      cli_json_number(entry->member.values[i]));
+    const lg_answer expected = lg_case_judge(&verdict, entry);
     json_t *row = json_pack(
         "{ss so ss sb so so so ss ss ss}", "family", family->name, "parameters",
-        parameters, "generate", trial->label, "control",
-        trial->aim == LG_AIM_BREAK, "formula",
+        parameters, "generate", entry->label, "control",
+        entry->aim == LG_AIM_BREAK, "formula",
         cli_json_number(said->known ? said->ratio : NULL), "limit",
         cli_json_value(said->known ? &said->limit : NULL), "as_expected",
         cli_json_answer(expected), "verdict", verdict, "certificate",
-        lg_summary_check(trial), "instance", trial->instance);
-    call->pool.failed |= failed || !lg_facts_store(row, &trial->row);
+        lg_summary_check(entry), "instance", entry->instance);
+    call->pool.failed |= failed || !lg_result_row_store(row, &entry->row);
     return row;
 }
 
@@ -56,10 +56,10 @@ print_json(cli_call *call, const lg_reproduction *result)
 {
     json_t *rows = json_array();
 
-    for (size_t i = 0; i < result->trials.count; i++)
+    for (size_t i = 0; i < result->cases.count; i++)
         call->pool.failed |=
             json_array_append_new(
-                rows, trial_json(call, &result->trials.trials[i])) != 0;
+                rows, case_json(call, &result->cases.cases[i])) != 0;
     if (call->pool.failed) {
         json_decref(rows);
         return lg_fail_memory(call->err);
@@ -81,9 +81,9 @@ print_table(cli_call *call, const lg_reproduction *result,
     if (!summary)
         return lg_fail_memory(call->err);
     if (style == LG_STYLE_CSV)
-        lg_summary_stored(&table, &result->trials, NULL);
+        lg_summary_stored(&table, &result->cases, NULL);
     else
-        lg_summary_shown(&table, &result->trials, NULL);
+        lg_summary_shown(&table, &result->cases, NULL);
     const lg_status status = lg_table_write(stdout, &table, style, call->err);
     lg_table_clear(&table);
     if (status != LG_OK || style != LG_STYLE_TEXT)
@@ -103,7 +103,7 @@ reproduce(cli_call *call, lg_reproduction *result)
     if (!*result->folder || lg_path_is_standard(result->folder))
         return lg_fail(call->err, LG_EINPUT, "--output needs a folder's name");
     LG_TRY(lg_reproduce(result, &call->control, call->err));
-    const lg_score score = lg_trials_score(&result->trials, NULL);
+    const lg_score score = lg_cases_score(&result->cases, NULL);
     call->outcome =
         result->written || score.outcome == LG_NO ? score.outcome : LG_UNKNOWN;
     LG_TRY(cli_flag(call, "json") ? print_json(call, result)

@@ -174,11 +174,11 @@ find(cli_search *found, cli_call *call)
         if (!search->runs[i].settled || search->locally_optimal == LG_UNKNOWN)
             call->outcome = LG_UNKNOWN;
 
-    LG_TRY(lg_promise_triangle(&found->triangle, call->model->metric,
-                               &call->control, call->err));
-    LG_TRY(lg_promise_make(&found->promise, &call->pool, call->model,
-                           &found->triangle, &found->options, search,
-                           search->restart, call->err));
+    LG_TRY(lg_search_guarantee_triangle(&found->triangle, call->model->metric,
+                                        &call->control, call->err));
+    LG_TRY(lg_search_guarantee_make(&found->guarantee, &call->pool, call->model,
+                                    &found->triangle, &found->options, search,
+                                    search->restart, call->err));
     return cli_flag(call, "optimum") ? prove_optimum(found, call) : LG_OK;
 }
 

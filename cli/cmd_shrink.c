@@ -16,7 +16,7 @@ static const cli_option options[] = {
 };
 
 static lg_status
-refute(cli_call *call, const lg_specimen *input)
+refute(cli_call *call, const lg_certified_instance *input)
 {
     call->outcome = LG_NO;
     if (input)
@@ -82,7 +82,7 @@ run(cli_call *call)
     lg_claim claim;
     lg_claim_init(&claim);
     const lg_status status = shrink_input(call, &shrink, &claim);
-    lg_specimen_free(shrink.result);
+    lg_certified_free(shrink.result);
     lg_claim_clear(&claim);
     return cli_admit_nothing(call, status, "ratio");
 }

@@ -83,8 +83,8 @@ verify_whole(job *j)
     shown->metric = v->triangle.metric;
     shown->metric_text =
         lg_triangle_text(&call->pool, &v->triangle, call->model->metric);
-    shown->n_findings = v->n_findings;
-    shown->findings = v->findings;
+    shown->n_checks = v->n_checks;
+    shown->checks = v->checks;
     for (size_t c = 0; c < j->n_claims; c++)
         shown->claims[c].holds = lg_verdict_claim(v, &j->claims[c]);
     call->outcome = lg_verdict_outcome(v);
@@ -118,8 +118,8 @@ verify_real(job *j)
     }
     shown->metric = v->triangle.metric;
     shown->metric_text = v->triangle_text;
-    shown->n_findings = v->n_findings;
-    shown->findings = v->findings;
+    shown->n_checks = v->n_checks;
+    shown->checks = v->checks;
     for (size_t c = 0; c < j->n_claims; c++)
         shown->claims[c].holds = lg_real_verdict_claim(v, &j->claims[c]);
     call->outcome = lg_real_verdict_outcome(v);
@@ -161,11 +161,12 @@ save_files(const job *j)
     if (cli_flag(call, "changes"))
         LG_TRY(save_changes(call, cli_text(call, "changes")));
     if (cli_flag(call, "report")) {
-        const lg_dossier_subject subject = { call->model, open, &j->whole,
-                                             j->n_claims, j->claims };
+        const lg_instance_report_subject subject = { call->model, open,
+                                                     &j->whole, j->n_claims,
+                                                     j->claims };
         lg_rendering rendering = { 0 };
-        LG_TRY(lg_dossier_write(&rendering, cli_text(call, "report"), &subject,
-                                &call->control, call->err));
+        LG_TRY(lg_instance_report_write(&rendering, cli_text(call, "report"),
+                                        &subject, &call->control, call->err));
         cli_note_rendering(&rendering);
     }
     return LG_OK;

@@ -35,7 +35,7 @@ read_options(lg_worst_options *wanted, const cli_call *call)
                        "choose one of --exhaustive and --restarts");
     if (cli_flag(call, "all") && cli_text(call, "list"))
         return lg_fail(call->err, LG_EINPUT, "choose one of --all and --list");
-    wanted->method = exhaustive         ? LG_WORST_CENSUS
+    wanted->method = exhaustive         ? LG_WORST_EXHAUSTIVE
                      : wanted->restarts ? LG_WORST_RESTARTS
                                         : LG_WORST_AUTOMATIC;
     return cli_seed(&wanted->seed, call);
@@ -63,7 +63,7 @@ static lg_status
 print_json(cli_call *call, const lg_worst *worst)
 {
     const lg_verdict *verdict = &worst->verdict;
-    const bool census = worst->method == LG_WORST_CENSUS;
+    const bool census = worst->method == LG_WORST_EXHAUSTIVE;
     return cli_print_json(
         call,
         json_pack("{so so so so so sb so so so so}", "cost",
@@ -92,7 +92,7 @@ print_text(cli_call *call, const lg_worst *worst)
     if (worst->complete)
         cli_print_field("local optima", "%llu (every solution was tested)",
                         count);
-    else if (worst->method == LG_WORST_CENSUS)
+    else if (worst->method == LG_WORST_EXHAUSTIVE)
         cli_print_field("local optima",
                         "at least %llu (stopped early: a lower bound)", count);
     else

@@ -39,15 +39,16 @@ instance_json(const lg_instance *inst)
 }
 
 static json_t *
-specimen_json(const lg_specimen *specimen, const char *path, json_t *more)
+certified_json(const lg_certified_instance *certified, const char *path,
+               json_t *more)
 {
-    const lg_instance *inst = specimen->inst;
+    const lg_instance *inst = certified->inst;
     json_t *root =
         json_pack("{so so so sb sb so so so so so}", "ratio",
-                  cli_json_value(&specimen->ratio), "cost",
-                  cli_json_value(&specimen->cost), "optimum",
-                  cli_json_value(&specimen->optimum), "unbounded",
-                  specimen->ratio.infinite, "locally_optimal", true, "open",
+                  cli_json_value(&certified->ratio), "cost",
+                  cli_json_value(&certified->cost), "optimum",
+                  cli_json_value(&certified->optimum), "unbounded",
+                  certified->ratio.infinite, "locally_optimal", true, "open",
                   cli_json_solution(inst, inst->local.open), "facilities",
                   cli_json_count(inst->n_facilities), "clients",
                   cli_json_count(inst->n_clients), "edges",
@@ -61,33 +62,34 @@ specimen_json(const lg_specimen *specimen, const char *path, json_t *more)
 }
 
 static void
-print_specimen(cli_call *call, const lg_specimen *specimen, const char *path)
+print_certified(cli_call *call, const lg_certified_instance *certified,
+                const char *path)
 {
     call->inst->source = path;
     cli_print_instance(call);
     cli_print_field("local", "%s (a certified local optimum)",
                     cli_solution_text(call, call->inst->local.open));
-    cli_print_field("cost", "%s", cli_cost_text(call, &specimen->cost));
-    cli_print_field("optimum", "%s", cli_cost_text(call, &specimen->optimum));
-    cli_print_field("ratio", "%s%s", cli_cost_text(call, &specimen->ratio),
-                    specimen->ratio.infinite ? " (the gap is unbounded)" : "");
+    cli_print_field("cost", "%s", cli_cost_text(call, &certified->cost));
+    cli_print_field("optimum", "%s", cli_cost_text(call, &certified->optimum));
+    cli_print_field("ratio", "%s%s", cli_cost_text(call, &certified->ratio),
+                    certified->ratio.infinite ? " (the gap is unbounded)" : "");
 }
 
 lg_status
-cli_deliver_specimen(cli_call *call, const lg_specimen *specimen,
+cli_deliver_specimen(cli_call *call, const lg_certified_instance *certified,
                      const char *path, json_t *more, const char *label,
                      const char *remark)
 {
     /* The printers describe the call's instance. */
     lg_instance *input = call->inst;
-    call->inst = specimen->inst;
+    call->inst = certified->inst;
     lg_status status = remark ? LG_OK : lg_fail_memory(call->err);
     if (status == LG_OK && path)
-        status = lg_instance_save(path, specimen->inst, NULL, NULL, call->err);
+        status = lg_instance_save(path, certified->inst, NULL, NULL, call->err);
     if (status == LG_OK && cli_flag(call, "json")) {
-        status = cli_print_json(call, specimen_json(specimen, path, more));
+        status = cli_print_json(call, certified_json(certified, path, more));
     } else if (status == LG_OK && !lg_path_is_standard(path)) {
-        print_specimen(call, specimen, path);
+        print_certified(call, certified, path);
         cli_print_field(label, "%s", remark);
     }
     call->inst = input;
@@ -145,6 +147,6 @@ cli_merge_hunts(cli_call *call)
                                      &call->control, call->err);
     if (status == LG_OK)
         status = report_merger(call, &merger, path);
-    lg_specimen_free(merger.record);
+    lg_certified_free(merger.record);
     return status;
 }

@@ -13,11 +13,9 @@ LG_MUST_CHECK lg_status cli_specimen_path(const char **path,
 /* Saves the specimen to `path` unless that is NULL, and prints its numbers
  * unless the instance itself went to standard output.  The members of `more`,
  * which is released, are added to JSON output.  Text ends with `remark`. */
-LG_MUST_CHECK lg_status cli_deliver_specimen(cli_call *call,
-                                             const lg_specimen *specimen,
-                                             const char *path, json_t *more,
-                                             const char *label,
-                                             const char *remark);
+LG_MUST_CHECK lg_status cli_deliver_specimen(
+    cli_call *call, const lg_certified_instance *certified, const char *path,
+    json_t *more, const char *label, const char *remark);
 
 /* Returns `status`.  If that is LG_ESTOPPED, --json first gets an object in
  * which the `keys`, separated by spaces, are null. */

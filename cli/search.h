@@ -10,7 +10,7 @@ typedef struct {
     lg_search_options options;
     lg_search search;
     lg_triangle triangle;
-    lg_promise promise;
+    lg_search_guarantee guarantee;
     bool has_optimum;
     lg_optimum optimum;
     lg_value ratio; /* once the optimum is proved */

@@ -68,12 +68,12 @@ static lg_status
 add_bound(lg_table *table, cli_call *call, const cli_search *found, size_t run)
 {
     lg_pool pool = { 0 };
-    lg_promise promise;
-    const lg_status status =
-        lg_promise_make(&promise, &pool, call->model, &found->triangle,
-                        &found->options, &found->search, run, call->err);
-    if (status == LG_OK && promise.applies == LG_YES && !promise.same_size)
-        lg_table_number(table, promise.bound);
+    lg_search_guarantee guarantee;
+    const lg_status status = lg_search_guarantee_make(
+        &guarantee, &pool, call->model, &found->triangle, &found->options,
+        &found->search, run, call->err);
+    if (status == LG_OK && guarantee.applies == LG_YES && !guarantee.same_size)
+        lg_table_number(table, guarantee.bound);
     else
         lg_table_text(table, NULL);
     lg_pool_clear(&pool);

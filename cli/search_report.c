@@ -18,13 +18,13 @@ count_settled(const lg_search *search)
 }
 
 static json_t *
-json_promise(const lg_promise *promise)
+json_guarantee(const lg_search_guarantee *guarantee)
 {
     return json_pack(
-        "{s:o, s:o, s:o, s:b, s:o}", "id", cli_json_text(promise->id),
-        "applies", cli_json_answer(promise->applies), "bound",
-        cli_json_number(promise->bound), "same_size", promise->same_size,
-        "reason", cli_json_text(promise->reason));
+        "{s:o, s:o, s:o, s:b, s:o}", "id", cli_json_text(guarantee->id),
+        "applies", cli_json_answer(guarantee->applies), "bound",
+        cli_json_number(guarantee->bound), "same_size", guarantee->same_size,
+        "reason", cli_json_text(guarantee->reason));
 }
 
 static json_t *
@@ -50,7 +50,7 @@ print_json(cli_call *call, const cli_search *found)
         { "steps", cli_json_count(search->steps) },
         { "locally_optimal", cli_json_answer(search->locally_optimal) },
         { "metric", cli_json_answer(found->triangle.metric) },
-        { "guarantee", json_promise(&found->promise) },
+        { "guarantee", json_guarantee(&found->guarantee) },
         { "optimum", found->has_optimum
                          ? json_optimum(call->inst, &found->optimum)
                          : json_null() },
@@ -109,21 +109,21 @@ optimality_text(const cli_call *call, const lg_search *search)
 }
 
 static void
-print_promise(cli_call *call, const lg_promise *promise)
+print_guarantee(cli_call *call, const lg_search_guarantee *guarantee)
 {
-    if (promise->applies == LG_NO) {
-        cli_print_field("guarantee", "none: %s", promise->reason);
+    if (guarantee->applies == LG_NO) {
+        cli_print_field("guarantee", "none: %s", guarantee->reason);
         return;
     }
     lg_value bound;
     lg_value_init(&bound);
-    lg_value_set_q(&bound, promise->bound);
+    lg_value_set_q(&bound, guarantee->bound);
     cli_print_field(
         "guarantee", "%sat most %s times the %s (%s%s)",
-        promise->applies == LG_YES ? "" : "only if metric: ",
+        guarantee->applies == LG_YES ? "" : "only if metric: ",
         cli_cost_text(call, &bound),
-        promise->same_size ? "best solution of the same size" : "optimum",
-        promise->id, promise->weakened ? ", allowing for epsilon" : "");
+        guarantee->same_size ? "best solution of the same size" : "optimum",
+        guarantee->id, guarantee->weakened ? ", allowing for epsilon" : "");
     lg_value_clear(&bound);
 }
 
@@ -183,7 +183,7 @@ cli_search_report(cli_call *call, const cli_search *found)
     cli_print_field(
         "metric", "%s: %s", answers[found->triangle.metric],
         lg_triangle_text(&call->pool, &found->triangle, call->model->metric));
-    print_promise(call, &found->promise);
+    print_guarantee(call, &found->guarantee);
     if (found->has_optimum)
         print_optimum(call, found);
     print_handover(call, search->open);

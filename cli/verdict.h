@@ -27,8 +27,8 @@ typedef struct {
 
     lg_answer metric;
     const char *metric_text;
-    size_t n_findings, n_claims;
-    const lg_finding *findings;
+    size_t n_checks, n_claims;
+    const lg_theorem_check *checks;
     cli_claim *claims;
 } cli_verdict;
 
@@ -40,7 +40,7 @@ cli_range_exact(cli_range range)
 }
 
 /* bound - measured, or NULL if either is not known. */
-mpq_srcptr cli_finding_slack(cli_call *call, const lg_finding *finding);
+mpq_srcptr cli_check_slack(cli_call *call, const lg_theorem_check *check);
 
 void cli_print_verdict(cli_call *call, const cli_verdict *verdict);
 json_t *cli_json_verdict(cli_call *call, const cli_verdict *verdict);

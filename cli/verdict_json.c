@@ -54,9 +54,9 @@ json_optimum(const lg_instance *inst, const cli_verdict *v)
 }
 
 static const char *
-quantity(const lg_finding *finding, bool real)
+quantity(const lg_theorem_check *check, bool real)
 {
-    if (!finding->of_ratio)
+    if (!check->of_ratio)
         return "cost";
     return real ? "ratio of norms" : "ratio";
 }
@@ -65,8 +65,8 @@ static json_t *
 json_theorems(cli_call *call, const cli_verdict *v)
 {
     json_t *theorems = json_array();
-    for (size_t n = 0; n < v->n_findings; n++) {
-        const lg_finding *f = &v->findings[n];
+    for (size_t n = 0; n < v->n_checks; n++) {
+        const lg_theorem_check *f = &v->checks[n];
         theorems = cli_json_append(
             theorems,
             json_pack("{ss so so so ss ss sb so so ss? ss?}", "id", f->id,
@@ -75,7 +75,7 @@ json_theorems(cli_call *call, const cli_verdict *v)
                       cli_json_number(f->bound), "statement", f->statement,
                       "of", quantity(f, v->real), "same_size", f->same_size,
                       "measured", cli_json_number(f->measured), "slack",
-                      cli_json_number(cli_finding_slack(call, f)), "reason",
+                      cli_json_number(cli_check_slack(call, f)), "reason",
                       f->reason, "remark", f->remark));
     }
     return theorems;

@@ -134,18 +134,17 @@ print_ratio(cli_call *call, const cli_verdict *v)
 }
 
 mpq_srcptr
-cli_finding_slack(cli_call *call, const lg_finding *finding)
+cli_check_slack(cli_call *call, const lg_theorem_check *check)
 {
-    mpq_ptr slack = finding->bound && finding->measured
-                        ? lg_pool_mpq(&call->pool, 1)
-                        : NULL;
+    mpq_ptr slack =
+        check->bound && check->measured ? lg_pool_mpq(&call->pool, 1) : NULL;
     if (slack)
-        mpq_sub(slack, finding->bound, finding->measured);
+        mpq_sub(slack, check->bound, check->measured);
     return slack;
 }
 
 static void
-print_finding(cli_call *call, const lg_finding *f)
+print_check(cli_call *call, const lg_theorem_check *f)
 {
     static const char *const states[] = { "undecided", "VIOLATED", "holds" };
     cli_print_field(f->id, "%s", f->statement);
@@ -154,7 +153,7 @@ print_finding(cli_call *call, const lg_finding *f)
         printf("not applicable: %s\n", f->reason);
         return;
     }
-    mpq_srcptr slack = cli_finding_slack(call, f);
+    mpq_srcptr slack = cli_check_slack(call, f);
     if (f->applies == LG_UNKNOWN)
         printf("may not apply: %s", f->reason);
     else if (f->of_ratio && !f->bound)
@@ -180,8 +179,8 @@ cli_print_verdict(cli_call *call, const cli_verdict *v)
         print_ratio(call, v);
     cli_print_field("metric", "%s: %s", metrics[v->metric],
                     lg_or_empty(v->metric_text));
-    for (size_t f = 0; v->best && f < v->n_findings; f++)
-        print_finding(call, &v->findings[f]);
+    for (size_t f = 0; v->best && f < v->n_checks; f++)
+        print_check(call, &v->checks[f]);
     for (size_t c = 0; c < v->n_claims; c++)
         cli_print_field("claim", "%s: %s", v->claims[c].text,
                         lg_outcome_name(v->claims[c].holds));

@@ -25,8 +25,8 @@ clear_weights(mpz_t multiple, const lg_instance *inst, lg_error *err)
 {
     mpz_set_ui(multiple, 1);
     for (size_t j = 0; j < inst->n_clients; j++)
-        LG_TRY(lg_scale_include(multiple, inst->clients[j].weight,
-                                inst->n_clients, inst->source, err));
+        LG_TRY(lg_denominator_include(multiple, inst->clients[j].weight,
+                                      inst->n_clients, inst->source, err));
     return LG_OK;
 }
 
@@ -36,8 +36,8 @@ set_weights(lg_costs *costs, const mpz_t multiple, bool weighted)
     const lg_instance *inst = costs->metric->inst;
     for (size_t j = 0; j < inst->n_clients; j++) {
         if (weighted)
-            lg_scale_apply(costs->weight + j, inst->clients[j].weight,
-                           multiple);
+            lg_denominator_apply(costs->weight + j, inst->clients[j].weight,
+                                 multiple);
         else
             mpz_set_si(costs->weight + j, mpq_sgn(inst->clients[j].weight));
         if (!lg_mpz_get_i64(&costs->small_weight[j], costs->weight + j))
@@ -62,10 +62,10 @@ set_costs(lg_costs *costs, const mpz_t unit, mpq_t opening, mpq_srcptr beta,
             if (beta)
                 mpq_mul(opening, opening, beta);
             if (apply)
-                lg_scale_apply(costs->opening + i, opening, costs->scale);
+                lg_denominator_apply(costs->opening + i, opening, costs->scale);
             else
-                LG_TRY(lg_scale_include(costs->scale, opening, uses,
-                                        inst->source, err));
+                LG_TRY(lg_denominator_include(costs->scale, opening, uses,
+                                              inst->source, err));
         }
     mpz_divexact(mpq_numref(opening), costs->scale, unit);
     set_weights(costs, mpq_numref(opening), true);
@@ -148,33 +148,33 @@ lg_costs_unscale(mpq_t value, const lg_costs *costs, const mpz_t cost)
 
 /* The grain of the cost in `scratch`. */
 static int64_t
-grain_of_scratch(lg_grain *grain)
+coarsen_scratch(lg_coarse_costs *coarse)
 {
-    int64_t small = grain->top;
-    if (mpz_cmp(grain->scratch, grain->cap) < 0) {
-        mpz_fdiv_q_2exp(grain->scratch, grain->scratch, grain->shift);
-        lg_mpz_get_i64(&small, grain->scratch);
+    int64_t small = coarse->top;
+    if (mpz_cmp(coarse->scratch, coarse->cap) < 0) {
+        mpz_fdiv_q_2exp(coarse->scratch, coarse->scratch, coarse->shift);
+        lg_mpz_get_i64(&small, coarse->scratch);
     }
     return small;
 }
 
 void
-lg_grain_init(lg_grain *grain, const lg_costs *costs, const mpz_t cap,
-              unsigned bits)
+lg_coarse_init(lg_coarse_costs *coarse, const lg_costs *costs, const mpz_t cap,
+               unsigned bits)
 {
     const size_t size = mpz_sizeinbase(cap, 2);
-    grain->costs = costs;
-    grain->shift = size > bits ? size - bits : 0;
-    mpz_init_set(grain->cap, cap);
-    mpz_init(grain->scratch);
-    mpz_fdiv_q_2exp(grain->scratch, cap, grain->shift);
-    lg_mpz_get_i64(&grain->top, grain->scratch);
+    coarse->costs = costs;
+    coarse->shift = size > bits ? size - bits : 0;
+    mpz_init_set(coarse->cap, cap);
+    mpz_init(coarse->scratch);
+    mpz_fdiv_q_2exp(coarse->scratch, cap, coarse->shift);
+    lg_mpz_get_i64(&coarse->top, coarse->scratch);
 }
 
 void
-lg_grain_clear(lg_grain *grain)
+lg_coarse_clear(lg_coarse_costs *coarse)
 {
-    mpz_clears(grain->cap, grain->scratch, NULL);
+    mpz_clears(coarse->cap, coarse->scratch, NULL);
 }
 
 /* The cost of service in a machine word, where that is quick to find. */
@@ -192,27 +192,27 @@ small_service(int64_t *cost, const lg_costs *costs, size_t client, lg_key key)
 }
 
 int64_t
-lg_grain_service(lg_grain *grain, size_t client, lg_key key)
+lg_coarse_service(lg_coarse_costs *coarse, size_t client, lg_key key)
 {
     int64_t cost;
-    if (small_service(&cost, grain->costs, client, key)) {
-        cost = grain->shift < 63 ? cost >> grain->shift : 0;
-        return cost < grain->top ? cost : grain->top;
+    if (small_service(&cost, coarse->costs, client, key)) {
+        cost = coarse->shift < 63 ? cost >> coarse->shift : 0;
+        return cost < coarse->top ? cost : coarse->top;
     }
-    return lg_costs_service(grain->scratch, grain->costs, client, key)
-               ? grain_of_scratch(grain)
-               : grain->top;
+    return lg_costs_service(coarse->scratch, coarse->costs, client, key)
+               ? coarsen_scratch(coarse)
+               : coarse->top;
 }
 
 int64_t
-lg_grain_opening(lg_grain *grain, size_t facility)
+lg_coarse_opening(lg_coarse_costs *coarse, size_t facility)
 {
-    mpz_set(grain->scratch, grain->costs->opening + facility);
-    return grain_of_scratch(grain);
+    mpz_set(coarse->scratch, coarse->costs->opening + facility);
+    return coarsen_scratch(coarse);
 }
 
 unsigned
-lg_grain_bits(size_t terms)
+lg_coarse_bits(size_t terms)
 {
     unsigned bits = 62;
     for (size_t room = 1; room < terms && bits > 1; room *= 2)

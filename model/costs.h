@@ -51,16 +51,16 @@ typedef struct {
     mpz_t cap, scratch;
     mp_bitcnt_t shift;
     int64_t top; /* the grain of `cap`, and of infinity */
-} lg_grain;
+} lg_coarse_costs;
 
 /* Picks the least shift that keeps every grain below 2^bits; bits <= 62. */
-void lg_grain_init(lg_grain *grain, const lg_costs *costs, const mpz_t cap,
-                   unsigned bits);
-void lg_grain_clear(lg_grain *grain);
-int64_t lg_grain_service(lg_grain *grain, size_t client, lg_key key);
-int64_t lg_grain_opening(lg_grain *grain, size_t facility);
+void lg_coarse_init(lg_coarse_costs *coarse, const lg_costs *costs,
+                    const mpz_t cap, unsigned bits);
+void lg_coarse_clear(lg_coarse_costs *coarse);
+int64_t lg_coarse_service(lg_coarse_costs *coarse, size_t client, lg_key key);
+int64_t lg_coarse_opening(lg_coarse_costs *coarse, size_t facility);
 
 /* The `bits` at which any sum of `terms` grains stays below 2^62. */
-unsigned lg_grain_bits(size_t terms);
+unsigned lg_coarse_bits(size_t terms);
 
 #endif

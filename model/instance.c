@@ -43,7 +43,7 @@ lg_instance_free(lg_instance *inst)
     for (size_t e = 0; e < inst->n_edges; e++)
         mpq_clear(inst->edges[e].length);
     mpq_clears(inst->norm, inst->beta, NULL);
-    lg_palette_clear(&inst->numbers);
+    lg_number_table_clear(&inst->numbers);
     lg_index_clear(&inst->site_names);
     lg_index_clear(&inst->group_names);
     lg_pool_clear(&inst->pool);
@@ -202,8 +202,9 @@ lg_instance_set_entry(lg_instance *inst, size_t client, size_t facility,
             inst->table[entry] = LG_ENTRY_MISSING;
     }
 
-    const size_t position =
-        distance ? lg_palette_add(&inst->numbers, distance) : LG_ENTRY_INFINITE;
+    const size_t position = distance
+                                ? lg_number_table_add(&inst->numbers, distance)
+                                : LG_ENTRY_INFINITE;
     if (position == LG_NONE)
         return lg_fail_memory(err);
     inst->table[client * inst->n_facilities + facility] = (uint32_t)position;

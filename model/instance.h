@@ -106,7 +106,7 @@ typedef struct lg_instance {
     lg_geometry geometry; /* final after lg_instance_finish */
     lg_edge *edges;
     uint32_t *table; /* [client * n_facilities + facility], into `numbers` */
-    lg_palette numbers;
+    lg_number_table numbers;
 
     lg_stated_solution local; /* feasible after lg_instance_finish */
     lg_stated_solution best;  /* likewise; only ever a hint */

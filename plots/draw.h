@@ -6,7 +6,7 @@
 #include "solver/scan_result.h"
 
 /* By default, a map if the sites have two or more coordinates. */
-typedef enum { LG_VIEW_AUTO, LG_VIEW_ROWS, LG_VIEW_MAP } lg_view;
+typedef enum { LG_VIEW_AUTO, LG_VIEW_ROWS, LG_VIEW_MAP } lg_draw_view;
 
 /* By default, names are shown where a small instance has room for them. */
 typedef enum { LG_NAMES_AUTO, LG_NAMES_ALL, LG_NAMES_NONE } lg_naming;
@@ -22,7 +22,7 @@ typedef struct {
     size_t n_moves;
     const char *moves_text; /* may be NULL */
 
-    lg_view view;
+    lg_draw_view view;
     lg_naming names;
     /* Longer runs of like things collapse; 0 picks a length that fits. */
     size_t longest_run;

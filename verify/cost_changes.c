@@ -22,7 +22,7 @@ count_cost(void *user, const lg_value *cost, lg_error *err)
         return lg_fail_memory(err);
     if (cost->infinite)
         return LG_OK;
-    const size_t position = lg_palette_add(&c->costs, cost->q);
+    const size_t position = lg_number_table_add(&c->costs, cost->q);
     if (position == LG_NONE)
         return lg_fail_memory(err);
     if (position == c->count)
@@ -81,6 +81,6 @@ lg_changes_count(lg_changes *changes, const lg_model *model, const bool *open,
 void
 lg_changes_clear(lg_changes *changes)
 {
-    lg_palette_clear(&changes->costs);
+    lg_number_table_clear(&changes->costs);
     *changes = (lg_changes){ 0 };
 }

@@ -13,7 +13,7 @@ typedef struct {
 typedef struct {
     size_t count, room;
     lg_change *changes; /* distinct, in increasing order */
-    lg_palette costs;
+    lg_number_table costs;
 } lg_changes;
 
 /* Prices every neighbour of `open`, whose cost must be finite.  Refuses more

@@ -12,8 +12,8 @@ LG_MUST_CHECK lg_status lg_neighbours_walk(const lg_rules *rules,
                                            const bool *open, lg_visitor *visit,
                                            void *user, lg_error *err);
 
-/* As lg_engine_scan, with the best move as the witness.  Unless it is NULL,
- * `cheapest` is set to the least cost of a neighbour, or infinity. */
+/* As lg_neighbourhood_scan, with the best move as the witness.  Unless it is
+ * NULL, `cheapest` is set to the least cost of a neighbour, or infinity. */
 LG_MUST_CHECK lg_status lg_plain_scan(lg_scan *scan, lg_value *cheapest,
                                       const lg_model *model, const bool *open,
                                       const lg_control *control, lg_error *err);

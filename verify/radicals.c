@@ -67,7 +67,7 @@ lg_radicals_clear(lg_radicals *sum)
 {
     for (size_t t = 0; t < sum->bases.count; t++)
         mpq_clear(sum->coefficients + t);
-    lg_palette_clear(&sum->bases);
+    lg_number_table_clear(&sum->bases);
     lg_pool_clear(&sum->pool);
     *sum = (lg_radicals){ .exponent = sum->exponent };
 }
@@ -81,7 +81,7 @@ lg_radicals_add(lg_radicals *sum, int sign, mpq_srcptr coefficient,
         return LG_OK;
     if (!LG_RESERVE(&sum->pool, sum->coefficients, sum->room, known + 1))
         return lg_fail_memory(err);
-    const size_t t = lg_palette_add(&sum->bases, base);
+    const size_t t = lg_number_table_add(&sum->bases, base);
     if (t == LG_NONE)
         return lg_fail_memory(err);
     if (t == known)

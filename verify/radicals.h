@@ -24,7 +24,7 @@ void lg_power_round(mpq_t power, mpq_srcptr base, unsigned long numerator,
  * { .exponent = e }, where e is positive and has small terms. */
 typedef struct {
     mpq_srcptr exponent;
-    lg_palette bases;
+    lg_number_table bases;
     mpq_ptr coefficients;
     size_t room;
     lg_pool pool;

@@ -7,7 +7,7 @@
 #include "verify/plain_scan.h"
 #include "verify/rounded_powers.h"
 
-enum { BITS = LG_FLOORED_BITS };
+enum { BITS = LG_POWER_BITS };
 
 typedef struct {
     lg_real_verdict *verdict;
@@ -15,8 +15,8 @@ typedef struct {
     const bool *open;
     const lg_control *control;
     lg_metric *metric;
-    lg_instance *floored;
-    lg_model *model;         /* of `floored` */
+    lg_instance *rounded;
+    lg_model *model;         /* of `rounded` */
     lg_key *keys, *own_keys; /* by client */
     bool *neighbour;
     lg_radicals sum;
@@ -176,11 +176,10 @@ scan_neighbours(judge *j)
     lg_scan *scan = &j->verdict->scan;
     const lg_value *cost = &j->verdict->cost.high;
     if (!j->plain) {
-        const lg_engine_options options = { .target = cost->infinite
-                                                          ? NULL
-                                                          : cost->q };
-        LG_TRY(lg_engine_scan(scan, j->model, j->open, &options, j->control,
-                              j->err));
+        const lg_scan_options options = { .target =
+                                              cost->infinite ? NULL : cost->q };
+        LG_TRY(lg_neighbourhood_scan(scan, j->model, j->open, &options,
+                                     j->control, j->err));
         if (scan->optimal != LG_NO)
             return LG_OK;
         lg_answer better;
@@ -247,17 +246,17 @@ judge_theorems(judge *j)
     lg_theorem *theorems;
     size_t count;
     LG_TRY(lg_theorems_read(&theorems, &count, pool, j->inst, 0, j->err));
-    verdict->findings = LG_ARRAY(pool, lg_finding, count);
+    verdict->checks = LG_ARRAY(pool, lg_theorem_check, count);
     const lg_evidence evidence = { j->inst, verdict->scan.optimal,
                                    verdict->triangle.metric,
                                    !verdict->cost.low.infinite, NULL };
     const lg_reference reference = { &verdict->ratio_of_norms.low,
                                      &verdict->ratio_of_norms.high,
                                      &verdict->optimum.low, NULL };
-    for (size_t t = 0; verdict->findings && t < count; t++)
-        lg_finding_judge(&verdict->findings[verdict->n_findings++], pool,
-                         &theorems[t], &evidence,
-                         verdict->has_optimum ? &reference : NULL);
+    for (size_t t = 0; verdict->checks && t < count; t++)
+        lg_theorem_check_make(&verdict->checks[verdict->n_checks++], pool,
+                              &theorems[t], &evidence,
+                              verdict->has_optimum ? &reference : NULL);
     return LG_OK;
 }
 
@@ -277,8 +276,8 @@ judge_all(judge *j, const lg_verify_options *options)
     if (pool->failed)
         return lg_fail_memory(j->err);
     LG_TRY(lg_metric_new(&j->metric, inst, j->control, j->err));
-    LG_TRY(lg_floored_new(&j->floored, j->metric, j->control, j->err));
-    LG_TRY(lg_model_new(&j->model, j->floored, j->control, j->err));
+    LG_TRY(lg_rounded_powers_new(&j->rounded, j->metric, j->control, j->err));
+    LG_TRY(lg_model_new(&j->model, j->rounded, j->control, j->err));
     if (!lg_rules_feasible(&j->model->rules, j->open))
         return lg_fail(j->err, LG_EINPUT, "the solution is infeasible");
 
@@ -315,7 +314,7 @@ lg_real_verify(lg_real_verdict *verdict, const lg_instance *inst,
     lg_price_clear(&j.price);
     lg_radicals_clear(&j.sum);
     lg_model_free(j.model);
-    lg_instance_free(j.floored);
+    lg_instance_free(j.rounded);
     lg_metric_free(j.metric);
     return status;
 }
@@ -337,5 +336,5 @@ lg_real_verdict_outcome(const lg_real_verdict *verdict)
     const bool open = verdict->has_optimum && !verdict->solved;
     return lg_answer_and(
         lg_answer_and(verdict->scan.optimal, open ? LG_UNKNOWN : LG_YES),
-        lg_findings_outcome(verdict->findings, verdict->n_findings));
+        lg_theorem_checks_outcome(verdict->checks, verdict->n_checks));
 }

@@ -17,8 +17,8 @@ typedef struct {
 
     lg_triangle triangle;
     const char *triangle_text;
-    size_t n_findings;
-    lg_finding *findings; /* their bounds are on the ratio of norms */
+    size_t n_checks;
+    lg_theorem_check *checks; /* their bounds are on the ratio of norms */
     lg_pool pool;
 } lg_real_verdict;
 

@@ -37,7 +37,7 @@ copy_rules(lg_instance *copy, const lg_instance *inst, lg_error *err)
 typedef struct {
     const lg_metric *metric;
     lg_instance *copy;
-    lg_cursor *cursor;
+    lg_distance_query *query;
     lg_index keys;
     uint32_t *entries; /* by number in `keys` */
     size_t room;
@@ -71,7 +71,7 @@ copy_entry(tabulator *t, size_t client, size_t facility, lg_key key,
                        "on wide numbers",
                        t->copy->source);
     lg_power_round(t->power.q, t->power.q, mpz_get_ui(mpq_numref(norm)),
-                   mpz_get_ui(mpq_denref(norm)), false, LG_FLOORED_BITS);
+                   mpz_get_ui(mpq_denref(norm)), false, LG_POWER_BITS);
     LG_TRY(lg_instance_set_entry(t->copy, client, facility,
                                  t->power.infinite ? NULL : t->power.q, 0,
                                  err));
@@ -82,11 +82,11 @@ copy_entry(tabulator *t, size_t client, size_t facility, lg_key key,
 static lg_status
 copy_table(tabulator *t, const lg_control *control, lg_error *err)
 {
-    LG_TRY(lg_cursor_new(&t->cursor, t->metric, err));
+    LG_TRY(lg_query_new(&t->query, t->metric, err));
     for (size_t j = 0; j < t->metric->n_clients; j++) {
         if (lg_control_stopped(control))
             return lg_fail_stopped(err);
-        const lg_key *row = lg_cursor_row(t->cursor, j);
+        const lg_key *row = lg_query_row(t->query, j);
         for (size_t i = 0; i < t->metric->n_facilities; i++)
             LG_TRY(copy_entry(t, j, i, row[i], err));
     }
@@ -94,8 +94,8 @@ copy_table(tabulator *t, const lg_control *control, lg_error *err)
 }
 
 lg_status
-lg_floored_new(lg_instance **inst, const lg_metric *metric,
-               const lg_control *control, lg_error *err)
+lg_rounded_powers_new(lg_instance **inst, const lg_metric *metric,
+                      const lg_control *control, lg_error *err)
 {
     LG_TRY(lg_instance_new(inst, metric->inst->source, err));
     LG_TRY(copy_rules(*inst, metric->inst, err));
@@ -103,7 +103,7 @@ lg_floored_new(lg_instance **inst, const lg_metric *metric,
     lg_value_init(&t.power);
     const lg_status status = copy_table(&t, control, err);
     lg_value_clear(&t.power);
-    lg_cursor_free(t.cursor);
+    lg_query_free(t.query);
     lg_index_clear(&t.keys);
     return status;
 }

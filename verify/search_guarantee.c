@@ -10,8 +10,8 @@
 #define GLANCE 2e5
 
 lg_status
-lg_promise_triangle(lg_triangle *triangle, const lg_metric *metric,
-                    const lg_control *control, lg_error *err)
+lg_search_guarantee_triangle(lg_triangle *triangle, const lg_metric *metric,
+                             const lg_control *control, lg_error *err)
 {
     const double m = (double)metric->n_facilities;
     const double steps = 2 * m * m * (double)metric->n_clients;
@@ -75,35 +75,37 @@ explain_silence(const char **reason, lg_pool *pool, const lg_instance *inst,
 }
 
 lg_status
-lg_promise_make(lg_promise *promise, lg_pool *pool, const lg_model *model,
-                const lg_triangle *triangle, const lg_search_options *options,
-                const lg_search *search, size_t run, lg_error *err)
+lg_search_guarantee_make(lg_search_guarantee *guarantee, lg_pool *pool,
+                         const lg_model *model, const lg_triangle *triangle,
+                         const lg_search_options *options,
+                         const lg_search *search, size_t run, lg_error *err)
 {
-    const lg_search_run *facts = search->runs + run;
-    lg_guarantee guarantee = { 0 };
-    LG_TRY(lg_theorems_guarantee(&guarantee, pool, model->inst, 0, err));
-    *promise = (lg_promise){ .applies = LG_NO,
-                             .reason = obstacle(facts, model->inst, triangle) };
-    if (promise->reason)
+    const lg_search_run *outcome = search->runs + run;
+    lg_guarantee best = { 0 };
+    LG_TRY(lg_theorems_guarantee(&best, pool, model->inst, 0, err));
+    *guarantee = (lg_search_guarantee){
+        .applies = LG_NO, .reason = obstacle(outcome, model->inst, triangle)
+    };
+    if (guarantee->reason)
         return LG_OK;
-    if (!guarantee.id)
-        return explain_silence(&promise->reason, pool, model->inst, err);
+    if (!best.id)
+        return explain_silence(&guarantee->reason, pool, model->inst, err);
 
-    promise->applies = triangle->metric;
+    guarantee->applies = triangle->metric;
     if (triangle->metric == LG_UNKNOWN)
-        promise->reason = "the distances are not known to be metric";
-    promise->id = guarantee.id;
-    promise->bound = guarantee.bound;
-    promise->same_size = guarantee.same_size && !facts->covers_sizes;
+        guarantee->reason = "the distances are not known to be metric";
+    guarantee->id = best.id;
+    guarantee->bound = best.bound;
+    guarantee->same_size = best.same_size && !outcome->covers_sizes;
 
     /* The rule costs nothing if the run reached a true local optimum anyway,
      * unless the bound leans on the descents at other sizes. */
-    const bool leans = guarantee.same_size && options->every_size;
+    const bool leans = best.same_size && options->every_size;
     const bool optimal =
         run == search->restart && search->locally_optimal == LG_YES;
-    promise->weakened = options->epsilon && mpq_sgn(options->epsilon) > 0 &&
-                        (leans || !optimal);
-    if (promise->weakened)
-        allow_for_epsilon(promise->bound, model->inst, options->epsilon);
+    guarantee->weakened = options->epsilon && mpq_sgn(options->epsilon) > 0 &&
+                          (leans || !optimal);
+    if (guarantee->weakened)
+        allow_for_epsilon(guarantee->bound, model->inst, options->epsilon);
     return LG_OK;
 }

@@ -15,21 +15,19 @@ typedef struct {
     mpq_ptr bound;
     bool same_size; /* the optimum is that of the solution's own size */
     bool weakened;  /* the bound allows for the epsilon rule */
-} lg_promise;
+} lg_search_guarantee;
 
 /* As lg_triangle_test, with so little effort that a search will not notice. */
-LG_MUST_CHECK lg_status lg_promise_triangle(lg_triangle *triangle,
-                                            const lg_metric *metric,
-                                            const lg_control *control,
-                                            lg_error *err);
+LG_MUST_CHECK lg_status lg_search_guarantee_triangle(lg_triangle *triangle,
+                                                     const lg_metric *metric,
+                                                     const lg_control *control,
+                                                     lg_error *err);
 
 /* The promise for one of the runs of a search that had these `options`.  The
  * result lives in `pool`. */
-LG_MUST_CHECK lg_status lg_promise_make(lg_promise *promise, lg_pool *pool,
-                                        const lg_model *model,
-                                        const lg_triangle *triangle,
-                                        const lg_search_options *options,
-                                        const lg_search *search, size_t run,
-                                        lg_error *err);
+LG_MUST_CHECK lg_status lg_search_guarantee_make(
+    lg_search_guarantee *guarantee, lg_pool *pool, const lg_model *model,
+    const lg_triangle *triangle, const lg_search_options *options,
+    const lg_search *search, size_t run, lg_error *err);
 
 #endif

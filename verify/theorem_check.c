@@ -4,7 +4,7 @@
 #include "base/quotient.h"
 
 static void
-test_hypotheses(lg_finding *finding, const lg_theorem *theorem,
+test_hypotheses(lg_theorem_check *check, const lg_theorem *theorem,
                 const lg_evidence *evidence)
 {
     const struct {
@@ -18,12 +18,12 @@ test_hypotheses(lg_finding *finding, const lg_theorem *theorem,
           "the solution is not known to be a local optimum" },
         { lg_answer_of(evidence->finite), "the cost is infinite", NULL },
     };
-    finding->applies = LG_YES;
+    check->applies = LG_YES;
     for (size_t h = 0; h < sizeof hypotheses / sizeof *hypotheses; h++)
-        if (hypotheses[h].met != LG_YES && finding->applies != LG_NO) {
-            finding->applies = hypotheses[h].met;
-            finding->reason = hypotheses[h].met == LG_NO ? hypotheses[h].fails
-                                                         : hypotheses[h].open;
+        if (hypotheses[h].met != LG_YES && check->applies != LG_NO) {
+            check->applies = hypotheses[h].met;
+            check->reason = hypotheses[h].met == LG_NO ? hypotheses[h].fails
+                                                       : hypotheses[h].open;
         }
 }
 
@@ -35,11 +35,11 @@ ratio_is_exact(const lg_reference *reference)
 }
 
 static lg_answer
-compare_ratio(lg_finding *finding, mpq_ptr numbers, const lg_theorem *theorem,
-              const lg_reference *reference)
+compare_ratio(lg_theorem_check *check, mpq_ptr numbers,
+              const lg_theorem *theorem, const lg_reference *reference)
 {
     if (ratio_is_exact(reference)) {
-        finding->measured = numbers;
+        check->measured = numbers;
         mpq_set(numbers, reference->ratio_low->q);
     }
     if (lg_value_cmp_q(reference->ratio_high, theorem->least) <= 0)
@@ -49,11 +49,12 @@ compare_ratio(lg_finding *finding, mpq_ptr numbers, const lg_theorem *theorem,
 }
 
 static lg_answer
-compare_cost(lg_finding *finding, mpq_ptr numbers, const lg_theorem *theorem,
-             const lg_price *price, const lg_reference *reference)
+compare_cost(lg_theorem_check *check, mpq_ptr numbers,
+             const lg_theorem *theorem, const lg_price *price,
+             const lg_reference *reference)
 {
     mpq_ptr bound = numbers + 1, term = numbers + 2;
-    finding->measured = numbers;
+    check->measured = numbers;
     if (theorem->quantity == LG_OPENING_COST)
         mpq_set(numbers, price->opening);
     else
@@ -71,7 +72,7 @@ compare_cost(lg_finding *finding, mpq_ptr numbers, const lg_theorem *theorem,
     mpq_mul(bound, bound, reference->price->opening);
     mpq_mul(term, theorem->most, reference->price->connection.q);
     mpq_add(bound, bound, term);
-    finding->bound = bound;
+    check->bound = bound;
     return lg_answer_of(mpq_cmp(numbers, bound) <= 0);
 }
 
@@ -90,43 +91,44 @@ distance_to_gap(lg_pool *pool, mpq_t gap, size_t p,
 }
 
 void
-lg_finding_judge(lg_finding *finding, lg_pool *pool, const lg_theorem *theorem,
-                 const lg_evidence *evidence, const lg_reference *reference)
+lg_theorem_check_make(lg_theorem_check *check, lg_pool *pool,
+                      const lg_theorem *theorem, const lg_evidence *evidence,
+                      const lg_reference *reference)
 {
-    *finding = (lg_finding){ .id = theorem->id,
-                             .statement = theorem->statement,
-                             .of_ratio = theorem->quantity == LG_RATIO,
-                             .same_size = theorem->same_size,
-                             .remark = theorem->remark };
-    if (finding->of_ratio)
-        finding->bound = theorem->most;
-    test_hypotheses(finding, theorem, evidence);
+    *check = (lg_theorem_check){ .id = theorem->id,
+                                 .statement = theorem->statement,
+                                 .of_ratio = theorem->quantity == LG_RATIO,
+                                 .same_size = theorem->same_size,
+                                 .remark = theorem->remark };
+    if (check->of_ratio)
+        check->bound = theorem->most;
+    test_hypotheses(check, theorem, evidence);
     mpq_ptr numbers = lg_pool_mpq(pool, 3);
-    if (finding->applies == LG_NO || !numbers)
+    if (check->applies == LG_NO || !numbers)
         return;
     if (!theorem->most)
-        finding->remark =
+        check->remark =
             distance_to_gap(pool, numbers, evidence->inst->swaps, reference);
     if (!theorem->most || !reference)
         return;
 
     const lg_answer met =
-        finding->of_ratio ? compare_ratio(finding, numbers, theorem, reference)
-                          : compare_cost(finding, numbers, theorem,
-                                         evidence->price, reference);
-    if (finding->applies == LG_YES)
-        finding->holds = met;
-    finding->unsettled = met != LG_YES && finding->holds != LG_NO;
+        check->of_ratio
+            ? compare_ratio(check, numbers, theorem, reference)
+            : compare_cost(check, numbers, theorem, evidence->price, reference);
+    if (check->applies == LG_YES)
+        check->holds = met;
+    check->unsettled = met != LG_YES && check->holds != LG_NO;
 }
 
 lg_answer
-lg_findings_outcome(const lg_finding *findings, size_t count)
+lg_theorem_checks_outcome(const lg_theorem_check *checks, size_t count)
 {
     lg_answer outcome = LG_YES;
     for (size_t f = 0; f < count; f++) {
-        if (findings[f].holds == LG_NO)
+        if (checks[f].holds == LG_NO)
             return LG_NO;
-        if (findings[f].unsettled)
+        if (checks[f].unsettled)
             outcome = LG_UNKNOWN;
     }
     return outcome;

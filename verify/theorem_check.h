@@ -19,7 +19,7 @@ typedef struct {
     /* The inequality is measured <= bound.  NULL where not known. */
     mpq_ptr bound, measured;
     const char *remark; /* such as the q used, or NULL */
-} lg_finding;
+} lg_theorem_check;
 
 /* What is known of the optimum that a theorem compares with. */
 typedef struct {
@@ -37,11 +37,13 @@ typedef struct {
 
 /* `reference` is NULL if no optimum was sought.  The finding lives in `pool`,
  * where a failure shows. */
-void lg_finding_judge(lg_finding *finding, lg_pool *pool,
-                      const lg_theorem *theorem, const lg_evidence *evidence,
-                      const lg_reference *reference);
+void lg_theorem_check_make(lg_theorem_check *check, lg_pool *pool,
+                           const lg_theorem *theorem,
+                           const lg_evidence *evidence,
+                           const lg_reference *reference);
 
 /* LG_NO if one is violated, LG_UNKNOWN if one is unsettled, else LG_YES. */
-lg_answer lg_findings_outcome(const lg_finding *findings, size_t count);
+lg_answer lg_theorem_checks_outcome(const lg_theorem_check *checks,
+                                    size_t count);
 
 #endif

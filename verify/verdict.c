@@ -10,7 +10,7 @@ typedef struct {
     lg_value ratio_low, ratio_high;
     lg_price price;
     lg_reference reference;
-} yardstick;
+} comparison;
 
 typedef struct {
     lg_verdict *verdict;
@@ -18,10 +18,10 @@ typedef struct {
     const bool *open;
     const lg_control *control;
     lg_price price;
-    yardstick overall, sized;
+    comparison overall, sized;
     lg_model *scaled_model, *sized_model;
     lg_optimum sized_optimum;
-    lg_cursor *cursor;
+    lg_distance_query *query;
     lg_error *err;
 } judge;
 
@@ -65,22 +65,23 @@ scan_neighbours(judge *j, bool plain)
     lg_value_set(&verdict->scan_cost, &j->price.total);
     return plain ? lg_plain_scan(&verdict->scan, NULL, model, j->open,
                                  j->control, j->err)
-                 : lg_engine_scan(&verdict->scan, model, j->open, NULL,
-                                  j->control, j->err);
+                 : lg_neighbourhood_scan(&verdict->scan, model, j->open, NULL,
+                                         j->control, j->err);
 }
 
 static lg_status
-measure(yardstick *stick, lg_optimum *optimum, judge *j, const lg_model *model,
-        const lg_optimum_options *options)
+measure(comparison *against, lg_optimum *optimum, judge *j,
+        const lg_model *model, const lg_optimum_options *options)
 {
     const lg_value *cost = &j->verdict->cost;
     LG_TRY(lg_optimum_solve(optimum, model, options, j->control, j->err));
-    LG_TRY(lg_model_price(&stick->price, model, optimum->open, j->err));
-    lg_value_ratio(&stick->ratio_low, cost, &optimum->cost);
-    lg_value_ratio(&stick->ratio_high, cost, &optimum->lower_bound);
-    stick->reference = (lg_reference){ &stick->ratio_low, &stick->ratio_high,
-                                       &optimum->lower_bound,
-                                       optimum->proved ? &stick->price : NULL };
+    LG_TRY(lg_model_price(&against->price, model, optimum->open, j->err));
+    lg_value_ratio(&against->ratio_low, cost, &optimum->cost);
+    lg_value_ratio(&against->ratio_high, cost, &optimum->lower_bound);
+    against->reference =
+        (lg_reference){ &against->ratio_low, &against->ratio_high,
+                        &optimum->lower_bound,
+                        optimum->proved ? &against->price : NULL };
     return LG_OK;
 }
 
@@ -115,7 +116,7 @@ find_q(size_t *q, judge *j, const bool *best)
     lg_value *distances = LG_ARRAY(pool, lg_value, size);
     if (pool->failed)
         return lg_fail_memory(j->err);
-    LG_TRY(lg_cursor_new(&j->cursor, j->model->metric, j->err));
+    LG_TRY(lg_query_new(&j->query, j->model->metric, j->err));
 
     for (size_t s = 0; s < size; s++)
         lg_value_init(&distances[s]);
@@ -128,7 +129,7 @@ find_q(size_t *q, judge *j, const bool *best)
         }
         size_t nearest = 0;
         if (!j->open[o])
-            lg_cursor_between(distances, j->cursor, o, local, size);
+            lg_query_between(distances, j->query, o, local, size);
         for (size_t s = 1; !j->open[o] && s < size; s++)
             if (lg_value_cmp(&distances[s], &distances[nearest]) < 0)
                 nearest = s;
@@ -176,18 +177,18 @@ judge_theorems(judge *j)
     lg_theorem *theorems;
     size_t count, q = 0;
     LG_TRY(lg_theorems_read(&theorems, &count, pool, inst, 0, j->err));
-    verdict->findings = LG_ARRAY(pool, lg_finding, count);
-    if (!verdict->findings)
+    verdict->checks = LG_ARRAY(pool, lg_theorem_check, count);
+    if (!verdict->checks)
         return lg_fail_memory(j->err);
 
     bool need_sized = false;
     for (size_t t = 0; t < count; t++) {
-        lg_finding_judge(&verdict->findings[t], pool, &theorems[t], &evidence,
-                         NULL);
+        lg_theorem_check_make(&verdict->checks[t], pool, &theorems[t],
+                              &evidence, NULL);
         need_sized |=
-            theorems[t].same_size && verdict->findings[t].applies != LG_NO;
+            theorems[t].same_size && verdict->checks[t].applies != LG_NO;
     }
-    verdict->n_findings = count;
+    verdict->n_checks = count;
     if (!verdict->has_optimum)
         return LG_OK;
 
@@ -197,8 +198,9 @@ judge_theorems(judge *j)
         LG_TRY(lg_theorems_read(&theorems, &count, pool, inst, q, j->err));
     }
     for (size_t t = 0; t < count; t++)
-        lg_finding_judge(&verdict->findings[t], pool, &theorems[t], &evidence,
-                         theorems[t].same_size ? sized : &j->overall.reference);
+        lg_theorem_check_make(
+            &verdict->checks[t], pool, &theorems[t], &evidence,
+            theorems[t].same_size ? sized : &j->overall.reference);
     return LG_OK;
 }
 
@@ -221,19 +223,19 @@ judge_all(judge *j, const lg_verify_options *options)
 }
 
 static void
-yardstick_init(yardstick *stick)
+comparison_init(comparison *against)
 {
-    lg_value_init(&stick->ratio_low);
-    lg_value_init(&stick->ratio_high);
-    lg_price_init(&stick->price);
+    lg_value_init(&against->ratio_low);
+    lg_value_init(&against->ratio_high);
+    lg_price_init(&against->price);
 }
 
 static void
-yardstick_clear(yardstick *stick)
+comparison_clear(comparison *against)
 {
-    lg_value_clear(&stick->ratio_low);
-    lg_value_clear(&stick->ratio_high);
-    lg_price_clear(&stick->price);
+    lg_value_clear(&against->ratio_low);
+    lg_value_clear(&against->ratio_high);
+    lg_price_clear(&against->price);
 }
 
 lg_status
@@ -247,19 +249,19 @@ lg_verify(lg_verdict *verdict, const lg_model *model, const bool *open,
                 .control = control,
                 .err = err };
     lg_price_init(&j.price);
-    yardstick_init(&j.overall);
-    yardstick_init(&j.sized);
+    comparison_init(&j.overall);
+    comparison_init(&j.sized);
     lg_optimum_init(&j.sized_optimum);
 
     const lg_status status =
         judge_all(&j, options ? options : &(lg_verify_options){ 0 });
 
-    lg_cursor_free(j.cursor);
+    lg_query_free(j.query);
     lg_optimum_clear(&j.sized_optimum);
     lg_model_free(j.sized_model);
     lg_model_free(j.scaled_model);
-    yardstick_clear(&j.sized);
-    yardstick_clear(&j.overall);
+    comparison_clear(&j.sized);
+    comparison_clear(&j.overall);
     lg_price_clear(&j.price);
     return status;
 }
@@ -284,5 +286,5 @@ lg_verdict_outcome(const lg_verdict *verdict)
     const bool open = verdict->has_optimum && !verdict->optimum.proved;
     return lg_answer_and(
         lg_answer_and(verdict->scan.optimal, open ? LG_UNKNOWN : LG_YES),
-        lg_findings_outcome(verdict->findings, verdict->n_findings));
+        lg_theorem_checks_outcome(verdict->checks, verdict->n_checks));
 }

@@ -36,8 +36,8 @@ typedef struct {
     mpq_ptr sized_optimum;
 
     lg_triangle triangle;
-    size_t n_findings;
-    lg_finding *findings;
+    size_t n_checks;
+    lg_theorem_check *checks;
     lg_pool pool;
 } lg_verdict;
 

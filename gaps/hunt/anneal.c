@@ -22,22 +22,22 @@ typedef struct {
 } lane;
 
 typedef struct {
-    lg_roster roster;
+    lg_facility_layout layout;
     lg_pattern champion;
-    lane lanes[LG_LANES];
+    lane lanes[LG_HUNT_LANES];
 } annealer;
 
 static void
-estimate(lg_pattern *pattern, lane *in, const lg_roster *roster, double target,
-         double precision, const lg_control *control)
+estimate(lg_pattern *pattern, lane *in, const lg_facility_layout *layout,
+         double target, double precision, const lg_control *control)
 {
     lg_pool pool = { 0 };
-    lg_sketch sketch;
-    lg_pattern_sketch(&sketch, &pool, pattern, roster);
-    lg_program *program = pool.failed ? NULL : lg_program_new(&sketch, control);
+    lg_float_instance approx;
+    lg_pattern_instance(&approx, &pool, pattern, layout);
+    lg_program *program = pool.failed ? NULL : lg_program_new(&approx, control);
     pattern->ratio = program ? lg_program_climb(program, target, precision) : 0;
     if (pattern->ratio > 0)
-        lg_pattern_update(pattern, &sketch);
+        lg_pattern_update(pattern, &approx);
     in->out_of_memory |= !program || lg_program_failed(program);
     lg_program_free(program);
     lg_pool_clear(&pool);
@@ -48,35 +48,35 @@ restart(lane *in, const annealer *work)
 {
     if (work->champion.ratio > 0 && !lg_random_below(&in->random, 4)) {
         in->current = work->champion;
-        lg_pattern_mutate(&in->current, &work->roster, &in->random);
+        lg_pattern_mutate(&in->current, &work->layout, &in->random);
     } else {
-        lg_pattern_draw(&in->current, &work->roster, &in->random);
+        lg_pattern_draw(&in->current, &work->layout, &in->random);
     }
     in->current.ratio = in->peak = 0;
-    in->patience = PATIENCE_PER_K * work->roster.k;
+    in->patience = PATIENCE_PER_K * work->layout.k;
 }
 
 static void
 step(lane *in, const annealer *work, const lg_control *control)
 {
-    const lg_roster *roster = &work->roster;
+    const lg_facility_layout *layout = &work->layout;
     if (in->patience == 0)
         restart(in, work);
     in->patience--;
     const double bar = in->current.ratio *
                        (1 + TEMPERATURE * log1p(-lg_random_unit(&in->random)));
     lg_pattern next = in->current;
-    lg_pattern_mutate(&next, roster, &in->random);
-    estimate(&next, in, roster, bar, ROUGHLY, control);
+    lg_pattern_mutate(&next, layout, &in->random);
+    estimate(&next, in, layout, bar, ROUGHLY, control);
     if (next.ratio == 0 || next.ratio < bar)
         return;
     in->current = next;
     if (next.ratio > in->peak * (1 + ROUGHLY)) {
-        estimate(&next, in, roster, 0, CLOSELY, control);
+        estimate(&next, in, layout, 0, CLOSELY, control);
         if (next.ratio > in->current.ratio)
             in->current = next;
         in->peak = in->current.ratio;
-        in->patience = PATIENCE_PER_K * roster->k;
+        in->patience = PATIENCE_PER_K * layout->k;
     }
     /* Among equals, fewer clients are better. */
     const double margin =
@@ -85,11 +85,11 @@ step(lane *in, const annealer *work, const lg_control *control)
         in->sighted = in->current;
 }
 
-static lg_sighting
+static lg_candidate
 advance(void *self, size_t round, const lg_control *control)
 {
     annealer *work = self;
-    lane *in = &work->lanes[round % LG_LANES];
+    lane *in = &work->lanes[round % LG_HUNT_LANES];
     in->sighted.ratio = 0;
     for (size_t t = 0; t < STEPS_PER_ROUND && isfinite(in->sighted.ratio) &&
                        !lg_control_stopped(control);
@@ -97,15 +97,15 @@ advance(void *self, size_t round, const lg_control *control)
         step(in, work, control);
     if (isinf(in->sighted.ratio))
         in->patience = 0;
-    return (lg_sighting){ in->sighted.ratio, in->sighted.n_clients,
-                          in->out_of_memory };
+    return (lg_candidate){ in->sighted.ratio, in->sighted.n_clients,
+                           in->out_of_memory };
 }
 
 static void
 confer(void *self)
 {
     annealer *work = self;
-    for (size_t t = 0; t < LG_LANES; t++)
+    for (size_t t = 0; t < LG_HUNT_LANES; t++)
         if (work->lanes[t].sighted.ratio > work->champion.ratio &&
             isfinite(work->lanes[t].sighted.ratio))
             work->champion = work->lanes[t].sighted;
@@ -126,22 +126,22 @@ name_sites(lg_draft *draft)
 }
 
 static void
-lay_out(lg_draft *draft, const lg_sketch *sketch, const lg_pattern *pattern,
-        const lg_roster *roster)
+lay_out(lg_draft *draft, const lg_float_instance *approx,
+        const lg_pattern *pattern, const lg_facility_layout *layout)
 {
-    const uint64_t absent = lg_pattern_absent(pattern, roster);
-    draft->n_sites = sketch->n_facilities;
+    const uint64_t absent = lg_pattern_absent(pattern, layout);
+    draft->n_sites = approx->n_facilities;
     draft->n_edges = 0;
-    for (size_t i = 0; i < sketch->n_facilities; i++) {
+    for (size_t i = 0; i < approx->n_facilities; i++) {
         lg_draft_site *site = &draft->sites[i];
         site->dropped = lg_set_has(&absent, i);
         if (site->group != LG_NONE)
             site->group = pattern->group[i];
     }
-    for (size_t j = 0; j < sketch->n_clients; j++)
+    for (size_t j = 0; j < approx->n_clients; j++)
         lg_draft_add_site(draft, (lg_draft_site){ .roles = LG_CLIENT });
-    for (size_t e = 0; e < sketch->n_edges; e++)
-        lg_draft_add_edge(draft, sketch->ends[2 * e], sketch->ends[2 * e + 1],
+    for (size_t e = 0; e < approx->n_edges; e++)
+        lg_draft_add_edge(draft, approx->ends[2 * e], approx->ends[2 * e + 1],
                           NULL);
 }
 
@@ -150,15 +150,15 @@ propose(bool *found, lg_draft *draft, void *self, size_t round,
         const lg_control *control, lg_error *err)
 {
     const annealer *work = self;
-    lg_pattern pattern = work->lanes[round % LG_LANES].sighted;
+    lg_pattern pattern = work->lanes[round % LG_HUNT_LANES].sighted;
     lg_pattern_sort(&pattern);
-    lg_sketch sketch;
-    lg_pattern_sketch(&sketch, &draft->pool, &pattern, &work->roster);
+    lg_float_instance approx;
+    lg_pattern_instance(&approx, &draft->pool, &pattern, &work->layout);
     if (!draft->pool.failed)
-        lay_out(draft, &sketch, &pattern, &work->roster);
+        lay_out(draft, &approx, &pattern, &work->layout);
     if (draft->pool.failed)
         return lg_fail_memory(err);
-    LG_TRY(lg_sketch_round(found, draft, &sketch, true, control, err));
+    LG_TRY(lg_float_round(found, draft, &approx, true, control, err));
     /* A client at a facility becomes one point with it. */
     for (size_t e = draft->n_edges; *found && e--;)
         if (!mpq_sgn(draft->edges[e].length))
@@ -168,24 +168,24 @@ propose(bool *found, lg_draft *draft, void *self, size_t round,
 }
 
 lg_status
-lg_quarry_patterns(lg_quarry *quarry, const lg_read_options *goal,
-                   uint64_t seed, lg_error *err)
+lg_search_space_patterns(lg_search_space *space, const lg_read_options *goal,
+                         uint64_t seed, lg_error *err)
 {
-    annealer *work = LG_ARRAY(&quarry->pool, annealer, 1);
+    annealer *work = LG_ARRAY(&space->pool, annealer, 1);
     if (!work)
         return lg_fail_memory(err);
-    LG_TRY(lg_roster_init(&work->roster, quarry, goal, err));
-    for (size_t t = 0; t < LG_LANES; t++)
+    LG_TRY(lg_facility_layout_init(&work->layout, space, goal, err));
+    for (size_t t = 0; t < LG_HUNT_LANES; t++)
         work->lanes[t].random.state = lg_mix_pair(seed, t);
-    const lg_instance *like = quarry->like = quarry->own;
-    const char *name = lg_pool_printf(&quarry->pool, "k %zu", work->roster.k);
+    const lg_instance *like = space->like = space->own;
+    const char *name = lg_pool_printf(&space->pool, "k %zu", work->layout.k);
     for (size_t g = 0; name && g < like->n_groups; g++)
-        name = lg_pool_printf(&quarry->pool, "%s, %s=%zu", name,
+        name = lg_pool_printf(&space->pool, "%s, %s=%zu", name,
                               like->groups[g].name, like->groups[g].count);
-    quarry->name = name;
-    quarry->self = work;
-    quarry->advance = advance;
-    quarry->confer = confer;
-    quarry->propose = propose;
+    space->name = name;
+    space->self = work;
+    space->advance = advance;
+    space->confer = confer;
+    space->propose = propose;
     return name ? LG_OK : lg_fail_memory(err);
 }

@@ -49,83 +49,83 @@ read_goal(lg_instance *inst, const lg_read_options *goal, lg_error *err)
 }
 
 static lg_status
-choose_size(lg_roster *roster, const lg_instance *inst, lg_error *err)
+choose_size(lg_facility_layout *layout, const lg_instance *inst, lg_error *err)
 {
     const lg_problem *problem = inst->problem;
     size_t counted = 0;
     for (size_t g = 0; g < inst->n_groups; g++)
         counted += inst->groups[g].count;
-    roster->k = inst->settings[LG_SET_K].stated ? inst->k : counted;
-    if (roster->k == 0)
+    layout->k = inst->settings[LG_SET_K].stated ? inst->k : counted;
+    if (layout->k == 0)
         return lg_fail(err, LG_EINPUT,
                        "a hunt needs --k, the number of open facilities");
-    if (roster->k > LG_HUNT_MOST_K)
+    if (layout->k > LG_HUNT_MOST_K)
         return lg_fail(err, LG_ELIMIT, "a hunt takes k up to %d, not %zu",
-                       LG_HUNT_MOST_K, roster->k);
-    if (counted > roster->k ||
-        (problem->groups == LG_GROUPS_BUDGETS && counted != roster->k))
+                       LG_HUNT_MOST_K, layout->k);
+    if (counted > layout->k ||
+        (problem->groups == LG_GROUPS_BUDGETS && counted != layout->k))
         return lg_fail(err, LG_EINPUT, "the groups add up to %zu, but k is %zu",
-                       counted, roster->k);
-    if (problem->groups == LG_GROUPS_MINIMUMS && counted < roster->k) {
-        roster->n_spare = roster->k - counted;
-        roster->n_groups = inst->n_groups;
+                       counted, layout->k);
+    if (problem->groups == LG_GROUPS_MINIMUMS && counted < layout->k) {
+        layout->n_spare = layout->k - counted;
+        layout->n_groups = inst->n_groups;
         for (size_t g = 0; g < inst->n_groups; g++)
-            roster->minimum[g] = inst->groups[g].count;
+            layout->minimum[g] = inst->groups[g].count;
     }
     for (size_t i = 0, g = 0; g < inst->n_groups; g++)
         for (size_t t = 0; t < inst->groups[g].count; t++, i++)
-            roster->group[i] = roster->group[roster->k + i] = g;
+            layout->group[i] = layout->group[layout->k + i] = g;
     return LG_OK;
 }
 
 /* The one client and its edge only make the instance whole. */
 static lg_status
-add_sites(lg_instance *inst, const lg_roster *roster, lg_error *err)
+add_sites(lg_instance *inst, const lg_facility_layout *layout, lg_error *err)
 {
-    for (size_t i = 0; i <= 2 * roster->k; i++) {
+    for (size_t i = 0; i <= 2 * layout->k; i++) {
         char name[32];
         snprintf(name, sizeof name, "%zu", i);
         LG_TRY(lg_instance_add_site(NULL, inst, name,
-                                    i < 2 * roster->k ? LG_FACILITY : LG_CLIENT,
+                                    i < 2 * layout->k ? LG_FACILITY : LG_CLIENT,
                                     0, err));
     }
-    LG_TRY(lg_instance_add_edge(inst, 0, 2 * roster->k, inst->norm, 0, err));
+    LG_TRY(lg_instance_add_edge(inst, 0, 2 * layout->k, inst->norm, 0, err));
     LG_TRY(lg_instance_start_solution(inst, &inst->local, 0, err));
     LG_TRY(lg_instance_start_solution(inst, &inst->best, 0, err));
-    for (size_t i = 0; i < 2 * roster->k; i++) {
-        inst->facilities[i].group = inst->n_groups ? roster->group[i] : LG_NONE;
-        inst->local.open[i] = i < roster->k;
-        inst->best.open[i] = i >= roster->k;
+    for (size_t i = 0; i < 2 * layout->k; i++) {
+        inst->facilities[i].group = inst->n_groups ? layout->group[i] : LG_NONE;
+        inst->local.open[i] = i < layout->k;
+        inst->best.open[i] = i >= layout->k;
     }
     return lg_instance_finish(inst, err);
 }
 
 lg_status
-lg_roster_init(lg_roster *roster, lg_quarry *quarry,
-               const lg_read_options *goal, lg_error *err)
+lg_facility_layout_init(lg_facility_layout *layout, lg_search_space *space,
+                        const lg_read_options *goal, lg_error *err)
 {
-    LG_TRY(lg_instance_new(&quarry->own, "hunt", err));
-    lg_instance *inst = quarry->own;
+    LG_TRY(lg_instance_new(&space->own, "hunt", err));
+    lg_instance *inst = space->own;
     LG_TRY(read_goal(inst, goal, err));
-    LG_TRY(choose_size(roster, inst, err));
+    LG_TRY(choose_size(layout, inst, err));
     /* An instance of ufl has no k, and one of fair-median must state it. */
     inst->settings[LG_SET_K].stated = inst->problem->size != LG_SIZE_FREE;
-    inst->k = inst->settings[LG_SET_K].stated ? roster->k : 0;
-    LG_TRY(add_sites(inst, roster, err));
-    LG_TRY(lg_sketch_admit(inst, err));
+    inst->k = inst->settings[LG_SET_K].stated ? layout->k : 0;
+    LG_TRY(add_sites(inst, layout, err));
+    LG_TRY(lg_float_admit(inst, err));
 
-    roster->priced = inst->problem->size != LG_SIZE_EXACTLY_K;
-    roster->optional[LG_SIDE_LOCAL] = inst->problem->size == LG_SIZE_FREE;
-    roster->optional[LG_SIDE_BEST] = roster->priced;
-    roster->beta_above = mpz_get_d(mpq_numref(inst->beta));
-    roster->beta_below = mpz_get_d(mpq_denref(inst->beta));
+    layout->priced = inst->problem->size != LG_SIZE_EXACTLY_K;
+    layout->optional[LG_HUNT_LOCAL] = inst->problem->size == LG_SIZE_FREE;
+    layout->optional[LG_HUNT_BEST] = layout->priced;
+    layout->beta_above = mpz_get_d(mpq_numref(inst->beta));
+    layout->beta_below = mpz_get_d(mpq_denref(inst->beta));
 
     lg_rules rules;
-    LG_TRY(lg_rules_init(&rules, &quarry->pool, inst, 0, err));
-    for (size_t g = 0; roster->n_spare && g < rules.n_groups; g++) {
+    LG_TRY(lg_rules_init(&rules, &space->pool, inst, 0, err));
+    for (size_t g = 0; layout->n_spare && g < rules.n_groups; g++) {
         rules.least[g] = 0;
         rules.most[g] = rules.size[g];
     }
-    return lg_neighbour_list_init(&roster->neighbours, &quarry->pool, &rules,
+    return lg_neighbour_list_init(&layout->neighbours, &space->pool, &rules,
                                   inst->local.open, err);
 }

@@ -35,7 +35,7 @@ share(const mpq_t number, const mpq_t largest, mpq_t scratch)
 }
 
 static void
-copy_numbers(lg_sketch *sketch, const lg_instance *inst, mpq_t scratch)
+copy_numbers(lg_float_instance *approx, const lg_instance *inst, mpq_t scratch)
 {
     mpq_srcptr longest = inst->edges[0].length;
     mpq_srcptr heaviest = inst->clients[0].weight;
@@ -46,76 +46,77 @@ copy_numbers(lg_sketch *sketch, const lg_instance *inst, mpq_t scratch)
         if (mpq_cmp(inst->clients[j].weight, heaviest) > 0)
             heaviest = inst->clients[j].weight;
     for (size_t e = 0; e < inst->n_edges; e++)
-        sketch->size[e] = share(inst->edges[e].length, longest, scratch);
+        approx->size[e] = share(inst->edges[e].length, longest, scratch);
     for (size_t j = 0, kept = 0; j < inst->n_clients; j++)
         if (counts(&inst->clients[j])) {
-            sketch->client_site[kept] = inst->clients[j].site;
-            sketch->weight[kept++] =
+            approx->client_site[kept] = inst->clients[j].site;
+            approx->weight[kept++] =
                 fmax(1e-9, share(inst->clients[j].weight, heaviest, scratch));
         }
 }
 
 static void
-shake(lg_sketch *sketch, lg_random *random, bool reweigh)
+shake(lg_float_instance *approx, lg_random *random, bool reweigh)
 {
     const double strength = lg_random_unit(random);
-    for (size_t e = 0; e < sketch->n_edges; e++)
-        sketch->size[e] += strength * strength * lg_random_unit(random);
-    for (size_t j = 0; reweigh && j < sketch->n_clients; j++)
-        sketch->weight[j] *= lg_random_factor(random, strength);
+    for (size_t e = 0; e < approx->n_edges; e++)
+        approx->size[e] += strength * strength * lg_random_unit(random);
+    for (size_t j = 0; reweigh && j < approx->n_clients; j++)
+        approx->weight[j] *= lg_random_factor(random, strength);
 }
 
 static void
-make_sketch(lg_sketch *sketch, lg_pool *pool, const gadget_hunt *work,
-            size_t round)
+make_float_instance(lg_float_instance *approx, lg_pool *pool,
+                    const gadget_hunt *work, size_t round)
 {
     const lg_instance *inst = work->inst;
-    *sketch = (lg_sketch){ .n_sites = inst->n_sites,
-                           .n_facilities = inst->n_facilities,
-                           .n_edges = inst->n_edges,
-                           .beta_above = mpz_get_d(mpq_numref(inst->beta)),
-                           .beta_below = mpz_get_d(mpq_denref(inst->beta)),
-                           .neighbours = work->neighbours };
+    *approx =
+        (lg_float_instance){ .n_sites = inst->n_sites,
+                             .n_facilities = inst->n_facilities,
+                             .n_edges = inst->n_edges,
+                             .beta_above = mpz_get_d(mpq_numref(inst->beta)),
+                             .beta_below = mpz_get_d(mpq_denref(inst->beta)),
+                             .neighbours = work->neighbours };
     for (size_t j = 0; j < inst->n_clients; j++)
-        sketch->n_clients += counts(&inst->clients[j]);
-    lg_sketch_allocate(sketch, pool);
+        approx->n_clients += counts(&inst->clients[j]);
+    lg_float_allocate(approx, pool);
     mpq_ptr scratch = lg_pool_mpq(pool, 1);
     if (pool->failed)
         return;
     for (size_t i = 0; i < inst->n_facilities; i++) {
-        sketch->facility_site[i] = inst->facilities[i].site;
-        sketch->local[i] = inst->local.open[i];
-        sketch->best[i] =
+        approx->facility_site[i] = inst->facilities[i].site;
+        approx->local[i] = inst->local.open[i];
+        approx->best[i] =
             (work->rival && round % 2 ? work->rival : inst->best.open)[i];
-        sketch->priced[i] = inst->problem->size != LG_SIZE_EXACTLY_K ||
+        approx->priced[i] = inst->problem->size != LG_SIZE_EXACTLY_K ||
                             mpq_sgn(inst->facilities[i].cost);
     }
     for (size_t e = 0; e < inst->n_edges; e++) {
-        sketch->ends[2 * e] = inst->edges[e].from;
-        sketch->ends[2 * e + 1] = inst->edges[e].to;
+        approx->ends[2 * e] = inst->edges[e].from;
+        approx->ends[2 * e + 1] = inst->edges[e].to;
     }
-    copy_numbers(sketch, inst, scratch);
+    copy_numbers(approx, inst, scratch);
     if (round)
-        shake(sketch, &(lg_random){ lg_mix_pair(work->seed, round) },
+        shake(approx, &(lg_random){ lg_mix_pair(work->seed, round) },
               work->reweigh);
 }
 
-static lg_sighting
+static lg_candidate
 advance(void *self, size_t round, const lg_control *control)
 {
     const gadget_hunt *work = self;
     lg_pool pool = { 0 };
-    lg_sketch sketch;
-    make_sketch(&sketch, &pool, work, round);
-    lg_program *program = pool.failed ? NULL : lg_program_new(&sketch, control);
-    lg_sighting sighting = { .n_clients = sketch.n_clients };
+    lg_float_instance approx;
+    make_float_instance(&approx, &pool, work, round);
+    lg_program *program = pool.failed ? NULL : lg_program_new(&approx, control);
+    lg_candidate candidate = { .n_clients = approx.n_clients };
     if (program)
-        sighting.ratio = work->reweigh ? lg_program_climb(program, 0, 1e-6)
-                                       : lg_program_solve(program);
-    sighting.out_of_memory = !program || lg_program_failed(program);
+        candidate.ratio = work->reweigh ? lg_program_climb(program, 0, 1e-6)
+                                        : lg_program_solve(program);
+    candidate.out_of_memory = !program || lg_program_failed(program);
     lg_program_free(program);
     lg_pool_clear(&pool);
-    return sighting;
+    return candidate;
 }
 
 static lg_status
@@ -123,11 +124,11 @@ propose(bool *found, lg_draft *draft, void *self, size_t round,
         const lg_control *control, lg_error *err)
 {
     const gadget_hunt *work = self;
-    lg_sketch sketch;
-    make_sketch(&sketch, &draft->pool, work, round);
+    lg_float_instance approx;
+    make_float_instance(&approx, &draft->pool, work, round);
     if (draft->pool.failed)
         return lg_fail_memory(err);
-    return lg_sketch_round(found, draft, &sketch, work->reweigh, control, err);
+    return lg_float_round(found, draft, &approx, work->reweigh, control, err);
 }
 
 /* Makes an edge of each finite distance from a client to a facility. */
@@ -139,23 +140,22 @@ join_all(lg_draft *draft, const lg_model *model, lg_error *err)
         lg_pool_mpq(&draft->pool, inst->n_clients * inst->n_facilities);
     if (!lengths)
         return lg_fail_memory(err);
-    lg_cursor *cursor = NULL;
-    LG_TRY(lg_cursor_new(&cursor, model->metric, err));
+    lg_distance_query *query = NULL;
+    LG_TRY(lg_query_new(&query, model->metric, err));
     lg_value length;
     lg_value_init(&length);
     draft->geometry = LG_GRAPH;
     draft->n_edges = 0;
     for (size_t j = 0; j < inst->n_clients; j++)
         for (size_t i = 0; i < inst->n_facilities; i++) {
-            lg_metric_value(&length, model->metric,
-                            lg_cursor_key(cursor, j, i));
+            lg_metric_value(&length, model->metric, lg_query_key(query, j, i));
             mpq_set(lengths, length.q);
             if (!length.infinite)
                 lg_draft_add_edge(draft, inst->clients[j].site,
                                   inst->facilities[i].site, lengths++);
         }
     lg_value_clear(&length);
-    lg_cursor_free(cursor);
+    lg_query_free(query);
     return LG_OK;
 }
 
@@ -214,15 +214,15 @@ check_reach(lg_pool *pool, const gadget_hunt *work, lg_error *err)
     const lg_instance *inst = work->inst;
     if (inst->n_edges == 0)
         return lg_fail_at(err, inst->source, 0, "there is no edge to stretch");
-    lg_sketch sketch;
-    make_sketch(&sketch, pool, work, 0);
+    lg_float_instance approx;
+    make_float_instance(&approx, pool, work, 0);
     if (pool->failed)
         return lg_fail_memory(err);
-    if (sketch.n_clients == 0)
+    if (approx.n_clients == 0)
         return lg_fail_at(err, inst->source, 0, "every client has weight 0");
-    lg_sketch_measure(&sketch);
-    const bool stranded = isinf(lg_sketch_cost(&sketch, sketch.local));
-    if (stranded || isinf(lg_sketch_cost(&sketch, sketch.best)))
+    lg_float_measure(&approx);
+    const bool stranded = isinf(lg_float_cost(&approx, approx.local));
+    if (stranded || isinf(lg_float_cost(&approx, approx.best)))
         return lg_fail_at(err, inst->source, 0,
                           "some client cannot reach `%s`, whatever the lengths",
                           stranded ? "local" : "best");
@@ -234,16 +234,16 @@ check_reach(lg_pool *pool, const gadget_hunt *work, lg_error *err)
 static const bool *
 find_rival(lg_pool *pool, const gadget_hunt *work, const lg_rules *rules)
 {
-    lg_sketch sketch;
-    make_sketch(&sketch, pool, work, 0);
+    lg_float_instance approx;
+    make_float_instance(&approx, pool, work, 0);
     if (pool->failed)
         return NULL;
-    for (size_t i = 0; i < sketch.n_facilities; i++)
-        sketch.best[i] = !sketch.local[i];
-    lg_sketch_measure(&sketch);
-    return lg_rules_feasible(rules, sketch.best) &&
-                   isfinite(lg_sketch_cost(&sketch, sketch.best))
-               ? sketch.best
+    for (size_t i = 0; i < approx.n_facilities; i++)
+        approx.best[i] = !approx.local[i];
+    lg_float_measure(&approx);
+    return lg_rules_feasible(rules, approx.best) &&
+                   isfinite(lg_float_cost(&approx, approx.best))
+               ? approx.best
                : NULL;
 }
 
@@ -251,38 +251,39 @@ find_rival(lg_pool *pool, const gadget_hunt *work, const lg_rules *rules)
 static uint64_t
 fingerprint(lg_pool *pool, const gadget_hunt *work)
 {
-    lg_sketch sketch;
-    make_sketch(&sketch, pool, work, 0);
+    lg_float_instance approx;
+    make_float_instance(&approx, pool, work, 0);
     if (pool->failed)
         return 0;
-    uint64_t hash = sketch.neighbours.count;
-    for (size_t end = 0; end < 2 * sketch.n_edges; end++)
-        hash = lg_mix_pair(hash + sketch.ends[end],
-                           (uint64_t)(sketch.size[end / 2] * 0x1p50));
-    for (size_t j = 0; j < sketch.n_clients; j++)
-        hash = lg_mix_pair(hash + sketch.client_site[j],
-                           (uint64_t)(sketch.weight[j] * 0x1p50));
-    for (size_t i = 0; i < sketch.n_facilities; i++)
+    uint64_t hash = approx.neighbours.count;
+    for (size_t end = 0; end < 2 * approx.n_edges; end++)
+        hash = lg_mix_pair(hash + approx.ends[end],
+                           (uint64_t)(approx.size[end / 2] * 0x1p50));
+    for (size_t j = 0; j < approx.n_clients; j++)
+        hash = lg_mix_pair(hash + approx.client_site[j],
+                           (uint64_t)(approx.weight[j] * 0x1p50));
+    for (size_t i = 0; i < approx.n_facilities; i++)
         hash = lg_mix_pair(hash + work->inst->facilities[i].group,
-                           8 * sketch.facility_site[i] + 4UL * sketch.local[i] +
-                               2UL * sketch.best[i] + sketch.priced[i]);
+                           8 * approx.facility_site[i] + 4UL * approx.local[i] +
+                               2UL * approx.best[i] + approx.priced[i]);
     return hash;
 }
 
 lg_status
-lg_quarry_gadget(lg_quarry *quarry, const lg_instance *gadget, bool reweigh,
-                 uint64_t seed, const lg_control *control, lg_error *err)
+lg_search_space_gadget(lg_search_space *space, const lg_instance *gadget,
+                       bool reweigh, uint64_t seed, const lg_control *control,
+                       lg_error *err)
 {
-    lg_pool *pool = &quarry->pool;
+    lg_pool *pool = &space->pool;
     gadget_hunt *work = LG_ARRAY(pool, gadget_hunt, 1);
     if (!work)
         return lg_fail_memory(err);
-    LG_TRY(lg_sketch_admit(gadget, err));
+    LG_TRY(lg_float_admit(gadget, err));
     LG_TRY(lg_instance_need_local(gadget, err));
     LG_TRY(check_size(gadget, err));
-    LG_TRY(make_graph(&quarry->own, gadget, control, err));
+    LG_TRY(make_graph(&space->own, gadget, control, err));
     *work =
-        (gadget_hunt){ .inst = quarry->own, .reweigh = reweigh, .seed = seed };
+        (gadget_hunt){ .inst = space->own, .reweigh = reweigh, .seed = seed };
     LG_TRY(check_reach(pool, work, err));
     lg_rules rules;
     LG_TRY(lg_rules_init(&rules, pool, work->inst, 0, err));
@@ -290,12 +291,12 @@ lg_quarry_gadget(lg_quarry *quarry, const lg_instance *gadget, bool reweigh,
                                   work->inst->local.open, err));
     if (!gadget->best.open)
         work->rival = find_rival(pool, work, &rules);
-    quarry->like = work->inst;
-    quarry->name = lg_pool_printf(
-        pool, "gadget %08lx%s", (unsigned long)(fingerprint(pool, work) >> 32),
-        reweigh ? " reweighed" : "");
-    quarry->self = work;
-    quarry->advance = advance;
-    quarry->propose = propose;
+    space->like = work->inst;
+    space->name = lg_pool_printf(pool, "gadget %08lx%s",
+                                 (unsigned long)(fingerprint(pool, work) >> 32),
+                                 reweigh ? " reweighed" : "");
+    space->self = work;
+    space->advance = advance;
+    space->propose = propose;
     return pool->failed ? lg_fail_memory(err) : LG_OK;
 }

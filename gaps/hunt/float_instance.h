@@ -38,60 +38,62 @@ typedef struct {
     double *weight;
     double *size; /* the edges' lengths, then the opening costs */
 
-    /* Set by lg_sketch_measure, each at [client * width + position]. */
+    /* Set by lg_float_measure, each at [client * width + position]. */
     double *distance; /* to each site */
     size_t *arrival;  /* the end (2e or 2e + 1) by which the path gets there */
     size_t *ranking;  /* the facilities, nearest first */
 
     size_t *first_end, *next_end, *queue;
     bool *queued;
-} lg_sketch;
+} lg_float_instance;
 
 /* LG_OK if the instance's costs are linear in its lengths. */
-LG_MUST_CHECK lg_status lg_sketch_admit(const lg_instance *inst, lg_error *err);
+LG_MUST_CHECK lg_status lg_float_admit(const lg_instance *inst, lg_error *err);
 
 /* Allocates the arrays for the four counts; `pool->failed` tells of failure. */
-void lg_sketch_allocate(lg_sketch *sketch, lg_pool *pool);
+void lg_float_allocate(lg_float_instance *approx, lg_pool *pool);
 
 static inline size_t
-lg_sketch_sizes(const lg_sketch *sketch)
+lg_float_sizes(const lg_float_instance *approx)
 {
-    return sketch->n_edges + sketch->n_facilities;
+    return approx->n_edges + approx->n_facilities;
 }
 
 /* Finds shortest paths under the present lengths. */
-void lg_sketch_measure(lg_sketch *sketch);
+void lg_float_measure(lg_float_instance *approx);
 
 static inline double
-lg_sketch_distance(const lg_sketch *sketch, size_t client, size_t facility)
+lg_float_distance(const lg_float_instance *approx, size_t client,
+                  size_t facility)
 {
-    return sketch
-        ->distance[client * sketch->n_sites + sketch->facility_site[facility]];
+    return approx
+        ->distance[client * approx->n_sites + approx->facility_site[facility]];
 }
 
 /* The client's nearest facility in a set, or in flags, that is not empty. */
 static inline size_t
-lg_sketch_nearest(const lg_sketch *sketch, size_t client, const uint64_t *set)
+lg_float_nearest(const lg_float_instance *approx, size_t client,
+                 const uint64_t *set)
 {
-    const size_t *facility = sketch->ranking + client * sketch->n_facilities;
+    const size_t *facility = approx->ranking + client * approx->n_facilities;
     while (!lg_set_has(set, *facility))
         facility++;
     return *facility;
 }
-size_t lg_sketch_server(const lg_sketch *sketch, size_t client,
-                        const bool *open);
+size_t lg_float_server(const lg_float_instance *approx, size_t client,
+                       const bool *open);
 
 /* The client's weight as a share of the heaviest that it is connected to.
  * Separate parts have no common scale, since their lengths can make up. */
-double lg_sketch_share(const lg_sketch *sketch, size_t client);
+double lg_float_share(const lg_float_instance *approx, size_t client);
 
 /* The cost of a solution. */
-double lg_sketch_cost(const lg_sketch *sketch, const bool *open);
+double lg_float_cost(const lg_float_instance *approx, const bool *open);
 
 /* What local search pays for `local`, and for a neighbour, times beta_below.
  * The second may stop at any value above `enough`. */
-double lg_sketch_local_price(const lg_sketch *sketch);
-double lg_sketch_price(const lg_sketch *sketch, size_t neighbour,
-                       double enough);
+double lg_float_local_price(const lg_float_instance *approx);
+double lg_float_price(const lg_float_instance *approx, size_t neighbour,
+                      double enough);
 
 #endif

@@ -18,11 +18,12 @@ typedef struct {
     lg_hunt *hunt;
     const lg_hunt_options *options;
     lg_control nested;
-    lg_quarry quarry;
+    lg_search_space space;
     const char *signature;
 
-    lg_sighting sightings[LG_LANES]; /* of the rounds from hunt->rounds on */
-    lg_sighting level;               /* the best that has been tried */
+    lg_candidate
+        sightings[LG_HUNT_LANES]; /* of the rounds from hunt->rounds on */
+    lg_candidate level;           /* the best that has been tried */
     unsigned retries;
 } hunter;
 
@@ -39,15 +40,16 @@ static lg_status
 label(hunter *work, bool finished, lg_error *err)
 {
     const lg_hunt_options *options = work->options;
-    lg_specimen *record = work->hunt->record;
+    lg_certified_instance *record = work->hunt->record;
     const lg_shard_mark mark = { options->shard, options->n_shards, finished,
                                  work->signature };
-    return lg_specimen_label(record,
-                             lg_shard_origin(&record->inst->pool, &mark), err);
+    return lg_certified_label(record,
+                              lg_shard_origin(&record->inst->pool, &mark), err);
 }
 
 static bool
-beats(const lg_specimen *challenger, const lg_specimen *record)
+beats(const lg_certified_instance *challenger,
+      const lg_certified_instance *record)
 {
     const int order =
         record ? lg_value_cmp(&challenger->ratio, &record->ratio) : 1;
@@ -61,30 +63,31 @@ judge(hunter *work, const lg_draft *draft, const lg_control *control,
       lg_error *err)
 {
     const lg_hunt_options *options = work->options;
-    lg_specimen *specimen = NULL;
-    LG_TRY(lg_specimen_new(&specimen, draft, control, err));
-    if (!specimen || !beats(specimen, work->hunt->record)) {
-        lg_specimen_free(specimen);
+    lg_certified_instance *certified = NULL;
+    LG_TRY(lg_certified_new(&certified, draft, control, err));
+    if (!certified || !beats(certified, work->hunt->record)) {
+        lg_certified_free(certified);
         return LG_OK;
     }
-    lg_specimen_free(work->hunt->record);
-    work->hunt->record = specimen;
+    lg_certified_free(work->hunt->record);
+    work->hunt->record = certified;
     LG_TRY(label(work, false, err));
-    return options->on_record ? options->on_record(options->user, specimen, err)
-                              : LG_OK;
+    return options->on_record
+               ? options->on_record(options->user, certified, err)
+               : LG_OK;
 }
 
 /* Certifies a round's sighting, or for LG_NONE the gadget as it stands. */
 static lg_status
 pursue(hunter *work, size_t round, const lg_control *control, lg_error *err)
 {
-    const lg_quarry *quarry = &work->quarry;
+    const lg_search_space *space = &work->space;
     lg_draft draft;
     bool found = round == LG_NONE;
-    lg_status status = lg_draft_init(&draft, quarry->like, err);
+    lg_status status = lg_draft_init(&draft, space->like, err);
     if (status == LG_OK && !found)
         status =
-            quarry->propose(&found, &draft, quarry->self, round, control, err);
+            space->propose(&found, &draft, space->self, round, control, err);
     if (status == LG_OK && found)
         status = judge(work, &draft, control, err);
     lg_draft_clear(&draft);
@@ -92,17 +95,18 @@ pursue(hunter *work, size_t round, const lg_control *control, lg_error *err)
 }
 
 static bool
-is_promising(hunter *work, lg_sighting sighting)
+is_promising(hunter *work, lg_candidate candidate)
 {
-    if (sighting.ratio > work->level.ratio * (1 + NOISE)) {
-        work->level = sighting;
+    if (candidate.ratio > work->level.ratio * (1 + NOISE)) {
+        work->level = candidate;
         work->retries = RETRIES;
         return true;
     }
-    if (sighting.ratio == 0 || sighting.ratio < work->level.ratio * (1 - NOISE))
+    if (candidate.ratio == 0 ||
+        candidate.ratio < work->level.ratio * (1 - NOISE))
         return false;
-    if (sighting.n_clients < work->level.n_clients) {
-        work->level.n_clients = sighting.n_clients;
+    if (candidate.n_clients < work->level.n_clients) {
+        work->level.n_clients = candidate.n_clients;
         return true;
     }
     if (!work->retries ||
@@ -117,8 +121,8 @@ advance(void *context, size_t number, unsigned worker)
 {
     (void)worker;
     hunter *work = context;
-    work->sightings[number] = work->quarry.advance(
-        work->quarry.self, work->hunt->rounds + number, &work->nested);
+    work->sightings[number] = work->space.advance(
+        work->space.self, work->hunt->rounds + number, &work->nested);
 }
 
 static bool
@@ -135,8 +139,8 @@ run_batch(hunter *work, const lg_control *control, lg_error *err)
     lg_hunt *hunt = work->hunt;
     const size_t rounds = work->options->rounds;
     /* Early batches are short, so that a record is soon on disk. */
-    size_t count = LG_LANES - hunt->rounds % LG_LANES;
-    if (hunt->rounds < LG_LANES && count > lg_control_threads(control))
+    size_t count = LG_HUNT_LANES - hunt->rounds % LG_HUNT_LANES;
+    if (hunt->rounds < LG_HUNT_LANES && count > lg_control_threads(control))
         count = lg_control_threads(control);
     if (rounds && count > rounds - hunt->rounds)
         count = rounds - hunt->rounds;
@@ -156,22 +160,22 @@ run_batch(hunter *work, const lg_control *control, lg_error *err)
         if (work->level.ratio > record_ratio(hunt) * (1 + SHORTFALL))
             work->level.ratio = record_ratio(hunt);
     }
-    if (hunt->rounds % LG_LANES == 0 && work->quarry.confer)
-        work->quarry.confer(work->quarry.self);
+    if (hunt->rounds % LG_HUNT_LANES == 0 && work->space.confer)
+        work->space.confer(work->space.self);
     return LG_OK;
 }
 
 /* What the shards of one hunt have in common. */
 static const char *
-sign(lg_quarry *quarry, const lg_hunt_options *options)
+sign(lg_search_space *space, const lg_hunt_options *options)
 {
     static const lg_setting settings[] = { LG_SET_SWAPS, LG_SET_MOVES,
                                            LG_SET_BETA };
-    lg_pool *pool = &quarry->pool;
-    const char *text = lg_pool_printf(
-        pool, "%s, %s", quarry->like->problem->name, quarry->name);
+    lg_pool *pool = &space->pool;
+    const char *text =
+        lg_pool_printf(pool, "%s, %s", space->like->problem->name, space->name);
     for (size_t t = 0; text && t < sizeof settings / sizeof *settings; t++) {
-        const char *value = lg_instance_get(pool, quarry->like, settings[t]);
+        const char *value = lg_instance_get(pool, space->like, settings[t]);
         if (value)
             text = lg_pool_printf(pool, "%s, %s %s", text,
                                   lg_setting_name(settings[t]), value);
@@ -190,12 +194,13 @@ prepare(hunter *work, const lg_control *control, lg_error *err)
     const uint64_t seed =
         lg_mix_pair(options->seed, options->shard ? options->shard : 1);
     if (options->gadget)
-        LG_TRY(lg_quarry_gadget(&work->quarry, options->gadget,
-                                options->reweigh, seed, control, err));
+        LG_TRY(lg_search_space_gadget(&work->space, options->gadget,
+                                      options->reweigh, seed, control, err));
     else
-        LG_TRY(lg_quarry_patterns(&work->quarry, &options->goal, seed, err));
-    work->signature = sign(&work->quarry, options);
-    if (work->quarry.pool.failed)
+        LG_TRY(
+            lg_search_space_patterns(&work->space, &options->goal, seed, err));
+    work->signature = sign(&work->space, options);
+    if (work->space.pool.failed)
         return lg_fail_memory(err);
     return options->gadget ? pursue(work, LG_NONE, control, err) : LG_OK;
 }
@@ -232,7 +237,7 @@ lg_hunt_run(lg_hunt *hunt, const lg_hunt_options *options,
                     .options = options,
                     .nested = lg_control_nested(control) };
     const lg_status status = run(&work, control, err);
-    lg_instance_free(work.quarry.own);
-    lg_pool_clear(&work.quarry.pool);
+    lg_instance_free(work.space.own);
+    lg_pool_clear(&work.space.pool);
     return status;
 }

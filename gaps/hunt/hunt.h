@@ -21,15 +21,15 @@ typedef struct {
     size_t shard, n_shards; /* from 1; 0 and 0 for a hunt on its own */
 
     /* Shown each new record at once; a failure ends the hunt.  May be NULL. */
-    lg_status (*on_record)(void *user, const lg_specimen *record,
+    lg_status (*on_record)(void *user, const lg_certified_instance *record,
                            lg_error *err);
     void *user;
 } lg_hunt_options;
 
 /* Starts as { 0 }; the caller frees `record`. */
 typedef struct {
-    lg_specimen *record; /* labelled with its origin */
-    size_t rounds;       /* how many were run */
+    lg_certified_instance *record; /* labelled with its origin */
+    size_t rounds;                 /* how many were run */
     bool interrupted;
 } lg_hunt;
 

@@ -25,7 +25,7 @@ typedef struct {
 } sum;
 
 struct lg_program {
-    lg_sketch *sketch;
+    lg_float_instance *approx;
     const lg_control *control;
     lg_lp *lp;
     size_t n_sizes, n_columns;
@@ -66,10 +66,10 @@ static void
 push_path(lg_program *program, size_t client, size_t facility, size_t payer,
           double factor)
 {
-    const lg_sketch *sketch = program->sketch;
-    const size_t *arrival = sketch->arrival + client * sketch->n_sites;
-    for (size_t end = arrival[sketch->facility_site[facility]]; end != LG_NONE;
-         end = arrival[sketch->ends[end ^ 1]])
+    const lg_float_instance *approx = program->approx;
+    const size_t *arrival = approx->arrival + client * approx->n_sites;
+    for (size_t end = arrival[approx->facility_site[facility]]; end != LG_NONE;
+         end = arrival[approx->ends[end ^ 1]])
         push(program, payer, end / 2, factor);
 }
 
@@ -84,13 +84,13 @@ push_route(lg_program *program, size_t client, size_t payer, double factor)
 static sum
 push_cost(lg_program *program, const bool *open)
 {
-    const lg_sketch *sketch = program->sketch;
+    const lg_float_instance *approx = program->approx;
     const size_t first = program->n_terms;
-    for (size_t j = 0; j < sketch->n_clients; j++)
-        push_path(program, j, lg_sketch_server(sketch, j, open), j, 1);
-    for (size_t i = 0; i < sketch->n_facilities; i++)
-        if (open[i] && sketch->priced[i])
-            push(program, LG_NONE, sketch->n_edges + i, 1);
+    for (size_t j = 0; j < approx->n_clients; j++)
+        push_path(program, j, lg_float_server(approx, j, open), j, 1);
+    for (size_t i = 0; i < approx->n_facilities; i++)
+        if (open[i] && approx->priced[i])
+            push(program, LG_NONE, approx->n_edges + i, 1);
     return since(program, first);
 }
 
@@ -98,21 +98,21 @@ push_cost(lg_program *program, const bool *open)
 static sum
 push_change(lg_program *program, size_t neighbour)
 {
-    const lg_sketch *sketch = program->sketch;
+    const lg_float_instance *approx = program->approx;
     const uint64_t *set =
-        sketch->neighbours.bits + neighbour * sketch->neighbours.words;
+        approx->neighbours.bits + neighbour * approx->neighbours.words;
     const size_t first = program->n_terms;
-    for (size_t j = 0; j < sketch->n_clients; j++) {
-        const size_t server = lg_sketch_nearest(sketch, j, set);
-        if (sketch->local[server] && lg_set_has(set, program->home[j]))
+    for (size_t j = 0; j < approx->n_clients; j++) {
+        const size_t server = lg_float_nearest(approx, j, set);
+        if (approx->local[server] && lg_set_has(set, program->home[j]))
             continue;
-        push_path(program, j, server, j, sketch->beta_below);
-        push_route(program, j, j, -sketch->beta_below);
+        push_path(program, j, server, j, approx->beta_below);
+        push_route(program, j, j, -approx->beta_below);
     }
-    for (size_t i = 0; i < sketch->n_facilities; i++)
-        if (sketch->priced[i] && sketch->local[i] != lg_set_has(set, i))
-            push(program, LG_NONE, sketch->n_edges + i,
-                 sketch->local[i] ? -sketch->beta_above : sketch->beta_above);
+    for (size_t i = 0; i < approx->n_facilities; i++)
+        if (approx->priced[i] && approx->local[i] != lg_set_has(set, i))
+            push(program, LG_NONE, approx->n_edges + i,
+                 approx->local[i] ? -approx->beta_above : approx->beta_above);
     return since(program, first);
 }
 
@@ -165,11 +165,11 @@ offer(lg_program *program, sum row, double limit)
 static size_t
 add_route_rows(lg_program *program, double limit)
 {
-    const lg_sketch *sketch = program->sketch;
+    const lg_float_instance *approx = program->approx;
     size_t added = 0;
-    for (size_t j = 0; j < sketch->n_clients; j++) {
+    for (size_t j = 0; j < approx->n_clients; j++) {
         const size_t first = program->n_terms;
-        push_path(program, j, lg_sketch_server(sketch, j, sketch->local),
+        push_path(program, j, lg_float_server(approx, j, approx->local),
                   LG_NONE, 1);
         push_route(program, j, LG_NONE, -1);
         added += offer(program, since(program, first), limit);
@@ -181,17 +181,17 @@ add_route_rows(lg_program *program, double limit)
 static size_t
 add_move_rows(lg_program *program, double limit)
 {
-    const lg_sketch *sketch = program->sketch;
+    const lg_float_instance *approx = program->approx;
     struct {
         double price;
         size_t neighbour;
     } cheapest[MOST_NEW_ROWS + 1];
     const size_t most =
-        sketch->n_edges < MOST_NEW_ROWS ? sketch->n_edges + 1 : MOST_NEW_ROWS;
-    double bar = lg_sketch_local_price(sketch) + limit;
+        approx->n_edges < MOST_NEW_ROWS ? approx->n_edges + 1 : MOST_NEW_ROWS;
+    double bar = lg_float_local_price(approx) + limit;
     size_t count = 0, added = 0;
-    for (size_t t = 0; t < sketch->neighbours.count; t++) {
-        const double price = lg_sketch_price(sketch, t, bar);
+    for (size_t t = 0; t < approx->neighbours.count; t++) {
+        const double price = lg_float_price(approx, t, bar);
         if (price >= bar)
             continue;
         size_t at = count;
@@ -240,26 +240,26 @@ drop_slack_rows(lg_program *program)
 static double
 linearise(lg_program *program, double reach)
 {
-    const lg_sketch *sketch = program->sketch;
+    const lg_float_instance *approx = program->approx;
     lg_lp *lp = program->lp;
     double total = 0, heaviest = 0, longest = 0;
-    for (size_t j = 0; j < sketch->n_clients; j++) {
-        program->weight[j] = sketch->weight[j];
-        total += sketch->weight[j];
-        heaviest = fmax(heaviest, sketch->weight[j]);
+    for (size_t j = 0; j < approx->n_clients; j++) {
+        program->weight[j] = approx->weight[j];
+        total += approx->weight[j];
+        heaviest = fmax(heaviest, approx->weight[j]);
     }
     for (size_t s = 0; s < program->n_sizes; s++) {
-        program->size[s] = reach != 0 ? sketch->size[s] : 0;
-        longest = fmax(longest, sketch->size[s]);
+        program->size[s] = reach != 0 ? approx->size[s] : 0;
+        longest = fmax(longest, approx->size[s]);
     }
     for (size_t s = 0; s < program->n_sizes; s++) {
         const double room = reach != 0 ? 2 * reach * longest : INFINITY;
-        if (s < sketch->n_edges || sketch->priced[s - sketch->n_edges])
-            lg_lp_bound_column(lp, s, fmax(0, sketch->size[s] - room),
-                               sketch->size[s] + room);
+        if (s < approx->n_edges || approx->priced[s - approx->n_edges])
+            lg_lp_bound_column(lp, s, fmax(0, approx->size[s] - room),
+                               approx->size[s] + room);
     }
-    for (size_t j = 0; j < sketch->n_clients; j++) {
-        const double lowest = LIGHTEST * heaviest / sketch->weight[j] - 1;
+    for (size_t j = 0; j < approx->n_clients; j++) {
+        const double lowest = LIGHTEST * heaviest / approx->weight[j] - 1;
         lg_lp_bound_column(lp, program->n_sizes + j,
                            fmin(0, fmax(-reach, lowest)), reach);
     }
@@ -277,15 +277,15 @@ linearise(lg_program *program, double reach)
 static void
 adopt_solution(lg_program *program)
 {
-    lg_sketch *sketch = program->sketch;
+    lg_float_instance *approx = program->approx;
     for (size_t column = 0; column < program->n_columns; column++)
         program->point[column] = lg_lp_value(program->lp, column);
     for (size_t s = 0; s < program->n_sizes; s++)
-        sketch->size[s] = fmax(0, program->point[s]);
-    for (size_t j = 0; j < sketch->n_clients; j++)
-        sketch->weight[j] =
+        approx->size[s] = fmax(0, program->point[s]);
+    for (size_t j = 0; j < approx->n_clients; j++)
+        approx->weight[j] =
             program->weight[j] * (1 + program->point[program->n_sizes + j]);
-    lg_sketch_measure(sketch);
+    lg_float_measure(approx);
 }
 
 /* Solves the tangent program into the sketch.  More rows only lower the ratio,
@@ -294,7 +294,7 @@ static double
 solve(lg_program *program, double reach, double target)
 {
     const double local = linearise(program, reach);
-    const double limit = -1e-6 * local / (double)program->sketch->n_clients;
+    const double limit = -1e-6 * local / (double)program->approx->n_clients;
     const double cutoff = target > 0 ? local / target : INFINITY;
     const lg_lp_options options = { .dual = true,
                                     .pivots = 200 + 30 * program->n_columns,
@@ -327,11 +327,11 @@ static void
 keep(lg_program *program, bool back)
 {
     double *saved = program->saved;
-    lg_sketch *sketch = program->sketch;
+    lg_float_instance *approx = program->approx;
     for (size_t t = 0; t < program->n_columns; t++) {
         double *number = t < program->n_sizes
-                             ? &sketch->size[t]
-                             : &sketch->weight[t - program->n_sizes];
+                             ? &approx->size[t]
+                             : &approx->weight[t - program->n_sizes];
         if (back)
             *number = saved[t];
         else
@@ -363,51 +363,51 @@ lg_program_climb(lg_program *program, double target, double precision)
         if (promised == 0)
             break;
     }
-    lg_sketch_measure(program->sketch);
+    lg_float_measure(program->approx);
     return ratio;
 }
 
 static void
 start(lg_program *program)
 {
-    lg_sketch *sketch = program->sketch;
-    lg_sketch_measure(sketch);
-    for (size_t j = 0; j < sketch->n_clients; j++) {
+    lg_float_instance *approx = program->approx;
+    lg_float_measure(approx);
+    for (size_t j = 0; j < approx->n_clients; j++) {
         const size_t first = program->n_terms;
-        const size_t server = lg_sketch_server(sketch, j, sketch->local);
+        const size_t server = lg_float_server(approx, j, approx->local);
         program->home[j] = server;
         push_path(program, j, server, j, 1);
         program->route[j] = since(program, first);
-        program->weight[j] = sketch->weight[j];
+        program->weight[j] = approx->weight[j];
     }
     for (size_t column = 0; column < program->n_columns; column++)
         lg_lp_add_column(program->lp, 0, 0, 0, NULL);
-    program->best_cost = push_cost(program, sketch->best);
-    offer(program, push_cost(program, sketch->local), INFINITY);
+    program->best_cost = push_cost(program, approx->best);
+    offer(program, push_cost(program, approx->local), INFINITY);
     add_move_rows(program, INFINITY);
 }
 
 lg_program *
-lg_program_new(lg_sketch *sketch, const lg_control *control)
+lg_program_new(lg_float_instance *approx, const lg_control *control)
 {
     lg_program *program = calloc(1, sizeof *program);
     if (!program)
         return NULL;
     lg_pool *pool = &program->pool;
-    const size_t columns = lg_sketch_sizes(sketch) + sketch->n_clients;
-    program->sketch = sketch;
+    const size_t columns = lg_float_sizes(approx) + approx->n_clients;
+    program->approx = approx;
     program->control = control;
-    program->n_sizes = lg_sketch_sizes(sketch);
+    program->n_sizes = lg_float_sizes(approx);
     program->n_columns = columns;
-    program->route = LG_ARRAY(pool, sum, sketch->n_clients);
+    program->route = LG_ARRAY(pool, sum, approx->n_clients);
     program->size = LG_ARRAY(pool, double, program->n_sizes);
-    program->weight = LG_ARRAY(pool, double, sketch->n_clients);
+    program->weight = LG_ARRAY(pool, double, approx->n_clients);
     program->point = LG_ARRAY(pool, double, columns);
     program->saved = LG_ARRAY(pool, double, columns);
     program->dense = LG_ARRAY(pool, double, columns);
     program->value = LG_ARRAY(pool, double, columns);
     program->index = LG_ARRAY(pool, size_t, columns);
-    program->home = LG_ARRAY(pool, size_t, sketch->n_clients);
+    program->home = LG_ARRAY(pool, size_t, approx->n_clients);
     program->lp = lg_lp_new(false);
     if (program->lp && !pool->failed)
         start(program);
@@ -449,6 +449,6 @@ lg_program_row(double *coefficients, const lg_program *program, size_t row)
         coefficients[part->size] +=
             part->factor * (part->client == LG_NONE
                                 ? 1
-                                : program->sketch->weight[part->client]);
+                                : program->approx->weight[part->client]);
     }
 }

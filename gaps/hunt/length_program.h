@@ -17,10 +17,11 @@
 
 typedef struct lg_program lg_program;
 
-/* The program changes the numbers of `sketch`, which must outlive it and in
+/* The program changes the numbers of `approx`, which must outlive it and in
  * which every client must reach both solutions.  It belongs to one thread.
  * NULL if there is no memory. */
-lg_program *lg_program_new(lg_sketch *sketch, const lg_control *control);
+lg_program *lg_program_new(lg_float_instance *approx,
+                           const lg_control *control);
 void lg_program_free(lg_program *program);
 
 /* Whether memory ran out at any time. */

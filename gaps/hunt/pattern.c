@@ -9,15 +9,15 @@
 
 typedef struct {
     lg_pattern *pattern;
-    const lg_roster *roster;
+    const lg_facility_layout *layout;
     lg_random *random;
 } editor;
 
 static size_t
 any_facility(const editor *edit, size_t side)
 {
-    return side * edit->roster->k +
-           lg_random_below(edit->random, edit->roster->k);
+    return side * edit->layout->k +
+           lg_random_below(edit->random, edit->layout->k);
 }
 
 static lg_pair *
@@ -32,8 +32,8 @@ degree(const lg_pattern *pattern, size_t facility)
 {
     size_t count = 0;
     for (size_t j = 0; j < pattern->n_clients; j++)
-        count += pattern->clients[j].facility[LG_SIDE_LOCAL] == facility ||
-                 pattern->clients[j].facility[LG_SIDE_BEST] == facility;
+        count += pattern->clients[j].facility[LG_HUNT_LOCAL] == facility ||
+                 pattern->clients[j].facility[LG_HUNT_BEST] == facility;
     return count;
 }
 
@@ -71,13 +71,13 @@ isolate(lg_pattern *pattern, size_t side, size_t facility)
 static void
 cover(const editor *edit)
 {
-    const size_t k = edit->roster->k;
+    const size_t k = edit->layout->k;
     const size_t start = lg_random_below(edit->random, 2 * k);
     for (size_t t = 0; t < 2 * k; t++) {
         const size_t facility = start + t - (start + t < 2 * k ? 0 : 2 * k);
         const size_t side = facility >= k;
         const bool dispensable =
-            side == LG_SIDE_BEST || edit->roster->optional[side];
+            side == LG_HUNT_BEST || edit->layout->optional[side];
         if (degree(edit->pattern, facility) ||
             (edit->pattern->n_clients &&
              !lg_random_below(edit->random, dispensable ? 2 : 16)))
@@ -162,8 +162,8 @@ copy_facility(const editor *edit, size_t side)
 static void
 park(const editor *edit, size_t local, size_t best)
 {
-    isolate(edit->pattern, LG_SIDE_LOCAL, local);
-    isolate(edit->pattern, LG_SIDE_BEST, best);
+    isolate(edit->pattern, LG_HUNT_LOCAL, local);
+    isolate(edit->pattern, LG_HUNT_BEST, best);
     add(edit->pattern, (lg_pair){ { local, best }, 1 });
 }
 
@@ -186,7 +186,7 @@ grow(const editor *edit, size_t side)
 static void
 spread_facility(const editor *edit, size_t side)
 {
-    const size_t k = edit->roster->k;
+    const size_t k = edit->layout->k;
     lg_pair client = { .weight = 0.25 };
     client.facility[side] = any_facility(edit, side);
     for (size_t t = 0; t < k; t++) {
@@ -235,11 +235,11 @@ tilt_weights(const editor *edit, size_t side)
 static void
 regroup_spare(const editor *edit, size_t side)
 {
-    const lg_roster *roster = edit->roster;
-    const size_t spare = (side + 1) * roster->k - 1 -
-                         lg_random_below(edit->random, roster->n_spare);
+    const lg_facility_layout *layout = edit->layout;
+    const size_t spare = (side + 1) * layout->k - 1 -
+                         lg_random_below(edit->random, layout->n_spare);
     edit->pattern->group[spare] =
-        lg_random_below(edit->random, roster->n_groups);
+        lg_random_below(edit->random, layout->n_groups);
 }
 
 /* The last is only for rosters with spare facilities. */
@@ -256,7 +256,7 @@ static void (*const changes[])(const editor *, size_t side) = {
 static void
 add_grid(const editor *edit)
 {
-    const size_t k = edit->roster->k;
+    const size_t k = edit->layout->k;
     size_t order[2][LG_HUNT_MOST_K], count[2];
     for (size_t side = 0; side < 2; side++) {
         for (size_t t = 0; t < k; t++)
@@ -271,33 +271,34 @@ add_grid(const editor *edit)
 }
 
 void
-lg_pattern_draw(lg_pattern *pattern, const lg_roster *roster, lg_random *random)
+lg_pattern_draw(lg_pattern *pattern, const lg_facility_layout *layout,
+                lg_random *random)
 {
-    const editor edit = { pattern, roster, random };
+    const editor edit = { pattern, layout, random };
     pattern->ratio = 0;
     pattern->n_clients = 0;
-    for (size_t i = 0; i < 2 * roster->k; i++)
-        pattern->group[i] = i % roster->k + roster->n_spare < roster->k
-                                ? roster->group[i]
-                                : lg_random_below(random, roster->n_groups);
+    for (size_t i = 0; i < 2 * layout->k; i++)
+        pattern->group[i] = i % layout->k + layout->n_spare < layout->k
+                                ? layout->group[i]
+                                : lg_random_below(random, layout->n_groups);
     for (size_t grids = lg_random_below(random, 3); grids--;)
         add_grid(&edit);
     cover(&edit);
-    for (size_t extra = lg_random_below(random, roster->k + 1); extra--;)
+    for (size_t extra = lg_random_below(random, layout->k + 1); extra--;)
         add_client(&edit, lg_random_below(random, 2));
-    for (size_t parked = lg_random_below(random, roster->k); parked > 2;
+    for (size_t parked = lg_random_below(random, layout->k); parked > 2;
          parked--) {
-        const size_t local = any_facility(&edit, LG_SIDE_LOCAL);
-        park(&edit, local, roster->k + local);
+        const size_t local = any_facility(&edit, LG_HUNT_LOCAL);
+        park(&edit, local, layout->k + local);
     }
 }
 
 void
-lg_pattern_mutate(lg_pattern *pattern, const lg_roster *roster,
+lg_pattern_mutate(lg_pattern *pattern, const lg_facility_layout *layout,
                   lg_random *random)
 {
-    const editor edit = { pattern, roster, random };
-    const size_t count = sizeof changes / sizeof *changes - !roster->n_spare;
+    const editor edit = { pattern, layout, random };
+    const size_t count = sizeof changes / sizeof *changes - !layout->n_spare;
     pattern->ratio = 0;
     do {
         const size_t side = lg_random_below(random, 2);
@@ -307,15 +308,15 @@ lg_pattern_mutate(lg_pattern *pattern, const lg_roster *roster,
 }
 
 void
-lg_pattern_update(lg_pattern *pattern, const lg_sketch *sketch)
+lg_pattern_update(lg_pattern *pattern, const lg_float_instance *approx)
 {
     double total = 0;
     for (size_t j = 0; j < pattern->n_clients; j++)
-        total += sketch->weight[j];
+        total += approx->weight[j];
     const double mean = total / (double)pattern->n_clients;
     for (size_t j = pattern->n_clients; j--;) {
-        pattern->clients[j].weight = fmax(NEGLIGIBLE, sketch->weight[j] / mean);
-        if (lg_sketch_share(sketch, j) < NEGLIGIBLE / 2)
+        pattern->clients[j].weight = fmax(NEGLIGIBLE, approx->weight[j] / mean);
+        if (lg_float_share(approx, j) < NEGLIGIBLE / 2)
             take(pattern, &pattern->clients[j]);
     }
 }
@@ -337,20 +338,21 @@ lg_pattern_sort(lg_pattern *pattern)
 }
 
 uint64_t
-lg_pattern_absent(const lg_pattern *pattern, const lg_roster *roster)
+lg_pattern_absent(const lg_pattern *pattern, const lg_facility_layout *layout)
 {
     uint64_t absent = 0;
-    for (size_t i = 0; i < 2 * roster->k; i++)
-        if (roster->optional[i / roster->k] && !degree(pattern, i))
+    for (size_t i = 0; i < 2 * layout->k; i++)
+        if (layout->optional[i / layout->k] && !degree(pattern, i))
             absent |= (uint64_t)1 << i;
     return absent;
 }
 
 static bool
-meets_minimums(uint64_t set, const uint64_t *members, const lg_roster *roster)
+meets_minimums(uint64_t set, const uint64_t *members,
+               const lg_facility_layout *layout)
 {
-    for (size_t g = 0; g < roster->n_groups; g++)
-        if ((size_t)__builtin_popcountll(set & members[g]) < roster->minimum[g])
+    for (size_t g = 0; g < layout->n_groups; g++)
+        if ((size_t)__builtin_popcountll(set & members[g]) < layout->minimum[g])
             return false;
     return true;
 }
@@ -358,54 +360,54 @@ meets_minimums(uint64_t set, const uint64_t *members, const lg_roster *roster)
 /* The feasible neighbours that leave absent facilities as they are. */
 static lg_neighbour_list
 own_neighbours(lg_pool *pool, const lg_pattern *pattern,
-               const lg_roster *roster, uint64_t absent)
+               const lg_facility_layout *layout, uint64_t absent)
 {
-    const lg_neighbour_list *all = &roster->neighbours;
-    if (!absent && !roster->n_spare)
+    const lg_neighbour_list *all = &layout->neighbours;
+    if (!absent && !layout->n_spare)
         return *all;
     uint64_t members[LG_HUNT_MOST_K] = { 0 };
-    for (size_t i = 0; roster->n_spare && i < 2 * roster->k; i++)
+    for (size_t i = 0; layout->n_spare && i < 2 * layout->k; i++)
         members[pattern->group[i]] |= (uint64_t)1 << i;
-    const uint64_t local = ((uint64_t)1 << roster->k) - 1;
+    const uint64_t local = ((uint64_t)1 << layout->k) - 1;
     lg_neighbour_list some = { 0, 1, LG_ARRAY(pool, uint64_t, all->count) };
     for (size_t t = 0; some.bits && t < all->count; t++)
         if (!((all->bits[t] ^ local) & absent) &&
-            meets_minimums(all->bits[t], members, roster))
+            meets_minimums(all->bits[t], members, layout))
             some.bits[some.count++] = all->bits[t];
     return some;
 }
 
 void
-lg_pattern_sketch(lg_sketch *sketch, lg_pool *pool, const lg_pattern *pattern,
-                  const lg_roster *roster)
+lg_pattern_instance(lg_float_instance *approx, lg_pool *pool,
+                    const lg_pattern *pattern, const lg_facility_layout *layout)
 {
-    const size_t k = roster->k, clients = pattern->n_clients;
-    const uint64_t absent = lg_pattern_absent(pattern, roster);
-    *sketch = (lg_sketch){ .n_sites = 2 * k + clients,
-                           .n_facilities = 2 * k,
-                           .n_clients = clients,
-                           .n_edges = 2 * clients,
-                           .beta_above = roster->beta_above,
-                           .beta_below = roster->beta_below,
-                           .neighbours =
-                               own_neighbours(pool, pattern, roster, absent) };
-    lg_sketch_allocate(sketch, pool);
+    const size_t k = layout->k, clients = pattern->n_clients;
+    const uint64_t absent = lg_pattern_absent(pattern, layout);
+    *approx = (lg_float_instance){ .n_sites = 2 * k + clients,
+                                   .n_facilities = 2 * k,
+                                   .n_clients = clients,
+                                   .n_edges = 2 * clients,
+                                   .beta_above = layout->beta_above,
+                                   .beta_below = layout->beta_below,
+                                   .neighbours = own_neighbours(
+                                       pool, pattern, layout, absent) };
+    lg_float_allocate(approx, pool);
     if (pool->failed)
         return;
     for (size_t i = 0; i < 2 * k; i++) {
-        sketch->facility_site[i] = i;
-        sketch->local[i] = i < k;
-        sketch->best[i] = i >= k;
-        sketch->priced[i] = roster->priced && !lg_set_has(&absent, i);
+        approx->facility_site[i] = i;
+        approx->local[i] = i < k;
+        approx->best[i] = i >= k;
+        approx->priced[i] = layout->priced && !lg_set_has(&absent, i);
     }
     for (size_t j = 0; j < clients; j++) {
-        sketch->client_site[j] = 2 * k + j;
-        sketch->weight[j] = pattern->clients[j].weight;
+        approx->client_site[j] = 2 * k + j;
+        approx->weight[j] = pattern->clients[j].weight;
     }
     /* Under these lengths each client's own two edges are its routes. */
     for (size_t e = 0; e < 2 * clients; e++) {
-        sketch->ends[2 * e] = 2 * k + e / 2;
-        sketch->ends[2 * e + 1] = pattern->clients[e / 2].facility[e % 2];
-        sketch->size[e] = e % 2 == LG_SIDE_LOCAL ? 1 : 0.25;
+        approx->ends[2 * e] = 2 * k + e / 2;
+        approx->ends[2 * e + 1] = pattern->clients[e / 2].facility[e % 2];
+        approx->size[e] = e % 2 == LG_HUNT_LOCAL ? 1 : 0.25;
     }
 }

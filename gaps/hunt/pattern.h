@@ -10,7 +10,7 @@
 /* Both solutions together fit in one word. */
 enum { LG_HUNT_MOST_K = 32, LG_PATTERN_ROOM = 4 * LG_HUNT_MOST_K };
 
-enum { LG_SIDE_LOCAL, LG_SIDE_BEST };
+enum { LG_HUNT_LOCAL, LG_HUNT_BEST };
 
 /* The facilities: 0 .. k-1 are local, k .. 2k-1 optimal. */
 typedef struct {
@@ -23,7 +23,7 @@ typedef struct {
     bool optional[2]; /* by side: a facility without clients is left out */
     double beta_above, beta_below;
     lg_neighbour_list neighbours;
-} lg_roster;
+} lg_facility_layout;
 
 typedef struct {
     size_t facility[2]; /* by side */
@@ -47,26 +47,28 @@ lg_random_factor(lg_random *random, double spread)
 }
 
 /* A random pattern with equal weights: stars, and perhaps grids. */
-void lg_pattern_draw(lg_pattern *pattern, const lg_roster *roster,
+void lg_pattern_draw(lg_pattern *pattern, const lg_facility_layout *layout,
                      lg_random *random);
 
 /* Makes one small change, or a few. */
-void lg_pattern_mutate(lg_pattern *pattern, const lg_roster *roster,
+void lg_pattern_mutate(lg_pattern *pattern, const lg_facility_layout *layout,
                        lg_random *random);
 
 /* Takes the weights from the pattern's sketch, and drops the clients that no
  * longer matter there. */
-void lg_pattern_update(lg_pattern *pattern, const lg_sketch *sketch);
+void lg_pattern_update(lg_pattern *pattern, const lg_float_instance *approx);
 
 /* Puts the clients in the order of their facilities. */
 void lg_pattern_sort(lg_pattern *pattern);
 
 /* The facilities that are left out. */
-uint64_t lg_pattern_absent(const lg_pattern *pattern, const lg_roster *roster);
+uint64_t lg_pattern_absent(const lg_pattern *pattern,
+                           const lg_facility_layout *layout);
 
 /* Sites are the roster's facilities, then the clients.  Client j has the edge
  * 2j + side.  `pool->failed` tells of failure. */
-void lg_pattern_sketch(lg_sketch *sketch, lg_pool *pool,
-                       const lg_pattern *pattern, const lg_roster *roster);
+void lg_pattern_instance(lg_float_instance *approx, lg_pool *pool,
+                         const lg_pattern *pattern,
+                         const lg_facility_layout *layout);
 
 #endif

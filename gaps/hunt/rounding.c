@@ -19,7 +19,7 @@ enum {
 };
 
 typedef struct {
-    lg_sketch *sketch;
+    lg_float_instance *approx;
     lg_program *program;
     const lg_control *control;
     double *share, *point; /* weights and sizes, as shares of the largest */
@@ -33,13 +33,13 @@ typedef struct {
 static double
 solve_whole(rounder *work)
 {
-    lg_sketch *sketch = work->sketch;
+    lg_float_instance *approx = work->approx;
     double total = 0;
-    for (size_t j = 0; j < sketch->n_clients; j++)
-        total += sketch->weight[j];
-    work->unit = exp2(logb(total / (double)sketch->n_clients));
-    for (size_t j = 0; j < sketch->n_clients; j++)
-        sketch->weight[j] /= work->unit;
+    for (size_t j = 0; j < approx->n_clients; j++)
+        total += approx->weight[j];
+    work->unit = exp2(logb(total / (double)approx->n_clients));
+    for (size_t j = 0; j < approx->n_clients; j++)
+        approx->weight[j] /= work->unit;
     return lg_program_solve(work->program);
 }
 
@@ -48,10 +48,10 @@ static double
 round_weights(rounder *work, unsigned scale)
 {
     double error = 0;
-    for (size_t j = 0; j < work->sketch->n_clients; j++) {
-        work->sketch->weight[j] = fmax(1, rint(work->share[j] * scale));
+    for (size_t j = 0; j < work->approx->n_clients; j++) {
+        work->approx->weight[j] = fmax(1, rint(work->share[j] * scale));
         error =
-            fmax(error, fabs(work->sketch->weight[j] / scale - work->share[j]));
+            fmax(error, fabs(work->approx->weight[j] / scale - work->share[j]));
     }
     return error;
 }
@@ -62,8 +62,8 @@ choose_weights(rounder *work, double ratio)
 {
     double best = 0, least_error = INFINITY;
     unsigned chosen = 1;
-    for (size_t j = 0; j < work->sketch->n_clients; j++)
-        work->share[j] = lg_sketch_share(work->sketch, j);
+    for (size_t j = 0; j < work->approx->n_clients; j++)
+        work->share[j] = lg_float_share(work->approx, j);
     for (unsigned scale = 1; scale <= LARGEST_WEIGHT; scale++) {
         const bool good = best >= ratio * (1 - LG_ROUNDING_LOSS);
         if (best >= ratio * (1 - NO_LOSS) || (good && scale > SMALL_WEIGHT))
@@ -86,19 +86,19 @@ choose_weights(rounder *work, double ratio)
 static bool
 take_cone(rounder *work)
 {
-    lg_sketch *sketch = work->sketch;
-    const size_t count = lg_sketch_sizes(sketch);
+    lg_float_instance *approx = work->approx;
+    const size_t count = lg_float_sizes(approx);
     const size_t n_rows = lg_program_rows(work->program);
     work->cone = (lg_cone){ n_rows, count,
                             LG_ARRAY(&work->pool, double, (n_rows * count)) };
     if (!work->cone.rows)
         return false;
-    for (size_t j = 0; j < sketch->n_clients; j++)
-        sketch->weight[j] *= work->unit;
+    for (size_t j = 0; j < approx->n_clients; j++)
+        approx->weight[j] *= work->unit;
     double largest = 0;
     for (size_t s = 0; s < count; s++) {
         work->point[s] =
-            sketch->size[s] * (s < sketch->n_edges ? 1 : work->unit);
+            approx->size[s] * (s < approx->n_edges ? 1 : work->unit);
         largest = fmax(largest, work->point[s]);
     }
     for (size_t s = 0; s < count; s++)
@@ -116,7 +116,7 @@ rows_hold(rounder *work)
         const size_t r = (work->last_broken + t) % cone->n_rows;
         double sum = 0;
         for (size_t s = 0; s < cone->n_columns; s++)
-            sum += cone->rows[r * cone->n_columns + s] * work->sketch->size[s];
+            sum += cone->rows[r * cone->n_columns + s] * work->approx->size[s];
         if (sum < 0) {
             work->last_broken = r;
             return false;
@@ -129,19 +129,19 @@ rows_hold(rounder *work)
 static bool
 round_sizes(rounder *work, unsigned scale, double ratio)
 {
-    lg_sketch *sketch = work->sketch;
+    lg_float_instance *approx = work->approx;
     /* The nudge sends equal sizes the same way from a half. */
     for (size_t s = 0; s < work->cone.n_columns; s++)
-        sketch->size[s] = (double)(int)(work->point[s] * scale + 0.5001);
+        approx->size[s] = (double)(int)(work->point[s] * scale + 0.5001);
     if (!rows_hold(work))
         return false;
-    lg_sketch_measure(sketch);
-    const double cost = lg_sketch_cost(sketch, sketch->local);
-    if (cost == 0 || cost / ratio < lg_sketch_cost(sketch, sketch->best))
+    lg_float_measure(approx);
+    const double cost = lg_float_cost(approx, approx->local);
+    if (cost == 0 || cost / ratio < lg_float_cost(approx, approx->best))
         return false;
-    const double price = lg_sketch_local_price(sketch);
-    for (size_t t = 0; t < sketch->neighbours.count; t++)
-        if (lg_sketch_price(sketch, t, price) < price)
+    const double price = lg_float_local_price(approx);
+    for (size_t t = 0; t < approx->neighbours.count; t++)
+        if (lg_float_price(approx, t, price) < price)
             return false;
     return true;
 }
@@ -168,7 +168,7 @@ choose_sizes(mpq_ptr sizes, rounder *work, double ratio, lg_error *err)
         return lg_vertex_recover(sizes, &work->cone, work->point, work->control,
                                  err);
     for (size_t s = 0; s < work->cone.n_columns; s++)
-        mpq_set_d(sizes + s, work->sketch->size[s]);
+        mpq_set_d(sizes + s, work->approx->size[s]);
     return LG_OK;
 }
 
@@ -176,12 +176,12 @@ choose_sizes(mpq_ptr sizes, rounder *work, double ratio, lg_error *err)
 static double
 keep_weights(rounder *work, mpq_t unit, mpq_t scratch, const lg_draft *draft)
 {
-    lg_sketch *sketch = work->sketch;
-    for (size_t j = 0; j < sketch->n_clients; j++)
-        lg_common_unit(unit, draft->sites[sketch->client_site[j]].weight);
-    for (size_t j = 0; j < sketch->n_clients; j++) {
-        mpq_div(scratch, draft->sites[sketch->client_site[j]].weight, unit);
-        sketch->weight[j] = mpq_get_d(scratch);
+    lg_float_instance *approx = work->approx;
+    for (size_t j = 0; j < approx->n_clients; j++)
+        lg_common_unit(unit, draft->sites[approx->client_site[j]].weight);
+    for (size_t j = 0; j < approx->n_clients; j++) {
+        mpq_div(scratch, draft->sites[approx->client_site[j]].weight, unit);
+        approx->weight[j] = mpq_get_d(scratch);
     }
     return solve_whole(work);
 }
@@ -190,9 +190,9 @@ static lg_status
 round_all(bool *found, lg_draft *draft, rounder *work, bool reweigh,
           lg_error *err)
 {
-    const lg_sketch *sketch = work->sketch;
-    mpq_ptr sizes = lg_pool_mpq(&draft->pool, lg_sketch_sizes(sketch));
-    mpq_ptr weights = lg_pool_mpq(&draft->pool, sketch->n_clients);
+    const lg_float_instance *approx = work->approx;
+    mpq_ptr sizes = lg_pool_mpq(&draft->pool, lg_float_sizes(approx));
+    mpq_ptr weights = lg_pool_mpq(&draft->pool, approx->n_clients);
     mpq_ptr unit = lg_pool_mpq(&work->pool, 1);
     if (!work->program || draft->pool.failed || work->pool.failed)
         return lg_fail_memory(err);
@@ -206,30 +206,30 @@ round_all(bool *found, lg_draft *draft, rounder *work, bool reweigh,
     if (!*found)
         return LG_OK;
     LG_TRY(choose_sizes(sizes, work, ratio, err));
-    for (size_t e = 0; e < sketch->n_edges; e++)
+    for (size_t e = 0; e < approx->n_edges; e++)
         draft->edges[e].length = sizes + e;
-    for (size_t i = 0; i < sketch->n_facilities; i++) {
-        mpq_ptr cost = sizes + sketch->n_edges + i;
+    for (size_t i = 0; i < approx->n_facilities; i++) {
+        mpq_ptr cost = sizes + approx->n_edges + i;
         if (!reweigh)
             mpq_mul(cost, cost, unit);
-        draft->sites[sketch->facility_site[i]].cost = cost;
+        draft->sites[approx->facility_site[i]].cost = cost;
     }
-    for (size_t j = 0; reweigh && j < sketch->n_clients; j++) {
-        mpq_set_d(weights + j, sketch->weight[j]);
-        draft->sites[sketch->client_site[j]].weight = weights + j;
+    for (size_t j = 0; reweigh && j < approx->n_clients; j++) {
+        mpq_set_d(weights + j, approx->weight[j]);
+        draft->sites[approx->client_site[j]].weight = weights + j;
     }
     return LG_OK;
 }
 
 lg_status
-lg_sketch_round(bool *found, lg_draft *draft, lg_sketch *sketch, bool reweigh,
-                const lg_control *control, lg_error *err)
+lg_float_round(bool *found, lg_draft *draft, lg_float_instance *approx,
+               bool reweigh, const lg_control *control, lg_error *err)
 {
-    rounder work = { .sketch = sketch,
-                     .program = lg_program_new(sketch, control),
+    rounder work = { .approx = approx,
+                     .program = lg_program_new(approx, control),
                      .control = control };
-    work.share = LG_ARRAY(&work.pool, double, sketch->n_clients);
-    work.point = LG_ARRAY(&work.pool, double, lg_sketch_sizes(sketch));
+    work.share = LG_ARRAY(&work.pool, double, approx->n_clients);
+    work.point = LG_ARRAY(&work.pool, double, lg_float_sizes(approx));
     const lg_status status = round_all(found, draft, &work, reweigh, err);
     lg_program_free(work.program);
     lg_pool_clear(&work.pool);

@@ -14,9 +14,9 @@
  * draft, which has the same sites and edges.  The weights stay the draft's own
  * unless `reweigh`.  `found` is false if the program had no solution.  The
  * result is only a proposal. */
-LG_MUST_CHECK lg_status lg_sketch_round(bool *found, lg_draft *draft,
-                                        lg_sketch *sketch, bool reweigh,
-                                        const lg_control *control,
-                                        lg_error *err);
+LG_MUST_CHECK lg_status lg_float_round(bool *found, lg_draft *draft,
+                                       lg_float_instance *approx, bool reweigh,
+                                       const lg_control *control,
+                                       lg_error *err);
 
 #endif

@@ -1,6 +1,6 @@
 /* What a hunt pursues: patterns of a given size, or the numbers of a gadget.
  *
- * Rounds run in lanes that take turns, so round r is in lane r % LG_LANES.
+ * Rounds run in lanes that take turns, so round r is in lane r % LG_HUNT_LANES.
  * Different lanes may advance at the same time. */
 #ifndef LG_HUNT_SEARCH_SPACE_H
 #define LG_HUNT_SEARCH_SPACE_H
@@ -8,21 +8,23 @@
 #include "gaps/hunt/hunt.h"
 #include "gaps/hunt/pattern.h"
 
-enum { LG_LANES = 16 };
+enum { LG_HUNT_LANES = 16 };
 
 /* The best that a round came upon. */
 typedef struct {
     double ratio; /* an estimate; 0 if there was nothing */
     size_t n_clients;
     bool out_of_memory;
-} lg_sighting;
+} lg_candidate;
 
 typedef struct {
     const lg_instance *like; /* has the settings */
     const char *name;        /* the same for the same quarry, for shards */
     void *self;
-    lg_sighting (*advance)(void *self, size_t round, const lg_control *control);
-    /* Called after each LG_LANES rounds, while no lane runs.  May be NULL. */
+    lg_candidate (*advance)(void *self, size_t round,
+                            const lg_control *control);
+    /* Called after each LG_HUNT_LANES rounds, while no lane runs.  May be NULL.
+     */
     void (*confer)(void *self);
     /* Turns the round's sighting into exact numbers, in a fresh draft of
      * `like`.  Its lane has not advanced since. */
@@ -30,22 +32,23 @@ typedef struct {
                          const lg_control *control, lg_error *err);
     lg_instance *own; /* to be freed with the pool */
     lg_pool pool;
-} lg_quarry;
+} lg_search_space;
 
 /* Each sets up a quarry that starts as { 0 }. */
-LG_MUST_CHECK lg_status lg_quarry_patterns(lg_quarry *quarry,
-                                           const lg_read_options *goal,
-                                           uint64_t seed, lg_error *err);
-LG_MUST_CHECK lg_status lg_quarry_gadget(lg_quarry *quarry,
-                                         const lg_instance *gadget,
-                                         bool reweigh, uint64_t seed,
-                                         const lg_control *control,
-                                         lg_error *err);
+LG_MUST_CHECK lg_status lg_search_space_patterns(lg_search_space *space,
+                                                 const lg_read_options *goal,
+                                                 uint64_t seed, lg_error *err);
+LG_MUST_CHECK lg_status lg_search_space_gadget(lg_search_space *space,
+                                               const lg_instance *gadget,
+                                               bool reweigh, uint64_t seed,
+                                               const lg_control *control,
+                                               lg_error *err);
 
-/* Sets the roster for a goal, and `quarry->own` to an instance whose first
+/* Sets the roster for a goal, and `space->own` to an instance whose first
  * sites are the roster's facilities. */
-LG_MUST_CHECK lg_status lg_roster_init(lg_roster *roster, lg_quarry *quarry,
-                                       const lg_read_options *goal,
-                                       lg_error *err);
+LG_MUST_CHECK lg_status lg_facility_layout_init(lg_facility_layout *layout,
+                                                lg_search_space *space,
+                                                const lg_read_options *goal,
+                                                lg_error *err);
 
 #endif

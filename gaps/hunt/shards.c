@@ -152,7 +152,7 @@ absorb(lg_hunt_merger *merger, const shard_file *file,
        const lg_control *control, lg_error *err)
 {
     lg_instance *inst = NULL;
-    lg_specimen *specimen = NULL, *record = merger->record;
+    lg_certified_instance *certified = NULL, *record = merger->record;
     lg_status status = lg_instance_read(&inst, file->path, NULL, err);
     if (status == LG_OK && record && !same_rules(inst, record->inst))
         status = lg_fail_at(err, file->path, 0,
@@ -160,20 +160,20 @@ absorb(lg_hunt_merger *merger, const shard_file *file,
                             "shard %zu",
                             merger->shard);
     if (status == LG_OK)
-        status = lg_specimen_of(&specimen, inst, control, err);
+        status = lg_certified_of(&certified, inst, control, err);
     lg_instance_free(inst);
     if (status != LG_OK)
         return status;
-    if (!specimen)
+    if (!certified)
         return lg_fail_at(err, file->path, 0,
                           "`local` is not a local optimum, so the file has "
                           "changed since the hunt");
-    if (!record || lg_value_cmp(&specimen->ratio, &record->ratio) > 0) {
-        merger->record = specimen;
+    if (!record || lg_value_cmp(&certified->ratio, &record->ratio) > 0) {
+        merger->record = certified;
         merger->shard = file->mark.shard;
-        specimen = record;
+        certified = record;
     }
-    lg_specimen_free(specimen);
+    lg_certified_free(certified);
     if (!file->mark.finished)
         merger->unfinished = file->path;
     return LG_OK;
@@ -193,7 +193,7 @@ merge(lg_hunt_merger *merger, lg_pool *pool, const char *const *paths,
     LG_TRY(check_set(files, count, err));
     for (size_t t = 0; t < count; t++)
         LG_TRY(absorb(merger, &files[t], control, err));
-    return lg_specimen_label(
+    return lg_certified_label(
         merger->record,
         lg_pool_printf(pool, "Found by locgap hunt: %s, shard %zu/%zu.",
                        files[0].mark.signature, merger->shard, count),

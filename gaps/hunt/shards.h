@@ -21,7 +21,8 @@ bool lg_hunt_is_shard(const char *path);
 
 /* Starts as { 0 }; the caller frees `record`. */
 typedef struct {
-    lg_specimen *record;    /* the worst ratio; the first shard among equals */
+    lg_certified_instance
+        *record;            /* the worst ratio; the first shard among equals */
     size_t shard;           /* where it came from */
     const char *unfinished; /* the path of one such shard, or NULL */
 } lg_hunt_merger;

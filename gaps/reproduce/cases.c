@@ -88,25 +88,25 @@ file_stem(lg_pool *pool, const char *label)
 }
 
 static lg_status
-add_trial(lg_trials *trials, const series *row, size_t position, lg_error *err)
+add_case(lg_cases *cases, const series *row, size_t position, lg_error *err)
 {
     const bool last = position + 1 == MOST_SIZES || !row->sizes[position + 1];
-    lg_trial *trial = &trials->trials[trials->count++];
-    lg_pool *pool = &trials->pool;
+    lg_case *entry = &cases->cases[cases->count++];
+    lg_pool *pool = &cases->pool;
     const char *label =
         lg_pool_printf(pool, "%s=%u", row->stem, row->sizes[position]);
 
-    lg_member_init(&trial->member);
-    lg_prediction_init(&trial->prediction);
+    lg_member_init(&entry->member);
+    lg_prediction_init(&entry->prediction);
     if (!label)
         return lg_fail_memory(err);
-    LG_TRY(lg_member_read(&trial->member, label, err));
-    lg_member_predict(&trial->prediction, &trial->member);
-    trial->aim = last ? row->aim : LG_AIM_FORMULA;
+    LG_TRY(lg_member_read(&entry->member, label, err));
+    lg_member_predict(&entry->prediction, &entry->member);
+    entry->aim = last ? row->aim : LG_AIM_FORMULA;
     for (size_t i = 0; i < LG_N_SETTINGS && label; i++) {
-        if (!(trial->options.settings[i] = row->settings[i]))
+        if (!(entry->options.settings[i] = row->settings[i]))
             continue;
-        trial->varied = true;
+        entry->varied = true;
         label =
             lg_pool_printf(pool, "%s --%s %s", label,
                            lg_setting_name((lg_setting)i), row->settings[i]);
@@ -114,49 +114,49 @@ add_trial(lg_trials *trials, const series *row, size_t position, lg_error *err)
     const char *stem = label ? file_stem(pool, label) : NULL;
     if (!stem)
         return lg_fail_memory(err);
-    trial->label = label;
-    trial->instance = lg_pool_printf(pool, "instances/%s.lg", stem);
-    trial->certificate = lg_pool_printf(pool, "certificates/%s.cert", stem);
+    entry->label = label;
+    entry->instance = lg_pool_printf(pool, "instances/%s.lg", stem);
+    entry->certificate = lg_pool_printf(pool, "certificates/%s.cert", stem);
     return pool->failed ? lg_fail_memory(err) : LG_OK;
 }
 
 lg_status
-lg_trials_list(lg_trials *trials, bool quick, lg_error *err)
+lg_cases_list(lg_cases *cases, bool quick, lg_error *err)
 {
     const size_t rows = sizeof plan / sizeof *plan;
     const size_t most = quick ? 1 : MOST_SIZES;
     const unsigned largest = quick ? QUICK_SIZE : UINT_MAX;
 
-    trials->trials = LG_ARRAY(&trials->pool, lg_trial, rows * MOST_SIZES);
-    if (!trials->trials)
+    cases->cases = LG_ARRAY(&cases->pool, lg_case, rows * MOST_SIZES);
+    if (!cases->cases)
         return lg_fail_memory(err);
     for (const series *row = plan; row < plan + rows; row++)
         for (size_t i = 0;
              i < most && row->sizes[i] && row->sizes[i] <= largest; i++)
-            LG_TRY(add_trial(trials, row, i, err));
+            LG_TRY(add_case(cases, row, i, err));
     return LG_OK;
 }
 
 void
-lg_trials_clear(lg_trials *trials)
+lg_cases_clear(lg_cases *cases)
 {
-    for (size_t i = 0; i < trials->count; i++) {
-        lg_member_clear(&trials->trials[i].member);
-        lg_prediction_clear(&trials->trials[i].prediction);
-        lg_facts_clear(&trials->trials[i].row);
+    for (size_t i = 0; i < cases->count; i++) {
+        lg_member_clear(&cases->cases[i].member);
+        lg_prediction_clear(&cases->cases[i].prediction);
+        lg_result_row_clear(&cases->cases[i].row);
     }
-    lg_pool_clear(&trials->pool);
-    *trials = (lg_trials){ 0 };
+    lg_pool_clear(&cases->pool);
+    *cases = (lg_cases){ 0 };
 }
 
 static lg_status
-run_checker(lg_trial *trial, lg_pool *pool, const char *folder,
+run_checker(lg_case *entry, lg_pool *pool, const char *folder,
             const char *checker, const lg_control *control, lg_error *err)
 {
-    const char *const arguments[] = { checker, trial->certificate, NULL };
+    const char *const arguments[] = { checker, entry->certificate, NULL };
     lg_process process = { 0 };
 
-    trial->check = LG_CHECK_SKIPPED;
+    entry->check = LG_CHECK_SKIPPED;
     const lg_status status =
         lg_process_run(&process, pool, arguments, folder, control, err);
     if (process.missing)
@@ -167,42 +167,42 @@ run_checker(lg_trial *trial, lg_pool *pool, const char *folder,
     /* Exit 1 is a false claim; anything else is the checker's own trouble. */
     if (process.status != 1)
         LG_TRY(lg_process_check(&process, checker, err));
-    trial->check = process.status ? LG_CHECK_REJECTED : LG_CHECK_ACCEPTED;
+    entry->check = process.status ? LG_CHECK_REJECTED : LG_CHECK_ACCEPTED;
     return LG_OK;
 }
 
 static lg_status
-examine(lg_trial *trial, lg_pool *pool, const lg_instance *inst,
+examine(lg_case *entry, lg_pool *pool, const lg_instance *inst,
         const char *folder, const char *checker, const lg_control *control,
         lg_error *err)
 {
-    const char *path = lg_pool_printf(pool, "%s/%s", folder, trial->instance);
+    const char *path = lg_pool_printf(pool, "%s/%s", folder, entry->instance);
     const char *certificate =
-        lg_pool_printf(pool, "%s/%s", folder, trial->certificate);
+        lg_pool_printf(pool, "%s/%s", folder, entry->certificate);
 
     if (!path || !certificate)
         return lg_fail_memory(err);
-    trial->problem = inst->problem;
-    trial->swaps = inst->swaps;
-    trial->n_groups = inst->n_groups;
-    trial->plain_norm = lg_instance_power(inst) == 1;
+    entry->problem = inst->problem;
+    entry->swaps = inst->swaps;
+    entry->n_groups = inst->n_groups;
+    entry->plain_norm = lg_instance_power(inst) == 1;
     LG_TRY(lg_instance_save(path, inst, NULL, NULL, err));
-    LG_TRY(lg_facts_measure(&trial->row, inst, certificate, control, err));
-    if (!trial->row.finished || !lg_instance_power(inst))
+    LG_TRY(lg_result_row_measure(&entry->row, inst, certificate, control, err));
+    if (!entry->row.finished || !lg_instance_power(inst))
         return LG_OK;
-    return run_checker(trial, pool, folder, checker, control, err);
+    return run_checker(entry, pool, folder, checker, control, err);
 }
 
 lg_status
-lg_trial_run(lg_trial *trial, const char *folder, const char *checker,
-             const lg_control *control, lg_error *err)
+lg_case_run(lg_case *entry, const char *folder, const char *checker,
+            const lg_control *control, lg_error *err)
 {
     lg_instance *inst = NULL;
     lg_pool pool = { 0 };
 
-    LG_TRY(lg_member_build(&inst, &trial->member, &trial->options, err));
+    LG_TRY(lg_member_build(&inst, &entry->member, &entry->options, err));
     const lg_status status =
-        examine(trial, &pool, inst, folder, checker, control, err);
+        examine(entry, &pool, inst, folder, checker, control, err);
     lg_instance_free(inst);
     lg_pool_clear(&pool);
     return status;
@@ -210,14 +210,14 @@ lg_trial_run(lg_trial *trial, const char *folder, const char *checker,
 
 /* Whether the measured enclosure holds the root that the formula gives. */
 static bool
-encloses(const lg_facts *row, const lg_prediction *prediction)
+encloses(const lg_result_row *row, const lg_prediction *prediction)
 {
     bool inside = prediction->root > 0;
     mpq_t end, power;
 
     mpq_inits(end, power, NULL);
     for (int side = 0; side < 2 && inside; side++) {
-        const char *text = row->numbers[side ? LG_FACTS_HIGH : LG_FACTS_LOW];
+        const char *text = row->numbers[side ? LG_RESULT_HIGH : LG_RESULT_LOW];
         inside = text && !lg_number_parse(end, text);
         if (inside)
             lg_number_power(power, end, prediction->root);
@@ -230,20 +230,20 @@ encloses(const lg_facts *row, const lg_prediction *prediction)
 
 /* What is wrong with a local optimum's ratio, or NULL. */
 static const char *
-ratio_fault(const lg_trial *trial)
+ratio_fault(const lg_case *entry)
 {
-    const lg_prediction *prediction = &trial->prediction;
+    const lg_prediction *prediction = &entry->prediction;
     const char *const astray = "FAILED: not the formula's ratio";
     const char *fault = NULL;
     mpq_t ratio;
 
     if (!prediction->known)
-        return encloses(&trial->row, prediction) ? NULL : astray;
+        return encloses(&entry->row, prediction) ? NULL : astray;
     mpq_init(ratio);
-    if (!lg_facts_certified(ratio, &trial->row) ||
+    if (!lg_result_row_certified(ratio, &entry->row) ||
         !mpq_equal(ratio, prediction->ratio)) {
         fault = astray;
-    } else if (trial->aim == LG_AIM_LIMIT) {
+    } else if (entry->aim == LG_AIM_LIMIT) {
         mpz_mul_ui(mpq_numref(ratio), mpq_numref(ratio), 100);
         mpz_mul_ui(mpq_denref(ratio), mpq_denref(ratio), 99);
         mpq_canonicalize(ratio);
@@ -255,23 +255,23 @@ ratio_fault(const lg_trial *trial)
 }
 
 static const char *
-fault_of(const lg_trial *trial)
+fault_of(const lg_case *entry)
 {
-    const lg_facts *row = &trial->row;
+    const lg_result_row *row = &entry->row;
 
-    if (trial->check == LG_CHECK_REJECTED)
+    if (entry->check == LG_CHECK_REJECTED)
         return "FAILED: certificate rejected";
     if (row->theorems_hold == LG_NO)
         return "FAILED: violates a theorem";
-    if (trial->aim == LG_AIM_BREAK)
+    if (entry->aim == LG_AIM_BREAK)
         return row->locally_optimal == LG_YES ? "FAILED: does not break" : NULL;
     if (row->locally_optimal == LG_NO)
         return "FAILED: a move improves it";
-    return lg_facts_outcome(row) == LG_YES ? ratio_fault(trial) : NULL;
+    return lg_result_row_outcome(row) == LG_YES ? ratio_fault(entry) : NULL;
 }
 
 lg_answer
-lg_trial_judge(const char **verdict, const lg_trial *trial)
+lg_case_judge(const char **verdict, const lg_case *entry)
 {
     static const char *const successes[] = {
         [LG_AIM_FORMULA] = "confirmed",
@@ -279,32 +279,32 @@ lg_trial_judge(const char **verdict, const lg_trial *trial)
         [LG_AIM_BREAK] = "breaks, as expected",
     };
 
-    if ((*verdict = fault_of(trial)))
+    if ((*verdict = fault_of(entry)))
         return LG_NO;
-    const bool decided = lg_facts_outcome(&trial->row) != LG_UNKNOWN;
-    *verdict = decided ? successes[trial->aim] : "undecided";
+    const bool decided = lg_result_row_outcome(&entry->row) != LG_UNKNOWN;
+    *verdict = decided ? successes[entry->aim] : "undecided";
     return decided ? LG_YES : LG_UNKNOWN;
 }
 
 lg_score
-lg_trials_score(const lg_trials *trials, const lg_family *family)
+lg_cases_score(const lg_cases *cases, const lg_family *family)
 {
     lg_score score = { 0 };
     const char *verdict;
 
-    for (size_t i = 0; i < trials->count; i++) {
-        const lg_trial *trial = &trials->trials[i];
-        if (family && trial->member.family != family)
+    for (size_t i = 0; i < cases->count; i++) {
+        const lg_case *entry = &cases->cases[i];
+        if (family && entry->member.family != family)
             continue;
-        const lg_answer answer = lg_trial_judge(&verdict, trial);
+        const lg_answer answer = lg_case_judge(&verdict, entry);
         score.count++;
-        score.confirmed += answer == LG_YES && trial->aim != LG_AIM_BREAK;
-        score.near_limit += answer == LG_YES && trial->aim == LG_AIM_LIMIT;
-        score.broken += answer == LG_YES && trial->aim == LG_AIM_BREAK;
+        score.confirmed += answer == LG_YES && entry->aim != LG_AIM_BREAK;
+        score.near_limit += answer == LG_YES && entry->aim == LG_AIM_LIMIT;
+        score.broken += answer == LG_YES && entry->aim == LG_AIM_BREAK;
         score.failed += answer == LG_NO;
         score.undecided += answer == LG_UNKNOWN;
-        score.certificates += trial->check != LG_CHECK_NONE;
-        score.accepted += trial->check == LG_CHECK_ACCEPTED;
+        score.certificates += entry->check != LG_CHECK_NONE;
+        score.accepted += entry->check == LG_CHECK_ACCEPTED;
     }
     score.outcome = score.failed      ? LG_NO
                     : score.undecided ? LG_UNKNOWN

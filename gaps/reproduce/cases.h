@@ -20,7 +20,7 @@ typedef struct {
     bool varied; /* some settings are not the family's own */
 
     lg_prediction prediction;
-    lg_facts row;
+    lg_result_row row;
     const lg_problem *problem;
     size_t swaps, n_groups;
     bool plain_norm; /* the norm is 1 */
@@ -30,28 +30,28 @@ typedef struct {
         LG_CHECK_ACCEPTED,
         LG_CHECK_REJECTED
     } check;
-} lg_trial;
+} lg_case;
 
 /* Starts as { 0 }. */
 typedef struct {
     size_t count;
-    lg_trial *trials; /* by family */
+    lg_case *cases; /* by family */
     lg_pool pool;
-} lg_trials;
+} lg_cases;
 
 /* Lists the trials; if `quick`, only the first of a series, if small. */
-LG_MUST_CHECK lg_status lg_trials_list(lg_trials *trials, bool quick,
-                                       lg_error *err);
-void lg_trials_clear(lg_trials *trials);
+LG_MUST_CHECK lg_status lg_cases_list(lg_cases *cases, bool quick,
+                                      lg_error *err);
+void lg_cases_clear(lg_cases *cases);
 
 /* Saves the instance under `folder`, verifies it, saves the certificate and
  * runs the program `checker` on that. */
-LG_MUST_CHECK lg_status lg_trial_run(lg_trial *trial, const char *folder,
-                                     const char *checker,
-                                     const lg_control *control, lg_error *err);
+LG_MUST_CHECK lg_status lg_case_run(lg_case *entry, const char *folder,
+                                    const char *checker,
+                                    const lg_control *control, lg_error *err);
 
 /* Whether the measurements met the aim.  `verdict` says so in a few words. */
-lg_answer lg_trial_judge(const char **verdict, const lg_trial *trial);
+lg_answer lg_case_judge(const char **verdict, const lg_case *entry);
 
 /* The judgements of one family's trials, or of all for NULL. */
 typedef struct {
@@ -60,6 +60,6 @@ typedef struct {
     size_t certificates, accepted;
 } lg_score;
 
-lg_score lg_trials_score(const lg_trials *trials, const lg_family *family);
+lg_score lg_cases_score(const lg_cases *cases, const lg_family *family);
 
 #endif

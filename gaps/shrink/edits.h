@@ -15,14 +15,14 @@ typedef struct {
      * in this order. */
     mpq_srcptr **numbers;
     size_t n_lengths, n_costs, n_numbers;
-} lg_workbench;
+} lg_editor;
 
 /* Edits of one kind are numbered, and tried from the last to the first, so
  * that one that is kept does not renumber those still to come. */
 typedef struct {
-    size_t (*count)(const lg_workbench *bench);
+    size_t (*count)(const lg_editor *editor);
     /* False, with the draft's contents as they were, if it does not apply. */
-    bool (*apply)(lg_workbench *bench, size_t number);
+    bool (*apply)(lg_editor *editor, size_t number);
     bool in_bulk; /* try long runs of them at once first */
 } lg_edit;
 
@@ -32,6 +32,6 @@ extern const lg_edit lg_quick_edits[], lg_merging_edits[], lg_cluster_edits[];
 extern const lg_edit lg_number_edits[];
 
 /* Sets `numbers` and its counts; the draft's pool tells of failure. */
-void lg_workbench_list_numbers(lg_workbench *bench);
+void lg_editor_list_numbers(lg_editor *editor);
 
 #endif

@@ -14,11 +14,11 @@ enum {
 };
 
 void
-lg_workbench_list_numbers(lg_workbench *bench)
+lg_editor_list_numbers(lg_editor *editor)
 {
-    lg_draft *draft = &bench->draft;
+    lg_draft *draft = &editor->draft;
     const size_t axes =
-        draft->geometry == LG_COORDINATES ? bench->inst->dimension : 0;
+        draft->geometry == LG_COORDINATES ? editor->inst->dimension : 0;
     mpq_srcptr **list = LG_ARRAY(&draft->pool, mpq_srcptr *,
                                  draft->n_edges + (axes + 2) * draft->n_sites);
     size_t count = 0;
@@ -29,14 +29,14 @@ lg_workbench_list_numbers(lg_workbench *bench)
     for (size_t s = 0; s < draft->n_sites; s++)
         for (size_t axis = 0; draft->sites[s].at && axis < axes; axis++)
             list[count++] = &draft->sites[s].at[axis];
-    bench->n_lengths = count;
-    bench->n_costs = bench->inst->n_facilities;
-    for (size_t i = 0; i < bench->inst->n_facilities; i++)
-        list[count++] = &draft->sites[bench->inst->facilities[i].site].cost;
-    for (size_t j = 0; j < bench->inst->n_clients; j++)
-        list[count++] = &draft->sites[bench->inst->clients[j].site].weight;
-    bench->numbers = list;
-    bench->n_numbers = count;
+    editor->n_lengths = count;
+    editor->n_costs = editor->inst->n_facilities;
+    for (size_t i = 0; i < editor->inst->n_facilities; i++)
+        list[count++] = &draft->sites[editor->inst->facilities[i].site].cost;
+    for (size_t j = 0; j < editor->inst->n_clients; j++)
+        list[count++] = &draft->sites[editor->inst->clients[j].site].weight;
+    editor->numbers = list;
+    editor->n_numbers = count;
 }
 
 /* Adds the height of `now` to `change`, and takes away that of `before`. */
@@ -81,37 +81,37 @@ find_factor(mpq_t factor, mpq_t size, mpq_srcptr *const *numbers, size_t count,
 }
 
 static size_t
-count_rescalings(const lg_workbench *bench)
+count_rescalings(const lg_editor *editor)
 {
-    (void)bench;
+    (void)editor;
     return 2UL * N_SCALES;
 }
 
 /* Scales all lengths or all weights, and the opening costs to match.  Only the
  * scale that keeps the proportions rounds nothing. */
 static bool
-rescale(lg_workbench *bench, size_t number)
+rescale(lg_editor *editor, size_t number)
 {
     const bool lengths = number / N_SCALES;
     const unsigned scale = scales[N_SCALES - 1 - number % N_SCALES];
-    const size_t weights = bench->n_lengths + bench->n_costs;
-    const size_t first = lengths ? 0 : bench->n_lengths;
-    const size_t count = (lengths ? weights : bench->n_numbers) - first;
-    mpq_srcptr **numbers = bench->numbers + first;
-    mpq_ptr scaled = lg_pool_mpq(&bench->draft.pool, count + 2);
-    mpz_ptr change = lg_pool_mpz(&bench->draft.pool, 1);
+    const size_t weights = editor->n_lengths + editor->n_costs;
+    const size_t first = lengths ? 0 : editor->n_lengths;
+    const size_t count = (lengths ? weights : editor->n_numbers) - first;
+    mpq_srcptr **numbers = editor->numbers + first;
+    mpq_ptr scaled = lg_pool_mpq(&editor->draft.pool, count + 2);
+    mpz_ptr change = lg_pool_mpz(&editor->draft.pool, 1);
     if (!scaled || !change)
         return false;
     mpq_ptr factor = scaled + count, cost_factor = factor + 1;
     if (!find_factor(factor, cost_factor,
-                     bench->numbers + (lengths ? 0 : weights),
-                     count - bench->n_costs, scale))
+                     editor->numbers + (lengths ? 0 : weights),
+                     count - editor->n_costs, scale))
         return false;
     lg_number_power(cost_factor, factor,
-                    lengths ? lg_instance_power(bench->inst) : 1);
+                    lengths ? lg_instance_power(editor->inst) : 1);
     for (size_t t = 0; t < count; t++) {
         const bool is_cost =
-            first + t >= bench->n_lengths && first + t < weights;
+            first + t >= editor->n_lengths && first + t < weights;
         mpq_mul(scaled + t, *numbers[t], is_cost ? cost_factor : factor);
         if (scale)
             round_to_whole(scaled + t);
@@ -165,23 +165,23 @@ simplify(mpq_t number, size_t candidate)
  * then it must be the first of them.  A single digit on its own may only become
  * 0 or 1: to make it differ from its equals would not be simpler. */
 static bool
-simplify_at(lg_workbench *bench, size_t number, bool together)
+simplify_at(lg_editor *editor, size_t number, bool together)
 {
     const size_t at = number / N_SIMPLER;
-    const size_t ends[] = { 0, bench->n_lengths,
-                            bench->n_lengths + bench->n_costs,
-                            bench->n_numbers };
+    const size_t ends[] = { 0, editor->n_lengths,
+                            editor->n_lengths + editor->n_costs,
+                            editor->n_numbers };
     const size_t *kind = ends + (at >= ends[1]) + (at >= ends[2]);
-    mpq_srcptr before = *bench->numbers[at];
+    mpq_srcptr before = *editor->numbers[at];
     const size_t candidate = N_SIMPLER - 1 - number % N_SIMPLER;
     for (size_t t = kind[0]; together && t < at; t++)
-        if (mpq_equal(*bench->numbers[t], before))
+        if (mpq_equal(*editor->numbers[t], before))
             return false;
     if (!together && candidate > 1 && !mpz_cmp_ui(mpq_denref(before), 1) &&
         mpz_cmpabs_ui(mpq_numref(before), 10) < 0)
         return false;
-    mpq_ptr now = lg_pool_mpq(&bench->draft.pool, 1);
-    mpz_ptr change = lg_pool_mpz(&bench->draft.pool, 1);
+    mpq_ptr now = lg_pool_mpq(&editor->draft.pool, 1);
+    mpz_ptr change = lg_pool_mpz(&editor->draft.pool, 1);
     if (!now || !change)
         return false;
     mpq_abs(now, before);
@@ -191,27 +191,27 @@ simplify_at(lg_workbench *bench, size_t number, bool together)
     tally(change, before, now);
     const size_t end = together ? kind[1] : at + 1;
     for (size_t t = at; mpz_sgn(change) < 0 && t < end; t++)
-        if (mpq_equal(*bench->numbers[t], before))
-            *bench->numbers[t] = now;
+        if (mpq_equal(*editor->numbers[t], before))
+            *editor->numbers[t] = now;
     return mpz_sgn(change) < 0;
 }
 
 static size_t
-count_simplifications(const lg_workbench *bench)
+count_simplifications(const lg_editor *editor)
 {
-    return bench->n_numbers * N_SIMPLER;
+    return editor->n_numbers * N_SIMPLER;
 }
 
 static bool
-simplify_equals(lg_workbench *bench, size_t number)
+simplify_equals(lg_editor *editor, size_t number)
 {
-    return simplify_at(bench, number, true);
+    return simplify_at(editor, number, true);
 }
 
 static bool
-simplify_one(lg_workbench *bench, size_t number)
+simplify_one(lg_editor *editor, size_t number)
 {
-    return simplify_at(bench, number, false);
+    return simplify_at(editor, number, false);
 }
 
 const lg_edit lg_number_edits[] = {

@@ -16,15 +16,16 @@ typedef struct {
     lg_control nested;
     bool metric;
     bool refit; /* give each draft its worst lengths before judging it */
-    lg_workbench bench;
+    lg_editor editor;
 } shrinker;
 
 static bool
-meets(const lg_specimen *specimen, const lg_claim *claim)
+meets(const lg_certified_instance *certified, const lg_claim *claim)
 {
-    const lg_value *value = claim->subject == LG_OF_RATIO  ? &specimen->ratio
-                            : claim->subject == LG_OF_COST ? &specimen->cost
-                                                           : &specimen->optimum;
+    const lg_value *value = claim->subject == LG_OF_RATIO ? &certified->ratio
+                            : claim->subject == LG_OF_COST
+                                ? &certified->cost
+                                : &certified->optimum;
     return lg_claim_decide(claim, value, value) == LG_YES;
 }
 
@@ -37,18 +38,19 @@ is_zero(const lg_value *value)
 /* Cutting a client off, or making the optimum free, would meet any claim of a
  * large ratio, and explain nothing. */
 static bool
-degenerates(const lg_specimen *now, const lg_specimen *before)
+degenerates(const lg_certified_instance *now,
+            const lg_certified_instance *before)
 {
     return (now->cost.infinite && !before->cost.infinite) ||
            (is_zero(&now->optimum) && !is_zero(&before->optimum));
 }
 
 static lg_status
-test_metric(bool *metric, const lg_specimen *specimen,
+test_metric(bool *metric, const lg_certified_instance *certified,
             const lg_control *control, lg_error *err)
 {
     lg_triangle triangle;
-    LG_TRY(lg_triangle_test(&triangle, specimen->model->metric,
+    LG_TRY(lg_triangle_test(&triangle, certified->model->metric,
                             LG_TRIANGLE_EFFORT, control, err));
     *metric = triangle.metric == LG_YES;
     return LG_OK;
@@ -56,31 +58,31 @@ test_metric(bool *metric, const lg_specimen *specimen,
 
 /* Lays a fresh draft of the present result on the bench. */
 static lg_status
-reset_bench(shrinker *work, lg_error *err)
+reset_editor(shrinker *work, lg_error *err)
 {
-    lg_workbench *bench = &work->bench;
-    const lg_specimen *present = work->shrink->result;
-    const lg_instance *inst = bench->inst = present->inst;
-    lg_draft_clear(&bench->draft);
-    LG_TRY(lg_draft_init(&bench->draft, inst, err));
-    lg_pool *pool = &bench->draft.pool;
+    lg_editor *editor = &work->editor;
+    const lg_certified_instance *present = work->shrink->result;
+    const lg_instance *inst = editor->inst = present->inst;
+    lg_draft_clear(&editor->draft);
+    LG_TRY(lg_draft_init(&editor->draft, inst, err));
+    lg_pool *pool = &editor->draft.pool;
     lg_key *keys = LG_ARRAY(pool, lg_key, inst->n_clients);
-    bench->home = LG_ARRAY(pool, size_t, inst->n_clients);
-    bench->target = LG_ARRAY(pool, size_t, inst->n_clients);
-    lg_workbench_list_numbers(bench);
+    editor->home = LG_ARRAY(pool, size_t, inst->n_clients);
+    editor->target = LG_ARRAY(pool, size_t, inst->n_clients);
+    lg_editor_list_numbers(editor);
     if (pool->failed)
         return lg_fail_memory(err);
     const lg_metric *metric = present->model->metric;
-    LG_TRY(lg_metric_assign(keys, bench->home, metric, inst->local.open, err));
-    return lg_metric_assign(keys, bench->target, metric, inst->best.open, err);
+    LG_TRY(lg_metric_assign(keys, editor->home, metric, inst->local.open, err));
+    return lg_metric_assign(keys, editor->target, metric, inst->best.open, err);
 }
 
 static bool
 can_refit(shrinker *work)
 {
-    const lg_specimen *present = work->shrink->result;
+    const lg_certified_instance *present = work->shrink->result;
     const lg_instance *inst = present->inst;
-    mpz_ptr neighbours = lg_pool_mpz(&work->bench.draft.pool, 1);
+    mpz_ptr neighbours = lg_pool_mpz(&work->editor.draft.pool, 1);
     return neighbours && work->claim->subject == LG_OF_RATIO &&
            inst->geometry == LG_GRAPH && inst->n_sites <= REFIT_SITES &&
            lg_instance_power(inst) == 1 &&
@@ -92,10 +94,10 @@ can_refit(shrinker *work)
 /* A smaller member of a family needs other lengths, which no edit of one
  * number would find. */
 static lg_status
-refit(lg_specimen **trial, const shrinker *work, lg_error *err)
+refit(lg_certified_instance **trial, const shrinker *work, lg_error *err)
 {
     lg_instance *gadget = NULL;
-    LG_TRY(lg_draft_build(&gadget, &work->bench.draft, err));
+    LG_TRY(lg_draft_build(&gadget, &work->editor.draft, err));
     lg_hunt hunt = { 0 };
     const lg_status status =
         lg_hunt_run(&hunt, &(lg_hunt_options){ .gadget = gadget, .rounds = 1 },
@@ -112,43 +114,44 @@ static lg_status
 try_draft(shrinker *work, lg_error *err)
 {
     lg_shrink *shrink = work->shrink;
-    lg_specimen *trial = NULL;
-    lg_status status = work->refit ? refit(&trial, work, err)
-                                   : lg_specimen_new(&trial, &work->bench.draft,
-                                                     &work->nested, err);
+    lg_certified_instance *trial = NULL;
+    lg_status status =
+        work->refit
+            ? refit(&trial, work, err)
+            : lg_certified_new(&trial, &work->editor.draft, &work->nested, err);
     bool keep = status == LG_OK && trial && meets(trial, work->claim) &&
                 !degenerates(trial, shrink->result);
     if (keep && work->metric)
         status = test_metric(&keep, trial, &work->nested, err);
     shrink->tried++;
     if (status == LG_OK && keep) {
-        lg_specimen *before = shrink->result;
+        lg_certified_instance *before = shrink->result;
         shrink->result = trial;
         shrink->kept++;
         trial = before;
     }
-    lg_specimen_free(trial);
+    lg_certified_free(trial);
     lg_control_report(work->control, "shrinking: sites left",
                       (double)shrink->result->inst->n_sites, 0);
     /* An edit may well leave no valid instance. */
     if (status != LG_OK && status != LG_EINPUT && status != LG_ELIMIT)
         return status;
-    return reset_bench(work, err);
+    return reset_editor(work, err);
 }
 
 static lg_status
 try_runs(shrinker *work, const lg_edit *edit, size_t length, lg_error *err)
 {
-    for (size_t next = edit->count(&work->bench); next;) {
+    for (size_t next = edit->count(&work->editor); next;) {
         bool edited = false;
         for (size_t t = 0; t < length && next; t++)
-            edited |= edit->apply(&work->bench, --next);
+            edited |= edit->apply(&work->editor, --next);
         if (lg_control_stopped(work->control))
             return lg_fail_stopped(err);
-        if (edited || work->bench.draft.pool.failed)
+        if (edited || work->editor.draft.pool.failed)
             LG_TRY(try_draft(work, err));
-        if (next > edit->count(&work->bench))
-            next = edit->count(&work->bench);
+        if (next > edit->count(&work->editor))
+            next = edit->count(&work->editor);
     }
     return LG_OK;
 }
@@ -157,7 +160,7 @@ static lg_status
 try_edits(shrinker *work, const lg_edit *edits, lg_error *err)
 {
     for (const lg_edit *edit = edits; edit->apply; edit++) {
-        size_t length = edit->in_bulk ? edit->count(&work->bench) / 2 : 1;
+        size_t length = edit->in_bulk ? edit->count(&work->editor) / 2 : 1;
         for (; length > 1; length /= 2)
             LG_TRY(try_runs(work, edit, length, err));
         LG_TRY(try_runs(work, edit, 1, err));
@@ -179,7 +182,7 @@ descend(shrinker *work, lg_error *err)
                    { lg_number_edits, false } };
     LG_TRY(
         test_metric(&work->metric, work->shrink->result, work->control, err));
-    LG_TRY(reset_bench(work, err));
+    LG_TRY(reset_editor(work, err));
     for (size_t stage = 0; stage < sizeof stages / sizeof *stages;) {
         const size_t kept = work->shrink->kept;
         work->refit = stages[stage].refit;
@@ -201,15 +204,15 @@ shrink_under(lg_shrink *shrink, const lg_claim *claim, bool keep_k,
                       .claim = claim,
                       .control = control,
                       .nested = lg_control_nested(control),
-                      .bench.keep_k = keep_k };
+                      .editor.keep_k = keep_k };
     const lg_status status = descend(&work, err);
-    lg_draft_clear(&work.bench.draft);
+    lg_draft_clear(&work.editor.draft);
     if (status != LG_OK && status != LG_ESTOPPED)
         return status;
     shrink->outcome = status == LG_OK ? LG_SHRUNK : LG_SHRINK_STOPPED;
     lg_pool *pool = &shrink->result->inst->pool;
     const char *text = lg_claim_text(pool, claim);
-    return lg_specimen_label(
+    return lg_certified_label(
         shrink->result,
         text
             ? lg_pool_printf(pool, "Shrunk by locgap under the claim %s.", text)
@@ -223,7 +226,7 @@ lg_shrink_run(lg_shrink *shrink, const lg_instance *inst,
               lg_error *err)
 {
     shrink->outcome = LG_SHRINK_NOT_OPTIMAL;
-    LG_TRY(lg_specimen_of(&shrink->result, inst, control, err));
+    LG_TRY(lg_certified_of(&shrink->result, inst, control, err));
     if (!shrink->result)
         return LG_OK;
     lg_claim present;

@@ -21,7 +21,7 @@ typedef enum {
 /* Starts as { 0 }; the caller frees `result`. */
 typedef struct {
     lg_shrink_outcome outcome;
-    lg_specimen *result;
+    lg_certified_instance *result;
     size_t tried, kept; /* edits */
 } lg_shrink;
 

@@ -2,48 +2,48 @@
 #include "gaps/shrink/edits.h"
 
 static size_t
-count_sites(const lg_workbench *bench)
+count_sites(const lg_editor *editor)
 {
-    return bench->inst->n_sites;
+    return editor->inst->n_sites;
 }
 
 static size_t
-count_clients(const lg_workbench *bench)
+count_clients(const lg_editor *editor)
 {
-    return bench->inst->n_clients;
+    return editor->inst->n_clients;
 }
 
 static size_t
-count_facilities(const lg_workbench *bench)
+count_facilities(const lg_editor *editor)
 {
-    return bench->inst->n_facilities;
+    return editor->inst->n_facilities;
 }
 
 static size_t
-count_edges(const lg_workbench *bench)
+count_edges(const lg_editor *editor)
 {
-    return bench->inst->n_edges;
+    return editor->inst->n_edges;
 }
 
 static size_t
-count_client_pairs(const lg_workbench *bench)
+count_client_pairs(const lg_editor *editor)
 {
-    return count_clients(bench) * count_clients(bench);
+    return count_clients(editor) * count_clients(editor);
 }
 
 static size_t
-count_facility_pairs(const lg_workbench *bench)
+count_facility_pairs(const lg_editor *editor)
 {
-    return count_facilities(bench) * count_facilities(bench);
+    return count_facilities(editor) * count_facilities(editor);
 }
 
 /* A facility that leaves `local` lowers k, and its group's count if need be. */
 static bool
-remove_facility(lg_workbench *bench, size_t number)
+remove_facility(lg_editor *editor, size_t number)
 {
-    lg_draft *draft = &bench->draft;
+    lg_draft *draft = &editor->draft;
     lg_draft_site *site = &draft->sites[number];
-    if (site->local && bench->keep_k)
+    if (site->local && editor->keep_k)
         return false;
     site->roles &= LG_CLIENT;
     if (!site->local)
@@ -61,46 +61,47 @@ remove_facility(lg_workbench *bench, size_t number)
 }
 
 static bool
-drop_site(lg_workbench *bench, size_t site)
+drop_site(lg_editor *editor, size_t site)
 {
-    if (!remove_facility(bench, site))
+    if (!remove_facility(editor, site))
         return false;
-    bench->draft.sites[site].dropped = true;
+    editor->draft.sites[site].dropped = true;
     return true;
 }
 
 /* The site stays, as a junction if nothing else. */
 static bool
-drop_facility(lg_workbench *bench, size_t facility)
+drop_facility(lg_editor *editor, size_t facility)
 {
-    return remove_facility(bench, bench->inst->facilities[facility].site);
+    return remove_facility(editor, editor->inst->facilities[facility].site);
 }
 
 static bool
-drop_client(lg_workbench *bench, size_t client)
+drop_client(lg_editor *editor, size_t client)
 {
-    bench->draft.sites[bench->inst->clients[client].site].roles &= LG_FACILITY;
+    editor->draft.sites[editor->inst->clients[client].site].roles &=
+        LG_FACILITY;
     return true;
 }
 
 static bool
-drop_edge(lg_workbench *bench, size_t edge)
+drop_edge(lg_editor *editor, size_t edge)
 {
-    bench->draft.edges[edge].length = NULL;
+    editor->draft.edges[edge].length = NULL;
     return true;
 }
 
 static bool
-contract_edge(lg_workbench *bench, size_t edge)
+contract_edge(lg_editor *editor, size_t edge)
 {
-    return lg_draft_contract(&bench->draft, edge);
+    return lg_draft_contract(&editor->draft, edge);
 }
 
 /* Replaces a junction of two edges by one edge. */
 static bool
-bypass_node(lg_workbench *bench, size_t site)
+bypass_node(lg_editor *editor, size_t site)
 {
-    lg_draft *draft = &bench->draft;
+    lg_draft *draft = &editor->draft;
     lg_draft_edge *edges[2] = { NULL, NULL };
     size_t degree = 0;
     if (draft->sites[site].roles != LG_NODE)
@@ -114,44 +115,44 @@ bypass_node(lg_workbench *bench, size_t site)
     mpq_add(length, edges[0]->length, edges[1]->length);
     *edges[0] = (lg_draft_edge){ edges[0]->from + edges[0]->to - site,
                                  edges[1]->from + edges[1]->to - site, length };
-    return drop_site(bench, site);
+    return drop_site(editor, site);
 }
 
 /* Drops a facility with the clients that it serves in either solution. */
 static bool
-drop_cluster(lg_workbench *bench, size_t facility)
+drop_cluster(lg_editor *editor, size_t facility)
 {
-    if (!drop_facility(bench, facility))
+    if (!drop_facility(editor, facility))
         return false;
-    for (size_t j = 0; j < count_clients(bench); j++)
-        if (bench->home[j] == facility || bench->target[j] == facility)
-            drop_client(bench, j);
+    for (size_t j = 0; j < count_clients(editor); j++)
+        if (editor->home[j] == facility || editor->target[j] == facility)
+            drop_client(editor, j);
     return true;
 }
 
 /* Only clients that both solutions serve alike. */
 static bool
-merge_clients(lg_workbench *bench, size_t pair)
+merge_clients(lg_editor *editor, size_t pair)
 {
-    const size_t from = pair / count_clients(bench);
-    const size_t into = pair % count_clients(bench);
-    if (from == into || bench->home[from] != bench->home[into] ||
-        bench->target[from] != bench->target[into])
+    const size_t from = pair / count_clients(editor);
+    const size_t into = pair % count_clients(editor);
+    if (from == into || editor->home[from] != editor->home[into] ||
+        editor->target[from] != editor->target[into])
         return false;
-    lg_draft_move_client(&bench->draft, bench->inst->clients[from].site,
-                         bench->inst->clients[into].site);
+    lg_draft_move_client(&editor->draft, editor->inst->clients[from].site,
+                         editor->inst->clients[into].site);
     return true;
 }
 
 /* Both solutions lose a cluster, so that they stay of one size. */
 static bool
-drop_two_clusters(lg_workbench *bench, size_t pair)
+drop_two_clusters(lg_editor *editor, size_t pair)
 {
-    const size_t local = pair / count_facilities(bench);
-    const size_t best = pair % count_facilities(bench);
-    return local != best && bench->inst->local.open[local] &&
-           bench->inst->best.open[best] && drop_cluster(bench, local) &&
-           drop_cluster(bench, best);
+    const size_t local = pair / count_facilities(editor);
+    const size_t best = pair % count_facilities(editor);
+    return local != best && editor->inst->local.open[local] &&
+           editor->inst->best.open[best] && drop_cluster(editor, local) &&
+           drop_cluster(editor, best);
 }
 
 const lg_edit lg_quick_edits[] = {

@@ -7,21 +7,21 @@
 #include "verify/real_norm.h"
 
 void
-lg_facts_clear(lg_facts *row)
+lg_result_row_clear(lg_result_row *row)
 {
     lg_pool_clear(&row->pool);
-    *row = (lg_facts){ 0 };
+    *row = (lg_result_row){ 0 };
 }
 
 static void
-take_findings(lg_facts *row, const lg_finding *findings, size_t count)
+take_checks(lg_result_row *row, const lg_theorem_check *checks, size_t count)
 {
     size_t answers[LG_YES + 1] = { 0 };
 
     for (size_t i = 0; i < count; i++)
-        if (findings[i].applies == LG_YES &&
-            (findings[i].bound || findings[i].holds != LG_UNKNOWN))
-            answers[findings[i].holds]++;
+        if (checks[i].applies == LG_YES &&
+            (checks[i].bound || checks[i].holds != LG_UNKNOWN))
+            answers[checks[i].holds]++;
     if (answers[LG_NO])
         row->theorems_hold = LG_NO;
     else if (answers[LG_YES] && !answers[LG_UNKNOWN])
@@ -32,52 +32,53 @@ take_findings(lg_facts *row, const lg_finding *findings, size_t count)
  * only if that solution is optimal.  A theorem stated in costs counts through
  * the guarantee that it gives. */
 static mpq_srcptr
-ratio_bound(const lg_finding *finding, const lg_value *ratio,
+ratio_bound(const lg_theorem_check *check, const lg_value *ratio,
             const lg_guarantee *guarantee)
 {
-    if (finding->applies != LG_YES)
+    if (check->applies != LG_YES)
         return NULL;
-    if (finding->of_ratio)
-        return finding->measured && !lg_value_cmp_q(ratio, finding->measured)
-                   ? finding->bound
+    if (check->of_ratio)
+        return check->measured && !lg_value_cmp_q(ratio, check->measured)
+                   ? check->bound
                    : NULL;
     return guarantee->id && !guarantee->same_size &&
-                   !strcmp(guarantee->id, finding->id)
+                   !strcmp(guarantee->id, check->id)
                ? guarantee->bound
                : NULL;
 }
 
 static lg_status
-take_bound(lg_facts *row, const lg_verdict *verdict, const lg_instance *inst,
-           lg_error *err)
+take_bound(lg_result_row *row, const lg_verdict *verdict,
+           const lg_instance *inst, lg_error *err)
 {
     mpq_srcptr least = NULL;
     lg_guarantee guarantee;
 
     LG_TRY(lg_theorems_guarantee(&guarantee, &row->pool, inst, 0, err));
-    for (size_t i = 0; i < verdict->n_findings; i++) {
+    for (size_t i = 0; i < verdict->n_checks; i++) {
         mpq_srcptr bound =
-            ratio_bound(&verdict->findings[i], &verdict->ratio_low, &guarantee);
+            ratio_bound(&verdict->checks[i], &verdict->ratio_low, &guarantee);
         if (bound && (!least || mpq_cmp(bound, least) < 0))
             least = bound;
     }
     if (least)
-        row->numbers[LG_FACTS_BOUND] = lg_pool_printf(&row->pool, "%Qd", least);
+        row->numbers[LG_RESULT_BOUND] =
+            lg_pool_printf(&row->pool, "%Qd", least);
     return LG_OK;
 }
 
 static void
-take_scan(lg_facts *row, const lg_scan *scan)
+take_scan(lg_result_row *row, const lg_scan *scan)
 {
     row->locally_optimal = scan->optimal;
-    row->numbers[LG_FACTS_NEIGHBOURS] =
+    row->numbers[LG_RESULT_NEIGHBOURS] =
         lg_pool_printf(&row->pool, "%Zd", scan->neighbours);
 }
 
 /* Leaves the number unknown unless its two bounds meet. */
 static void
-take_number(lg_facts *row, lg_facts_number number, const lg_value *low,
-            const lg_value *high)
+take_number(lg_result_row *row, lg_result_row_number number,
+            const lg_value *low, const lg_value *high)
 {
     if (!lg_value_cmp(low, high))
         row->numbers[number] = lg_value_text(&row->pool, low);
@@ -86,52 +87,53 @@ take_number(lg_facts *row, lg_facts_number number, const lg_value *low,
 static const char *
 decimal(lg_pool *pool, const lg_value *value)
 {
-    return value->infinite ? "inf"
-                           : lg_number_decimal(pool, value->q, LG_FACTS_PLACES);
+    return value->infinite
+               ? "inf"
+               : lg_number_decimal(pool, value->q, LG_RESULT_PLACES);
 }
 
 static void
-take_verdict(lg_facts *row, const lg_verdict *verdict)
+take_verdict(lg_result_row *row, const lg_verdict *verdict)
 {
     const lg_optimum *optimum = &verdict->optimum;
 
     take_scan(row, &verdict->scan);
-    take_number(row, LG_FACTS_COST, &verdict->cost, &verdict->cost);
+    take_number(row, LG_RESULT_COST, &verdict->cost, &verdict->cost);
     if (verdict->has_optimum)
-        take_number(row, LG_FACTS_OPTIMUM, &optimum->lower_bound,
+        take_number(row, LG_RESULT_OPTIMUM, &optimum->lower_bound,
                     &optimum->cost);
     if (verdict->exact) {
-        take_number(row, LG_FACTS_RATIO, &verdict->ratio_low,
+        take_number(row, LG_RESULT_RATIO, &verdict->ratio_low,
                     &verdict->ratio_high);
-        row->numbers[LG_FACTS_DECIMAL] =
+        row->numbers[LG_RESULT_DECIMAL] =
             decimal(&row->pool, &verdict->ratio_low);
     }
-    take_findings(row, verdict->findings, verdict->n_findings);
+    take_checks(row, verdict->checks, verdict->n_checks);
 }
 
 static void
-take_real_verdict(lg_facts *row, const lg_real_verdict *verdict)
+take_real_verdict(lg_result_row *row, const lg_real_verdict *verdict)
 {
     const lg_enclosure *ratio = &verdict->ratio, *optimum = &verdict->optimum;
 
     take_scan(row, &verdict->scan);
-    take_number(row, LG_FACTS_COST, &verdict->cost.low, &verdict->cost.high);
-    take_findings(row, verdict->findings, verdict->n_findings);
+    take_number(row, LG_RESULT_COST, &verdict->cost.low, &verdict->cost.high);
+    take_checks(row, verdict->checks, verdict->n_checks);
     if (!verdict->has_optimum || !verdict->solved)
         return;
-    take_number(row, LG_FACTS_OPTIMUM, &optimum->low, &optimum->high);
-    take_number(row, LG_FACTS_RATIO, &ratio->low, &ratio->high);
-    row->numbers[LG_FACTS_LOW] = lg_value_text(&row->pool, &ratio->low);
-    row->numbers[LG_FACTS_HIGH] = lg_value_text(&row->pool, &ratio->high);
+    take_number(row, LG_RESULT_OPTIMUM, &optimum->low, &optimum->high);
+    take_number(row, LG_RESULT_RATIO, &ratio->low, &ratio->high);
+    row->numbers[LG_RESULT_LOW] = lg_value_text(&row->pool, &ratio->low);
+    row->numbers[LG_RESULT_HIGH] = lg_value_text(&row->pool, &ratio->high);
     const char *low = decimal(&row->pool, &ratio->low);
     const char *high = decimal(&row->pool, &ratio->high);
     if (low && high && !strcmp(low, high))
-        row->numbers[LG_FACTS_DECIMAL] = low;
+        row->numbers[LG_RESULT_DECIMAL] = low;
 }
 
 static lg_status
-measure_real(lg_facts *row, const lg_instance *inst, const lg_control *control,
-             lg_error *err)
+measure_real(lg_result_row *row, const lg_instance *inst,
+             const lg_control *control, lg_error *err)
 {
     const lg_verify_options options = { 0 };
     lg_real_verdict verdict;
@@ -146,8 +148,8 @@ measure_real(lg_facts *row, const lg_instance *inst, const lg_control *control,
 }
 
 static lg_status
-measure_whole(lg_facts *row, const lg_instance *inst, const char *certificate,
-              const lg_control *control, lg_error *err)
+measure_whole(lg_result_row *row, const lg_instance *inst,
+              const char *certificate, const lg_control *control, lg_error *err)
 {
     const lg_verify_options options = { .keep_proof = certificate != NULL };
     const bool *open = inst->local.open;
@@ -170,11 +172,11 @@ measure_whole(lg_facts *row, const lg_instance *inst, const char *certificate,
 }
 
 lg_status
-lg_facts_measure(lg_facts *row, const lg_instance *inst,
-                 const char *certificate, const lg_control *control,
-                 lg_error *err)
+lg_result_row_measure(lg_result_row *row, const lg_instance *inst,
+                      const char *certificate, const lg_control *control,
+                      lg_error *err)
 {
-    lg_facts_clear(row);
+    lg_result_row_clear(row);
     LG_TRY(lg_instance_need_local(inst, err));
     const lg_status status =
         lg_instance_power(inst)
@@ -187,18 +189,18 @@ lg_facts_measure(lg_facts *row, const lg_instance *inst,
 }
 
 lg_answer
-lg_facts_outcome(const lg_facts *row)
+lg_result_row_outcome(const lg_result_row *row)
 {
     if (row->locally_optimal == LG_NO || row->theorems_hold == LG_NO)
         return LG_NO;
     const bool measured =
-        row->numbers[LG_FACTS_RATIO] || row->numbers[LG_FACTS_LOW];
+        row->numbers[LG_RESULT_RATIO] || row->numbers[LG_RESULT_LOW];
     return row->finished && measured ? row->locally_optimal : LG_UNKNOWN;
 }
 
 bool
-lg_facts_certified(mpq_t ratio, const lg_facts *row)
+lg_result_row_certified(mpq_t ratio, const lg_result_row *row)
 {
-    return row->locally_optimal == LG_YES && row->numbers[LG_FACTS_RATIO] &&
-           !lg_number_parse(ratio, row->numbers[LG_FACTS_RATIO]);
+    return row->locally_optimal == LG_YES && row->numbers[LG_RESULT_RATIO] &&
+           !lg_number_parse(ratio, row->numbers[LG_RESULT_RATIO]);
 }

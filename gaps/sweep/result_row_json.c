@@ -3,10 +3,10 @@
 
 #include "gaps/sweep/result_row.h"
 
-static const char *const keys[LG_FACTS_NUMBERS] = { "cost",       "optimum",
-                                                    "ratio",      "neighbours",
-                                                    "bound",      "ratio_low",
-                                                    "ratio_high", "decimal" };
+static const char *const keys[LG_RESULT_NUMBERS] = { "cost",       "optimum",
+                                                     "ratio",      "neighbours",
+                                                     "bound",      "ratio_low",
+                                                     "ratio_high", "decimal" };
 
 static json_t *
 answer_json(lg_answer answer)
@@ -15,12 +15,12 @@ answer_json(lg_answer answer)
 }
 
 bool
-lg_facts_store(json_t *object, const lg_facts *row)
+lg_result_row_store(json_t *object, const lg_result_row *row)
 {
     bool failed = json_object_set_new(object, "locally_optimal",
                                       answer_json(row->locally_optimal));
 
-    for (size_t i = 0; i < LG_FACTS_NUMBERS; i++)
+    for (size_t i = 0; i < LG_RESULT_NUMBERS; i++)
         failed |=
             json_object_set_new(object, keys[i],
                                 row->numbers[i] ? json_string(row->numbers[i])
@@ -56,42 +56,42 @@ load_value(lg_value *value, const char *text)
 
 /* A spreadsheet that has saved a shard may have made dates of its fractions. */
 static bool
-consistent(const lg_facts *row)
+consistent(const lg_result_row *row)
 {
-    lg_value values[LG_FACTS_NUMBERS];
-    lg_value *quotient = &values[LG_FACTS_DECIMAL];
+    lg_value values[LG_RESULT_NUMBERS];
+    lg_value *quotient = &values[LG_RESULT_DECIMAL];
     const char *const *numbers = row->numbers;
     bool good = true;
 
-    for (size_t i = 0; i < LG_FACTS_NUMBERS; i++)
+    for (size_t i = 0; i < LG_RESULT_NUMBERS; i++)
         lg_value_init(&values[i]);
-    for (size_t i = 0; i < LG_FACTS_DECIMAL; i++)
+    for (size_t i = 0; i < LG_RESULT_DECIMAL; i++)
         good = good && (!numbers[i] || load_value(&values[i], numbers[i]));
-    if (good && numbers[LG_FACTS_RATIO] && numbers[LG_FACTS_COST] &&
-        numbers[LG_FACTS_OPTIMUM]) {
-        lg_value_ratio(quotient, &values[LG_FACTS_COST],
-                       &values[LG_FACTS_OPTIMUM]);
-        good = !lg_value_cmp(quotient, &values[LG_FACTS_RATIO]);
+    if (good && numbers[LG_RESULT_RATIO] && numbers[LG_RESULT_COST] &&
+        numbers[LG_RESULT_OPTIMUM]) {
+        lg_value_ratio(quotient, &values[LG_RESULT_COST],
+                       &values[LG_RESULT_OPTIMUM]);
+        good = !lg_value_cmp(quotient, &values[LG_RESULT_RATIO]);
     }
-    for (size_t i = 0; i < LG_FACTS_NUMBERS; i++)
+    for (size_t i = 0; i < LG_RESULT_NUMBERS; i++)
         lg_value_clear(&values[i]);
     return good;
 }
 
 lg_status
-lg_facts_load(lg_facts *row, const json_t *object, const char *source,
-              lg_error *err)
+lg_result_row_load(lg_result_row *row, const json_t *object, const char *source,
+                   lg_error *err)
 {
     const json_t *finished = json_object_get(object, "finished");
     bool good = json_is_boolean(finished);
 
-    lg_facts_clear(row);
+    lg_result_row_clear(row);
     good = good &&
            load_answer(&row->locally_optimal,
                        json_object_get(object, "locally_optimal")) &&
            load_answer(&row->theorems_hold,
                        json_object_get(object, "theorems_hold"));
-    for (size_t i = 0; i < LG_FACTS_NUMBERS; i++) {
+    for (size_t i = 0; i < LG_RESULT_NUMBERS; i++) {
         const json_t *value = json_object_get(object, keys[i]);
         if (json_is_string(value))
             row->numbers[i] =
@@ -102,7 +102,7 @@ lg_facts_load(lg_facts *row, const json_t *object, const char *source,
     if (row->pool.failed)
         return lg_fail_memory(err);
     if (!good || !consistent(row)) {
-        lg_facts_clear(row);
+        lg_result_row_clear(row);
         return lg_fail_at(err, source, 0,
                           "a row is damaged: a value is missing or malformed, "
                           "or the ratio is not cost / optimum");

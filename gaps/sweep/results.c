@@ -55,7 +55,7 @@ lg_results_row(const lg_sweep *sweep, size_t point)
         limit = lg_value_text(&pool, &prediction.limit);
     }
     const bool failed =
-        pool.failed || !lg_facts_store(row, &sweep->points[point].row) ||
+        pool.failed || !lg_result_row_store(row, &sweep->points[point].row) ||
         json_object_set_new(row, "formula", json_pack("s?", formula)) ||
         json_object_set_new(row, "limit", json_pack("s?", limit));
     lg_prediction_clear(&prediction);
@@ -132,5 +132,5 @@ lg_results_load_row(lg_sweep *sweep, const json_t *row, const char *source,
         return lg_fail_at(err, source, 0, "the row for %s %s", point->name,
                           lg_sweep_owns(sweep, i) ? "is repeated"
                                                   : "belongs to another shard");
-    return lg_facts_load(&point->row, row, source, err);
+    return lg_result_row_load(&point->row, row, source, err);
 }

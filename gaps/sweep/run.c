@@ -36,7 +36,7 @@ measure(void *context, size_t number, const lg_control *control, lg_error *err)
 
     lg_status status = make_instance(&inst, run->sweep, point, control, err);
     if (status == LG_OK)
-        status = lg_facts_measure(&point->row, inst, NULL, control, err);
+        status = lg_result_row_measure(&point->row, inst, NULL, control, err);
     lg_instance_free(inst);
     if (status != LG_OK || !point->row.finished)
         return status;

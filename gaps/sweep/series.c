@@ -34,8 +34,8 @@ fit_line(lg_sweep_fits *fits, lg_sweep *sweep, const size_t *points,
         const size_t point = points[i * stride] - 1;
         if (!series->count++)
             series->point = point;
-        if (lg_facts_certified(y + series->certified,
-                               &sweep->points[point].row))
+        if (lg_result_row_certified(y + series->certified,
+                                    &sweep->points[point].row))
             mpq_set(x + series->certified++, range->values + i);
     }
     fits->count += series->count > 0;

@@ -12,7 +12,7 @@ void
 lg_sweep_clear(lg_sweep *sweep)
 {
     for (size_t i = 0; i < sweep->n_points; i++)
-        lg_facts_clear(&sweep->points[i].row);
+        lg_result_row_clear(&sweep->points[i].row);
     json_decref(sweep->definition);
     lg_index_clear(&sweep->names);
     lg_pool_clear(&sweep->pool);
@@ -301,7 +301,7 @@ lg_sweep_outcome(const lg_sweep *sweep)
     lg_answer outcome = LG_YES;
 
     for (size_t i = 0; i < sweep->n_points && outcome != LG_NO; i++) {
-        const lg_answer own = lg_facts_outcome(&sweep->points[i].row);
+        const lg_answer own = lg_result_row_outcome(&sweep->points[i].row);
         if (lg_sweep_owns(sweep, i) && own != LG_YES)
             outcome = own;
     }

@@ -23,7 +23,7 @@ typedef struct {
     const char *name;    /* "p=1 l=2" */
     const char **values; /* by range */
     size_t cell;         /* its number in the full grid */
-    lg_facts row;
+    lg_result_row row;
 } lg_sweep_point;
 
 /* Starts as { 0 }. */

@@ -29,10 +29,10 @@ typedef struct {
     size_t prefix;
     atomic_bool cut_short;
     atomic_size_t done;
-} census;
+} enumeration;
 
 typedef struct {
-    census *of;
+    enumeration *of;
     bool *open;
     /* By group: how many are open, and not yet decided. */
     size_t *opened, *undecided;
@@ -44,7 +44,7 @@ typedef struct {
 } counter;
 
 LG_VECTORISED static int64_t
-price_of(const census *of, int64_t *restrict nearest, const bool *open)
+price_of(const enumeration *of, int64_t *restrict nearest, const bool *open)
 {
     const size_t n_clients = of->model->n_clients;
     int64_t price = 0;
@@ -70,7 +70,7 @@ price_of(const census *of, int64_t *restrict nearest, const bool *open)
 static bool
 must_stop(counter *at)
 {
-    census *of = at->of;
+    enumeration *of = at->of;
     if (at->ticks++ % STOP_INTERVAL == 0 &&
         (of->ranking->failed || lg_control_stopped(of->control)))
         of->cut_short = true;
@@ -89,7 +89,7 @@ check(counter *at, lg_status status)
 static bool
 is_cheaper(counter *at, const bool *neighbour)
 {
-    const census *of = at->of;
+    const enumeration *of = at->of;
     const int64_t price = price_of(of, at->nearest, neighbour);
     if (price == UNSERVED || llabs(price - at->price) >= of->doubt)
         return price < at->price;
@@ -184,7 +184,7 @@ static void
 count_task(void *context, size_t task, unsigned worker)
 {
     (void)worker;
-    census *of = context;
+    enumeration *of = context;
     const lg_model *model = of->model;
     lg_pool pool = { 0 };
     counter at = {
@@ -209,10 +209,10 @@ count_task(void *context, size_t task, unsigned worker)
 
 /* Sets `cap` above every finite cost of one client or one facility. */
 static void
-find_cap(mpz_t cap, mpz_t cost, const lg_model *model, lg_cursor *cursor)
+find_cap(mpz_t cap, mpz_t cost, const lg_model *model, lg_distance_query *query)
 {
     for (size_t i = 0; i < model->n_facilities; i++) {
-        const lg_key *keys = lg_cursor_column(cursor, i);
+        const lg_key *keys = lg_query_column(query, i);
         if (mpz_cmp(model->costs.opening + i, cap) > 0)
             mpz_set(cap, model->costs.opening + i);
         for (size_t j = 0; j < model->n_clients; j++)
@@ -224,7 +224,7 @@ find_cap(mpz_t cap, mpz_t cost, const lg_model *model, lg_cursor *cursor)
 }
 
 static lg_status
-tabulate(census *of, lg_pool *pool, lg_error *err)
+tabulate(enumeration *of, lg_pool *pool, lg_error *err)
 {
     const lg_model *model = of->model;
     const size_t m = model->n_facilities, n = model->n_clients;
@@ -238,35 +238,35 @@ tabulate(census *of, lg_pool *pool, lg_error *err)
     mpz_ptr cap = lg_pool_mpz(pool, 1), cost = lg_pool_mpz(pool, 1);
     if (pool->failed)
         return lg_fail_memory(err);
-    lg_cursor *cursor = NULL;
-    LG_TRY(lg_cursor_new(&cursor, model->metric, err));
-    find_cap(cap, cost, model, cursor);
-    lg_grain grain;
-    lg_grain_init(&grain, &model->costs, cap, lg_grain_bits(m + n));
+    lg_distance_query *query = NULL;
+    LG_TRY(lg_query_new(&query, model->metric, err));
+    find_cap(cap, cost, model, query);
+    lg_coarse_costs coarse;
+    lg_coarse_init(&coarse, &model->costs, cap, lg_coarse_bits(m + n));
     for (size_t i = 0; i < m; i++) {
-        const lg_key *keys = lg_cursor_column(cursor, i);
-        of->opening[i] = lg_grain_opening(&grain, i);
+        const lg_key *keys = lg_query_column(query, i);
+        of->opening[i] = lg_coarse_opening(&coarse, i);
         for (size_t j = 0; j < n; j++)
             of->service[i * n + j] =
                 keys[j] == LG_FAR && mpz_sgn(model->costs.weight + j)
                     ? UNSERVED
-                    : lg_grain_service(&grain, j, keys[j]);
+                    : lg_coarse_service(&coarse, j, keys[j]);
     }
-    of->doubt = grain.shift ? (int64_t)(m + n) : 0;
-    lg_grain_clear(&grain);
-    lg_cursor_free(cursor);
+    of->doubt = coarse.shift ? (int64_t)(m + n) : 0;
+    lg_coarse_clear(&coarse);
+    lg_query_free(query);
     return LG_OK;
 }
 
 lg_status
-lg_census_take(bool *complete, lg_ranking *ranking, const lg_control *control,
-               lg_error *err)
+lg_enumerate_optima(bool *complete, lg_ranking *ranking,
+                    const lg_control *control, lg_error *err)
 {
     const lg_model *base = ranking->model;
     lg_model *model = NULL;
     LG_TRY(lg_model_scaled(&model, base, base->inst->beta, err));
     lg_pool pool = { 0 };
-    census of = { .model = model, .ranking = ranking, .control = control };
+    enumeration of = { .model = model, .ranking = ranking, .control = control };
     of.prefix =
         model->n_facilities / 2 < PREFIX ? model->n_facilities / 2 : PREFIX;
     const lg_status status = tabulate(&of, &pool, err);

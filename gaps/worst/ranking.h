@@ -35,8 +35,8 @@ LG_MUST_CHECK lg_status lg_ranking_finish(lg_worst *worst, lg_ranking *ranking,
                                           lg_error *err);
 
 /* Brings every local optimum, and says whether it got to the end. */
-LG_MUST_CHECK lg_status lg_census_take(bool *complete, lg_ranking *ranking,
-                                       const lg_control *control,
-                                       lg_error *err);
+LG_MUST_CHECK lg_status lg_enumerate_optima(bool *complete, lg_ranking *ranking,
+                                            const lg_control *control,
+                                            lg_error *err);
 
 #endif

@@ -7,7 +7,7 @@
 
 /* A census is quick, some seconds, up to this many solutions times the steps
  * that pricing one takes. */
-#define QUICK_CENSUS 2e9
+#define QUICK_ENUMERATION 2e9
 /* Seconds allowed for the ratio once the search has been stopped. */
 #define GRACE 1.0
 
@@ -50,7 +50,7 @@ count_solutions(lg_pool *pool, const lg_rules *rules)
         const size_t before = reach;
         /* Each choice within a group is part of some solution. */
         if (binomial(rules->size[g], (rules->least[g] + rules->most[g]) / 2) >
-            QUICK_CENSUS)
+            QUICK_ENUMERATION)
             return INFINITY;
         reach = reach + rules->most[g] < most ? reach + rules->most[g] : most;
         for (size_t total = reach + 1; total--;) {
@@ -134,8 +134,8 @@ static lg_status
 gather(lg_worst *worst, lg_ranking *ranking, const lg_worst_options *options,
        const lg_control *control, lg_error *err)
 {
-    if (worst->method == LG_WORST_CENSUS) {
-        LG_TRY(lg_census_take(&worst->complete, ranking, control, err));
+    if (worst->method == LG_WORST_EXHAUSTIVE) {
+        LG_TRY(lg_enumerate_optima(&worst->complete, ranking, control, err));
         worst->stopped = !worst->complete;
         /* One descent gives a census that was cut short something to show. */
         const lg_control grace = { .deadline = lg_clock() + GRACE };
@@ -184,8 +184,9 @@ lg_worst_find(lg_worst *worst, const lg_model *model,
         (double)model->n_clients * (double)model->rules.most_total / 2;
     worst->method = options->method;
     if (worst->method == LG_WORST_AUTOMATIC)
-        worst->method = solutions * steps <= QUICK_CENSUS ? LG_WORST_CENSUS
-                                                          : LG_WORST_RESTARTS;
+        worst->method = solutions * steps <= QUICK_ENUMERATION
+                            ? LG_WORST_EXHAUSTIVE
+                            : LG_WORST_RESTARTS;
     lg_ranking ranking;
     lg_ranking_init(&ranking, model, options,
                     worst->method == LG_WORST_RESTARTS);

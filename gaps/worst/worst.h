@@ -5,9 +5,9 @@
 #include "verify/verdict.h"
 
 typedef enum {
-    LG_WORST_AUTOMATIC, /* a census if that is quick, otherwise restarts */
-    LG_WORST_CENSUS,    /* test every feasible solution */
-    LG_WORST_RESTARTS   /* run local search from random starts */
+    LG_WORST_AUTOMATIC,  /* a census if that is quick, otherwise restarts */
+    LG_WORST_EXHAUSTIVE, /* test every feasible solution */
+    LG_WORST_RESTARTS    /* run local search from random starts */
 } lg_worst_method;
 
 /* Starts as { 0 }. */

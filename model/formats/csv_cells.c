@@ -57,8 +57,8 @@ take_row(int terminator, void *context)
     if (s->row_filled && !s->too_many &&
         LG_RESERVE(&cells->pool, cells->rows, s->row_room, cells->n_rows + 1)) {
         cells->rows[cells->n_rows++] =
-            (lg_row){ .line = s->row_line,
-                      .n_cells = s->n_listed - s->row_start };
+            (lg_csv_row){ .line = s->row_line,
+                          .n_cells = s->n_listed - s->row_start };
         s->row_start = s->n_listed;
     }
     s->n_listed = s->row_start;
@@ -127,7 +127,7 @@ split(lg_cells *cells, const lg_text *text, const char *chars, size_t line,
 
 /* How many cells a row has up to its last that is not empty. */
 static size_t
-extent(const lg_row *row)
+extent(const lg_csv_row *row)
 {
     size_t count = row->n_cells;
     while (count && !*row->cells[count - 1])
@@ -136,7 +136,7 @@ extent(const lg_row *row)
 }
 
 static bool
-has_number(const lg_row *row)
+has_number(const lg_csv_row *row)
 {
     for (size_t c = 0; c < row->n_cells; c++)
         if (lg_cell_numeric(row->cells[c]))
@@ -145,7 +145,7 @@ has_number(const lg_row *row)
 }
 
 static bool
-commented(const lg_row *row)
+commented(const lg_csv_row *row)
 {
     const char *cell = row->cells[0]; /* spreadsheets' errors start alike */
     return *cell == '#' &&
@@ -157,7 +157,7 @@ commented(const lg_row *row)
 static void
 drop_comments(lg_cells *cells)
 {
-    lg_row *rows = cells->rows;
+    lg_csv_row *rows = cells->rows;
     size_t first = 0, kept = 0;
     while (first < cells->n_rows && commented(&rows[first]))
         first++;
@@ -186,7 +186,7 @@ drop_comments(lg_cells *cells)
 static bool
 starts_with_title(const lg_cells *cells)
 {
-    const lg_row *rows = cells->rows;
+    const lg_csv_row *rows = cells->rows;
     const size_t width = extent(&rows[0]);
     if (!*rows[0].cells[0] || lg_cell_numeric(rows[0].cells[0]))
         return false;
@@ -214,7 +214,7 @@ starts_with_title(const lg_cells *cells)
 static lg_status
 head_row_names(lg_cells *cells, lg_error *err)
 {
-    lg_row *header = cells->rows;
+    lg_csv_row *header = cells->rows;
     if (cells->n_rows < 2 || has_number(header))
         return LG_OK;
     for (size_t r = 1; r < cells->n_rows; r++)
@@ -231,8 +231,8 @@ head_row_names(lg_cells *cells, lg_error *err)
 }
 
 static lg_status
-fail_ragged(const lg_cells *cells, const lg_row *row, size_t count,
-            const lg_row *model, size_t wanted, lg_error *err)
+fail_ragged(const lg_cells *cells, const lg_csv_row *row, size_t count,
+            const lg_csv_row *model, size_t wanted, lg_error *err)
 {
     return lg_fail_at(
         err, cells->source, row->line,
@@ -249,7 +249,7 @@ fail_ragged(const lg_cells *cells, const lg_row *row, size_t count,
 static lg_status
 square_off(lg_cells *cells, lg_error *err)
 {
-    lg_row *rows = cells->rows;
+    lg_csv_row *rows = cells->rows;
     size_t margin = rows[0].n_cells;
     for (size_t r = 0; r < cells->n_rows; r++) {
         const size_t width = extent(&rows[r]);

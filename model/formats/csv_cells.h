@@ -8,7 +8,7 @@ typedef struct {
     size_t line;    /* where the row starts */
     char **cells;   /* `n_columns` of them, unquoted and trimmed; never NULL */
     size_t n_cells; /* as many as the file has; use `n_columns` */
-} lg_row;
+} lg_csv_row;
 
 /* What the user says of the dialect.  Starts as { 0 }: tell it from the text.
  */
@@ -24,12 +24,12 @@ typedef struct {
 typedef struct {
     const char *source;
     size_t n_rows, n_columns;
-    lg_row *rows;
+    lg_csv_row *rows;
     char delimiter;
-    char decimal;        /* 0 if the file shows neither mark, or both */
-    const lg_row *title; /* the last row taken as a title, or NULL */
-    size_t guessed_line; /* as in lg_text */
-    char *scratch;       /* as long as any cell */
+    char decimal;            /* 0 if the file shows neither mark, or both */
+    const lg_csv_row *title; /* the last row taken as a title, or NULL */
+    size_t guessed_line;     /* as in lg_text */
+    char *scratch;           /* as long as any cell */
     lg_pool pool;
 } lg_cells;
 

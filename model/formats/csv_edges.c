@@ -17,7 +17,7 @@ typedef struct {
     lg_sheet *sheet;
     size_t end[2], length; /* columns */
     bool pairs;
-    const lg_row **described[LG_N_LABELS]; /* by site: the row that did */
+    const lg_csv_row **described[LG_N_LABELS]; /* by site: the row that did */
 } list;
 
 /* Which of `end_keys` the header has, or N_END_KEYS. */
@@ -121,7 +121,7 @@ static lg_status
 check_ends(list *l, size_t r)
 {
     lg_sheet *sheet = l->sheet;
-    lg_row *row = &sheet->rows[r];
+    lg_csv_row *row = &sheet->rows[r];
     char **from = &row->cells[l->end[0]], **to = &row->cells[l->end[1]];
     char *name = lg_sheet_label(sheet, row, LG_COLUMN_NAME);
     if (!**from && !**to && name)
@@ -181,7 +181,7 @@ add_sites(list *l, lg_index names[2])
 /* Labels describe the first end of an edge, or the end of a pair that can have
  * them. */
 static lg_status
-describe(list *l, const lg_row *row, const size_t site[2], lg_label label)
+describe(list *l, const lg_csv_row *row, const size_t site[2], lg_label label)
 {
     lg_sheet *sheet = l->sheet;
     const char *cell = lg_sheet_label(sheet, row, label);
@@ -197,7 +197,7 @@ describe(list *l, const lg_row *row, const size_t site[2], lg_label label)
                          "--ignore-columns leaves it out",
                          lg_sheet_column_text(sheet, column));
     LG_TRY(lg_sheet_describe(sheet, owner, label, row, column));
-    const lg_row *earlier = l->described[label][owner];
+    const lg_csv_row *earlier = l->described[label][owner];
     l->described[label][owner] = row;
     if (earlier && strcmp(earlier->cells[column], cell))
         return lg_reader_fail(sheet->in,
@@ -209,7 +209,7 @@ describe(list *l, const lg_row *row, const size_t site[2], lg_label label)
 
 /* `seen` numbers the pairs of ends as the instance does its edges. */
 static lg_status
-add_edge(list *l, lg_index *seen, const lg_row *row, const size_t site[2])
+add_edge(list *l, lg_index *seen, const lg_csv_row *row, const size_t site[2])
 {
     lg_sheet *sheet = l->sheet;
     lg_instance *inst = sheet->inst;
@@ -241,11 +241,11 @@ read_rows(list *l, lg_index *seen)
     lg_instance *inst = sheet->inst;
     for (lg_label label = LG_COLUMN_GROUP; label <= LG_COLUMN_COST; label++)
         l->described[label] =
-            LG_ARRAY(&sheet->in->pool, const lg_row *, inst->n_sites);
+            LG_ARRAY(&sheet->in->pool, const lg_csv_row *, inst->n_sites);
     if (sheet->in->pool.failed)
         return lg_fail_memory(sheet->in->err);
     for (size_t r = 0; r < sheet->n_rows; r++) {
-        const lg_row *row = &sheet->rows[r];
+        const lg_csv_row *row = &sheet->rows[r];
         const size_t site[2] = {
             lg_instance_find_site(inst, row->cells[l->end[0]]),
             lg_instance_find_site(inst, row->cells[l->end[1]])

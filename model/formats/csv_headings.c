@@ -41,12 +41,12 @@ typedef struct {
     size_t numbers;
     size_t words; /* above a column of numbers */
     size_t known; /* headings that have a meaning */
-} census;
+} column_counts;
 
-static census
+static column_counts
 survey(const lg_sheet *sheet, size_t r)
 {
-    census found = { 0 };
+    column_counts found = { 0 };
     for (size_t c = 0; c < sheet->cells.n_columns; c++) {
         const char *cell = sheet->rows[r].cells[c];
         if (lg_cell_numeric(cell) || lg_word_infinite(cell)) {
@@ -96,9 +96,9 @@ heads_row_names(const lg_sheet *sheet)
 static lg_status
 detect_header(bool *headed, lg_sheet *sheet)
 {
-    const lg_row *top = sheet->rows;
+    const lg_csv_row *top = sheet->rows;
     const size_t width = sheet->cells.n_columns;
-    const census found = survey(sheet, 0);
+    const column_counts found = survey(sheet, 0);
     *headed = found.numbers ? is_corner(top->cells[0]) ||
                                   (!*top->cells[0] && heads_row_names(sheet))
                             : found.words || found.known;
@@ -128,7 +128,7 @@ titled(const lg_sheet *sheet)
 {
     if (sheet->n_rows < 3)
         return false;
-    const census top = survey(sheet, 0), next = survey(sheet, 1);
+    const column_counts top = survey(sheet, 0), next = survey(sheet, 1);
     const size_t width = sheet->cells.n_columns;
     return !top.known && top.numbers < width && !next.numbers &&
            next.known >= (width > 1 ? 2U : 1U);
@@ -151,7 +151,7 @@ make_key(lg_pool *pool, const char *heading)
 }
 
 static bool
-repeats_header(const lg_sheet *sheet, const lg_row *row)
+repeats_header(const lg_sheet *sheet, const lg_csv_row *row)
 {
     for (size_t c = 0; c < sheet->cells.n_columns; c++)
         if (strcmp(row->cells[c], sheet->header->cells[c]))
@@ -168,7 +168,7 @@ drop_furniture(lg_sheet *sheet, bool headed)
         !lg_cell_numeric(sheet->header->cells[sheet->cells.n_columns - 1]);
     size_t kept = 0;
     for (size_t r = 0; r < sheet->n_rows; r++) {
-        const lg_row *row = &sheet->rows[r];
+        const lg_csv_row *row = &sheet->rows[r];
         if (r && r + 1 == sheet->n_rows &&
             lg_word_in(row->cells[0], "total|total:|totals|grand total"))
             lg_instance_warn(sheet->inst, row->line,
@@ -203,7 +203,7 @@ lg_sheet_find_header(lg_sheet *sheet, lg_answer stated)
                           sheet->in->text->n_lines,
                           "no data follow the header; is the file cut short?");
     sheet->aside = LG_ARRAY(pool, bool, sheet->n_rows);
-    sheet->columns = LG_ARRAY(pool, lg_column, width);
+    sheet->columns = LG_ARRAY(pool, lg_csv_column, width);
     sheet->data = LG_ARRAY(pool, size_t, width);
     for (size_t c = 0; c < width && !pool->failed; c++)
         sheet->columns[c].key =

@@ -67,7 +67,7 @@ question_columns(lg_sheet *sheet)
     const size_t line = sheet->header ? sheet->header->line : sheet->rows->line;
     size_t n_axes = 0, other = LG_NONE;
     for (size_t d = sheet->n_data; d--;) {
-        const lg_column *column = &sheet->columns[sheet->data[d]];
+        const lg_csv_column *column = &sheet->columns[sheet->data[d]];
         if (lg_heading_is_axis(column->key))
             n_axes++;
         else if (!column->text)
@@ -99,7 +99,7 @@ question_columns(lg_sheet *sheet)
 static lg_status
 add_point(size_t *site, lg_sheet *sheet, size_t r)
 {
-    const lg_row *row = &sheet->rows[r];
+    const lg_csv_row *row = &sheet->rows[r];
     const char *name = lg_sheet_label(sheet, row, LG_COLUMN_NAME);
     const char *role = lg_sheet_label(sheet, row, LG_COLUMN_ROLE);
     char number[24];

@@ -35,7 +35,7 @@ typedef struct {
     bool taken;      /* it has a use, or is left out */
     bool text;       /* it is to be one-hot encoded */
     mpq_ptr fill;    /* what stands for a missing value, or NULL */
-} lg_column;
+} lg_csv_column;
 
 typedef struct {
     lg_reader *in; /* its `line` follows the row at hand */
@@ -44,12 +44,12 @@ typedef struct {
     lg_missing_rule missing;
     lg_text_rule text;
 
-    const lg_row *header; /* or NULL */
-    size_t n_rows;        /* below the header */
-    lg_row *rows;
+    const lg_csv_row *header; /* or NULL */
+    size_t n_rows;            /* below the header */
+    lg_csv_row *rows;
     bool *aside; /* by row: it has no data, or was dropped */
 
-    lg_column *columns;
+    lg_csv_column *columns;
     size_t label[LG_N_LABELS]; /* a column, or LG_NONE */
     bool sparse_labels;        /* not every row needs a weight and a cost */
     size_t n_data;
@@ -77,7 +77,7 @@ lg_sheet_once(lg_sheet *sheet, unsigned warning)
 
 /* The cell under `label`, or NULL without such a column. */
 static inline char *
-lg_sheet_label(const lg_sheet *sheet, const lg_row *row, lg_label label)
+lg_sheet_label(const lg_sheet *sheet, const lg_csv_row *row, lg_label label)
 {
     return sheet->label[label] == LG_NONE ? NULL
                                           : row->cells[sheet->label[label]];
@@ -119,30 +119,30 @@ bool lg_sheet_infinite(const lg_sheet *sheet, const char *cell);
 bool lg_sheet_is_zero(lg_sheet *sheet, const char *cell);
 
 /* Each reads a cell into `in->number`; the second refuses negative ones. */
-LG_MUST_CHECK lg_status lg_sheet_number(lg_sheet *sheet, const lg_row *row,
+LG_MUST_CHECK lg_status lg_sheet_number(lg_sheet *sheet, const lg_csv_row *row,
                                         size_t column);
-LG_MUST_CHECK lg_status lg_sheet_amount(lg_sheet *sheet, const lg_row *row,
+LG_MUST_CHECK lg_status lg_sheet_amount(lg_sheet *sheet, const lg_csv_row *row,
                                         size_t column);
 
 /* Reads a cell, which may be infinite, into the instance's table. */
 LG_MUST_CHECK lg_status lg_sheet_entry(lg_sheet *sheet, size_t client,
-                                       size_t facility, const lg_row *row,
+                                       size_t facility, const lg_csv_row *row,
                                        size_t column);
 
 /* Sites (csv_sites.c). */
 
 /* Makes a cell fit to be a name, in place; an empty one is an error. */
-LG_MUST_CHECK lg_status lg_sheet_name(lg_sheet *sheet, const lg_row *row,
+LG_MUST_CHECK lg_status lg_sheet_name(lg_sheet *sheet, const lg_csv_row *row,
                                       size_t column);
 
 /* Gives a site the group, weight or cost in a cell. */
 LG_MUST_CHECK lg_status lg_sheet_describe(lg_sheet *sheet, size_t site,
-                                          lg_label label, const lg_row *row,
+                                          lg_label label, const lg_csv_row *row,
                                           size_t column);
 
 /* Likewise for all of these that a row has. */
 LG_MUST_CHECK lg_status lg_sheet_describe_all(lg_sheet *sheet, size_t site,
-                                              const lg_row *row);
+                                              const lg_csv_row *row);
 
 /* The three kinds.  Edges are detected before labels are taken, and tables
  * after; LG_UNKNOWN is a likely table. */

@@ -4,7 +4,7 @@
 #include "model/formats/csv_sheet.h"
 
 lg_status
-lg_sheet_name(lg_sheet *sheet, const lg_row *row, size_t column)
+lg_sheet_name(lg_sheet *sheet, const lg_csv_row *row, size_t column)
 {
     char *name = row->cells[column];
     sheet->in->line = row->line;
@@ -29,7 +29,7 @@ look_alike(const char *name, const char *other)
 }
 
 static lg_status
-join_group(lg_sheet *sheet, size_t *group, const lg_row *row, size_t column)
+join_group(lg_sheet *sheet, size_t *group, const lg_csv_row *row, size_t column)
 {
     lg_instance *inst = sheet->inst;
     const char *name = row->cells[column];
@@ -56,7 +56,7 @@ join_group(lg_sheet *sheet, size_t *group, const lg_row *row, size_t column)
 
 lg_status
 lg_sheet_describe(lg_sheet *sheet, size_t site, lg_label label,
-                  const lg_row *row, size_t column)
+                  const lg_csv_row *row, size_t column)
 {
     lg_instance *inst = sheet->inst;
     const lg_site *place = &inst->sites[site];
@@ -82,7 +82,7 @@ lg_sheet_describe(lg_sheet *sheet, size_t site, lg_label label,
 }
 
 lg_status
-lg_sheet_describe_all(lg_sheet *sheet, size_t site, const lg_row *row)
+lg_sheet_describe_all(lg_sheet *sheet, size_t site, const lg_csv_row *row)
 {
     for (lg_label label = LG_COLUMN_GROUP; label <= LG_COLUMN_COST; label++)
         if (sheet->label[label] != LG_NONE)

@@ -6,7 +6,7 @@
 
 /* What a row says of the facilities, or LG_N_LABELS if it is a client. */
 static lg_label
-row_label(const lg_sheet *sheet, const lg_row *row)
+row_label(const lg_sheet *sheet, const lg_csv_row *row)
 {
     const char *name = lg_sheet_label(sheet, row, LG_COLUMN_NAME);
     if (name && lg_word_in(name, "cost|opening cost|opening_cost|fixed cost|"
@@ -84,7 +84,7 @@ lg_sheet_is_table(lg_sheet *sheet)
 typedef struct {
     lg_sheet *sheet;
     size_t n_clients;
-    const lg_row **row;         /* by client */
+    const lg_csv_row **row;     /* by client */
     const char **client_name;   /* likewise */
     const char **facility_name; /* by column of data */
     size_t *twin;               /* by client: its facility, or LG_NONE */
@@ -228,7 +228,7 @@ describe_facilities(lg_sheet *sheet)
     for (size_t d = 0; d < sheet->n_data; d++)
         sheet->columns[sheet->data[d]].fill = NULL; /* it was a distance */
     for (size_t r = 0; r < sheet->n_rows; r++) {
-        const lg_row *row = &sheet->rows[r];
+        const lg_csv_row *row = &sheet->rows[r];
         const lg_label label = row_label(sheet, row);
         if (label == LG_N_LABELS)
             continue;
@@ -265,7 +265,7 @@ lg_sheet_read_table(lg_sheet *sheet)
     sheet->in->line = sheet->rows->line;
     LG_TRY(lg_reader_expect_table(sheet->in, n, m));
     table t = { .sheet = sheet,
-                .row = LG_ARRAY(pool, const lg_row *, n),
+                .row = LG_ARRAY(pool, const lg_csv_row *, n),
                 .client_name = LG_ARRAY(pool, const char *, n),
                 .facility_name = LG_ARRAY(pool, const char *, m),
                 .twin = LG_ARRAY(pool, size_t, n),

@@ -48,7 +48,8 @@ lg_sheet_is_zero(lg_sheet *sheet, const char *cell)
 }
 
 static lg_status
-fail_cell(lg_sheet *sheet, const lg_row *row, size_t column, const char *fault)
+fail_cell(lg_sheet *sheet, const lg_csv_row *row, size_t column,
+          const char *fault)
 {
     const bool top = !sheet->header && row == sheet->rows;
     const char *cell = row->cells[column];
@@ -60,7 +61,7 @@ fail_cell(lg_sheet *sheet, const lg_row *row, size_t column, const char *fault)
 }
 
 static lg_status
-fail_missing(lg_sheet *sheet, const lg_row *row, size_t column)
+fail_missing(lg_sheet *sheet, const lg_csv_row *row, size_t column)
 {
     bool data = false;
     for (size_t d = 0; d < sheet->n_data; d++)
@@ -78,7 +79,7 @@ fail_missing(lg_sheet *sheet, const lg_row *row, size_t column)
 
 /* Between semicolons the mark is all but surely a decimal one. */
 static lg_status
-doubt(lg_sheet *sheet, const lg_row *row, size_t column)
+doubt(lg_sheet *sheet, const lg_csv_row *row, size_t column)
 {
     if (sheet->cells.delimiter != ';')
         return fail_cell(sheet, row, column,
@@ -93,7 +94,7 @@ doubt(lg_sheet *sheet, const lg_row *row, size_t column)
 }
 
 lg_status
-lg_sheet_number(lg_sheet *sheet, const lg_row *row, size_t column)
+lg_sheet_number(lg_sheet *sheet, const lg_csv_row *row, size_t column)
 {
     lg_reader *in = sheet->in;
     const char *cell = row->cells[column];
@@ -115,7 +116,7 @@ lg_sheet_number(lg_sheet *sheet, const lg_row *row, size_t column)
 }
 
 lg_status
-lg_sheet_amount(lg_sheet *sheet, const lg_row *row, size_t column)
+lg_sheet_amount(lg_sheet *sheet, const lg_csv_row *row, size_t column)
 {
     LG_TRY(lg_sheet_number(sheet, row, column));
     return mpq_sgn(sheet->in->number) < 0
@@ -125,7 +126,7 @@ lg_sheet_amount(lg_sheet *sheet, const lg_row *row, size_t column)
 
 lg_status
 lg_sheet_entry(lg_sheet *sheet, size_t client, size_t facility,
-               const lg_row *row, size_t column)
+               const lg_csv_row *row, size_t column)
 {
     const bool infinite = lg_sheet_infinite(sheet, row->cells[column]);
     sheet->in->line = row->line;
@@ -148,7 +149,7 @@ find_row(const lg_sheet *sheet, size_t column, bool missing)
 static lg_status
 fail_text(lg_sheet *sheet, size_t column)
 {
-    const lg_row *row = &sheet->rows[find_row(sheet, column, false)];
+    const lg_csv_row *row = &sheet->rows[find_row(sheet, column, false)];
     sheet->in->line = row->line;
     return lg_reader_fail(
         sheet->in,
@@ -186,7 +187,7 @@ drop_columns(lg_sheet *sheet)
 }
 
 static bool
-incomplete(const lg_sheet *sheet, const lg_row *row)
+incomplete(const lg_sheet *sheet, const lg_csv_row *row)
 {
     for (size_t d = 0; d < sheet->n_data; d++)
         if (lg_cell_missing(row->cells[sheet->data[d]]))
@@ -263,7 +264,7 @@ fill_columns(lg_sheet *sheet)
     lg_pool *pool = &sheet->in->pool;
     mpq_ptr values = lg_pool_mpq(pool, sheet->n_rows);
     for (size_t d = 0; d < sheet->n_data; d++) {
-        lg_column *column = &sheet->columns[sheet->data[d]];
+        lg_csv_column *column = &sheet->columns[sheet->data[d]];
         if (column->text || find_row(sheet, sheet->data[d], true) == LG_NONE)
             continue;
         column->fill = lg_pool_mpq(pool, 1);

@@ -10,23 +10,23 @@
 /* With fewer open points than this, measuring every pair is quicker. */
 enum { MANY_OPEN = 128 };
 
-struct lg_cursor {
+struct lg_distance_query {
     const lg_metric *metric;
     lg_key *row, *column, *ranked;
     size_t row_client; /* whose keys are in `row`, or LG_NONE */
     lg_near *near;
     lg_walk walk;
-    lg_probe probe;
+    lg_astar astar;
     mpz_ptr magnitude; /* two of them */
     lg_pool pool;
 };
 
 lg_status
-lg_cursor_new(lg_cursor **cursor, const lg_metric *metric, lg_error *err)
+lg_query_new(lg_distance_query **query, const lg_metric *metric, lg_error *err)
 {
     lg_pool pool = { 0 };
     const size_t m = metric->n_facilities;
-    lg_cursor ready = {
+    lg_distance_query ready = {
         .metric = metric,
         .row = LG_ARRAY(&pool, lg_key, m),
         .column = LG_ARRAY(&pool, lg_key, metric->n_clients),
@@ -38,140 +38,140 @@ lg_cursor_new(lg_cursor **cursor, const lg_metric *metric, lg_error *err)
     if (metric->graph)
         lg_walk_init(&ready.walk, &pool, metric->graph);
     if (metric->graph && metric->graph->to_facility)
-        lg_probe_init(&ready.probe, &pool, metric->graph);
-    lg_cursor *fresh = lg_pool_copy(&pool, &ready, 1, sizeof ready);
+        lg_astar_init(&ready.astar, &pool, metric->graph);
+    lg_distance_query *fresh = lg_pool_copy(&pool, &ready, 1, sizeof ready);
     if (pool.failed) {
         lg_pool_clear(&pool);
         return lg_fail_memory(err);
     }
     fresh->pool = pool;
-    *cursor = fresh;
+    *query = fresh;
     return LG_OK;
 }
 
 void
-lg_cursor_free(lg_cursor *cursor)
+lg_query_free(lg_distance_query *query)
 {
-    if (!cursor)
+    if (!query)
         return;
-    lg_pool pool = cursor->pool;
+    lg_pool pool = query->pool;
     lg_pool_clear(&pool);
 }
 
 lg_status
-lg_cursors_new(lg_cursor ***cursors, const lg_metric *metric,
+lg_queries_new(lg_distance_query ***queries, const lg_metric *metric,
                const lg_control *control, lg_error *err)
 {
     const unsigned threads = lg_control_threads(control);
-    lg_cursor **fresh = calloc(threads + 1, sizeof *fresh);
+    lg_distance_query **fresh = calloc(threads + 1, sizeof *fresh);
     lg_status status = fresh ? LG_OK : lg_fail_memory(err);
     for (unsigned t = 0; status == LG_OK && t < threads; t++)
-        status = lg_cursor_new(&fresh[t], metric, err);
+        status = lg_query_new(&fresh[t], metric, err);
     if (status == LG_OK)
-        *cursors = fresh;
+        *queries = fresh;
     else
-        lg_cursors_free(fresh);
+        lg_queries_free(fresh);
     return status;
 }
 
 void
-lg_cursors_free(lg_cursor **cursors)
+lg_queries_free(lg_distance_query **queries)
 {
-    for (size_t t = 0; cursors && cursors[t]; t++)
-        lg_cursor_free(cursors[t]);
-    free(cursors);
+    for (size_t t = 0; queries && queries[t]; t++)
+        lg_query_free(queries[t]);
+    free(queries);
 }
 
 static void
-walk_from(lg_cursor *cursor, size_t site)
+walk_from(lg_distance_query *query, size_t site)
 {
-    lg_walk_restart(&cursor->walk);
-    lg_walk_add_source(&cursor->walk, site, 0);
+    lg_walk_restart(&query->walk);
+    lg_walk_add_source(&query->walk, site, 0);
 }
 
 static lg_key
-walked_key(const lg_cursor *cursor, size_t site)
+walked_key(const lg_distance_query *query, size_t site)
 {
-    return cursor->walk.wide
-               ? lg_metric_rank(cursor->metric, cursor->walk.wide + site)
-               : cursor->walk.marks[site].distance;
+    return query->walk.wide
+               ? lg_metric_rank(query->metric, query->walk.wide + site)
+               : query->walk.marks[site].distance;
 }
 
 static lg_key
-point_key(lg_cursor *cursor, size_t client, size_t facility)
+point_key(lg_distance_query *query, size_t client, size_t facility)
 {
-    const lg_metric *metric = cursor->metric;
+    const lg_metric *metric = query->metric;
     const size_t a = metric->inst->clients[client].site;
     const size_t b = metric->inst->facilities[facility].site;
     if (!metric->magnitudes)
         return lg_points_key(metric->points, a, b);
-    lg_points_magnitude(cursor->magnitude, metric->points, a, b);
-    return lg_metric_rank(metric, cursor->magnitude);
+    lg_points_magnitude(query->magnitude, metric->points, a, b);
+    return lg_metric_rank(metric, query->magnitude);
 }
 
 /* Ends the walk, setting the keys of all `count` sites in the given role. */
 static void
-walk_to_all(lg_key *keys, size_t count, lg_cursor *cursor, unsigned role)
+walk_to_all(lg_key *keys, size_t count, lg_distance_query *query, unsigned role)
 {
-    const lg_site *sites = cursor->metric->inst->sites;
+    const lg_site *sites = query->metric->inst->sites;
     for (size_t i = 0; i < count; i++)
         keys[i] = LG_FAR;
-    for (size_t s; (s = lg_walk_next(&cursor->walk)) != LG_NONE;) {
+    for (size_t s; (s = lg_walk_next(&query->walk)) != LG_NONE;) {
         const size_t i =
             role == LG_CLIENT ? sites[s].client : sites[s].facility;
         if (i != LG_NONE)
-            keys[i] = walked_key(cursor, s);
+            keys[i] = walked_key(query, s);
     }
 }
 
 const lg_key *
-lg_cursor_row(lg_cursor *cursor, size_t client)
+lg_query_row(lg_distance_query *query, size_t client)
 {
-    const lg_metric *metric = cursor->metric;
+    const lg_metric *metric = query->metric;
     if (metric->table)
         return metric->table + client * metric->n_facilities;
-    if (cursor->row_client == client)
-        return cursor->row;
+    if (query->row_client == client)
+        return query->row;
 
     const size_t site = metric->inst->clients[client].site;
     if (metric->graph) {
-        walk_from(cursor, site);
-        walk_to_all(cursor->row, metric->n_facilities, cursor, LG_FACILITY);
+        walk_from(query, site);
+        walk_to_all(query->row, metric->n_facilities, query, LG_FACILITY);
     } else if (metric->magnitudes) {
         for (size_t i = 0; i < metric->n_facilities; i++)
-            cursor->row[i] = point_key(cursor, client, i);
+            query->row[i] = point_key(query, client, i);
     } else {
-        lg_points_to_facilities(cursor->row, metric->points, site);
+        lg_points_to_facilities(query->row, metric->points, site);
     }
-    cursor->row_client = client;
-    return cursor->row;
+    query->row_client = client;
+    return query->row;
 }
 
 const lg_key *
-lg_cursor_column(lg_cursor *cursor, size_t facility)
+lg_query_column(lg_distance_query *query, size_t facility)
 {
-    const lg_metric *metric = cursor->metric;
+    const lg_metric *metric = query->metric;
     const size_t site = metric->inst->facilities[facility].site;
     if (metric->table || (metric->points && metric->magnitudes)) {
         for (size_t j = 0; j < metric->n_clients; j++)
-            cursor->column[j] = lg_cursor_key(cursor, j, facility);
+            query->column[j] = lg_query_key(query, j, facility);
     } else if (metric->graph) {
-        walk_from(cursor, site);
-        walk_to_all(cursor->column, metric->n_clients, cursor, LG_CLIENT);
+        walk_from(query, site);
+        walk_to_all(query->column, metric->n_clients, query, LG_CLIENT);
     } else {
-        lg_points_to_clients(cursor->column, metric->points, site);
+        lg_points_to_clients(query->column, metric->points, site);
     }
-    return cursor->column;
+    return query->column;
 }
 
 lg_key
-lg_cursor_key(lg_cursor *cursor, size_t client, size_t facility)
+lg_query_key(lg_distance_query *query, size_t client, size_t facility)
 {
-    const lg_metric *metric = cursor->metric;
+    const lg_metric *metric = query->metric;
     if (metric->table)
         return metric->table[client * metric->n_facilities + facility];
-    return metric->points ? point_key(cursor, client, facility)
-                          : lg_cursor_row(cursor, client)[facility];
+    return metric->points ? point_key(query, client, facility)
+                          : lg_query_row(query, client)[facility];
 }
 
 /* The key at `position` if `keys` were sorted (Hoare's selection). */
@@ -202,53 +202,52 @@ select_key(lg_key *keys, size_t count, size_t position)
 }
 
 static lg_ball
-ball_from_row(lg_cursor *cursor, size_t client, lg_key limit,
+ball_from_row(lg_distance_query *query, size_t client, lg_key limit,
               const bool *counted, size_t rank)
 {
-    const size_t m = cursor->metric->n_facilities;
-    const lg_key *row = lg_cursor_row(cursor, client);
+    const size_t m = query->metric->n_facilities;
+    const lg_key *row = lg_query_row(query, client);
     size_t n_ranked = 0;
     for (size_t i = 0; i < m; i++) {
-        cursor->ranked[n_ranked] = row[i];
+        query->ranked[n_ranked] = row[i];
         n_ranked += row[i] < limit && (!counted || counted[i]);
     }
-    lg_ball ball = { cursor->near, 0, limit };
+    lg_ball ball = { query->near, 0, limit };
     if (rank && rank <= n_ranked)
-        ball.horizon = select_key(cursor->ranked, n_ranked, rank - 1);
+        ball.horizon = select_key(query->ranked, n_ranked, rank - 1);
     for (size_t i = 0; i < m; i++)
         if (row[i] < ball.horizon)
-            cursor->near[ball.count++] = (lg_near){ row[i], i };
+            query->near[ball.count++] = (lg_near){ row[i], i };
     return ball;
 }
 
 /* The next site of a probe, or else of a walk; the key is a facility's. */
 static size_t
-next_site(lg_key *key, lg_cursor *cursor, lg_key limit)
+next_site(lg_key *key, lg_distance_query *query, lg_key limit)
 {
-    if (cursor->probe.graph)
-        return lg_probe_next(key, &cursor->probe, limit);
-    const size_t site = lg_walk_next(&cursor->walk);
-    if (site != LG_NONE &&
-        cursor->metric->inst->sites[site].facility != LG_NONE)
-        *key = walked_key(cursor, site);
+    if (query->astar.graph)
+        return lg_astar_next(key, &query->astar, limit);
+    const size_t site = lg_walk_next(&query->walk);
+    if (site != LG_NONE && query->metric->inst->sites[site].facility != LG_NONE)
+        *key = walked_key(query, site);
     return site;
 }
 
 static lg_ball
-ball_from_graph(lg_cursor *cursor, size_t client, lg_key limit,
+ball_from_graph(lg_distance_query *query, size_t client, lg_key limit,
                 const bool *counted, size_t rank)
 {
-    const lg_instance *inst = cursor->metric->inst;
-    lg_ball ball = { cursor->near, 0, limit };
+    const lg_instance *inst = query->metric->inst;
+    lg_ball ball = { query->near, 0, limit };
     size_t site = inst->clients[client].site;
     lg_key key = 0;
-    if (cursor->probe.graph) {
-        lg_probe_start(&cursor->probe, site);
+    if (query->astar.graph) {
+        lg_astar_start(&query->astar, site);
     } else {
-        walk_from(cursor, site);
-        site = next_site(&key, cursor, limit);
+        walk_from(query, site);
+        site = next_site(&key, query, limit);
     }
-    for (; site != LG_NONE; site = next_site(&key, cursor, limit)) {
+    for (; site != LG_NONE; site = next_site(&key, query, limit)) {
         const size_t facility = inst->sites[site].facility;
         if (facility == LG_NONE)
             continue;
@@ -258,7 +257,7 @@ ball_from_graph(lg_cursor *cursor, size_t client, lg_key limit,
             ball.horizon = key;
             break;
         }
-        cursor->near[ball.count++] = (lg_near){ key, facility };
+        query->near[ball.count++] = (lg_near){ key, facility };
     }
     while (ball.count && ball.near[ball.count - 1].key >= ball.horizon)
         ball.count--;
@@ -275,28 +274,28 @@ compare_near(const void *first, const void *second)
 }
 
 lg_ball
-lg_cursor_ball(lg_cursor *cursor, size_t client, lg_key limit,
-               const bool *counted, size_t rank)
+lg_query_ball(lg_distance_query *query, size_t client, lg_key limit,
+              const bool *counted, size_t rank)
 {
     const lg_ball ball =
-        cursor->metric->graph && !cursor->metric->table
-            ? ball_from_graph(cursor, client, limit, counted, rank)
-            : ball_from_row(cursor, client, limit, counted, rank);
-    qsort(cursor->near, ball.count, sizeof *cursor->near, compare_near);
+        query->metric->graph && !query->metric->table
+            ? ball_from_graph(query, client, limit, counted, rank)
+            : ball_from_row(query, client, limit, counted, rank);
+    qsort(query->near, ball.count, sizeof *query->near, compare_near);
     return ball;
 }
 
 /* The shortest way between two facilities through one client. */
 static bool
-way_through_client(mpz_t shortest, lg_cursor *cursor, size_t a, size_t b)
+way_through_client(mpz_t shortest, lg_distance_query *query, size_t a, size_t b)
 {
-    const lg_metric *metric = cursor->metric;
-    mpz_ptr way = cursor->magnitude;
+    const lg_metric *metric = query->metric;
+    mpz_ptr way = query->magnitude;
     lg_key small = LG_FAR;
     bool found = false;
     for (size_t j = 0; j < metric->n_clients; j++) {
-        const lg_key out = lg_cursor_key(cursor, j, a);
-        const lg_key back = lg_cursor_key(cursor, j, b);
+        const lg_key out = lg_query_key(query, j, a);
+        const lg_key back = lg_query_key(query, j, b);
         if (out == LG_FAR || back == LG_FAR)
             continue;
         if (metric->magnitudes) {
@@ -314,19 +313,19 @@ way_through_client(mpz_t shortest, lg_cursor *cursor, size_t a, size_t b)
 }
 
 void
-lg_cursor_between(lg_value *values, lg_cursor *cursor, size_t facility,
-                  const size_t *others, size_t count)
+lg_query_between(lg_value *values, lg_distance_query *query, size_t facility,
+                 const size_t *others, size_t count)
 {
-    const lg_metric *metric = cursor->metric;
+    const lg_metric *metric = query->metric;
     const lg_facility *facilities = metric->inst->facilities;
     if (metric->graph) {
-        walk_from(cursor, facilities[facility].site);
-        while (lg_walk_next(&cursor->walk) != LG_NONE)
+        walk_from(query, facilities[facility].site);
+        while (lg_walk_next(&query->walk) != LG_NONE)
             continue;
     }
     for (size_t o = 0; o < count; o++) {
         const size_t site = facilities[others[o]].site;
-        mpz_ptr magnitude = cursor->magnitude + 1;
+        mpz_ptr magnitude = query->magnitude + 1;
         bool finite = true;
         if (others[o] == facility)
             mpz_set_ui(magnitude, 0);
@@ -334,9 +333,9 @@ lg_cursor_between(lg_value *values, lg_cursor *cursor, size_t facility,
             lg_points_magnitude(magnitude, metric->points,
                                 facilities[facility].site, site);
         else if (!metric->graph)
-            finite = way_through_client(magnitude, cursor, facility, others[o]);
-        else if (cursor->walk.marks[site].place)
-            lg_walk_magnitude(magnitude, &cursor->walk, site);
+            finite = way_through_client(magnitude, query, facility, others[o]);
+        else if (query->walk.marks[site].place)
+            lg_walk_magnitude(magnitude, &query->walk, site);
         else
             finite = false;
 
@@ -365,14 +364,14 @@ assign_by_table(lg_key *keys, size_t *nearest, const lg_metric *metric,
 }
 
 static void
-assign_by_columns(lg_key *keys, size_t *nearest, lg_cursor *cursor,
+assign_by_columns(lg_key *keys, size_t *nearest, lg_distance_query *query,
                   const bool *open)
 {
-    const lg_metric *metric = cursor->metric;
+    const lg_metric *metric = query->metric;
     for (size_t i = 0; i < metric->n_facilities; i++) {
         if (!open[i])
             continue;
-        const lg_key *column = lg_cursor_column(cursor, i);
+        const lg_key *column = lg_query_column(query, i);
         for (size_t j = 0; j < metric->n_clients; j++)
             if (column[j] < keys[j]) {
                 keys[j] = column[j];
@@ -383,17 +382,17 @@ assign_by_columns(lg_key *keys, size_t *nearest, lg_cursor *cursor,
 }
 
 static void
-assign_by_walk(lg_key *keys, size_t *nearest, lg_cursor *cursor,
+assign_by_walk(lg_key *keys, size_t *nearest, lg_distance_query *query,
                const bool *open)
 {
-    const lg_instance *inst = cursor->metric->inst;
+    const lg_instance *inst = query->metric->inst;
     for (size_t i = 0; i < inst->n_facilities; i++)
         if (open[i])
-            lg_walk_add_source(&cursor->walk, inst->facilities[i].site, i);
-    walk_to_all(keys, inst->n_clients, cursor, LG_CLIENT);
+            lg_walk_add_source(&query->walk, inst->facilities[i].site, i);
+    walk_to_all(keys, inst->n_clients, query, LG_CLIENT);
     for (size_t j = 0; nearest && j < inst->n_clients; j++)
         if (keys[j] != LG_FAR)
-            nearest[j] = cursor->walk.marks[inst->clients[j].site].origin;
+            nearest[j] = query->walk.marks[inst->clients[j].site].origin;
 }
 
 lg_status
@@ -413,14 +412,14 @@ lg_metric_assign(lg_key *keys, size_t *nearest, const lg_metric *metric,
     for (size_t i = 0; i < metric->n_facilities; i++)
         n_open += open[i];
     if (metric->points && !metric->magnitudes && n_open >= MANY_OPEN)
-        return lg_strip_assign(keys, nearest, metric, open, n_open, err);
+        return lg_nearest_sweep(keys, nearest, metric, open, n_open, err);
 
-    lg_cursor *cursor;
-    LG_TRY(lg_cursor_new(&cursor, metric, err));
+    lg_distance_query *query;
+    LG_TRY(lg_query_new(&query, metric, err));
     if (metric->graph)
-        assign_by_walk(keys, nearest, cursor, open);
+        assign_by_walk(keys, nearest, query, open);
     else
-        assign_by_columns(keys, nearest, cursor, open);
-    lg_cursor_free(cursor);
+        assign_by_columns(keys, nearest, query, open);
+    lg_query_free(query);
     return LG_OK;
 }

@@ -18,7 +18,7 @@ link_edges(lg_graph *graph, const lg_instance *inst, mpz_t length)
     for (size_t e = 0; e < inst->n_edges; e++) {
         const lg_edge *edge = &inst->edges[e];
         int64_t small = NARROW;
-        lg_scale_apply(length, edge->length, graph->unit);
+        lg_denominator_apply(length, edge->length, graph->unit);
         if (!lg_mpz_get_i64(&small, length) || small >= NARROW)
             graph->longest = -1;
         graph->edges[--graph->first[edge->from]] =
@@ -65,9 +65,9 @@ lg_graph_new(lg_graph **graph, lg_pool *pool, const lg_instance *inst,
 
     mpz_set_ui(fresh->unit, 1);
     for (size_t e = 0; e < inst->n_edges; e++)
-        LG_TRY(lg_scale_include(fresh->unit, inst->edges[e].length,
-                                inst->n_edges + inst->n_sites, inst->source,
-                                err));
+        LG_TRY(lg_denominator_include(fresh->unit, inst->edges[e].length,
+                                      inst->n_edges + inst->n_sites,
+                                      inst->source, err));
     link_edges(fresh, inst, fresh->unit + 1);
     if (!fresh->longest)
         fresh->longest = bound_paths(fresh);
@@ -76,7 +76,8 @@ lg_graph_new(lg_graph **graph, lg_pool *pool, const lg_instance *inst,
         if (!fresh->wide)
             return lg_fail_memory(err);
         for (size_t e = 0; e < inst->n_edges; e++)
-            lg_scale_apply(fresh->wide + e, inst->edges[e].length, fresh->unit);
+            lg_denominator_apply(fresh->wide + e, inst->edges[e].length,
+                                 fresh->unit);
     }
     *graph = fresh;
     return LG_OK;
@@ -87,7 +88,7 @@ lg_walk_init(lg_walk *walk, lg_pool *pool, const lg_graph *graph)
 {
     *walk = (lg_walk){
         .graph = graph,
-        .marks = LG_ARRAY(pool, lg_mark, graph->n_sites + 1),
+        .marks = LG_ARRAY(pool, lg_graph_mark, graph->n_sites + 1),
         .wide = graph->wide ? lg_pool_mpz(pool, graph->n_sites + 1) : NULL,
         .heap = LG_ARRAY(pool, uint32_t, graph->n_sites + 1),
         .reached = LG_ARRAY(pool, uint32_t, graph->n_sites),
@@ -108,7 +109,7 @@ lg_walk_restart(lg_walk *walk)
 static inline bool
 precedes(const lg_walk *walk, size_t a, size_t b)
 {
-    const lg_mark *x = &walk->marks[a], *y = &walk->marks[b];
+    const lg_graph_mark *x = &walk->marks[a], *y = &walk->marks[b];
     if (walk->wide) {
         const int order = mpz_cmp(walk->wide + a, walk->wide + b);
         if (order)
@@ -151,7 +152,7 @@ void
 lg_walk_add_source(lg_walk *walk, size_t site, size_t label)
 {
     const size_t scratch = walk->graph->n_sites;
-    walk->marks[scratch] = (lg_mark){ .origin = (uint32_t)label };
+    walk->marks[scratch] = (lg_graph_mark){ .origin = (uint32_t)label };
     if (walk->wide)
         mpz_set_ui(walk->wide + scratch, 0);
     offer(walk, site);
@@ -162,7 +163,7 @@ follow_edges(lg_walk *walk, size_t site)
 {
     const lg_graph *graph = walk->graph;
     const size_t scratch = graph->n_sites;
-    const lg_mark from = walk->marks[site];
+    const lg_graph_mark from = walk->marks[site];
     walk->marks[scratch].origin = from.origin;
     const lg_half_edge *end = graph->edges + graph->first[site + 1];
     for (const lg_half_edge *half = graph->edges + graph->first[site];
@@ -171,7 +172,7 @@ follow_edges(lg_walk *walk, size_t site)
             mpz_add(walk->wide + scratch, walk->wide + site,
                     graph->wide + half->edge);
         } else {
-            const lg_mark *to = &walk->marks[half->to];
+            const lg_graph_mark *to = &walk->marks[half->to];
             if (to->place && to->distance < from.distance + half->length)
                 continue;
             walk->marks[scratch].distance = from.distance + half->length;

@@ -27,14 +27,14 @@ typedef struct {
     int64_t distance; /* unless the graph is wide */
     uint32_t origin;  /* the least label of a nearest source */
     uint32_t place;   /* in the heap, from 1; 0 if not reached */
-} lg_mark;
+} lg_graph_mark;
 
 /* Dijkstra's algorithm, a site at a time.  A walk costs time only for what it
  * reaches. */
 typedef struct {
     const lg_graph *graph;
-    lg_mark *marks; /* by site */
-    mpz_ptr wide;   /* by site, in a wide graph; one more is scratch */
+    lg_graph_mark *marks; /* by site */
+    mpz_ptr wide;         /* by site, in a wide graph; one more is scratch */
     uint32_t *heap, *reached;
     size_t n_heap, n_reached;
     size_t last; /* the site whose edges are still to be followed */

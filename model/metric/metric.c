@@ -57,18 +57,18 @@ lg_metric_value(lg_value *value, const lg_metric *metric, lg_key key)
 typedef struct {
     lg_metric *metric;
     const lg_control *control;
-    lg_palette seen;
+    lg_number_table seen;
     mpq_t found; /* a whole number */
     size_t bytes;
     lg_pool pool;
-} census;
+} distinct;
 
 static lg_status
-enrol_found(census *c, lg_error *err)
+enrol_found(distinct *c, lg_error *err)
 {
     enum { OVERHEAD = 160 };
     const size_t known = c->seen.count;
-    const size_t position = lg_palette_add(&c->seen, c->found);
+    const size_t position = lg_number_table_add(&c->seen, c->found);
     if (position == LG_NONE)
         return lg_fail_memory(err);
     if (position == known)
@@ -84,19 +84,19 @@ enrol_found(census *c, lg_error *err)
 }
 
 static lg_status
-enrol_table(census *c, lg_error *err)
+enrol_table(distinct *c, lg_error *err)
 {
-    const lg_palette *numbers = &c->metric->inst->numbers;
+    const lg_number_table *numbers = &c->metric->inst->numbers;
     for (size_t v = 0; v < numbers->count; v++) {
-        lg_scale_apply(mpq_numref(c->found), numbers->values + v,
-                       c->metric->unit);
+        lg_denominator_apply(mpq_numref(c->found), numbers->values + v,
+                             c->metric->unit);
         LG_TRY(enrol_found(c, err));
     }
     return LG_OK;
 }
 
 static lg_status
-enrol_paths(census *c, lg_walk *walk, size_t site, lg_error *err)
+enrol_paths(distinct *c, lg_walk *walk, size_t site, lg_error *err)
 {
     lg_walk_restart(walk);
     lg_walk_add_source(walk, site, 0);
@@ -109,7 +109,7 @@ enrol_paths(census *c, lg_walk *walk, size_t site, lg_error *err)
 }
 
 static lg_status
-enrol_points(census *c, size_t site, lg_error *err)
+enrol_points(distinct *c, size_t site, lg_error *err)
 {
     const lg_instance *inst = c->metric->inst;
     for (size_t j = 0; j < inst->n_clients; j++) {
@@ -121,7 +121,7 @@ enrol_points(census *c, size_t site, lg_error *err)
 }
 
 static lg_status
-enrol_all(census *c, lg_error *err)
+enrol_all(distinct *c, lg_error *err)
 {
     const lg_metric *metric = c->metric;
     LG_TRY(enrol_found(c, err)); /* so that key 0 is distance 0 */
@@ -154,7 +154,7 @@ compare_integers(const void *a, const void *b)
 static lg_status
 rank_magnitudes(lg_metric *metric, const lg_control *control, lg_error *err)
 {
-    census c = { .metric = metric, .control = control };
+    distinct c = { .metric = metric, .control = control };
     mpq_init(c.found);
     lg_status status = enrol_all(&c, err);
     const size_t count = c.seen.count;
@@ -170,7 +170,7 @@ rank_magnitudes(lg_metric *metric, const lg_control *control, lg_error *err)
         status = lg_fail_memory(err);
     }
     mpq_clear(c.found);
-    lg_palette_clear(&c.seen);
+    lg_number_table_clear(&c.seen);
     lg_pool_clear(&c.pool);
     return status;
 }
@@ -179,12 +179,12 @@ rank_magnitudes(lg_metric *metric, const lg_control *control, lg_error *err)
 static bool
 key_numbers(lg_key *keys, lg_metric *metric)
 {
-    const lg_palette *numbers = &metric->inst->numbers;
+    const lg_number_table *numbers = &metric->inst->numbers;
     mpz_t magnitude;
     mpz_init(magnitude);
     size_t v = 0;
     for (; v < numbers->count; v++) {
-        lg_scale_apply(magnitude, numbers->values + v, metric->unit);
+        lg_denominator_apply(magnitude, numbers->values + v, metric->unit);
         if (metric->magnitudes)
             keys[v] = lg_metric_rank(metric, magnitude);
         else if (mpz_sizeinbase(magnitude, 2) <= 61)
@@ -204,8 +204,8 @@ adopt_table(lg_metric *metric, lg_error *err)
     const lg_instance *inst = metric->inst;
     const size_t pairs = metric->n_clients * metric->n_facilities;
     for (size_t v = 0; v < inst->numbers.count; v++)
-        LG_TRY(lg_scale_include(metric->unit, inst->numbers.values + v,
-                                inst->numbers.count, inst->source, err));
+        LG_TRY(lg_denominator_include(metric->unit, inst->numbers.values + v,
+                                      inst->numbers.count, inst->source, err));
     lg_key *keys = LG_ARRAY(&metric->pool, lg_key, inst->numbers.count);
     metric->table = LG_ARRAY(&metric->pool, lg_key, pairs);
     if (metric->pool.failed)
@@ -224,7 +224,7 @@ adopt_table(lg_metric *metric, lg_error *err)
 typedef struct {
     const lg_metric *metric;
     const lg_control *control;
-    lg_cursor **cursors;
+    lg_distance_query **queries;
     lg_key *table;
     bool by_rows;
     atomic_bool stopped;
@@ -238,10 +238,10 @@ tabulate_line(void *context, size_t line, unsigned worker)
     if (lg_control_stopped(t->control)) {
         t->stopped = true;
     } else if (t->by_rows) {
-        memcpy(t->table + line * m, lg_cursor_row(t->cursors[worker], line),
+        memcpy(t->table + line * m, lg_query_row(t->queries[worker], line),
                m * sizeof *t->table);
     } else {
-        const lg_key *column = lg_cursor_column(t->cursors[worker], line);
+        const lg_key *column = lg_query_column(t->queries[worker], line);
         for (size_t j = 0; j < t->metric->n_clients; j++)
             t->table[j * m + line] = column[j];
     }
@@ -261,9 +261,9 @@ tabulate(lg_metric *metric, const lg_control *control, lg_error *err)
                      n <= m, false };
     if (!t.table)
         return lg_fail_memory(err);
-    LG_TRY(lg_cursors_new(&t.cursors, metric, control, err));
+    LG_TRY(lg_queries_new(&t.queries, metric, control, err));
     lg_parallel(control, lines, tabulate_line, &t);
-    lg_cursors_free(t.cursors);
+    lg_queries_free(t.queries);
     if (t.stopped)
         return lg_fail_stopped(err);
 
@@ -301,7 +301,7 @@ build(lg_metric *metric, const lg_control *control, lg_error *err)
     if (metric->n_clients <= pairs / metric->n_facilities)
         return tabulate(metric, control, err);
     if (metric->graph && !metric->magnitudes)
-        return lg_graph_prepare_probes(metric->graph, &metric->pool, inst, err);
+        return lg_graph_prepare_astar(metric->graph, &metric->pool, inst, err);
     return LG_OK;
 }
 

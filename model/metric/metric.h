@@ -55,27 +55,27 @@ LG_MUST_CHECK lg_status lg_metric_assign(lg_key *keys, size_t *nearest,
 
 /* A cursor holds one thread's working space, so that queries cannot fail.
  * An array that it returns is valid until its next query. */
-typedef struct lg_cursor lg_cursor;
+typedef struct lg_distance_query lg_distance_query;
 
-LG_MUST_CHECK lg_status lg_cursor_new(lg_cursor **cursor,
-                                      const lg_metric *metric, lg_error *err);
-void lg_cursor_free(lg_cursor *cursor);
+LG_MUST_CHECK lg_status lg_query_new(lg_distance_query **query,
+                                     const lg_metric *metric, lg_error *err);
+void lg_query_free(lg_distance_query *query);
 
 /* A cursor for each worker of lg_parallel under `control`. */
-LG_MUST_CHECK lg_status lg_cursors_new(lg_cursor ***cursors,
+LG_MUST_CHECK lg_status lg_queries_new(lg_distance_query ***queries,
                                        const lg_metric *metric,
                                        const lg_control *control,
                                        lg_error *err);
-void lg_cursors_free(lg_cursor **cursors);
+void lg_queries_free(lg_distance_query **queries);
 
 /* The keys from a client to every facility. */
-const lg_key *lg_cursor_row(lg_cursor *cursor, size_t client);
+const lg_key *lg_query_row(lg_distance_query *query, size_t client);
 
 /* The keys from a facility to every client. */
-const lg_key *lg_cursor_column(lg_cursor *cursor, size_t facility);
+const lg_key *lg_query_column(lg_distance_query *query, size_t facility);
 
 /* One key.  On a graph too large to tabulate, a new client costs a row. */
-lg_key lg_cursor_key(lg_cursor *cursor, size_t client, size_t facility);
+lg_key lg_query_key(lg_distance_query *query, size_t client, size_t facility);
 
 typedef struct {
     lg_key key;
@@ -91,14 +91,14 @@ typedef struct {
 /* The facilities around a client.  The horizon is the key of its `rank`-th
  * nearest (from 1) among the `counted` facilities, or among all if that is
  * NULL; but it is at most `limit`.  On a graph only the ball is explored. */
-lg_ball lg_cursor_ball(lg_cursor *cursor, size_t client, lg_key limit,
-                       const bool *counted, size_t rank);
+lg_ball lg_query_ball(lg_distance_query *query, size_t client, lg_key limit,
+                      const bool *counted, size_t rank);
 
 /* distance^degree from `facility` to each of the `count` facilities in
  * `others`.  In a table this is the shortest way through one client, which is
  * the shortest path if the table is metric.  So it is among rounded points,
  * where the rounded distance need not belong to the table's metric. */
-void lg_cursor_between(lg_value *values, lg_cursor *cursor, size_t facility,
-                       const size_t *others, size_t count);
+void lg_query_between(lg_value *values, lg_distance_query *query,
+                      size_t facility, const size_t *others, size_t count);
 
 #endif

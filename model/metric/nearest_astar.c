@@ -36,8 +36,8 @@ sort_edges(lg_graph *graph, size_t site)
 }
 
 lg_status
-lg_graph_prepare_probes(lg_graph *graph, lg_pool *pool, const lg_instance *inst,
-                        lg_error *err)
+lg_graph_prepare_astar(lg_graph *graph, lg_pool *pool, const lg_instance *inst,
+                       lg_error *err)
 {
     lg_pool scratch = { 0 };
     lg_walk walk;
@@ -58,9 +58,9 @@ lg_graph_prepare_probes(lg_graph *graph, lg_pool *pool, const lg_instance *inst,
 }
 
 void
-lg_probe_init(lg_probe *probe, lg_pool *pool, const lg_graph *graph)
+lg_astar_init(lg_astar *astar, lg_pool *pool, const lg_graph *graph)
 {
-    *probe = (lg_probe){ .graph = graph,
+    *astar = (lg_astar){ .graph = graph,
                          .heap = LG_ARRAY(pool, lead, graph->n_sites + 1),
                          .reached = LG_ARRAY(pool, uint32_t, graph->n_sites),
                          .seen = LG_ARRAY(pool, bool, graph->n_sites) };
@@ -75,10 +75,10 @@ precedes(const lead *a, const lead *b)
 
 /* Moves the lead on to an unseen site; false if there is none. */
 static bool
-aim(lead *l, const lg_probe *probe)
+aim(lead *l, const lg_astar *astar)
 {
-    const lg_graph *graph = probe->graph;
-    while (l->next < l->end && probe->seen[graph->edges[l->next].to])
+    const lg_graph *graph = astar->graph;
+    while (l->next < l->end && astar->seen[graph->edges[l->next].to])
         l->next++;
     if (l->next == l->end)
         return false;
@@ -88,36 +88,36 @@ aim(lead *l, const lg_probe *probe)
 }
 
 static void
-see(lg_probe *probe, size_t site)
+see(lg_astar *astar, size_t site)
 {
-    probe->seen[site] = true;
-    probe->reached[probe->n_reached++] = (uint32_t)site;
+    astar->seen[site] = true;
+    astar->reached[astar->n_reached++] = (uint32_t)site;
 }
 
 static void
-add_lead(lg_probe *probe, size_t site, int64_t distance)
+add_lead(lg_astar *astar, size_t site, int64_t distance)
 {
-    const size_t *first = probe->graph->first + site;
-    lead l = { 0, distance, probe->n_reached, (uint32_t)first[0],
+    const size_t *first = astar->graph->first + site;
+    lead l = { 0, distance, astar->n_reached, (uint32_t)first[0],
                (uint32_t)first[1] };
-    if (!aim(&l, probe))
+    if (!aim(&l, astar))
         return;
-    size_t place = ++probe->n_heap;
-    for (; place > 1 && precedes(&l, &probe->heap[place / 2]); place /= 2)
-        probe->heap[place] = probe->heap[place / 2];
-    probe->heap[place] = l;
+    size_t place = ++astar->n_heap;
+    for (; place > 1 && precedes(&l, &astar->heap[place / 2]); place /= 2)
+        astar->heap[place] = astar->heap[place / 2];
+    astar->heap[place] = l;
 }
 
 static void
-advance_first(lg_probe *probe)
+advance_first(lg_astar *astar)
 {
-    lead *heap = probe->heap, l = heap[1];
-    if (!aim(&l, probe))
-        l = heap[probe->n_heap--];
+    lead *heap = astar->heap, l = heap[1];
+    if (!aim(&l, astar))
+        l = heap[astar->n_heap--];
     size_t place = 1;
-    for (size_t child; (child = 2 * place) <= probe->n_heap; place = child) {
+    for (size_t child; (child = 2 * place) <= astar->n_heap; place = child) {
         child +=
-            child < probe->n_heap && precedes(&heap[child + 1], &heap[child]);
+            child < astar->n_heap && precedes(&heap[child + 1], &heap[child]);
         if (!precedes(&heap[child], &l))
             break;
         heap[place] = heap[child];
@@ -126,27 +126,27 @@ advance_first(lg_probe *probe)
 }
 
 void
-lg_probe_start(lg_probe *probe, size_t site)
+lg_astar_start(lg_astar *astar, size_t site)
 {
-    while (probe->n_reached)
-        probe->seen[probe->reached[--probe->n_reached]] = false;
-    probe->n_heap = 0;
-    see(probe, site);
-    add_lead(probe, site, 0);
+    while (astar->n_reached)
+        astar->seen[astar->reached[--astar->n_reached]] = false;
+    astar->n_heap = 0;
+    see(astar, site);
+    add_lead(astar, site, 0);
 }
 
 size_t
-lg_probe_next(int64_t *distance, lg_probe *probe, int64_t limit)
+lg_astar_next(int64_t *distance, lg_astar *astar, int64_t limit)
 {
-    while (probe->n_heap && probe->heap[1].estimate < limit) {
-        const lg_half_edge *edge = &probe->graph->edges[probe->heap[1].next];
-        const bool fresh = !probe->seen[edge->to];
-        *distance = probe->heap[1].distance + edge->length;
+    while (astar->n_heap && astar->heap[1].estimate < limit) {
+        const lg_half_edge *edge = &astar->graph->edges[astar->heap[1].next];
+        const bool fresh = !astar->seen[edge->to];
+        *distance = astar->heap[1].distance + edge->length;
         if (fresh)
-            see(probe, edge->to);
-        advance_first(probe);
+            see(astar, edge->to);
+        advance_first(astar);
         if (fresh) {
-            add_lead(probe, edge->to, *distance);
+            add_lead(astar, edge->to, *distance);
             return edge->to;
         }
     }

@@ -6,9 +6,9 @@
 #include "model/metric/graph.h"
 
 /* Makes a graph that is not wide ready for probes. */
-LG_MUST_CHECK lg_status lg_graph_prepare_probes(lg_graph *graph, lg_pool *pool,
-                                                const lg_instance *inst,
-                                                lg_error *err);
+LG_MUST_CHECK lg_status lg_graph_prepare_astar(lg_graph *graph, lg_pool *pool,
+                                               const lg_instance *inst,
+                                               lg_error *err);
 
 typedef struct {
     const lg_graph *graph;
@@ -16,15 +16,15 @@ typedef struct {
     size_t n_heap;
     uint32_t *reached, n_reached;
     bool *seen; /* by site */
-} lg_probe;
+} lg_astar;
 
 /* Failure shows in `pool`. */
-void lg_probe_init(lg_probe *probe, lg_pool *pool, const lg_graph *graph);
+void lg_astar_init(lg_astar *astar, lg_pool *pool, const lg_graph *graph);
 
-void lg_probe_start(lg_probe *probe, size_t site);
+void lg_astar_start(lg_astar *astar, size_t site);
 
 /* The next site after the start, with its distance, or LG_NONE once every
  * facility nearer than `limit` has come.  Only facilities come in order. */
-size_t lg_probe_next(int64_t *distance, lg_probe *probe, int64_t limit);
+size_t lg_astar_next(int64_t *distance, lg_astar *astar, int64_t limit);
 
 #endif

@@ -17,28 +17,28 @@ typedef struct {
 
 typedef struct {
     const lg_metric *metric;
-    const lg_sketch *sketch;
+    const lg_float_points *approx;
     size_t axis, count;
     stop *stops;
-    lg_batch batch; /* of the stops */
+    lg_point_batch batch; /* of the stops */
 } line;
 
 static double
 position(const line *l, size_t site)
 {
-    return l->sketch->at[site * l->sketch->dimension + l->axis];
+    return l->approx->at[site * l->approx->dimension + l->axis];
 }
 
 static size_t
-widest_axis(const lg_sketch *sketch, size_t n_sites)
+widest_axis(const lg_float_points *approx, size_t n_sites)
 {
     size_t widest = 0;
     double width = 0;
-    for (size_t axis = 0; axis < sketch->dimension; axis++) {
+    for (size_t axis = 0; axis < approx->dimension; axis++) {
         double least = 0, most = 0;
         for (size_t site = 0; site < n_sites; site++) {
-            least = fmin(least, sketch->at[site * sketch->dimension + axis]);
-            most = fmax(most, sketch->at[site * sketch->dimension + axis]);
+            least = fmin(least, approx->at[site * approx->dimension + axis]);
+            most = fmax(most, approx->at[site * approx->dimension + axis]);
         }
         if (most - least > width) {
             width = most - least;
@@ -64,7 +64,7 @@ lay_out(line *l, lg_pool *pool, const bool *open)
     l->stops = LG_ARRAY(pool, stop, l->count);
     if (pool->failed)
         return;
-    l->axis = widest_axis(l->sketch, inst->n_sites);
+    l->axis = widest_axis(l->approx, inst->n_sites);
     for (size_t i = 0, s = 0; i < inst->n_facilities; i++)
         if (open[i])
             l->stops[s++] = (stop){ position(l, inst->facilities[i].site), i };
@@ -81,7 +81,7 @@ width_for(const line *l, lg_key key)
 {
     const double norm =
         l->metric->degree == 2 ? sqrt((double)key) : (double)key;
-    return norm + 2 + 0x1p-44 * l->sketch->diameter;
+    return norm + 2 + 0x1p-44 * l->approx->diameter;
 }
 
 static void
@@ -129,11 +129,11 @@ find_nearest(const line *l, size_t site)
 }
 
 lg_status
-lg_strip_assign(lg_key *keys, size_t *nearest, const lg_metric *metric,
-                const bool *open, size_t n_open, lg_error *err)
+lg_nearest_sweep(lg_key *keys, size_t *nearest, const lg_metric *metric,
+                 const bool *open, size_t n_open, lg_error *err)
 {
     lg_pool pool = { 0 };
-    line l = { metric, lg_points_sketch(metric->points), .count = n_open };
+    line l = { metric, lg_points_approximate(metric->points), .count = n_open };
     lay_out(&l, &pool, open);
     const lg_status status = pool.failed ? lg_fail_memory(err) : LG_OK;
     for (size_t j = 0; status == LG_OK && j < metric->n_clients; j++) {

@@ -39,17 +39,17 @@ static void
 choose_units(lg_points *points)
 {
     const lg_instance *inst = points->inst;
-    lg_sketch *sketch = &points->sketch;
+    lg_float_points *approx = &points->approx;
     const bool att = inst->formula == LG_ATT;
     const bool root = att || (inst->formula == LG_L2 && inst->dimension > 1);
-    sketch->dimension = inst->dimension;
-    sketch->rounding = inst->rounding;
-    sketch->formula = root ? LG_L2 : inst->formula == LG_LINF ? LG_LINF : LG_L1;
+    approx->dimension = inst->dimension;
+    approx->rounding = inst->rounding;
+    approx->formula = root ? LG_L2 : inst->formula == LG_LINF ? LG_LINF : LG_L1;
 
     mpz_ui_pow_ui(points->unit, 10, inst->places);
     if (is_rounded(points) && !root &&
         mpz_divisible_p(points->unit, points->denominator)) {
-        sketch->rounding = LG_UNROUNDED; /* rounding would change nothing */
+        approx->rounding = LG_UNROUNDED; /* rounding would change nothing */
         mpz_set(points->denominator, points->unit);
     }
     points->degree = root && !is_rounded(points) ? 2 : 1;
@@ -65,7 +65,7 @@ choose_units(lg_points *points)
 
 /* The sketch's units per whole coordinate, as a mantissa and an exponent. */
 static double
-sketch_scale(long *exponent, const lg_points *points)
+approximation_scale(long *exponent, const lg_points *points)
 {
     *exponent = 0;
     if (!is_rounded(points))
@@ -81,11 +81,11 @@ sketch_scale(long *exponent, const lg_points *points)
  * Three truncations and four roundings put a coordinate off by a share of
  * less than 11 * 2^-53. */
 static double
-sketch_axis(lg_points *points, size_t axis)
+approximate_axis(lg_points *points, size_t axis)
 {
     const lg_instance *inst = points->inst;
     long shift = 0;
-    const double scale = sketch_scale(&shift, points);
+    const double scale = approximation_scale(&shift, points);
     double least = 0, most = 0;
     mpz_t origin, whole;
     mpz_inits(origin, whole, NULL);
@@ -98,7 +98,7 @@ sketch_axis(lg_points *points, size_t axis)
         long exponent = 0;
         const double mantissa = mpz_get_d_2exp(&exponent, whole);
         const double at = ldexp(mantissa * scale, (int)(exponent + shift));
-        points->sketch.at[site * inst->dimension + axis] = at;
+        points->approx.at[site * inst->dimension + axis] = at;
         least = at < least ? at : least;
         most = at > most ? at : most;
         /* If it does not fit, the extent shows that. */
@@ -111,20 +111,20 @@ sketch_axis(lg_points *points, size_t axis)
 }
 
 static void
-draw_sketch(lg_points *points)
+approximate_points(lg_points *points)
 {
-    lg_sketch *sketch = &points->sketch;
+    lg_float_points *approx = &points->approx;
     double spread = 0;
-    for (size_t axis = 0; axis < sketch->dimension; axis++) {
-        const double extent = sketch_axis(points, axis);
-        if (sketch->formula == LG_LINF)
+    for (size_t axis = 0; axis < approx->dimension; axis++) {
+        const double extent = approximate_axis(points, axis);
+        if (approx->formula == LG_LINF)
             spread = fmax(spread, extent);
         else
-            spread += sketch->formula == LG_L2 ? extent * extent : extent;
+            spread += approx->formula == LG_L2 ? extent * extent : extent;
     }
     spread = spread * (1 + 0x1p-32) + 0x1p-32;
-    sketch->diameter = sketch->formula == LG_L2 ? sqrt(spread) : spread;
-    const double largest = points->degree == 2 ? spread : sketch->diameter;
+    approx->diameter = approx->formula == LG_L2 ? sqrt(spread) : spread;
+    const double largest = points->degree == 2 ? spread : approx->diameter;
     points->largest =
         largest < 0x1p61 ? (int64_t)largest + is_rounded(points) : -1;
 }
@@ -135,20 +135,20 @@ draw_sketch(lg_points *points)
 static void
 bound_error(lg_points *points)
 {
-    const lg_sketch *sketch = &points->sketch;
+    const lg_float_points *approx = &points->approx;
     double slack =
-        (double)(sketch->dimension + 32) * 0x1p-52 * (sketch->diameter + 1);
-    double offset = sketch->rounding == LG_FLOOR     ? 0
-                    : sketch->rounding == LG_NEAREST ? 0.5
+        (double)(approx->dimension + 32) * 0x1p-52 * (approx->diameter + 1);
+    double offset = approx->rounding == LG_FLOOR     ? 0
+                    : approx->rounding == LG_NEAREST ? 0.5
                                                      : 1;
     /* Small whole coordinates have an exact sum of squares.  Its root is then
      * whole and exact, or at least 2^-23 from a whole number and 2^-25 from a
      * half, which is far more than the error. */
-    if (points->inst->formula == LG_L2 && sketch->diameter < 0x1p22 &&
+    if (points->inst->formula == LG_L2 && approx->diameter < 0x1p22 &&
         mpz_cmp_ui(points->unit, 1) == 0 &&
         mpz_cmp_ui(points->denominator, 1) == 0) {
         slack = 0;
-        offset -= sketch->rounding == LG_CEIL ? 0x1p-24 : 0;
+        offset -= approx->rounding == LG_CEIL ? 0x1p-24 : 0;
     }
     points->low = offset - slack;
     points->high = offset + slack;
@@ -183,14 +183,14 @@ lg_points_new(lg_points **points, lg_pool *pool, const lg_instance *inst,
     made->unit = lg_pool_mpz(pool, 1);
     made->denominator = lg_pool_mpz(pool, 1);
     made->factor = lg_pool_mpq(pool, 1);
-    made->sketch.at = LG_ARRAY(pool, double, n_coordinates);
+    made->approx.at = LG_ARRAY(pool, double, n_coordinates);
     if (pool->failed)
         return lg_fail_memory(err);
     LG_TRY(find_denominator(made, err));
     choose_units(made);
     if (!is_rounded(made))
         made->whole = LG_ARRAY(pool, int64_t, n_coordinates);
-    draw_sketch(made);
+    approximate_points(made);
     bound_error(made);
     if (!pool->failed && made->largest >= 0)
         gather_roles(made, pool);
@@ -218,8 +218,8 @@ lg_points_largest(const lg_points *points)
     return points->largest;
 }
 
-const lg_sketch *
-lg_points_sketch(const lg_points *points)
+const lg_float_points *
+lg_points_approximate(const lg_points *points)
 {
-    return &points->sketch;
+    return &points->approx;
 }

@@ -45,14 +45,14 @@ typedef struct {
     const size_t *sites;
     double *at;     /* [axis * count + position], if distances are rounded */
     int64_t *whole; /* likewise, if they are not */
-} lg_batch;
+} lg_point_batch;
 
 /* `sites` must outlive the batch.  A failure shows in `pool`. */
-void lg_batch_init(lg_batch *batch, lg_pool *pool, const lg_points *points,
-                   const size_t *sites, size_t count);
+void lg_batch_init(lg_point_batch *batch, lg_pool *pool,
+                   const lg_points *points, const size_t *sites, size_t count);
 
 /* The keys from `site` to `count` sites of the batch, starting at `first`. */
-void lg_batch_keys(int64_t *keys, const lg_batch *batch, size_t first,
+void lg_batch_keys(int64_t *keys, const lg_point_batch *batch, size_t first,
                    size_t count, const lg_points *points, size_t site);
 
 /* The points in floating point.  A magnitude is the `formula`'s norm of a
@@ -65,8 +65,8 @@ typedef struct {
     size_t dimension;
     double *at;      /* [site * dimension + axis], with some site at 0 */
     double diameter; /* no norm of a difference is larger */
-} lg_sketch;
+} lg_float_points;
 
-const lg_sketch *lg_points_sketch(const lg_points *points);
+const lg_float_points *lg_points_approximate(const lg_points *points);
 
 #endif

@@ -13,17 +13,17 @@ struct lg_points {
      * of that product. */
     mpq_ptr factor;
     int64_t largest;
-    lg_sketch sketch;
+    lg_float_points approx;
     int64_t *whole; /* the sketch's positions exactly, if unrounded */
     /* A magnitude is between the floors of its estimate plus these. */
     double low, high;
-    lg_batch facilities, clients;
+    lg_point_batch facilities, clients;
 };
 
 static inline bool
 is_rounded(const lg_points *points)
 {
-    return points->sketch.rounding != LG_UNROUNDED;
+    return points->approx.rounding != LG_UNROUNDED;
 }
 
 static inline void

@@ -16,14 +16,14 @@ exact_spread(mpz_t spread, const lg_points *points, size_t site_a,
     mpz_t gap, other;
     mpz_inits(gap, other, NULL);
     mpz_set_ui(spread, 0);
-    for (size_t axis = 0; axis < points->sketch.dimension; axis++) {
+    for (size_t axis = 0; axis < points->approx.dimension; axis++) {
         whole_coordinate(gap, points, site_a, axis);
         whole_coordinate(other, points, site_b, axis);
         mpz_sub(gap, gap, other);
         mpz_abs(gap, gap);
-        if (points->sketch.formula == LG_L2)
+        if (points->approx.formula == LG_L2)
             mpz_addmul(spread, gap, gap);
-        else if (points->sketch.formula == LG_L1)
+        else if (points->approx.formula == LG_L1)
             mpz_add(spread, spread, gap);
         else if (mpz_cmp(gap, spread) > 0)
             mpz_set(spread, gap);
@@ -40,7 +40,7 @@ lg_points_magnitude(mpz_t magnitude, const lg_points *points, size_t site_a,
         return;
 
     /* Every rounding of x follows from floor(2x) and whether that is 2x. */
-    const bool root = points->sketch.formula == LG_L2;
+    const bool root = points->approx.formula == LG_L2;
     mpz_t rest;
     mpz_init(rest);
     mpz_mul(magnitude, magnitude, mpq_numref(points->factor));
@@ -51,9 +51,9 @@ lg_points_magnitude(mpz_t magnitude, const lg_points *points, size_t site_a,
         mpz_sqrtrem(magnitude, rest, magnitude);
         exact = exact && mpz_sgn(rest) == 0;
     }
-    if (points->sketch.rounding == LG_NEAREST)
+    if (points->approx.rounding == LG_NEAREST)
         mpz_add_ui(magnitude, magnitude, 1);
-    else if (points->sketch.rounding == LG_CEIL)
+    else if (points->approx.rounding == LG_CEIL)
         mpz_add_ui(magnitude, magnitude, exact ? 1 : 2);
     mpz_fdiv_q_2exp(magnitude, magnitude, 1);
     mpz_clear(rest);
@@ -99,14 +99,14 @@ DEFINE_WIDEN(widen_roughly, double)
 /* Each of the next functions takes one chunk, whose axes are `stride` apart. */
 
 LG_VECTORISED static void
-whole_keys(int64_t *restrict keys, const lg_sketch *sketch,
+whole_keys(int64_t *restrict keys, const lg_float_points *approx,
            const int64_t *origin, const int64_t *at, size_t stride,
            size_t count)
 {
     memset(keys, 0, count * sizeof *keys);
-    for (size_t axis = 0; axis < sketch->dimension; axis++)
+    for (size_t axis = 0; axis < approx->dimension; axis++)
         widen_exactly(keys, at + axis * stride, origin[axis], count,
-                      sketch->formula);
+                      approx->formula);
 }
 
 /* Sets a key to -1 where the estimate cannot tell, and returns if any is. */
@@ -143,8 +143,8 @@ LG_VECTORISED static bool
 estimated_keys(int64_t *keys, const lg_points *points, const double *origin,
                const double *at, size_t stride, size_t count)
 {
-    const size_t dimension = points->sketch.dimension;
-    const lg_formula formula = points->sketch.formula;
+    const size_t dimension = points->approx.dimension;
+    const lg_formula formula = points->approx.formula;
     if (count < CHUNK)
         return estimate(keys, points, origin, at, stride, count, dimension,
                         formula);
@@ -155,16 +155,16 @@ estimated_keys(int64_t *keys, const lg_points *points, const double *origin,
 }
 
 void
-lg_batch_keys(int64_t *keys, const lg_batch *batch, size_t first, size_t count,
-              const lg_points *points, size_t site)
+lg_batch_keys(int64_t *keys, const lg_point_batch *batch, size_t first,
+              size_t count, const lg_points *points, size_t site)
 {
-    const size_t origin = site * points->sketch.dimension;
+    const size_t origin = site * points->approx.dimension;
     for (const size_t end = first + count; first < end;) {
         const size_t some = end - first < CHUNK ? end - first : CHUNK;
         if (!is_rounded(points))
-            whole_keys(keys, &points->sketch, points->whole + origin,
+            whole_keys(keys, &points->approx, points->whole + origin,
                        batch->whole + first, batch->count, some);
-        else if (estimated_keys(keys, points, points->sketch.at + origin,
+        else if (estimated_keys(keys, points, points->approx.at + origin,
                                 batch->at + first, batch->count, some))
             for (size_t i = 0; i < some; i++)
                 if (keys[i] < 0)
@@ -175,11 +175,11 @@ lg_batch_keys(int64_t *keys, const lg_batch *batch, size_t first, size_t count,
 }
 
 void
-lg_batch_init(lg_batch *batch, lg_pool *pool, const lg_points *points,
+lg_batch_init(lg_point_batch *batch, lg_pool *pool, const lg_points *points,
               const size_t *sites, size_t count)
 {
-    const size_t dimension = points->sketch.dimension;
-    *batch = (lg_batch){ .count = count, .sites = sites };
+    const size_t dimension = points->approx.dimension;
+    *batch = (lg_point_batch){ .count = count, .sites = sites };
     if (is_rounded(points))
         batch->at = LG_ARRAY(pool, double, count *dimension);
     else
@@ -188,7 +188,7 @@ lg_batch_init(lg_batch *batch, lg_pool *pool, const lg_points *points,
         for (size_t i = 0; i < count; i++) {
             const size_t from = sites[i] * dimension + axis;
             if (batch->at)
-                batch->at[axis * count + i] = points->sketch.at[from];
+                batch->at[axis * count + i] = points->approx.at[from];
             else if (batch->whole)
                 batch->whole[axis * count + i] = points->whole[from];
         }
@@ -197,9 +197,10 @@ lg_batch_init(lg_batch *batch, lg_pool *pool, const lg_points *points,
 int64_t
 lg_points_key(const lg_points *points, size_t site_a, size_t site_b)
 {
-    const size_t at = site_b * points->sketch.dimension;
-    const lg_batch one = { 1, &site_b, points->sketch.at + at,
-                           is_rounded(points) ? NULL : points->whole + at };
+    const size_t at = site_b * points->approx.dimension;
+    const lg_point_batch one = { 1, &site_b, points->approx.at + at,
+                                 is_rounded(points) ? NULL
+                                                    : points->whole + at };
     int64_t key = 0;
     lg_batch_keys(&key, &one, 0, 1, points, site_a);
     return key;
@@ -208,13 +209,13 @@ lg_points_key(const lg_points *points, size_t site_a, size_t site_b)
 void
 lg_points_to_facilities(int64_t *keys, const lg_points *points, size_t site)
 {
-    const lg_batch *batch = &points->facilities;
+    const lg_point_batch *batch = &points->facilities;
     lg_batch_keys(keys, batch, 0, batch->count, points, site);
 }
 
 void
 lg_points_to_clients(int64_t *keys, const lg_points *points, size_t site)
 {
-    const lg_batch *batch = &points->clients;
+    const lg_point_batch *batch = &points->clients;
     lg_batch_keys(keys, batch, 0, batch->count, points, site);
 }

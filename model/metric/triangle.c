@@ -13,7 +13,7 @@ enum { BLOCK_KEYS = 1 << 21 }; /* columns are compared in blocks this large */
 
 typedef struct {
     const lg_metric *metric;
-    lg_cursor *cursor;
+    lg_distance_query *query;
     lg_key *block, *other;
     mpz_ptr numbers; /* four of scratch */
     bool quick;
@@ -85,7 +85,7 @@ find_violation(lg_triangle *found, tester *t, const size_t facility[2],
 static void
 load_column(lg_key *keys, tester *t, size_t facility)
 {
-    const lg_key *column = lg_cursor_column(t->cursor, facility);
+    const lg_key *column = lg_query_column(t->query, facility);
     for (size_t j = 0; j < t->metric->n_clients; j++)
         keys[j] = column[j] == LG_FAR ? FAR : column[j];
 }
@@ -153,12 +153,11 @@ lg_triangle_test(lg_triangle *result, const lg_metric *metric, double effort,
                  .other = LG_ARRAY(&pool, lg_key, n),
                  .numbers = lg_pool_mpz(&pool, 4),
                  .quick = !metric->magnitudes && metric->largest < QUICK };
-    const lg_status status = pool.failed
-                                 ? lg_fail_memory(err)
-                                 : lg_cursor_new(&t.cursor, metric, err);
+    const lg_status status =
+        pool.failed ? lg_fail_memory(err) : lg_query_new(&t.query, metric, err);
     if (status == LG_OK)
         test_pairs(result, &t, width, effort, control);
-    lg_cursor_free(t.cursor);
+    lg_query_free(t.query);
     lg_pool_clear(&pool);
     return status;
 }

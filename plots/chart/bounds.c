@@ -8,7 +8,7 @@ typedef struct {
 } table;
 
 static void
-add_problem(lg_chart *chart, lg_source *source, table *t, size_t problem)
+add_problem(lg_chart *chart, lg_plot_data *source, table *t, size_t problem)
 {
     static const char *const names[] = { "certified lower bound",
                                          "proved upper bound" };
@@ -36,7 +36,7 @@ add_problem(lg_chart *chart, lg_source *source, table *t, size_t problem)
                        *upper = &t->bounds[1][*r];
         if (t->problem[*r] != problem)
             continue;
-        panel->title = lg_source_name(
+        panel->title = lg_plot_data_name(
             source, *r, lg_cells_column(&source->cells, "problem"));
         for (size_t i = 0; i < 2; i++)
             if (t->bounds[i][*r].kind == LG_FINITE)
@@ -74,14 +74,14 @@ add_problem(lg_chart *chart, lg_source *source, table *t, size_t problem)
 }
 
 lg_status
-lg_plot_bounds(lg_chart *chart, lg_source *source)
+lg_plot_bounds(lg_chart *chart, lg_plot_data *source)
 {
     table t = { .open_ended = "" };
-    LG_TRY(lg_source_finite(&t.swaps, source, "swaps"));
-    LG_TRY(lg_source_numbers(&t.bounds[0], source, "lower"));
-    LG_TRY(lg_source_numbers(&t.bounds[1], source, "upper"));
-    const size_t count = lg_source_group_by(&t.problem, source, "problem");
-    t.sorted = lg_source_sort(source, t.swaps);
+    LG_TRY(lg_plot_data_finite(&t.swaps, source, "swaps"));
+    LG_TRY(lg_plot_data_numbers(&t.bounds[0], source, "lower"));
+    LG_TRY(lg_plot_data_numbers(&t.bounds[1], source, "upper"));
+    const size_t count = lg_plot_data_group_by(&t.problem, source, "problem");
+    t.sorted = lg_plot_data_sort(source, t.swaps);
     if (!count || !t.sorted)
         return lg_fail_memory(source->err);
     chart->side_by_side = true;

@@ -80,9 +80,9 @@ add_columns(const histogram *h, lg_curve *curve, size_t first, size_t end,
 }
 
 static lg_status
-start_histogram(histogram *h, lg_source *source)
+start_histogram(histogram *h, lg_plot_data *source)
 {
-    h->rows = lg_source_sort(source, h->values);
+    h->rows = lg_plot_data_sort(source, h->values);
     h->count = lg_pool_mpq(&source->page->pool, 1);
     h->sum = lg_pool_mpq(&source->page->pool, 1);
     if (!h->rows || !h->count || !h->sum)
@@ -133,14 +133,14 @@ add_comparison(const histogram *h, const lg_datum *bound)
 }
 
 lg_status
-lg_plot_runs(lg_chart *chart, lg_source *source)
+lg_plot_runs(lg_chart *chart, lg_plot_data *source)
 {
     lg_page *page = chart->page;
     const size_t n = source->cells.n_rows - 1;
     lg_datum *costs, *ratios, *bounds;
-    LG_TRY(lg_source_numbers(&costs, source, "cost"));
-    LG_TRY(lg_source_numbers(&ratios, source, "ratio"));
-    LG_TRY(lg_source_numbers(&bounds, source, "bound"));
+    LG_TRY(lg_plot_data_numbers(&costs, source, "cost"));
+    LG_TRY(lg_plot_data_numbers(&ratios, source, "ratio"));
+    LG_TRY(lg_plot_data_numbers(&bounds, source, "bound"));
     bool rated = false;
     const lg_datum *bound = &bounds[0];
     for (size_t r = 1; r <= n; r++) {
@@ -211,14 +211,14 @@ cut_tail(histogram *h, size_t n_rows)
 }
 
 lg_status
-lg_plot_changes(lg_chart *chart, lg_source *source)
+lg_plot_changes(lg_chart *chart, lg_plot_data *source)
 {
     static const char *const names[] = { "cheaper", "tied", "dearer" };
     static const int fills[] = { LG_RED, LG_INK, LG_BLUE };
     lg_page *page = chart->page;
     lg_datum *changes, *counts;
-    LG_TRY(lg_source_numbers(&changes, source, "change"));
-    LG_TRY(lg_source_finite(&counts, source, "count"));
+    LG_TRY(lg_plot_data_numbers(&changes, source, "change"));
+    LG_TRY(lg_plot_data_finite(&counts, source, "count"));
     for (size_t r = 1; r < source->cells.n_rows; r++)
         if (counts[r].sign < 0 || changes[r].kind == LG_BLANK)
             return lg_fail_at(

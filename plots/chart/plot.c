@@ -37,11 +37,11 @@ override(lg_axis *axis, lg_page *page, const char *label, lg_answer log)
 }
 
 static lg_status
-compose(lg_source *source, const char *table)
+compose(lg_plot_data *source, const char *table)
 {
     lg_page *page = source->page;
     lg_chart chart = { .page = page };
-    LG_TRY(lg_source_read(source, table));
+    LG_TRY(lg_plot_data_read(source, table));
     lg_plotter *plot = find_kind(&source->cells);
     if (!plot)
         return lg_fail_at(
@@ -73,9 +73,9 @@ lg_plot(lg_figure *figure, const char *path, const char *table,
 {
     static const lg_plot_options defaults = { 0 };
     lg_page page;
-    lg_source source = { .page = &page,
-                         .options = options ? options : &defaults,
-                         .err = err };
+    lg_plot_data source = { .page = &page,
+                            .options = options ? options : &defaults,
+                            .err = err };
     lg_status status = lg_page_open(&page, path, style, err);
     if (status == LG_OK)
         status = compose(&source, table);

@@ -12,7 +12,7 @@
 #define LARGEST 1e300
 
 static lg_status
-split_table(lg_source *source, const lg_text *text)
+split_table(lg_plot_data *source, const lg_text *text)
 {
     lg_error why = { 0 };
     const lg_status status =
@@ -27,16 +27,16 @@ split_table(lg_source *source, const lg_text *text)
 }
 
 static lg_status
-split(lg_source *source, const lg_text *text)
+split(lg_plot_data *source, const lg_text *text)
 {
     if (text->chars[strspn(text->chars, " \t\n")] != '{')
         return split_table(source, text);
-    return lg_source_split_json(source, text);
+    return lg_plot_data_split_json(source, text);
 }
 
 /* Keeps the rows that match "COLUMN=VALUE" or "COLUMN=VALUE,VALUE". */
 static lg_status
-select_rows(lg_source *source, const char *condition)
+select_rows(lg_plot_data *source, const char *condition)
 {
     lg_cells *cells = &source->cells;
     const char *equals = strchr(condition, '=');
@@ -68,7 +68,7 @@ select_rows(lg_source *source, const char *condition)
 }
 
 lg_status
-lg_source_read(lg_source *source, const char *path)
+lg_plot_data_read(lg_plot_data *source, const char *path)
 {
     lg_text text;
     lg_status status = lg_text_load(&text, path, NULL, source->err);
@@ -86,7 +86,7 @@ lg_source_read(lg_source *source, const char *path)
 
 /* Returns NULL, or a phrase as lg_number_parse does. */
 static const char *
-parse(lg_datum *datum, lg_source *source, const char *cell, mpq_t number)
+parse(lg_datum *datum, lg_plot_data *source, const char *cell, mpq_t number)
 {
     if (!*cell)
         return NULL;
@@ -104,7 +104,7 @@ parse(lg_datum *datum, lg_source *source, const char *cell, mpq_t number)
 }
 
 static lg_status
-read_numbers(lg_datum **numbers, lg_source *source, const char *name,
+read_numbers(lg_datum **numbers, lg_plot_data *source, const char *name,
              bool finite)
 {
     const lg_cells *cells = &source->cells;
@@ -127,19 +127,21 @@ read_numbers(lg_datum **numbers, lg_source *source, const char *name,
 }
 
 lg_status
-lg_source_numbers(lg_datum **numbers, lg_source *source, const char *column)
+lg_plot_data_numbers(lg_datum **numbers, lg_plot_data *source,
+                     const char *column)
 {
     return read_numbers(numbers, source, column, false);
 }
 
 lg_status
-lg_source_finite(lg_datum **numbers, lg_source *source, const char *column)
+lg_plot_data_finite(lg_datum **numbers, lg_plot_data *source,
+                    const char *column)
 {
     return read_numbers(numbers, source, column, true);
 }
 
 const char *
-lg_source_name(lg_source *source, size_t row, size_t column)
+lg_plot_data_name(lg_plot_data *source, size_t row, size_t column)
 {
     if (column == LG_NONE)
         return "";
@@ -149,7 +151,8 @@ lg_source_name(lg_source *source, size_t row, size_t column)
 }
 
 size_t
-lg_source_group(size_t **groups, lg_source *source, const char *const *keys)
+lg_plot_data_group(size_t **groups, lg_plot_data *source,
+                   const char *const *keys)
 {
     lg_pool *pool = &source->page->pool;
     lg_index index = { 0 };
@@ -164,14 +167,14 @@ lg_source_group(size_t **groups, lg_source *source, const char *const *keys)
 }
 
 size_t
-lg_source_group_by(size_t **groups, lg_source *source, const char *column)
+lg_plot_data_group_by(size_t **groups, lg_plot_data *source, const char *column)
 {
     const size_t place = lg_cells_column(&source->cells, column);
     const char **keys =
         LG_ARRAY(&source->page->pool, const char *, source->cells.n_rows);
     for (size_t r = 1; keys && r < source->cells.n_rows; r++)
         keys[r] = place == LG_NONE ? "" : source->cells.rows[r].cells[place];
-    return lg_source_group(groups, source, keys);
+    return lg_plot_data_group(groups, source, keys);
 }
 
 typedef struct {
@@ -192,7 +195,7 @@ by_value(const void *left, const void *right)
 }
 
 size_t *
-lg_source_sort(lg_source *source, const lg_datum *by)
+lg_plot_data_sort(lg_plot_data *source, const lg_datum *by)
 {
     keyed_row *keyed =
         LG_ARRAY(&source->page->pool, keyed_row, source->cells.n_rows);

@@ -12,14 +12,15 @@ typedef struct {
     lg_page *page;
     const lg_plot_options *options;
     lg_error *err;
-} lg_source;
+} lg_plot_data;
 
 /* Reads CSV or a sweep's JSON, and keeps the rows that the options select.
  * Clear `cells` whatever the status. */
-LG_MUST_CHECK lg_status lg_source_read(lg_source *source, const char *path);
+LG_MUST_CHECK lg_status lg_plot_data_read(lg_plot_data *source,
+                                          const char *path);
 /* The part of that which fills `cells` from JSON (plot_data_json.c). */
-LG_MUST_CHECK lg_status lg_source_split_json(lg_source *source,
-                                             const lg_text *text);
+LG_MUST_CHECK lg_status lg_plot_data_split_json(lg_plot_data *source,
+                                                const lg_text *text);
 
 typedef struct {
     enum { LG_BLANK, LG_FINITE, LG_INFINITE } kind;
@@ -30,32 +31,34 @@ typedef struct {
 
 /* The numbers in a column, by row; all blank if there is no such column.
  * Anything but a number, "inf" or an empty cell is an error. */
-LG_MUST_CHECK lg_status lg_source_numbers(lg_datum **numbers, lg_source *source,
-                                          const char *column);
+LG_MUST_CHECK lg_status lg_plot_data_numbers(lg_datum **numbers,
+                                             lg_plot_data *source,
+                                             const char *column);
 /* The same, and every cell must hold a finite number. */
-LG_MUST_CHECK lg_status lg_source_finite(lg_datum **numbers, lg_source *source,
-                                         const char *column);
+LG_MUST_CHECK lg_status lg_plot_data_finite(lg_datum **numbers,
+                                            lg_plot_data *source,
+                                            const char *column);
 /* The name in a cell, safe to put on the page; empty if there is no column. */
-const char *lg_source_name(lg_source *source, size_t row, size_t column);
+const char *lg_plot_data_name(lg_plot_data *source, size_t row, size_t column);
 
 /* Sets `groups` to a number from 0 for each row, equal where `keys` are, in
  * order of appearance.  Returns how many there are, or 0 without memory. */
-size_t lg_source_group(size_t **groups, lg_source *source,
-                       const char *const *keys);
+size_t lg_plot_data_group(size_t **groups, lg_plot_data *source,
+                          const char *const *keys);
 /* The same for the names in one column. */
-size_t lg_source_group_by(size_t **groups, lg_source *source,
-                          const char *column);
+size_t lg_plot_data_group_by(size_t **groups, lg_plot_data *source,
+                             const char *column);
 
 /* The rows whose `by` is finite, in its order, ending with 0.  NULL without
  * memory. */
-size_t *lg_source_sort(lg_source *source, const lg_datum *by);
+size_t *lg_plot_data_sort(lg_plot_data *source, const lg_datum *by);
 
 void lg_datum_get(mpq_t number, const lg_datum *datum);
 /* For the page: exact if that is short. */
 const char *lg_datum_text(lg_page *page, const lg_datum *datum);
 
 /* The kinds.  Each adds its panels, key and notes. */
-typedef lg_status lg_plotter(lg_chart *chart, lg_source *source);
+typedef lg_status lg_plotter(lg_chart *chart, lg_plot_data *source);
 lg_plotter lg_plot_ratio, lg_plot_bounds, lg_plot_trace, lg_plot_runs,
     lg_plot_changes, lg_plot_slack;
 

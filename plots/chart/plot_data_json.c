@@ -47,7 +47,7 @@ write_sweep(FILE *csv, lg_pool *pool, const json_t *root)
 }
 
 static lg_status
-split_sweep(lg_source *source, const json_t *root, const char *name)
+split_sweep(lg_plot_data *source, const json_t *root, const char *name)
 {
     if (!json_is_array(json_object_get(root, "rows")))
         return lg_fail_at(source->err, name, 0,
@@ -76,7 +76,7 @@ split_sweep(lg_source *source, const json_t *root, const char *name)
 }
 
 lg_status
-lg_source_split_json(lg_source *source, const lg_text *text)
+lg_plot_data_split_json(lg_plot_data *source, const lg_text *text)
 {
     json_error_t fault;
     json_t *root = json_loads(text->chars, 0, &fault);

@@ -14,7 +14,7 @@ static const int colours[N_LOOKS] = { LG_BLUE,   LG_RED,    LG_GREEN,
 
 typedef struct {
     lg_chart *chart;
-    lg_source *source;
+    lg_plot_data *source;
     lg_page *page;
     size_t first_parameter, end_parameter, family_column, verdict_column;
     lg_datum *numbers[N_COLUMNS];
@@ -68,8 +68,8 @@ parameters(const table *t, size_t row, size_t except)
     for (size_t c = t->first_parameter; c < t->end_parameter; c++) {
         if (c == except || !*cell(t, row, c))
             continue;
-        const char *name = lg_source_name(t->source, 0, c);
-        const char *value = lg_source_name(t->source, row, c);
+        const char *name = lg_plot_data_name(t->source, 0, c);
+        const char *value = lg_plot_data_name(t->source, row, c);
         if (!strchr(value, '='))
             value = lg_page_printf(t->page, "%s=%s",
                                    except == LG_NONE ? name : variable(t, name),
@@ -89,7 +89,7 @@ choose_x(const table *t, size_t family)
     for (size_t c = t->first_parameter; c < t->end_parameter; c++) {
         size_t *values, distinct = 0;
         const size_t count =
-            lg_source_group_by(&values, t->source, cell(t, 0, c));
+            lg_plot_data_group_by(&values, t->source, cell(t, 0, c));
         bool *seen = LG_ARRAY(&t->page->pool, bool, count),
              numeric = count && seen;
         for (size_t r = 1; numeric && r < cells->n_rows; r++)
@@ -245,13 +245,13 @@ split_family(series **all, const table *t, size_t family, size_t column,
 {
     const size_t n = t->source->cells.n_rows;
     const char **names = LG_ARRAY(&t->page->pool, const char *, n);
-    const size_t *sorted = lg_source_sort(t->source, x);
+    const size_t *sorted = lg_plot_data_sort(t->source, x);
     size_t *rows = LG_ARRAY(&t->page->pool, size_t, n), *group, count = 0;
     if (!names || !sorted || !rows)
         return 0;
     for (size_t r = 1; r < n; r++)
         names[r] = t->family[r] == family ? parameters(t, r, column) : "\n";
-    const size_t n_groups = lg_source_group(&group, t->source, names);
+    const size_t n_groups = lg_plot_data_group(&group, t->source, names);
     *all = LG_ARRAY(&t->page->pool, series, n_groups);
     if (n_groups > MOST_SERIES)
         return n_groups;
@@ -274,7 +274,7 @@ add_family(table *t, size_t family, size_t column)
 {
     lg_datum *x;
     series *all = NULL;
-    LG_TRY(lg_source_numbers(&x, t->source, cell(t, 0, column)));
+    LG_TRY(lg_plot_data_numbers(&x, t->source, cell(t, 0, column)));
     const size_t count = split_family(&all, t, family, column, x);
     if (count > MOST_SERIES)
         return lg_fail(
@@ -284,9 +284,9 @@ add_family(table *t, size_t family, size_t column)
     if (count == 0)
         return LG_OK;
 
-    const char *name = lg_source_name(t->source, 0, column);
+    const char *name = lg_plot_data_name(t->source, 0, column);
     const char *title =
-        lg_source_name(t->source, all->rows[0], t->family_column);
+        lg_plot_data_name(t->source, all->rows[0], t->family_column);
     if (count == 1 && *all->name)
         title = lg_page_printf(t->page, "%s%s%s", title, *title ? ", " : "",
                                all->name);
@@ -344,7 +344,7 @@ add_bars(const table *t)
     for (size_t r = 1; r < n; r++) {
         const lg_datum *ratio = &t->numbers[RATIO][r];
         const char *name = lg_page_printf(
-            t->page, "%s %s", lg_source_name(t->source, r, t->family_column),
+            t->page, "%s %s", lg_plot_data_name(t->source, r, t->family_column),
             parameters(t, r, LG_NONE));
         lg_chart_bar(t->chart, panel,
                      ratio->kind == LG_FINITE ? curves[verdict(t, r)] : NULL,
@@ -362,19 +362,19 @@ read_table(table *t)
     static const char *const names[] = { "ratio", "formula", "limit", "bound" };
     const lg_cells *cells = &t->source->cells;
     for (int c = 0; c < N_COLUMNS; c++)
-        LG_TRY(lg_source_numbers(&t->numbers[c], t->source, names[c]));
+        LG_TRY(lg_plot_data_numbers(&t->numbers[c], t->source, names[c]));
     t->family_column = lg_cells_column(cells, "family");
     t->verdict_column = lg_cells_column(cells, "locally_optimal");
     t->end_parameter =
         lg_cells_column(cells, "cost|optimum|ratio|locally_optimal");
     t->first_parameter =
         t->family_column < t->end_parameter ? t->family_column + 1 : 0;
-    t->n_families = lg_source_group_by(&t->family, t->source, "family");
+    t->n_families = lg_plot_data_group_by(&t->family, t->source, "family");
     return t->n_families ? LG_OK : lg_fail_memory(t->source->err);
 }
 
 lg_status
-lg_plot_ratio(lg_chart *chart, lg_source *source)
+lg_plot_ratio(lg_chart *chart, lg_plot_data *source)
 {
     table t = { .chart = chart, .source = source, .page = source->page };
     const char *wanted = source->options->x;

@@ -12,7 +12,7 @@ typedef struct {
 
 typedef struct {
     lg_chart *chart;
-    lg_source *source;
+    lg_plot_data *source;
     size_t *proof, n_steps;
     step *steps;
 } table;
@@ -20,18 +20,18 @@ typedef struct {
 static lg_status
 sum_steps(table *t)
 {
-    lg_source *source = t->source;
+    lg_plot_data *source = t->source;
     lg_pool *pool = &source->page->pool;
     const size_t n = source->cells.n_rows;
     const size_t column = lg_cells_column(&source->cells, "step");
     lg_datum *slacks;
-    LG_TRY(lg_source_numbers(&slacks, source, "slack"));
+    LG_TRY(lg_plot_data_numbers(&slacks, source, "slack"));
     const char **keys = LG_ARRAY(pool, const char *, n);
     for (size_t r = 1; keys && r < n; r++)
         keys[r] = lg_page_printf(source->page, "%zu %s", t->proof[r],
                                  source->cells.rows[r].cells[column]);
     size_t *number;
-    t->n_steps = lg_source_group(&number, source, keys);
+    t->n_steps = lg_plot_data_group(&number, source, keys);
     t->steps = LG_ARRAY(pool, step, t->n_steps);
     mpq_ptr sums = lg_pool_mpq(pool, 2 * t->n_steps + 1), slack = sums;
     if (pool->failed)
@@ -60,7 +60,7 @@ add_step(const table *t, lg_panel *panel, lg_curve *const curves[2],
 {
     lg_page *page = t->chart->page;
     const mpq_srcptr amount = s->failures ? s->deficit : s->sum;
-    const char *name = lg_source_name(
+    const char *name = lg_plot_data_name(
         t->source, s->row, lg_cells_column(&t->source->cells, "step"));
     const char *value = lg_page_brief(page, amount, 9);
     if (s->cases > 1)
@@ -100,7 +100,7 @@ add_proof(const table *t, size_t proof)
     for (const step *s = t->steps; s < t->steps + t->n_steps; s++) {
         if (t->proof[s->row] != proof)
             continue;
-        panel->title = lg_source_name(
+        panel->title = lg_plot_data_name(
             t->source, s->row, lg_cells_column(&t->source->cells, "proof"));
         size_t rank = 0;
         for (size_t i = 0; i < t->n_steps && rank < MOST_BARS; i++)
@@ -124,10 +124,10 @@ add_proof(const table *t, size_t proof)
 }
 
 lg_status
-lg_plot_slack(lg_chart *chart, lg_source *source)
+lg_plot_slack(lg_chart *chart, lg_plot_data *source)
 {
     table t = { .chart = chart, .source = source };
-    const size_t count = lg_source_group_by(&t.proof, source, "proof");
+    const size_t count = lg_plot_data_group_by(&t.proof, source, "proof");
     if (count == 0)
         return lg_fail_memory(source->err);
     LG_TRY(sum_steps(&t));

@@ -5,13 +5,13 @@
 enum { MOST_SAMPLES = 2000, MOST_MARKS = 40 };
 
 lg_status
-lg_plot_trace(lg_chart *chart, lg_source *source)
+lg_plot_trace(lg_chart *chart, lg_plot_data *source)
 {
     lg_page *page = chart->page;
     lg_datum *steps, *costs;
-    LG_TRY(lg_source_finite(&steps, source, "step"));
-    LG_TRY(lg_source_numbers(&costs, source, "cost"));
-    const size_t *rows = lg_source_sort(source, steps);
+    LG_TRY(lg_plot_data_finite(&steps, source, "step"));
+    LG_TRY(lg_plot_data_numbers(&costs, source, "cost"));
+    const size_t *rows = lg_plot_data_sort(source, steps);
     if (!rows)
         return lg_fail_memory(source->err);
 

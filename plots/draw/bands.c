@@ -21,7 +21,7 @@ typedef struct {
 
 typedef struct {
     lg_layout *layout;
-    const lg_sketch *sketch;
+    const lg_diagram *diagram;
     lg_page *page;
     double em;
     bool set;
@@ -39,7 +39,7 @@ text_width(const sheet *s, const char *text)
 }
 
 static const char *
-copies_text(const sheet *s, const lg_part *part)
+copies_text(const sheet *s, const lg_diagram_part *part)
 {
     return lg_page_printf(s->page, "%zu copies", part->copies);
 }
@@ -49,7 +49,7 @@ copies_text(const sheet *s, const lg_part *part)
 static size_t
 block_end(double *inner, double *outer, const sheet *s, size_t first)
 {
-    const lg_part *part = &s->layout->parts[first];
+    const lg_diagram_part *part = &s->layout->parts[first];
     const bool pair = first + 1 < s->layout->n_parts && part[1].copies == 0;
     *inner = *outer = part->width;
     if (part->copies > 1) {
@@ -99,12 +99,12 @@ measure_band(sheet *s, band *b)
     size_t lines[LG_N_ROWS] = { 0 };
     bool brackets = false;
     for (size_t p = b->first; p < b->end; p++) {
-        const lg_part *part = &s->layout->parts[p];
+        const lg_diagram_part *part = &s->layout->parts[p];
         brackets |= part->copies > 1;
         b->reach = fmax(b->reach, part->width);
         for (int row = 0; row < LG_N_ROWS; row++)
             for (size_t i = 0; i < part->n_slots[row]; i++) {
-                const lg_slot *slot = &part->slots[row][i];
+                const lg_diagram_slot *slot = &part->slots[row][i];
                 if (slot->skipped + slot->n_lines > lines[row])
                     lines[row] = slot->skipped + slot->n_lines;
             }
@@ -166,7 +166,7 @@ put_ellipsis(sheet *s, lg_xy at)
 }
 
 static void
-put_slot(sheet *s, const lg_slot *slot, int row, lg_xy at)
+put_slot(sheet *s, const lg_diagram_slot *slot, int row, lg_xy at)
 {
     const double step = LG_LEADING * s->em;
     const bool beside = row == LG_MIDDLE && slot->vertex != LG_NONE;
@@ -191,7 +191,8 @@ put_slot(sheet *s, const lg_slot *slot, int row, lg_xy at)
 }
 
 static void
-put_bracket(sheet *s, const lg_part *part, double left, double right, double y)
+put_bracket(sheet *s, const lg_diagram_part *part, double left, double right,
+            double y)
 {
     const lg_pen pen = { LG_GREY, LG_SOLID, 0.4 };
     const double tick = y - 0.35 * s->em;
@@ -208,12 +209,12 @@ static void
 put_block(sheet *s, const band *b, size_t first, size_t end, double x,
           double stretch)
 {
-    const lg_part *parts = s->layout->parts;
+    const lg_diagram_part *parts = s->layout->parts;
     double right = x;
     for (size_t p = first; p < end; p++) {
         for (int row = 0; row < LG_N_ROWS; row++)
             for (size_t i = 0; i < parts[p].n_slots[row]; i++) {
-                const lg_slot *slot = &parts[p].slots[row][i];
+                const lg_diagram_slot *slot = &parts[p].slots[row][i];
                 put_slot(s, slot, row,
                          (lg_xy){ right + stretch * slot->x, b->y[row] });
             }
@@ -223,7 +224,7 @@ put_block(sheet *s, const band *b, size_t first, size_t end, double x,
         const double gap = stretch * s->em * (end > p + 1 ? COPY_GAP : 1.4);
         const int row = parts[p].n_slots[LG_MIDDLE]
                             ? LG_MIDDLE
-                            : s->sketch->vertices[parts[p].members[0]].row;
+                            : s->diagram->vertices[parts[p].members[0]].row;
         put_ellipsis(s, (lg_xy){ right + gap / 2, b->y[row] });
         right += gap;
     }
@@ -248,7 +249,7 @@ put_band(sheet *s, const band *b, double left, double room, double stretch)
 static void
 put_captions(const sheet *s, const band *b, double x)
 {
-    const lg_scene *scene = s->sketch->scene;
+    const lg_scene *scene = s->diagram->scene;
     const char *const captions[] = {
         scene->open[LG_BEST] ? lg_scene_side_name(scene, LG_BEST) : "closed",
         "clients", lg_scene_side_name(scene, LG_LOCAL)
@@ -265,8 +266,8 @@ put_captions(const sheet *s, const band *b, double x)
 static void
 draw_vertex(const sheet *s, size_t v, bool halo)
 {
-    const lg_scene *scene = s->sketch->scene;
-    const lg_vertex *vertex = &s->sketch->vertices[v];
+    const lg_scene *scene = s->diagram->scene;
+    const lg_vertex *vertex = &s->diagram->vertices[v];
     const size_t item = vertex->item;
     const int side = vertex->row == LG_TOP ? LG_BEST : LG_LOCAL;
     lg_mark mark = { 0 };
@@ -283,7 +284,7 @@ draw_vertex(const sheet *s, size_t v, bool halo)
 }
 
 lg_pen
-lg_link_pen(const lg_link *link)
+lg_link_pen(const lg_diagram_link *link)
 {
     static const lg_pen pens[] = { { LG_GREY, LG_SOLID, 0.55 },
                                    { LG_SILVER, LG_DASHED, 0.55 },
@@ -296,7 +297,8 @@ draw_graph(sheet *s)
 {
     const lg_layout *layout = s->layout;
     for (size_t i = 0; i < layout->n_shown_links; i++) {
-        const lg_link *link = &s->sketch->links[layout->shown_links[i]];
+        const lg_diagram_link *link =
+            &s->diagram->links[layout->shown_links[i]];
         lg_spots_line(s->page, &s->spots, lg_link_pen(link),
                       layout->at[link->client], layout->at[link->facility]);
     }
@@ -310,9 +312,9 @@ draw_graph(sheet *s)
 lg_quality
 lg_layout_bands(lg_layout *layout, bool set)
 {
-    lg_page *page = layout->sketch->scene->page;
+    lg_page *page = layout->diagram->scene->page;
     sheet s = { .layout = layout,
-                .sketch = layout->sketch,
+                .diagram = layout->diagram,
                 .page = page,
                 .em = page->small,
                 .set = set,

@@ -7,29 +7,29 @@
 enum { FEW_CLIENTS = 8 };
 
 static size_t
-add_vertex(lg_sketch *sketch, int row, size_t item)
+add_vertex(lg_diagram *diagram, int row, size_t item)
 {
-    sketch->vertices[sketch->n_vertices] =
+    diagram->vertices[diagram->n_vertices] =
         (lg_vertex){ .row = row, .item = item };
-    return sketch->vertex_of[row][item] = sketch->n_vertices++;
+    return diagram->vertex_of[row][item] = diagram->n_vertices++;
 }
 
 /* Returns how many are left out. */
 static size_t
-add_facilities(lg_sketch *sketch)
+add_facilities(lg_diagram *diagram)
 {
-    const lg_scene *scene = sketch->scene;
+    const lg_scene *scene = diagram->scene;
     size_t left_out = 0;
     for (size_t i = 0; i < scene->inst->n_facilities; i++) {
         const bool best = scene->open[LG_BEST] && scene->open[LG_BEST][i];
         const bool local = scene->open[LG_LOCAL] && scene->open[LG_LOCAL][i];
-        sketch->vertex_of[LG_TOP][i] = sketch->vertex_of[LG_BOTTOM][i] =
+        diagram->vertex_of[LG_TOP][i] = diagram->vertex_of[LG_BOTTOM][i] =
             LG_NONE;
         if (local)
-            add_vertex(sketch, LG_BOTTOM, i);
+            add_vertex(diagram, LG_BOTTOM, i);
         if (best || scene->moved[LG_BEST][i] ||
-            (!local && sketch->detail == LG_EVERY_DISTANCE))
-            add_vertex(sketch, LG_TOP, i);
+            (!local && diagram->detail == LG_EVERY_DISTANCE))
+            add_vertex(diagram, LG_TOP, i);
         else
             left_out += !local;
     }
@@ -38,17 +38,17 @@ add_facilities(lg_sketch *sketch)
 
 /* A client's links are consecutive, from its `first`. */
 static void
-join(lg_sketch *sketch, size_t vertex, size_t client, int side)
+join(lg_diagram *diagram, size_t vertex, size_t client, int side)
 {
-    const lg_scene *scene = sketch->scene;
+    const lg_scene *scene = diagram->scene;
     const size_t facility = scene->nearest[side][client];
     if (facility == LG_NONE)
         return;
     const bool top = side == LG_BEST ||
                      (side == LG_AFTER && scene->moved[LG_BEST][facility]);
-    const size_t end = sketch->vertex_of[top ? LG_TOP : LG_BOTTOM][facility];
-    lg_vertex *from = &sketch->vertices[vertex];
-    lg_link *link = &sketch->links[from->first];
+    const size_t end = diagram->vertex_of[top ? LG_TOP : LG_BOTTOM][facility];
+    lg_vertex *from = &diagram->vertices[vertex];
+    lg_diagram_link *link = &diagram->links[from->first];
     size_t i = 0;
     while (i < from->degree && link[i].facility != end)
         i++;
@@ -57,8 +57,9 @@ join(lg_sketch *sketch, size_t vertex, size_t client, int side)
         scene->inst->n_clients > FEW_CLIENTS)
         return;
     if (i == from->degree) {
-        link[from->degree++] = (lg_link){ vertex, end, 0, LG_LINK_NEAREST };
-        sketch->n_links++;
+        link[from->degree++] =
+            (lg_diagram_link){ vertex, end, 0, LG_LINK_NEAREST };
+        diagram->n_links++;
     }
     if (scene->keys[side][client] > link[i].key)
         link[i].key = scene->keys[side][client];
@@ -67,44 +68,44 @@ join(lg_sketch *sketch, size_t vertex, size_t client, int side)
 }
 
 static lg_status
-add_clients(lg_sketch *sketch, lg_index *bundles, lg_error *err)
+add_clients(lg_diagram *diagram, lg_index *bundles, lg_error *err)
 {
-    const lg_scene *scene = sketch->scene;
-    const size_t first = sketch->n_vertices;
+    const lg_scene *scene = diagram->scene;
+    const size_t first = diagram->n_vertices;
     for (size_t j = 0; j < scene->inst->n_clients; j++) {
         const size_t ends[] = { scene->nearest[0][j], scene->nearest[1][j],
                                 scene->nearest[2][j] };
-        const size_t number = sketch->detail == LG_BUNDLES
+        const size_t number = diagram->detail == LG_BUNDLES
                                   ? lg_index_add(bundles, ends, sizeof ends)
                                   : j;
         if (number == LG_NONE)
             return lg_fail_memory(err);
         const size_t vertex = first + number;
-        if (vertex == sketch->n_vertices)
-            sketch->vertices[add_vertex(sketch, LG_MIDDLE, j)].first =
-                sketch->n_links;
-        sketch->vertices[vertex].bundled++;
+        if (vertex == diagram->n_vertices)
+            diagram->vertices[add_vertex(diagram, LG_MIDDLE, j)].first =
+                diagram->n_links;
+        diagram->vertices[vertex].bundled++;
         for (int side = 0; side < LG_N_SIDES; side++)
-            join(sketch, vertex, j, side);
+            join(diagram, vertex, j, side);
     }
     return LG_OK;
 }
 
 static void
-list_incident(lg_sketch *sketch)
+list_incident(lg_diagram *diagram)
 {
-    lg_vertex *vertices = sketch->vertices;
-    for (size_t v = 0; v < sketch->n_vertices; v++)
+    lg_vertex *vertices = diagram->vertices;
+    for (size_t v = 0; v < diagram->n_vertices; v++)
         vertices[v].degree = 0;
-    for (size_t e = 0; e < sketch->n_links; e++) {
-        vertices[sketch->links[e].client].degree++;
-        vertices[sketch->links[e].facility].degree++;
+    for (size_t e = 0; e < diagram->n_links; e++) {
+        vertices[diagram->links[e].client].degree++;
+        vertices[diagram->links[e].facility].degree++;
     }
-    for (size_t v = 0, end = 0; v < sketch->n_vertices; v++)
+    for (size_t v = 0, end = 0; v < diagram->n_vertices; v++)
         vertices[v].first = end += vertices[v].degree;
-    for (size_t e = sketch->n_links; e-- > 0;) {
-        sketch->incident[--vertices[sketch->links[e].client].first] = e;
-        sketch->incident[--vertices[sketch->links[e].facility].first] = e;
+    for (size_t e = diagram->n_links; e-- > 0;) {
+        diagram->incident[--vertices[diagram->links[e].client].first] = e;
+        diagram->incident[--vertices[diagram->links[e].facility].first] = e;
     }
 }
 
@@ -119,21 +120,21 @@ hash_number(uint64_t hash, const mpq_t number)
 }
 
 bool
-lg_sketch_anonymous(const lg_sketch *sketch, size_t facility)
+lg_diagram_anonymous(const lg_diagram *diagram, size_t facility)
 {
-    const size_t group = sketch->scene->inst->facilities[facility].group;
-    return sketch->scene->many_groups && group != LG_NONE &&
-           sketch->scene->group_size[group] <= 3;
+    const size_t group = diagram->scene->inst->facilities[facility].group;
+    return diagram->scene->many_groups && group != LG_NONE &&
+           diagram->scene->group_size[group] <= 3;
 }
 
 static uint64_t
-first_colour(const lg_sketch *sketch, const lg_vertex *vertex)
+first_colour(const lg_diagram *diagram, const lg_vertex *vertex)
 {
-    const lg_scene *scene = sketch->scene;
+    const lg_scene *scene = diagram->scene;
     const size_t item = vertex->item;
     const uint64_t hash = lg_mix_pair((uint64_t)vertex->row, vertex->bundled);
     if (vertex->row == LG_MIDDLE)
-        return sketch->detail == LG_BUNDLES
+        return diagram->detail == LG_BUNDLES
                    ? hash
                    : hash_number(hash, scene->inst->clients[item].weight);
 
@@ -143,100 +144,100 @@ first_colour(const lg_sketch *sketch, const lg_vertex *vertex)
     for (int other = LG_BEST; other <= LG_LOCAL; other++)
         state = 2 * state + (scene->open[other] && scene->open[other][item]);
     const size_t group =
-        lg_sketch_anonymous(sketch, item) ? LG_NONE - 1 : facility->group;
+        lg_diagram_anonymous(diagram, item) ? LG_NONE - 1 : facility->group;
     return hash_number(lg_mix_pair(lg_mix_pair(hash, state), group),
                        facility->cost);
 }
 
 static lg_status
-number_classes(lg_sketch *sketch, lg_error *err)
+number_classes(lg_diagram *diagram, lg_error *err)
 {
     lg_index classes = { 0 };
     lg_status status = LG_OK;
-    for (size_t v = 0; v < sketch->n_vertices && status == LG_OK; v++) {
-        lg_vertex *vertex = &sketch->vertices[v];
+    for (size_t v = 0; v < diagram->n_vertices && status == LG_OK; v++) {
+        lg_vertex *vertex = &diagram->vertices[v];
         vertex->class =
             lg_index_add(&classes, &vertex->colour, sizeof vertex->colour);
         if (vertex->class == LG_NONE)
             status = lg_fail_memory(err);
     }
-    sketch->n_classes = classes.count;
+    diagram->n_classes = classes.count;
     lg_index_clear(&classes);
     return status;
 }
 
 /* Colours depend on neither names nor order, so nor does the drawing. */
 static lg_status
-refine(lg_sketch *sketch, lg_error *err)
+refine(lg_diagram *diagram, lg_error *err)
 {
-    lg_vertex *vertices = sketch->vertices;
+    lg_vertex *vertices = diagram->vertices;
     uint64_t *around =
-        LG_ARRAY(&sketch->scene->page->pool, uint64_t, sketch->n_vertices);
+        LG_ARRAY(&diagram->scene->page->pool, uint64_t, diagram->n_vertices);
     if (!around)
         return lg_fail_memory(err);
-    for (size_t v = 0; v < sketch->n_vertices; v++)
-        vertices[v].colour = first_colour(sketch, &vertices[v]);
+    for (size_t v = 0; v < diagram->n_vertices; v++)
+        vertices[v].colour = first_colour(diagram, &vertices[v]);
 
-    for (size_t before = 0;; before = sketch->n_classes) {
-        LG_TRY(number_classes(sketch, err));
-        sketch->usable = sketch->n_classes <= LG_MOST_SHOWN;
-        if (sketch->n_classes == before || !sketch->usable)
+    for (size_t before = 0;; before = diagram->n_classes) {
+        LG_TRY(number_classes(diagram, err));
+        diagram->usable = diagram->n_classes <= LG_MOST_SHOWN;
+        if (diagram->n_classes == before || !diagram->usable)
             return LG_OK;
-        for (size_t e = 0; e < sketch->n_links; e++) {
-            const lg_link *link = &sketch->links[e];
+        for (size_t e = 0; e < diagram->n_links; e++) {
+            const lg_diagram_link *link = &diagram->links[e];
             const uint64_t hash = lg_mix_pair((uint64_t)link->key, link->kind);
             around[link->client] +=
                 lg_mix_pair(hash, vertices[link->facility].colour);
             around[link->facility] +=
                 lg_mix_pair(hash, vertices[link->client].colour);
         }
-        for (size_t v = 0; v < sketch->n_vertices; v++)
+        for (size_t v = 0; v < diagram->n_vertices; v++)
             vertices[v].colour = lg_mix_pair(vertices[v].colour, around[v]);
     }
 }
 
 static const char *
-omissions(const lg_sketch *sketch, size_t left_out)
+omissions(const lg_diagram *diagram, size_t left_out)
 {
-    const char *text = sketch->detail == LG_BUNDLES
+    const char *text = diagram->detail == LG_BUNDLES
                            ? "A numbered dot is that many clients with the "
                              "same nearest facilities."
                            : "Only the edges to nearest facilities are drawn.";
     if (left_out == 0)
         return text;
-    return lg_page_printf(sketch->scene->page, "%s %zu unused %s left out.",
+    return lg_page_printf(diagram->scene->page, "%s %zu unused %s left out.",
                           text, left_out,
                           left_out == 1 ? "facility is" : "facilities are");
 }
 
 lg_status
-lg_sketch_init(lg_sketch *sketch, const lg_scene *scene, lg_detail detail,
-               lg_error *err)
+lg_diagram_init(lg_diagram *diagram, const lg_scene *scene, lg_detail detail,
+                lg_error *err)
 {
     lg_pool *pool = &scene->page->pool;
     const size_t m = scene->inst->n_facilities, n = scene->inst->n_clients;
     const size_t most_links = LG_N_SIDES * n + LG_MOST_EXTRAS;
-    *sketch = (lg_sketch){ .scene = scene, .detail = detail, .usable = true };
-    sketch->vertices = LG_ARRAY(pool, lg_vertex, 2 * m + n);
-    sketch->links = LG_ARRAY(pool, lg_link, most_links);
-    sketch->incident = LG_ARRAY(pool, size_t, 2 * most_links);
+    *diagram = (lg_diagram){ .scene = scene, .detail = detail, .usable = true };
+    diagram->vertices = LG_ARRAY(pool, lg_vertex, 2 * m + n);
+    diagram->links = LG_ARRAY(pool, lg_diagram_link, most_links);
+    diagram->incident = LG_ARRAY(pool, size_t, 2 * most_links);
     for (int row = 0; row < LG_N_ROWS; row++)
-        sketch->vertex_of[row] =
+        diagram->vertex_of[row] =
             LG_ARRAY(pool, size_t, row == LG_MIDDLE ? n : m);
     if (pool->failed)
         return lg_fail_memory(err);
 
-    const size_t left_out = add_facilities(sketch);
+    const size_t left_out = add_facilities(diagram);
     lg_index bundles = { 0 };
-    const lg_status status = add_clients(sketch, &bundles, err);
+    const lg_status status = add_clients(diagram, &bundles, err);
     lg_index_clear(&bundles);
     LG_TRY(status);
     if (detail == LG_EVERY_DISTANCE)
-        LG_TRY(lg_sketch_complete(sketch, err));
+        LG_TRY(lg_diagram_complete(diagram, err));
     else
-        sketch->remark = omissions(sketch, left_out);
-    if (!sketch->usable)
+        diagram->remark = omissions(diagram, left_out);
+    if (!diagram->usable)
         return LG_OK;
-    list_incident(sketch);
-    return refine(sketch, err);
+    list_incident(diagram);
+    return refine(diagram, err);
 }

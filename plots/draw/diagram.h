@@ -28,7 +28,7 @@ typedef struct {
     size_t client, facility; /* vertices */
     lg_key key;
     enum { LG_LINK_NEAREST, LG_LINK_EXTRA, LG_LINK_AFTER } kind;
-} lg_link;
+} lg_diagram_link;
 
 typedef enum {
     LG_EVERY_DISTANCE, /* the links imply all distances */
@@ -43,34 +43,35 @@ typedef struct {
     const char *remark; /* on what the links leave out, or NULL */
     size_t n_vertices, n_links, n_classes;
     lg_vertex *vertices;
-    lg_link *links;
+    lg_diagram_link *links;
     size_t *incident;
     size_t *vertex_of[LG_N_ROWS]; /* by facility or client; may be LG_NONE */
-} lg_sketch;
+} lg_diagram;
 
 /* Builds it in the page's pool. */
-LG_MUST_CHECK lg_status lg_sketch_init(lg_sketch *sketch, const lg_scene *scene,
-                                       lg_detail detail, lg_error *err);
+LG_MUST_CHECK lg_status lg_diagram_init(lg_diagram *diagram,
+                                        const lg_scene *scene, lg_detail detail,
+                                        lg_error *err);
 
 enum { LG_MOST_EXTRAS = 16 };
 /* Adds the few links after which every other distance is a shortest path, or
  * clears `usable`. */
-LG_MUST_CHECK lg_status lg_sketch_complete(lg_sketch *sketch, lg_error *err);
+LG_MUST_CHECK lg_status lg_diagram_complete(lg_diagram *diagram, lg_error *err);
 
 /* Whether likeness disregards this facility's group: one of very many. */
-bool lg_sketch_anonymous(const lg_sketch *sketch, size_t facility);
+bool lg_diagram_anonymous(const lg_diagram *diagram, size_t facility);
 
-static inline const lg_link *
-lg_sketch_link(const lg_sketch *sketch, size_t vertex, size_t number)
+static inline const lg_diagram_link *
+lg_diagram_link_at(const lg_diagram *diagram, size_t vertex, size_t number)
 {
-    return &sketch->links[sketch->incident[sketch->vertices[vertex].first +
-                                           number]];
+    return &diagram->links[diagram->incident[diagram->vertices[vertex].first +
+                                             number]];
 }
 
 static inline size_t
-lg_sketch_neighbour(const lg_sketch *sketch, size_t vertex, size_t number)
+lg_diagram_neighbour(const lg_diagram *diagram, size_t vertex, size_t number)
 {
-    const lg_link *link = lg_sketch_link(sketch, vertex, number);
+    const lg_diagram_link *link = lg_diagram_link_at(diagram, vertex, number);
     return link->client == vertex ? link->facility : link->client;
 }
 
@@ -88,7 +89,7 @@ typedef struct {
 typedef struct {
     size_t count;
     size_t *shown[2], n_shown[2];
-} lg_run;
+} lg_like_run;
 
 /* A vertex or an ellipsis, with the lines of text beside it. */
 typedef struct {
@@ -97,16 +98,16 @@ typedef struct {
     size_t n_lines, skipped; /* the latter are left blank, nearest the row */
     double left, right;      /* how far it reaches from x */
     double x;
-} lg_slot;
+} lg_diagram_slot;
 
 typedef struct {
     size_t *members, n_members; /* the vertices shown */
     /* How many copies this and perhaps the next part stand for; 0 in that. */
     size_t copies;
-    lg_slot *slots[LG_N_ROWS];
+    lg_diagram_slot *slots[LG_N_ROWS];
     size_t n_slots[LG_N_ROWS];
     double width;
-} lg_part;
+} lg_diagram_part;
 
 /* Long numbers are drawn as these. */
 #define LG_LETTERS "abcdghkm"
@@ -114,13 +115,13 @@ enum { LG_N_LETTERS = sizeof LG_LETTERS - 1 };
 
 /* One attempt.  Starts as { sketch, plan }; clear the pool afterwards. */
 typedef struct {
-    const lg_sketch *sketch;
+    const lg_diagram *diagram;
     lg_plan plan;
     bool *hidden;
     bool excerpted;
     size_t n_runs, run_room, n_parts, n_shown, n_crossings;
-    lg_run *runs;
-    lg_part *parts;
+    lg_like_run *runs;
+    lg_diagram_part *parts;
     size_t *rank;                       /* by vertex, its place in its row */
     lg_xy *at;                          /* by vertex */
     const char **lengths;               /* by link; NULL for none */
@@ -131,12 +132,12 @@ typedef struct {
 
 /* These return false if the attempt has failed, perhaps for want of memory. */
 bool lg_layout_fold(lg_layout *layout);
-bool lg_layout_order(lg_layout *layout, lg_part *part);
-bool lg_layout_place(lg_layout *layout, lg_part *part);
+bool lg_layout_order(lg_layout *layout, lg_diagram_part *part);
+bool lg_layout_place(lg_layout *layout, lg_diagram_part *part);
 
 typedef enum { LG_CLEAN, LG_CROWDED, LG_UNREADABLE } lg_quality;
 
-lg_pen lg_link_pen(const lg_link *link);
+lg_pen lg_link_pen(const lg_diagram_link *link);
 
 /* Lists the links shown, and takes a spot for the length of each. */
 lg_quality lg_layout_lengths(lg_layout *layout, lg_spots *spots);

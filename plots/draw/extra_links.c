@@ -12,8 +12,8 @@
 /* Nodes are the facilities and then the clients; link e has the arcs 2e and
  * 2e + 1. */
 typedef struct {
-    lg_sketch *sketch;
-    lg_cursor *cursor;
+    lg_diagram *diagram;
+    lg_distance_query *query;
     size_t m, n_nodes;
     size_t *head, *next, *target, *queue;
     bool *reached, *queued, *drawn;
@@ -30,12 +30,12 @@ typedef struct {
 static void
 add_arcs(network *net, size_t e)
 {
-    const lg_sketch *sketch = net->sketch;
-    const lg_link *link = &sketch->links[e];
-    const size_t ends[] = { net->m + sketch->vertices[link->client].item,
-                            sketch->vertices[link->facility].item };
+    const lg_diagram *diagram = net->diagram;
+    const lg_diagram_link *link = &diagram->links[e];
+    const size_t ends[] = { net->m + diagram->vertices[link->client].item,
+                            diagram->vertices[link->facility].item };
     if (link->key != LG_FAR)
-        lg_metric_magnitude(net->length + e, sketch->scene->metric, link->key);
+        lg_metric_magnitude(net->length + e, diagram->scene->metric, link->key);
     for (size_t i = 0; i < 2; i++) {
         net->target[2 * e + i] = ends[1 - i];
         net->next[2 * e + i] = net->head[ends[i]];
@@ -68,7 +68,7 @@ find_paths(network *net, size_t source)
             if (from == source)
                 net->drawn[to] = true;
             mpz_add(net->sum, net->path + from, net->length + arc / 2);
-            if (net->sketch->links[arc / 2].key == LG_FAR ||
+            if (net->diagram->links[arc / 2].key == LG_FAR ||
                 (net->reached[to] && mpz_cmp(net->path + to, net->sum) <= 0))
                 continue;
             mpz_set(net->path + to, net->sum);
@@ -87,7 +87,7 @@ compare(network *net, size_t facility, lg_key key)
 {
     if (key == LG_FAR || !net->reached[facility])
         return (key == LG_FAR) - !net->reached[facility];
-    lg_metric_magnitude(net->sum, net->sketch->scene->metric, key);
+    lg_metric_magnitude(net->sum, net->diagram->scene->metric, key);
     return mpz_cmp(net->sum, net->path + facility);
 }
 
@@ -100,7 +100,7 @@ survey(network *net, bool thorough)
     for (size_t j = 0; j < net->n_nodes - net->m && (thorough || found.capped);
          j++) {
         find_paths(net, net->m + j);
-        const lg_key *row = lg_cursor_row(net->cursor, j);
+        const lg_key *row = lg_query_row(net->query, j);
         for (size_t i = 0; i < net->m; i++) {
             const int sign = net->drawn[i] ? 0 : compare(net, i, row[i]);
             if (!net->drawn[i] && row[i] > longest)
@@ -120,10 +120,10 @@ survey(network *net, bool thorough)
 static void
 complete(network *net, bool few)
 {
-    lg_sketch *sketch = net->sketch;
+    lg_diagram *diagram = net->diagram;
     for (size_t v = 0; v < net->n_nodes; v++)
         net->head[v] = LG_NONE;
-    for (size_t e = 0; e < sketch->n_links; e++)
+    for (size_t e = 0; e < diagram->n_links; e++)
         add_arcs(net, e);
 
     for (size_t extras = 0;; extras++) {
@@ -131,22 +131,23 @@ complete(network *net, bool few)
         if (found.count == 0)
             return;
         if (found.capped && found.count > 3) {
-            sketch->remark = lg_page_printf(
-                sketch->scene->page,
+            diagram->remark = lg_page_printf(
+                diagram->scene->page,
                 "Other distances are shortest paths, but at most %s.",
-                lg_scene_length(sketch->scene, found.least, 60));
+                lg_scene_length(diagram->scene, found.least, 60));
             return;
         }
-        sketch->usable = few && extras < LG_MOST_EXTRAS;
-        if (!sketch->usable)
+        diagram->usable = few && extras < LG_MOST_EXTRAS;
+        if (!diagram->usable)
             return;
-        const size_t top = sketch->vertex_of[LG_TOP][found.facility];
-        sketch->links[sketch->n_links] = (lg_link){
-            sketch->vertex_of[LG_MIDDLE][found.client],
-            top != LG_NONE ? top : sketch->vertex_of[LG_BOTTOM][found.facility],
+        const size_t top = diagram->vertex_of[LG_TOP][found.facility];
+        diagram->links[diagram->n_links] = (lg_diagram_link){
+            diagram->vertex_of[LG_MIDDLE][found.client],
+            top != LG_NONE ? top
+                           : diagram->vertex_of[LG_BOTTOM][found.facility],
             found.least, LG_LINK_EXTRA
         };
-        add_arcs(net, sketch->n_links++);
+        add_arcs(net, diagram->n_links++);
     }
 }
 
@@ -172,20 +173,20 @@ all_drawn(const lg_scene *scene)
 }
 
 lg_status
-lg_sketch_complete(lg_sketch *sketch, lg_error *err)
+lg_diagram_complete(lg_diagram *diagram, lg_error *err)
 {
-    const lg_metric *metric = sketch->scene->metric;
+    const lg_metric *metric = diagram->scene->metric;
     const size_t m = metric->n_facilities, n_nodes = m + metric->n_clients;
     const double pairs = (double)m * (double)metric->n_clients;
-    if (all_drawn(sketch->scene))
+    if (all_drawn(diagram->scene))
         return LG_OK;
-    sketch->usable = metric->degree == 1 && pairs <= MOST_PAIRS;
-    if (!sketch->usable)
+    diagram->usable = metric->degree == 1 && pairs <= MOST_PAIRS;
+    if (!diagram->usable)
         return LG_OK;
 
     lg_pool pool = { 0 };
-    const size_t links = sketch->n_links + LG_MOST_EXTRAS;
-    network net = { .sketch = sketch, .m = m, .n_nodes = n_nodes };
+    const size_t links = diagram->n_links + LG_MOST_EXTRAS;
+    network net = { .diagram = diagram, .m = m, .n_nodes = n_nodes };
     net.head = LG_ARRAY(&pool, size_t, n_nodes);
     net.queue = LG_ARRAY(&pool, size_t, n_nodes + 2);
     net.next = LG_ARRAY(&pool, size_t, 2 * links);
@@ -198,10 +199,10 @@ lg_sketch_complete(lg_sketch *sketch, lg_error *err)
     net.sum = lg_pool_mpz(&pool, 1);
     const lg_status status = pool.failed
                                  ? lg_fail_memory(err)
-                                 : lg_cursor_new(&net.cursor, metric, err);
+                                 : lg_query_new(&net.query, metric, err);
     if (status == LG_OK) {
         complete(&net, pairs <= FEW_PAIRS);
-        lg_cursor_free(net.cursor);
+        lg_query_free(net.query);
     }
     lg_pool_clear(&pool);
     return status;

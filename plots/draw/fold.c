@@ -19,12 +19,12 @@ typedef struct {
 
 typedef struct {
     lg_layout *layout;
-    const lg_sketch *sketch;
+    const lg_diagram *diagram;
     size_t *queue, n_queued;
     size_t *owner, *depth; /* by vertex: the nearest root, or SHARED */
     size_t *twins;         /* by vertex: how many last copies hold it */
     uint64_t *shape;       /* by root */
-    size_t *copies;        /* by the root of a part, as in lg_part */
+    size_t *copies;        /* by the root of a part, as in lg_diagram_part */
     bool *in_run;
     branch *branches;
     size_t n_branches;
@@ -33,7 +33,7 @@ typedef struct {
 static void
 forget_owners(folder *f)
 {
-    for (size_t v = 0; v < f->sketch->n_vertices; v++)
+    for (size_t v = 0; v < f->diagram->n_vertices; v++)
         f->owner[v] = LG_NONE;
     f->n_queued = f->n_branches = 0;
 }
@@ -51,8 +51,8 @@ spread(folder *f, size_t next)
 {
     for (; next < f->n_queued; next++) {
         const size_t v = f->queue[next];
-        for (size_t i = 0; i < f->sketch->vertices[v].degree; i++) {
-            const size_t u = lg_sketch_neighbour(f->sketch, v, i);
+        for (size_t i = 0; i < f->diagram->vertices[v].degree; i++) {
+            const size_t u = lg_diagram_neighbour(f->diagram, v, i);
             if (f->layout->hidden[u])
                 continue;
             if (f->owner[u] == LG_NONE) {
@@ -85,13 +85,13 @@ sort_branches(folder *f, bool hanging)
         f->shape[f->queue[q]] = 0;
     for (size_t q = 0; q < f->n_queued; q++) {
         const size_t v = f->queue[q], root = f->owner[v];
-        const uint64_t colour = f->sketch->vertices[v].colour + f->twins[v];
+        const uint64_t colour = f->diagram->vertices[v].colour + f->twins[v];
         if (root == SHARED)
             continue;
         f->shape[root] += lg_mix_pair(colour, f->depth[v]) << 2;
-        for (size_t i = 0; i < f->sketch->vertices[v].degree; i++) {
-            const size_t u = lg_sketch_neighbour(f->sketch, v, i);
-            const lg_link *link = lg_sketch_link(f->sketch, v, i);
+        for (size_t i = 0; i < f->diagram->vertices[v].degree; i++) {
+            const size_t u = lg_diagram_neighbour(f->diagram, v, i);
+            const lg_diagram_link *link = lg_diagram_link_at(f->diagram, v, i);
             if (f->layout->hidden[u] || f->owner[u] == root)
                 continue;
             f->shape[root] +=
@@ -148,7 +148,7 @@ members_of(size_t *count, folder *f, size_t root)
 }
 
 static bool
-add_run(folder *f, lg_run run)
+add_run(folder *f, lg_like_run run)
 {
     lg_layout *layout = f->layout;
     if (layout->pool.failed || layout->n_runs == LG_MOST_SHOWN ||
@@ -167,8 +167,8 @@ fold_class(folder *f, size_t class)
 {
     const size_t longest = f->layout->plan.longest_run;
     forget_owners(f);
-    for (size_t v = 0; v < f->sketch->n_vertices; v++)
-        if (f->sketch->vertices[v].class == class && !f->layout->hidden[v])
+    for (size_t v = 0; v < f->diagram->n_vertices; v++)
+        if (f->diagram->vertices[v].class == class && !f->layout->hidden[v])
             add_root(f, v);
     spread(f, 0);
     sort_branches(f, true);
@@ -176,7 +176,7 @@ fold_class(folder *f, size_t class)
         count = like_branches(f, first);
         if (count <= longest)
             continue;
-        lg_run run = { .count = count };
+        lg_like_run run = { .count = count };
         for (size_t i = 0; i < 2 && i < longest; i++)
             run.shown[i] = members_of(
                 &run.n_shown[i], f, f->branches[first + i * (count - 1)].root);
@@ -193,18 +193,18 @@ fold_class(folder *f, size_t class)
 static bool
 fold_classes(folder *f)
 {
-    const lg_sketch *sketch = f->sketch;
+    const lg_diagram *diagram = f->diagram;
     size_t sizes[LG_MOST_SHOWN];
     for (int clients = 0; clients < 2; clients++) {
-        for (size_t c = 0; c < sketch->n_classes; c++)
+        for (size_t c = 0; c < diagram->n_classes; c++)
             sizes[c] = 0;
-        for (size_t v = 0; v < sketch->n_vertices; v++)
-            sizes[sketch->vertices[v].class] +=
+        for (size_t v = 0; v < diagram->n_vertices; v++)
+            sizes[diagram->vertices[v].class] +=
                 !f->layout->hidden[v] &&
-                (sketch->vertices[v].row == LG_MIDDLE) == clients;
+                (diagram->vertices[v].row == LG_MIDDLE) == clients;
         for (;;) {
             size_t largest = LG_NONE, size = f->layout->plan.longest_run;
-            for (size_t c = 0; c < sketch->n_classes; c++)
+            for (size_t c = 0; c < diagram->n_classes; c++)
                 if (sizes[c] > size)
                     size = sizes[largest = c];
             if (largest == LG_NONE)
@@ -222,9 +222,9 @@ fold_classes(folder *f)
 static void
 find_parts(folder *f)
 {
-    const lg_vertex *vertices = f->sketch->vertices;
+    const lg_vertex *vertices = f->diagram->vertices;
     forget_owners(f);
-    for (size_t v = 0; v < f->sketch->n_vertices; v++) {
+    for (size_t v = 0; v < f->diagram->n_vertices; v++) {
         const size_t start = f->n_queued;
         if (f->owner[v] != LG_NONE || f->layout->hidden[v])
             continue;
@@ -248,7 +248,7 @@ add_part(folder *f, size_t root, size_t copies)
     lg_layout *layout = f->layout;
     if (layout->n_parts == LG_MOST_SHOWN)
         return false;
-    lg_part *part = &layout->parts[layout->n_parts++];
+    lg_diagram_part *part = &layout->parts[layout->n_parts++];
     part->copies = copies;
     part->members = members_of(&part->n_members, f, root);
     return part->members;
@@ -287,8 +287,8 @@ static void
 show_neighbours(folder *f, size_t v, int steps)
 {
     f->layout->hidden[v] = false;
-    for (size_t i = 0; steps && i < f->sketch->vertices[v].degree; i++) {
-        const size_t u = lg_sketch_neighbour(f->sketch, v, i);
+    for (size_t i = 0; steps && i < f->diagram->vertices[v].degree; i++) {
+        const size_t u = lg_diagram_neighbour(f->diagram, v, i);
         if (f->layout->hidden[u])
             show_neighbours(f, u, steps - 1);
     }
@@ -297,9 +297,9 @@ show_neighbours(folder *f, size_t v, int steps)
 /* Of a regular part, such as a lattice, shows one facility of each class with
  * its clients and theirs, and counts each class. */
 static bool
-excerpt(folder *f, const lg_part *part)
+excerpt(folder *f, const lg_diagram_part *part)
 {
-    const lg_vertex *vertices = f->sketch->vertices;
+    const lg_vertex *vertices = f->diagram->vertices;
     bool *hidden = f->layout->hidden;
     size_t sizes[LG_MOST_SHOWN] = { 0 }, n_classes = 0;
     for (size_t i = 0; i < part->n_members; i++) {
@@ -319,8 +319,8 @@ excerpt(folder *f, const lg_part *part)
             show_neighbours(f, v, 2);
     }
     f->layout->excerpted = true;
-    for (size_t class = 0; class < f->sketch->n_classes; class ++) {
-        lg_run run = { .count = sizes[class], .n_shown = { 0 } };
+    for (size_t class = 0; class < f->diagram->n_classes; class ++) {
+        lg_like_run run = { .count = sizes[class], .n_shown = { 0 } };
         size_t room = 0;
         for (size_t i = 0; run.count && i < part->n_members; i++) {
             const size_t v = part->members[i];
@@ -339,10 +339,10 @@ bool
 lg_layout_fold(lg_layout *layout)
 {
     lg_pool *pool = &layout->pool;
-    const size_t n = layout->sketch->n_vertices;
-    folder f = { .layout = layout, .sketch = layout->sketch };
+    const size_t n = layout->diagram->n_vertices;
+    folder f = { .layout = layout, .diagram = layout->diagram };
     layout->hidden = LG_ARRAY(pool, bool, n);
-    layout->parts = LG_ARRAY(pool, lg_part, LG_MOST_SHOWN);
+    layout->parts = LG_ARRAY(pool, lg_diagram_part, LG_MOST_SHOWN);
     f.queue = LG_ARRAY(pool, size_t, n);
     f.owner = LG_ARRAY(pool, size_t, n);
     f.depth = LG_ARRAY(pool, size_t, n);
@@ -355,7 +355,7 @@ lg_layout_fold(lg_layout *layout)
         return false;
 
     for (size_t p = 0; p < layout->n_parts; p++) {
-        lg_part *part = &layout->parts[p];
+        lg_diagram_part *part = &layout->parts[p];
         if (layout->plan.excerpts && !excerpt(&f, part))
             return false;
         size_t kept = 0;

@@ -4,7 +4,7 @@
 
 typedef struct {
     lg_layout *layout;
-    const lg_sketch *sketch;
+    const lg_diagram *diagram;
     lg_page *page;
     lg_spots *spots;
     lg_quality quality;
@@ -20,8 +20,8 @@ worsen(labeller *s, lg_quality quality)
 static lg_box
 length_box(const labeller *s, size_t e, double share)
 {
-    const lg_xy from = s->layout->at[s->sketch->links[e].client];
-    const lg_xy to = s->layout->at[s->sketch->links[e].facility];
+    const lg_xy from = s->layout->at[s->diagram->links[e].client];
+    const lg_xy to = s->layout->at[s->diagram->links[e].facility];
     return lg_box_of_text(s->page,
                           (lg_xy){ from.x + share * (to.x - from.x),
                                    from.y + share * (to.y - from.y) },
@@ -40,7 +40,8 @@ judge(const labeller *s, size_t e, lg_box box)
                                            box.right + space, box.bottom }))
         return LG_CROWDED;
     for (size_t i = 0; i < s->layout->n_shown_links; i++) {
-        const lg_link *link = &s->sketch->links[s->layout->shown_links[i]];
+        const lg_diagram_link *link =
+            &s->diagram->links[s->layout->shown_links[i]];
         if (s->layout->shown_links[i] != e &&
             lg_box_crossed(box, s->layout->at[link->client],
                            s->layout->at[link->facility]))
@@ -53,7 +54,7 @@ static void
 take_length(labeller *s, size_t e, lg_box box)
 {
     lg_spots_take(s->spots, box,
-                  s->sketch->links[e].kind == LG_LINK_EXTRA ? LG_GREY : LG_INK,
+                  s->diagram->links[e].kind == LG_LINK_EXTRA ? LG_GREY : LG_INK,
                   s->layout->lengths[e]);
 }
 
@@ -102,14 +103,14 @@ put_all_lengths(labeller *s)
     size_t ends[2 * LG_MOST_SHOWN] = { 0 };
     layout->n_shown_links = 0;
     for (size_t side = 0; side < 2 * layout->n_parts; side++) {
-        const lg_part *part = &layout->parts[side / 2];
+        const lg_diagram_part *part = &layout->parts[side / 2];
         for (size_t i = 0; i < part->n_members; i++) {
-            const lg_vertex *vertex = &s->sketch->vertices[part->members[i]];
+            const lg_vertex *vertex = &s->diagram->vertices[part->members[i]];
             for (size_t k = 0; vertex->row == (side % 2 ? LG_TOP : LG_BOTTOM) &&
                                k < vertex->degree;
                  k++) {
-                const size_t e = s->sketch->incident[vertex->first + k];
-                if (!layout->hidden[s->sketch->links[e].client])
+                const size_t e = s->diagram->incident[vertex->first + k];
+                if (!layout->hidden[s->diagram->links[e].client])
                     layout->shown_links[layout->n_shown_links++] = e;
             }
         }
@@ -120,7 +121,7 @@ put_all_lengths(labeller *s)
                       ? LG_UNREADABLE
                       : LG_CROWDED);
     for (size_t side = 0, first = 0;
-         s->sketch->detail != LG_BUNDLES && side < 2 * layout->n_parts;
+         s->diagram->detail != LG_BUNDLES && side < 2 * layout->n_parts;
          first = ends[side++])
         put_lengths(s, layout->shown_links + first, ends[side] - first);
 }
@@ -128,7 +129,7 @@ put_all_lengths(labeller *s)
 lg_quality
 lg_layout_lengths(lg_layout *layout, lg_spots *spots)
 {
-    labeller s = { layout, layout->sketch, layout->sketch->scene->page, spots,
+    labeller s = { layout, layout->diagram, layout->diagram->scene->page, spots,
                    LG_CLEAN };
     put_all_lengths(&s);
     return s.quality;

@@ -13,7 +13,7 @@ typedef struct {
     size_t n;
     int *row;
     size_t *first, *ends;
-    const lg_sketch *sketch;
+    const lg_diagram *diagram;
     const size_t *members;
     size_t *rank, *order[LG_N_ROWS], length[LG_N_ROWS];
     double *keys;
@@ -144,7 +144,7 @@ search(graph *g, size_t *best)
              e++)
             if (g->row[g->ends[e]] > g->row[start])
                 start = g->ends[e];
-    const lg_vertex *vertices = g->sketch->vertices;
+    const lg_vertex *vertices = g->diagram->vertices;
     for (size_t v = 0; v < g->n; v++)
         if (vertices[g->members[v]].class == vertices[g->members[start]].class
             && g->members[v] < g->members[start])
@@ -173,19 +173,19 @@ search(graph *g, size_t *best)
 
 /* Lists v's neighbours by colour, which keeps like ones side by side. */
 static void
-list_neighbours(graph *g, const lg_layout *layout, const lg_part *part,
+list_neighbours(graph *g, const lg_layout *layout, const lg_diagram_part *part,
                 size_t v)
 {
-    const lg_sketch *sketch = layout->sketch;
+    const lg_diagram *diagram = layout->diagram;
     size_t end = g->first[v];
-    for (size_t i = 0; i < sketch->vertices[part->members[v]].degree; i++) {
-        const size_t u = lg_sketch_neighbour(sketch, part->members[v], i);
+    for (size_t i = 0; i < diagram->vertices[part->members[v]].degree; i++) {
+        const size_t u = lg_diagram_neighbour(diagram, part->members[v], i);
         if (layout->hidden[u])
             continue;
         size_t at = end++;
         for (; at > g->first[v] &&
-               sketch->vertices[part->members[g->ends[at - 1]]].colour >
-                   sketch->vertices[u].colour;
+               diagram->vertices[part->members[g->ends[at - 1]]].colour >
+                   diagram->vertices[u].colour;
              at--)
             g->ends[at] = g->ends[at - 1];
         g->ends[at] = layout->rank[u];
@@ -195,10 +195,10 @@ list_neighbours(graph *g, const lg_layout *layout, const lg_part *part,
 
 /* An ellipsis goes between the two ends of a run, so they must be adjacent. */
 static void
-join_runs(graph *g, const lg_layout *layout, const lg_part *part)
+join_runs(graph *g, const lg_layout *layout, const lg_diagram_part *part)
 {
     for (size_t r = 0; r < layout->n_runs; r++) {
-        const lg_run *run = &layout->runs[r];
+        const lg_like_run *run = &layout->runs[r];
         if (!run->n_shown[1] || layout->hidden[run->shown[0][0]])
             continue;
         const size_t u = layout->rank[run->shown[0][0]];
@@ -211,11 +211,11 @@ join_runs(graph *g, const lg_layout *layout, const lg_part *part)
 }
 
 bool
-lg_layout_order(lg_layout *layout, lg_part *part)
+lg_layout_order(lg_layout *layout, lg_diagram_part *part)
 {
     lg_pool *pool = &layout->pool;
     const size_t n = part->n_members;
-    graph g = { .n = n, .sketch = layout->sketch, .members = part->members };
+    graph g = { .n = n, .diagram = layout->diagram, .members = part->members };
     g.row = LG_ARRAY(pool, int, n);
     g.first = LG_ARRAY(pool, size_t, n + 1);
     g.ends = LG_ARRAY(pool, size_t, 2 * (LG_N_SIDES * n + LG_MOST_EXTRAS));
@@ -228,7 +228,7 @@ lg_layout_order(lg_layout *layout, lg_part *part)
         return false;
 
     for (size_t v = 0; v < n; v++) {
-        const int row = layout->sketch->vertices[part->members[v]].row;
+        const int row = layout->diagram->vertices[part->members[v]].row;
         layout->rank[part->members[v]] = v;
         g.row[v] = row;
         g.order[row][g.rank[v] = g.length[row]++] = v;

@@ -12,7 +12,7 @@ enum { LONGEST_NUMBER = 10, LONGEST_NOTED = 80, ROUNDS = 150 };
 static const char *
 abbreviate(lg_layout *layout, const char *number)
 {
-    lg_page *page = layout->sketch->scene->page;
+    lg_page *page = layout->diagram->scene->page;
     if (lg_utf8_width(number) <= LONGEST_NUMBER)
         return number;
     for (size_t i = 0; i < LG_N_LETTERS && !page->style.no_key; i++) {
@@ -27,7 +27,7 @@ abbreviate(lg_layout *layout, const char *number)
 static const char *
 amount_text(lg_layout *layout, char name, const mpq_t amount)
 {
-    lg_page *page = layout->sketch->scene->page;
+    lg_page *page = layout->diagram->scene->page;
     const char *text =
         abbreviate(layout, lg_page_brief(page, amount, LONGEST_NOTED));
     if (!text)
@@ -37,23 +37,23 @@ amount_text(lg_layout *layout, char name, const mpq_t amount)
 }
 
 static const char *
-length_text(lg_layout *layout, const lg_link *link)
+length_text(lg_layout *layout, const lg_diagram_link *link)
 {
-    const lg_scene *scene = layout->sketch->scene;
+    const lg_scene *scene = layout->diagram->scene;
     const char *text =
         abbreviate(layout, lg_scene_length(scene, link->key, LONGEST_NOTED));
     return text ? text : lg_scene_length(scene, link->key, LONGEST_NUMBER);
 }
 
 static void
-add_line(lg_slot *slot, const char *text)
+add_line(lg_diagram_slot *slot, const char *text)
 {
     if (text)
         slot->lines[slot->n_lines++] = text;
 }
 
 static double
-widest_line(lg_page *page, const lg_slot *slot)
+widest_line(lg_page *page, const lg_diagram_slot *slot)
 {
     double width = 0;
     for (size_t i = 0; i < slot->n_lines; i++)
@@ -63,9 +63,9 @@ widest_line(lg_page *page, const lg_slot *slot)
 
 /* A facility's text is stacked on the side away from the clients. */
 static void
-fill_facility(lg_slot *slot, lg_layout *layout, const lg_vertex *vertex)
+fill_facility(lg_diagram_slot *slot, lg_layout *layout, const lg_vertex *vertex)
 {
-    const lg_scene *scene = layout->sketch->scene;
+    const lg_scene *scene = layout->diagram->scene;
     lg_page *page = scene->page;
     const lg_facility *facility = &scene->inst->facilities[vertex->item];
     const char *tag = lg_scene_tag(scene, vertex->item,
@@ -87,13 +87,13 @@ fill_facility(lg_slot *slot, lg_layout *layout, const lg_vertex *vertex)
 
 /* A client's text is to its right, and it keeps room for its links' lengths. */
 static void
-fill_client(lg_slot *slot, lg_layout *layout, const lg_vertex *vertex)
+fill_client(lg_diagram_slot *slot, lg_layout *layout, const lg_vertex *vertex)
 {
-    const lg_sketch *sketch = layout->sketch;
-    const lg_instance *inst = sketch->scene->inst;
-    lg_page *page = sketch->scene->page;
+    const lg_diagram *diagram = layout->diagram;
+    const lg_instance *inst = diagram->scene->inst;
+    lg_page *page = diagram->scene->page;
     const mpq_srcptr weight = inst->clients[vertex->item].weight;
-    if (sketch->detail == LG_BUNDLES) {
+    if (diagram->detail == LG_BUNDLES) {
         add_line(slot, lg_page_printf(page, "%zu", vertex->bundled));
     } else {
         if (layout->plan.names)
@@ -105,12 +105,12 @@ fill_client(lg_slot *slot, lg_layout *layout, const lg_vertex *vertex)
     }
 
     slot->left = 0.6 * page->small;
-    for (size_t i = 0; sketch->detail != LG_BUNDLES && i < vertex->degree;
+    for (size_t i = 0; diagram->detail != LG_BUNDLES && i < vertex->degree;
          i++) {
-        const size_t e = sketch->incident[vertex->first + i];
-        if (layout->hidden[sketch->links[e].facility])
+        const size_t e = diagram->incident[vertex->first + i];
+        if (layout->hidden[diagram->links[e].facility])
             continue;
-        layout->lengths[e] = length_text(layout, &sketch->links[e]);
+        layout->lengths[e] = length_text(layout, &diagram->links[e]);
         slot->left =
             fmax(slot->left,
                  0.65 * lg_page_measure(page, layout->lengths[e], page->small) +
@@ -121,7 +121,7 @@ fill_client(lg_slot *slot, lg_layout *layout, const lg_vertex *vertex)
 }
 
 static bool
-holds(const lg_run *run, size_t copy, size_t vertex)
+holds(const lg_like_run *run, size_t copy, size_t vertex)
 {
     for (size_t i = 0; i < run->n_shown[copy]; i++)
         if (run->shown[copy][i] == vertex)
@@ -132,14 +132,15 @@ holds(const lg_run *run, size_t copy, size_t vertex)
 /* Whether an ellipsis follows u, before v or the end of the row; it carries the
  * count of a run of such as u. */
 static bool
-fill_ellipsis(lg_slot *slot, const lg_layout *layout, size_t u, size_t v)
+fill_ellipsis(lg_diagram_slot *slot, const lg_layout *layout, size_t u,
+              size_t v)
 {
-    const lg_vertex *vertices = layout->sketch->vertices;
-    lg_page *page = layout->sketch->scene->page;
+    const lg_vertex *vertices = layout->diagram->vertices;
+    lg_page *page = layout->diagram->scene->page;
     bool needed = false;
-    *slot = (lg_slot){ .vertex = LG_NONE };
+    *slot = (lg_diagram_slot){ .vertex = LG_NONE };
     for (size_t r = 0; r < layout->n_runs; r++) {
-        const lg_run *run = &layout->runs[r];
+        const lg_like_run *run = &layout->runs[r];
         const size_t root = run->shown[0][0];
         bool here = (holds(run, 0, u) && holds(run, 1, v)) ||
                     (holds(run, 1, u) && holds(run, 0, v));
@@ -162,7 +163,7 @@ fill_ellipsis(lg_slot *slot, const lg_layout *layout, size_t u, size_t v)
 
 /* A count overhangs its neighbours, so it goes beyond their text. */
 static void
-clear_neighbours(lg_slot *slot, lg_page *page, int row, bool last)
+clear_neighbours(lg_diagram_slot *slot, lg_page *page, int row, bool last)
 {
     if (row == LG_MIDDLE || last)
         slot->left = slot->right = widest_line(page, slot) / 2 + 1;
@@ -172,21 +173,21 @@ clear_neighbours(lg_slot *slot, lg_page *page, int row, bool last)
 }
 
 static void
-fill_row(lg_layout *layout, lg_part *part, int row, size_t *order)
+fill_row(lg_layout *layout, lg_diagram_part *part, int row, size_t *order)
 {
-    lg_page *page = layout->sketch->scene->page;
+    lg_page *page = layout->diagram->scene->page;
     const size_t length = part->n_slots[row];
     for (size_t i = 0; i < part->n_members; i++)
-        if (layout->sketch->vertices[part->members[i]].row == row)
+        if (layout->diagram->vertices[part->members[i]].row == row)
             order[layout->rank[part->members[i]]] = part->members[i];
     order[length] = LG_NONE;
 
-    lg_slot *slots = part->slots[row];
+    lg_diagram_slot *slots = part->slots[row];
     size_t count = 0;
     for (size_t i = 0; i < length; i++) {
-        slots[count] = (lg_slot){ .vertex = order[i] };
+        slots[count] = (lg_diagram_slot){ .vertex = order[i] };
         (row == LG_MIDDLE ? fill_client : fill_facility)(
-            &slots[count++], layout, &layout->sketch->vertices[order[i]]);
+            &slots[count++], layout, &layout->diagram->vertices[order[i]]);
         count += fill_ellipsis(&slots[count], layout, order[i], order[i + 1]);
     }
     for (size_t i = 1; i < count; i++)
@@ -198,18 +199,20 @@ fill_row(lg_layout *layout, lg_part *part, int row, size_t *order)
 /* Where a slot's links pull it, and how hard.  A facility with one client pulls
  * hardest, so that it stands straight above or below it. */
 static double
-pull(double *weight, const lg_layout *layout, const lg_slot *slot, double leaf)
+pull(double *weight, const lg_layout *layout, const lg_diagram_slot *slot,
+     double leaf)
 {
-    const lg_sketch *sketch = layout->sketch;
+    const lg_diagram *diagram = layout->diagram;
     double sum = 1e-6 * slot->x;
     *weight = 1e-6;
     for (size_t i = 0;
-         slot->vertex != LG_NONE && i < sketch->vertices[slot->vertex].degree;
+         slot->vertex != LG_NONE && i < diagram->vertices[slot->vertex].degree;
          i++) {
-        const lg_link *link = lg_sketch_link(sketch, slot->vertex, i);
-        const size_t other = lg_sketch_neighbour(sketch, slot->vertex, i);
+        const lg_diagram_link *link =
+            lg_diagram_link_at(diagram, slot->vertex, i);
+        const size_t other = lg_diagram_neighbour(diagram, slot->vertex, i);
         const double strength =
-            sketch->vertices[link->facility].degree == 1 ? leaf : 1;
+            diagram->vertices[link->facility].degree == 1 ? leaf : 1;
         if (!layout->hidden[other]) {
             *weight += strength;
             sum += strength * layout->at[other].x;
@@ -226,8 +229,8 @@ typedef struct {
 /* Least squares under the order and the widths, by pooling adjacent violators.
  */
 static void
-settle(lg_layout *layout, lg_slot *slots, size_t count, cluster *clusters,
-       double leaf)
+settle(lg_layout *layout, lg_diagram_slot *slots, size_t count,
+       cluster *clusters, double leaf)
 {
     size_t n = 0;
     double offset = 0;
@@ -257,12 +260,12 @@ settle(lg_layout *layout, lg_slot *slots, size_t count, cluster *clusters,
 
 /* Centres the ellipses, and moves the part to start at 0. */
 static void
-align(lg_part *part)
+align(lg_diagram_part *part)
 {
     double left = INFINITY, right = -INFINITY;
     for (int row = 0; row < LG_N_ROWS; row++)
         for (size_t i = 0; i < part->n_slots[row]; i++) {
-            lg_slot *slot = &part->slots[row][i];
+            lg_diagram_slot *slot = &part->slots[row][i];
             if (slot->vertex == LG_NONE) {
                 const double from = slot[-1].x + slot[-1].right;
                 slot->x = from + slot->left;
@@ -282,13 +285,13 @@ align(lg_part *part)
 }
 
 bool
-lg_layout_place(lg_layout *layout, lg_part *part)
+lg_layout_place(lg_layout *layout, lg_diagram_part *part)
 {
     const size_t room = 2 * part->n_members + 1;
     size_t *order = LG_ARRAY(&layout->pool, size_t, room);
     cluster *clusters = LG_ARRAY(&layout->pool, cluster, room);
     for (int row = 0; row < LG_N_ROWS; row++)
-        part->slots[row] = LG_ARRAY(&layout->pool, lg_slot, room);
+        part->slots[row] = LG_ARRAY(&layout->pool, lg_diagram_slot, room);
     if (layout->pool.failed)
         return false;
     for (int row = 0; row < LG_N_ROWS; row++)

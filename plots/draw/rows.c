@@ -28,15 +28,15 @@ static const double widths_cm[] = { LG_COLUMN_CM, 11.5, 14.5, WIDEST_CM };
 static void
 key_for_vertices(const lg_layout *layout)
 {
-    const lg_sketch *sketch = layout->sketch;
-    const lg_scene *scene = sketch->scene;
+    const lg_diagram *diagram = layout->diagram;
+    const lg_scene *scene = diagram->scene;
     const bool *best = scene->open[LG_BEST];
     bool costs = false, weights = false, anonymous = false, cut_off = false,
          twice = false;
-    for (size_t v = 0; v < sketch->n_vertices; v++) {
-        const size_t item = sketch->vertices[v].item;
-        if (sketch->vertices[v].row == LG_MIDDLE) {
-            weights |= sketch->detail != LG_BUNDLES &&
+    for (size_t v = 0; v < diagram->n_vertices; v++) {
+        const size_t item = diagram->vertices[v].item;
+        if (diagram->vertices[v].row == LG_MIDDLE) {
+            weights |= diagram->detail != LG_BUNDLES &&
                        mpq_cmp_ui(scene->inst->clients[item].weight, 1, 1);
             for (int side = LG_BEST; side <= LG_LOCAL; side++)
                 cut_off |=
@@ -44,10 +44,10 @@ key_for_vertices(const lg_layout *layout)
             continue;
         }
         costs |= mpq_sgn(scene->inst->facilities[item].cost) != 0;
-        twice |= sketch->vertex_of[LG_TOP][item] != LG_NONE &&
-                 sketch->vertex_of[LG_BOTTOM][item] != LG_NONE;
-        anonymous |= layout->hidden[v] && lg_sketch_anonymous(sketch, item);
-        if (best && !best[item] && sketch->vertices[v].row == LG_TOP)
+        twice |= diagram->vertex_of[LG_TOP][item] != LG_NONE &&
+                 diagram->vertex_of[LG_BOTTOM][item] != LG_NONE;
+        anonymous |= layout->hidden[v] && lg_diagram_anonymous(diagram, item);
+        if (best && !best[item] && diagram->vertices[v].row == LG_TOP)
             lg_page_key(scene->page, (lg_pen){ 0 },
                         (lg_mark){ LG_SQUARE, LG_MIST, LG_SILVER,
                                    0.4 * scene->page->small },
@@ -73,14 +73,14 @@ key_for_vertices(const lg_layout *layout)
 static void
 make_key(const lg_layout *layout)
 {
-    const lg_sketch *sketch = layout->sketch;
-    lg_page *page = sketch->scene->page;
+    const lg_diagram *diagram = layout->diagram;
+    lg_page *page = diagram->scene->page;
     page->n_legends = 0;
-    lg_scene_key(sketch->scene, true);
-    for (size_t e = 0; e < sketch->n_links; e++)
-        if (sketch->links[e].kind != LG_LINK_NEAREST)
-            lg_page_key(page, lg_link_pen(&sketch->links[e]), (lg_mark){ 0 },
-                        sketch->links[e].kind == LG_LINK_AFTER
+    lg_scene_key(diagram->scene, true);
+    for (size_t e = 0; e < diagram->n_links; e++)
+        if (diagram->links[e].kind != LG_LINK_NEAREST)
+            lg_page_key(page, lg_link_pen(&diagram->links[e]), (lg_mark){ 0 },
+                        diagram->links[e].kind == LG_LINK_AFTER
                             ? "newly used"
                             : "not the nearest");
     key_for_vertices(layout);
@@ -91,25 +91,25 @@ make_key(const lg_layout *layout)
                                  layout->letters[i]));
     if (layout->excerpted)
         lg_page_note(page, "An excerpt: the pattern repeats throughout.");
-    if (sketch->remark)
-        lg_page_note(page, sketch->remark);
+    if (diagram->remark)
+        lg_page_note(page, diagram->remark);
 }
 
 static bool
 arrange(lg_layout *layout)
 {
-    const lg_sketch *sketch = layout->sketch;
-    layout->rank = LG_ARRAY(&layout->pool, size_t, sketch->n_vertices);
-    layout->at = LG_ARRAY(&layout->pool, lg_xy, sketch->n_vertices);
-    layout->lengths = LG_ARRAY(&layout->pool, const char *, sketch->n_links);
+    const lg_diagram *diagram = layout->diagram;
+    layout->rank = LG_ARRAY(&layout->pool, size_t, diagram->n_vertices);
+    layout->at = LG_ARRAY(&layout->pool, lg_xy, diagram->n_vertices);
+    layout->lengths = LG_ARRAY(&layout->pool, const char *, diagram->n_links);
     if (layout->pool.failed || !lg_layout_fold(layout))
         return false;
-    if (layout->plan.names && sketch->scene->options->names == LG_NAMES_AUTO &&
-        sketch->detail != LG_BUNDLES &&
-        (sketch->n_vertices > SMALL || layout->n_shown < sketch->n_vertices))
+    if (layout->plan.names && diagram->scene->options->names == LG_NAMES_AUTO &&
+        diagram->detail != LG_BUNDLES &&
+        (diagram->n_vertices > SMALL || layout->n_shown < diagram->n_vertices))
         return false;
     /* A quick refusal, before the costly ordering. */
-    const lg_page *page = sketch->scene->page;
+    const lg_page *page = diagram->scene->page;
     if ((double)layout->n_shown * 1.2 * page->small >
         LG_N_ROWS * page->width * (double)layout->plan.most_bands)
         return false;
@@ -123,9 +123,9 @@ arrange(lg_layout *layout)
 
 /* Draws the sketch by the plan if the result is good enough. */
 static bool
-attempt(const lg_sketch *sketch, lg_plan plan, lg_quality worst)
+attempt(const lg_diagram *diagram, lg_plan plan, lg_quality worst)
 {
-    lg_layout layout = { .sketch = sketch, .plan = plan };
+    lg_layout layout = { .diagram = diagram, .plan = plan };
     bool drawn = false;
     if (arrange(&layout))
         for (int roomy = 0; roomy < 2 && !drawn; roomy++) {
@@ -134,16 +134,16 @@ attempt(const lg_sketch *sketch, lg_plan plan, lg_quality worst)
         }
     if (drawn)
         lg_layout_bands(&layout, true);
-    sketch->scene->page->pool.failed |= layout.pool.failed;
+    diagram->scene->page->pool.failed |= layout.pool.failed;
     lg_pool_clear(&layout.pool);
     return drawn;
 }
 
 static bool
-try_plans(const lg_sketch *sketch, bool named, lg_quality worst)
+try_plans(const lg_diagram *diagram, bool named, lg_quality worst)
 {
-    const lg_scene *scene = sketch->scene;
-    for (size_t i = 0; sketch->usable && i < sizeof plans / sizeof *plans;
+    const lg_scene *scene = diagram->scene;
+    for (size_t i = 0; diagram->usable && i < sizeof plans / sizeof *plans;
          i++) {
         lg_plan plan = plans[i];
         plan.names =
@@ -157,7 +157,7 @@ try_plans(const lg_sketch *sketch, bool named, lg_quality worst)
         if (plans[i].longest_run == 1 && scene->page->style.width == 0 &&
             scene->page->width < floor(WIDEST_CM * LG_POINTS_PER_CM))
             continue;
-        if (attempt(sketch, plan, worst))
+        if (attempt(diagram, plan, worst))
             return true;
     }
     return false;
@@ -165,7 +165,7 @@ try_plans(const lg_sketch *sketch, bool named, lg_quality worst)
 
 /* The narrowest page comes first, then the fullest of the `count` sketches. */
 static bool
-try_widths(const lg_sketch *sketches, size_t count, bool named,
+try_widths(const lg_diagram *sketches, size_t count, bool named,
            lg_quality worst)
 {
     lg_page *page = sketches->scene->page;
@@ -184,10 +184,10 @@ try_widths(const lg_sketch *sketches, size_t count, bool named,
 lg_status
 lg_draw_rows(bool *summarised, const lg_scene *scene, lg_error *err)
 {
-    lg_sketch sketches[LG_BUNDLES + 1];
+    lg_diagram sketches[LG_BUNDLES + 1];
     const bool named = scene->options->names == LG_NAMES_ALL;
-    LG_TRY(lg_sketch_init(&sketches[0], scene, LG_EVERY_DISTANCE, err));
-    LG_TRY(lg_sketch_init(&sketches[1], scene, LG_NEAREST_ONLY, err));
+    LG_TRY(lg_diagram_init(&sketches[0], scene, LG_EVERY_DISTANCE, err));
+    LG_TRY(lg_diagram_init(&sketches[1], scene, LG_NEAREST_ONLY, err));
     if (scene->options->names == LG_NAMES_AUTO &&
         sketches[0].n_vertices <= TINY &&
         try_widths(sketches, 2, true, LG_CLEAN))
@@ -196,7 +196,7 @@ lg_draw_rows(bool *summarised, const lg_scene *scene, lg_error *err)
         try_widths(sketches, 2, named, LG_CROWDED))
         return LG_OK;
     *summarised = true;
-    LG_TRY(lg_sketch_init(&sketches[2], scene, LG_BUNDLES, err));
+    LG_TRY(lg_diagram_init(&sketches[2], scene, LG_BUNDLES, err));
     if ((scene->options->names == LG_NAMES_AUTO &&
          try_widths(&sketches[2], 1, true, LG_CLEAN)) ||
         try_widths(&sketches[2], 1, named, LG_CROWDED))

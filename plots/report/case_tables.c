@@ -6,22 +6,22 @@
 #include "plots/report/row_tables.h"
 
 const char *
-lg_summary_check(const lg_trial *trial)
+lg_summary_check(const lg_case *entry)
 {
     static const char *const words[] = { [LG_CHECK_NONE] = "none",
                                          [LG_CHECK_SKIPPED] = "not checked",
                                          [LG_CHECK_ACCEPTED] = "accepted",
                                          [LG_CHECK_REJECTED] = "REJECTED" };
 
-    return words[trial->check];
+    return words[entry->check];
 }
 
 static void
-add_verdict(lg_table *table, const lg_trial *trial)
+add_verdict(lg_table *table, const lg_case *entry)
 {
     const char *verdict;
 
-    lg_trial_judge(&verdict, trial);
+    lg_case_judge(&verdict, entry);
     lg_table_text(table, verdict);
 }
 
@@ -40,9 +40,9 @@ add_parameters(lg_table *table, const lg_family *family)
 }
 
 static void
-store_trial(lg_table *table, const lg_trial *trial, size_t n_parameters)
+store_case(lg_table *table, const lg_case *entry, size_t n_parameters)
 {
-    const lg_member *member = &trial->member;
+    const lg_member *member = &entry->member;
 
     lg_table_text(table, member->family->name);
     for (size_t c = 1, i; c <= n_parameters && !table->pool.failed; c++)
@@ -51,16 +51,16 @@ store_trial(lg_table *table, const lg_trial *trial, size_t n_parameters)
                                                    NULL) == LG_OK
                                    ? member->values[i]
                                    : NULL);
-    lg_rows_store(table, &trial->row, &trial->prediction);
-    lg_table_text(table, trial->problem ? trial->problem->name : NULL);
-    lg_table_count(table, trial->swaps);
-    add_verdict(table, trial);
-    lg_table_text(table, lg_summary_check(trial));
-    lg_table_text(table, trial->instance);
+    lg_rows_store(table, &entry->row, &entry->prediction);
+    lg_table_text(table, entry->problem ? entry->problem->name : NULL);
+    lg_table_count(table, entry->swaps);
+    add_verdict(table, entry);
+    lg_table_text(table, lg_summary_check(entry));
+    lg_table_text(table, entry->instance);
 }
 
 void
-lg_summary_stored(lg_table *table, const lg_trials *trials,
+lg_summary_stored(lg_table *table, const lg_cases *cases,
                   const lg_family *family)
 {
     lg_table_column(table, "family");
@@ -68,47 +68,47 @@ lg_summary_stored(lg_table *table, const lg_trials *trials,
         if (!family || family == lg_family_at(i))
             add_parameters(table, lg_family_at(i));
     const size_t n_parameters = table->n_columns - 1;
-    lg_table_columns(table, LG_FACTS_COLUMNS
+    lg_table_columns(table, LG_RESULT_COLUMNS
                      ",problem,swaps,verdict,certificate,instance");
-    for (size_t i = 0; i < trials->count; i++) {
-        const lg_trial *trial = &trials->trials[i];
-        if (!family || (trial->member.family == family && !trial->varied &&
-                        trial->prediction.known))
-            store_trial(table, trial, n_parameters);
+    for (size_t i = 0; i < cases->count; i++) {
+        const lg_case *entry = &cases->cases[i];
+        if (!family || (entry->member.family == family && !entry->varied &&
+                        entry->prediction.known))
+            store_case(table, entry, n_parameters);
     }
 }
 
 /* Overrides would stretch the first column, so they are put briefly. */
 static const char *
-short_label(lg_pool *pool, const lg_trial *trial)
+short_label(lg_pool *pool, const lg_case *entry)
 {
-    const char *member = lg_member_text(pool, &trial->member);
-    const char *swaps = trial->options.settings[LG_SET_SWAPS];
+    const char *member = lg_member_text(pool, &entry->member);
+    const char *swaps = entry->options.settings[LG_SET_SWAPS];
 
-    if (!member || !trial->varied)
+    if (!member || !entry->varied)
         return member;
     return swaps ? lg_pool_printf(pool, "%s, %s swaps", member, swaps)
                  : lg_pool_printf(pool, "%s, as k-UFL", member);
 }
 
 void
-lg_summary_shown(lg_table *table, const lg_trials *trials,
+lg_summary_shown(lg_table *table, const lg_cases *cases,
                  const lg_family *family)
 {
-    lg_table_columns(table, "instance," LG_FACTS_HEADINGS ",verdict");
+    lg_table_columns(table, "instance," LG_RESULT_HEADINGS ",verdict");
     if (family)
         lg_table_column(table, "certificate");
-    for (size_t i = 0; i < trials->count; i++) {
-        const lg_trial *trial = &trials->trials[i];
-        if (family && trial->member.family != family)
+    for (size_t i = 0; i < cases->count; i++) {
+        const lg_case *entry = &cases->cases[i];
+        if (family && entry->member.family != family)
             continue;
-        lg_table_link(table, short_label(&table->pool, trial),
-                      family ? trial->instance : NULL);
-        lg_rows_show(table, &trial->row, &trial->prediction);
-        add_verdict(table, trial);
+        lg_table_link(table, short_label(&table->pool, entry),
+                      family ? entry->instance : NULL);
+        lg_rows_show(table, &entry->row, &entry->prediction);
+        add_verdict(table, entry);
         if (family)
-            lg_table_link(table, lg_summary_check(trial),
-                          trial->check ? trial->certificate : NULL);
+            lg_table_link(table, lg_summary_check(entry),
+                          entry->check ? entry->certificate : NULL);
     }
     lg_table_drop_empty(table);
 }
@@ -121,29 +121,28 @@ typedef struct {
 } contest;
 
 /* A local optimum under p swaps is one under fewer, too. */
-static const lg_trial *
-best_witness(const lg_trials *trials, const lg_instance *sample,
-             mpq_ptr scratch)
+static const lg_case *
+best_witness(const lg_cases *cases, const lg_instance *sample, mpq_ptr scratch)
 {
     mpq_ptr ratio = scratch, best = scratch + 1;
-    const lg_trial *witness = NULL;
+    const lg_case *witness = NULL;
 
-    for (size_t i = 0; i < trials->count; i++) {
-        const lg_trial *trial = &trials->trials[i];
-        if (trial->problem != sample->problem || trial->swaps < sample->swaps ||
-            trial->n_groups != sample->n_groups || !trial->plain_norm ||
-            trial->check == LG_CHECK_REJECTED ||
-            !lg_facts_certified(ratio, &trial->row) ||
+    for (size_t i = 0; i < cases->count; i++) {
+        const lg_case *entry = &cases->cases[i];
+        if (entry->problem != sample->problem || entry->swaps < sample->swaps ||
+            entry->n_groups != sample->n_groups || !entry->plain_norm ||
+            entry->check == LG_CHECK_REJECTED ||
+            !lg_result_row_certified(ratio, &entry->row) ||
             (witness && mpq_cmp(ratio, best) <= 0))
             continue;
         mpq_swap(best, ratio);
-        witness = trial;
+        witness = entry;
     }
     return witness;
 }
 
 static lg_status
-add_bounds(lg_table *table, const lg_trials *trials, const char *name,
+add_bounds(lg_table *table, const lg_cases *cases, const char *name,
            lg_instance *sample, size_t swaps, lg_error *err)
 {
     mpq_ptr scratch = lg_pool_mpq(&table->pool, 2);
@@ -156,11 +155,11 @@ add_bounds(lg_table *table, const lg_trials *trials, const char *name,
     sample->swaps = sample->problem->id == LG_K_FACILITY ? 1 : swaps;
     LG_TRY(lg_theorems_guarantee(&upper, &table->pool, sample, 0, err));
     sample->swaps = swaps;
-    const lg_trial *witness = best_witness(trials, sample, scratch);
+    const lg_case *witness = best_witness(cases, sample, scratch);
     lg_table_text(table, name);
     lg_table_count(table, sample->swaps);
     lg_table_numeral(table,
-                     witness ? witness->row.numbers[LG_FACTS_RATIO] : NULL);
+                     witness ? witness->row.numbers[LG_RESULT_RATIO] : NULL);
     lg_table_number(table, upper.id ? upper.bound : NULL);
     lg_table_link(table, witness ? short_label(&table->pool, witness) : NULL,
                   witness ? witness->instance : NULL);
@@ -169,7 +168,7 @@ add_bounds(lg_table *table, const lg_trials *trials, const char *name,
 }
 
 lg_status
-lg_summary_bounds(lg_table *table, const lg_trials *trials, lg_error *err)
+lg_summary_bounds(lg_table *table, const lg_cases *cases, lg_error *err)
 {
     static const contest contests[] = {
         { "k-median", "k-median p=1 u=1" },
@@ -186,8 +185,7 @@ lg_summary_bounds(lg_table *table, const lg_trials *trials, lg_error *err)
         lg_instance *sample = NULL;
         LG_TRY(lg_family_generate(&sample, contests[i].sample, NULL, err));
         for (size_t p = 1; p <= MOST_SWAPS && status == LG_OK; p++)
-            status =
-                add_bounds(table, trials, contests[i].name, sample, p, err);
+            status = add_bounds(table, cases, contests[i].name, sample, p, err);
         lg_instance_free(sample);
         LG_TRY(status);
     }

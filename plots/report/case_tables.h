@@ -7,23 +7,22 @@
 
 /* With every column, for CSV.  One family's table is for its plot, and has only
  * the local optima under the family's own settings. */
-void lg_summary_stored(lg_table *table, const lg_trials *trials,
+void lg_summary_stored(lg_table *table, const lg_cases *cases,
                        const lg_family *family);
 
 /* For reading.  One family's table links to the instances and certificates. */
-void lg_summary_shown(lg_table *table, const lg_trials *trials,
+void lg_summary_shown(lg_table *table, const lg_cases *cases,
                       const lg_family *family);
 
 /* For each problem and swap size, the largest certified ratio and the least
  * proved upper bound. */
 LG_MUST_CHECK lg_status lg_summary_bounds(lg_table *table,
-                                          const lg_trials *trials,
-                                          lg_error *err);
+                                          const lg_cases *cases, lg_error *err);
 
 /* The score as sentences, or NULL if memory ran out. */
 const char *lg_summary_text(lg_pool *pool, const lg_score *score);
 
 /* "accepted", "REJECTED", "not checked" or "none". */
-const char *lg_summary_check(const lg_trial *trial);
+const char *lg_summary_check(const lg_case *entry);
 
 #endif

@@ -21,7 +21,7 @@ typedef struct {
     const lg_claim *claims;
     lg_illustration drawing;
     lg_pool pool;
-} dossier;
+} report;
 
 static const char *
 names_text(lg_pool *pool, const lg_instance *inst, const size_t *facilities,
@@ -49,7 +49,7 @@ solution_text(lg_pool *pool, const lg_instance *inst, const bool *open)
 }
 
 static const char *
-scan_text(lg_pool *pool, const dossier *file)
+scan_text(lg_pool *pool, const report *file)
 {
     const lg_scan *scan = &file->verdict->scan;
     const lg_instance *inst = file->model->inst;
@@ -77,7 +77,7 @@ scan_text(lg_pool *pool, const dossier *file)
 }
 
 static const char *
-verdict_text(lg_pool *pool, const dossier *file)
+verdict_text(lg_pool *pool, const report *file)
 {
     const lg_verdict *verdict = file->verdict;
     const char *text = scan_text(pool, file);
@@ -88,10 +88,10 @@ verdict_text(lg_pool *pool, const dossier *file)
             lg_pool_printf(pool, "%s Its ratio to the optimum is %s%s%s.", text,
                            verdict->exact ? "" : "at least ", ratio,
                            verdict->exact ? "" : "; the optimum is not proved");
-    for (size_t i = 0; text && i < verdict->n_findings; i++)
-        if (verdict->findings[i].holds == LG_NO)
+    for (size_t i = 0; text && i < verdict->n_checks; i++)
+        if (verdict->checks[i].holds == LG_NO)
             text = lg_pool_printf(pool, "%s It violates %s.", text,
-                                  verdict->findings[i].id);
+                                  verdict->checks[i].id);
     for (size_t i = 0; text && i < file->n_claims; i++) {
         const lg_claim *claim = &file->claims[i];
         const char *words = lg_claim_text(pool, claim);
@@ -104,7 +104,7 @@ verdict_text(lg_pool *pool, const dossier *file)
 }
 
 static lg_answer
-outcome_of(const dossier *file)
+outcome_of(const report *file)
 {
     lg_answer outcome = lg_verdict_outcome(file->verdict);
 
@@ -146,12 +146,12 @@ list_measurements(lg_table *table, const lg_verdict *verdict)
 }
 
 static const char *
-status_of(const lg_finding *finding)
+status_of(const lg_theorem_check *check)
 {
-    return finding->applies == LG_NO  ? "not applicable"
-           : finding->holds == LG_YES ? "holds"
-           : finding->holds == LG_NO  ? "VIOLATED"
-                                      : "undecided";
+    return check->applies == LG_NO  ? "not applicable"
+           : check->holds == LG_YES ? "holds"
+           : check->holds == LG_NO  ? "VIOLATED"
+                                    : "undecided";
 }
 
 static void
@@ -160,23 +160,23 @@ list_theorems(lg_table *table, const lg_verdict *verdict)
     mpq_ptr slack = lg_pool_mpq(&table->pool, 1);
 
     lg_table_columns(table, "theorem,statement,measured,bound,slack,status");
-    for (size_t i = 0; slack && i < verdict->n_findings; i++) {
-        const lg_finding *finding = &verdict->findings[i];
+    for (size_t i = 0; slack && i < verdict->n_checks; i++) {
+        const lg_theorem_check *check = &verdict->checks[i];
         const bool known =
-            finding->holds != LG_UNKNOWN && finding->bound && finding->measured;
+            check->holds != LG_UNKNOWN && check->bound && check->measured;
         if (known)
-            mpq_sub(slack, finding->bound, finding->measured);
-        lg_table_text(table, finding->id);
-        lg_table_text(table, finding->statement);
-        lg_table_number(table, finding->measured);
-        lg_table_number(table, finding->bound);
+            mpq_sub(slack, check->bound, check->measured);
+        lg_table_text(table, check->id);
+        lg_table_text(table, check->statement);
+        lg_table_number(table, check->measured);
+        lg_table_number(table, check->bound);
         lg_table_number(table, known ? slack : NULL);
-        lg_table_text(table, status_of(finding));
+        lg_table_text(table, status_of(check));
     }
 }
 
 static void
-add_instance(lg_document *document, const dossier *file)
+add_instance(lg_document *document, const report *file)
 {
     const lg_instance *inst = file->model->inst;
     lg_pool *pool = &document->pool;
@@ -207,7 +207,7 @@ add_instance(lg_document *document, const dossier *file)
 }
 
 static void
-add_theorems(lg_document *document, const dossier *file)
+add_theorems(lg_document *document, const report *file)
 {
     const lg_verdict *verdict = file->verdict;
     lg_table table = { 0 };
@@ -223,17 +223,16 @@ add_theorems(lg_document *document, const dossier *file)
     list_theorems(&table, verdict);
     lg_table_drop_empty(&table);
     lg_document_table(document, &table);
-    for (size_t i = 0; i < verdict->n_findings; i++) {
-        const lg_finding *finding = &verdict->findings[i];
-        if (finding->reason || finding->remark)
-            lg_document_text(document, finding->id,
-                             finding->reason ? finding->reason
-                                             : finding->remark);
+    for (size_t i = 0; i < verdict->n_checks; i++) {
+        const lg_theorem_check *check = &verdict->checks[i];
+        if (check->reason || check->remark)
+            lg_document_text(document, check->id,
+                             check->reason ? check->reason : check->remark);
     }
 }
 
 static const char *
-commands_text(lg_pool *pool, const dossier *file)
+commands_text(lg_pool *pool, const report *file)
 {
     const char *options = file->verdict->has_optimum ? "" : " --no-optimum";
 
@@ -248,7 +247,7 @@ commands_text(lg_pool *pool, const dossier *file)
 }
 
 static void
-add_files(lg_document *document, const dossier *file)
+add_files(lg_document *document, const report *file)
 {
     static const char *const files[][2] = {
         { INSTANCE, "the instance as verified, with both solutions" },
@@ -269,7 +268,7 @@ add_files(lg_document *document, const dossier *file)
 }
 
 static lg_status
-write_page(dossier *file, lg_error *err)
+write_page(report *file, lg_error *err)
 {
     const char *title = lg_pool_printf(&file->pool, "Verification of %s",
                                        lg_path_name(file->model->inst->source));
@@ -284,7 +283,7 @@ write_page(dossier *file, lg_error *err)
     list_measurements(&table, file->verdict);
     lg_document_table(&document, &table);
     add_instance(&document, file);
-    if (file->verdict->n_findings)
+    if (file->verdict->n_checks)
         add_theorems(&document, file);
     add_files(&document, file);
     return lg_document_close(&document);
@@ -303,7 +302,7 @@ save_table(const char *path, void (*list)(lg_table *, const lg_verdict *),
 }
 
 static lg_status
-write_files(dossier *file, lg_error *err)
+write_files(report *file, lg_error *err)
 {
     static const char *const names[] = { INSTANCE, CERTIFICATE, "results.csv",
                                          "theorems.csv" };
@@ -323,7 +322,7 @@ write_files(dossier *file, lg_error *err)
 }
 
 static lg_status
-write_all(dossier *file, lg_rendering *rendering, const lg_control *control,
+write_all(report *file, lg_rendering *rendering, const lg_control *control,
           lg_error *err)
 {
     const lg_verdict *verdict = file->verdict;
@@ -352,20 +351,20 @@ write_all(dossier *file, lg_rendering *rendering, const lg_control *control,
 }
 
 lg_status
-lg_dossier_write(lg_rendering *rendering, const char *folder,
-                 const lg_dossier_subject *subject, const lg_control *control,
-                 lg_error *err)
+lg_instance_report_write(lg_rendering *rendering, const char *folder,
+                         const lg_instance_report_subject *subject,
+                         const lg_control *control, lg_error *err)
 {
     const lg_verdict *verdict = subject->verdict;
-    dossier file = { .folder = folder,
-                     .model = subject->model,
-                     .open = subject->open,
-                     .best = verdict->has_optimum
-                                 ? verdict->optimum.open
-                                 : subject->model->inst->best.open,
-                     .verdict = verdict,
-                     .n_claims = subject->n_claims,
-                     .claims = subject->claims };
+    report file = { .folder = folder,
+                    .model = subject->model,
+                    .open = subject->open,
+                    .best = verdict->has_optimum
+                                ? verdict->optimum.open
+                                : subject->model->inst->best.open,
+                    .verdict = verdict,
+                    .n_claims = subject->n_claims,
+                    .claims = subject->claims };
     const lg_status status = write_all(&file, rendering, control, err);
 
     lg_illustration_clear(&file.drawing);

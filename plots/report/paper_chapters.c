@@ -72,7 +72,7 @@ enum { N_CHAPTERS = sizeof chapters / sizeof *chapters };
 
 typedef struct {
     lg_document document;
-    const lg_trials *trials;
+    const lg_cases *cases;
     const lg_illustration *figures;
     size_t n_figures;
 } page;
@@ -91,7 +91,7 @@ add_figure(page *out, const char *stem, const char *suffix, const char *caption)
 static void
 add_verdict(page *out, const lg_family *family)
 {
-    const lg_score score = lg_trials_score(out->trials, family);
+    const lg_score score = lg_cases_score(out->cases, family);
 
     lg_document_verdict(&out->document, score.outcome,
                         lg_summary_text(&out->document.pool, &score));
@@ -104,21 +104,21 @@ add_row_commands(page *out, const lg_family *family)
     lg_pool *pool = &out->document.pool;
     const char *lines = "";
 
-    for (size_t i = 0; lines && i < out->trials->count; i++) {
-        const lg_trial *trial = &out->trials->trials[i];
-        if (trial->member.family != family)
+    for (size_t i = 0; lines && i < out->cases->count; i++) {
+        const lg_case *entry = &out->cases->cases[i];
+        if (entry->member.family != family)
             continue;
         if (!*lines)
             lines =
                 lg_pool_printf(pool,
                                "locgap generate %s -o %s\nlocgap verify %s "
                                "--certificate %s\nlocgap-check %s",
-                               trial->label, trial->instance, trial->instance,
-                               trial->certificate, trial->certificate);
-        else if (trial->varied || !trial->prediction.known)
+                               entry->label, entry->instance, entry->instance,
+                               entry->certificate, entry->certificate);
+        else if (entry->varied || !entry->prediction.known)
             lines =
                 lg_pool_printf(pool, "%s\nlocgap generate %s | locgap verify -",
-                               lines, trial->label);
+                               lines, entry->label);
     }
     lg_document_commands(&out->document, lines);
 }
@@ -148,7 +148,7 @@ add_chapter(page *out, const chapter *text, const lg_family *family)
                                         "locgap generate %s %s | locgap draw - "
                                         "--names none -o figures/%s-gadget.svg",
                                         name, family->example, name));
-    lg_summary_shown(&table, out->trials, family);
+    lg_summary_shown(&table, out->cases, family);
     lg_document_table(document, &table);
     add_row_commands(out, family);
     add_figure(out, name, "",
@@ -178,7 +178,7 @@ add_overview(page *out, const lg_family *const *families, bool quick)
     add_verdict(out, NULL);
     lg_table_columns(&table, "family,limit,instances,as expected");
     for (size_t i = 0; i < N_CHAPTERS; i++) {
-        const lg_score score = lg_trials_score(out->trials, families[i]);
+        const lg_score score = lg_cases_score(out->cases, families[i]);
         lg_table_link(&table, families[i]->name,
                       lg_pool_printf(&table.pool, "#%s", families[i]->name));
         lg_table_text(&table, families[i]->limit);
@@ -209,8 +209,7 @@ add_bounds(page *out)
         "bound is against the best solution of the same size and covers every "
         "q, while the instances have q = p + 3.");
     if (document->status == LG_OK)
-        document->status =
-            lg_summary_bounds(&table, out->trials, document->err);
+        document->status = lg_summary_bounds(&table, out->cases, document->err);
     lg_document_table(document, &table);
     add_figure(out, "bounds", "",
                "Certified lower bounds and proved upper bounds.");
@@ -226,7 +225,7 @@ lg_status
 lg_papers_write(const lg_reproduction *reproduction,
                 const lg_illustration *figures, size_t n_figures, lg_error *err)
 {
-    page out = { .trials = &reproduction->trials,
+    page out = { .cases = &reproduction->cases,
                  .figures = figures,
                  .n_figures = n_figures };
     const lg_family *families[N_CHAPTERS];

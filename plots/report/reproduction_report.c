@@ -12,25 +12,23 @@ typedef struct {
     /* A gadget and a plot for each family, then the plot of the bounds. */
     lg_illustration *figures;
     lg_pool pool;
-} workshop;
+} report_job;
 
 static lg_status
-run_trial(void *context, size_t number, const lg_control *control,
-          lg_error *err)
+run_case(void *context, size_t number, const lg_control *control, lg_error *err)
 {
     lg_reproduction *result = context;
 
-    return lg_trial_run(&result->trials.trials[number], result->folder,
-                        result->checker, control, err);
+    return lg_case_run(&result->cases.cases[number], result->folder,
+                       result->checker, control, err);
 }
 
 /* Clears the table, and leaves its file's name in `path`. */
 static lg_status
-save_table(const char **path, workshop *shop, lg_table *table, const char *name,
-           lg_status so_far, lg_error *err)
+save_table(const char **path, report_job *job, lg_table *table,
+           const char *name, lg_status so_far, lg_error *err)
 {
-    *path =
-        lg_pool_printf(&shop->pool, "%s/%s.csv", shop->result->folder, name);
+    *path = lg_pool_printf(&job->pool, "%s/%s.csv", job->result->folder, name);
     if (so_far == LG_OK)
         so_far = *path ? lg_table_save(*path, table, LG_STYLE_CSV, err)
                        : lg_fail_memory(err);
@@ -39,32 +37,32 @@ save_table(const char **path, workshop *shop, lg_table *table, const char *name,
 }
 
 static lg_status
-save_tables(workshop *shop, lg_error *err)
+save_tables(report_job *job, lg_error *err)
 {
-    const lg_trials *trials = &shop->result->trials;
-    lg_illustration *figure = shop->figures;
+    const lg_cases *cases = &job->result->cases;
+    lg_illustration *figure = job->figures;
     lg_table table = { 0 };
     const char *path;
 
-    for (size_t i = 0; i < shop->n_families; i++, figure += 2) {
+    for (size_t i = 0; i < job->n_families; i++, figure += 2) {
         const lg_family *family = lg_family_at(i);
         const char *name =
-            lg_pool_printf(&shop->pool, "tables/%s", family->name);
-        figure[0].name = lg_pool_printf(&shop->pool, "%s-gadget", family->name);
+            lg_pool_printf(&job->pool, "tables/%s", family->name);
+        figure[0].name = lg_pool_printf(&job->pool, "%s-gadget", family->name);
         figure[1].name = family->name;
         figure[1].plot.x = family->parameters[family->n_parameters - 1].name;
         figure[1].width = LG_PLOT_WIDTH;
-        if (shop->pool.failed)
+        if (job->pool.failed)
             return lg_fail_memory(err);
-        lg_summary_stored(&table, trials, family);
-        LG_TRY(save_table(&figure[1].table, shop, &table, name, LG_OK, err));
+        lg_summary_stored(&table, cases, family);
+        LG_TRY(save_table(&figure[1].table, job, &table, name, LG_OK, err));
     }
     figure->name = "bounds";
     figure->width = LG_BOUNDS_WIDTH;
-    LG_TRY(save_table(&figure->table, shop, &table, "tables/bounds",
-                      lg_summary_bounds(&table, trials, err), err));
-    lg_summary_stored(&table, trials, NULL);
-    return save_table(&path, shop, &table, "results", LG_OK, err);
+    LG_TRY(save_table(&figure->table, job, &table, "tables/bounds",
+                      lg_summary_bounds(&table, cases, err), err));
+    lg_summary_stored(&table, cases, NULL);
+    return save_table(&path, job, &table, "results", LG_OK, err);
 }
 
 static lg_status
@@ -112,47 +110,48 @@ static lg_status
 make_figure(void *context, size_t number, const lg_control *control,
             lg_error *err)
 {
-    const workshop *shop = context;
-    lg_illustration *figure = &shop->figures[number];
+    const report_job *job = context;
+    lg_illustration *figure = &job->figures[number];
 
     if (figure->table)
-        return lg_illustration_make(figure, shop->result->folder, control, err);
-    return draw_gadget(figure, lg_family_at(number / 2), shop->result->folder,
+        return lg_illustration_make(figure, job->result->folder, control, err);
+    return draw_gadget(figure, lg_family_at(number / 2), job->result->folder,
                        control, err);
 }
 
 static lg_status
-make_folders(workshop *shop, lg_error *err)
+make_folders(report_job *job, lg_error *err)
 {
     static const char *const names[] = { "", "/instances", "/certificates",
                                          "/tables" };
 
     for (size_t i = 0; i < sizeof names / sizeof *names; i++) {
         const char *path =
-            lg_pool_printf(&shop->pool, "%s%s", shop->result->folder, names[i]);
+            lg_pool_printf(&job->pool, "%s%s", job->result->folder, names[i]);
         LG_TRY(path ? lg_output_folder(path, err) : lg_fail_memory(err));
     }
     return LG_OK;
 }
 
 static lg_status
-work(workshop *shop, size_t n_figures, const lg_control *control, lg_error *err)
+work(report_job *job, size_t n_figures, const lg_control *control,
+     lg_error *err)
 {
-    lg_reproduction *result = shop->result;
+    lg_reproduction *result = job->result;
 
-    LG_TRY(make_folders(shop, err));
-    LG_TRY(lg_trials_list(&result->trials, result->quick, err));
-    LG_TRY(lg_batch_run(run_trial, result, result->trials.count, "instances",
+    LG_TRY(make_folders(job, err));
+    LG_TRY(lg_cases_list(&result->cases, result->quick, err));
+    LG_TRY(lg_batch_run(run_case, result, result->cases.count, "instances",
                         control, err));
     if (lg_control_stopped(control))
         return LG_OK;
-    LG_TRY(save_tables(shop, err));
-    LG_TRY(lg_batch_run(make_figure, shop, n_figures, "figures", control, err));
+    LG_TRY(save_tables(job, err));
+    LG_TRY(lg_batch_run(make_figure, job, n_figures, "figures", control, err));
     if (lg_control_stopped(control))
         return LG_OK;
     for (size_t i = 0; i < n_figures; i++)
-        lg_rendering_add(&result->rendering, &shop->figures[i]);
-    LG_TRY(lg_papers_write(result, shop->figures, n_figures, err));
+        lg_rendering_add(&result->rendering, &job->figures[i]);
+    LG_TRY(lg_papers_write(result, job->figures, n_figures, err));
     result->written = true;
     return LG_OK;
 }
@@ -161,23 +160,23 @@ lg_status
 lg_reproduce(lg_reproduction *reproduction, const lg_control *control,
              lg_error *err)
 {
-    workshop shop = { .result = reproduction };
+    report_job job = { .result = reproduction };
 
-    while (lg_family_at(shop.n_families))
-        shop.n_families++;
-    const size_t n_figures = 2 * shop.n_families + 1;
-    shop.figures = LG_ARRAY(&shop.pool, lg_illustration, n_figures);
-    if (!shop.figures)
+    while (lg_family_at(job.n_families))
+        job.n_families++;
+    const size_t n_figures = 2 * job.n_families + 1;
+    job.figures = LG_ARRAY(&job.pool, lg_illustration, n_figures);
+    if (!job.figures)
         return lg_fail_memory(err);
-    const lg_status status = work(&shop, n_figures, control, err);
+    const lg_status status = work(&job, n_figures, control, err);
     for (size_t i = 0; i < n_figures; i++)
-        lg_illustration_clear(&shop.figures[i]);
-    lg_pool_clear(&shop.pool);
+        lg_illustration_clear(&job.figures[i]);
+    lg_pool_clear(&job.pool);
     return status;
 }
 
 void
 lg_reproduction_clear(lg_reproduction *reproduction)
 {
-    lg_trials_clear(&reproduction->trials);
+    lg_cases_clear(&reproduction->cases);
 }

@@ -11,13 +11,13 @@ typedef struct {
     const char *checker; /* the path of locgap-check, or its name on PATH */
     bool quick;          /* only the smallest instances */
 
-    lg_trials trials;
+    lg_cases cases;
     bool written; /* the report is complete */
     lg_rendering rendering;
 } lg_reproduction;
 
 /* Runs the trials and writes the report.  If stopped, returns LG_OK with what
- * is known in `trials`, and the page is not `written`. */
+ * is known in `cases`, and the page is not `written`. */
 LG_MUST_CHECK lg_status lg_reproduce(lg_reproduction *reproduction,
                                      const lg_control *control, lg_error *err);
 void lg_reproduction_clear(lg_reproduction *reproduction);

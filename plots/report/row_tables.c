@@ -6,44 +6,44 @@
 #include "gaps/sweep/results.h"
 
 static void
-add_expectations(lg_table *table, const lg_facts *row,
+add_expectations(lg_table *table, const lg_result_row *row,
                  const lg_prediction *prediction)
 {
     lg_table_number(table, prediction->known ? prediction->ratio : NULL);
     lg_table_value(table, prediction->known ? &prediction->limit : NULL);
-    lg_table_numeral(table, row->numbers[LG_FACTS_BOUND]);
+    lg_table_numeral(table, row->numbers[LG_RESULT_BOUND]);
 }
 
 void
-lg_rows_store(lg_table *table, const lg_facts *row,
+lg_rows_store(lg_table *table, const lg_result_row *row,
               const lg_prediction *prediction)
 {
-    lg_table_numeral(table, row->numbers[LG_FACTS_COST]);
-    lg_table_numeral(table, row->numbers[LG_FACTS_OPTIMUM]);
-    lg_table_numeral(table, row->numbers[LG_FACTS_RATIO]);
+    lg_table_numeral(table, row->numbers[LG_RESULT_COST]);
+    lg_table_numeral(table, row->numbers[LG_RESULT_OPTIMUM]);
+    lg_table_numeral(table, row->numbers[LG_RESULT_RATIO]);
     lg_table_answer(table, row->locally_optimal);
-    lg_table_numeral(table, row->numbers[LG_FACTS_NEIGHBOURS]);
+    lg_table_numeral(table, row->numbers[LG_RESULT_NEIGHBOURS]);
     add_expectations(table, row, prediction);
-    lg_table_numeral(table, row->numbers[LG_FACTS_DECIMAL]);
-    lg_table_numeral(table, row->numbers[LG_FACTS_LOW]);
-    lg_table_numeral(table, row->numbers[LG_FACTS_HIGH]);
+    lg_table_numeral(table, row->numbers[LG_RESULT_DECIMAL]);
+    lg_table_numeral(table, row->numbers[LG_RESULT_LOW]);
+    lg_table_numeral(table, row->numbers[LG_RESULT_HIGH]);
     lg_table_answer(table, row->theorems_hold);
 }
 
 void
-lg_rows_show(lg_table *table, const lg_facts *row,
+lg_rows_show(lg_table *table, const lg_result_row *row,
              const lg_prediction *prediction)
 {
-    lg_table_numeral(table, row->numbers[LG_FACTS_RATIO]);
-    lg_table_numeral(table, row->numbers[LG_FACTS_DECIMAL]);
+    lg_table_numeral(table, row->numbers[LG_RESULT_RATIO]);
+    lg_table_numeral(table, row->numbers[LG_RESULT_DECIMAL]);
     if (!prediction->root) {
         add_expectations(table, row, prediction);
         return;
     }
     lg_table_numeral(table, lg_number_root(&table->pool, prediction->ratio,
-                                           prediction->root, LG_FACTS_PLACES));
+                                           prediction->root, LG_RESULT_PLACES));
     lg_table_text(table, NULL);
-    lg_table_numeral(table, row->numbers[LG_FACTS_BOUND]);
+    lg_table_numeral(table, row->numbers[LG_RESULT_BOUND]);
 }
 
 static void
@@ -61,7 +61,7 @@ add_header_cell(lg_table *table, const lg_sweep *sweep)
 static void
 add_point(lg_table *table, const lg_sweep *sweep, size_t point, bool stored)
 {
-    const lg_facts *row = &sweep->points[point].row;
+    const lg_result_row *row = &sweep->points[point].row;
     lg_prediction prediction;
 
     lg_prediction_init(&prediction);
@@ -73,8 +73,8 @@ add_point(lg_table *table, const lg_sweep *sweep, size_t point, bool stored)
     if (stored) {
         lg_rows_store(table, row, &prediction);
     } else {
-        lg_table_numeral(table, row->numbers[LG_FACTS_COST]);
-        lg_table_numeral(table, row->numbers[LG_FACTS_OPTIMUM]);
+        lg_table_numeral(table, row->numbers[LG_RESULT_COST]);
+        lg_table_numeral(table, row->numbers[LG_RESULT_OPTIMUM]);
         lg_rows_show(table, row, &prediction);
         lg_table_answer(table, row->locally_optimal);
     }
@@ -92,8 +92,8 @@ lg_rows_of_sweep(lg_table *table, const lg_sweep *sweep, lg_table_style style)
         lg_table_column(table, "family");
     for (size_t i = 0; i < sweep->n_ranges; i++)
         lg_table_column(table, sweep->ranges[i].name);
-    lg_table_columns(table, stored ? LG_FACTS_COLUMNS
-                                   : "cost,optimum," LG_FACTS_HEADINGS
+    lg_table_columns(table, stored ? LG_RESULT_COLUMNS
+                                   : "cost,optimum," LG_RESULT_HEADINGS
                                      ",local optimum");
     if (mergeable)
         lg_table_columns(table, "finished,sweep");

@@ -6,15 +6,15 @@
 #include "gaps/sweep/sweep.h"
 
 /* The columns that follow the parameters in a stored table. */
-#define LG_FACTS_COLUMNS                                                       \
+#define LG_RESULT_COLUMNS                                                      \
     "cost,optimum,ratio,locally_optimal,neighbours,formula,limit,bound,"       \
     "decimal,ratio_low,ratio_high,theorems_hold"
-void lg_rows_store(lg_table *table, const lg_facts *row,
+void lg_rows_store(lg_table *table, const lg_result_row *row,
                    const lg_prediction *prediction);
 
 /* The columns for a reader: the measurements, then what the source says. */
-#define LG_FACTS_HEADINGS "ratio,decimal,formula,limit,bound"
-void lg_rows_show(lg_table *table, const lg_facts *row,
+#define LG_RESULT_HEADINGS "ratio,decimal,formula,limit,bound"
+void lg_rows_show(lg_table *table, const lg_result_row *row,
                   const lg_prediction *prediction);
 
 /* The rows of the sweep's shard.  In CSV they have all columns, and a shard

@@ -21,7 +21,7 @@ typedef struct {
 
 /* Starts as { 0 }.  Piece d has the shape numbered d. */
 typedef struct {
-    lg_index shapes;
+    lg_index signatures;
     lg_piece *items;
     size_t room;
     lg_pool pool;
@@ -31,15 +31,16 @@ void lg_pieces_clear(lg_pieces *table);
 
 /* Sets `piece` to that of the shape, which is not `filled` if it is new. */
 LG_MUST_CHECK lg_status lg_pieces_find(lg_piece **piece, lg_pieces *table,
-                                       const lg_frame *frame,
-                                       const lg_counts *shape, lg_error *err);
+                                       const lg_move_limits *limits,
+                                       const lg_counts *signature,
+                                       lg_error *err);
 
 /* Replaces `table` by the cheapest sums of one of its pieces and one of
  * `part`'s, that `supply` could still make legal.  The result borrows slots
  * from `part`, and keeps its chains in `chains`. */
 LG_MUST_CHECK lg_status lg_pieces_combine(lg_pieces *table, lg_pool *chains,
                                           const lg_pieces *part,
-                                          const lg_frame *frame,
+                                          const lg_move_limits *limits,
                                           const lg_counts *supply,
                                           const lg_control *control,
                                           lg_error *err);

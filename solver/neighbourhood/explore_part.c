@@ -7,7 +7,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#define HUGE_GRAINS ((int64_t)1 << 61) /* beyond any change or sum of gains */
+#define HUGE_COARSE_COST                                                       \
+    ((int64_t)1 << 61) /* beyond any change or sum of gains */
 
 enum { WORK_BETWEEN_CALLS = 1 << 16 };
 
@@ -24,7 +25,7 @@ typedef struct {
 static const lg_slot *
 slot_at(const lg_explorer *e, size_t slot)
 {
-    return &e->position.board->slots[slot];
+    return &e->partial.tables->slots[slot];
 }
 
 static int32_t
@@ -36,20 +37,20 @@ lesser(int32_t a, int32_t b)
 static bool
 may_proceed(lg_explorer *e)
 {
-    if (e->position.work < e->next_call)
+    if (e->partial.work < e->next_call)
         return true;
-    e->next_call = e->position.work + WORK_BETWEEN_CALLS;
-    return e->quest->proceed(e->quest->user);
+    e->next_call = e->partial.work + WORK_BETWEEN_CALLS;
+    return e->callbacks->proceed(e->callbacks->user);
 }
 
 /* An exact change is at least its grains times 2^shift, less the dust. */
 static void
 set_bar(lg_explorer *e)
 {
-    mpz_add(e->exact, e->limit, e->part->dust);
-    mpz_cdiv_q_2exp(e->exact, e->exact, e->position.board->shift);
+    mpz_add(e->exact, e->limit, e->part->rounding_remainder);
+    mpz_cdiv_q_2exp(e->exact, e->exact, e->partial.tables->shift);
     if (mpz_sizeinbase(e->exact, 2) > 61)
-        e->bar = mpz_sgn(e->exact) * HUGE_GRAINS;
+        e->bar = mpz_sgn(e->exact) * HUGE_COARSE_COST;
     else
         lg_mpz_get_i64(&e->bar, e->exact);
 }
@@ -58,22 +59,22 @@ set_bar(lg_explorer *e)
 static int64_t
 shortfall(const lg_explorer *e)
 {
-    return e->position.change - e->bar;
+    return e->partial.change - e->bar;
 }
 
-/* Offers the `moved` slots, whose change is `grains`, to the quest. */
+/* Offers the `moved` slots, whose change is `coarse`, to the quest. */
 static bool
-offer(lg_explorer *e, int64_t grains)
+offer(lg_explorer *e, int64_t coarse)
 {
-    if (e->position.board->shift)
-        lg_position_exact(e->exact, &e->position);
+    if (e->partial.tables->shift)
+        lg_partial_move_exact(e->exact, &e->partial);
     else
-        lg_mpz_set_i64(e->exact, grains);
+        lg_mpz_set_i64(e->exact, coarse);
     if (mpz_cmp(e->exact, e->limit) >= 0)
         return may_proceed(e);
     mpz_swap(e->limit, e->exact);
     set_bar(e);
-    return e->quest->keep(e->quest->user, e->limit, &e->position);
+    return e->callbacks->keep(e->callbacks->user, e->limit, &e->partial);
 }
 
 /* Any set that starts with the second of two interchangeable candidates has a
@@ -88,7 +89,7 @@ repeats_class(const lg_explorer *e, span list, size_t c)
 static bool
 open_last(lg_explorer *e, span list)
 {
-    lg_position *p = &e->position;
+    lg_partial_move *p = &e->partial;
     bool going = true;
     for (size_t c = list.begin; going && c < list.end; c++)
         if (e->stack[c].gain > shortfall(e) && !repeats_class(e, list, c)) {
@@ -113,7 +114,7 @@ static bool
 promising(lg_explorer *e, span list, int32_t left)
 {
     int64_t sum = 0;
-    memcpy(e->spare, e->quota, e->frame->n_groups * sizeof *e->spare);
+    memcpy(e->spare, e->quota, e->limits->n_groups * sizeof *e->spare);
     for (size_t c = list.begin; left && c < list.end; c++)
         if (e->spare[slot_at(e, e->stack[c].slot)->group]-- > 0) {
             sum += e->stack[c].gain;
@@ -128,12 +129,12 @@ static bool open_some(lg_explorer *e, span list, int32_t left);
 static bool
 narrow(lg_explorer *e, span rest, int32_t left)
 {
-    const int64_t *gain = e->position.gain;
+    const int64_t *gain = e->partial.gain;
     span list = { rest.end, rest.end };
     if (!LG_RESERVE(&e->pool, e->stack, e->stack_room,
                     2 * rest.end - rest.begin))
         return false;
-    int64_t best = -HUGE_GRAINS;
+    int64_t best = -HUGE_COARSE_COST;
     for (size_t c = rest.begin; c < rest.end; c++) {
         const size_t slot = e->stack[c].slot;
         if (e->quota[slot_at(e, slot)->group]) {
@@ -142,7 +143,7 @@ narrow(lg_explorer *e, span rest, int32_t left)
         }
     }
     const size_t count = list.end - list.begin;
-    e->position.work += rest.end - rest.begin;
+    e->partial.work += rest.end - rest.begin;
     e->priced += left == 1 ? count : 0;
     if (!count || best * left <= shortfall(e))
         return true;
@@ -169,10 +170,10 @@ open_some(lg_explorer *e, span list, int32_t left)
             continue;
         const size_t slot = e->stack[c].slot;
         e->quota[slot_at(e, slot)->group]--;
-        lg_position_move(&e->position, slot);
+        lg_partial_move_move(&e->partial, slot);
         going =
             may_proceed(e) && narrow(e, (span){ c + 1, list.end }, left - 1);
-        lg_position_undo(&e->position);
+        lg_partial_move_undo(&e->partial);
         e->quota[slot_at(e, slot)->group]++;
     }
     return going;
@@ -189,25 +190,25 @@ largest(const int64_t *gains, size_t count, int64_t best)
 
 /* Looks for the best moves of the present shape. */
 static bool
-try_shape(lg_explorer *e)
+try_signature(lg_explorer *e)
 {
-    const int32_t left = e->shape[e->frame->n_groups].opened;
-    if (!lg_shape_viable(e->frame, e->shape, e->outside) ||
-        !e->quest->aim(e->quest->user, e->limit, e->shape))
+    const int32_t left = e->signature[e->limits->n_groups].opened;
+    if (!lg_signature_viable(e->limits, e->signature, e->outside) ||
+        !e->callbacks->aim(e->callbacks->user, e->limit, e->signature))
         return true;
     set_bar(e);
-    e->priced += !left && e->position.n_moved;
+    e->priced += !left && e->partial.n_moved;
     if (!left)
-        return shortfall(e) >= 0 || offer(e, e->position.change);
+        return shortfall(e) >= 0 || offer(e, e->partial.change);
 
-    const int64_t *gain = e->position.gain;
-    int64_t best = -HUGE_GRAINS;
+    const int64_t *gain = e->partial.gain;
+    int64_t best = -HUGE_COARSE_COST;
     for (size_t s = e->part->middle, end; s < e->part->end; s = end) {
         end = slot_at(e, s)->group_end;
         if (e->quota[slot_at(e, s)->group]) {
             best = largest(gain + s, end - s, best);
             e->priced += left == 1 ? end - s : 0;
-            e->position.work += (end - s) / 4;
+            e->partial.work += (end - s) / 4;
         }
     }
     if (best * left <= shortfall(e))
@@ -226,7 +227,7 @@ static int32_t
 owed_to(const lg_explorer *e, size_t g)
 {
     const int32_t owed =
-        e->frame->least[g] + e->shape[g].closed - e->outside[g].opened;
+        e->limits->least[g] + e->signature[g].closed - e->outside[g].opened;
     return owed > 0 ? owed : 0;
 }
 
@@ -236,34 +237,34 @@ static bool
 share_openings(lg_explorer *e, size_t from, int32_t extra)
 {
     if (from == e->part->end) {
-        e->position.work += 16 + e->frame->n_groups;
-        return may_proceed(e) && try_shape(e);
+        e->partial.work += 16 + e->limits->n_groups;
+        return may_proceed(e) && try_signature(e);
     }
     const size_t g = slot_at(e, from)->group, end = slot_at(e, from)->group_end;
     const int32_t owed = owed_to(e, g);
-    const int32_t most =
-        lesser(lesser((int32_t)(end - from),
-                      lesser(owed + extra, e->frame->per_group)),
-               e->frame->most[g] + e->shape[g].closed + e->outside[g].closed);
-    lg_counts *total = &e->shape[e->frame->n_groups];
+    const int32_t most = lesser(
+        lesser((int32_t)(end - from),
+               lesser(owed + extra, e->limits->per_group)),
+        e->limits->most[g] + e->signature[g].closed + e->outside[g].closed);
+    lg_counts *total = &e->signature[e->limits->n_groups];
     bool going = true;
     for (int32_t count = owed; going && count <= most; count++) {
-        e->quota[g] = e->shape[g].opened = count;
+        e->quota[g] = e->signature[g].opened = count;
         total->opened += count;
         going = share_openings(e, end, extra - (count - owed));
         total->opened -= count;
     }
-    e->quota[g] = e->shape[g].opened = 0;
+    e->quota[g] = e->signature[g].opened = 0;
     return going;
 }
 
 static bool
 try_closed_set(lg_explorer *e)
 {
-    const size_t n = e->frame->n_groups;
-    int32_t extra =
-        lesser(e->frame->reach.opened,
-               e->shape[n].closed + e->outside[n].closed + e->frame->most[n]);
+    const size_t n = e->limits->n_groups;
+    int32_t extra = lesser(e->limits->reach.opened, e->signature[n].closed +
+                                                        e->outside[n].closed +
+                                                        e->limits->most[n]);
     for (size_t s = e->part->middle; s < e->part->end;
          s = slot_at(e, s)->group_end)
         extra -= owed_to(e, slot_at(e, s)->group);
@@ -277,32 +278,32 @@ try_closed_set(lg_explorer *e)
 static bool
 close_next(lg_explorer *e, size_t slot, size_t first)
 {
-    lg_counts *total = &e->shape[e->frame->n_groups];
-    lg_counts *group = &e->shape[slot_at(e, slot)->group];
-    if (total->closed == e->frame->reach.closed ||
-        group->closed == e->frame->per_group ||
+    lg_counts *total = &e->signature[e->limits->n_groups];
+    lg_counts *group = &e->signature[slot_at(e, slot)->group];
+    if (total->closed == e->limits->reach.closed ||
+        group->closed == e->limits->per_group ||
         (slot > first &&
          slot_at(e, slot)->leader == slot_at(e, slot - 1)->leader))
         return true;
 
-    lg_position_move(&e->position, slot);
+    lg_partial_move_move(&e->partial, slot);
     group->closed++;
     total->closed++;
     bool going = try_closed_set(e);
-    if (total->closed < e->frame->reach.closed)
+    if (total->closed < e->limits->reach.closed)
         for (size_t next = slot + 1; going && next < e->part->middle; next++)
             going = close_next(e, next, slot + 1);
     total->closed--;
     group->closed--;
-    lg_position_undo(&e->position);
+    lg_partial_move_undo(&e->partial);
     return going;
 }
 
 bool
-lg_explore(lg_explorer *e, const lg_quest *quest, const lg_part *part,
-           const lg_counts *outside, size_t branch)
+lg_explore(lg_explorer *e, const lg_explore_callbacks *callbacks,
+           const lg_part *part, const lg_counts *outside, size_t branch)
 {
-    e->quest = quest;
+    e->callbacks = callbacks;
     e->part = part;
     e->outside = outside;
     return branch ? close_next(e, part->begin + branch - 1, part->begin)
@@ -310,17 +311,18 @@ lg_explore(lg_explorer *e, const lg_quest *quest, const lg_part *part,
 }
 
 void
-lg_explorer_init(lg_explorer *e, const lg_board *board, const lg_frame *frame)
+lg_explorer_init(lg_explorer *e, const lg_scan_tables *tables,
+                 const lg_move_limits *limits)
 {
-    *e = (lg_explorer){ .frame = frame, .stack_room = board->n_slots };
-    lg_position_init(&e->position, &e->pool, board);
-    e->shape = LG_ARRAY(&e->pool, lg_counts, frame->n_groups + 1);
-    e->quota = LG_ARRAY(&e->pool, int32_t, frame->n_groups);
-    e->spare = LG_ARRAY(&e->pool, int32_t, frame->n_groups);
+    *e = (lg_explorer){ .limits = limits, .stack_room = tables->n_slots };
+    lg_partial_move_init(&e->partial, &e->pool, tables);
+    e->signature = LG_ARRAY(&e->pool, lg_counts, limits->n_groups + 1);
+    e->quota = LG_ARRAY(&e->pool, int32_t, limits->n_groups);
+    e->spare = LG_ARRAY(&e->pool, int32_t, limits->n_groups);
     e->limit = lg_pool_mpz(&e->pool, 1);
     e->exact = lg_pool_mpz(&e->pool, 1);
     e->stack = LG_ARRAY(&e->pool, candidate, e->stack_room);
-    e->next_call = e->position.work + WORK_BETWEEN_CALLS;
+    e->next_call = e->partial.work + WORK_BETWEEN_CALLS;
 }
 
 void

@@ -10,25 +10,25 @@ typedef struct lg_explorer lg_explorer;
 typedef struct {
     /* Sets `limit` so that a move of this shape is of interest if its change
      * is below it, or returns false if none is. */
-    bool (*aim)(void *user, mpz_t limit, const lg_counts *shape);
+    bool (*aim)(void *user, mpz_t limit, const lg_counts *signature);
     /* Takes such a move, of the shape last aimed at; only better ones of that
      * shape follow.  False ends the exploration. */
-    bool (*keep)(void *user, const mpz_t change, const lg_position *move);
+    bool (*keep)(void *user, const mpz_t change, const lg_partial_move *move);
     /* Called every so often.  False ends the exploration. */
     bool (*proceed)(void *user);
     void *user;
-} lg_quest;
+} lg_explore_callbacks;
 
 /* One thread's state, which serves any number of explorations. */
 struct lg_explorer {
-    lg_position position;
+    lg_partial_move partial;
     uint64_t priced, closings; /* running totals of moves and closed sets */
 
-    const lg_frame *frame;
-    const lg_quest *quest;
+    const lg_move_limits *limits;
+    const lg_explore_callbacks *callbacks;
     const lg_part *part;
     const lg_counts *outside;
-    lg_counts *shape;
+    lg_counts *signature;
     int32_t *quota, *spare; /* by group: openings still to choose */
     mpz_ptr limit, exact;
     int64_t bar; /* a change of this many grains cannot be below `limit` */
@@ -38,8 +38,8 @@ struct lg_explorer {
     lg_pool pool; /* a failure shows here */
 };
 
-void lg_explorer_init(lg_explorer *explorer, const lg_board *board,
-                      const lg_frame *frame);
+void lg_explorer_init(lg_explorer *explorer, const lg_scan_tables *tables,
+                      const lg_move_limits *limits);
 void lg_explorer_clear(lg_explorer *explorer);
 
 /* A part's moves fall into this many branches, by what they close first. */
@@ -51,7 +51,7 @@ lg_part_branches(const lg_part *part)
 
 /* Shows the quest the moves of one branch that other parts, which can supply
  * the shape `outside`, might complete.  False if it was ended early. */
-bool lg_explore(lg_explorer *explorer, const lg_quest *quest,
+bool lg_explore(lg_explorer *explorer, const lg_explore_callbacks *callbacks,
                 const lg_part *part, const lg_counts *outside, size_t branch);
 
 #endif

@@ -19,34 +19,34 @@ typedef struct {
     int32_t *least, *most;
     int32_t per_group; /* the most that one group closes, or opens */
     lg_counts reach;   /* the most in total */
-} lg_frame;
+} lg_move_limits;
 
 /* A failure shows in `pool`. */
-void lg_frame_init(lg_frame *frame, lg_pool *pool, const lg_rules *rules,
-                   const bool *open);
+void lg_move_limits_init(lg_move_limits *limits, lg_pool *pool,
+                         const lg_rules *rules, const bool *open);
 
 /* Allows only the moves that close at most `reach`. */
-void lg_frame_limit(lg_frame *frame, size_t reach);
+void lg_move_limits_narrow(lg_move_limits *limits, size_t reach);
 
 static inline size_t
-lg_shape_bytes(const lg_frame *frame)
+lg_signature_bytes(const lg_move_limits *limits)
 {
-    return (frame->n_groups + 1) * sizeof(lg_counts);
+    return (limits->n_groups + 1) * sizeof(lg_counts);
 }
 
-void lg_shape_add(lg_counts *sum, const lg_frame *frame, const lg_counts *a,
-                  const lg_counts *b);
+void lg_signature_add(lg_counts *sum, const lg_move_limits *limits,
+                      const lg_counts *a, const lg_counts *b);
 
 /* False only if no piece within `supply` makes the shape legal. */
-bool lg_shape_viable(const lg_frame *frame, const lg_counts *shape,
-                     const lg_counts *supply);
+bool lg_signature_viable(const lg_move_limits *limits,
+                         const lg_counts *signature, const lg_counts *supply);
 
 /* Whether the two pieces together are a legal move. */
-bool lg_shapes_fit(const lg_frame *frame, const lg_counts *a,
-                   const lg_counts *b);
+bool lg_signatures_fit(const lg_move_limits *limits, const lg_counts *a,
+                       const lg_counts *b);
 
 /* Forgets what makes no difference to a viable shape's completions. */
-void lg_shape_reduce(lg_counts *shape, const lg_frame *frame,
-                     const lg_counts *supply);
+void lg_signature_reduce(lg_counts *signature, const lg_move_limits *limits,
+                         const lg_counts *supply);
 
 #endif

@@ -2,9 +2,9 @@
 #include "solver/neighbourhood/partial_move.h"
 
 static void
-set_cost(lg_position *p, size_t row, int64_t cost)
+set_cost(lg_partial_move *p, size_t row, int64_t cost)
 {
-    const lg_arcs rows = p->board->rows;
+    const lg_arcs rows = p->tables->rows;
     const int64_t old = p->cost[row];
     const int64_t low = old < cost ? old : cost, high = old + cost - low;
     const int64_t sign = old < cost ? 1 : -1;
@@ -19,60 +19,62 @@ set_cost(lg_position *p, size_t row, int64_t cost)
 }
 
 static int64_t
-nearest_open(const lg_position *p, size_t row)
+nearest_open(const lg_partial_move *p, size_t row)
 {
-    const lg_arcs rows = p->board->rows;
+    const lg_arcs rows = p->tables->rows;
     for (size_t a = rows.first[row]; a < rows.first[row + 1]; a++)
         if (p->open[rows.arcs[a].to])
             return rows.arcs[a].cost;
-    return p->board->ceiling[row];
+    return p->tables->ceiling[row];
 }
 
 void
-lg_position_init(lg_position *p, lg_pool *pool, const lg_board *board)
+lg_partial_move_init(lg_partial_move *p, lg_pool *pool,
+                     const lg_scan_tables *tables)
 {
-    const lg_view *view = board->view;
-    const size_t most_moved = 2 * view->reach + 2;
-    const size_t n_arcs = board->rows.first[board->n_rows];
-    *p = (lg_position){
-        .board = board,
-        .gain = LG_ARRAY(pool, int64_t, board->n_slots),
+    const lg_truncated_instance *truncated = tables->truncated;
+    const size_t most_moved = 2 * truncated->reach + 2;
+    const size_t n_arcs = tables->rows.first[tables->n_rows];
+    *p = (lg_partial_move){
+        .tables = tables,
+        .gain = LG_ARRAY(pool, int64_t, tables->n_slots),
         .moved = LG_ARRAY(pool, size_t, most_moved),
-        .open = LG_ARRAY(pool, bool, board->n_slots),
-        .cost = LG_ARRAY(pool, int64_t, board->n_rows),
+        .open = LG_ARRAY(pool, bool, tables->n_slots),
+        .cost = LG_ARRAY(pool, int64_t, tables->n_rows),
         .trail = LG_ARRAY(pool, lg_arc,
-                          board->n_rows < n_arcs / most_moved
-                              ? board->n_rows * most_moved
+                          tables->n_rows < n_arcs / most_moved
+                              ? tables->n_rows * most_moved
                               : n_arcs),
         .trail_before = LG_ARRAY(pool, size_t, most_moved),
-        .flags = lg_pool_copy(pool, view->open, view->model->n_facilities,
-                              sizeof *view->open),
-        .seen = LG_ARRAY(pool, bool, board->n_rows),
+        .flags =
+            lg_pool_copy(pool, truncated->open, truncated->model->n_facilities,
+                         sizeof *truncated->open),
+        .seen = LG_ARRAY(pool, bool, tables->n_rows),
         .scratch = lg_pool_mpz(pool, 1),
     };
     if (pool->failed)
         return;
-    for (size_t s = 0; s < board->n_slots; s++) {
-        p->open[s] = view->open[board->slots[s].facility];
-        p->gain[s] = -board->slots[s].opening;
+    for (size_t s = 0; s < tables->n_slots; s++) {
+        p->open[s] = truncated->open[tables->slots[s].facility];
+        p->gain[s] = -tables->slots[s].opening;
     }
-    for (size_t r = 0; r < board->n_rows; r++)
+    for (size_t r = 0; r < tables->n_rows; r++)
         set_cost(p, r, nearest_open(p, r));
     p->change = 0;
 }
 
 static void
-flip(lg_position *p, size_t slot)
+flip(lg_partial_move *p, size_t slot)
 {
-    const int64_t opening = p->board->slots[slot].opening;
+    const int64_t opening = p->tables->slots[slot].opening;
     p->open[slot] = !p->open[slot];
     p->change += p->open[slot] ? opening : -opening;
 }
 
 void
-lg_position_move(lg_position *p, size_t slot)
+lg_partial_move_move(lg_partial_move *p, size_t slot)
 {
-    const lg_arcs columns = p->board->columns;
+    const lg_arcs columns = p->tables->columns;
     p->trail_before[p->n_moved] = p->n_trail;
     p->moved[p->n_moved++] = slot;
     flip(p, slot);
@@ -88,7 +90,7 @@ lg_position_move(lg_position *p, size_t slot)
 }
 
 void
-lg_position_undo(lg_position *p)
+lg_partial_move_undo(lg_partial_move *p)
 {
     flip(p, p->moved[--p->n_moved]);
     while (p->n_trail > p->trail_before[p->n_moved]) {
@@ -99,45 +101,47 @@ lg_position_undo(lg_position *p)
 
 /* Adds the change in the unseen rows of the facility's column. */
 static void
-add_column(mpz_t change, lg_position *p, size_t facility)
+add_column(mpz_t change, lg_partial_move *p, size_t facility)
 {
     enum { EXACT_WORK = 20 };
-    const lg_view *view = p->board->view;
-    for (size_t n = view->first[facility]; n < view->first[facility + 1]; n++) {
-        const size_t row = (size_t)view->columns[n].to;
+    const lg_truncated_instance *truncated = p->tables->truncated;
+    for (size_t n = truncated->first[facility];
+         n < truncated->first[facility + 1]; n++) {
+        const size_t row = (size_t)truncated->columns[n].to;
         if (p->seen[row])
             continue;
         p->seen[row] = true;
         p->work += EXACT_WORK;
-        const lg_key before = lg_view_key(view, row, view->open);
-        const lg_key after = lg_view_key(view, row, p->flags);
+        const lg_key before = lg_truncated_key(truncated, row, truncated->open);
+        const lg_key after = lg_truncated_key(truncated, row, p->flags);
         if (before == after)
             continue;
-        lg_view_service(p->scratch, view, row, after);
+        lg_truncated_service(p->scratch, truncated, row, after);
         mpz_add(change, change, p->scratch);
-        lg_view_service(p->scratch, view, row, before);
+        lg_truncated_service(p->scratch, truncated, row, before);
         mpz_sub(change, change, p->scratch);
     }
 }
 
 void
-lg_position_exact(mpz_t change, lg_position *p)
+lg_partial_move_exact(mpz_t change, lg_partial_move *p)
 {
-    const lg_view *view = p->board->view;
-    const lg_slot *slots = p->board->slots;
+    const lg_truncated_instance *truncated = p->tables->truncated;
+    const lg_slot *slots = p->tables->slots;
     mpz_set_ui(change, 0);
     for (size_t n = 0; n < p->n_moved; n++) {
         const size_t i = slots[p->moved[n]].facility;
-        p->flags[i] = !view->open[i];
+        p->flags[i] = !truncated->open[i];
         (p->flags[i] ? mpz_add : mpz_sub)(change, change,
-                                          lg_view_opening(view, i));
+                                          lg_truncated_opening(truncated, i));
     }
     for (size_t n = 0; n < p->n_moved; n++)
         add_column(change, p, slots[p->moved[n]].facility);
     for (size_t n = 0; n < p->n_moved; n++) {
         const size_t i = slots[p->moved[n]].facility;
-        p->flags[i] = view->open[i];
-        for (size_t link = view->first[i]; link < view->first[i + 1]; link++)
-            p->seen[view->columns[link].to] = false;
+        p->flags[i] = truncated->open[i];
+        for (size_t link = truncated->first[i]; link < truncated->first[i + 1];
+             link++)
+            p->seen[truncated->columns[link].to] = false;
     }
 }

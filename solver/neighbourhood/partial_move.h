@@ -6,7 +6,7 @@
 #include "solver/neighbourhood/scan_tables.h"
 
 typedef struct {
-    const lg_board *board;
+    const lg_scan_tables *tables;
     int64_t change; /* in cost so far, in grains */
     int64_t *gain;  /* by closed slot: what opening it would save, net */
     size_t n_moved;
@@ -19,17 +19,17 @@ typedef struct {
     size_t n_trail, *trail_before;
     bool *flags, *seen; /* by facility and by row, for exact changes */
     mpz_ptr scratch;
-} lg_position;
+} lg_partial_move;
 
 /* A failure shows in `pool`. */
-void lg_position_init(lg_position *position, lg_pool *pool,
-                      const lg_board *board);
+void lg_partial_move_init(lg_partial_move *partial, lg_pool *pool,
+                          const lg_scan_tables *tables);
 
 /* Closes an open slot, or opens a closed one. */
-void lg_position_move(lg_position *position, size_t slot);
-void lg_position_undo(lg_position *position);
+void lg_partial_move_move(lg_partial_move *partial, size_t slot);
+void lg_partial_move_undo(lg_partial_move *partial);
 
 /* The exact change that the `moved` slots make, from the view. */
-void lg_position_exact(mpz_t change, lg_position *position);
+void lg_partial_move_exact(mpz_t change, lg_partial_move *partial);
 
 #endif

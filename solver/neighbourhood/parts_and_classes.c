@@ -12,13 +12,13 @@ find_root(size_t *parent, size_t i)
 }
 
 void
-lg_find_parts(size_t *part, const lg_view *view)
+lg_find_parts(size_t *part, const lg_truncated_instance *truncated)
 {
-    const size_t m = view->model->n_facilities;
+    const size_t m = truncated->model->n_facilities;
     for (size_t i = 0; i < m; i++)
         part[i] = i;
-    for (size_t r = 0; r < view->rows.count; r++) {
-        const lg_row *row = lg_view_row(view, r);
+    for (size_t r = 0; r < truncated->rows.count; r++) {
+        const lg_truncated_row *row = lg_truncated_row_at(truncated, r);
         for (int64_t n = 1; n < row->count; n++) {
             const size_t a = find_root(part, (size_t)row->links[n - 1].to);
             const size_t b = find_root(part, (size_t)row->links[n].to);
@@ -30,9 +30,9 @@ lg_find_parts(size_t *part, const lg_view *view)
 }
 
 typedef struct {
-    const lg_view *view;
+    const lg_truncated_instance *truncated;
     uint64_t *row_hash;
-    lg_row *image;
+    lg_truncated_row *image;
     lg_index buckets;
     size_t *latest;  /* by bucket: its newest leader */
     size_t *earlier; /* by leader: the one before it in its bucket */
@@ -49,9 +49,9 @@ link_precedes(lg_link a, lg_link b)
 static bool
 has_image(sorter *s, size_t r, int64_t a, int64_t b)
 {
-    const lg_view *view = s->view;
-    const lg_row *row = lg_view_row(view, r);
-    lg_row *image = s->image;
+    const lg_truncated_instance *truncated = s->truncated;
+    const lg_truncated_row *row = lg_truncated_row_at(truncated, r);
+    lg_truncated_row *image = s->image;
     *image = *row;
     for (int64_t n = 0; n < row->count; n++) {
         lg_link link = row->links[n];
@@ -63,25 +63,26 @@ has_image(sorter *s, size_t r, int64_t a, int64_t b)
         image->links[place] = link;
     }
     s->patience -= row->count;
-    const size_t twin = lg_index_find(&view->rows, image, lg_row_bytes(image));
-    return twin != LG_NONE &&
-           !mpz_cmp(view->costs.weight + twin, view->costs.weight + r);
+    const size_t twin =
+        lg_index_find(&truncated->rows, image, lg_row_bytes(image));
+    return twin != LG_NONE && !mpz_cmp(truncated->costs.weight + twin,
+                                       truncated->costs.weight + r);
 }
 
 static bool
 interchangeable(sorter *s, size_t a, size_t b)
 {
-    const lg_view *view = s->view;
-    if (view->open[a] != view->open[b] ||
-        view->model->rules.group[a] != view->model->rules.group[b] ||
-        mpz_cmp(view->costs.opening + a, view->costs.opening + b))
+    const lg_truncated_instance *truncated = s->truncated;
+    if (truncated->open[a] != truncated->open[b] ||
+        truncated->model->rules.group[a] != truncated->model->rules.group[b] ||
+        mpz_cmp(truncated->costs.opening + a, truncated->costs.opening + b))
         return false;
 
     /* Only a row that tells the two apart is changed by the exchange. */
-    const lg_link *x = view->columns + view->first[a];
-    const lg_link *y = view->columns + view->first[b];
-    const lg_link *x_end = view->columns + view->first[a + 1];
-    const lg_link *y_end = view->columns + view->first[b + 1];
+    const lg_link *x = truncated->columns + truncated->first[a];
+    const lg_link *y = truncated->columns + truncated->first[b];
+    const lg_link *x_end = truncated->columns + truncated->first[a + 1];
+    const lg_link *y_end = truncated->columns + truncated->first[b + 1];
     while (x < x_end || y < y_end) {
         const bool in_x = x < x_end && (y == y_end || x->to <= y->to);
         const bool in_y = y < y_end && (x == x_end || y->to <= x->to);
@@ -105,26 +106,27 @@ hash_integer(mpz_srcptr number)
 /* Hashes that no exchange within a class can alter. */
 
 static uint64_t
-hash_row(const lg_view *view, size_t r)
+hash_row(const lg_truncated_instance *truncated, size_t r)
 {
-    const lg_row *row = lg_view_row(view, r);
+    const lg_truncated_row *row = lg_truncated_row_at(truncated, r);
     uint64_t hash = lg_mix_pair((uint64_t)row->horizon,
-                                hash_integer(view->costs.weight + r));
+                                hash_integer(truncated->costs.weight + r));
     for (int64_t n = 0; n < row->count; n++)
         hash += lg_mix(2 * (uint64_t)row->links[n].key +
-                       view->open[row->links[n].to] + 1);
+                       truncated->open[row->links[n].to] + 1);
     return hash;
 }
 
 static uint64_t
 hash_column(const sorter *s, size_t i)
 {
-    const lg_view *view = s->view;
-    uint64_t hash = lg_mix_pair(2 * view->model->rules.group[i] + view->open[i],
-                                hash_integer(view->costs.opening + i));
-    for (size_t n = view->first[i]; n < view->first[i + 1]; n++)
-        hash += lg_mix(s->row_hash[view->columns[n].to] +
-                       (uint64_t)view->columns[n].key);
+    const lg_truncated_instance *truncated = s->truncated;
+    uint64_t hash =
+        lg_mix_pair(2 * truncated->model->rules.group[i] + truncated->open[i],
+                    hash_integer(truncated->costs.opening + i));
+    for (size_t n = truncated->first[i]; n < truncated->first[i + 1]; n++)
+        hash += lg_mix(s->row_hash[truncated->columns[n].to] +
+                       (uint64_t)truncated->columns[n].key);
     return hash;
 }
 
@@ -152,24 +154,25 @@ place_facility(sorter *s, size_t i, size_t part)
 }
 
 lg_status
-lg_find_classes(size_t *leader, size_t *part, const lg_view *view,
-                lg_error *err)
+lg_find_classes(size_t *leader, size_t *part,
+                const lg_truncated_instance *truncated, lg_error *err)
 {
-    const size_t m = view->model->n_facilities;
+    const size_t m = truncated->model->n_facilities;
     lg_pool pool = { 0 };
     sorter s = {
-        .view = view,
-        .row_hash = LG_ARRAY(&pool, uint64_t, view->rows.count),
-        .image = lg_pool_alloc(&pool, 1, sizeof(lg_row) + m * sizeof(lg_link)),
+        .truncated = truncated,
+        .row_hash = LG_ARRAY(&pool, uint64_t, truncated->rows.count),
+        .image = lg_pool_alloc(&pool, 1,
+                               sizeof(lg_truncated_row) + m * sizeof(lg_link)),
         .latest = LG_ARRAY(&pool, size_t, m),
         .earlier = LG_ARRAY(&pool, size_t, m),
-        .patience = 100 * (int64_t)(view->first[m] + m),
+        .patience = 100 * (int64_t)(truncated->first[m] + m),
     };
     bool failed = pool.failed;
-    for (size_t r = 0; !failed && r < view->rows.count; r++)
-        s.row_hash[r] = hash_row(view, r);
+    for (size_t r = 0; !failed && r < truncated->rows.count; r++)
+        s.row_hash[r] = hash_row(truncated, r);
     for (size_t i = 0; !failed && i < m; i++) {
-        const bool idle = view->first[i] == view->first[i + 1];
+        const bool idle = truncated->first[i] == truncated->first[i + 1];
         leader[i] = place_facility(&s, i, idle ? LG_NONE : part[i]);
         failed = leader[i] == LG_NONE;
         if (idle)

@@ -16,11 +16,11 @@ typedef struct {
     lg_scan *scan;
     const lg_model *model;
     const bool *open;
-    const lg_engine_options *options;
+    const lg_scan_options *options;
     const lg_control *control;
     mpz_ptr cap; /* a neighbour counts if its scaled cost is less */
-    lg_view view;
-    lg_board board;
+    lg_truncated_instance truncated;
+    lg_scan_tables tables;
     lg_round_result result;
     lg_pool pool;
 } engine;
@@ -68,16 +68,17 @@ prepare(engine *e, lg_error *err)
     size_t *leader = LG_ARRAY(&scan->pool, size_t, m);
     if (!part || !leader)
         return lg_fail_memory(err);
-    LG_TRY(lg_view_build(&e->view, e->model, e->open, e->cap, e->control, err));
-    lg_find_parts(part, &e->view);
-    LG_TRY(lg_find_classes(leader, part, &e->view, err));
-    LG_TRY(lg_board_build(&e->board, &e->view, part, leader, err));
+    LG_TRY(lg_truncated_build(&e->truncated, e->model, e->open, e->cap,
+                              e->control, err));
+    lg_find_parts(part, &e->truncated);
+    LG_TRY(lg_find_classes(leader, part, &e->truncated, err));
+    LG_TRY(lg_tables_build(&e->tables, &e->truncated, part, leader, err));
 
     scan->leader = leader;
-    scan->n_parts = e->board.n_parts;
+    scan->n_parts = e->tables.n_parts;
     for (size_t i = 0; i < m; i++)
         scan->n_classes += leader[i] == i;
-    mpz_sub(e->result.goal, e->cap, e->board.cost);
+    mpz_sub(e->result.goal, e->cap, e->tables.cost);
     return LG_OK;
 }
 
@@ -86,16 +87,16 @@ prepare(engine *e, lg_error *err)
 static lg_status
 search(engine *e, lg_error *err)
 {
-    const size_t reach = e->view.reach;
+    const size_t reach = e->truncated.reach;
     const bool few = mpz_cmp_ui(e->scan->neighbours, FEW_NEIGHBOURS) <= 0;
     const bool first = e->options->want == LG_WANT_FIRST;
     lg_round_plan plan = { .reach = reach, .first = first };
     if (few)
-        return lg_round_run(&e->result, &e->board, &plan, e->control, err);
+        return lg_round_run(&e->result, &e->tables, &plan, e->control, err);
 
     for (size_t stage = 1; !e->result.found; stage *= 2) {
         plan = (lg_round_plan){ stage < reach ? stage : reach, true, 0 };
-        LG_TRY(lg_round_run(&e->result, &e->board, &plan, e->control, err));
+        LG_TRY(lg_round_run(&e->result, &e->tables, &plan, e->control, err));
         if (stage >= reach)
             break;
     }
@@ -104,13 +105,14 @@ search(engine *e, lg_error *err)
     plan =
         (lg_round_plan){ reach, false,
                          e->options->want == LG_WANT_GOOD ? POLISH_BUDGET : 0 };
-    return lg_round_run(&e->result, &e->board, &plan, e->control, err);
+    return lg_round_run(&e->result, &e->tables, &plan, e->control, err);
 }
 
 static lg_status
-stream(const engine *e, lg_error *err)
+swap_scan(const engine *e, lg_error *err)
 {
-    return lg_stream_scan(e->scan, e->model, e->open, e->cap, e->control, err);
+    return lg_single_swap_scan(e->scan, e->model, e->open, e->cap, e->control,
+                               err);
 }
 
 static lg_status
@@ -137,12 +139,12 @@ decide(engine *e, lg_error *err)
     const bool single = lg_rules_reach(&model->rules, e->open) <= 1;
     if (single && !model->metric->graph &&
         model->n_clients > STREAMED_PAIRS / model->n_facilities)
-        return stream(e, err);
+        return swap_scan(e, err);
 
     scan->method = "classes, parts and bounds";
     lg_status status = prepare(e, err);
     if (status == LG_ELIMIT && single)
-        return stream(e, err);
+        return swap_scan(e, err);
     if (status == LG_OK)
         status = search(e, err);
     scan->evaluated = e->result.priced;
@@ -161,18 +163,18 @@ decide(engine *e, lg_error *err)
 }
 
 lg_status
-lg_engine_scan(lg_scan *scan, const lg_model *model, const bool *open,
-               const lg_engine_options *options, const lg_control *control,
-               lg_error *err)
+lg_neighbourhood_scan(lg_scan *scan, const lg_model *model, const bool *open,
+                      const lg_scan_options *options, const lg_control *control,
+                      lg_error *err)
 {
     engine e = { .scan = scan,
                  .model = model,
                  .open = open,
-                 .options = options ? options : &(lg_engine_options){ 0 },
+                 .options = options ? options : &(lg_scan_options){ 0 },
                  .control = control };
     const lg_status status = decide(&e, err);
-    lg_board_clear(&e.board);
-    lg_view_clear(&e.view);
+    lg_tables_clear(&e.tables);
+    lg_truncated_clear(&e.truncated);
     lg_pool_clear(&e.pool);
     return status;
 }

@@ -12,16 +12,14 @@ typedef struct {
     /* What to do once a neighbour counts: look a little further for a better
      * one, stop at once, or find the best. */
     enum { LG_WANT_GOOD, LG_WANT_FIRST, LG_WANT_BEST } want;
-} lg_engine_options;
+} lg_scan_options;
 
 /* Scans the neighbours of the feasible `open` under the model's costs, into a
  * freshly initialised `scan`.  If `open` costs infinity, any finite neighbour
  * counts.  If stopped, returns LG_OK with what is known.  `options` may be
  * NULL.  The outcome does not depend on the number of threads. */
-LG_MUST_CHECK lg_status lg_engine_scan(lg_scan *scan, const lg_model *model,
-                                       const bool *open,
-                                       const lg_engine_options *options,
-                                       const lg_control *control,
-                                       lg_error *err);
+LG_MUST_CHECK lg_status lg_neighbourhood_scan(
+    lg_scan *scan, const lg_model *model, const bool *open,
+    const lg_scan_options *options, const lg_control *control, lg_error *err);
 
 #endif

@@ -19,7 +19,7 @@ typedef struct round_state round_state;
 typedef struct {
     round_state *round;
     lg_explorer explorer;
-    lg_counts *outside, *shape;
+    lg_counts *outside, *signature;
     lg_pieces *table;
     lg_piece *aimed; /* in `table`, or among the round's `others` */
     size_t branch;
@@ -33,15 +33,15 @@ typedef struct {
 } worker;
 
 struct round_state {
-    const lg_board *board;
+    const lg_scan_tables *tables;
     const lg_round_plan *plan;
     const lg_control *control;
     lg_round_result *result;
-    lg_frame frame;
+    lg_move_limits limits;
     lg_counts *supply; /* of all parts */
     unsigned n_workers;
     worker *workers;
-    lg_pieces *tables, others;
+    lg_pieces *pieces, others;
     lg_piece **by_change;      /* the pieces of `others` */
     uint64_t *priced;          /* by branch of the last part */
     atomic_size_t last_wanted; /* later branches are of no use */
@@ -72,30 +72,31 @@ proceed(void *user)
         (double)(atomic_fetch_add(&r->closings, closings) + closings),
         r->all_closings);
     if (lg_control_stopped(r->control) ||
-        (r->plan->budget && w->explorer.position.work > r->plan->budget))
+        (r->plan->budget && w->explorer.partial.work > r->plan->budget))
         return end_round(w, lg_fail_stopped(&w->err));
     return !r->ended && w->branch <= r->last_wanted;
 }
 
 static bool
-aim_in_table(void *user, mpz_t limit, const lg_counts *shape)
+aim_in_table(void *user, mpz_t limit, const lg_counts *signature)
 {
     worker *w = user;
-    const lg_frame *frame = &w->round->frame;
-    memcpy(w->shape, shape, lg_shape_bytes(frame));
-    lg_shape_reduce(w->shape, frame, w->outside);
+    const lg_move_limits *limits = &w->round->limits;
+    memcpy(w->signature, signature, lg_signature_bytes(limits));
+    lg_signature_reduce(w->signature, limits, w->outside);
     const lg_status status =
-        lg_pieces_find(&w->aimed, w->table, frame, w->shape, &w->err);
+        lg_pieces_find(&w->aimed, w->table, limits, w->signature, &w->err);
     if (status != LG_OK)
         return end_round(w, status);
     /* A piece that adds the whole cap is of no use, whatever others save. */
-    const lg_board *board = w->round->board;
-    mpz_set(limit, w->aimed->filled ? w->aimed->change : board->view->cap);
+    const lg_scan_tables *tables = w->round->tables;
+    mpz_set(limit,
+            w->aimed->filled ? w->aimed->change : tables->truncated->cap);
     return true;
 }
 
 static bool
-keep_in_table(void *user, const mpz_t change, const lg_position *move)
+keep_in_table(void *user, const mpz_t change, const lg_partial_move *move)
 {
     worker *w = user;
     lg_piece *piece = w->aimed;
@@ -112,8 +113,8 @@ keep_in_table(void *user, const mpz_t change, const lg_position *move)
 static void
 look_outside(worker *w, const lg_part *part)
 {
-    memcpy(w->outside, w->round->supply, lg_shape_bytes(&w->round->frame));
-    lg_board_supply(w->outside, w->round->board, part, -1);
+    memcpy(w->outside, w->round->supply, lg_signature_bytes(&w->round->limits));
+    lg_tables_supply(w->outside, w->round->tables, part, -1);
 }
 
 static void
@@ -121,24 +122,25 @@ tabulate_part(void *context, size_t number, unsigned id)
 {
     round_state *r = context;
     worker *w = &r->workers[id];
-    const lg_part *part = &r->board->parts[number];
-    const lg_quest quest = { aim_in_table, keep_in_table, proceed, w };
-    w->table = &r->tables[number];
+    const lg_part *part = &r->tables->parts[number];
+    const lg_explore_callbacks callbacks = { aim_in_table, keep_in_table,
+                                             proceed, w };
+    w->table = &r->pieces[number];
     look_outside(w, part);
     for (size_t b = 0; b < lg_part_branches(part) && !r->ended; b++)
-        lg_explore(&w->explorer, &quest, part, w->outside, b);
+        lg_explore(&w->explorer, &callbacks, part, w->outside, b);
 }
 
 static bool
-aim_at_goal(void *user, mpz_t limit, const lg_counts *shape)
+aim_at_goal(void *user, mpz_t limit, const lg_counts *signature)
 {
     worker *w = user;
     const round_state *r = w->round;
-    for (size_t n = 0; n < r->others.shapes.count; n++) {
+    for (size_t n = 0; n < r->others.signatures.count; n++) {
         const size_t number = (size_t)(r->by_change[n] - r->others.items);
-        w->explorer.position.work++;
-        if (lg_shapes_fit(&r->frame, shape,
-                          lg_index_key(&r->others.shapes, number))) {
+        w->explorer.partial.work++;
+        if (lg_signatures_fit(&r->limits, signature,
+                              lg_index_key(&r->others.signatures, number))) {
             w->aimed = r->by_change[n];
             mpz_sub(limit, w->goal, w->aimed->change);
             return true;
@@ -148,7 +150,7 @@ aim_at_goal(void *user, mpz_t limit, const lg_counts *shape)
 }
 
 static bool
-keep_move(void *user, const mpz_t change, const lg_position *move)
+keep_move(void *user, const mpz_t change, const lg_partial_move *move)
 {
     worker *w = user;
     round_state *r = w->round;
@@ -173,13 +175,14 @@ search_branch(void *context, size_t branch, unsigned id)
     worker *w = &r->workers[id];
     if (r->ended || branch > r->last_wanted)
         return;
-    const lg_quest quest = { aim_at_goal, keep_move, proceed, w };
+    const lg_explore_callbacks callbacks = { aim_at_goal, keep_move, proceed,
+                                             w };
     const uint64_t priced = w->explorer.priced;
     w->branch = branch;
     if (!r->plan->budget || !branch)
         mpz_set(w->goal, r->result->goal);
-    lg_explore(&w->explorer, &quest, &r->board->parts[r->board->n_parts - 1],
-               w->outside, branch);
+    lg_explore(&w->explorer, &callbacks,
+               &r->tables->parts[r->tables->n_parts - 1], w->outside, branch);
     r->priced[branch] = w->explorer.priced - priced;
 }
 
@@ -207,25 +210,27 @@ compare_pieces(const void *first, const void *second)
 static lg_status
 combine_tables(round_state *r, lg_error *err)
 {
-    const lg_board *board = r->board;
+    const lg_scan_tables *tables = r->tables;
     lg_counts *supply =
-        lg_pool_copy(&r->pool, r->supply, 1, lg_shape_bytes(&r->frame));
-    lg_counts *empty = lg_pool_alloc(&r->pool, 1, lg_shape_bytes(&r->frame));
+        lg_pool_copy(&r->pool, r->supply, 1, lg_signature_bytes(&r->limits));
+    lg_counts *empty =
+        lg_pool_alloc(&r->pool, 1, lg_signature_bytes(&r->limits));
     if (r->pool.failed)
         return lg_fail_memory(err);
     lg_piece *nothing;
-    LG_TRY(lg_pieces_find(&nothing, &r->others, &r->frame, empty, err));
-    for (size_t p = 0; p + 1 < board->n_parts; p++) {
-        uint64_t *work = &r->workers[0].explorer.position.work;
-        *work += 16 * r->others.shapes.count * r->tables[p].shapes.count;
+    LG_TRY(lg_pieces_find(&nothing, &r->others, &r->limits, empty, err));
+    for (size_t p = 0; p + 1 < tables->n_parts; p++) {
+        uint64_t *work = &r->workers[0].explorer.partial.work;
+        *work +=
+            16 * r->others.signatures.count * r->pieces[p].signatures.count;
         if (r->plan->budget && *work > r->plan->budget)
             return lg_fail_stopped(err);
-        lg_board_supply(supply, board, &board->parts[p], -1);
-        LG_TRY(lg_pieces_combine(&r->others, &r->pool, &r->tables[p], &r->frame,
-                                 supply, r->control, err));
+        lg_tables_supply(supply, tables, &tables->parts[p], -1);
+        LG_TRY(lg_pieces_combine(&r->others, &r->pool, &r->pieces[p],
+                                 &r->limits, supply, r->control, err));
     }
 
-    const size_t count = r->others.shapes.count;
+    const size_t count = r->others.signatures.count;
     r->by_change = LG_ARRAY(&r->pool, lg_piece *, count);
     if (!r->by_change)
         return lg_fail_memory(err);
@@ -252,12 +257,13 @@ collect_move(const round_state *r)
     if (!winner)
         return;
 
-    const lg_view *view = r->board->view;
+    const lg_truncated_instance *truncated = r->tables->truncated;
     bool *after = r->result->after;
-    memcpy(after, view->open, view->model->n_facilities * sizeof *after);
+    memcpy(after, truncated->open,
+           truncated->model->n_facilities * sizeof *after);
     for (const lg_chain *chain = &winner->move; chain; chain = chain->rest)
         for (size_t n = 0; n < chain->count; n++) {
-            const size_t facility = r->board->slots[chain->slots[n]].facility;
+            const size_t facility = r->tables->slots[chain->slots[n]].facility;
             after[facility] = !after[facility];
         }
     mpz_set(r->result->goal, winner->best);
@@ -271,15 +277,15 @@ hire_workers(round_state *r, const lg_control *crew, lg_error *err)
     r->workers = LG_ARRAY(&r->pool, worker, wanted);
     while (!r->pool.failed && r->n_workers < wanted) {
         worker *w = &r->workers[r->n_workers++];
-        lg_explorer_init(&w->explorer, r->board, &r->frame);
+        lg_explorer_init(&w->explorer, r->tables, &r->limits);
         lg_pool *pool = &w->explorer.pool;
         w->round = r;
-        w->outside = LG_ARRAY(pool, lg_counts, r->frame.n_groups + 1);
-        w->shape = LG_ARRAY(pool, lg_counts, r->frame.n_groups + 1);
+        w->outside = LG_ARRAY(pool, lg_counts, r->limits.n_groups + 1);
+        w->signature = LG_ARRAY(pool, lg_counts, r->limits.n_groups + 1);
         w->goal = lg_pool_mpz(pool, 1);
         w->best = lg_pool_mpz(pool, 1);
         w->best_branch = LG_NONE;
-        w->slots = LG_ARRAY(pool, size_t, 2 * r->board->view->reach + 2);
+        w->slots = LG_ARRAY(pool, size_t, 2 * r->tables->truncated->reach + 2);
     }
     return r->pool.failed ? lg_fail_memory(err) : collect_failure(r, err);
 }
@@ -287,27 +293,28 @@ hire_workers(round_state *r, const lg_control *crew, lg_error *err)
 static lg_status
 run(round_state *r, lg_error *err)
 {
-    const lg_board *board = r->board;
-    const lg_part *last = &board->parts[board->n_parts - 1];
-    lg_frame_init(&r->frame, &r->pool, &board->view->model->rules,
-                  board->view->open);
-    lg_frame_limit(&r->frame, r->plan->reach);
-    r->supply = LG_ARRAY(&r->pool, lg_counts, r->frame.n_groups + 1);
-    r->tables = LG_ARRAY(&r->pool, lg_pieces, board->n_parts);
+    const lg_scan_tables *tables = r->tables;
+    const lg_part *last = &tables->parts[tables->n_parts - 1];
+    lg_move_limits_init(&r->limits, &r->pool, &tables->truncated->model->rules,
+                        tables->truncated->open);
+    lg_move_limits_narrow(&r->limits, r->plan->reach);
+    r->supply = LG_ARRAY(&r->pool, lg_counts, r->limits.n_groups + 1);
+    r->pieces = LG_ARRAY(&r->pool, lg_pieces, tables->n_parts);
     r->priced = LG_ARRAY(&r->pool, uint64_t, lg_part_branches(last));
     double *scratch = LG_ARRAY(&r->pool, double, 2 * (r->plan->reach + 1));
     if (r->pool.failed)
         return lg_fail_memory(err);
-    for (const lg_part *part = board->parts; part <= last; part++) {
-        lg_board_supply(r->supply, board, part, 1);
-        r->all_closings += lg_board_closings(scratch, board, part, &r->frame);
+    for (const lg_part *part = tables->parts; part <= last; part++) {
+        lg_tables_supply(r->supply, tables, part, 1);
+        r->all_closings +=
+            lg_tables_closings(scratch, tables, part, &r->limits);
     }
 
     const double size = r->all_closings * (double)(last->end - last->begin);
     const lg_control *crew =
         r->plan->budget || size < THREADED_WORK ? NULL : r->control;
     LG_TRY(hire_workers(r, crew, err));
-    lg_parallel(crew, board->n_parts - 1, tabulate_part, r);
+    lg_parallel(crew, tables->n_parts - 1, tabulate_part, r);
     for (worker *w = r->workers; w < r->workers + r->n_workers; w++) {
         r->result->priced += w->explorer.priced;
         look_outside(w, last);
@@ -323,11 +330,11 @@ run(round_state *r, lg_error *err)
 }
 
 lg_status
-lg_round_run(lg_round_result *result, const lg_board *board,
+lg_round_run(lg_round_result *result, const lg_scan_tables *tables,
              const lg_round_plan *plan, const lg_control *control,
              lg_error *err)
 {
-    round_state r = { .board = board,
+    round_state r = { .tables = tables,
                       .plan = plan,
                       .control = control,
                       .result = result,
@@ -338,8 +345,8 @@ lg_round_run(lg_round_result *result, const lg_board *board,
 
     for (unsigned w = 0; w < r.n_workers; w++)
         lg_explorer_clear(&r.workers[w].explorer);
-    for (size_t p = 0; r.tables && p < board->n_parts; p++)
-        lg_pieces_clear(&r.tables[p]);
+    for (size_t p = 0; r.pieces && p < tables->n_parts; p++)
+        lg_pieces_clear(&r.pieces[p]);
     lg_pieces_clear(&r.others);
     lg_pool_clear(&r.pool);
     return status;

@@ -21,7 +21,7 @@ typedef struct {
 /* Adds to `result`.  Returns LG_ESTOPPED if the control or the budget ended the
  * round early and LG_ELIMIT if it grew too large; a move found still stands. */
 LG_MUST_CHECK lg_status lg_round_run(lg_round_result *result,
-                                     const lg_board *board,
+                                     const lg_scan_tables *tables,
                                      const lg_round_plan *plan,
                                      const lg_control *control, lg_error *err);
 

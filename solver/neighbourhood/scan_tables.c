@@ -10,7 +10,7 @@ typedef struct {
 } seat;
 
 typedef struct {
-    lg_board *board;
+    lg_scan_tables *tables;
     const size_t *part;
     seat *seats;
     size_t *slot_of; /* by facility, or LG_NONE */
@@ -32,16 +32,17 @@ compare_seats(const void *first, const void *second)
 static size_t
 choose_seats(planner *p, const size_t *leader, size_t *taken, size_t *size)
 {
-    const lg_view *view = p->board->view;
-    const lg_rules *rules = &view->model->rules;
-    const size_t most = view->reach < rules->swaps ? view->reach : rules->swaps;
+    const lg_truncated_instance *truncated = p->tables->truncated;
+    const lg_rules *rules = &truncated->model->rules;
+    const size_t most =
+        truncated->reach < rules->swaps ? truncated->reach : rules->swaps;
     size_t largest = p->part[0];
     for (size_t i = 0; i < rules->n_facilities; i++) {
         p->slot_of[i] = p->rank_of[i] = LG_NONE;
         if (taken[leader[i]]++ >= most && leader[i] != i)
             continue;
-        p->seats[p->board->n_slots++] =
-            (seat){ { 0, !view->open[i], rules->group[i], leader[i], i } };
+        p->seats[p->tables->n_slots++] =
+            (seat){ { 0, !truncated->open[i], rules->group[i], leader[i], i } };
         if (++size[p->part[i]] > size[largest])
             largest = p->part[i];
     }
@@ -54,86 +55,87 @@ static void
 rank_parts(planner *p, size_t largest, unsigned char *state)
 {
     enum { UNSEEN, BEGUN, DONE };
-    lg_board *board = p->board;
-    const size_t n_groups = board->view->model->rules.n_groups;
+    lg_scan_tables *tables = p->tables;
+    const size_t n_groups = tables->truncated->model->rules.n_groups;
     for (size_t round = 0; round < n_groups; round++) {
         size_t next = LG_NONE;
         for (size_t g = 0; g < n_groups; g++)
             if (state[g] != DONE && (next == LG_NONE || state[g] > state[next]))
                 next = g;
         state[next] = DONE;
-        for (const seat *s = p->seats; s < p->seats + board->n_slots; s++) {
+        for (const seat *s = p->seats; s < p->seats + tables->n_slots; s++) {
             const size_t part = p->part[s->keys[FACILITY]];
             if (s->keys[GROUP] == next && part != largest &&
                 p->rank_of[part] == LG_NONE)
-                p->rank_of[part] = board->n_parts++;
+                p->rank_of[part] = tables->n_parts++;
         }
-        for (const seat *s = p->seats; s < p->seats + board->n_slots; s++)
+        for (const seat *s = p->seats; s < p->seats + tables->n_slots; s++)
             if (state[s->keys[GROUP]] == UNSEEN &&
                 p->rank_of[p->part[s->keys[FACILITY]]] != LG_NONE)
                 state[s->keys[GROUP]] = BEGUN;
     }
-    p->rank_of[largest] = board->n_parts++;
+    p->rank_of[largest] = tables->n_parts++;
 }
 
 static void
-lay_out_slots(planner *p, lg_grain *grain, mpz_ptr dust)
+lay_out_slots(planner *p, lg_coarse_costs *coarse, mpz_ptr rounding_remainder)
 {
-    lg_board *board = p->board;
-    for (seat *s = p->seats; s < p->seats + board->n_slots; s++)
+    lg_scan_tables *tables = p->tables;
+    for (seat *s = p->seats; s < p->seats + tables->n_slots; s++)
         s->keys[RANK] = p->rank_of[p->part[s->keys[FACILITY]]];
-    qsort(p->seats, board->n_slots, sizeof *p->seats, compare_seats);
+    qsort(p->seats, tables->n_slots, sizeof *p->seats, compare_seats);
 
-    for (size_t s = board->n_slots, group_end = 0; s--;) {
+    for (size_t s = tables->n_slots, group_end = 0; s--;) {
         const size_t *keys = p->seats[s].keys, *next = p->seats[s + 1].keys;
-        lg_part *part = &board->parts[keys[RANK]];
-        if (!part->dust)
-            *part = (lg_part){ s + 1, s + 1, s + 1, dust + keys[RANK] };
+        lg_part *part = &tables->parts[keys[RANK]];
+        if (!part->rounding_remainder)
+            *part = (lg_part){ s + 1, s + 1, s + 1,
+                               rounding_remainder + keys[RANK] };
         if (part->end == s + 1 || keys[CLOSED] != next[CLOSED] ||
             keys[GROUP] != next[GROUP])
             group_end = s + 1;
         part->begin = s;
         part->middle -= keys[CLOSED];
         p->slot_of[keys[FACILITY]] = s;
-        board->slots[s] =
+        tables->slots[s] =
             (lg_slot){ keys[FACILITY], keys[LEADER], keys[GROUP], group_end,
-                       lg_grain_opening(grain, keys[FACILITY]) };
+                       lg_coarse_opening(coarse, keys[FACILITY]) };
     }
 }
 
 /* A row ends at the first open facility that no move closes. */
 static void
-lay_out_rows(planner *p, lg_grain *grain)
+lay_out_rows(planner *p, lg_coarse_costs *coarse)
 {
-    lg_board *board = p->board;
-    const lg_view *view = board->view;
+    lg_scan_tables *tables = p->tables;
+    const lg_truncated_instance *truncated = tables->truncated;
     size_t n_arcs = 0;
-    for (size_t r = 0; r < board->n_rows; r++) {
-        const lg_row *row = lg_view_row(view, r);
+    for (size_t r = 0; r < tables->n_rows; r++) {
+        const lg_truncated_row *row = lg_truncated_row_at(truncated, r);
         lg_key last = row->horizon;
         for (const lg_link *l = row->links; l < row->links + row->count; l++) {
             const size_t slot = p->slot_of[l->to];
             if (slot != LG_NONE) {
-                board->rows.arcs[n_arcs++] =
-                    (lg_arc){ lg_grain_service(grain, r, l->key), slot };
-                board->columns.first[slot]++;
-            } else if (view->open[l->to]) {
+                tables->rows.arcs[n_arcs++] =
+                    (lg_arc){ lg_coarse_service(coarse, r, l->key), slot };
+                tables->columns.first[slot]++;
+            } else if (truncated->open[l->to]) {
                 last = l->key;
                 break;
             }
         }
-        board->ceiling[r] = lg_grain_service(grain, r, last);
-        board->rows.first[r + 1] = n_arcs;
+        tables->ceiling[r] = lg_coarse_service(coarse, r, last);
+        tables->rows.first[r + 1] = n_arcs;
     }
 }
 
 static void
-lay_out_columns(lg_board *board)
+lay_out_columns(lg_scan_tables *tables)
 {
-    const lg_arcs rows = board->rows, columns = board->columns;
-    for (size_t s = 0; s < board->n_slots; s++)
+    const lg_arcs rows = tables->rows, columns = tables->columns;
+    for (size_t s = 0; s < tables->n_slots; s++)
         columns.first[s + 1] += columns.first[s];
-    for (size_t r = board->n_rows; r--;)
+    for (size_t r = tables->n_rows; r--;)
         for (size_t a = rows.first[r]; a < rows.first[r + 1]; a++)
             columns.arcs[--columns.first[rows.arcs[a].to]] =
                 (lg_arc){ rows.arcs[a].cost, r };
@@ -143,27 +145,29 @@ lay_out_columns(lg_board *board)
 static void
 add_cost(planner *p, mpz_t cost, size_t facility)
 {
-    lg_board *board = p->board;
-    mpz_add(board->cost, board->cost, cost);
+    lg_scan_tables *tables = p->tables;
+    mpz_add(tables->cost, tables->cost, cost);
     if (facility != LG_NONE) {
-        mpz_ptr dust = board->parts[p->rank_of[p->part[facility]]].dust;
-        mpz_fdiv_r_2exp(cost, cost, board->shift);
-        mpz_add(dust, dust, cost);
+        mpz_ptr rounding_remainder =
+            tables->parts[p->rank_of[p->part[facility]]].rounding_remainder;
+        mpz_fdiv_r_2exp(cost, cost, tables->shift);
+        mpz_add(rounding_remainder, rounding_remainder, cost);
     }
 }
 
 static void
 price_solution(planner *p, mpz_t cost)
 {
-    const lg_view *view = p->board->view;
-    for (size_t i = 0; i < view->model->n_facilities; i++)
-        if (view->open[i]) {
-            mpz_set(cost, lg_view_opening(view, i));
+    const lg_truncated_instance *truncated = p->tables->truncated;
+    for (size_t i = 0; i < truncated->model->n_facilities; i++)
+        if (truncated->open[i]) {
+            mpz_set(cost, lg_truncated_opening(truncated, i));
             add_cost(p, cost, i);
         }
-    for (size_t r = 0; r < view->rows.count; r++) {
-        const lg_row *row = lg_view_row(view, r);
-        lg_view_service(cost, view, r, lg_view_key(view, r, view->open));
+    for (size_t r = 0; r < truncated->rows.count; r++) {
+        const lg_truncated_row *row = lg_truncated_row_at(truncated, r);
+        lg_truncated_service(cost, truncated, r,
+                             lg_truncated_key(truncated, r, truncated->open));
         add_cost(p, cost, row->count ? (size_t)row->links[0].to : LG_NONE);
     }
 }
@@ -171,52 +175,54 @@ price_solution(planner *p, mpz_t cost)
 static lg_status
 lay_out(planner *p, lg_error *err)
 {
-    lg_board *board = p->board;
-    const lg_view *view = board->view;
-    lg_pool *pool = &board->pool;
+    lg_scan_tables *tables = p->tables;
+    const lg_truncated_instance *truncated = tables->truncated;
+    lg_pool *pool = &tables->pool;
     size_t n_arcs = 0;
-    for (const seat *s = p->seats; s < p->seats + board->n_slots; s++)
-        n_arcs +=
-            view->first[s->keys[FACILITY] + 1] - view->first[s->keys[FACILITY]];
-    board->slots = LG_ARRAY(pool, lg_slot, board->n_slots);
-    board->parts = LG_ARRAY(pool, lg_part, board->n_parts);
-    board->rows = (lg_arcs){ LG_ARRAY(pool, size_t, board->n_rows + 1),
-                             LG_ARRAY(pool, lg_arc, n_arcs) };
-    board->columns = (lg_arcs){ LG_ARRAY(pool, size_t, board->n_slots + 1),
-                                LG_ARRAY(pool, lg_arc, n_arcs) };
-    board->ceiling = LG_ARRAY(pool, int64_t, board->n_rows);
-    board->cost = lg_pool_mpz(pool, 1 + board->n_parts);
+    for (const seat *s = p->seats; s < p->seats + tables->n_slots; s++)
+        n_arcs += truncated->first[s->keys[FACILITY] + 1] -
+                  truncated->first[s->keys[FACILITY]];
+    tables->slots = LG_ARRAY(pool, lg_slot, tables->n_slots);
+    tables->parts = LG_ARRAY(pool, lg_part, tables->n_parts);
+    tables->rows = (lg_arcs){ LG_ARRAY(pool, size_t, tables->n_rows + 1),
+                              LG_ARRAY(pool, lg_arc, n_arcs) };
+    tables->columns = (lg_arcs){ LG_ARRAY(pool, size_t, tables->n_slots + 1),
+                                 LG_ARRAY(pool, lg_arc, n_arcs) };
+    tables->ceiling = LG_ARRAY(pool, int64_t, tables->n_rows);
+    tables->cost = lg_pool_mpz(pool, 1 + tables->n_parts);
     if (pool->failed)
         return lg_fail_memory(err);
 
     /* A change or a gain has a term for each row and each moved facility, and
      * a bound adds one gain for each opening.  All stay below 2^60. */
-    const unsigned bits = lg_grain_bits(board->n_rows + 2 * view->reach + 2) +
-                          lg_grain_bits(view->reach + 2) - 64;
-    lg_grain grain;
-    lg_grain_init(&grain, &view->costs, view->cap, bits);
-    board->shift = grain.shift;
-    lay_out_slots(p, &grain, board->cost + 1);
-    lay_out_rows(p, &grain);
-    lay_out_columns(board);
-    price_solution(p, grain.scratch);
-    lg_grain_clear(&grain);
+    const unsigned bits =
+        lg_coarse_bits(tables->n_rows + 2 * truncated->reach + 2) +
+        lg_coarse_bits(truncated->reach + 2) - 64;
+    lg_coarse_costs coarse;
+    lg_coarse_init(&coarse, &truncated->costs, truncated->cap, bits);
+    tables->shift = coarse.shift;
+    lay_out_slots(p, &coarse, tables->cost + 1);
+    lay_out_rows(p, &coarse);
+    lay_out_columns(tables);
+    price_solution(p, coarse.scratch);
+    lg_coarse_clear(&coarse);
     return LG_OK;
 }
 
 lg_status
-lg_board_build(lg_board *board, const lg_view *view, const size_t *part,
-               const size_t *leader, lg_error *err)
+lg_tables_build(lg_scan_tables *tables, const lg_truncated_instance *truncated,
+                const size_t *part, const size_t *leader, lg_error *err)
 {
-    const size_t m = view->model->n_facilities;
-    *board = (lg_board){ .view = view, .n_rows = view->rows.count };
-    planner p = { .board = board, .part = part };
+    const size_t m = truncated->model->n_facilities;
+    *tables = (lg_scan_tables){ .truncated = truncated,
+                                .n_rows = truncated->rows.count };
+    planner p = { .tables = tables, .part = part };
     p.seats = LG_ARRAY(&p.pool, seat, m + 1);
     p.slot_of = LG_ARRAY(&p.pool, size_t, m);
     p.rank_of = LG_ARRAY(&p.pool, size_t, m);
     size_t *tallies = LG_ARRAY(&p.pool, size_t, 2 * m);
     unsigned char *state =
-        LG_ARRAY(&p.pool, unsigned char, view->model->rules.n_groups);
+        LG_ARRAY(&p.pool, unsigned char, truncated->model->rules.n_groups);
 
     lg_status status = p.pool.failed ? lg_fail_memory(err) : LG_OK;
     if (status == LG_OK) {
@@ -228,20 +234,20 @@ lg_board_build(lg_board *board, const lg_view *view, const size_t *part,
 }
 
 void
-lg_board_clear(lg_board *board)
+lg_tables_clear(lg_scan_tables *tables)
 {
-    lg_pool_clear(&board->pool);
+    lg_pool_clear(&tables->pool);
 }
 
 void
-lg_board_supply(lg_counts *supply, const lg_board *board, const lg_part *part,
-                int32_t sign)
+lg_tables_supply(lg_counts *supply, const lg_scan_tables *tables,
+                 const lg_part *part, int32_t sign)
 {
-    lg_counts *total = supply + board->view->model->rules.n_groups;
+    lg_counts *total = supply + tables->truncated->model->rules.n_groups;
     for (size_t s = part->begin; s < part->middle; s++)
-        supply[board->slots[s].group].closed += sign;
+        supply[tables->slots[s].group].closed += sign;
     for (size_t s = part->middle; s < part->end; s++)
-        supply[board->slots[s].group].opened += sign;
+        supply[tables->slots[s].group].opened += sign;
     total->closed += sign * (int32_t)(part->middle - part->begin);
     total->opened += sign * (int32_t)(part->end - part->middle);
 }
@@ -256,14 +262,14 @@ multiply(double *product, size_t degree, const double *factor, size_t length)
 }
 
 double
-lg_board_closings(double *scratch, const lg_board *board, const lg_part *part,
-                  const lg_frame *frame)
+lg_tables_closings(double *scratch, const lg_scan_tables *tables,
+                   const lg_part *part, const lg_move_limits *limits)
 {
-    size_t degree = (size_t)frame->reach.closed;
+    size_t degree = (size_t)limits->reach.closed;
     if (degree > part->middle - part->begin)
         degree = part->middle - part->begin;
     const size_t per_group =
-        degree < (size_t)frame->per_group ? degree : (size_t)frame->per_group;
+        degree < (size_t)limits->per_group ? degree : (size_t)limits->per_group;
     double *by_size = scratch, *in_group = scratch + degree + 1;
     for (size_t d = 0; d <= degree; d++)
         by_size[d] = !d;
@@ -271,10 +277,10 @@ lg_board_closings(double *scratch, const lg_board *board, const lg_part *part,
     for (size_t s = part->begin; s < part->middle;) {
         for (size_t d = 0; d <= per_group; d++)
             in_group[d] = !d;
-        for (const size_t end = board->slots[s].group_end; s < end;) {
+        for (const size_t end = tables->slots[s].group_end; s < end;) {
             const size_t first = s;
             while (s < end &&
-                   board->slots[s].leader == board->slots[first].leader)
+                   tables->slots[s].leader == tables->slots[first].leader)
                 s++;
             multiply(in_group, per_group, NULL, s - first);
         }

@@ -19,7 +19,7 @@ typedef struct {
 typedef struct {
     size_t begin, middle, end;
     /* The part's present cost is this much more than its grains stand for. */
-    mpz_ptr dust;
+    mpz_ptr rounding_remainder;
 } lg_part;
 
 typedef struct {
@@ -35,7 +35,7 @@ typedef struct {
 
 /* Starts as { 0 }. */
 typedef struct {
-    const lg_view *view;
+    const lg_truncated_instance *truncated;
     size_t n_slots, n_parts, n_rows;
     lg_slot *slots;
     /* Parts that share a group are close together; the largest is last. */
@@ -46,20 +46,21 @@ typedef struct {
     mp_bitcnt_t shift;
     mpz_ptr cost; /* the solution's, exact but for the cap */
     lg_pool pool;
-} lg_board;
+} lg_scan_tables;
 
-LG_MUST_CHECK lg_status lg_board_build(lg_board *board, const lg_view *view,
-                                       const size_t *part, const size_t *leader,
-                                       lg_error *err);
-void lg_board_clear(lg_board *board);
+LG_MUST_CHECK lg_status lg_tables_build(lg_scan_tables *tables,
+                                        const lg_truncated_instance *truncated,
+                                        const size_t *part,
+                                        const size_t *leader, lg_error *err);
+void lg_tables_clear(lg_scan_tables *tables);
 
 /* Adds `sign` times the slots of `part` to the shape `supply`. */
-void lg_board_supply(lg_counts *supply, const lg_board *board,
-                     const lg_part *part, int32_t sign);
+void lg_tables_supply(lg_counts *supply, const lg_scan_tables *tables,
+                      const lg_part *part, int32_t sign);
 
 /* About how many sets of the part's slots a move can close, for estimates.
  * `scratch` has room for 2 (reach + 1) numbers. */
-double lg_board_closings(double *scratch, const lg_board *board,
-                         const lg_part *part, const lg_frame *frame);
+double lg_tables_closings(double *scratch, const lg_scan_tables *tables,
+                          const lg_part *part, const lg_move_limits *limits);
 
 #endif

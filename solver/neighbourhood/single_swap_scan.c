@@ -18,7 +18,7 @@ typedef struct {
 } server;
 
 typedef struct {
-    lg_grain grain;
+    lg_coarse_costs coarse;
     int64_t *relief; /* by server: what the candidate takes off its loss */
     mpz_ptr goal, exact;
     int64_t bar; /* so many grains are not below `goal` */
@@ -30,69 +30,70 @@ typedef struct {
     const lg_model *model;
     const bool *open;
     const lg_control *control;
-    lg_frame frame;
+    lg_move_limits limits;
     customer *customers;
     server *servers;
     size_t n_servers;
-    int64_t grains; /* the solution's cost, */
-    mpz_ptr cost;   /* and the same exactly, but for the cap */
-    lg_cursor **cursors;
+    int64_t coarse_cost; /* the solution's cost, */
+    mpz_ptr cost;        /* and the same exactly, but for the cap */
+    lg_distance_query **queries;
     worker *workers;
     unsigned n_workers;
     atomic_size_t done;
     lg_pool pool;
-} stream;
+} swap_scan;
 
 /* Adds `sign` times the scratch number, cut off at the cap. */
 static void
-add_capped(mpz_t sum, int sign, lg_grain *grain, bool finite)
+add_capped(mpz_t sum, int sign, lg_coarse_costs *coarse, bool finite)
 {
-    const bool below = finite && mpz_cmp(grain->scratch, grain->cap) < 0;
+    const bool below = finite && mpz_cmp(coarse->scratch, coarse->cap) < 0;
     (sign < 0 ? mpz_sub : mpz_add)(sum, sum,
-                                   below ? grain->scratch : grain->cap);
+                                   below ? coarse->scratch : coarse->cap);
 }
 
 static void
-add_service(mpz_t sum, int sign, lg_grain *grain, size_t client, lg_key key)
+add_service(mpz_t sum, int sign, lg_coarse_costs *coarse, size_t client,
+            lg_key key)
 {
-    add_capped(sum, sign, grain,
-               lg_costs_service(grain->scratch, grain->costs, client, key));
+    add_capped(sum, sign, coarse,
+               lg_costs_service(coarse->scratch, coarse->costs, client, key));
 }
 
 static void
-add_opening(mpz_t sum, int sign, lg_grain *grain, size_t facility)
+add_opening(mpz_t sum, int sign, lg_coarse_costs *coarse, size_t facility)
 {
-    mpz_set(grain->scratch, grain->costs->opening + facility);
-    add_capped(sum, sign, grain, true);
+    mpz_set(coarse->scratch, coarse->costs->opening + facility);
+    add_capped(sum, sign, coarse, true);
 }
 
 static void
 set_bar(worker *w)
 {
-    mpz_cdiv_q_2exp(w->exact, w->goal, w->grain.shift);
+    mpz_cdiv_q_2exp(w->exact, w->goal, w->coarse.shift);
     lg_mpz_get_i64(&w->bar, w->exact);
 }
 
 /* Prices the move that closes the server at `place` and opens `opened`. */
 static void
-price_exactly(worker *w, const stream *s, size_t place, size_t opened,
+price_exactly(worker *w, const swap_scan *s, size_t place, size_t opened,
               const lg_key *column)
 {
     const size_t closed =
         place == LG_NONE ? LG_NONE : s->servers[place].facility;
     mpz_set(w->exact, s->cost);
     if (closed != LG_NONE)
-        add_opening(w->exact, -1, &w->grain, closed);
+        add_opening(w->exact, -1, &w->coarse, closed);
     if (column)
-        add_opening(w->exact, 1, &w->grain, opened);
+        add_opening(w->exact, 1, &w->coarse, opened);
     for (size_t j = 0; j < s->model->n_clients; j++) {
         const customer *c = &s->customers[j];
         lg_key key = c->server == place ? c->second : c->first;
         if (column && column[j] < key)
             key = column[j];
         if (key != c->first) {
-            add_service(w->exact, 1, &w->grain, j, key);
-            add_service(w->exact, -1, &w->grain, j, c->first);
+            add_service(w->exact, 1, &w->coarse, j, key);
+            add_service(w->exact, -1, &w->coarse, j, c->first);
         }
     }
     if (mpz_cmp(w->exact, w->goal) < 0) {
@@ -105,33 +106,33 @@ price_exactly(worker *w, const stream *s, size_t place, size_t opened,
 }
 
 static bool
-is_legal(const stream *s, size_t closed, size_t opened)
+is_legal(const swap_scan *s, size_t closed, size_t opened)
 {
     const lg_rules *rules = &s->model->rules;
-    const lg_frame *frame = &s->frame;
+    const lg_move_limits *limits = &s->limits;
     const size_t from =
-        closed == LG_NONE ? frame->n_groups : rules->group[closed];
+        closed == LG_NONE ? limits->n_groups : rules->group[closed];
     const size_t to =
-        opened == LG_NONE ? frame->n_groups : rules->group[opened];
+        opened == LG_NONE ? limits->n_groups : rules->group[opened];
     if (closed == LG_NONE)
-        return opened != LG_NONE && frame->most[from] > 0 &&
-               frame->most[to] > 0;
+        return opened != LG_NONE && limits->most[from] > 0 &&
+               limits->most[to] > 0;
     if (opened == LG_NONE)
-        return frame->least[from] < 0 && frame->least[to] < 0;
+        return limits->least[from] < 0 && limits->least[to] < 0;
     return rules->moves & LG_MOVE_SWAP &&
-           (from == to || (frame->least[from] < 0 && frame->most[to] > 0));
+           (from == to || (limits->least[from] < 0 && limits->most[to] > 0));
 }
 
 /* The change, in grains, from opening the column's facility alone. */
 static int64_t
-price_column(worker *w, const stream *s, const lg_key *column)
+price_column(worker *w, const swap_scan *s, const lg_key *column)
 {
     int64_t change = 0;
     for (size_t j = 0; j < s->model->n_clients; j++) {
         const customer *c = &s->customers[j];
         if (column[j] >= c->second)
             continue;
-        const int64_t cost = lg_grain_service(&w->grain, j, column[j]);
+        const int64_t cost = lg_coarse_service(&w->coarse, j, column[j]);
         const int64_t kept = cost > c->paid ? cost : c->paid;
         change += cost - kept;
         w->relief[c->server] += c->fallback - kept;
@@ -144,7 +145,7 @@ price_column(worker *w, const stream *s, const lg_key *column)
 static void
 try_opening(void *context, size_t facility, unsigned id)
 {
-    stream *s = context;
+    swap_scan *s = context;
     worker *w = &s->workers[id];
     const size_t m = s->model->n_facilities;
     if (lg_control_stopped(s->control))
@@ -156,26 +157,26 @@ try_opening(void *context, size_t facility, unsigned id)
 
     const size_t opened = facility < m ? facility : LG_NONE;
     const lg_key *column = NULL;
-    int64_t grains = s->grains;
+    int64_t coarse_cost = s->coarse_cost;
     for (size_t place = 0; place < s->n_servers; place++)
         w->relief[place] = 0;
     if (opened != LG_NONE) {
-        column = lg_cursor_column(s->cursors[id], opened);
-        grains +=
-            price_column(w, s, column) + lg_grain_opening(&w->grain, opened);
+        column = lg_query_column(s->queries[id], opened);
+        coarse_cost +=
+            price_column(w, s, column) + lg_coarse_opening(&w->coarse, opened);
     }
-    if (grains < w->bar && is_legal(s, LG_NONE, opened))
+    if (coarse_cost < w->bar && is_legal(s, LG_NONE, opened))
         price_exactly(w, s, LG_NONE, opened, column);
     for (size_t place = 0; place < s->n_servers; place++)
-        if (grains + s->servers[place].loss - w->relief[place] < w->bar &&
+        if (coarse_cost + s->servers[place].loss - w->relief[place] < w->bar &&
             is_legal(s, s->servers[place].facility, opened))
             price_exactly(w, s, place, opened, column);
 }
 
 static void
-add_server(stream *s, size_t facility, lg_grain *grain)
+add_server(swap_scan *s, size_t facility, lg_coarse_costs *coarse)
 {
-    const lg_key *column = lg_cursor_column(s->cursors[0], facility);
+    const lg_key *column = lg_query_column(s->queries[0], facility);
     for (size_t j = 0; j < s->model->n_clients; j++) {
         customer *c = &s->customers[j];
         if (!s->n_servers)
@@ -187,31 +188,31 @@ add_server(stream *s, size_t facility, lg_grain *grain)
         else if (column[j] < c->second)
             c->second = column[j];
     }
-    const int64_t opening = lg_grain_opening(grain, facility);
+    const int64_t opening = lg_coarse_opening(coarse, facility);
     s->servers[s->n_servers++] = (server){ facility, -opening };
-    s->grains += opening;
-    add_opening(s->cost, 1, grain, facility);
+    s->coarse_cost += opening;
+    add_opening(s->cost, 1, coarse, facility);
 }
 
 static void
-survey(stream *s, lg_grain *grain)
+survey(swap_scan *s, lg_coarse_costs *coarse)
 {
     for (size_t i = 0; i < s->model->n_facilities; i++)
         if (s->open[i])
-            add_server(s, i, grain);
+            add_server(s, i, coarse);
     for (size_t j = 0; j < s->model->n_clients; j++) {
         customer *c = &s->customers[j];
-        c->paid = lg_grain_service(grain, j, c->first);
-        c->fallback = lg_grain_service(grain, j, c->second);
+        c->paid = lg_coarse_service(coarse, j, c->first);
+        c->fallback = lg_coarse_service(coarse, j, c->second);
         s->servers[c->server].loss += c->fallback - c->paid;
-        s->grains += c->paid;
-        add_service(s->cost, 1, grain, j, c->first);
+        s->coarse_cost += c->paid;
+        add_service(s->cost, 1, coarse, j, c->first);
     }
 }
 
 /* Workers meet facilities in order, so each holds the first of its best. */
 static lg_status
-conclude(lg_scan *scan, stream *s, lg_error *err)
+conclude(lg_scan *scan, swap_scan *s, lg_error *err)
 {
     const size_t m = s->model->n_facilities;
     const worker *best = s->workers;
@@ -237,20 +238,20 @@ conclude(lg_scan *scan, stream *s, lg_error *err)
 }
 
 static lg_status
-run(lg_scan *scan, stream *s, mpz_srcptr cap, lg_error *err)
+run(lg_scan *scan, swap_scan *s, mpz_srcptr cap, lg_error *err)
 {
     const lg_model *model = s->model;
     const size_t m = model->n_facilities, n = model->n_clients;
     const unsigned threads = lg_control_threads(s->control);
-    lg_frame_init(&s->frame, &s->pool, &model->rules, s->open);
+    lg_move_limits_init(&s->limits, &s->pool, &model->rules, s->open);
     s->customers = LG_ARRAY(&s->pool, customer, n);
     s->servers = LG_ARRAY(&s->pool, server, m);
     s->cost = lg_pool_mpz(&s->pool, 1);
     s->workers = LG_ARRAY(&s->pool, worker, threads);
     while (!s->pool.failed && s->n_workers < threads) {
         worker *w = &s->workers[s->n_workers++];
-        lg_grain_init(&w->grain, &model->costs, cap,
-                      lg_grain_bits(2 * (m + n)));
+        lg_coarse_init(&w->coarse, &model->costs, cap,
+                       lg_coarse_bits(2 * (m + n)));
         w->relief = LG_ARRAY(&s->pool, int64_t, m);
         w->goal = lg_pool_mpz(&s->pool, 1);
         w->exact = lg_pool_mpz(&s->pool, 1);
@@ -261,22 +262,22 @@ run(lg_scan *scan, stream *s, mpz_srcptr cap, lg_error *err)
         mpz_set(w->goal, cap);
         set_bar(w);
     }
-    LG_TRY(lg_cursors_new(&s->cursors, model->metric, s->control, err));
-    survey(s, &s->workers->grain);
+    LG_TRY(lg_queries_new(&s->queries, model->metric, s->control, err));
+    survey(s, &s->workers->coarse);
     lg_parallel(s->control, m + 1, try_opening, s);
     return conclude(scan, s, err);
 }
 
 lg_status
-lg_stream_scan(lg_scan *scan, const lg_model *model, const bool *open,
-               mpz_srcptr cap, const lg_control *control, lg_error *err)
+lg_single_swap_scan(lg_scan *scan, const lg_model *model, const bool *open,
+                    mpz_srcptr cap, const lg_control *control, lg_error *err)
 {
-    stream s = { .model = model, .open = open, .control = control };
+    swap_scan s = { .model = model, .open = open, .control = control };
     scan->method = "two nearest facilities";
     const lg_status status = run(scan, &s, cap, err);
     for (unsigned w = 0; w < s.n_workers; w++)
-        lg_grain_clear(&s.workers[w].grain);
-    lg_cursors_free(s.cursors);
+        lg_coarse_clear(&s.workers[w].coarse);
+    lg_queries_free(s.queries);
     lg_pool_clear(&s.pool);
     return status;
 }

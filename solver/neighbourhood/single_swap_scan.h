@@ -8,9 +8,10 @@
 /* Looks for the cheapest neighbour whose scaled cost is below `cap`, and sets
  * the verdict in `scan`, which has the count of neighbours.  lg_rules_reach
  * must be at most 1.  Time: about m n steps. */
-LG_MUST_CHECK lg_status lg_stream_scan(lg_scan *scan, const lg_model *model,
-                                       const bool *open, mpz_srcptr cap,
-                                       const lg_control *control,
-                                       lg_error *err);
+LG_MUST_CHECK lg_status lg_single_swap_scan(lg_scan *scan,
+                                            const lg_model *model,
+                                            const bool *open, mpz_srcptr cap,
+                                            const lg_control *control,
+                                            lg_error *err);
 
 #endif

@@ -7,8 +7,8 @@
 enum { BLOCK = 256, BLOCK_LINKS = 1 << 22, THREADED_PAIRS = 1 << 20 };
 
 typedef struct {
-    lg_view *view;
-    lg_cursor **cursors;
+    lg_truncated_instance *truncated;
+    lg_distance_query **queries;
     size_t start, row_bytes; /* the block's first client; the room for each */
     char *rows;
     lg_key *limits; /* by client of the block */
@@ -18,16 +18,17 @@ typedef struct {
 
 /* The least key from which the client's cost, cut off, no longer grows. */
 static lg_key
-flat_from(const lg_view *view, size_t client, mpz_ptr scratch)
+flat_from(const lg_truncated_instance *truncated, size_t client,
+          mpz_ptr scratch)
 {
-    const lg_costs *costs = &view->model->costs;
+    const lg_costs *costs = &truncated->model->costs;
     if (costs->covering)
         return costs->reach;
     lg_key low = 0, high = costs->metric->largest + 1;
     while (low < high) {
         const lg_key middle = low + (high - low) / 2;
         lg_costs_service(scratch, costs, client, middle);
-        if (mpz_cmp(scratch, view->cap) < 0)
+        if (mpz_cmp(scratch, truncated->cap) < 0)
             low = middle + 1;
         else
             high = middle;
@@ -35,10 +36,10 @@ flat_from(const lg_view *view, size_t client, mpz_ptr scratch)
     return low;
 }
 
-static lg_row *
+static lg_truncated_row *
 row_in_block(const builder *b, size_t place)
 {
-    return (lg_row *)(b->rows + place * b->row_bytes);
+    return (lg_truncated_row *)(b->rows + place * b->row_bytes);
 }
 
 static void
@@ -46,9 +47,9 @@ find_row(void *context, size_t place, unsigned worker)
 {
     const builder *b = context;
     const lg_ball ball =
-        lg_cursor_ball(b->cursors[worker], b->start + place, b->limits[place],
-                       b->view->open, b->view->reach + 1);
-    lg_row *row = row_in_block(b, place);
+        lg_query_ball(b->queries[worker], b->start + place, b->limits[place],
+                      b->truncated->open, b->truncated->reach + 1);
+    lg_truncated_row *row = row_in_block(b, place);
     row->horizon = ball.horizon == b->limits[place] ? LG_FAR : ball.horizon;
     row->count = (int64_t)ball.count;
     for (size_t n = 0; n < ball.count; n++)
@@ -57,18 +58,20 @@ find_row(void *context, size_t place, unsigned worker)
 }
 
 static lg_status
-merge_row(builder *b, const lg_row *row, mpz_srcptr weight, lg_error *err)
+merge_row(builder *b, const lg_truncated_row *row, mpz_srcptr weight,
+          lg_error *err)
 {
-    lg_view *view = b->view;
-    const size_t known = view->rows.count;
-    const size_t r = lg_index_add(&view->rows, row, lg_row_bytes(row));
+    lg_truncated_instance *truncated = b->truncated;
+    const size_t known = truncated->rows.count;
+    const size_t r = lg_index_add(&truncated->rows, row, lg_row_bytes(row));
     if (r == LG_NONE)
         return lg_fail_memory(err);
-    mpz_add(view->costs.weight + r, view->costs.weight + r, weight);
-    if (!lg_mpz_get_i64(&view->costs.small_weight[r], view->costs.weight + r))
-        view->costs.small_weight[r] = -1;
+    mpz_add(truncated->costs.weight + r, truncated->costs.weight + r, weight);
+    if (!lg_mpz_get_i64(&truncated->costs.small_weight[r],
+                        truncated->costs.weight + r))
+        truncated->costs.small_weight[r] = -1;
     for (int64_t n = 0; r == known && n < row->count; n++, b->n_links++)
-        view->first[row->links[n].to]++;
+        truncated->first[row->links[n].to]++;
     if (b->n_links > LG_MAX_SCAN_LINKS)
         return lg_fail(err, LG_ELIMIT, "too many client-facility pairs matter");
     return LG_OK;
@@ -77,14 +80,15 @@ merge_row(builder *b, const lg_row *row, mpz_srcptr weight, lg_error *err)
 static lg_status
 add_block(builder *b, size_t count, const lg_control *control, lg_error *err)
 {
-    mpz_srcptr weight = b->view->model->costs.weight + b->start;
+    mpz_srcptr weight = b->truncated->model->costs.weight + b->start;
     for (size_t place = 0; place < count; place++)
         if (!mpz_sgn(weight + place))
             b->limits[place] = 0;
         else if (place && !mpz_cmp(weight + place, weight + place - 1))
             b->limits[place] = b->limits[place - 1];
         else
-            b->limits[place] = flat_from(b->view, b->start + place, b->scratch);
+            b->limits[place] =
+                flat_from(b->truncated, b->start + place, b->scratch);
     lg_parallel(control, count, find_row, b);
     for (size_t place = 0; place < count; place++)
         if (mpz_sgn(weight + place))
@@ -95,18 +99,18 @@ add_block(builder *b, size_t count, const lg_control *control, lg_error *err)
 static lg_status
 add_rows(builder *b, lg_pool *pool, const lg_control *control, lg_error *err)
 {
-    const lg_model *model = b->view->model;
+    const lg_model *model = b->truncated->model;
     const size_t m = model->n_facilities, n = model->n_clients;
     const lg_control *workers = n > THREADED_PAIRS / m ? control : NULL;
     size_t block = BLOCK_LINKS / m < BLOCK ? BLOCK_LINKS / m : BLOCK;
     block = n < block ? n : block;
-    b->row_bytes = sizeof(lg_row) + m * sizeof(lg_link);
+    b->row_bytes = sizeof(lg_truncated_row) + m * sizeof(lg_link);
     b->rows = lg_pool_alloc(pool, block, b->row_bytes);
     b->limits = LG_ARRAY(pool, lg_key, block);
     b->scratch = lg_pool_mpz(pool, 1);
     if (pool->failed)
         return lg_fail_memory(err);
-    LG_TRY(lg_cursors_new(&b->cursors, model->metric, workers, err));
+    LG_TRY(lg_queries_new(&b->queries, model->metric, workers, err));
 
     for (; b->start < n; b->start += block) {
         if (lg_control_stopped(control))
@@ -121,56 +125,61 @@ add_rows(builder *b, lg_pool *pool, const lg_control *control, lg_error *err)
 
 /* `first` comes with the columns' lengths. */
 static lg_status
-add_columns(lg_view *view, size_t n_links, lg_error *err)
+add_columns(lg_truncated_instance *truncated, size_t n_links, lg_error *err)
 {
-    view->columns = LG_ARRAY(&view->pool, lg_link, n_links);
-    if (!view->columns)
+    truncated->columns = LG_ARRAY(&truncated->pool, lg_link, n_links);
+    if (!truncated->columns)
         return lg_fail_memory(err);
-    for (size_t i = 0; i < view->model->n_facilities; i++)
-        view->first[i + 1] += view->first[i];
-    for (size_t r = view->rows.count; r--;) {
-        const lg_row *row = lg_view_row(view, r);
+    for (size_t i = 0; i < truncated->model->n_facilities; i++)
+        truncated->first[i + 1] += truncated->first[i];
+    for (size_t r = truncated->rows.count; r--;) {
+        const lg_truncated_row *row = lg_truncated_row_at(truncated, r);
         for (int64_t n = 0; n < row->count; n++)
-            view->columns[--view->first[row->links[n].to]] =
+            truncated->columns[--truncated->first[row->links[n].to]] =
                 (lg_link){ row->links[n].key, (int64_t)r };
     }
     return LG_OK;
 }
 
 lg_status
-lg_view_build(lg_view *view, const lg_model *model, const bool *open,
-              mpz_srcptr cap, const lg_control *control, lg_error *err)
+lg_truncated_build(lg_truncated_instance *truncated, const lg_model *model,
+                   const bool *open, mpz_srcptr cap, const lg_control *control,
+                   lg_error *err)
 {
-    *view = (lg_view){ .model = model,
-                       .open = open,
-                       .reach = lg_rules_reach(&model->rules, open),
-                       .cap = cap,
-                       .costs = model->costs };
-    view->costs.weight = lg_pool_mpz(&view->pool, model->n_clients);
-    view->costs.small_weight = LG_ARRAY(&view->pool, int64_t, model->n_clients);
-    view->first = LG_ARRAY(&view->pool, size_t, model->n_facilities + 1);
-    if (view->pool.failed)
+    *truncated =
+        (lg_truncated_instance){ .model = model,
+                                 .open = open,
+                                 .reach = lg_rules_reach(&model->rules, open),
+                                 .cap = cap,
+                                 .costs = model->costs };
+    truncated->costs.weight = lg_pool_mpz(&truncated->pool, model->n_clients);
+    truncated->costs.small_weight =
+        LG_ARRAY(&truncated->pool, int64_t, model->n_clients);
+    truncated->first =
+        LG_ARRAY(&truncated->pool, size_t, model->n_facilities + 1);
+    if (truncated->pool.failed)
         return lg_fail_memory(err);
 
     lg_pool pool = { 0 };
-    builder b = { .view = view };
+    builder b = { .truncated = truncated };
     const lg_status status = add_rows(&b, &pool, control, err);
-    lg_cursors_free(b.cursors);
+    lg_queries_free(b.queries);
     lg_pool_clear(&pool);
-    return status == LG_OK ? add_columns(view, b.n_links, err) : status;
+    return status == LG_OK ? add_columns(truncated, b.n_links, err) : status;
 }
 
 void
-lg_view_clear(lg_view *view)
+lg_truncated_clear(lg_truncated_instance *truncated)
 {
-    lg_index_clear(&view->rows);
-    lg_pool_clear(&view->pool);
+    lg_index_clear(&truncated->rows);
+    lg_pool_clear(&truncated->pool);
 }
 
 lg_key
-lg_view_key(const lg_view *view, size_t row, const bool *open)
+lg_truncated_key(const lg_truncated_instance *truncated, size_t row,
+                 const bool *open)
 {
-    const lg_row *links = lg_view_row(view, row);
+    const lg_truncated_row *links = lg_truncated_row_at(truncated, row);
     for (int64_t n = 0; n < links->count; n++)
         if (open[links->links[n].to])
             return links->links[n].key;
@@ -178,16 +187,17 @@ lg_view_key(const lg_view *view, size_t row, const bool *open)
 }
 
 void
-lg_view_service(mpz_t cost, const lg_view *view, size_t row, lg_key key)
+lg_truncated_service(mpz_t cost, const lg_truncated_instance *truncated,
+                     size_t row, lg_key key)
 {
-    if (!lg_costs_service(cost, &view->costs, row, key) ||
-        mpz_cmp(cost, view->cap) > 0)
-        mpz_set(cost, view->cap);
+    if (!lg_costs_service(cost, &truncated->costs, row, key) ||
+        mpz_cmp(cost, truncated->cap) > 0)
+        mpz_set(cost, truncated->cap);
 }
 
 mpz_srcptr
-lg_view_opening(const lg_view *view, size_t facility)
+lg_truncated_opening(const lg_truncated_instance *truncated, size_t facility)
 {
-    mpz_srcptr cost = view->costs.opening + facility;
-    return mpz_cmp(cost, view->cap) < 0 ? cost : view->cap;
+    mpz_srcptr cost = truncated->costs.opening + facility;
+    return mpz_cmp(cost, truncated->cap) < 0 ? cost : truncated->cap;
 }

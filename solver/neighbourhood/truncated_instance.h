@@ -19,7 +19,7 @@ typedef struct {
     lg_key horizon;
     int64_t count;
     lg_link links[]; /* by key, then by facility */
-} lg_row;
+} lg_truncated_row;
 
 /* Starts as { 0 }. */
 typedef struct {
@@ -33,31 +33,36 @@ typedef struct {
     size_t *first;    /* by facility: the start of its column; one more ends */
     lg_link *columns; /* each by row */
     lg_pool pool;
-} lg_view;
+} lg_truncated_instance;
 
 /* Fails with LG_ESTOPPED if stopped, and with LG_ELIMIT if too large. */
-LG_MUST_CHECK lg_status lg_view_build(lg_view *view, const lg_model *model,
-                                      const bool *open, mpz_srcptr cap,
-                                      const lg_control *control, lg_error *err);
-void lg_view_clear(lg_view *view);
+LG_MUST_CHECK lg_status lg_truncated_build(lg_truncated_instance *truncated,
+                                           const lg_model *model,
+                                           const bool *open, mpz_srcptr cap,
+                                           const lg_control *control,
+                                           lg_error *err);
+void lg_truncated_clear(lg_truncated_instance *truncated);
 
-static inline const lg_row *
-lg_view_row(const lg_view *view, size_t row)
+static inline const lg_truncated_row *
+lg_truncated_row_at(const lg_truncated_instance *truncated, size_t row)
 {
-    return lg_index_key(&view->rows, row);
+    return lg_index_key(&truncated->rows, row);
 }
 
 static inline size_t
-lg_row_bytes(const lg_row *row)
+lg_row_bytes(const lg_truncated_row *row)
 {
     return sizeof *row + (size_t)row->count * sizeof *row->links;
 }
 
 /* The key at which the row is served by `open`. */
-lg_key lg_view_key(const lg_view *view, size_t row, const bool *open);
+lg_key lg_truncated_key(const lg_truncated_instance *truncated, size_t row,
+                        const bool *open);
 
 /* Exact costs, cut off at the cap. */
-void lg_view_service(mpz_t cost, const lg_view *view, size_t row, lg_key key);
-mpz_srcptr lg_view_opening(const lg_view *view, size_t facility);
+void lg_truncated_service(mpz_t cost, const lg_truncated_instance *truncated,
+                          size_t row, lg_key key);
+mpz_srcptr lg_truncated_opening(const lg_truncated_instance *truncated,
+                                size_t facility);
 
 #endif

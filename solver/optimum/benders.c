@@ -120,7 +120,7 @@ set_up(lg_benders *b, lg_prover *p)
             rules->n_groups > 1 ? 2 : 1,
             (size_t[]){ rules->n_groups, rules->group[i] }, (double[]){ 1, 1 }
         };
-        const double cost = (double)p->gauge->opening[i] / b->unit;
+        const double cost = (double)p->scaling->opening[i] / b->unit;
         b->column[i] = p->scope[i] == LG_FIXED_CLOSED
                            ? LG_NONE
                            : lg_lp_add_column(b->lp, cost, 0, 1, &counts);
@@ -211,7 +211,7 @@ separate(lg_benders *b, lg_prover *p)
 static void
 read_answer(const lg_benders *b, lg_prover *p)
 {
-    const double top = (double)p->gauge->top;
+    const double top = (double)p->scaling->top;
     for (size_t i = 0; i < p->model->n_facilities; i++)
         p->share[i] = lg_sane(lg_lp_value(b->lp, b->column[i]), 1);
     memcpy(p->trial, b->least, p->rows.count * sizeof *p->trial);
@@ -290,8 +290,8 @@ lg_benders_branching(lg_prover *p)
         return LG_NONE;
     const double now = lg_lp_objective(b->lp);
     size_t best = LG_NONE, trials = 0;
-    for (size_t t = 0; t < p->pick.n_free; t++) {
-        const size_t i = p->pick.free[t];
+    for (size_t t = 0; t < p->subproblem.n_free; t++) {
+        const size_t i = p->subproblem.free[t];
         trial_branch *tried = b->tried + i;
         if (fabs(p->share[i] - 0.5) > 0.45)
             continue;

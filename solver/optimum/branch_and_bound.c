@@ -21,18 +21,18 @@ typedef struct {
 
 typedef struct {
     lg_prover prover;
-    lg_ledger ledger;
+    lg_proof_tree proof_tree;
     heap waiting;
     lg_status status;
 } task;
 
 typedef struct {
     lg_tree_job *job;
-    lg_gauge gauge;
+    lg_cost_scaling scaling;
     lg_rows rows;
     mpz_ptr cutoff;
     int64_t goal;
-    lg_record *root;
+    lg_linked_step *root;
     heap waiting;
     task tasks[WIDTH];
     size_t n_tasks, n_serials, n_rounds;
@@ -66,8 +66,9 @@ static void
 branch(task *t, lg_node *node, size_t facility)
 {
     lg_prover *p = &t->prover;
-    const lg_record step = { LG_STEP_BRANCH, .facility = facility };
-    lg_record **second = lg_ledger_write(p->ledger, node, 0, &step);
+    const lg_linked_step step = { LG_STEP_BRANCH, .facility = facility };
+    lg_linked_step **second =
+        lg_proof_tree_write(p->proof_tree, node, 0, &step);
     node->depth++;
     lg_node *closed = lg_node_new(p->model, node);
     if (closed) {
@@ -112,9 +113,9 @@ run_task(void *context, size_t number, unsigned worker)
     task *t = whole->tasks + number;
     (void)worker;
     t->prover = (lg_prover){
-        .gauge = &whole->gauge,
+        .scaling = &whole->scaling,
         .control = whole->job->control,
-        .ledger = &t->ledger,
+        .proof_tree = &t->proof_tree,
         .deciding = whole->job->deciding,
         .random = { lg_mix_pair(whole->job->seed,
                                 whole->n_rounds * WIDTH + number) },
@@ -201,7 +202,7 @@ count_records(const tree *whole)
 {
     size_t count = 0;
     for (size_t t = 0; t < WIDTH; t++)
-        count += whole->tasks[t].ledger.n_records;
+        count += whole->tasks[t].proof_tree.n_records;
     return count;
 }
 
@@ -221,26 +222,28 @@ static lg_status
 conclude(tree *whole, lg_error *err)
 {
     lg_tree_job *job = whole->job;
-    lg_ledger *ledger = &whole->tasks[0].ledger;
+    lg_proof_tree *proof_tree = &whole->tasks[0].proof_tree;
     const int64_t least = least_bound(whole);
     if (least == whole->goal)
         mpz_set(job->bound, whole->cutoff);
     else
-        lg_gauge_bound(job->bound, &whole->gauge, least);
+        lg_scaling_bound(job->bound, &whole->scaling, least);
     if (!job->proof)
         return LG_OK;
     if (least == 0 && (whole->waiting.count || whole->goal == 0))
-        return lg_ledger_publish(job->proof, job->pool, &whole->gauge,
-                                 &(lg_record){ .kind = LG_STEP_LEAF }, 1, err);
+        return lg_proof_tree_publish(job->proof, job->pool, &whole->scaling,
+                                     &(lg_linked_step){ .kind = LG_STEP_LEAF },
+                                     1, err);
     for (size_t t = 0; t < whole->waiting.count; t++) {
         lg_node *node = whole->waiting.nodes[t];
-        lg_ledger_write(ledger, node, job->model->n_clients,
-                        &(lg_record){ LG_STEP_LEAF, .grains = node->lambda });
+        lg_proof_tree_write(
+            proof_tree, node, job->model->n_clients,
+            &(lg_linked_step){ LG_STEP_LEAF, .coarse = node->lambda });
     }
-    if (ledger->pool.failed)
+    if (proof_tree->pool.failed)
         return lg_fail_memory(err);
-    return lg_ledger_publish(job->proof, job->pool, &whole->gauge, whole->root,
-                             count_records(whole), err);
+    return lg_proof_tree_publish(job->proof, job->pool, &whole->scaling,
+                                 whole->root, count_records(whole), err);
 }
 
 static bool
@@ -255,18 +258,19 @@ may_go_on(const tree *whole)
 static lg_status
 grow(bool *again, tree *whole, lg_error *err)
 {
-    lg_gauge_fit(&whole->gauge, whole->cutoff);
-    whole->goal = lg_gauge_goal(&whole->gauge, whole->cutoff);
+    lg_scaling_fit(&whole->scaling, whole->cutoff);
+    whole->goal = lg_scaling_goal(&whole->scaling, whole->cutoff);
     for (size_t t = 0; t < WIDTH; t++)
-        whole->tasks[t].ledger = (lg_ledger){ .kept = whole->job->proof };
-    LG_TRY(lg_rows_init(&whole->rows, &whole->gauge, err));
+        whole->tasks[t].proof_tree =
+            (lg_proof_tree){ .kept = whole->job->proof };
+    LG_TRY(lg_rows_init(&whole->rows, &whole->scaling, err));
     push(&whole->waiting, lg_node_new(whole->job->model, NULL));
     if (!whole->waiting.count)
         return lg_fail_memory(err);
     whole->waiting.nodes[0]->slot = &whole->root;
 
     while (whole->waiting.count && whole->goal > 0 && may_go_on(whole)) {
-        *again = lg_prover_outgrown(&whole->gauge, whole->goal);
+        *again = lg_prover_outgrown(&whole->scaling, whole->goal);
         if (*again)
             return LG_OK;
         lg_control_report(whole->job->control, "proving the optimum",
@@ -281,7 +285,7 @@ fell(tree *whole)
 {
     for (size_t t = 0; t < WIDTH; t++) {
         discard(&whole->tasks[t].waiting);
-        lg_pool_clear(&whole->tasks[t].ledger.pool);
+        lg_pool_clear(&whole->tasks[t].proof_tree.pool);
     }
     discard(&whole->waiting);
     lg_rows_clear(&whole->rows);
@@ -296,7 +300,7 @@ set_cutoff(tree *whole, lg_error *err)
     const lg_status status = lg_model_price(&price, job->model, job->open, err);
     mpz_set(job->cost, price.scaled);
     mpz_set(whole->cutoff, job->deciding && mpz_sgn(job->cost) > 0
-                               ? whole->gauge.step
+                               ? whole->scaling.step
                                : job->cost);
     lg_price_clear(&price);
     return status;
@@ -308,7 +312,7 @@ lg_tree_solve(lg_tree_job *job, lg_error *err)
     lg_pool pool = { 0 };
     tree whole = { .job = job, .cutoff = lg_pool_mpz(&pool, 1) };
     lg_status status =
-        lg_gauge_init(&whole.gauge, &pool, job->model, job->control, err);
+        lg_scaling_init(&whole.scaling, &pool, job->model, job->control, err);
     if (status == LG_OK)
         status = set_cutoff(&whole, err);
     for (bool again = true; again && status == LG_OK;) {

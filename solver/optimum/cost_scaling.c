@@ -42,55 +42,57 @@ find_step(mpz_t step, const lg_model *model)
 /* Among many points this can take long.  If stopped, the keys left stay 0,
  * which understates them. */
 static lg_status
-find_nearest_points(lg_gauge *gauge, const lg_control *control, lg_error *err)
+find_nearest_points(lg_cost_scaling *scaling, const lg_control *control,
+                    lg_error *err)
 {
-    const lg_instance *inst = gauge->model->inst;
-    lg_cursor *cursor;
-    LG_TRY(lg_cursor_new(&cursor, gauge->model->metric, err));
+    const lg_instance *inst = scaling->model->inst;
+    lg_distance_query *query;
+    LG_TRY(lg_query_new(&query, scaling->model->metric, err));
     for (size_t j = 0; j < inst->n_clients; j++) {
         const size_t own = inst->sites[inst->clients[j].site].facility;
         if (own != LG_NONE) {
-            gauge->closest[j] = own;
+            scaling->closest[j] = own;
         } else if (!lg_control_stopped(control)) {
-            const lg_key *row = lg_cursor_row(cursor, j);
+            const lg_key *row = lg_query_row(query, j);
             for (size_t i = 1; i < inst->n_facilities; i++)
-                if (row[i] < row[gauge->closest[j]])
-                    gauge->closest[j] = i;
-            gauge->nearest[j] = row[gauge->closest[j]];
+                if (row[i] < row[scaling->closest[j]])
+                    scaling->closest[j] = i;
+            scaling->nearest[j] = row[scaling->closest[j]];
         }
     }
-    lg_cursor_free(cursor);
+    lg_query_free(query);
     return LG_OK;
 }
 
 lg_status
-lg_gauge_init(lg_gauge *gauge, lg_pool *pool, const lg_model *model,
-              const lg_control *control, lg_error *err)
+lg_scaling_init(lg_cost_scaling *scaling, lg_pool *pool, const lg_model *model,
+                const lg_control *control, lg_error *err)
 {
     const size_t m = model->n_facilities, n = model->n_clients;
     bool *all = LG_ARRAY(pool, bool, m);
-    *gauge = (lg_gauge){ .model = model };
-    gauge->closest = LG_ARRAY(pool, size_t, n);
-    gauge->nearest = LG_ARRAY(pool, lg_key, n);
-    gauge->opening = LG_ARRAY(pool, int64_t, m);
-    gauge->base = lg_pool_mpz(pool, n + 3);
+    *scaling = (lg_cost_scaling){ .model = model };
+    scaling->closest = LG_ARRAY(pool, size_t, n);
+    scaling->nearest = LG_ARRAY(pool, lg_key, n);
+    scaling->opening = LG_ARRAY(pool, int64_t, m);
+    scaling->base = lg_pool_mpz(pool, n + 3);
     if (pool->failed)
         return lg_fail_memory(err);
-    gauge->floor = gauge->base + n;
-    gauge->step = gauge->base + n + 1;
-    gauge->cap = gauge->base + n + 2;
+    scaling->floor = scaling->base + n;
+    scaling->step = scaling->base + n + 1;
+    scaling->cap = scaling->base + n + 2;
 
     for (size_t i = 0; i < m; i++)
         all[i] = true;
     LG_TRY(model->inst->geometry == LG_COORDINATES && !model->metric->table
-               ? find_nearest_points(gauge, control, err)
-               : lg_metric_assign(gauge->nearest, gauge->closest, model->metric,
-                                  all, err));
+               ? find_nearest_points(scaling, control, err)
+               : lg_metric_assign(scaling->nearest, scaling->closest,
+                                  model->metric, all, err));
     for (size_t j = 0; j < n; j++) {
-        lg_costs_service(gauge->base + j, &model->costs, j, gauge->nearest[j]);
-        mpz_add(gauge->floor, gauge->floor, gauge->base + j);
+        lg_costs_service(scaling->base + j, &model->costs, j,
+                         scaling->nearest[j]);
+        mpz_add(scaling->floor, scaling->floor, scaling->base + j);
     }
-    find_step(gauge->step, model);
+    find_step(scaling->step, model);
     return LG_OK;
 }
 
@@ -106,82 +108,84 @@ shift(mpz_t number, long bits)
 
 /* The grain of a non-negative scaled excess, which is overwritten. */
 static int64_t
-grain_of(const lg_gauge *gauge, mpz_t excess)
+coarse_of(const lg_cost_scaling *scaling, mpz_t excess)
 {
-    int64_t grain = 0;
-    if (mpz_cmp_ui(gauge->step, 1) != 0)
-        mpz_fdiv_q(excess, excess, gauge->step);
-    if (mpz_cmp(excess, gauge->cap) > 0)
-        return gauge->top;
-    shift(excess, gauge->fineness);
-    lg_mpz_get_i64(&grain, excess);
-    return grain;
+    int64_t coarse = 0;
+    if (mpz_cmp_ui(scaling->step, 1) != 0)
+        mpz_fdiv_q(excess, excess, scaling->step);
+    if (mpz_cmp(excess, scaling->cap) > 0)
+        return scaling->top;
+    shift(excess, scaling->fineness);
+    lg_mpz_get_i64(&coarse, excess);
+    return coarse;
 }
 
 void
-lg_gauge_fit(lg_gauge *gauge, const mpz_t cutoff)
+lg_scaling_fit(lg_cost_scaling *scaling, const mpz_t cutoff)
 {
-    const lg_model *model = gauge->model;
+    const lg_model *model = scaling->model;
     mpz_t scratch;
-    mpz_sub(gauge->cap, cutoff, gauge->floor);
-    mpz_cdiv_q(gauge->cap, gauge->cap, gauge->step);
-    if (mpz_sgn(gauge->cap) <= 0)
-        mpz_set_ui(gauge->cap, 1);
-    mpz_mul_ui(gauge->cap, gauge->cap, HEADROOM);
-    gauge->fineness =
-        (long)lg_grain_bits(model->n_facilities + model->n_clients + 2) -
-        (long)mpz_sizeinbase(gauge->cap, 2);
+    mpz_sub(scaling->cap, cutoff, scaling->floor);
+    mpz_cdiv_q(scaling->cap, scaling->cap, scaling->step);
+    if (mpz_sgn(scaling->cap) <= 0)
+        mpz_set_ui(scaling->cap, 1);
+    mpz_mul_ui(scaling->cap, scaling->cap, HEADROOM);
+    scaling->fineness =
+        (long)lg_coarse_bits(model->n_facilities + model->n_clients + 2) -
+        (long)mpz_sizeinbase(scaling->cap, 2);
 
-    mpz_init_set(scratch, gauge->cap);
-    shift(scratch, gauge->fineness);
-    lg_mpz_get_i64(&gauge->top, scratch);
+    mpz_init_set(scratch, scaling->cap);
+    shift(scratch, scaling->fineness);
+    lg_mpz_get_i64(&scaling->top, scratch);
     for (size_t i = 0; i < model->n_facilities; i++) {
         mpz_set(scratch, model->costs.opening + i);
-        gauge->opening[i] = grain_of(gauge, scratch);
+        scaling->opening[i] = coarse_of(scaling, scratch);
     }
     mpz_clear(scratch);
 }
 
 int64_t
-lg_gauge_service(const lg_gauge *gauge, size_t client, lg_key key,
-                 mpz_t scratch)
+lg_scaling_service(const lg_cost_scaling *scaling, size_t client, lg_key key,
+                   mpz_t scratch)
 {
-    if (!lg_costs_service(scratch, &gauge->model->costs, client, key))
-        return gauge->top;
-    mpz_sub(scratch, scratch, gauge->base + client);
-    return grain_of(gauge, scratch);
+    if (!lg_costs_service(scratch, &scaling->model->costs, client, key))
+        return scaling->top;
+    mpz_sub(scratch, scratch, scaling->base + client);
+    return coarse_of(scaling, scratch);
 }
 
 int64_t
-lg_gauge_goal(const lg_gauge *gauge, const mpz_t cutoff)
+lg_scaling_goal(const lg_cost_scaling *scaling, const mpz_t cutoff)
 {
     int64_t goal = 0;
     mpz_t below; /* the excess of the next cheaper point of the lattice */
     mpz_init(below);
-    mpz_sub(below, cutoff, gauge->floor);
+    mpz_sub(below, cutoff, scaling->floor);
     mpz_sub_ui(below, below, 1);
     if (mpz_sgn(below) >= 0)
-        goal = grain_of(gauge, below) + 1;
+        goal = coarse_of(scaling, below) + 1;
     mpz_clear(below);
     return goal;
 }
 
 void
-lg_gauge_bound(mpz_t bound, const lg_gauge *gauge, int64_t grains)
+lg_scaling_bound(mpz_t bound, const lg_cost_scaling *scaling,
+                 int64_t coarse_cost)
 {
-    lg_mpz_set_i64(bound, -grains);
-    shift(bound, -gauge->fineness);
-    mpz_mul(bound, bound, gauge->step);
-    mpz_sub(bound, gauge->floor, bound);
+    lg_mpz_set_i64(bound, -coarse_cost);
+    shift(bound, -scaling->fineness);
+    mpz_mul(bound, bound, scaling->step);
+    mpz_sub(bound, scaling->floor, bound);
 }
 
 void
-lg_gauge_multiplier(mpz_t multiplier, const lg_gauge *gauge, size_t client,
-                    int64_t grains, unsigned bits, mpz_t scratch)
+lg_scaling_multiplier(mpz_t multiplier, const lg_cost_scaling *scaling,
+                      size_t client, int64_t coarse_cost, unsigned bits,
+                      mpz_t scratch)
 {
-    mpz_divexact(scratch, gauge->base + client, gauge->step);
+    mpz_divexact(scratch, scaling->base + client, scaling->step);
     mpz_mul_2exp(scratch, scratch, bits);
-    lg_mpz_set_i64(multiplier, grains);
-    shift(multiplier, (long)bits - gauge->fineness);
+    lg_mpz_set_i64(multiplier, coarse_cost);
+    shift(multiplier, (long)bits - scaling->fineness);
     mpz_add(multiplier, multiplier, scratch);
 }

@@ -6,7 +6,7 @@
  *     floor(min(c / step, cap) * 2^fineness),
  *
  * which never overstates it, so a lower bound on grains is true.  Unlike
- * lg_grain this also scales up, since multipliers fall between costs. */
+ * lg_coarse_costs this also scales up, since multipliers fall between costs. */
 #ifndef LG_OPTIMUM_COST_SCALING_H
 #define LG_OPTIMUM_COST_SCALING_H
 
@@ -24,29 +24,32 @@ typedef struct {
     long fineness;
     int64_t top;      /* the grain of `cap` and of infinity */
     int64_t *opening; /* by facility */
-} lg_gauge;
+} lg_cost_scaling;
 
 /* Some solution must have a finite cost. */
-LG_MUST_CHECK lg_status lg_gauge_init(lg_gauge *gauge, lg_pool *pool,
-                                      const lg_model *model,
-                                      const lg_control *control, lg_error *err);
+LG_MUST_CHECK lg_status lg_scaling_init(lg_cost_scaling *scaling, lg_pool *pool,
+                                        const lg_model *model,
+                                        const lg_control *control,
+                                        lg_error *err);
 
 /* Picks the finest grain that can express the scaled `cutoff`, and at which a
  * grain for each client and each facility still sums to less than 2^62. */
-void lg_gauge_fit(lg_gauge *gauge, const mpz_t cutoff);
+void lg_scaling_fit(lg_cost_scaling *scaling, const mpz_t cutoff);
 
-int64_t lg_gauge_service(const lg_gauge *gauge, size_t client, lg_key key,
-                         mpz_t scratch);
+int64_t lg_scaling_service(const lg_cost_scaling *scaling, size_t client,
+                           lg_key key, mpz_t scratch);
 
 /* The least bound on grains which shows that nothing beats `cutoff`. */
-int64_t lg_gauge_goal(const lg_gauge *gauge, const mpz_t cutoff);
+int64_t lg_scaling_goal(const lg_cost_scaling *scaling, const mpz_t cutoff);
 
 /* The scaled lower bound that follows from a bound on grains. */
-void lg_gauge_bound(mpz_t bound, const lg_gauge *gauge, int64_t grains);
+void lg_scaling_bound(mpz_t bound, const lg_cost_scaling *scaling,
+                      int64_t coarse);
 
-/* A client's multiplier, in units of step / 2^bits.  It is exact if `grains`
+/* A client's multiplier, in units of step / 2^bits.  It is exact if `coarse`
  * times 2^(bits - fineness) is whole. */
-void lg_gauge_multiplier(mpz_t multiplier, const lg_gauge *gauge, size_t client,
-                         int64_t grains, unsigned bits, mpz_t scratch);
+void lg_scaling_multiplier(mpz_t multiplier, const lg_cost_scaling *scaling,
+                           size_t client, int64_t coarse, unsigned bits,
+                           mpz_t scratch);
 
 #endif

@@ -21,12 +21,12 @@ lg_exact_of(lg_prover *p)
 }
 
 void
-lg_exact_load(lg_exact *x, const lg_prover *p, const int64_t *grains)
+lg_exact_load(lg_exact *x, const lg_prover *p, const int64_t *coarse)
 {
     for (size_t j = 0; j < p->rows.count; j++) {
-        lg_gauge_multiplier(x->lambda + j, p->gauge, j, grains[j], LG_WIDE_BITS,
-                            x->cost);
-        mpz_mul(x->lambda + j, x->lambda + j, p->gauge->step);
+        lg_scaling_multiplier(x->lambda + j, p->scaling, j, coarse[j],
+                              LG_WIDE_BITS, x->cost);
+        mpz_mul(x->lambda + j, x->lambda + j, p->scaling->step);
     }
 }
 
@@ -97,10 +97,10 @@ lg_exact_evaluate(lg_exact *x, lg_prover *p, const lg_state *state)
         }
     }
     rank_prices(x, p);
-    lg_pick_choose(&p->pick, p->price);
-    lg_pick_analyse(&p->pick, state, p->price);
+    lg_subproblem_choose(&p->subproblem, p->price);
+    lg_subproblem_analyse(&p->subproblem, state, p->price);
     for (size_t i = 0; i < m; i++)
-        if (p->pick.open[i])
+        if (p->subproblem.open[i])
             mpz_add(x->bound, x->bound, x->price + i);
 }
 
@@ -108,13 +108,14 @@ lg_exact_evaluate(lg_exact *x, lg_prover *p, const lg_state *state)
 static bool
 is_settled(lg_exact *x, const lg_prover *p, size_t facility, const mpz_t slack)
 {
-    const size_t partner = lg_pick_partner(&p->pick, p->price, facility);
+    const size_t partner =
+        lg_subproblem_partner(&p->subproblem, p->price, facility);
     if (partner == LG_NO_WAY)
         return true;
     mpz_set(x->cost, x->price + facility);
     if (partner != LG_NONE)
         mpz_sub(x->cost, x->cost, x->price + partner);
-    if (p->pick.open[facility])
+    if (p->subproblem.open[facility])
         mpz_neg(x->cost, x->cost);
     return mpz_cmp(x->cost, slack) > 0;
 }
@@ -122,20 +123,22 @@ is_settled(lg_exact *x, const lg_prover *p, size_t facility, const mpz_t slack)
 bool
 lg_exact_test(lg_exact *x, lg_prover *p, lg_node *node)
 {
-    lg_record step = { LG_STEP_LEAF, .fixings = p->fixings, .wide = x->lambda };
+    lg_linked_step step = { LG_STEP_LEAF, .fixings = p->fixings,
+                            .wide = x->lambda };
     mpz_t slack; /* from the bound to the next cheaper point of the lattice */
     lg_exact_evaluate(x, p, node->state);
     mpz_init(slack);
-    mpz_sub(slack, p->cutoff, p->gauge->step);
+    mpz_sub(slack, p->cutoff, p->scaling->step);
     mpz_mul(slack, slack, x->denominator);
     mpz_sub(slack, slack, x->bound);
 
     const bool closed = mpz_sgn(slack) < 0;
-    for (size_t t = 0; !closed && t < p->pick.n_free; t++) {
-        const size_t i = p->pick.free[t];
+    for (size_t t = 0; !closed && t < p->subproblem.n_free; t++) {
+        const size_t i = p->subproblem.free[t];
         step.kind = LG_STEP_FIX;
         if (is_settled(x, p, i, slack))
-            p->fixings[step.n_fixings++] = (lg_fixing){ i, p->pick.open[i] };
+            p->fixings[step.n_fixings++] =
+                (lg_fixing){ i, p->subproblem.open[i] };
     }
     if (closed || step.n_fixings)
         lg_prover_record(p, node, &step);
@@ -152,7 +155,7 @@ lg_exact_close(lg_prover *p, lg_node *node)
         p->candidate[i] = node->state[i] == LG_FIXED_OPEN;
     lg_prover_offer(p, p->candidate);
 
-    lg_exact *x = p->ledger->kept ? lg_exact_of(p) : NULL;
+    lg_exact *x = p->proof_tree->kept ? lg_exact_of(p) : NULL;
     lg_key *keys = p->trial;
     if (!x)
         return;
@@ -166,5 +169,6 @@ lg_exact_close(lg_prover *p, lg_node *node)
             mpz_mul(x->cost, p->cutoff, x->denominator);
         mpz_swap(x->lambda + j, x->cost);
     }
-    lg_prover_record(p, node, &(lg_record){ LG_STEP_LEAF, .wide = x->lambda });
+    lg_prover_record(p, node,
+                     &(lg_linked_step){ LG_STEP_LEAF, .wide = x->lambda });
 }

@@ -18,7 +18,7 @@ typedef struct lg_exact {
 lg_exact *lg_exact_of(lg_prover *p);
 
 /* Sets `lambda` from multipliers in grains. */
-void lg_exact_load(lg_exact *x, const lg_prover *p, const int64_t *grains);
+void lg_exact_load(lg_exact *x, const lg_prover *p, const int64_t *coarse);
 
 /* Sets `cost`; false if that is infinite. */
 bool lg_exact_cost(lg_exact *x, const lg_prover *p, size_t client, lg_key key);

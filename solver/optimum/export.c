@@ -10,7 +10,7 @@ typedef struct {
     const lg_model *model;
     const lg_rules *rules;
     const lg_control *control;
-    lg_cursor *cursor;
+    lg_distance_query *query;
     bool radius;
     lg_value value;
     mpz_t scaled;
@@ -59,7 +59,7 @@ for_clients(writer *w, void (*visit)(writer *, size_t, const lg_key *))
 {
     for (size_t j = 0; j < w->model->n_clients; j++)
         if (matters(w, j) && !lg_control_stopped(w->control))
-            visit(w, j, lg_cursor_row(w->cursor, j));
+            visit(w, j, lg_query_row(w->query, j));
 }
 
 /* Counts are by group, and then in total. */
@@ -194,7 +194,7 @@ mps_assignments(writer *w, size_t j, const lg_key *keys)
 static void
 mps_facility(writer *w, size_t i)
 {
-    const lg_key *keys = lg_cursor_column(w->cursor, i);
+    const lg_key *keys = lg_query_column(w->query, i);
     const size_t counts[] = { w->rules->group[i], w->rules->n_groups };
     fprintf(w->file, " y_%zu cost %s\n", i + 1, opening_text(w, i));
     count_row rows[2];
@@ -256,7 +256,7 @@ lg_export_save(const char *path, const lg_model *model, lg_export_format format,
     writer w = { .model = model, .rules = &model->rules, .control = control };
     lg_output output;
     w.radius = model->inst->problem->id == LG_K_CENTER;
-    LG_TRY(lg_cursor_new(&w.cursor, model->metric, err));
+    LG_TRY(lg_query_new(&w.query, model->metric, err));
     lg_status status = lg_output_open(&output, path, err);
     if (status == LG_OK) {
         w.file = output.file;
@@ -271,6 +271,6 @@ lg_export_save(const char *path, const lg_model *model, lg_export_format format,
             &output, lg_control_stopped(control) ? lg_fail_stopped(err) : LG_OK,
             err);
     }
-    lg_cursor_free(w.cursor);
+    lg_query_free(w.query);
     return status;
 }

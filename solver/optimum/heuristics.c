@@ -36,13 +36,13 @@ struct lg_swapper {
 lg_swapper *
 lg_swapper_new(lg_pool *pool, const lg_rows *rows)
 {
-    const lg_model *model = rows->gauge->model;
+    const lg_model *model = rows->scaling->model;
     const size_t m = model->n_facilities;
     lg_swapper *s = LG_ARRAY(pool, lg_swapper, 1);
     if (!s)
         return NULL;
     *s = (lg_swapper){ .rows = rows, .rules = &model->rules, .m = m };
-    s->opening = rows->gauge->opening;
+    s->opening = rows->scaling->opening;
     s->pool = pool;
     s->start = LG_ARRAY(pool, size_t, m + 2);
     s->served = LG_ARRAY(pool, service, rows->count);
@@ -146,8 +146,8 @@ open_savers(lg_swapper *s, int64_t *price, int64_t enough)
 }
 
 uint64_t
-lg_swapper_build(lg_swapper *s, lg_pick *pick, const lg_state *state,
-                 const int64_t *limit)
+lg_swapper_build(lg_swapper *s, lg_subproblem *subproblem,
+                 const lg_state *state, const int64_t *limit)
 {
     int64_t *price = s->loss;
     s->work = s->total = 0;
@@ -168,9 +168,9 @@ lg_swapper_build(lg_swapper *s, lg_pick *pick, const lg_state *state,
     for (int64_t best = INT64_MAX; best > 0;)
         best = open_savers(s, price, best - best / 16);
 
-    lg_pick_prepare(pick, s->state);
-    lg_pick_choose(pick, price);
-    lg_pick_analyse(pick, s->state, price);
+    lg_subproblem_prepare(subproblem, s->state);
+    lg_subproblem_choose(subproblem, price);
+    lg_subproblem_analyse(subproblem, s->state, price);
     return s->work;
 }
 

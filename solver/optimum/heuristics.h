@@ -14,8 +14,9 @@ lg_swapper *lg_swapper_new(lg_pool *pool, const lg_rows *rows);
 
 /* Builds a solution that obeys `state`, each time opening about the facility
  * that saves most if no client pays more than its `limit`.  The result is in
- * `pick->open`, and `pick` must be prepared again.  Returns the work done. */
-uint64_t lg_swapper_build(lg_swapper *swapper, lg_pick *pick,
+ * `subproblem->open`, and `subproblem` must be prepared again.  Returns the
+ * work done. */
+uint64_t lg_swapper_build(lg_swapper *swapper, lg_subproblem *subproblem,
                           const lg_state *state, const int64_t *limit);
 
 /* Improves the feasible `open` by single moves, opening no facility that

@@ -3,15 +3,16 @@
 #include <string.h>
 
 void
-lg_pick_init(lg_pick *pick, lg_pool *pool, const lg_rules *rules)
+lg_subproblem_init(lg_subproblem *subproblem, lg_pool *pool,
+                   const lg_rules *rules)
 {
     const size_t m = rules->n_facilities;
-    *pick = (lg_pick){ .rules = rules };
-    pick->free = LG_ARRAY(pool, uint32_t, m);
-    pick->chosen = LG_ARRAY(pool, uint32_t, m);
-    pick->optional = LG_ARRAY(pool, uint32_t, m);
-    pick->open = LG_ARRAY(pool, bool, m);
-    pick->group = LG_ARRAY(pool, lg_pick_group, rules->n_groups);
+    *subproblem = (lg_subproblem){ .rules = rules };
+    subproblem->free = LG_ARRAY(pool, uint32_t, m);
+    subproblem->chosen = LG_ARRAY(pool, uint32_t, m);
+    subproblem->optional = LG_ARRAY(pool, uint32_t, m);
+    subproblem->open = LG_ARRAY(pool, bool, m);
+    subproblem->group = LG_ARRAY(pool, lg_subproblem_group, rules->n_groups);
 }
 
 static size_t
@@ -29,32 +30,32 @@ missing(size_t want, size_t have, size_t available)
 }
 
 bool
-lg_pick_prepare(lg_pick *pick, const lg_state *state)
+lg_subproblem_prepare(lg_subproblem *subproblem, const lg_state *state)
 {
-    const lg_rules *rules = pick->rules;
-    memset(pick->group, 0, rules->n_groups * sizeof *pick->group);
+    const lg_rules *rules = subproblem->rules;
+    memset(subproblem->group, 0, rules->n_groups * sizeof *subproblem->group);
     for (size_t i = 0; i < rules->n_facilities; i++) {
-        pick->group[rules->group[i]].n_free += state[i] == LG_FREE;
-        pick->group[rules->group[i]].fixed += state[i] == LG_FIXED_OPEN;
+        subproblem->group[rules->group[i]].n_free += state[i] == LG_FREE;
+        subproblem->group[rules->group[i]].fixed += state[i] == LG_FIXED_OPEN;
     }
     size_t least = 0, most = 0;
-    pick->n_free = pick->n_fixed = 0;
+    subproblem->n_free = subproblem->n_fixed = 0;
     for (size_t g = 0; g < rules->n_groups; g++) {
-        lg_pick_group *group = pick->group + g;
+        lg_subproblem_group *group = subproblem->group + g;
         const size_t all = group->fixed + group->n_free;
         if (group->fixed > rules->most[g] || all < rules->least[g])
             return false;
         least += clamp(rules->least[g], group->fixed, all);
         most += clamp(rules->most[g], group->fixed, all);
-        group->first = pick->n_free;
-        pick->n_free += group->n_free;
-        pick->n_fixed += group->fixed;
+        group->first = subproblem->n_free;
+        subproblem->n_free += group->n_free;
+        subproblem->n_fixed += group->fixed;
         group->n_free = 0;
     }
     for (size_t i = 0; i < rules->n_facilities; i++) {
-        lg_pick_group *group = pick->group + rules->group[i];
+        lg_subproblem_group *group = subproblem->group + rules->group[i];
         if (state[i] == LG_FREE)
-            pick->free[group->first + group->n_free++] = (uint32_t)i;
+            subproblem->free[group->first + group->n_free++] = (uint32_t)i;
     }
     return least <= rules->most_total && most >= rules->least_total;
 }
@@ -103,28 +104,29 @@ append(uint32_t *list, size_t *length, const uint32_t *more, size_t count)
 }
 
 void
-lg_pick_choose(lg_pick *pick, const int64_t *price)
+lg_subproblem_choose(lg_subproblem *subproblem, const int64_t *price)
 {
-    const lg_rules *rules = pick->rules;
+    const lg_rules *rules = subproblem->rules;
     size_t n_optional = 0, n_negative = 0;
-    pick->n_chosen = 0;
+    subproblem->n_chosen = 0;
     for (size_t g = 0; g < rules->n_groups; g++) {
-        const lg_pick_group *group = pick->group + g;
-        uint32_t *list = pick->free + group->first;
+        const lg_subproblem_group *group = subproblem->group + g;
+        uint32_t *list = subproblem->free + group->first;
         const size_t may = missing(rules->most[g], group->fixed, group->n_free);
         const size_t must = missing(rules->least[g], group->fixed, may);
         bring_forward(list, group->n_free, may, price);
         bring_forward(list, may, must, price);
-        append(pick->chosen, &pick->n_chosen, list, must);
-        append(pick->optional, &n_optional, list + must, may - must);
+        append(subproblem->chosen, &subproblem->n_chosen, list, must);
+        append(subproblem->optional, &n_optional, list + must, may - must);
     }
     for (size_t t = 0; t < n_optional; t++)
-        n_negative += price[pick->optional[t]] < 0;
-    const size_t have = pick->n_fixed + pick->n_chosen;
+        n_negative += price[subproblem->optional[t]] < 0;
+    const size_t have = subproblem->n_fixed + subproblem->n_chosen;
     const size_t more =
         clamp(have + n_negative, rules->least_total, rules->most_total) - have;
-    bring_forward(pick->optional, n_optional, more, price);
-    append(pick->chosen, &pick->n_chosen, pick->optional, more);
+    bring_forward(subproblem->optional, n_optional, more, price);
+    append(subproblem->chosen, &subproblem->n_chosen, subproblem->optional,
+           more);
 }
 
 /* Replaces `*best` if `other` is dearer (`sign` 1) or cheaper (`sign` -1). */
@@ -137,47 +139,50 @@ prefer(size_t *best, size_t other, const int64_t *price, int sign)
 }
 
 void
-lg_pick_analyse(lg_pick *pick, const lg_state *state, const int64_t *price)
+lg_subproblem_analyse(lg_subproblem *subproblem, const lg_state *state,
+                      const int64_t *price)
 {
-    const lg_rules *rules = pick->rules;
+    const lg_rules *rules = subproblem->rules;
     for (size_t i = 0; i < rules->n_facilities; i++)
-        pick->open[i] = state[i] == LG_FIXED_OPEN;
-    for (size_t t = 0; t < pick->n_chosen; t++)
-        pick->open[pick->chosen[t]] = true;
+        subproblem->open[i] = state[i] == LG_FIXED_OPEN;
+    for (size_t t = 0; t < subproblem->n_chosen; t++)
+        subproblem->open[subproblem->chosen[t]] = true;
 
-    pick->dearest = pick->cheapest = LG_NONE;
+    subproblem->dearest = subproblem->cheapest = LG_NONE;
     for (size_t g = 0; g < rules->n_groups; g++) {
-        lg_pick_group *group = pick->group + g;
+        lg_subproblem_group *group = subproblem->group + g;
         group->count = group->fixed;
         group->dearest = group->cheapest = LG_NONE;
         for (size_t t = 0; t < group->n_free; t++) {
-            const size_t i = pick->free[group->first + t];
-            group->count += pick->open[i];
-            if (pick->open[i])
+            const size_t i = subproblem->free[group->first + t];
+            group->count += subproblem->open[i];
+            if (subproblem->open[i])
                 prefer(&group->dearest, i, price, 1);
             else
                 prefer(&group->cheapest, i, price, -1);
         }
         if (group->count > rules->least[g])
-            prefer(&pick->dearest, group->dearest, price, 1);
+            prefer(&subproblem->dearest, group->dearest, price, 1);
         if (group->count < rules->most[g])
-            prefer(&pick->cheapest, group->cheapest, price, -1);
+            prefer(&subproblem->cheapest, group->cheapest, price, -1);
     }
 }
 
 size_t
-lg_pick_partner(const lg_pick *pick, const int64_t *price, size_t facility)
+lg_subproblem_partner(const lg_subproblem *subproblem, const int64_t *price,
+                      size_t facility)
 {
-    const lg_rules *rules = pick->rules;
+    const lg_rules *rules = subproblem->rules;
     const size_t g = rules->group[facility];
-    const size_t total = pick->n_fixed + pick->n_chosen;
-    const lg_pick_group *group = pick->group + g;
-    const bool opens = !pick->open[facility];
+    const size_t total = subproblem->n_fixed + subproblem->n_chosen;
+    const lg_subproblem_group *group = subproblem->group + g;
+    const bool opens = !subproblem->open[facility];
     const int sign = opens ? 1 : -1;
 
     size_t partner = opens ? group->dearest : group->cheapest;
     if (group->count != (opens ? rules->most[g] : rules->least[g])) {
-        prefer(&partner, opens ? pick->dearest : pick->cheapest, price, sign);
+        prefer(&partner, opens ? subproblem->dearest : subproblem->cheapest,
+               price, sign);
         if (total != (opens ? rules->most_total : rules->least_total) &&
             (partner == LG_NONE || sign * price[partner] <= 0))
             return LG_NONE;
@@ -196,11 +201,13 @@ between(size_t level, size_t low, size_t high, const int64_t *price)
 }
 
 size_t
-lg_pick_threshold(const lg_pick *pick, const int64_t *price, size_t group)
+lg_subproblem_threshold(const lg_subproblem *subproblem, const int64_t *price,
+                        size_t group)
 {
-    const size_t total = between(LG_NONE, pick->dearest, pick->cheapest, price);
+    const size_t total =
+        between(LG_NONE, subproblem->dearest, subproblem->cheapest, price);
     if (group == LG_NONE)
         return total;
-    return between(total, pick->group[group].dearest,
-                   pick->group[group].cheapest, price);
+    return between(total, subproblem->group[group].dearest,
+                   subproblem->group[group].cheapest, price);
 }

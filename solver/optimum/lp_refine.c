@@ -21,11 +21,11 @@ typedef struct {
     mpz_ptr gap, scratch;
     size_t *index; /* scratch for a client's row */
     double *value, *cost;
-} lens;
+} refinement;
 
 /* `number` in units of the gap, but no further from 0 than 2^60. */
 static double
-magnify(const lens *z, const mpz_t number)
+magnify(const refinement *z, const mpz_t number)
 {
     long high, low;
     const double ratio =
@@ -35,7 +35,7 @@ magnify(const lens *z, const mpz_t number)
 
 /* The difference of two facilities' prices; LG_NONE has the price 0. */
 static double
-difference(const lens *z, size_t plus, size_t minus)
+difference(const refinement *z, size_t plus, size_t minus)
 {
     mpz_set_ui(z->scratch, 0);
     if (plus != LG_NONE)
@@ -47,8 +47,8 @@ difference(const lens *z, size_t plus, size_t minus)
 
 /* A variable that stays at `now` if moving it is prohibitive. */
 static void
-add_variable(const lens *z, double cost, size_t low, size_t now, size_t high,
-             const lg_lp_vector *entries)
+add_variable(const refinement *z, double cost, size_t low, size_t now,
+             size_t high, const lg_lp_vector *entries)
 {
     if (fabs(cost) > PROHIBITIVE || low == high)
         lg_lp_add_column(z->lp, 0, (double)now, (double)now, entries);
@@ -59,21 +59,23 @@ add_variable(const lens *z, double cost, size_t low, size_t now, size_t high,
 /* Prices count from their group's threshold, and thresholds from that of the
  * total; the counts carry what is taken off.  So all free costs are small. */
 static void
-add_rules(const lens *z)
+add_rules(const refinement *z)
 {
     const lg_prover *p = z->p;
-    const lg_pick *pick = &p->pick;
-    const lg_rules *rules = pick->rules;
+    const lg_subproblem *subproblem = &p->subproblem;
+    const lg_rules *rules = subproblem->rules;
     const size_t n = p->rows.count, total = n + rules->n_groups;
-    const size_t overall = lg_pick_threshold(pick, p->price, LG_NONE);
+    const size_t overall =
+        lg_subproblem_threshold(subproblem, p->price, LG_NONE);
     const double signs[] = { 1, -1 };
     for (size_t r = 0; r <= total; r++)
         lg_lp_add_row(z->lp, r < n, r < n, NULL);
 
     for (size_t i = 0; i < rules->n_facilities; i++) {
-        const size_t g = rules->group[i], open = pick->open[i];
+        const size_t g = rules->group[i], open = subproblem->open[i];
         const bool loose = z->state[i] == LG_FREE;
-        z->cost[i] = difference(z, i, lg_pick_threshold(pick, p->price, g));
+        z->cost[i] =
+            difference(z, i, lg_subproblem_threshold(subproblem, p->price, g));
         if (!loose || fabs(z->cost[i]) > PROHIBITIVE)
             z->cost[i] = INFINITY;
         add_variable(z, z->cost[i], 0, open, 1,
@@ -81,18 +83,20 @@ add_rules(const lens *z)
     }
     for (size_t g = 0; g < rules->n_groups; g++)
         add_variable(
-            z, difference(z, lg_pick_threshold(pick, p->price, g), overall),
-            rules->least[g], pick->group[g].count, rules->most[g],
+            z,
+            difference(z, lg_subproblem_threshold(subproblem, p->price, g),
+                       overall),
+            rules->least[g], subproblem->group[g].count, rules->most[g],
             &(lg_lp_vector){ 2, (size_t[]){ total, n + g }, signs });
     add_variable(z, difference(z, overall, LG_NONE), rules->least_total,
-                 pick->n_fixed + pick->n_chosen, rules->most_total,
+                 subproblem->n_fixed + subproblem->n_chosen, rules->most_total,
                  &(lg_lp_vector){ 1, &total, signs + 1 });
 }
 
 /* A facility far below the multiplier serves the client as far as it is open,
  * one far above does not serve it, and one in the window has a variable. */
 static void
-add_client(const lens *z, size_t client)
+add_client(const refinement *z, size_t client)
 {
     const lg_row *row = z->p->rows.row + client;
     lg_lp_vector served = { 0, z->index, z->value };
@@ -125,7 +129,7 @@ add_client(const lens *z, size_t client)
 }
 
 static void
-correct(const lens *z)
+correct(const refinement *z)
 {
     lg_prover *p = z->p;
     for (size_t i = 0; i < p->model->n_facilities; i++)
@@ -144,7 +148,7 @@ correct(const lens *z)
 
 /* One correction of the multipliers; false if the LP gave none. */
 static bool
-refine(lens *z)
+refine(refinement *z)
 {
     lg_prover *p = z->p;
     lg_exact_evaluate(z->x, p, z->state);
@@ -168,7 +172,7 @@ refine(lens *z)
 
 /* Sets the gap anew; false if it has not even been halved. */
 static bool
-measure_gap(lens *z)
+measure_gap(refinement *z)
 {
     mpz_mul(z->scratch, z->p->cutoff, z->x->denominator);
     mpz_sub(z->scratch, z->scratch, z->x->bound);
@@ -177,11 +181,11 @@ measure_gap(lens *z)
 }
 
 bool
-lg_zoom(lg_prover *p, lg_node *node)
+lg_lp_refine(lg_prover *p, lg_node *node)
 {
     const size_t m = p->model->n_facilities;
     lg_pool pool = { 0 };
-    lens z = { .p = p, .x = lg_exact_of(p), .state = node->state };
+    refinement z = { .p = p, .x = lg_exact_of(p), .state = node->state };
     z.gap = lg_pool_mpz(&pool, 1);
     z.scratch = lg_pool_mpz(&pool, 1);
     z.index = LG_ARRAY(&pool, size_t, m + 2);
@@ -192,8 +196,9 @@ lg_zoom(lg_prover *p, lg_node *node)
     bool closed = false;
     if (z.x && !pool.failed) {
         lg_exact_load(z.x, p, node->lambda);
-        while (!(closed = lg_exact_test(z.x, p, node)) && p->pick.n_free &&
-               measure_gap(&z) && !lg_prover_halted(p) && refine(&z))
+        while (!(closed = lg_exact_test(z.x, p, node)) &&
+               p->subproblem.n_free && measure_gap(&z) &&
+               !lg_prover_halted(p) && refine(&z))
             lg_prover_round(p, node->state);
     }
     lg_pool_clear(&pool);

@@ -11,7 +11,7 @@
 #include "solver/optimum/prover.h"
 
 /* Refines the node's multipliers while that pays, and sets `share`.  True if
- * they close it.  `pick` must be prepared. */
-bool lg_zoom(lg_prover *p, lg_node *node);
+ * they close it.  `subproblem` must be prepared. */
+bool lg_lp_refine(lg_prover *p, lg_node *node);
 
 #endif

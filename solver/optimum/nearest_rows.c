@@ -3,14 +3,14 @@
 #include <stdlib.h>
 
 static lg_status
-allocate(lg_rows *rows, const lg_gauge *gauge, lg_error *err)
+allocate(lg_rows *rows, const lg_cost_scaling *scaling, lg_error *err)
 {
-    rows->gauge = gauge;
-    rows->row = LG_ARRAY(&rows->pool, lg_row, gauge->model->n_clients);
+    rows->scaling = scaling;
+    rows->row = LG_ARRAY(&rows->pool, lg_row, scaling->model->n_clients);
     rows->scratch = lg_pool_mpz(&rows->pool, 1);
     if (rows->pool.failed)
         return lg_fail_memory(err);
-    rows->count = gauge->model->n_clients;
+    rows->count = scaling->model->n_clients;
     return LG_OK;
 }
 
@@ -18,19 +18,19 @@ allocate(lg_rows *rows, const lg_gauge *gauge, lg_error *err)
 static lg_key
 last_key(const lg_rows *rows)
 {
-    const lg_costs *costs = &rows->gauge->model->costs;
+    const lg_costs *costs = &rows->scaling->model->costs;
     return costs->covering ? costs->reach : LG_FAR;
 }
 
 lg_status
-lg_rows_init(lg_rows *rows, const lg_gauge *gauge, lg_error *err)
+lg_rows_init(lg_rows *rows, const lg_cost_scaling *scaling, lg_error *err)
 {
-    LG_TRY(allocate(rows, gauge, err));
+    LG_TRY(allocate(rows, scaling, err));
     rows->room = LG_MOST_ENTRIES;
     for (size_t j = 0; j < rows->count; j++) {
-        rows->row[j].horizon = gauge->nearest[j];
-        rows->row[j].final = mpz_sgn(gauge->model->costs.weight + j) == 0 ||
-                             gauge->nearest[j] >= last_key(rows);
+        rows->row[j].horizon = scaling->nearest[j];
+        rows->row[j].final = mpz_sgn(scaling->model->costs.weight + j) == 0 ||
+                             scaling->nearest[j] >= last_key(rows);
     }
     return LG_OK;
 }
@@ -47,8 +47,8 @@ lg_rows_clear(lg_rows *rows)
 {
     for (size_t j = 0; j < rows->count; j++)
         release(rows->row + j);
-    if (rows->cursor)
-        lg_cursor_free(rows->cursor);
+    if (rows->query)
+        lg_query_free(rows->query);
     lg_pool_clear(&rows->pool);
     *rows = (lg_rows){ 0 };
 }
@@ -57,7 +57,7 @@ lg_status
 lg_rows_borrow(lg_rows *rows, const lg_rows *parent, size_t siblings,
                lg_error *err)
 {
-    LG_TRY(allocate(rows, parent->gauge, err));
+    LG_TRY(allocate(rows, parent->scaling, err));
     rows->room = parent->room / siblings;
     for (size_t j = 0; j < rows->count; j++) {
         rows->row[j] = parent->row[j];
@@ -89,18 +89,18 @@ lg_rows_adopt(lg_rows *parent, lg_rows *child)
 }
 
 static bool
-have_cursor(lg_rows *rows)
+have_query(lg_rows *rows)
 {
-    if (!rows->cursor && !rows->failed)
-        rows->failed = lg_cursor_new(&rows->cursor, rows->gauge->model->metric,
-                                     NULL) != LG_OK;
+    if (!rows->query && !rows->failed)
+        rows->failed = lg_query_new(&rows->query, rows->scaling->model->metric,
+                                    NULL) != LG_OK;
     return !rows->failed;
 }
 
 static bool
 store(lg_rows *rows, size_t client, lg_ball ball)
 {
-    const lg_gauge *gauge = rows->gauge;
+    const lg_cost_scaling *scaling = rows->scaling;
     if (ball.count > rows->row[client].count + rows->room) {
         rows->room = 0;
         return false;
@@ -115,13 +115,14 @@ store(lg_rows *rows, size_t client, lg_ball ball)
     for (size_t t = 0; t < ball.count; t++) {
         const lg_near near = ball.near[t];
         if (t > 0 && near.key != ball.near[t - 1].key)
-            cost = lg_gauge_service(gauge, client, near.key, rows->scratch);
+            cost = lg_scaling_service(scaling, client, near.key, rows->scratch);
         row.entries[t] = (lg_entry){ cost, near.key, (uint32_t)near.facility };
     }
-    if (row.horizon > gauge->model->metric->largest)
+    if (row.horizon > scaling->model->metric->largest)
         row.horizon = LG_FAR;
-    row.ceiling = lg_gauge_service(gauge, client, row.horizon, rows->scratch);
-    row.final = row.horizon >= last_key(rows) || row.ceiling == gauge->top;
+    row.ceiling =
+        lg_scaling_service(scaling, client, row.horizon, rows->scratch);
+    row.final = row.horizon >= last_key(rows) || row.ceiling == scaling->top;
     replace(rows, client, &row);
     return true;
 }
@@ -130,18 +131,17 @@ bool
 lg_rows_grow(lg_rows *rows, size_t client, size_t rank)
 {
     const lg_row *row = rows->row + client;
-    if (row->final || !rows->room || !have_cursor(rows))
+    if (row->final || !rows->room || !have_query(rows))
         return false;
     if (rank < 2 * row->count + 2)
         rank = 2 * row->count + 2;
     const lg_key limit = last_key(rows);
-    lg_ball ball = lg_cursor_ball(rows->cursor, client, limit, NULL, rank);
+    lg_ball ball = lg_query_ball(rows->query, client, limit, NULL, rank);
     if (ball.count == row->count && ball.horizon <= row->horizon) {
         /* Many tie at the horizon: take them all. */
-        ball = lg_cursor_ball(rows->cursor, client, row->horizon + 1, NULL,
-                              SIZE_MAX);
-        ball =
-            lg_cursor_ball(rows->cursor, client, limit, NULL, ball.count + 1);
+        ball = lg_query_ball(rows->query, client, row->horizon + 1, NULL,
+                             SIZE_MAX);
+        ball = lg_query_ball(rows->query, client, limit, NULL, ball.count + 1);
     }
     return store(rows, client, ball);
 }
@@ -150,19 +150,19 @@ void
 lg_rows_fetch_nearest(lg_rows *rows, bool one_per_part,
                       const lg_control *control)
 {
-    const lg_model *model = rows->gauge->model;
+    const lg_model *model = rows->scaling->model;
     bool *seen = LG_ARRAY(&rows->pool, bool, model->n_facilities);
     rows->failed |= !seen;
-    for (size_t j = 0; seen && j < rows->count && have_cursor(rows); j++) {
+    for (size_t j = 0; seen && j < rows->count && have_query(rows); j++) {
         lg_row *row = rows->row + j;
         if (j % 64 == 63 && lg_control_stopped(control))
             return;
-        if (row->final || (row->final = seen[rows->gauge->closest[j]]))
+        if (row->final || (row->final = seen[rows->scaling->closest[j]]))
             continue;
         const lg_key limit =
             model->costs.covering ? last_key(rows) : row->horizon + 1;
         if (!store(rows, j,
-                   lg_cursor_ball(rows->cursor, j, limit, NULL, SIZE_MAX)))
+                   lg_query_ball(rows->query, j, limit, NULL, SIZE_MAX)))
             return;
         for (size_t t = 0; one_per_part && t < row->count; t++)
             seen[row->entries[t].facility] = true;

@@ -25,18 +25,19 @@ typedef struct {
 
 /* Starts as { 0 }.  One thread's, but threads may borrow from one parent. */
 typedef struct {
-    const lg_gauge *gauge;
+    const lg_cost_scaling *scaling;
     size_t count;
     lg_row *row;
     size_t room; /* entries that may still be added */
     bool failed; /* memory ran out; the rows are valid, but stay short */
-    lg_cursor *cursor;
+    lg_distance_query *query;
     mpz_ptr scratch;
     lg_pool pool;
 } lg_rows;
 
 /* Empty rows for a fitted gauge. */
-LG_MUST_CHECK lg_status lg_rows_init(lg_rows *rows, const lg_gauge *gauge,
+LG_MUST_CHECK lg_status lg_rows_init(lg_rows *rows,
+                                     const lg_cost_scaling *scaling,
                                      lg_error *err);
 void lg_rows_clear(lg_rows *rows);
 

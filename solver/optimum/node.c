@@ -16,23 +16,23 @@ enum {
 /* The gaps, as shares of the goal, below which each method is tried. */
 #define SPARSE_LP_GAP 2e-3
 #define DENSE_LP_GAP 1e-5
-#define ZOOM_GAP 1e-6
+#define REFINE_GAP 1e-6
 
 /* Builds a solution in which clients pay at most `trial`. */
 static void
 build(lg_prover *p, const lg_state *state, bool polished)
 {
     const uint64_t work =
-        lg_swapper_build(p->swapper, &p->pick, state, p->trial);
+        lg_swapper_build(p->swapper, &p->subproblem, state, p->trial);
     p->work += work;
     p->search_work += work;
     if (lg_prover_failed(p))
         return;
     if (polished)
-        lg_prover_polish(p, p->pick.open, state);
+        lg_prover_polish(p, p->subproblem.open, state);
     else
-        lg_prover_offer(p, p->pick.open);
-    lg_pick_prepare(&p->pick, state);
+        lg_prover_offer(p, p->subproblem.open);
+    lg_subproblem_prepare(&p->subproblem, state);
 }
 
 void
@@ -86,12 +86,13 @@ static bool
 ascend(lg_prover *p, lg_node *node)
 {
     const bool root = node->depth == 0;
-    const size_t most_steps =
-        root || p->pick.n_free > 600 ? 100 : 25 + p->pick.n_free / 8;
-    size_t patience = root && p->pick.n_free > FEW ? 4 : 1;
-    for (size_t round = 0; patience && p->pick.n_free && !lg_prover_halted(p);
-         round++) {
-        const size_t n_free = p->pick.n_free;
+    const size_t most_steps = root || p->subproblem.n_free > 600
+                                  ? 100
+                                  : 25 + p->subproblem.n_free / 8;
+    size_t patience = root && p->subproblem.n_free > FEW ? 4 : 1;
+    for (size_t round = 0;
+         patience && p->subproblem.n_free && !lg_prover_halted(p); round++) {
+        const size_t n_free = p->subproblem.n_free;
         const double gap = gap_of(p, node);
         lg_ascend(p, node->state,
                   2 * n_free < most_steps ? 2 * n_free : most_steps, round > 0);
@@ -100,7 +101,7 @@ ascend(lg_prover *p, lg_node *node)
             return true;
         patience -= round >= MOST_ROUNDS ||
                     (gap_of(p, node) > (root ? 0.95 : 0.7) * gap &&
-                     (double)p->pick.n_free > 0.7 * (double)n_free);
+                     (double)p->subproblem.n_free > 0.7 * (double)n_free);
     }
     return false;
 }
@@ -109,7 +110,7 @@ ascend(lg_prover *p, lg_node *node)
 static bool
 is_close(const lg_prover *p, const lg_node *node, double share)
 {
-    return p->pick.n_free > FEW && !p->deciding && !lg_prover_halted(p) &&
+    return p->subproblem.n_free > FEW && !p->deciding && !lg_prover_halted(p) &&
            gap_of(p, node) <= share * (double)p->goal;
 }
 
@@ -129,9 +130,9 @@ deserves_lp(const lg_prover *p, const lg_node *node)
 static size_t
 most_fractional(const lg_prover *p)
 {
-    size_t best = p->pick.free[0];
-    for (size_t t = 1; t < p->pick.n_free; t++) {
-        const size_t i = p->pick.free[t];
+    size_t best = p->subproblem.free[0];
+    for (size_t t = 1; t < p->subproblem.n_free; t++) {
+        const size_t i = p->subproblem.free[t];
         if (fabs(p->share[i] - 0.5) < fabs(p->share[best] - 0.5))
             best = i;
     }
@@ -142,9 +143,10 @@ size_t
 lg_node_settle(lg_prover *p, lg_node *node)
 {
     p->nodes++;
-    if (node->bound >= p->goal || !lg_pick_prepare(&p->pick, node->state)) {
-        lg_prover_record(p, node,
-                         &(lg_record){ LG_STEP_LEAF, .grains = node->lambda });
+    if (node->bound >= p->goal ||
+        !lg_subproblem_prepare(&p->subproblem, node->state)) {
+        lg_prover_record(
+            p, node, &(lg_linked_step){ LG_STEP_LEAF, .coarse = node->lambda });
         return LG_NONE;
     }
     if (node->depth)
@@ -160,12 +162,12 @@ lg_node_settle(lg_prover *p, lg_node *node)
             return LG_NONE;
     }
     /* Only huge costs leave room on the lattice for so small a gap. */
-    if (p->gauge->fineness < 30 && is_close(p, node, ZOOM_GAP)) {
+    if (p->scaling->fineness < 30 && is_close(p, node, REFINE_GAP)) {
         relaxed = false;
-        if (lg_zoom(p, node))
+        if (lg_lp_refine(p, node))
             return LG_NONE;
     }
-    if (!p->pick.n_free) {
+    if (!p->subproblem.n_free) {
         lg_exact_close(p, node);
         return LG_NONE;
     }

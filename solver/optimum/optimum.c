@@ -35,16 +35,16 @@ static lg_status
 first_feasible(bool *open, const lg_rules *rules, lg_error *err)
 {
     lg_pool pool = { 0 };
-    lg_pick pick;
+    lg_subproblem subproblem;
     const lg_state *state = LG_ARRAY(&pool, lg_state, rules->n_facilities);
     const int64_t *price = LG_ARRAY(&pool, int64_t, rules->n_facilities);
-    lg_pick_init(&pick, &pool, rules);
+    lg_subproblem_init(&subproblem, &pool, rules);
     const lg_status status = pool.failed ? lg_fail_memory(err) : LG_OK;
     if (status == LG_OK) {
-        lg_pick_prepare(&pick, state);
-        lg_pick_choose(&pick, price);
-        lg_pick_analyse(&pick, state, price);
-        memcpy(open, pick.open, rules->n_facilities * sizeof *open);
+        lg_subproblem_prepare(&subproblem, state);
+        lg_subproblem_choose(&subproblem, price);
+        lg_subproblem_analyse(&subproblem, state, price);
+        memcpy(open, subproblem.open, rules->n_facilities * sizeof *open);
     }
     lg_pool_clear(&pool);
     return status;

@@ -10,18 +10,18 @@
 enum { LG_WIDE_BITS = 40 };
 
 /* A step of the proof.  With neither kind of multiplier, they are the bases. */
-typedef struct lg_record {
+typedef struct lg_linked_step {
     lg_step_kind kind;
     size_t facility, n_fixings;
     const lg_fixing *fixings;
-    const int64_t *grains;
+    const int64_t *coarse;
     mpz_srcptr wide;
-    struct lg_record *next[2];
-} lg_record;
+    struct lg_linked_step *next[2];
+} lg_linked_step;
 
 /* A subproblem whose part of the proof is still missing. */
 typedef struct {
-    lg_record **slot; /* where that part belongs */
+    lg_linked_step **slot; /* where that part belongs */
     lg_state *state;
     int64_t bound; /* in grains; `lambda` proves it */
     size_t depth, serial;
@@ -36,17 +36,18 @@ typedef struct {
     bool kept;
     size_t n_records;
     lg_pool pool; /* shows failures */
-} lg_ledger;
+} lg_proof_tree;
 
 /* Copies `step` into the node's slot, and moves the slot to its first subtree.
  * Returns the slot of the second.  Does nothing unless the ledger is kept. */
-lg_record **lg_ledger_write(lg_ledger *ledger, lg_node *node, size_t n_clients,
-                            const lg_record *step);
+lg_linked_step **lg_proof_tree_write(lg_proof_tree *proof_tree, lg_node *node,
+                                     size_t n_clients,
+                                     const lg_linked_step *step);
 
 /* Lists the complete tree under `root`, which has `n_records`, in `pool`. */
-LG_MUST_CHECK lg_status lg_ledger_publish(lg_proof *proof, lg_pool *pool,
-                                          const lg_gauge *gauge,
-                                          const lg_record *root,
-                                          size_t n_records, lg_error *err);
+LG_MUST_CHECK lg_status lg_proof_tree_publish(lg_proof *proof, lg_pool *pool,
+                                              const lg_cost_scaling *scaling,
+                                              const lg_linked_step *root,
+                                              size_t n_records, lg_error *err);
 
 #endif

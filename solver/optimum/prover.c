@@ -10,7 +10,7 @@ lg_prover_init(lg_prover *p, const lg_rows *rows, size_t siblings,
                const bool *best, const mpz_t cutoff, lg_error *err)
 {
     lg_pool *pool = &p->pool;
-    p->model = p->gauge->model;
+    p->model = p->scaling->model;
     const size_t m = p->model->n_facilities;
     LG_TRY(lg_rows_borrow(&p->rows, rows, siblings, err));
     p->best = lg_pool_copy(pool, best, m, sizeof *best);
@@ -21,11 +21,11 @@ lg_prover_init(lg_prover *p, const lg_rows *rows, size_t siblings,
     p->candidate = LG_ARRAY(pool, bool, m);
     p->fixings = LG_ARRAY(pool, lg_fixing, m);
     p->swapper = lg_swapper_new(pool, &p->rows);
-    lg_pick_init(&p->pick, pool, &p->model->rules);
+    lg_subproblem_init(&p->subproblem, pool, &p->model->rules);
     if (pool->failed)
         return lg_fail_memory(err);
     mpz_set(p->cutoff, cutoff);
-    p->goal = lg_gauge_goal(p->gauge, cutoff);
+    p->goal = lg_scaling_goal(p->scaling, cutoff);
     return LG_OK;
 }
 
@@ -39,20 +39,20 @@ lg_prover_clear(lg_prover *p)
 bool
 lg_prover_failed(const lg_prover *p)
 {
-    return p->pool.failed || p->rows.failed || p->ledger->pool.failed;
+    return p->pool.failed || p->rows.failed || p->proof_tree->pool.failed;
 }
 
 bool
-lg_prover_outgrown(const lg_gauge *gauge, int64_t goal)
+lg_prover_outgrown(const lg_cost_scaling *scaling, int64_t goal)
 {
-    return goal > 0 && gauge->fineness < 20 && goal < gauge->top / 1024;
+    return goal > 0 && scaling->fineness < 20 && goal < scaling->top / 1024;
 }
 
 bool
 lg_prover_halted(const lg_prover *p)
 {
     return p->goal == 0 || lg_prover_failed(p) ||
-           lg_prover_outgrown(p->gauge, p->goal) ||
+           lg_prover_outgrown(p->scaling, p->goal) ||
            lg_control_stopped(p->control);
 }
 
@@ -62,7 +62,7 @@ estimate(const lg_prover *p, const bool *open)
 {
     int64_t sum = 0;
     for (size_t i = 0; i < p->model->n_facilities; i++)
-        sum += open[i] ? p->gauge->opening[i] : 0;
+        sum += open[i] ? p->scaling->opening[i] : 0;
     for (size_t j = 0; j < p->rows.count && sum < p->goal; j++)
         sum += lg_row_nearest(p->rows.row + j, open);
     return sum;
@@ -82,7 +82,7 @@ lg_prover_offer(lg_prover *p, const bool *open)
     } else if (!price.total.infinite && mpz_cmp(price.scaled, p->cutoff) < 0) {
         memcpy(p->best, open, size);
         mpz_set(p->cutoff, price.scaled);
-        p->goal = lg_gauge_goal(p->gauge, p->cutoff);
+        p->goal = lg_scaling_goal(p->scaling, p->cutoff);
     }
     lg_price_clear(&price);
 }
@@ -123,23 +123,23 @@ lg_prover_round(lg_prover *p, const lg_state *state)
 {
     for (size_t i = 0; i < p->model->n_facilities; i++)
         p->price[i] = (int64_t)(1e6 * (0.5 - p->share[i]));
-    lg_pick_choose(&p->pick, p->price);
-    lg_pick_analyse(&p->pick, state, p->price);
+    lg_subproblem_choose(&p->subproblem, p->price);
+    lg_subproblem_analyse(&p->subproblem, state, p->price);
     /* Local search may spoil it in the digits that grains drop. */
-    if (p->gauge->fineness < 0)
-        lg_prover_offer(p, p->pick.open);
-    lg_prover_polish(p, p->pick.open, state);
+    if (p->scaling->fineness < 0)
+        lg_prover_offer(p, p->subproblem.open);
+    lg_prover_polish(p, p->subproblem.open, state);
 }
 
 void
-lg_prover_record(lg_prover *p, lg_node *node, const lg_record *step)
+lg_prover_record(lg_prover *p, lg_node *node, const lg_linked_step *step)
 {
-    lg_ledger_write(p->ledger, node, p->model->n_clients, step);
+    lg_proof_tree_write(p->proof_tree, node, p->model->n_clients, step);
     for (size_t t = 0; t < step->n_fixings; t++)
         node->state[step->fixings[t].facility] =
             step->fixings[t].open ? LG_FIXED_OPEN : LG_FIXED_CLOSED;
     if (step->n_fixings)
-        lg_pick_prepare(&p->pick, node->state);
+        lg_subproblem_prepare(&p->subproblem, node->state);
 }
 
 int64_t
@@ -147,7 +147,7 @@ lg_prover_evaluate(lg_prover *p, const lg_state *state)
 {
     const size_t m = p->model->n_facilities;
     int64_t bound = 0, *price = p->price;
-    memcpy(price, p->gauge->opening, m * sizeof *price);
+    memcpy(price, p->scaling->opening, m * sizeof *price);
     for (size_t j = 0; j < p->rows.count; j++) {
         const lg_row *row = p->rows.row + j;
         int64_t lambda = p->trial[j] < 0 ? 0 : p->trial[j];
@@ -158,15 +158,15 @@ lg_prover_evaluate(lg_prover *p, const lg_state *state)
             price[row->entries[t].facility] -= lambda - row->entries[t].cost;
         p->work += t + 1;
     }
-    lg_pick_choose(&p->pick, price);
-    lg_pick_analyse(&p->pick, state, price);
+    lg_subproblem_choose(&p->subproblem, price);
+    lg_subproblem_analyse(&p->subproblem, state, price);
 
     /* The gauge bounds the positive terms, but not the sum of the others. */
     for (size_t i = 0; i < m; i++)
-        if (p->pick.open[i] && price[i] > 0)
+        if (p->subproblem.open[i] && price[i] > 0)
             bound += price[i];
     for (size_t i = 0; i < m && bound > HOPELESS; i++)
-        if (p->pick.open[i] && price[i] < 0)
+        if (p->subproblem.open[i] && price[i] < 0)
             bound += price[i];
     return bound > HOPELESS ? bound : HOPELESS;
 }
@@ -175,20 +175,21 @@ lg_prover_evaluate(lg_prover *p, const lg_state *state)
 static bool
 is_settled(const lg_prover *p, size_t facility, int64_t gap)
 {
-    const size_t partner = lg_pick_partner(&p->pick, p->price, facility);
+    const size_t partner =
+        lg_subproblem_partner(&p->subproblem, p->price, facility);
     if (partner == LG_NO_WAY)
         return true;
     const int64_t change =
         p->price[facility] - (partner == LG_NONE ? 0 : p->price[partner]);
-    return (p->pick.open[facility] ? -change : change) >= gap;
+    return (p->subproblem.open[facility] ? -change : change) >= gap;
 }
 
 bool
 lg_prover_test(lg_prover *p, lg_node *node)
 {
     const int64_t bound = lg_prover_evaluate(p, node->state);
-    lg_record step = { LG_STEP_LEAF, .fixings = p->fixings,
-                       .grains = p->trial };
+    lg_linked_step step = { LG_STEP_LEAF, .fixings = p->fixings,
+                            .coarse = p->trial };
     if (bound >= p->goal) {
         lg_prover_record(p, node, &step);
         return true;
@@ -198,10 +199,11 @@ lg_prover_test(lg_prover *p, lg_node *node)
         memcpy(node->lambda, p->trial, p->rows.count * sizeof *p->trial);
     }
     const int64_t gap = bound > HOPELESS ? p->goal - bound : INT64_MAX;
-    for (size_t t = 0; t < p->pick.n_free; t++) {
-        const size_t i = p->pick.free[t];
+    for (size_t t = 0; t < p->subproblem.n_free; t++) {
+        const size_t i = p->subproblem.free[t];
         if (is_settled(p, i, gap))
-            p->fixings[step.n_fixings++] = (lg_fixing){ i, p->pick.open[i] };
+            p->fixings[step.n_fixings++] =
+                (lg_fixing){ i, p->subproblem.open[i] };
     }
     step.kind = LG_STEP_FIX;
     if (step.n_fixings)

@@ -12,9 +12,9 @@
 
 typedef struct {
     const lg_model *model;
-    const lg_gauge *gauge;
+    const lg_cost_scaling *scaling;
     const lg_control *control;
-    lg_ledger *ledger;
+    lg_proof_tree *proof_tree;
     bool deciding; /* the only question is whether some solution costs 0 */
 
     bool *best;     /* the incumbent */
@@ -22,7 +22,7 @@ typedef struct {
     int64_t goal;   /* the same for bounds on grains */
 
     lg_rows rows;
-    lg_pick pick;
+    lg_subproblem subproblem;
     int64_t *trial; /* multipliers, in grains */
     int64_t *price; /* by facility, under the last multipliers tested */
     double *share;  /* by facility: a fractional solution that goes with them */
@@ -51,7 +51,7 @@ void lg_prover_clear(lg_prover *p);
 bool lg_prover_failed(const lg_prover *p);
 
 /* The incumbent has become too cheap for the grain. */
-bool lg_prover_outgrown(const lg_gauge *gauge, int64_t goal);
+bool lg_prover_outgrown(const lg_cost_scaling *scaling, int64_t goal);
 
 /* Failed, stopped or outgrown, or nothing can be cheaper. */
 bool lg_prover_halted(const lg_prover *p);
@@ -62,18 +62,18 @@ void lg_prover_offer(lg_prover *p, const bool *open);
 /* Offers what local search makes of the feasible `open`. */
 void lg_prover_polish(lg_prover *p, const bool *open, const lg_state *state);
 
-/* Polishes the solution nearest to `share`.  `pick` must be prepared. */
+/* Polishes the solution nearest to `share`.  `subproblem` must be prepared. */
 void lg_prover_round(lg_prover *p, const lg_state *state);
 
 /* Writes a step of the proof at the node, and applies its fixings. */
-void lg_prover_record(lg_prover *p, lg_node *node, const lg_record *step);
+void lg_prover_record(lg_prover *p, lg_node *node, const lg_linked_step *step);
 
 /* The exact bound on grains that `trial` gives, once cut to the ceilings.
- * Sets `price`, and the choice of `pick`, which must be prepared. */
+ * Sets `price`, and the choice of `subproblem`, which must be prepared. */
 int64_t lg_prover_evaluate(lg_prover *p, const lg_state *state);
 
 /* Evaluates `trial` and draws the consequences.  True if it closes the node;
- * otherwise fixes what it can and prepares `pick` again. */
+ * otherwise fixes what it can and prepares `subproblem` again. */
 bool lg_prover_test(lg_prover *p, lg_node *node);
 
 #endif

@@ -6,7 +6,7 @@
 #include "solver/optimum/prover.h"
 
 /* Arrays by core client are padded to a multiple of this. */
-enum { LG_LANES = 16 };
+enum { LG_PADDING = 16 };
 
 typedef struct {
     size_t n_clients, width; /* without and with the padding */
@@ -21,23 +21,25 @@ typedef struct {
     size_t *start, *length, n_cells;
     int32_t *cost;
     uint32_t *index;
-    struct lg_core_cell *cells;
+    struct lg_reduced_cell *cells;
     size_t cost_room, index_room, cell_room;
-} lg_core;
+} lg_reduced_problem;
 
 /* Failure shows in the prover's pool. */
-void lg_core_init(lg_core *core, lg_prover *p);
+void lg_reduced_init(lg_reduced_problem *reduced, lg_prover *p);
 
 /* Packs the surroundings of `trial`, growing rows that it presses against.
  * Clients that no free facility concerns get their best multiplier at once.
- * `pick` must be prepared.  False on failure. */
-bool lg_core_build(lg_core *core, lg_prover *p, const lg_state *state);
+ * `subproblem` must be prepared.  False on failure. */
+bool lg_reduced_build(lg_reduced_problem *reduced, lg_prover *p,
+                      const lg_state *state);
 
 /* Sets the `price` of each free facility, in core units. */
-void lg_core_price(const lg_core *core, lg_prover *p, const int32_t *lambda);
+void lg_reduced_price(const lg_reduced_problem *reduced, lg_prover *p,
+                      const int32_t *lambda);
 
 /* Takes 1 from the `slope` of each client that pays `facility` something. */
-void lg_core_serve(float *slope, const lg_core *core, size_t facility,
-                   const int32_t *lambda);
+void lg_reduced_serve(float *slope, const lg_reduced_problem *reduced,
+                      size_t facility, const int32_t *lambda);
 
 #endif

@@ -110,37 +110,37 @@ price_dual(mpq_t lower, lg_exact *x, lg_prover *p)
 static bool
 round_dual(lg_exact *x, const lg_prover *p)
 {
-    const lg_gauge *gauge = p->gauge;
-    if (gauge->fineness < 0)
+    const lg_cost_scaling *scaling = p->scaling;
+    if (scaling->fineness < 0)
         return false;
-    const double grain = ldexp(1, -(int)gauge->fineness);
-    const double tolerance = (8 + 1e-13 * (double)p->goal) * grain;
+    const double coarse = ldexp(1, -(int)scaling->fineness);
+    const double tolerance = (8 + 1e-13 * (double)p->goal) * coarse;
     double whole = 1;
     for (size_t j = 0; j < p->rows.count; j++)
-        whole = widen(whole, (double)p->trial[j] * grain, tolerance);
+        whole = widen(whole, (double)p->trial[j] * coarse, tolerance);
     if (whole == 0)
         return false;
     mpz_set_d(x->denominator, whole);
     for (size_t j = 0; j < p->rows.count; j++) {
-        mpz_set_d(x->lambda + j, round((double)p->trial[j] * grain * whole));
-        mpz_mul(x->lambda + j, x->lambda + j, gauge->step);
-        mpz_addmul(x->lambda + j, gauge->base + j, x->denominator);
+        mpz_set_d(x->lambda + j, round((double)p->trial[j] * coarse * whole));
+        mpz_mul(x->lambda + j, x->lambda + j, scaling->step);
+        mpz_addmul(x->lambda + j, scaling->base + j, x->denominator);
     }
     return true;
 }
 
 static void
-round_down(mpq_t bound, const lg_gauge *gauge)
+round_down(mpq_t bound, const lg_cost_scaling *scaling)
 {
     mpz_ptr steps = mpq_numref(bound), divisor = mpq_denref(bound);
     mpz_mul_ui(steps, steps, RESOLUTION);
-    mpz_mul(divisor, divisor, gauge->step);
+    mpz_mul(divisor, divisor, scaling->step);
     mpz_fdiv_q(steps, steps, divisor);
-    mpz_mul(steps, steps, gauge->step);
+    mpz_mul(steps, steps, scaling->step);
     mpz_set_ui(divisor, RESOLUTION);
     mpq_canonicalize(bound);
-    if (mpq_cmp_z(bound, gauge->floor) < 0)
-        mpq_set_z(bound, gauge->floor);
+    if (mpq_cmp_z(bound, scaling->floor) < 0)
+        mpq_set_z(bound, scaling->floor);
 }
 
 /* Sets the scaled `lower`, and returns whether it is the value itself. */
@@ -153,7 +153,7 @@ relax(mpq_t lower, lg_prover *p)
     p->scope = LG_ARRAY(&p->pool, lg_state, m);
     if (!x || p->pool.failed)
         return false;
-    lg_pick_prepare(&p->pick, p->scope);
+    lg_subproblem_prepare(&p->subproblem, p->scope);
     for (size_t round = 0; round < 8 && !lg_prover_halted(p); round++)
         lg_ascend(p, p->scope, 100, round > 0);
 
@@ -169,7 +169,7 @@ relax(mpq_t lower, lg_prover *p)
             mpq_set(lower, upper + 1);
     }
     if (!mpq_equal(lower, upper))
-        round_down(lower, p->gauge);
+        round_down(lower, p->scaling);
     return mpq_equal(lower, upper);
 }
 
@@ -181,10 +181,12 @@ lg_relaxation_solve(mpq_t bound, bool *exact, const lg_model *model,
         return lg_fail(err, LG_EINPUT,
                        "the LP bound is for sums of costs, not for k-center");
     lg_pool pool = { 0 };
-    lg_gauge gauge;
+    lg_cost_scaling scaling;
     lg_rows rows = { 0 };
-    lg_ledger ledger = { 0 };
-    lg_prover p = { .gauge = &gauge, .control = control, .ledger = &ledger };
+    lg_proof_tree proof_tree = { 0 };
+    lg_prover p = { .scaling = &scaling,
+                    .control = control,
+                    .proof_tree = &proof_tree };
     lg_price price;
     lg_price_init(&price);
     mpq_set_ui(bound, 0, 1);
@@ -193,11 +195,11 @@ lg_relaxation_solve(mpq_t bound, bool *exact, const lg_model *model,
     lg_status status = lg_model_price(&price, model, open, err);
     if (status != LG_OK || price.total.infinite)
         goto done;
-    status = lg_gauge_init(&gauge, &pool, model, control, err);
+    status = lg_scaling_init(&scaling, &pool, model, control, err);
     if (status != LG_OK)
         goto done;
-    lg_gauge_fit(&gauge, price.scaled);
-    status = lg_rows_init(&rows, &gauge, err);
+    lg_scaling_fit(&scaling, price.scaled);
+    status = lg_rows_init(&rows, &scaling, err);
     if (status == LG_OK)
         status = lg_prover_init(&p, &rows, 1, open, price.scaled, err);
     if (status != LG_OK)

@@ -15,7 +15,7 @@ enum { PATIENCE = 10 };
 
 /* Arrays are by core client, in core units. */
 typedef struct lg_ascent {
-    lg_core core;
+    lg_reduced_problem reduced;
     float *centre;  /* the best multipliers so far */
     float *point;   /* those being tried, */
     int32_t *whole; /* rounded */
@@ -30,7 +30,7 @@ typedef struct lg_ascent {
 static lg_ascent *
 ascent_of(lg_prover *p)
 {
-    const size_t width = p->model->n_clients + LG_LANES;
+    const size_t width = p->model->n_clients + LG_PADDING;
     lg_ascent *a = p->ascent;
     if (!a && (a = p->ascent = LG_ARRAY(&p->pool, lg_ascent, 1))) {
         float **arrays[] = { &a->centre, &a->point,     &a->limit,  &a->pace,
@@ -38,7 +38,7 @@ ascent_of(lg_prover *p)
         for (size_t t = 0; t < sizeof arrays / sizeof *arrays; t++)
             *arrays[t] = LG_ARRAY(&p->pool, float, width);
         a->whole = LG_ARRAY(&p->pool, int32_t, width);
-        lg_core_init(&a->core, p);
+        lg_reduced_init(&a->reduced, p);
     }
     return p->pool.failed ? NULL : a;
 }
@@ -46,31 +46,31 @@ ascent_of(lg_prover *p)
 static void
 load(lg_ascent *a, const lg_prover *p)
 {
-    const lg_core *core = &a->core;
+    const lg_reduced_problem *reduced = &a->reduced;
     double mean = 1;
-    for (size_t j = 0; j < core->n_clients; j++) {
-        const size_t client = core->client[j];
-        a->limit[j] = (float)(core->limit[j] >> core->shift);
+    for (size_t j = 0; j < reduced->n_clients; j++) {
+        const size_t client = reduced->client[j];
+        a->limit[j] = (float)(reduced->limit[j] >> reduced->shift);
         a->centre[j] =
-            fminf((float)(p->trial[client] >> core->shift), a->limit[j]);
+            fminf((float)(p->trial[client] >> reduced->shift), a->limit[j]);
         a->direction[j] = a->carried[client];
-        mean += a->centre[j] / (double)core->n_clients;
+        mean += a->centre[j] / (double)reduced->n_clients;
     }
-    for (size_t j = 0; j < core->n_clients; j++)
+    for (size_t j = 0; j < reduced->n_clients; j++)
         a->pace[j] = (float)(0.25 + 0.75 * a->centre[j] / mean);
-    for (size_t j = core->n_clients; j < core->width; j++)
+    for (size_t j = reduced->n_clients; j < reduced->width; j++)
         a->limit[j] = a->centre[j] = a->direction[j] = a->pace[j] = 0;
 }
 
 static void
 unload(lg_ascent *a, lg_prover *p)
 {
-    const lg_core *core = &a->core;
-    for (size_t j = 0; j < core->n_clients; j++) {
-        const size_t client = core->client[j];
+    const lg_reduced_problem *reduced = &a->reduced;
+    for (size_t j = 0; j < reduced->n_clients; j++) {
+        const size_t client = reduced->client[j];
         p->trial[client] = a->centre[j] >= a->limit[j]
-                               ? core->limit[j]
-                               : (int64_t)a->centre[j] << core->shift;
+                               ? reduced->limit[j]
+                               : (int64_t)a->centre[j] << reduced->shift;
         a->carried[client] = a->direction[j];
     }
 }
@@ -83,7 +83,7 @@ move(lg_ascent *a, float stride)
     const float *direction = a->direction;
     float *point = a->point, *slope = a->slope;
     int32_t sum = 0, *whole = a->whole;
-    const size_t width = a->core.width;
+    const size_t width = a->reduced.width;
 #pragma omp simd reduction(+ : sum)
     for (size_t j = 0; j < width; j++) {
         float value = centre[j] + stride * pace[j] * direction[j];
@@ -105,13 +105,14 @@ typedef struct {
 LG_VECTORISED static products
 project(const lg_ascent *a)
 {
-    float dd[LG_LANES] = { 0 }, ds[LG_LANES] = { 0 }, ss[LG_LANES] = { 0 };
-    for (size_t j = 0; j < a->core.width; j += LG_LANES) {
+    float dd[LG_PADDING] = { 0 }, ds[LG_PADDING] = { 0 },
+          ss[LG_PADDING] = { 0 };
+    for (size_t j = 0; j < a->reduced.width; j += LG_PADDING) {
         const float *centre = a->centre + j, *limit = a->limit + j;
         const float *pace = a->pace + j, *direction = a->direction + j;
         const float *slope = a->slope + j;
 #pragma omp simd
-        for (size_t l = 0; l < LG_LANES; l++) {
+        for (size_t l = 0; l < LG_PADDING; l++) {
             const float most = centre[l] < limit[l] ? INFINITY : 0;
             const float d = direction[l] < most ? direction[l] : most;
             const float s = slope[l] < most ? slope[l] : most;
@@ -121,7 +122,7 @@ project(const lg_ascent *a)
         }
     }
     products sum = { 0 };
-    for (size_t l = 0; l < LG_LANES; l++)
+    for (size_t l = 0; l < LG_PADDING; l++)
         sum = (products){ sum.dd + dd[l], sum.ds + ds[l], sum.ss + ss[l] };
     return sum;
 }
@@ -147,30 +148,30 @@ charges_toll(const lg_prover *p)
 static int64_t
 toll_of(const lg_prover *p)
 {
-    return p->gauge->top / 64;
+    return p->scaling->top / 64;
 }
 
 /* Chooses at the point, and returns the sum of the prices paid. */
 static double
-choose(lg_prover *p, const lg_core *core)
+choose(lg_prover *p, const lg_reduced_problem *reduced)
 {
-    lg_pick *pick = &p->pick;
+    lg_subproblem *subproblem = &p->subproblem;
     double sum = 0;
     if (!charges_toll(p)) {
-        lg_pick_choose(pick, p->price);
-        for (size_t t = 0; t < pick->n_chosen; t++)
-            sum += (double)p->price[pick->chosen[t]];
+        lg_subproblem_choose(subproblem, p->price);
+        for (size_t t = 0; t < subproblem->n_chosen; t++)
+            sum += (double)p->price[subproblem->chosen[t]];
         return sum;
     }
-    const int64_t toll = toll_of(p) >> core->shift;
-    pick->n_chosen = 0;
-    for (size_t t = 0; t < pick->n_free; t++)
-        if (p->price[pick->free[t]] + toll < 0) {
-            pick->chosen[pick->n_chosen++] = pick->free[t];
-            sum += (double)(p->price[pick->free[t]] + toll);
+    const int64_t toll = toll_of(p) >> reduced->shift;
+    subproblem->n_chosen = 0;
+    for (size_t t = 0; t < subproblem->n_free; t++)
+        if (p->price[subproblem->free[t]] + toll < 0) {
+            subproblem->chosen[subproblem->n_chosen++] = subproblem->free[t];
+            sum += (double)(p->price[subproblem->free[t]] + toll);
         }
-    return sum -
-           (double)toll * (double)(p->model->rules.most_total - pick->n_fixed);
+    return sum - (double)toll *
+                     (double)(p->model->rules.most_total - subproblem->n_fixed);
 }
 
 /* The bound at the point `stride` away, whose slope it sets. */
@@ -178,22 +179,23 @@ static double
 probe(lg_ascent *a, lg_prover *p, double stride)
 {
     const int32_t sum = move(a, (float)fmin(stride, 1e30));
-    lg_core_price(&a->core, p, a->whole);
-    const double value = sum + choose(p, &a->core);
-    for (size_t t = 0; t < p->pick.n_chosen; t++)
-        lg_core_serve(a->slope, &a->core, p->pick.chosen[t], a->whole);
+    lg_reduced_price(&a->reduced, p, a->whole);
+    const double value = sum + choose(p, &a->reduced);
+    for (size_t t = 0; t < p->subproblem.n_chosen; t++)
+        lg_reduced_serve(a->slope, &a->reduced, p->subproblem.chosen[t],
+                         a->whole);
     return value;
 }
 
 static void
 absorb(lg_ascent *a, lg_prover *p, double weight)
 {
-    const lg_pick *pick = &p->pick;
-    blend(a->direction, a->slope, (float)weight, a->core.width);
-    for (size_t t = 0; t < pick->n_free; t++)
-        p->share[pick->free[t]] *= 1 - weight;
-    for (size_t t = 0; t < pick->n_chosen; t++)
-        p->share[pick->chosen[t]] += weight;
+    const lg_subproblem *subproblem = &p->subproblem;
+    blend(a->direction, a->slope, (float)weight, a->reduced.width);
+    for (size_t t = 0; t < subproblem->n_free; t++)
+        p->share[subproblem->free[t]] *= 1 - weight;
+    for (size_t t = 0; t < subproblem->n_chosen; t++)
+        p->share[subproblem->chosen[t]] += weight;
 }
 
 /* The weight of the slope that makes the new direction shortest, in limits. */
@@ -211,15 +213,15 @@ margin_of(const lg_prover *p)
 {
     if (p->deciding)
         return 0.3 * (double)toll_of(p);
-    return p->gauge->fineness > 0 ? ldexp(1, (int)p->gauge->fineness) : 1;
+    return p->scaling->fineness > 0 ? ldexp(1, (int)p->scaling->fineness) : 1;
 }
 
 static void
 climb(lg_ascent *a, lg_prover *p, size_t steps, bool resume)
 {
-    const double grain = ldexp(1, -(int)a->core.shift);
-    const double goal = (double)(p->goal - a->core.constant) * grain;
-    const double target = goal + margin_of(p) * grain;
+    const double coarse = ldexp(1, -(int)a->reduced.shift);
+    const double goal = (double)(p->goal - a->reduced.constant) * coarse;
+    const double target = goal + margin_of(p) * coarse;
     double best = probe(a, p, 0);
     if (!resume) {
         a->boldness = FIRST_BOLDNESS;
@@ -254,7 +256,7 @@ lg_ascent_guess(lg_prover *p)
 {
     int64_t opening = 0;
     for (size_t i = 0; i < p->model->n_facilities; i++)
-        opening += p->best[i] ? p->gauge->opening[i] : 0;
+        opening += p->best[i] ? p->scaling->opening[i] : 0;
     for (size_t j = 0; j < p->rows.count; j++) {
         const lg_row *row = p->rows.row + j;
         if (p->deciding) {
@@ -273,9 +275,9 @@ void
 lg_ascend(lg_prover *p, const lg_state *state, size_t steps, bool resume)
 {
     lg_ascent *a = ascent_of(p);
-    if (!a || !lg_core_build(&a->core, p, state))
+    if (!a || !lg_reduced_build(&a->reduced, p, state))
         return;
     load(a, p);
-    climb(a, p, a->core.n_clients ? steps : 0, resume);
+    climb(a, p, a->reduced.n_clients ? steps : 0, resume);
     unload(a, p);
 }

@@ -6,7 +6,7 @@
 #include "solver/optimum/prover.h"
 
 /* Improves `trial` in at most `steps`, and sets the free facilities' `share`.
- * `resume` continues the last ascent, at the same node.  `pick` must be
+ * `resume` continues the last ascent, at the same node.  `subproblem` must be
  * prepared. */
 void lg_ascend(lg_prover *p, const lg_state *state, size_t steps, bool resume);
 

@@ -5,34 +5,33 @@
 #include <string.h>
 
 static lg_status
-scan_finite(lg_scan *scan, const lg_descent *descent, lg_engine_options options)
+scan_finite(lg_scan *scan, const lg_descent *descent, lg_scan_options options)
 {
     mpq_t target;
     mpq_init(target);
     if (descent->keep) {
         lg_costs_unscale(target, &descent->model->costs,
-                         lg_single_total(descent->single));
+                         lg_interchange_total(descent->interchange));
         mpq_mul(target, target, descent->keep);
         options.target = target;
     }
-    const lg_status status =
-        lg_engine_scan(scan, descent->model, lg_single_open(descent->single),
-                       &options, descent->control, descent->err);
+    const lg_status status = lg_neighbourhood_scan(
+        scan, descent->model, lg_interchange_open(descent->interchange),
+        &options, descent->control, descent->err);
     mpq_clear(target);
     return status;
 }
 
 /* If no move lowers the unserved weight, no neighbour is finite. */
 static lg_status
-scan_unserved(lg_scan *scan, const lg_descent *descent,
-              lg_engine_options options)
+scan_unserved(lg_scan *scan, const lg_descent *descent, lg_scan_options options)
 {
     lg_model *covering = NULL;
     LG_TRY(lg_model_covering(&covering, descent->model, LG_FAR, true,
                              descent->err));
-    const lg_status status =
-        lg_engine_scan(scan, covering, lg_single_open(descent->single),
-                       &options, descent->control, descent->err);
+    const lg_status status = lg_neighbourhood_scan(
+        scan, covering, lg_interchange_open(descent->interchange), &options,
+        descent->control, descent->err);
     lg_model_free(covering);
     return status;
 }
@@ -42,8 +41,8 @@ static lg_status
 take_large(lg_answer *optimal, lg_descent *descent)
 {
     const bool best = descent->options->improve == LG_IMPROVE_BEST;
-    const lg_engine_options options = { NULL,
-                                        best ? LG_WANT_BEST : LG_WANT_FIRST };
+    const lg_scan_options options = { NULL,
+                                      best ? LG_WANT_BEST : LG_WANT_FIRST };
     lg_scan scan;
     lg_scan_init(&scan);
     lg_status status = lg_descent_is_finite(descent)
@@ -51,10 +50,10 @@ take_large(lg_answer *optimal, lg_descent *descent)
                            : scan_unserved(&scan, descent, options);
     *optimal = scan.optimal;
     if (status == LG_OK && scan.optimal == LG_NO) {
-        memcpy(descent->flags, lg_single_open(descent->single),
+        memcpy(descent->flags, lg_interchange_open(descent->interchange),
                descent->model->n_facilities * sizeof *descent->flags);
         lg_move_apply(descent->flags, &scan.move);
-        lg_single_set(descent->single, descent->flags);
+        lg_interchange_set(descent->interchange, descent->flags);
         status = lg_steps_count(descent, &scan.move);
     }
     lg_scan_clear(&scan);
@@ -76,11 +75,11 @@ lg_descend(lg_search *result, lg_descent *descent, const lg_model *model,
     descent->model = model;
     descent->result = result;
     descent->err = err;
-    lg_single_follow(descent->single, &model->rules);
+    lg_interchange_follow(descent->interchange, &model->rules);
     if (descent->options->keep_trace && !result->trace)
         LG_TRY(lg_steps_begin_trace(descent));
     if (descent->options->kicks) {
-        const bool hasty = lg_single_gives_hints(descent->single);
+        const bool hasty = lg_interchange_gives_hints(descent->interchange);
         LG_TRY(take_singles(&result->settled, descent, hasty));
         LG_TRY(lg_kick(descent));
     }

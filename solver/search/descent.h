@@ -11,7 +11,7 @@ typedef struct {
     const lg_control *control;
     mpq_srcptr keep; /* a move must leave less than this share of the cost */
     lg_random random;
-    lg_single *single;
+    lg_interchange *interchange;
     lg_swap swap;
     size_t *order; /* room for each facility, and one more */
     bool *flags;   /* by facility */
@@ -23,7 +23,8 @@ typedef struct {
     mpz_srcptr record; /* during a kick, the total before it; otherwise NULL */
 } lg_descent;
 
-/* Starts (start.c).  Each puts a solution that obeys `rules` into `single`. */
+/* Starts (start.c).  Each puts a solution that obeys `rules` into
+ * `interchange`. */
 
 void lg_start_random(lg_descent *descent, const lg_rules *rules);
 
@@ -52,15 +53,15 @@ LG_MUST_CHECK lg_status lg_steps_take_best(bool *settled, lg_descent *descent);
 static inline bool
 lg_descent_is_finite(const lg_descent *descent)
 {
-    return mpz_cmp(lg_single_total(descent->single),
-                   lg_single_beyond(descent->single)) < 0;
+    return mpz_cmp(lg_interchange_total(descent->interchange),
+                   lg_interchange_beyond(descent->interchange)) < 0;
 }
 
 static inline bool
 lg_descent_has_large_moves(const lg_descent *descent)
 {
     return lg_rules_reach(&descent->model->rules,
-                          lg_single_open(descent->single)) > 1;
+                          lg_interchange_open(descent->interchange)) > 1;
 }
 
 /* Makes the kicks that the options ask for (kick.c). */

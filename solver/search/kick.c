@@ -21,12 +21,13 @@ remember(memory *old, lg_descent *descent)
 {
     for (size_t i = 0; i < old->count; i++)
         descent->flags[old->members[i]] = false;
-    const size_t *members = lg_single_members(&old->count, descent->single);
+    const size_t *members =
+        lg_interchange_members(&old->count, descent->interchange);
     for (size_t i = 0; i < old->count; i++) {
         old->members[i] = members[i];
         descent->flags[members[i]] = true;
     }
-    mpz_set(old->total, lg_single_total(descent->single));
+    mpz_set(old->total, lg_interchange_total(descent->interchange));
 }
 
 /* Keeps the trial in the descent's swap if it is the first or the cheapest. */
@@ -34,7 +35,7 @@ static void
 consider(bool *any, lg_descent *descent, lg_swap *trial)
 {
     lg_swap *swap = &descent->swap;
-    lg_single_price(trial, descent->single);
+    lg_interchange_price(trial, descent->interchange);
     if (!*any || mpz_cmp(trial->total, swap->total) < 0) {
         swap->closed = trial->closed;
         swap->opened = trial->opened;
@@ -78,10 +79,11 @@ find_change(memory *old, const lg_descent *descent)
 {
     lg_move *change = &old->change;
     size_t count = 0;
-    const size_t *members = lg_single_members(&count, descent->single);
+    const size_t *members =
+        lg_interchange_members(&count, descent->interchange);
     change->n_closed = change->n_opened = 0;
     for (size_t i = 0; i < old->count; i++)
-        if (!lg_single_open(descent->single)[old->members[i]])
+        if (!lg_interchange_open(descent->interchange)[old->members[i]])
             change->closed[change->n_closed++] = old->members[i];
     for (size_t i = 0; i < count; i++)
         if (!descent->flags[members[i]])
@@ -100,9 +102,9 @@ go_back(lg_descent *descent, const memory *old)
     for (size_t i = 0; i < change->n_closed || i < change->n_opened; i++) {
         swap->opened = i < change->n_closed ? change->closed[i] : LG_NONE;
         swap->closed = i < change->n_opened ? change->opened[i] : LG_NONE;
-        lg_single_apply(descent->single, swap);
+        lg_interchange_apply(descent->interchange, swap);
     }
-    lg_single_drop_hints(descent->single);
+    lg_interchange_drop_hints(descent->interchange);
 }
 
 static lg_status
@@ -111,17 +113,17 @@ kick_once(lg_descent *descent, memory *old)
     if (!choose_swap(descent, old))
         return LG_OK;
     bool settled = false;
-    lg_single_apply(descent->single, &descent->swap);
+    lg_interchange_apply(descent->interchange, &descent->swap);
     descent->record = old->total;
     const lg_status status =
-        lg_single_gives_hints(descent->single)
+        lg_interchange_gives_hints(descent->interchange)
             ? lg_steps_follow_hints(descent)
             : lg_steps_take_eagerly(&settled, descent, false);
     descent->record = NULL;
     LG_TRY(status);
 
     find_change(old, descent);
-    if (mpz_cmp(lg_single_total(descent->single), old->total) >= 0) {
+    if (mpz_cmp(lg_interchange_total(descent->interchange), old->total) >= 0) {
         go_back(descent, old);
         return LG_OK;
     }

@@ -17,7 +17,7 @@ typedef struct {
     const lg_control *control;
     lg_control nested;
     mpq_ptr keep;
-    lg_layout *layout;
+    lg_interchange_layout *layout;
     size_t n_runs;
     lg_search_run *runs;
     mpq_ptr run_costs;
@@ -59,13 +59,14 @@ descend(lg_search *result, lg_descent *descent, const lg_model *model,
         const job *all, lg_error *err)
 {
     LG_TRY(lg_descend(result, descent, model, err));
-    result->open = lg_pool_copy(&result->pool, lg_single_open(descent->single),
-                                model->n_facilities, sizeof *result->open);
+    result->open =
+        lg_pool_copy(&result->pool, lg_interchange_open(descent->interchange),
+                     model->n_facilities, sizeof *result->open);
     if (!result->open)
         return lg_fail_memory(err);
     if (all->scaled != all->model || model->inst->problem->id == LG_K_CENTER)
         return lg_model_objective(&result->cost, all->model, result->open, err);
-    lg_single_cost(&result->cost, descent->single);
+    lg_interchange_cost(&result->cost, descent->interchange);
     return LG_OK;
 }
 
@@ -74,11 +75,11 @@ start_and_descend(lg_search *result, lg_descent *descent, const lg_model *model,
                   lg_start start, const job *all, lg_error *err)
 {
     const bool *given = all->options->given;
-    lg_single_follow(descent->single, &model->rules);
+    lg_interchange_follow(descent->interchange, &model->rules);
     if (start == LG_START_GREEDY)
         LG_TRY(lg_start_greedy(descent, &model->rules, err));
     else if (start == LG_START_GIVEN && lg_rules_feasible(&model->rules, given))
-        lg_single_set(descent->single, given);
+        lg_interchange_set(descent->interchange, given);
     else
         lg_start_random(descent, &model->rules);
     return descend(result, descent, model, all, err);
@@ -97,7 +98,7 @@ try_size(lg_search *best, bool *settled, lg_descent *descent, size_t size,
         start_and_descend(&result, descent, sized, start, all, err);
     *settled = result.settled;
     keep_better(best, &result);
-    lg_single_follow(descent->single, &all->scaled->rules);
+    lg_interchange_follow(descent->interchange, &all->scaled->rules);
     lg_search_clear(&result);
     lg_model_free(sized);
     return status;
@@ -121,7 +122,7 @@ try_every_size(lg_search *best, lg_descent *descent, lg_start start,
     lg_value before;
     lg_value_init(&before);
     lg_value_set(&before, &best->cost);
-    lg_single_set(descent->single, best->open);
+    lg_interchange_set(descent->interchange, best->open);
     const lg_status status = descend(best, descent, all->scaled, all, err);
     best->covers_sizes = lg_value_cmp(&best->cost, &before) <= 0;
     lg_value_clear(&before);
@@ -140,7 +141,7 @@ equip(worker *self, const job *all)
     descent->flags = LG_ARRAY(&self->pool, bool, n_facilities);
     if (self->pool.failed)
         return lg_fail_memory(&self->error);
-    return lg_single_new(&descent->single, all->layout, &self->error);
+    return lg_interchange_new(&descent->interchange, all->layout, &self->error);
 }
 
 static lg_status
@@ -148,7 +149,7 @@ run_once(lg_search *result, worker *self, const job *all, size_t number)
 {
     const lg_start start = number ? LG_START_RANDOM : all->options->start;
     const lg_rules *rules = &all->model->rules;
-    if (!self->descent.single)
+    if (!self->descent.interchange)
         LG_TRY(equip(self, all));
     self->descent.random.state = lg_mix_pair(all->options->seed, number);
     const bool one_size = rules->least_total == rules->most_total;
@@ -207,7 +208,7 @@ run_all(lg_search *best, job *all, lg_pool *pool, lg_error *err)
             status = lg_fail(err, self->status, "%s", self->error.message);
         keep_better(best, &self->best);
         lg_search_clear(&self->best);
-        lg_single_free(self->descent.single);
+        lg_interchange_free(self->descent.interchange);
         mpz_clear(self->descent.swap.total);
         lg_pool_clear(&self->pool);
     }
@@ -222,11 +223,11 @@ certify(lg_search *search, const job *all, lg_error *err)
     search->locally_optimal = search->settled ? LG_YES : LG_UNKNOWN;
     if (!search->settled || !all->keep)
         return LG_OK;
-    const lg_engine_options options = { .want = LG_WANT_FIRST };
+    const lg_scan_options options = { .want = LG_WANT_FIRST };
     lg_scan scan;
     lg_scan_init(&scan);
-    const lg_status status = lg_engine_scan(&scan, all->scaled, search->open,
-                                            &options, all->control, err);
+    const lg_status status = lg_neighbourhood_scan(
+        &scan, all->scaled, search->open, &options, all->control, err);
     search->locally_optimal = scan.optimal;
     lg_scan_clear(&scan);
     return status;
@@ -260,7 +261,7 @@ solve(lg_search *search, job *all, lg_pool *scratch, lg_error *err)
           lg_rules_feasible(&all->model->rules, options->given)))
         return lg_fail(err, LG_EINPUT, "the given start is not feasible");
     LG_TRY(apply_epsilon(all, scratch, err));
-    LG_TRY(lg_layout_new(&all->layout, scratch, all->scaled, err));
+    LG_TRY(lg_interchange_layout_new(&all->layout, scratch, all->scaled, err));
     all->runs = LG_ARRAY(scratch, lg_search_run, all->n_runs);
     all->run_costs = lg_pool_mpq(scratch, all->n_runs);
     LG_TRY(run_all(search, all, scratch, err));

@@ -56,7 +56,7 @@ typedef struct {
     bool *open;    /* always feasible */
     lg_value cost; /* as lg_model_objective */
     uint64_t steps;
-    lg_answer locally_optimal; /* proved, as by lg_engine_scan */
+    lg_answer locally_optimal; /* proved, as by lg_neighbourhood_scan */
     bool settled;
     /* It costs no more than a settled solution of each feasible size. */
     bool covers_sizes;

@@ -31,7 +31,7 @@ fill_at_random(lg_descent *descent, const lg_rules *rules, size_t size)
         }
         *pick = descent->order[--left];
     }
-    lg_single_set(descent->single, descent->flags);
+    lg_interchange_set(descent->interchange, descent->flags);
 }
 
 /* Where moves can open, a start of any size will do; a very large one would
@@ -76,7 +76,7 @@ permit_one_more(lg_rules *growing, const lg_rules *rules, const bool *open)
 lg_status
 lg_start_greedy(lg_descent *descent, const lg_rules *rules, lg_error *err)
 {
-    lg_single *single = descent->single;
+    lg_interchange *interchange = descent->interchange;
     lg_swap *swap = &descent->swap;
     lg_pool pool = { 0 };
     lg_rules growing = *rules;
@@ -85,24 +85,26 @@ lg_start_greedy(lg_descent *descent, const lg_rules *rules, lg_error *err)
     if (!growing.most)
         return lg_fail_memory(err);
     memset(descent->flags, 0, rules->n_facilities * sizeof *descent->flags);
-    lg_single_set(single, descent->flags);
+    lg_interchange_set(interchange, descent->flags);
 
     size_t size = 0;
     while ((size = permit_one_more(&growing, rules, descent->flags)) <
            rules->most_total) {
         double covered = 0;
-        lg_single_follow(single, &growing);
-        mpz_set(swap->total, lg_single_total(single));
+        lg_interchange_follow(interchange, &growing);
+        mpz_set(swap->total, lg_interchange_total(interchange));
         if (size < rules->least_total)
-            mpz_add(swap->total, swap->total, lg_single_beyond(single));
+            mpz_add(swap->total, swap->total,
+                    lg_interchange_beyond(interchange));
         lg_control_report(descent->control, "greedy start", (double)size,
                           (double)rules->most_total);
-        if (!lg_single_find(swap, &covered, single, false, descent->control))
+        if (!lg_interchange_find(swap, &covered, interchange, false,
+                                 descent->control))
             break;
-        lg_single_apply(single, swap);
+        lg_interchange_apply(interchange, swap);
         descent->flags[swap->opened] = true;
     }
-    lg_single_follow(single, rules);
+    lg_interchange_follow(interchange, rules);
     if (size < rules->least_total)
         fill_at_random(descent, rules, rules->least_total);
     lg_pool_clear(&pool);

@@ -23,14 +23,14 @@ add_to_trace(lg_descent *descent, const lg_move *move)
         step->cost = lg_pool_mpq(pool, 1);
     if (step->cost)
         lg_costs_unscale(step->cost, &descent->model->costs,
-                         lg_single_total(descent->single));
+                         lg_interchange_total(descent->interchange));
     return pool->failed ? lg_fail_memory(descent->err) : LG_OK;
 }
 
 lg_status
 lg_steps_begin_trace(lg_descent *descent)
 {
-    const bool *open = lg_single_open(descent->single);
+    const bool *open = lg_interchange_open(descent->interchange);
     lg_move start = { 0, 0, descent->order, descent->order };
     for (size_t i = 0; i < descent->model->n_facilities; i++)
         if (open[i])
@@ -52,7 +52,7 @@ static void
 set_bar(lg_descent *descent)
 {
     mpz_ptr bar = descent->swap.total;
-    mpz_srcptr total = lg_single_total(descent->single);
+    mpz_srcptr total = lg_interchange_total(descent->interchange);
     if (descent->record && mpz_cmp(total, descent->record) > 0) {
         mpz_sub(bar, total, descent->record);
         mpz_fdiv_q_ui(bar, bar, CATCH_UP);
@@ -71,7 +71,7 @@ take_swap(lg_descent *descent)
     lg_swap *swap = &descent->swap;
     const lg_move move = { swap->closed != LG_NONE, swap->opened != LG_NONE,
                            &swap->closed, &swap->opened };
-    lg_single_apply(descent->single, swap);
+    lg_interchange_apply(descent->interchange, swap);
     set_bar(descent);
     return descent->record ? LG_OK : lg_steps_count(descent, &move);
 }
@@ -91,8 +91,8 @@ find_in_panel(lg_descent *descent, size_t panel)
     size_t lanes[LG_LANES];
     if (first)
         shuffle_anew(lanes, LG_LANES, &descent->random);
-    return lg_single_try(&descent->swap, descent->single, panel,
-                         first ? lanes : NULL);
+    return lg_interchange_try(&descent->swap, descent->interchange, panel,
+                              first ? lanes : NULL);
 }
 
 lg_status
@@ -100,7 +100,8 @@ lg_steps_follow_hints(lg_descent *descent)
 {
     set_bar(descent);
     while (!lg_control_stopped(descent->control)) {
-        const size_t panel = lg_single_hint(descent->single, &descent->random);
+        const size_t panel =
+            lg_interchange_hint(descent->interchange, &descent->random);
         if (panel == LG_NONE)
             break;
         if (find_in_panel(descent, panel))
@@ -114,7 +115,7 @@ lg_steps_follow_hints(lg_descent *descent)
 lg_status
 lg_steps_take_eagerly(bool *settled, lg_descent *descent, bool hasty)
 {
-    const size_t count = lg_single_panels(descent->single);
+    const size_t count = lg_interchange_panels(descent->interchange);
     const size_t lull = count / 8;
     const size_t enough = hasty ? lull + 1 : count;
     *settled = false;
@@ -130,7 +131,7 @@ lg_steps_take_eagerly(bool *settled, lg_descent *descent, bool hasty)
                 LG_TRY(lg_steps_follow_hints(descent));
             quiet = 0;
         } else if (quiet++ == lull && !hasty &&
-                   lg_single_refresh(descent->single)) {
+                   lg_interchange_refresh(descent->interchange)) {
             quiet = 0;
         }
     }
@@ -144,8 +145,8 @@ lg_steps_take_best(bool *settled, lg_descent *descent)
     double covered = 1;
     set_bar(descent);
     while (!lg_descent_has_large_moves(descent) &&
-           lg_single_find(&descent->swap, &covered, descent->single, false,
-                          descent->control))
+           lg_interchange_find(&descent->swap, &covered, descent->interchange,
+                               false, descent->control))
         LG_TRY(take_swap(descent));
     *settled = covered == 1;
     return LG_OK;

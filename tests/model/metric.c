@@ -5,14 +5,14 @@
 #include "tests/model/suite.h"
 
 static void
-compare_balls(lg_cursor *tabled, lg_cursor *walked, const lg_model *model,
-              size_t client, size_t rank)
+compare_balls(lg_distance_query *tabled, lg_distance_query *walked,
+              const lg_model *model, size_t client, size_t rank)
 {
     const bool *counted = rank % 2 ? model->inst->local.open : NULL;
-    const lg_key *row = lg_cursor_row(tabled, client);
+    const lg_key *row = lg_query_row(tabled, client);
     const lg_key limit = rank % 3 ? LG_FAR : row[0];
-    const lg_ball a = lg_cursor_ball(tabled, client, limit, counted, rank);
-    const lg_ball b = lg_cursor_ball(walked, client, limit, counted, rank);
+    const lg_ball a = lg_query_ball(tabled, client, limit, counted, rank);
+    const lg_ball b = lg_query_ball(walked, client, limit, counted, rank);
     ck_assert(a.count == b.count && a.horizon == b.horizon &&
               !memcmp(a.near, b.near, a.count * sizeof *a.near));
 
@@ -30,16 +30,16 @@ static void
 compare_metrics(const lg_model *model, const lg_metric *lazy)
 {
     const size_t n = model->n_clients;
-    lg_cursor *tabled = NULL, *walked = NULL;
-    ck_ok(lg_cursor_new(&tabled, model->metric, &test_error));
-    ck_ok(lg_cursor_new(&walked, lazy, &test_error));
+    lg_distance_query *tabled = NULL, *walked = NULL;
+    ck_ok(lg_query_new(&tabled, model->metric, &test_error));
+    ck_ok(lg_query_new(&walked, lazy, &test_error));
     for (size_t i = 0; i < model->n_facilities; i++)
-        ck_assert(!memcmp(lg_cursor_column(tabled, i),
-                          lg_cursor_column(walked, i), n * sizeof(lg_key)));
+        ck_assert(!memcmp(lg_query_column(tabled, i),
+                          lg_query_column(walked, i), n * sizeof(lg_key)));
     for (size_t j = 0; j < n; j++)
         compare_balls(tabled, walked, model, j, 1 + j % 6);
-    lg_cursor_free(tabled);
-    lg_cursor_free(walked);
+    lg_query_free(tabled);
+    lg_query_free(walked);
 
     lg_key *keys = LG_ARRAY(&test_pool, lg_key, 2 * n);
     size_t *nearest = LG_ARRAY(&test_pool, size_t, 2 * n);
@@ -57,8 +57,8 @@ START_TEST(walks_agree_with_the_table)
         lg_metric lazy = *model->metric;
         lazy.table = NULL;
         if (lazy.graph && !lazy.magnitudes && seed % 3)
-            ck_ok(lg_graph_prepare_probes(lazy.graph, &test_pool, model->inst,
-                                          &test_error));
+            ck_ok(lg_graph_prepare_astar(lazy.graph, &test_pool, model->inst,
+                                         &test_error));
         if (lazy.graph)
             compare_metrics(model, &lazy);
         test_release();
@@ -95,17 +95,17 @@ START_TEST(many_open_points_are_assigned_as_rows_would_have_it)
     size_t nearest[400];
     for (size_t i = 0; i < 400; i++)
         open[i] = i % 3 == 1;
-    lg_cursor *cursor = NULL;
-    ck_ok(lg_cursor_new(&cursor, metric, &test_error));
+    lg_distance_query *query = NULL;
+    ck_ok(lg_query_new(&query, metric, &test_error));
     ck_ok(lg_metric_assign(keys, nearest, metric, open, &test_error));
     for (size_t j = 0; j < 400; j++) {
-        const lg_key *row = lg_cursor_row(cursor, j);
+        const lg_key *row = lg_query_row(query, j);
         size_t best = 1;
         for (size_t i = 1; i < 400; i += 3)
             best = row[i] < row[best] ? i : best;
         ck_assert(nearest[j] == best && keys[j] == row[best]);
     }
-    lg_cursor_free(cursor);
+    lg_query_free(query);
 }
 END_TEST
 
@@ -188,15 +188,15 @@ START_TEST(rounded_facilities_are_as_far_apart_as_the_table_allows)
             ->metric;
     lg_metric lazy = *metric;
     lazy.table = NULL;
-    lg_cursor *cursor = NULL;
+    lg_distance_query *query = NULL;
     lg_value values[2];
     lg_value_init(&values[0]);
     lg_value_init(&values[1]);
-    ck_ok(lg_cursor_new(&cursor, &lazy, &test_error));
-    lg_cursor_between(values, cursor, 0, (size_t[]){ 1, 2 }, 2);
+    ck_ok(lg_query_new(&query, &lazy, &test_error));
+    lg_query_between(values, query, 0, (size_t[]){ 1, 2 }, 2);
     ck_value(&values[0], "0");
     ck_value(&values[1], _i ? "99999999999999999999" : "4");
-    lg_cursor_free(cursor);
+    lg_query_free(query);
     lg_value_clear(&values[0]);
     lg_value_clear(&values[1]);
 }

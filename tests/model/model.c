@@ -74,37 +74,38 @@ START_TEST(the_largest_swaps_across_groups_are_counted)
 END_TEST
 
 static void
-check_grains(const lg_model *model, lg_cursor *cursor, unsigned bits)
+check_coarse_costs(const lg_model *model, lg_distance_query *query,
+                   unsigned bits)
 {
     lg_price price;
     lg_price_init(&price);
     ck_ok(lg_model_price(&price, model, model->inst->local.open, &test_error));
-    lg_grain grain;
-    lg_grain_init(&grain, &model->costs, price.scaled, bits);
+    lg_coarse_costs coarse;
+    lg_coarse_init(&coarse, &model->costs, price.scaled, bits);
     mpz_ptr cost = lg_pool_mpz(&test_pool, 1);
     for (size_t j = 0; j < model->n_clients; j++)
         for (size_t i = 0; i < model->n_facilities; i++) {
-            const lg_key key = lg_cursor_key(cursor, j, i);
+            const lg_key key = lg_query_key(query, j, i);
             if (!lg_costs_service(cost, &model->costs, j, key) ||
                 mpz_cmp(cost, price.scaled) > 0)
                 mpz_set(cost, price.scaled);
-            mpz_fdiv_q_2exp(cost, cost, grain.shift);
-            if (mpz_cmp_si(cost, lg_grain_service(&grain, j, key)) ||
+            mpz_fdiv_q_2exp(cost, cost, coarse.shift);
+            if (mpz_cmp_si(cost, lg_coarse_service(&coarse, j, key)) ||
                 mpz_sizeinbase(cost, 2) > bits)
                 ck_abort_msg("wrong grain for client %zu, facility %zu", j, i);
         }
-    lg_grain_clear(&grain);
+    lg_coarse_clear(&coarse);
     lg_price_clear(&price);
 }
 
-START_TEST(grains_are_floors_of_capped_costs)
+START_TEST(coarse_costs_are_floors_of_capped_costs)
 {
     for (unsigned seed = 0; seed < 300; seed++) {
         const lg_model *model = test_model(test_parse(test_random_text(seed)));
-        lg_cursor *cursor = NULL;
-        ck_ok(lg_cursor_new(&cursor, model->metric, &test_error));
-        check_grains(model, cursor, 1 + seed % 62);
-        lg_cursor_free(cursor);
+        lg_distance_query *query = NULL;
+        ck_ok(lg_query_new(&query, model->metric, &test_error));
+        check_coarse_costs(model, query, 1 + seed % 62);
+        lg_query_free(query);
         test_release();
     }
 }
@@ -117,7 +118,7 @@ test_register(Suite *suite)
     tcase_add_test(tests, rules_and_prices_match_the_oracle);
     tcase_add_loop_test(tests, the_largest_swaps_across_groups_are_counted, 0,
                         2);
-    tcase_add_test(tests, grains_are_floors_of_capped_costs);
+    tcase_add_test(tests, coarse_costs_are_floors_of_capped_costs);
     register_numbers(test_case(suite, "numbers"));
     register_metrics(test_case(suite, "metrics"));
     register_outputs(test_case(suite, "outputs"));

@@ -73,7 +73,7 @@ START_TEST(constants_and_hypotheses_are_the_papers)
 END_TEST
 
 /* The finding, if the ratio were between the two and all else as given. */
-static lg_finding
+static lg_theorem_check
 judge_ratio(const lg_theorem *theorem, lg_evidence evidence, unsigned long low,
             unsigned long high)
 {
@@ -82,12 +82,12 @@ judge_ratio(const lg_theorem *theorem, lg_evidence evidence, unsigned long low,
     lg_value_init(&ends[1]);
     mpq_set_ui(ends[0].q, low, 1);
     mpq_set_ui(ends[1].q, high, 1);
-    lg_finding finding;
-    lg_finding_judge(&finding, &test_pool, theorem, &evidence,
-                     &(lg_reference){ &ends[0], &ends[1], NULL, NULL });
+    lg_theorem_check check;
+    lg_theorem_check_make(&check, &test_pool, theorem, &evidence,
+                          &(lg_reference){ &ends[0], &ends[1], NULL, NULL });
     lg_value_clear(&ends[0]);
     lg_value_clear(&ends[1]);
-    return finding;
+    return check;
 }
 
 START_TEST(a_ratio_beyond_the_bound_is_a_violation)
@@ -96,17 +96,17 @@ START_TEST(a_ratio_beyond_the_bound_is_a_violation)
     const lg_theorem *five = read_theorem("GT-2.3", inst, 0);
     lg_evidence evidence = { inst, LG_YES, LG_YES, true, NULL };
     ck_assert(judge_ratio(five, evidence, 2, 5).holds == LG_YES);
-    lg_finding finding = judge_ratio(five, evidence, 6, 9);
-    ck_assert(lg_findings_outcome(&finding, 1) == LG_NO);
-    finding = judge_ratio(five, evidence, 5, 6);
-    ck_assert(lg_findings_outcome(&finding, 1) == LG_UNKNOWN);
+    lg_theorem_check check = judge_ratio(five, evidence, 6, 9);
+    ck_assert(lg_theorem_checks_outcome(&check, 1) == LG_NO);
+    check = judge_ratio(five, evidence, 5, 6);
+    ck_assert(lg_theorem_checks_outcome(&check, 1) == LG_UNKNOWN);
 
     evidence.metric = LG_UNKNOWN;
-    finding = judge_ratio(five, evidence, 6, 6);
-    ck_assert(finding.holds == LG_UNKNOWN && finding.unsettled);
+    check = judge_ratio(five, evidence, 6, 6);
+    ck_assert(check.holds == LG_UNKNOWN && check.unsettled);
     evidence.metric = LG_NO;
-    finding = judge_ratio(five, evidence, 6, 6);
-    ck_assert(finding.applies == LG_NO && !finding.unsettled);
+    check = judge_ratio(five, evidence, 6, 6);
+    ck_assert(check.applies == LG_NO && !check.unsettled);
 
     /* Without q, only a ratio of 3 is sure to meet SS 3.9. */
     evidence =
@@ -130,13 +130,15 @@ START_TEST(a_cost_beyond_the_bound_is_a_violation)
     const lg_evidence evidence = { inst, LG_YES, LG_YES, true, &own };
     for (unsigned long opening = 0; opening < 10; opening++) {
         mpq_set_ui(own.opening, opening, 1);
-        lg_finding finding;
+        lg_theorem_check check;
         lg_reference reference = { NULL, NULL, &best.total, &best };
-        lg_finding_judge(&finding, &test_pool, theorem, &evidence, &reference);
-        ck_assert(finding.holds == lg_answer_of(opening <= 7));
+        lg_theorem_check_make(&check, &test_pool, theorem, &evidence,
+                              &reference);
+        ck_assert(check.holds == lg_answer_of(opening <= 7));
         reference.price = NULL;
-        lg_finding_judge(&finding, &test_pool, theorem, &evidence, &reference);
-        ck_assert(finding.holds == (opening <= 4 ? LG_YES : LG_UNKNOWN));
+        lg_theorem_check_make(&check, &test_pool, theorem, &evidence,
+                              &reference);
+        ck_assert(check.holds == (opening <= 4 ? LG_YES : LG_UNKNOWN));
     }
     lg_price_clear(&own);
     lg_price_clear(&best);
@@ -166,17 +168,17 @@ START_TEST(facilities_among_points_have_distances)
         "problem k-facility\nk 2\nmetric l1\nfacility a at=0\nfacility b "
         "at=100\n"
         "point l at=-1\npoint r at=1\nclient far weight=0 at=100\nlocal a b\n");
-    lg_cursor *cursor = NULL;
-    ck_ok(lg_cursor_new(&cursor, test_model(inst)->metric, &test_error));
+    lg_distance_query *query = NULL;
+    ck_ok(lg_query_new(&query, test_model(inst)->metric, &test_error));
     lg_value distances[2];
     lg_value_init(&distances[0]);
     lg_value_init(&distances[1]);
-    lg_cursor_between(distances, cursor, 2, (const size_t[]){ 0, 1 }, 2);
+    lg_query_between(distances, query, 2, (const size_t[]){ 0, 1 }, 2);
     ck_value(&distances[0], "1");
     ck_value(&distances[1], "101");
     lg_value_clear(&distances[0]);
     lg_value_clear(&distances[1]);
-    lg_cursor_free(cursor);
+    lg_query_free(query);
 }
 END_TEST
 

@@ -28,8 +28,8 @@ check_verdict(const lg_instance *inst, const test_oracle *oracle, unsigned set,
                   "seed %u: a theorem is violated or unsettled", seed);
 
     unsigned holding = 0;
-    for (size_t f = 0; f < verdict.n_findings; f++)
-        holding += verdict.findings[f].holds == LG_YES;
+    for (size_t f = 0; f < verdict.n_checks; f++)
+        holding += verdict.checks[f].holds == LG_YES;
     ck_assert(optimal == LG_YES || !holding);
     lg_value_clear(&cost);
     lg_value_clear(&optimum);

@@ -42,7 +42,7 @@ open_red(const block *at, const char *name, lg_set opened, lg_set servers,
     lg_term sum = at->run->zero;
     const lg_term detour = per_urn(at, lg_over_n(at->urn, 2, 0));
     LG_EACH (o, opened) {
-        const lg_set swap = lg_single(at->run, o);
+        const lg_set swap = lg_singleton(at->run, o);
         const lg_term bound =
             LG_SUM(lg_over_both(servers, swap, 1, -1), detour);
         sum =
@@ -57,7 +57,7 @@ open_blue(const block *at, size_t o, size_t i, lg_term weight)
 {
     lg_run *run = at->run;
     const size_t cent = run->members[i].cent;
-    lg_set swap = lg_with(lg_single(run, o), i);
+    lg_set swap = lg_with(lg_singleton(run, o), i);
     if (cent == LG_NONE)
         return lg_test("(2)", swap, weight, lg_bound_projected(swap));
 
@@ -224,7 +224,7 @@ least_gamma(const block *at, lg_term level)
     if (mpq_sgn(lacking.q) <= 0)
         return at->run->zero;
     return mpq_sgn(slope.q) > 0 ? lg_divide(lacking, slope)
-                                : lg_exact(at->run, NULL);
+                                : lg_term_exact(at->run, NULL);
 }
 
 /* The largest t with t^2 + 1 <= p, but at least 1. */
@@ -285,10 +285,10 @@ lg_fz_red_blue(lg_run *run)
         const block at = describe(&blocks[i], t);
         const size_t which = case_of(&at);
         reached[which]++;
-        lg_part(at.members, "block %zu, %s, leader %s", i + 1,
-                cases[which].name,
-                lg_facility_name(run->model->inst,
-                                 run->members[at.leader].facility));
+        lg_part_begin(at.members, "block %zu, %s, leader %s", i + 1,
+                      cases[which].name,
+                      lg_facility_name(run->model->inst,
+                                       run->members[at.leader].facility));
         const lg_term bound = cases[which].replay(&at);
         lg_check(LG_STEP_RESULT, "Theorem 8", "0 <= the bound of the case",
                  run->zero, bound);
@@ -300,15 +300,16 @@ lg_fz_red_blue(lg_run *run)
     lg_check(LG_STEP_RESULT, "sum for Theorem 1",
              "0 <= the sum over the blocks", run->zero, total);
 
-    lg_figure("t", lg_whole(run, t));
+    lg_figure_add("t", lg_whole(run, t));
     for (size_t which = 0; which < 4; which++)
-        lg_figure(cases[which].name, lg_whole(run, reached[which]));
-    lg_figure("least gamma", gamma);
-    lg_figure("gamma of the lemmas", proved);
+        lg_figure_add(cases[which].name, lg_whole(run, reached[which]));
+    lg_figure_add("least gamma", gamma);
+    lg_figure_add("gamma of the lemmas", proved);
     const lg_term optimum = lg_over_n(run->all, 1, 0);
     if (mpq_sgn(optimum.q) > 0)
-        lg_figure("5 + 2/p - ratio",
-                  lg_minus(LG_SUM(lg_whole(run, 5),
-                                  lg_fraction(run, 2, run->model->rules.swaps)),
-                           lg_divide(lg_over_n(run->all, 0, 1), optimum)));
+        lg_figure_add(
+            "5 + 2/p - ratio",
+            lg_minus(LG_SUM(lg_whole(run, 5),
+                            lg_fraction(run, 2, run->model->rules.swaps)),
+                     lg_divide(lg_over_n(run->all, 0, 1), optimum)));
 }

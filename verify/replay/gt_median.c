@@ -60,7 +60,8 @@ single_swaps(lg_run *run, const section *in)
         const size_t r = partner[o];
         uses[r]++;
         sparing = sparing && uses[r] + lg_degree(run, r) <= 2;
-        safe = safe && lg_within(run->members[r].preimage, lg_single(run, o));
+        safe =
+            safe && lg_within(run->members[r].preimage, lg_singleton(run, o));
     }
     lg_claim_that(run, "Section 2.1",
                   "r is in one pair if of degree 1, at most two if of degree 0",
@@ -68,7 +69,8 @@ single_swaps(lg_run *run, const section *in)
     lg_claim_that(run, "Fact 2.1", "eta maps only f* to the r paired with it",
                   safe);
     LG_EACH (o, run->optimal)
-        test(in, in->single, lg_with(lg_single(run, o), partner[o]), run->one);
+        test(in, in->single, lg_with(lg_singleton(run, o), partner[o]),
+             run->one);
     return lg_whole(run, 2);
 }
 
@@ -83,7 +85,7 @@ average(const section *in, lg_set part, lg_term closings)
     LG_EACH (o, opened)
         LG_EACH (r, idle)
             sum = LG_SUM(sum, test(in, in->single,
-                                   lg_with(lg_single(run, o), r), weight));
+                                   lg_with(lg_singleton(run, o), r), weight));
     /* N*(R_i) is empty: no client's optimal facility is a local one. */
     const lg_set closed =
         lg_as_printed(run, "Lemmas 2.7 and 3.4 sum over N(R_i), not N*(R_i)")
@@ -110,7 +112,7 @@ multiple_swaps(lg_run *run, const section *in)
                   lg_partition(run, parts, count));
 
     for (size_t i = 0; i < count; i++) {
-        lg_part(parts[i], "R_%zu", i + 1);
+        lg_part_begin(parts[i], "R_%zu", i + 1);
         lg_claim_that(run, "Algorithm 1", "|R_i| = |F*_i|",
                       lg_balanced(parts[i]));
         lg_claim_that(run, "Fact 2.5", "eta maps only F*_i into R_i",
@@ -158,11 +160,11 @@ conclude_center(lg_term power_ratio, unsigned long e)
 {
     lg_run *run = power_ratio.run;
     lg_term radius[2] = { run->zero, run->zero };
-    lg_term total = run->zero, lightest = lg_exact(run, NULL);
+    lg_term total = run->zero, lightest = lg_term_exact(run, NULL);
     for (size_t j = 0; j < run->n_clients; j++) {
         const lg_served *client = &run->clients[j];
-        const lg_term weight =
-            lg_exact(run, run->model->inst->clients[client->client].weight);
+        const lg_term weight = lg_term_exact(
+            run, run->model->inst->clients[client->client].weight);
         total = LG_SUM(total, weight);
         if (lg_compare(weight, lightest) < 0)
             lightest = weight;
@@ -210,8 +212,8 @@ conclude_norm(lg_term m, norm_names names)
         e == 2 ? LG_SUM(run->one, lg_times(lg_whole(run, 4), m))
                : lg_times(LG_SUM(run->one, lg_twice(m)), lg_whole(run, e));
     const lg_term power_ratio = lg_power(alpha, e);
-    lg_figure("m", m);
-    lg_figure("alpha", alpha);
+    lg_figure_add("m", m);
+    lg_figure_add("alpha", alpha);
     lg_derive("choice of alpha", "1 + m (2 + alpha)^e <= (1 + m) alpha^e",
               LG_SUM(run->one, lg_times(m, lg_power(LG_SUM(two, alpha), e))),
               lg_times(m_plus_1, power_ratio));

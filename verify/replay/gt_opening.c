@@ -15,7 +15,7 @@ connection_cost(lg_run *run)
 {
     lg_term sum = run->zero;
     LG_EACH (o, run->optimal) {
-        const lg_set swap = lg_single(run, o);
+        const lg_set swap = lg_singleton(run, o);
         sum = LG_SUM(sum, test("opening f*", swap, lg_gain(swap)));
     }
     const lg_term cost = lg_over_n(run->all, 0, 1);
@@ -43,14 +43,14 @@ static lg_term
 bad_facility(lg_run *run, size_t member)
 {
     const size_t cent = run->members[member].cent;
-    const lg_set f = lg_single(run, member), preimage = lg_preimage(f);
+    const lg_set f = lg_singleton(run, member), preimage = lg_preimage(f);
     const lg_set others = lg_without(preimage, cent);
     const lg_set part = lg_union(f, preimage);
-    lg_part(part, "bad facility");
+    lg_part_begin(part, "bad facility");
 
     lg_term sum = run->zero;
     LG_EACH (o, others) {
-        const lg_set swap = lg_single(run, o);
+        const lg_set swap = lg_singleton(run, o);
         sum = LG_SUM(sum, test("(4.18)", swap, lg_over_both(f, swap, 1, -1)));
     }
     const lg_term rerouted = LG_SUM(lg_over_both(f, lg_outside(preimage), 2, 0),
@@ -76,9 +76,9 @@ close_each(const char *name, const char *kind, lg_set idle)
 {
     lg_term sum = idle.run->zero;
     if (lg_size(idle) > 0)
-        lg_part(idle, "%s facilities", kind);
+        lg_part_begin(idle, "%s facilities", kind);
     LG_EACH (f, idle) {
-        const lg_set swap = lg_single(idle.run, f);
+        const lg_set swap = lg_singleton(idle.run, f);
         sum = LG_SUM(sum, test(name, swap, lg_over_n(swap, 2, 0)));
     }
     return sum;
@@ -125,7 +125,7 @@ heavy_strip(lg_set strip, size_t member)
 {
     lg_run *run = strip.run;
     const size_t cent = run->members[member].cent;
-    const lg_set f0 = lg_single(run, member), head = lg_with(f0, cent);
+    const lg_set f0 = lg_singleton(run, member), head = lg_with(f0, cent);
     const lg_set others = lg_without(lg_optimal(strip), cent);
     test("(4.27)", head,
          LG_SUM(lg_gain(head), lg_sent(f0, others, cent),
@@ -149,9 +149,9 @@ total_charge(lg_run *run, size_t j)
 {
     const lg_served *client = &run->clients[j];
     const lg_term weight =
-        lg_exact(run, run->model->inst->clients[client->client].weight);
+        lg_term_exact(run, run->model->inst->clients[client->client].weight);
     return (
-        lg_sides){ lg_divide(run->ledger[j], weight),
+        lg_sides){ lg_divide(run->totals[j], weight),
                    lg_minus(lg_times(lg_whole(run, 5),
                                      lg_distance(run, j, client->server[1])),
                             lg_distance(run, j, client->server[0])) };
@@ -170,22 +170,22 @@ full_solution(lg_run *run)
         lg_check(LG_STEP_STRUCTURE, "Section 4.2.1", "|F*| <= |F|", sizes[1],
                  sizes[0]);
 
-    run->ledger = LG_RUN_ARRAY(run, lg_term, run->n_clients);
+    run->totals = LG_RUN_ARRAY(run, lg_term, run->n_clients);
     for (size_t j = 0; j < run->n_clients; j++)
-        run->ledger[j] = run->zero;
+        run->totals[j] = run->zero;
     lg_set spare = run->idle;
     LG_EACH (f, run->local) {
         if (lg_degree(run, f) == 0)
             continue;
         const lg_set strip = lg_strip(f, &spare);
         if (lg_degree(run, f) == 1) {
-            lg_part(strip, "single");
+            lg_part_begin(strip, "single");
             test("(4.26)", strip,
                  LG_SUM(lg_gain(strip),
                         lg_over_both(strip, lg_outside(strip), 2, 0)));
             continue;
         }
-        lg_part(strip, "heavy strip");
+        lg_part_begin(strip, "heavy strip");
         lg_claim_that(run, "Section 4.2.1",
                       "there are enough facilities of degree 0",
                       lg_balanced(strip));
@@ -195,7 +195,7 @@ full_solution(lg_run *run)
     run->part = LG_NONE;
     lg_check_clients("Claim 4.4", "client j is charged at most 5 O_j - A_j",
                      run->all, run->all, total_charge);
-    run->ledger = NULL;
+    run->totals = NULL;
 }
 
 void

@@ -61,13 +61,13 @@ struct lg_run {
     lg_set none, all, local, optimal;
     lg_set idle; /* the local members of degree 0 */
     lg_term zero, one;
-    lg_term *ledger; /* unless NULL, sums add each client's share to it */
+    lg_term *totals; /* unless NULL, sums add each client's share to it */
 
     size_t part; /* what new steps are about, or LG_NONE */
     size_t part_room, swap_room, step_room, figure_room, amendment_room;
     lg_pool *pool;           /* where new values go */
     lg_pool tables, scratch; /* released after the proof, and at any time */
-    lg_cursor *cursor;
+    lg_distance_query *query;
     lg_value *distances; /* one for each member of a solution */
     size_t *listed;      /* likewise */
     bool *flags;         /* one for each facility */
@@ -95,7 +95,7 @@ lg_term lg_distance(lg_run *run, size_t j, size_t member);
 
 /* Sets (sets.c). */
 
-lg_set lg_single(lg_run *run, size_t member);
+lg_set lg_singleton(lg_run *run, size_t member);
 lg_set lg_with(lg_set set, size_t member);
 lg_set lg_without(lg_set set, size_t member);
 lg_set lg_union(lg_set a, lg_set b);
@@ -133,7 +133,7 @@ lg_facilities lg_listed(lg_set set);
 /* Numbers (terms.c).  Only finite terms may be subtracted or divided by, and
  * an infinite one is only ever multiplied by a positive one. */
 
-lg_term lg_exact(lg_run *run, mpq_srcptr number);
+lg_term lg_term_exact(lg_run *run, mpq_srcptr number);
 lg_term lg_whole(lg_run *run, size_t number);
 lg_term lg_fraction(lg_run *run, size_t numerator, size_t denominator);
 lg_term lg_add(const lg_term *terms, size_t count);
@@ -202,8 +202,8 @@ void lg_check_clients(const char *name, const char *statement, lg_set x,
 
 /* Records a part, named as by printf, and makes it the subject of what
  * follows, until `run->part` is reset. */
-LG_PRINTF(2, 3) void lg_part(lg_set members, const char *format, ...);
-void lg_figure(const char *name, lg_term value);
+LG_PRINTF(2, 3) void lg_part_begin(lg_set members, const char *format, ...);
+void lg_figure_add(const char *name, lg_term value);
 /* Whether to follow a slip in the text; if not, records the `amendment`. */
 bool lg_as_printed(lg_run *run, const char *amendment);
 

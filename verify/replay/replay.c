@@ -141,10 +141,10 @@ briefly(const lg_control *control)
 static lg_status
 test_hypotheses(const job *work)
 {
-    const lg_engine_options first = { .want = LG_WANT_FIRST };
+    const lg_scan_options first = { .want = LG_WANT_FIRST };
     lg_control brief = briefly(work->control);
-    LG_TRY(lg_engine_scan(&work->replay->scan, work->searched, work->open,
-                          &first, &brief, work->err));
+    LG_TRY(lg_neighbourhood_scan(&work->replay->scan, work->searched,
+                                 work->open, &first, &brief, work->err));
     brief = briefly(work->control);
     return lg_triangle_test(&work->replay->triangle, work->model->metric,
                             LG_TRIANGLE_EFFORT, &brief, work->err);
@@ -257,14 +257,14 @@ run_proof(lg_replay_proof *proof, const lg_proof_row *row, const job *work)
     run.distances = LG_ARRAY(run.pool, lg_value, room);
     if (!run.distances)
         return lg_fail_memory(work->err);
-    LG_TRY(lg_cursor_new(&run.cursor, work->model->metric, work->err));
+    LG_TRY(lg_query_new(&run.query, work->model->metric, work->err));
 
     for (size_t i = 0; i < room; i++)
         lg_value_init(&run.distances[i]);
     follow(&run, row);
     for (size_t i = 0; i < room; i++)
         lg_value_clear(&run.distances[i]);
-    lg_cursor_free(run.cursor);
+    lg_query_free(run.query);
     lg_pool_clear(&run.tables);
     lg_pool_clear(&run.scratch);
     proof->holds = judge(proof);

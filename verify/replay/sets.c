@@ -23,7 +23,7 @@ and_not(mpz_ptr result, mpz_srcptr a, mpz_srcptr b)
 }
 
 lg_set
-lg_single(lg_run *run, size_t member)
+lg_singleton(lg_run *run, size_t member)
 {
     return lg_with(run->none, member);
 }
@@ -40,7 +40,7 @@ lg_with(lg_set set, size_t member)
 lg_set
 lg_without(lg_set set, size_t member)
 {
-    return lg_except(set, lg_single(set.run, member));
+    return lg_except(set, lg_singleton(set.run, member));
 }
 
 lg_set

@@ -42,7 +42,7 @@ add_clients(lg_run *run)
         lg_run_poll(run);
         member->keys = lg_run_keep(
             run, lg_pool_alloc(&run->tables, run->n_clients, sizeof(lg_key)));
-        const lg_key *column = lg_cursor_column(run->cursor, member->facility);
+        const lg_key *column = lg_query_column(run->query, member->facility);
         for (size_t j = 0; j < run->n_clients; j++)
             member->keys[j] = column[run->clients[j].client];
     }
@@ -129,8 +129,8 @@ lg_nearest(size_t member, lg_set among)
     size_t count = 0, best = LG_NONE, at = 0;
     LG_EACH (i, among)
         run->listed[count++] = run->members[i].facility;
-    lg_cursor_between(run->distances, run->cursor,
-                      run->members[member].facility, run->listed, count);
+    lg_query_between(run->distances, run->query, run->members[member].facility,
+                     run->listed, count);
     const lg_value *least = NULL;
     LG_EACH (i, among) {
         const lg_value *distance = &run->distances[at++];
@@ -199,5 +199,5 @@ lg_distance(lg_run *run, size_t j, size_t member)
 {
     lg_value *value = run->distances;
     lg_metric_value(value, run->model->metric, run->members[member].keys[j]);
-    return lg_exact(run, value->infinite ? NULL : value->q);
+    return lg_term_exact(run, value->infinite ? NULL : value->q);
 }

@@ -51,7 +51,7 @@ divide(lg_run *run)
 static bool
 enter(const pair *at)
 {
-    lg_part(at->members, "A_%zu", at->number);
+    lg_part_begin(at->members, "A_%zu", at->number);
     return at->q > at->members.run->model->rules.swaps;
 }
 
@@ -101,7 +101,7 @@ swap_singles(lg_set last, const char *lemma, const char *sum_name,
     lg_term sum = run->zero;
     if (lg_size(last) == 0)
         return sum;
-    lg_part(last, "A_r");
+    lg_part_begin(last, "A_r");
     LG_EACH (s, singles) {
         const lg_set swap = lg_with(run->members[s].preimage, s);
         sum = LG_SUM(sum, lg_test(lemma, swap, weight, bound(swap)));
@@ -147,7 +147,7 @@ swap_across(const char *lemma, lg_set closed, lg_set opened)
     lg_term sum = run->zero;
     LG_EACH (s, closed)
         LG_EACH (o, opened) {
-            const lg_set swap = lg_with(lg_single(run, s), o);
+            const lg_set swap = lg_with(lg_singleton(run, s), o);
             sum = LG_SUM(sum, lg_test(lemma, swap, weight, plain_bound(swap)));
         }
     return lg_times(weight, sum);
@@ -211,7 +211,7 @@ conclude(lg_term m, const char *theorem, const char *statement)
         lg_minus(lg_optimal_cost(lg_whole(run, 2), ratio), lg_local_cost(run)));
     lg_check(LG_STEP_STRUCTURE, "Section 2", "at most k^2 + k test swaps",
              lg_whole(run, run->proof->n_swaps), lg_whole(run, k * k + k));
-    lg_figure("ratio", ratio);
+    lg_figure_add("ratio", ratio);
     lg_check(LG_STEP_RESULT, theorem, statement, lg_local_cost(run),
              lg_optimal_cost(ratio, ratio));
 }
@@ -237,7 +237,7 @@ lg_ss_first_bound(lg_run *run)
     }
     swap_singles(made.last, "Corollary 3.7", "(3.19)", plain_bound, run->one);
     run->part = LG_NONE;
-    lg_figure("q", lg_whole(run, q));
+    lg_figure_add("q", lg_whole(run, q));
     lg_term m = run->one;
     if (lg_size(large) > 0) {
         m = closings_for(run, q);
@@ -267,7 +267,7 @@ average(const pair *at, const char *lemma, const char *name)
             swap_across(lemma, good, b),
             across_bound(good, b, lg_fraction(run, at->q, at->q - 1)));
 
-    const lg_set itself = lg_with(lg_single(run, twin), at->bad);
+    const lg_set itself = lg_with(lg_singleton(run, twin), at->bad);
     const lg_term stays =
         lg_test("facility in both", itself, run->one, lg_gain(itself));
     return LG_SUM(stays, swap_across(lemma, good, lg_without(b, twin)));
@@ -291,9 +291,10 @@ lg_ss_similar_costs(lg_run *run)
             continue;
         }
         const lg_term sum = average(at, "Corollary 3.6", "(3.22)");
-        lg_check(
-            LG_STEP_RESULT, "Section 3.3", "b_i costs at most as much as B_i",
-            lg_fac(lg_single(run, at->bad)), lg_fac(lg_optimal(at->members)));
+        lg_check(LG_STEP_RESULT, "Section 3.3",
+                 "b_i costs at most as much as B_i",
+                 lg_fac(lg_singleton(run, at->bad)),
+                 lg_fac(lg_optimal(at->members)));
         lg_derive("(3.23)", "(3.22) relaxed", sum,
                   doubled_bound(at->members, one_and_a_pth(run)));
     }
@@ -380,7 +381,7 @@ service_cost(lg_run *run, const partition *made)
 void
 lg_ss_scaling(lg_run *run)
 {
-    const lg_term beta = lg_exact(run, run->model->inst->beta);
+    const lg_term beta = lg_term_exact(run, run->model->inst->beta);
     const lg_term unscale = lg_divide(run->one, beta);
     const partition made = divide(run);
     const lg_term facility = facility_cost(run, &made, unscale);
@@ -391,8 +392,8 @@ lg_ss_scaling(lg_run *run)
     const lg_term ratio = lg_larger(
         LG_SUM(beta, run->one),
         LG_SUM(run->one, lg_twice(one_and_a_pth(run)), lg_twice(unscale)));
-    lg_figure("beta", beta);
-    lg_figure("ratio", ratio);
+    lg_figure_add("beta", beta);
+    lg_figure_add("ratio", ratio);
     lg_check(LG_STEP_RESULT, "Theorem 4.3",
              "unscaled, F + C <= max(beta + 1, 3 + 2/p + 2/beta) (F* + C*)",
              LG_SUM(lg_times(unscale, lg_fac(run->local)),

@@ -125,7 +125,7 @@ lg_check_clients(const char *name, const char *statement, lg_set x, lg_set y,
 }
 
 void
-lg_part(lg_set members, const char *format, ...)
+lg_part_begin(lg_set members, const char *format, ...)
 {
     lg_run *run = members.run;
     lg_replay_proof *proof = run->proof;
@@ -141,7 +141,7 @@ lg_part(lg_set members, const char *format, ...)
 }
 
 void
-lg_figure(const char *name, lg_term value)
+lg_figure_add(const char *name, lg_term value)
 {
     lg_run *run = value.run;
     lg_replay_proof *proof = run->proof;

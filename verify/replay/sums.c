@@ -13,7 +13,7 @@ static lg_term
 unscaled(lg_run *run, mpz_srcptr cost)
 {
     lg_costs_unscale(run->rationals, &run->model->costs, cost);
-    return lg_exact(run, run->rationals);
+    return lg_term_exact(run, run->rationals);
 }
 
 /* False if the share is infinite. */
@@ -59,13 +59,13 @@ sum(lg_set x, lg_set y, summand what)
             const bool known = share_of(share, run, j, &what);
             finite = finite && known;
             mpz_add(total, total, share);
-            if (run->ledger)
-                run->ledger[j] =
-                    known ? LG_SUM(run->ledger[j], unscaled(run, share))
-                          : lg_exact(run, NULL);
+            if (run->totals)
+                run->totals[j] =
+                    known ? LG_SUM(run->totals[j], unscaled(run, share))
+                          : lg_term_exact(run, NULL);
         }
     }
-    return finite ? unscaled(run, total) : lg_exact(run, NULL);
+    return finite ? unscaled(run, total) : lg_term_exact(run, NULL);
 }
 
 lg_term

@@ -91,7 +91,7 @@ true_change(lg_set swap, lg_set urn, size_t draws)
         const lg_key key = least_key(j, priced.opened, LG_FAR);
         if (!lg_has(priced.kept, server)) {
             if (!add_expected_rise(&priced, j, least_key(j, priced.kept, key)))
-                return lg_exact(run, NULL);
+                return lg_term_exact(run, NULL);
         } else if (key < run->members[server].keys[j]) {
             (void)add_rise(&priced, j, key, run->one.q);
         }
@@ -99,7 +99,7 @@ true_change(lg_set swap, lg_set urn, size_t draws)
     mpq_set_z(run->rationals, run->model->costs.scale);
     mpq_div(priced.change, priced.change, run->rationals);
     const lg_term change =
-        LG_SUM(lg_exact(run, priced.change), lg_fac_change(swap));
+        LG_SUM(lg_term_exact(run, priced.change), lg_fac_change(swap));
     if (draws == 0)
         return change;
     return lg_minus(
@@ -164,7 +164,7 @@ lg_test_random(const char *lemma, lg_set swap, lg_set urn, size_t draws,
     const bool legal = is_move(lg_union(swap, lg_take(&undrawn, draws)));
     lg_term change = true_change(swap, urn, draws);
     run->pool = lasting;
-    change = lg_exact(run, change.q);
+    change = lg_term_exact(run, change.q);
     lg_pool_clear(&run->scratch);
 
     const lg_test_swap record = { .lemma = lemma,

@@ -16,14 +16,14 @@ combine(lg_term a, lg_term b,
         void (*operation)(mpq_ptr, mpq_srcptr, mpq_srcptr))
 {
     if (!a.q || !b.q)
-        return lg_exact(a.run, NULL);
+        return lg_term_exact(a.run, NULL);
     mpq_ptr result = new_number(a.run);
     operation(result, a.q, b.q);
     return (lg_term){ .run = a.run, .q = result };
 }
 
 lg_term
-lg_exact(lg_run *run, mpq_srcptr number)
+lg_term_exact(lg_run *run, mpq_srcptr number)
 {
     mpq_ptr copy = number ? new_number(run) : NULL;
     if (number)
@@ -108,7 +108,7 @@ lg_compare(lg_term a, lg_term b)
 static lg_term
 expand(lg_term c, lg_term x, mpq_srcptr root, unsigned long e)
 {
-    return lg_times(x, lg_power(LG_SUM(c, lg_exact(c.run, root)), e));
+    return lg_times(x, lg_power(LG_SUM(c, lg_term_exact(c.run, root)), e));
 }
 
 /* The same, with the root ratio^(1/e) rounded down to `bits` binary places and

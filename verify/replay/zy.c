@@ -123,7 +123,7 @@ count_rounds(lg_run *run, const lg_zy_swaps *made)
     for (size_t v = 0; v < made->count; v++)
         rounds[made->loop[v] - 1]++;
     for (size_t i = 0; i < 5; i++)
-        lg_figure(names[i], lg_whole(run, rounds[i]));
+        lg_figure_add(names[i], lg_whole(run, rounds[i]));
 }
 
 void
@@ -137,11 +137,12 @@ lg_zy_fair(lg_run *run)
 
     size_t *level = LG_RUN_ARRAY(run, size_t, made.count);
     const size_t h = assign_levels(level, run, &made);
-    lg_figure("l", lg_whole(run, l));
-    lg_figure("h", lg_whole(run, h));
+    lg_figure_add("l", lg_whole(run, l));
+    lg_figure_add("h", lg_whole(run, h));
     count_rounds(run, &made);
     for (size_t v = 0; v < made.count; v++) {
-        lg_part(made.swaps[v], "loop %u, level %zu", made.loop[v], level[v]);
+        lg_part_begin(made.swaps[v], "loop %u, level %zu", made.loop[v],
+                      level[v]);
         lg_test("(1)", made.swaps[v], lg_whole(run, level[v]),
                 lg_bound_centred(made.swaps[v]));
     }

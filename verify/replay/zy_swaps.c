@@ -141,7 +141,7 @@ loop_1(builder *b)
         if (cent == LG_NONE)
             continue;
         almost *u = &b->almosts[b->n_almost++];
-        *u = (almost){ lg_with(lg_single(run, i), cent), b->made.group[i],
+        *u = (almost){ lg_with(lg_singleton(run, i), cent), b->made.group[i],
                        b->made.group[cent], false };
         b->free = lg_except(b->free, u->members);
         if (u->minus == u->plus) {

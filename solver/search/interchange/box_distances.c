@@ -48,21 +48,22 @@ gaps_under(float *restrict gaps, const lg_boxes *boxes, size_t count,
 
 LG_VECTORISED static void
 find_gaps(float *gaps, const lg_boxes *boxes, size_t count,
-          const lg_boxes *from, size_t box, const lg_sketch *sketch)
+          const lg_boxes *from, size_t box, const lg_float_points *approx)
 {
-    if (sketch->formula == LG_L2)
-        gaps_under(gaps, boxes, count, from, box, sketch->dimension, LG_L2);
-    else if (sketch->formula == LG_L1)
-        gaps_under(gaps, boxes, count, from, box, sketch->dimension, LG_L1);
+    if (approx->formula == LG_L2)
+        gaps_under(gaps, boxes, count, from, box, approx->dimension, LG_L2);
+    else if (approx->formula == LG_L1)
+        gaps_under(gaps, boxes, count, from, box, approx->dimension, LG_L1);
     else
-        gaps_under(gaps, boxes, count, from, box, sketch->dimension, LG_LINF);
+        gaps_under(gaps, boxes, count, from, box, approx->dimension, LG_LINF);
 }
 
 void
 lg_space_gaps(float *gaps, const lg_boxes *boxes, size_t count,
-              const lg_boxes *from, size_t box, const lg_layout *layout)
+              const lg_boxes *from, size_t box,
+              const lg_interchange_layout *layout)
 {
-    find_gaps(gaps, boxes, count, from, box, layout->sketch);
+    find_gaps(gaps, boxes, count, from, box, layout->approx);
 }
 
 LG_KERNEL uint32_t
@@ -96,14 +97,14 @@ lg_space_least(float *gaps, size_t count)
 }
 
 float
-lg_space_radius(const lg_layout *layout, lg_key key)
+lg_space_radius(const lg_interchange_layout *layout, lg_key key)
 {
     if (key == LG_FAR)
         return INFINITY;
     const bool squared = layout->model->metric->degree == 2;
     const double norm = squared ? sqrt((double)key) : (double)key + 1;
     const double radius = (norm + layout->slack) / layout->shrink;
-    return (float)(layout->sketch->formula == LG_L2 ? radius * radius : radius);
+    return (float)(layout->approx->formula == LG_L2 ? radius * radius : radius);
 }
 
 LG_KERNEL void
@@ -125,8 +126,9 @@ spread_along(float (*restrict spreads)[LG_LANES], const float *lanes,
 }
 
 LG_KERNEL void
-tile_under(lg_tile *restrict tile, const lg_layout *layout, size_t block,
-           size_t panel, size_t dimension, lg_formula formula, bool squared)
+tile_under(lg_tile *restrict tile, const lg_interchange_layout *layout,
+           size_t block, size_t panel, size_t dimension, lg_formula formula,
+           bool squared)
 {
     static const float offsets[] = {
         [LG_UNROUNDED] = 0.5F, [LG_NEAREST] = 0.5F, [LG_CEIL] = 1
@@ -135,7 +137,7 @@ tile_under(lg_tile *restrict tile, const lg_layout *layout, size_t block,
     const float *lanes = layout->facility_at + panel * dimension * LG_LANES;
     const double *origin = layout->origin + panel * dimension;
     const float shrink = layout->shrink;
-    const float shift = (squared ? 0 : offsets[layout->sketch->rounding]) -
+    const float shift = (squared ? 0 : offsets[layout->approx->rounding]) -
                         layout->panel_slack[panel];
 
     _Alignas(64) float spreads[LG_LANES][LG_LANES];
@@ -157,12 +159,13 @@ tile_under(lg_tile *restrict tile, const lg_layout *layout, size_t block,
 }
 
 LG_VECTORISED static void
-fill_tile(lg_tile *tile, const lg_layout *layout, size_t block, size_t panel)
+fill_tile(lg_tile *tile, const lg_interchange_layout *layout, size_t block,
+          size_t panel)
 {
-    const size_t dimension = layout->sketch->dimension;
-    if (layout->sketch->formula == LG_L1)
+    const size_t dimension = layout->approx->dimension;
+    if (layout->approx->formula == LG_L1)
         tile_under(tile, layout, block, panel, dimension, LG_L1, false);
-    else if (layout->sketch->formula == LG_LINF)
+    else if (layout->approx->formula == LG_LINF)
         tile_under(tile, layout, block, panel, dimension, LG_LINF, false);
     else if (layout->model->metric->degree == 2)
         tile_under(tile, layout, block, panel, dimension, LG_L2, true);
@@ -173,7 +176,7 @@ fill_tile(lg_tile *tile, const lg_layout *layout, size_t block, size_t panel)
 }
 
 void
-lg_space_tile(lg_tile *tile, const lg_layout *layout, size_t block,
+lg_space_tile(lg_tile *tile, const lg_interchange_layout *layout, size_t block,
               size_t panel)
 {
     fill_tile(tile, layout, block, panel);

@@ -5,7 +5,8 @@
 #include "solver/search/interchange/state.h"
 
 bool
-lg_column_init(lg_column *column, lg_pool *pool, const lg_layout *layout)
+lg_column_init(lg_column *column, lg_pool *pool,
+               const lg_interchange_layout *layout)
 {
     const lg_metric *metric = layout->model->metric;
     const size_t positions = layout->n_blocks * LG_LANES;
@@ -24,7 +25,7 @@ lg_column_init(lg_column *column, lg_pool *pool, const lg_layout *layout)
         column->keys[j] = LG_FAR;
     for (size_t j = 0; j < layout->n_clients; j++)
         column->position[layout->client[j]] = j + 1;
-    return lg_cursor_new(&column->cursor, metric, NULL) == LG_OK;
+    return lg_query_new(&column->query, metric, NULL) == LG_OK;
 }
 
 static void
@@ -37,7 +38,7 @@ reach(lg_column *column, size_t client, lg_key key)
 }
 
 static void
-fetch(lg_column *column, const lg_layout *layout, size_t facility,
+fetch(lg_column *column, const lg_interchange_layout *layout, size_t facility,
       lg_key horizon)
 {
     const lg_instance *inst = layout->model->inst;
@@ -56,7 +57,7 @@ fetch(lg_column *column, const lg_layout *layout, size_t facility,
                walk->marks[site].distance <= horizon)
             reach(column, inst->sites[site].client, walk->marks[site].distance);
     } else {
-        const lg_key *keys = lg_cursor_column(column->cursor, facility);
+        const lg_key *keys = lg_query_column(column->query, facility);
         for (size_t j = 0; j < inst->n_clients; j++)
             reach(column, j, keys[j]);
     }
@@ -65,17 +66,18 @@ fetch(lg_column *column, const lg_layout *layout, size_t facility,
 }
 
 void
-lg_probe_keys(lg_key *keys, lg_probe *probe, const lg_layout *layout,
-              size_t facility, size_t block, lg_key horizon)
+lg_pricer_keys(lg_key *keys, lg_pricer *pricer,
+               const lg_interchange_layout *layout, size_t facility,
+               size_t block, lg_key horizon)
 {
     const lg_model *model = layout->model;
     const size_t start = block * LG_LANES;
     if (layout->points) {
         lg_batch_keys(keys, &layout->batch, start, LG_LANES, layout->points,
                       model->inst->facilities[facility].site);
-    } else if (probe->column.cursor) {
-        fetch(&probe->column, layout, facility, horizon);
-        memcpy(keys, probe->column.keys + start, LG_LANES * sizeof *keys);
+    } else if (pricer->column.query) {
+        fetch(&pricer->column, layout, facility, horizon);
+        memcpy(keys, pricer->column.keys + start, LG_LANES * sizeof *keys);
     } else {
         const lg_key *table = model->metric->table + facility;
         for (size_t j = 0; j < LG_LANES; j++)
@@ -84,24 +86,25 @@ lg_probe_keys(lg_key *keys, lg_probe *probe, const lg_layout *layout,
 }
 
 size_t
-lg_probe_fetch_panel(lg_probe *probe, const lg_single *single, size_t panel)
+lg_pricer_fetch_panel(lg_pricer *pricer, const lg_interchange *interchange,
+                      size_t panel)
 {
     enum { TILE = LG_LANES * LG_LANES };
-    const lg_layout *layout = single->layout;
-    lg_column *column = &probe->column;
+    const lg_interchange_layout *layout = interchange->layout;
+    lg_column *column = &pricer->column;
     size_t count = 0;
     for (size_t lane = 0; lane < LG_LANES; lane++) {
         const size_t facility = layout->facility[panel * LG_LANES + lane];
-        if (single->open[facility])
+        if (interchange->open[facility])
             continue;
-        fetch(column, layout, facility, single->horizon);
+        fetch(column, layout, facility, interchange->horizon);
         for (size_t i = 0; i < column->n_reached; i++) {
             const size_t j = column->reached[i], block = j / LG_LANES;
-            if (column->keys[j] >= single->second[j])
+            if (column->keys[j] >= interchange->second[j])
                 continue;
-            if (!probe->listed[block]) {
-                probe->listed[block] = true;
-                probe->blocks[count++] = block;
+            if (!pricer->listed[block]) {
+                pricer->listed[block] = true;
+                pricer->blocks[count++] = block;
                 for (size_t cell = 0; cell < TILE; cell++)
                     column->panel[block * TILE + cell] = LG_FAR;
             }
@@ -109,6 +112,6 @@ lg_probe_fetch_panel(lg_probe *probe, const lg_single *single, size_t panel)
         }
     }
     for (size_t b = 0; b < count; b++)
-        probe->listed[probe->blocks[b]] = false;
+        pricer->listed[pricer->blocks[b]] = false;
     return count;
 }

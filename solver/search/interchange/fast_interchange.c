@@ -11,7 +11,7 @@ typedef struct {
 } finding;
 
 typedef struct {
-    const lg_single *single;
+    const lg_interchange *interchange;
     const lg_control *control;
     bool first;
     finding *findings; /* by worker */
@@ -19,16 +19,16 @@ typedef struct {
 } pass;
 
 size_t
-lg_single_panels(const lg_single *single)
+lg_interchange_panels(const lg_interchange *interchange)
 {
-    return single->layout->n_panels + 1;
+    return interchange->layout->n_panels + 1;
 }
 
 bool
-lg_single_try(lg_swap *swap, lg_single *single, size_t panel,
-              const size_t *lanes)
+lg_interchange_try(lg_swap *swap, lg_interchange *interchange, size_t panel,
+                   const size_t *lanes)
 {
-    return lg_probe_try(swap, single->probes, single, panel, lanes);
+    return lg_pricer_try(swap, interchange->pricers, interchange, panel, lanes);
 }
 
 /* A worker meets panels in order and keeps only strictly better moves, so it
@@ -40,8 +40,8 @@ visit(void *context, size_t panel, unsigned worker)
     finding *own = all->findings + worker;
     if (panel > all->earliest || lg_control_stopped(all->control))
         return;
-    if (lg_probe_try(&own->swap, all->single->probes + worker, all->single,
-                     panel, NULL)) {
+    if (lg_pricer_try(&own->swap, all->interchange->pricers + worker,
+                      all->interchange, panel, NULL)) {
         own->panel = panel;
         size_t seen = all->earliest;
         while (all->first && panel < seen &&
@@ -59,14 +59,15 @@ precedes(const finding *a, const finding *b, bool first)
 }
 
 bool
-lg_single_find(lg_swap *swap, double *covered, lg_single *single, bool first,
-               const lg_control *control)
+lg_interchange_find(lg_swap *swap, double *covered, lg_interchange *interchange,
+                    bool first, const lg_control *control)
 {
-    const lg_model *model = single->layout->model;
+    const lg_model *model = interchange->layout->model;
     const double pairs = (double)model->n_clients * (double)model->n_facilities;
     lg_control team = lg_control_nested(control);
     if (pairs >= PAIRS_FOR_THREADS)
-        team.threads = lg_single_probes(single, lg_control_threads(control));
+        team.threads =
+            lg_interchange_pricers(interchange, lg_control_threads(control));
     const unsigned n_workers = lg_control_threads(&team);
     finding findings[LG_MAX_THREADS];
     for (unsigned i = 0; i < n_workers; i++) {
@@ -74,10 +75,10 @@ lg_single_find(lg_swap *swap, double *covered, lg_single *single, bool first,
         findings[i].panel = LG_NONE;
     }
 
-    lg_single_refresh(single);
-    pass all = { single, control, first, findings, LG_NONE, 0 };
-    lg_parallel(&team, lg_single_panels(single), visit, &all);
-    *covered = (double)all.done / (double)lg_single_panels(single);
+    lg_interchange_refresh(interchange);
+    pass all = { interchange, control, first, findings, LG_NONE, 0 };
+    lg_parallel(&team, lg_interchange_panels(interchange), visit, &all);
+    *covered = (double)all.done / (double)lg_interchange_panels(interchange);
 
     bool found = false;
     for (unsigned i = 0, best = 0; i < n_workers; i++)

@@ -10,37 +10,40 @@
 
 /* What a search needs to know of a model; threads may share it.  Candidates
  * for opening come in panels of LG_LANES, which are priced together. */
-typedef struct lg_layout lg_layout;
+typedef struct lg_interchange_layout lg_interchange_layout;
 enum { LG_LANES = 16 };
 
-LG_MUST_CHECK lg_status lg_layout_new(lg_layout **layout, lg_pool *pool,
-                                      const lg_model *model, lg_error *err);
+LG_MUST_CHECK lg_status
+lg_interchange_layout_new(lg_interchange_layout **layout, lg_pool *pool,
+                          const lg_model *model, lg_error *err);
 
 /* A solution with its bookkeeping.
  *
  * Its `total` is its cost times the model's scale, where a client that is cut
  * off pays its weight times more than any finite solution costs.  Totals thus
  * order solutions by their unserved weight first. */
-typedef struct lg_single lg_single;
+typedef struct lg_interchange lg_interchange;
 
-LG_MUST_CHECK lg_status lg_single_new(lg_single **single,
-                                      const lg_layout *layout, lg_error *err);
-void lg_single_free(lg_single *single);
+LG_MUST_CHECK lg_status lg_interchange_new(lg_interchange **interchange,
+                                           const lg_interchange_layout *layout,
+                                           lg_error *err);
+void lg_interchange_free(lg_interchange *interchange);
 
 /* Takes a solution no larger than the model allows, which may be empty. */
-void lg_single_set(lg_single *single, const bool *open);
+void lg_interchange_set(lg_interchange *interchange, const bool *open);
 
 /* Moves obey these rules, at first the model's, and keep to its groups.  Call
  * it again whenever they change. */
-void lg_single_follow(lg_single *single, const lg_rules *rules);
+void lg_interchange_follow(lg_interchange *interchange, const lg_rules *rules);
 
-const bool *lg_single_open(const lg_single *single);
+const bool *lg_interchange_open(const lg_interchange *interchange);
 /* The open facilities, in no order. */
-const size_t *lg_single_members(size_t *count, const lg_single *single);
-mpz_srcptr lg_single_total(const lg_single *single);
+const size_t *lg_interchange_members(size_t *count,
+                                     const lg_interchange *interchange);
+mpz_srcptr lg_interchange_total(const lg_interchange *interchange);
 /* More than the total of any finite solution. */
-mpz_srcptr lg_single_beyond(const lg_single *single);
-void lg_single_cost(lg_value *cost, const lg_single *single);
+mpz_srcptr lg_interchange_beyond(const lg_interchange *interchange);
+void lg_interchange_cost(lg_value *cost, const lg_interchange *interchange);
 
 /* A move, and the total after it.  A search for one takes `total` as the bar
  * to beat, and changes nothing unless it returns true. */
@@ -50,31 +53,32 @@ typedef struct {
 } lg_swap;
 
 /* The number of panels; the moves that only close make up one of them. */
-size_t lg_single_panels(const lg_single *single);
+size_t lg_interchange_panels(const lg_interchange *interchange);
 
 /* The best move of one panel.  If `lanes` lists 0 .. LG_LANES - 1 in some
  * order, the best move of the first candidate that has any. */
-bool lg_single_try(lg_swap *swap, lg_single *single, size_t panel,
-                   const size_t *lanes);
+bool lg_interchange_try(lg_swap *swap, lg_interchange *interchange,
+                        size_t panel, const size_t *lanes);
 
 /* The best of all moves, or the best of the first panel that has one.  If
  * stopped, `covered` is below 1.  Threads do not change the outcome. */
-bool lg_single_find(lg_swap *swap, double *covered, lg_single *single,
-                    bool first, const lg_control *control);
+bool lg_interchange_find(lg_swap *swap, double *covered,
+                         lg_interchange *interchange, bool first,
+                         const lg_control *control);
 
 /* Sets the total of any move, legal or not. */
-void lg_single_price(lg_swap *swap, lg_single *single);
+void lg_interchange_price(lg_swap *swap, lg_interchange *interchange);
 
-void lg_single_apply(lg_single *single, const lg_swap *swap);
+void lg_interchange_apply(lg_interchange *interchange, const lg_swap *swap);
 
 /* A panel where the moves so far may have made another worthwhile, or LG_NONE
  * once there are no more.  Only points give hints. */
-size_t lg_single_hint(lg_single *single, lg_random *random);
-bool lg_single_gives_hints(const lg_single *single);
-void lg_single_drop_hints(lg_single *single);
+size_t lg_interchange_hint(lg_interchange *interchange, lg_random *random);
+bool lg_interchange_gives_hints(const lg_interchange *interchange);
+void lg_interchange_drop_hints(lg_interchange *interchange);
 
-/* Moves leave rounding errors behind, so that lg_single_try may overlook a
+/* Moves leave rounding errors behind, so that lg_interchange_try may overlook a
  * move until this is called.  Returns whether there had been any move. */
-bool lg_single_refresh(lg_single *single);
+bool lg_interchange_refresh(lg_interchange *interchange);
 
 #endif

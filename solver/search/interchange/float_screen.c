@@ -20,14 +20,15 @@
 /* The share by which a computed cost may be off, with room to spare: a length
  * and two factors are each within 2^-50, and each product within 2^-53. */
 static double
-cost_error(const lg_layout *layout)
+cost_error(const lg_interchange_layout *layout)
 {
     return (double)(layout->power + 4) * 0x1p-48;
 }
 
 /* The lengths of a set of lanes, or infinity. */
 LG_KERNEL void
-measure(double *restrict lengths, const lg_layout *layout, const lg_key *keys)
+measure(double *restrict lengths, const lg_interchange_layout *layout,
+        const lg_key *keys)
 {
     const lg_costs *costs = &layout->model->costs;
     mpz_srcptr magnitudes = costs->metric->magnitudes;
@@ -67,17 +68,18 @@ raise_lanes(double *restrict lengths, unsigned long power)
 }
 
 LG_VECTORISED static void
-bound_block(lg_single *single, size_t block)
+bound_block(lg_interchange *interchange, size_t block)
 {
-    const lg_layout *layout = single->layout;
+    const lg_interchange_layout *layout = interchange->layout;
     const size_t start = block * LG_LANES;
     const double error = cost_error(layout);
-    const double top = layout->top, ceiling = single->ceiling;
+    const double top = layout->top, ceiling = interchange->ceiling;
     const double *share = layout->share + start;
-    double *paid = single->paid + start, *fallback = single->fallback + start;
+    double *paid = interchange->paid + start,
+           *fallback = interchange->fallback + start;
     double first[LG_LANES], second[LG_LANES];
-    measure(first, layout, single->first + start);
-    measure(second, layout, single->second + start);
+    measure(first, layout, interchange->first + start);
+    measure(second, layout, interchange->second + start);
     raise_lanes(first, layout->power);
     raise_lanes(second, layout->power);
 #pragma omp simd
@@ -93,43 +95,44 @@ bound_block(lg_single *single, size_t block)
 }
 
 static void
-add_losses(lg_single *single, size_t block, double sign)
+add_losses(lg_interchange *interchange, size_t block, double sign)
 {
     const size_t end = (block + 1) * LG_LANES;
     for (size_t j = block * LG_LANES; j < end;) {
-        const size_t facility = single->nearest[j];
+        const size_t facility = interchange->nearest[j];
         double sum = 0;
-        for (; j < end && single->nearest[j] == facility; j++)
-            sum += single->fallback[j] - single->paid[j];
-        single->loss[facility] += sign * sum;
+        for (; j < end && interchange->nearest[j] == facility; j++)
+            sum += interchange->fallback[j] - interchange->paid[j];
+        interchange->loss[facility] += sign * sum;
     }
 }
 
 void
-lg_screen_withdraw(lg_single *single, size_t block)
+lg_screen_withdraw(lg_interchange *interchange, size_t block)
 {
-    add_losses(single, block, -1);
+    add_losses(interchange, block, -1);
 }
 
 void
-lg_screen_deposit(lg_single *single, size_t block)
+lg_screen_deposit(lg_interchange *interchange, size_t block)
 {
-    bound_block(single, block);
-    add_losses(single, block, 1);
+    bound_block(interchange, block);
+    add_losses(interchange, block, 1);
 }
 
 bool
-lg_single_refresh(lg_single *single)
+lg_interchange_refresh(lg_interchange *interchange)
 {
-    const lg_layout *layout = single->layout;
-    if (!single->drifted)
+    const lg_interchange_layout *layout = interchange->layout;
+    if (!interchange->drifted)
         return false;
-    single->drifted = false;
-    single->ceiling = 2 * lg_mpz_ratio(single->total, layout->unit);
-    memset(single->loss, 0, layout->model->n_facilities * sizeof *single->loss);
+    interchange->drifted = false;
+    interchange->ceiling = 2 * lg_mpz_ratio(interchange->total, layout->unit);
+    memset(interchange->loss, 0,
+           layout->model->n_facilities * sizeof *interchange->loss);
     for (size_t block = 0; block < layout->n_blocks; block++)
-        lg_screen_deposit(single, block);
-    lg_single_summarise(single);
+        lg_screen_deposit(interchange, block);
+    lg_interchange_summarise(interchange);
     return true;
 }
 
@@ -139,8 +142,8 @@ typedef struct {
 } wide_tile;
 
 LG_KERNEL void
-tile_from_points(wide_tile *tile, const lg_layout *layout, size_t block,
-                 size_t panel)
+tile_from_points(wide_tile *tile, const lg_interchange_layout *layout,
+                 size_t block, size_t panel)
 {
     const double per_key = layout->per_key;
     lg_tile keys;
@@ -153,8 +156,8 @@ tile_from_points(wide_tile *tile, const lg_layout *layout, size_t block,
 }
 
 LG_KERNEL void
-tile_from_keys(wide_tile *tile, const lg_probe *probe, const lg_layout *layout,
-               size_t block, size_t panel)
+tile_from_keys(wide_tile *tile, const lg_pricer *pricer,
+               const lg_interchange_layout *layout, size_t block, size_t panel)
 {
     const lg_model *model = layout->model;
     const size_t left = model->n_facilities - panel * LG_LANES;
@@ -162,8 +165,8 @@ tile_from_keys(wide_tile *tile, const lg_probe *probe, const lg_layout *layout,
     for (size_t j = 0; j < lg_block_size(layout, block); j++) {
         const size_t position = block * LG_LANES + j;
         const lg_key *keys =
-            probe->column.cursor
-                ? probe->column.panel + position * LG_LANES
+            pricer->column.query
+                ? pricer->column.panel + position * LG_LANES
                 : model->metric->table + panel * LG_LANES +
                       layout->client[position] * model->n_facilities;
         if (left < LG_LANES)
@@ -173,14 +176,14 @@ tile_from_keys(wide_tile *tile, const lg_probe *probe, const lg_layout *layout,
 }
 
 static inline double *
-relief_row(lg_probe *probe, size_t facility)
+relief_row(lg_pricer *pricer, size_t facility)
 {
-    if (probe->row_of[facility] == 0) {
-        memset(probe->relief[probe->n_rows], 0, sizeof *probe->relief);
-        probe->owner[probe->n_rows++] = facility;
-        probe->row_of[facility] = (uint32_t)probe->n_rows;
+    if (pricer->row_of[facility] == 0) {
+        memset(pricer->relief[pricer->n_rows], 0, sizeof *pricer->relief);
+        pricer->owner[pricer->n_rows++] = facility;
+        pricer->row_of[facility] = (uint32_t)pricer->n_rows;
     }
-    return probe->relief[probe->row_of[facility] - 1];
+    return pricer->relief[pricer->row_of[facility] - 1];
 }
 
 /* Adds up the clients of a block from `first` to `end`, who share a facility.
@@ -209,16 +212,16 @@ screen_run(double *restrict gain, double *restrict relief,
 }
 
 LG_VECTORISED static void
-screen_block(lg_probe *probe, const lg_single *single, size_t panel,
+screen_block(lg_pricer *pricer, const lg_interchange *interchange, size_t panel,
              size_t block)
 {
-    const lg_layout *layout = single->layout;
+    const lg_interchange_layout *layout = interchange->layout;
     const size_t start = block * LG_LANES, size = lg_block_size(layout, block);
     wide_tile tile;
     if (layout->points)
         tile_from_points(&tile, layout, block, panel);
     else
-        tile_from_keys(&tile, probe, layout, block, panel);
+        tile_from_keys(&tile, pricer, layout, block, panel);
     for (size_t j = 0; layout->power > 1 && j < size; j++)
         raise_lanes(tile.length[j], layout->power);
 
@@ -227,13 +230,13 @@ screen_block(lg_probe *probe, const lg_single *single, size_t panel,
 #pragma omp simd
     for (size_t j = 0; j < LG_LANES; j++)
         weight[j] = layout->share[start + j] * top;
-    const size_t *nearest = single->nearest + start;
+    const size_t *nearest = interchange->nearest + start;
     for (size_t first = 0, end = 0; first < size; first = end) {
         while (++end < size && nearest[end] == nearest[first])
             continue;
-        screen_run(probe->gain, relief_row(probe, nearest[first]), &tile,
-                   weight, single->paid + start, single->fallback + start,
-                   first, end);
+        screen_run(pricer->gain, relief_row(pricer, nearest[first]), &tile,
+                   weight, interchange->paid + start,
+                   interchange->fallback + start, first, end);
     }
 }
 
@@ -250,10 +253,10 @@ add_lanes(double *restrict sums, const float *terms, double unit)
  * up and the cost down can only raise gain, and gain plus relief; `unit` makes
  * up for the roundings in a sum of LG_LANES terms. */
 LG_VECTORISED static void
-screen_block_lightly(lg_probe *probe, const lg_single *single, size_t panel,
-                     size_t block)
+screen_block_lightly(lg_pricer *pricer, const lg_interchange *interchange,
+                     size_t panel, size_t block)
 {
-    const lg_layout *layout = single->layout;
+    const lg_interchange_layout *layout = interchange->layout;
     const size_t start = block * LG_LANES, size = lg_block_size(layout, block);
     const double key = layout->top * layout->per_key;
     const double up = (1 + 0x1p-22) / key, unit = key * (1 + 0x1p-19);
@@ -261,13 +264,13 @@ screen_block_lightly(lg_probe *probe, const lg_single *single, size_t panel,
 #pragma omp simd
     for (size_t j = 0; j < LG_LANES; j++) {
         weight[j] = (float)((layout->share + start)[j] * (1 - 0x1p-22));
-        paid[j] = (float)((single->paid + start)[j] * up);
-        fallback[j] = (float)((single->fallback + start)[j] * up);
+        paid[j] = (float)((interchange->paid + start)[j] * up);
+        fallback[j] = (float)((interchange->fallback + start)[j] * up);
     }
     lg_tile tile;
     lg_space_tile(&tile, layout, block, panel);
 
-    const size_t *nearest = single->nearest + start;
+    const size_t *nearest = interchange->nearest + start;
     float gained[LG_LANES] = { 0 };
     for (size_t j = 0; j < size;) {
         const size_t facility = nearest[j];
@@ -282,24 +285,26 @@ screen_block_lightly(lg_probe *probe, const lg_single *single, size_t panel,
                 relieved[lane] += fallback[j] - kept;
             }
         } while (++j < size && nearest[j] == facility);
-        add_lanes(relief_row(probe, facility), relieved, unit);
+        add_lanes(relief_row(pricer, facility), relieved, unit);
     }
-    add_lanes(probe->gain, gained, unit);
+    add_lanes(pricer->gain, gained, unit);
 }
 
 void
-lg_screen_panel(lg_probe *probe, const lg_single *single, size_t panel)
+lg_screen_panel(lg_pricer *pricer, const lg_interchange *interchange,
+                size_t panel)
 {
-    while (probe->n_rows)
-        probe->row_of[probe->owner[--probe->n_rows]] = 0;
-    memset(probe->gain, 0, sizeof probe->gain);
+    while (pricer->n_rows)
+        pricer->row_of[pricer->owner[--pricer->n_rows]] = 0;
+    memset(pricer->gain, 0, sizeof pricer->gain);
     const size_t count =
-        probe->column.cursor
-            ? lg_probe_fetch_panel(probe, single, panel)
-            : lg_probe_near(probe, single, &single->layout->panels, panel);
+        pricer->column.query
+            ? lg_pricer_fetch_panel(pricer, interchange, panel)
+            : lg_pricer_near(pricer, interchange, &interchange->layout->panels,
+                             panel);
     for (size_t b = 0; b < count; b++)
-        if (single->light)
-            screen_block_lightly(probe, single, panel, probe->blocks[b]);
+        if (interchange->light)
+            screen_block_lightly(pricer, interchange, panel, pricer->blocks[b]);
         else
-            screen_block(probe, single, panel, probe->blocks[b]);
+            screen_block(pricer, interchange, panel, pricer->blocks[b]);
 }

@@ -13,27 +13,27 @@ stir(lg_hints *hints, size_t facility)
 }
 
 void
-lg_hints_note(lg_single *single, size_t block)
+lg_hints_note(lg_interchange *interchange, size_t block)
 {
-    lg_hints *hints = &single->hints;
+    lg_hints *hints = &interchange->hints;
     hints->now++;
     for (size_t j = block * LG_LANES; j < (block + 1) * LG_LANES; j++)
-        if (hints->former[j] != single->nearest[j]) {
+        if (hints->former[j] != interchange->nearest[j]) {
             stir(hints, hints->former[j]);
-            stir(hints, single->nearest[j]);
+            stir(hints, interchange->nearest[j]);
         }
 }
 
 bool
-lg_single_gives_hints(const lg_single *single)
+lg_interchange_gives_hints(const lg_interchange *interchange)
 {
-    return single->layout->points != NULL;
+    return interchange->layout->points != NULL;
 }
 
 void
-lg_single_drop_hints(lg_single *single)
+lg_interchange_drop_hints(lg_interchange *interchange)
 {
-    lg_hints *hints = &single->hints;
+    lg_hints *hints = &interchange->hints;
     while (hints->n_stirred)
         hints->listed[hints->stirred[--hints->n_stirred]] = false;
     hints->n_panels = 0;
@@ -42,10 +42,10 @@ lg_single_drop_hints(lg_single *single)
 
 /* Lists the panels nearest to a facility, the very nearest last. */
 static void
-surround(lg_single *single, size_t facility)
+surround(lg_interchange *interchange, size_t facility)
 {
-    const lg_layout *layout = single->layout;
-    lg_hints *hints = &single->hints;
+    const lg_interchange_layout *layout = interchange->layout;
+    lg_hints *hints = &interchange->hints;
     lg_space_gaps(hints->gaps, &layout->panels, layout->n_panels,
                   &layout->spots, facility, layout);
     hints->n_panels =
@@ -57,28 +57,28 @@ surround(lg_single *single, size_t facility)
 }
 
 static size_t
-next_panel(lg_single *single, lg_random *random)
+next_panel(lg_interchange *interchange, lg_random *random)
 {
-    lg_hints *hints = &single->hints;
+    lg_hints *hints = &interchange->hints;
     while (hints->n_panels == 0 && hints->n_stirred) {
         size_t *pick =
             hints->stirred + lg_random_below(random, hints->n_stirred);
         const size_t facility = *pick;
         *pick = hints->stirred[--hints->n_stirred];
         hints->listed[facility] = false;
-        if (single->open[facility])
-            surround(single, facility);
+        if (interchange->open[facility])
+            surround(interchange, facility);
     }
     return hints->n_panels ? hints->panels[--hints->n_panels] : LG_NONE;
 }
 
 size_t
-lg_single_hint(lg_single *single, lg_random *random)
+lg_interchange_hint(lg_interchange *interchange, lg_random *random)
 {
-    lg_hints *hints = &single->hints;
-    size_t panel = next_panel(single, random);
+    lg_hints *hints = &interchange->hints;
+    size_t panel = next_panel(interchange, random);
     while (panel != LG_NONE && hints->given[panel] == hints->now)
-        panel = next_panel(single, random);
+        panel = next_panel(interchange, random);
     if (panel != LG_NONE)
         hints->given[panel] = hints->now;
     return panel;

@@ -12,7 +12,7 @@ lg_mpz_ratio(const mpz_t a, const mpz_t b)
 }
 
 static void
-list_in_order(lg_layout *layout)
+list_in_order(lg_interchange_layout *layout)
 {
     const lg_model *model = layout->model;
     for (size_t j = 0; j < model->n_clients; j++)
@@ -29,7 +29,7 @@ list_in_order(lg_layout *layout)
 }
 
 static void
-weigh_costs(lg_layout *layout)
+weigh_costs(lg_interchange_layout *layout)
 {
     const lg_model *model = layout->model;
     const lg_costs *costs = &model->costs;
@@ -74,10 +74,10 @@ weigh_costs(lg_layout *layout)
 }
 
 lg_status
-lg_layout_new(lg_layout **layout, lg_pool *pool, const lg_model *model,
-              lg_error *err)
+lg_interchange_layout_new(lg_interchange_layout **layout, lg_pool *pool,
+                          const lg_model *model, lg_error *err)
 {
-    lg_layout *made = LG_ARRAY(pool, lg_layout, 1);
+    lg_interchange_layout *made = LG_ARRAY(pool, lg_interchange_layout, 1);
     if (!made)
         return lg_fail_memory(err);
     made->model = model;

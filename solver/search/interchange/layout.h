@@ -12,7 +12,7 @@ typedef struct {
     size_t room;
 } lg_boxes;
 
-struct lg_layout {
+struct lg_interchange_layout {
     const lg_model *model;
     size_t n_clients; /* those of positive weight; the others are left out */
     size_t n_blocks, n_panels;
@@ -33,8 +33,8 @@ struct lg_layout {
 
     /* The rest is for points whose keys are magnitudes; otherwise NULL. */
     const lg_points *points;
-    const lg_sketch *sketch;
-    lg_batch batch;
+    const lg_float_points *approx;
+    lg_point_batch batch;
     double *centre; /* by axis: where boxes are measured from */
     lg_boxes blocks, panels;
     lg_boxes spots; /* by facility */
@@ -55,7 +55,7 @@ lg_lanes_for(size_t count)
 }
 
 static inline size_t
-lg_block_size(const lg_layout *layout, size_t block)
+lg_block_size(const lg_interchange_layout *layout, size_t block)
 {
     const size_t left = layout->n_clients - block * LG_LANES;
     return left < LG_LANES ? left : LG_LANES;
@@ -67,19 +67,20 @@ double lg_mpz_ratio(const mpz_t a, const mpz_t b);
 /* Geometry (boxes.c and box_distances.c). */
 
 /* Reorders `client` and `facility`, and fills in what is for points. */
-void lg_space_init(lg_layout *layout, lg_pool *pool);
+void lg_space_init(lg_interchange_layout *layout, lg_pool *pool);
 
-void lg_boxes_init(lg_boxes *boxes, lg_pool *pool, const lg_layout *layout,
-                   size_t count);
+void lg_boxes_init(lg_boxes *boxes, lg_pool *pool,
+                   const lg_interchange_layout *layout, size_t count);
 void lg_boxes_copy(lg_boxes *boxes, size_t box, const lg_boxes *from,
-                   size_t other, const lg_layout *layout);
+                   size_t other, const lg_interchange_layout *layout);
 
 /* The gaps from one box of `from` to the first `count` of `boxes`, and on to a
  * full set of lanes.  If a gap exceeds the radius of a key, then so does the
  * key between any two points of the two boxes exceed that key. */
 void lg_space_gaps(float *gaps, const lg_boxes *boxes, size_t count,
-                   const lg_boxes *from, size_t box, const lg_layout *layout);
-float lg_space_radius(const lg_layout *layout, lg_key key);
+                   const lg_boxes *from, size_t box,
+                   const lg_interchange_layout *layout);
+float lg_space_radius(const lg_interchange_layout *layout, lg_key key);
 
 /* The place of the first least among `count` >= 1 gaps, whose further lanes
  * are overwritten. */
@@ -91,7 +92,7 @@ typedef struct {
     _Alignas(64) float key[LG_LANES][LG_LANES];
 } lg_tile;
 
-void lg_space_tile(lg_tile *tile, const lg_layout *layout, size_t block,
-                   size_t panel);
+void lg_space_tile(lg_tile *tile, const lg_interchange_layout *layout,
+                   size_t block, size_t panel);
 
 #endif

@@ -4,54 +4,57 @@
 #include <stdlib.h>
 
 static bool
-probe_init(lg_probe *probe, lg_pool *pool, const lg_layout *layout)
+pricer_init(lg_pricer *pricer, lg_pool *pool,
+            const lg_interchange_layout *layout)
 {
     const lg_model *model = layout->model;
     const size_t most = model->rules.most_total + 1;
-    *probe = (lg_probe){ 0 };
-    probe->gaps = LG_ARRAY(pool, float, lg_lanes_for(layout->n_blocks + most));
-    probe->blocks = LG_ARRAY(pool, size_t, layout->n_blocks);
-    probe->listed = LG_ARRAY(pool, bool, layout->n_blocks);
-    probe->relief = lg_pool_alloc(pool, most, sizeof *probe->relief);
-    probe->owner = LG_ARRAY(pool, size_t, most);
-    probe->row_of = LG_ARRAY(pool, uint32_t, model->n_facilities);
-    probe->suspects = LG_ARRAY(pool, size_t, most);
-    probe->suspect_of = LG_ARRAY(pool, uint32_t, model->n_facilities);
-    probe->tallies = LG_ARRAY(pool, lg_tally, most + 1);
+    *pricer = (lg_pricer){ 0 };
+    pricer->gaps = LG_ARRAY(pool, float, lg_lanes_for(layout->n_blocks + most));
+    pricer->blocks = LG_ARRAY(pool, size_t, layout->n_blocks);
+    pricer->listed = LG_ARRAY(pool, bool, layout->n_blocks);
+    pricer->relief = lg_pool_alloc(pool, most, sizeof *pricer->relief);
+    pricer->owner = LG_ARRAY(pool, size_t, most);
+    pricer->row_of = LG_ARRAY(pool, uint32_t, model->n_facilities);
+    pricer->suspects = LG_ARRAY(pool, size_t, most);
+    pricer->suspect_of = LG_ARRAY(pool, uint32_t, model->n_facilities);
+    pricer->tallies = LG_ARRAY(pool, lg_tally, most + 1);
     mpz_ptr numbers = lg_pool_mpz(pool, most + 4);
     if (pool->failed)
         return false;
-    probe->scratch = numbers++;
-    probe->sum = numbers++;
-    probe->common = numbers++;
+    pricer->scratch = numbers++;
+    pricer->sum = numbers++;
+    pricer->common = numbers++;
     for (size_t i = 0; i <= most; i++)
-        probe->tallies[i].wide = numbers + i;
-    return lg_column_init(&probe->column, pool, layout);
+        pricer->tallies[i].wide = numbers + i;
+    return lg_column_init(&pricer->column, pool, layout);
 }
 
 unsigned
-lg_single_probes(lg_single *single, unsigned count)
+lg_interchange_pricers(lg_interchange *interchange, unsigned count)
 {
-    if (single->n_probes >= count)
+    if (interchange->n_pricers >= count)
         return count;
-    lg_probe *probes = LG_ARRAY(&single->pool, lg_probe, count);
-    if (!probes)
-        return single->n_probes;
-    for (unsigned i = 0; i < single->n_probes; i++)
-        probes[i] = single->probes[i];
-    single->probes = probes;
-    while (single->n_probes < count &&
-           probe_init(probes + single->n_probes, &single->pool, single->layout))
-        single->n_probes++;
-    return single->n_probes;
+    lg_pricer *pricers = LG_ARRAY(&interchange->pool, lg_pricer, count);
+    if (!pricers)
+        return interchange->n_pricers;
+    for (unsigned i = 0; i < interchange->n_pricers; i++)
+        pricers[i] = interchange->pricers[i];
+    interchange->pricers = pricers;
+    while (interchange->n_pricers < count &&
+           pricer_init(pricers + interchange->n_pricers, &interchange->pool,
+                       interchange->layout))
+        interchange->n_pricers++;
+    return interchange->n_pricers;
 }
 
 lg_status
-lg_single_new(lg_single **single, const lg_layout *layout, lg_error *err)
+lg_interchange_new(lg_interchange **interchange,
+                   const lg_interchange_layout *layout, lg_error *err)
 {
     const lg_rules *rules = &layout->model->rules;
     const size_t positions = layout->n_blocks * LG_LANES;
-    lg_single *made = calloc(1, sizeof *made);
+    lg_interchange *made = calloc(1, sizeof *made);
     if (!made)
         return lg_fail_memory(err);
     lg_pool *pool = &made->pool;
@@ -80,53 +83,53 @@ lg_single_new(lg_single **single, const lg_layout *layout, lg_error *err)
         hints->given = LG_ARRAY(pool, uint64_t, layout->n_panels);
         hints->gaps = LG_ARRAY(pool, float, layout->panels.room);
     }
-    if (pool->failed || lg_single_probes(made, 1) == 0) {
-        lg_single_free(made);
+    if (pool->failed || lg_interchange_pricers(made, 1) == 0) {
+        lg_interchange_free(made);
         return lg_fail_memory(err);
     }
-    *single = made;
+    *interchange = made;
     return LG_OK;
 }
 
 void
-lg_single_free(lg_single *single)
+lg_interchange_free(lg_interchange *interchange)
 {
-    if (!single)
+    if (!interchange)
         return;
-    for (unsigned i = 0; i < single->n_probes; i++)
-        lg_cursor_free(single->probes[i].column.cursor);
-    lg_pool_clear(&single->pool);
-    free(single);
+    for (unsigned i = 0; i < interchange->n_pricers; i++)
+        lg_query_free(interchange->pricers[i].column.query);
+    lg_pool_clear(&interchange->pool);
+    free(interchange);
 }
 
 void
-lg_single_follow(lg_single *single, const lg_rules *rules)
+lg_interchange_follow(lg_interchange *interchange, const lg_rules *rules)
 {
-    single->rules = rules;
-    lg_single_summarise(single);
+    interchange->rules = rules;
+    lg_interchange_summarise(interchange);
 }
 
 const bool *
-lg_single_open(const lg_single *single)
+lg_interchange_open(const lg_interchange *interchange)
 {
-    return single->open;
+    return interchange->open;
 }
 
 const size_t *
-lg_single_members(size_t *count, const lg_single *single)
+lg_interchange_members(size_t *count, const lg_interchange *interchange)
 {
-    *count = single->n_open;
-    return single->members;
+    *count = interchange->n_open;
+    return interchange->members;
 }
 
 mpz_srcptr
-lg_single_total(const lg_single *single)
+lg_interchange_total(const lg_interchange *interchange)
 {
-    return single->total;
+    return interchange->total;
 }
 
 mpz_srcptr
-lg_single_beyond(const lg_single *single)
+lg_interchange_beyond(const lg_interchange *interchange)
 {
-    return single->layout->beyond;
+    return interchange->layout->beyond;
 }

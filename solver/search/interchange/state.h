@@ -14,8 +14,8 @@ typedef struct {
 
 /* One facility's keys, where there are neither points nor a table. */
 typedef struct {
-    lg_cursor *cursor; /* NULL where there are */
-    lg_walk walk;      /* for a graph whose keys are magnitudes */
+    lg_distance_query *query; /* NULL where there are */
+    lg_walk walk;             /* for a graph whose keys are magnitudes */
     size_t facility;
     lg_key horizon; /* a larger key may stand as LG_FAR */
     lg_key *keys;   /* by position */
@@ -45,7 +45,7 @@ typedef struct {
     uint32_t *suspect_of; /* by facility: its place + 1, or 0 */
     lg_tally *tallies;    /* by that number; 0 is for all moves alike */
     mpz_ptr scratch, sum, common;
-} lg_probe;
+} lg_pricer;
 
 enum { LG_HINTED = 2 };
 
@@ -61,8 +61,8 @@ typedef struct {
     uint64_t *given; /* by panel: when it last was a hint */
 } lg_hints;
 
-struct lg_single {
-    const lg_layout *layout;
+struct lg_interchange {
+    const lg_interchange_layout *layout;
     const lg_rules *rules;
     bool *open;
     size_t n_open;
@@ -95,66 +95,71 @@ struct lg_single {
 
     lg_hints hints;
 
-    unsigned n_probes;
-    lg_probe *probes; /* room for one per thread; the first is the owner's */
+    unsigned n_pricers;
+    lg_pricer *pricers; /* room for one per thread; the first is the owner's */
     lg_pool pool;
 };
 
 /* Exact bookkeeping (state.c and update_nearest.c). */
 
 /* Makes up to `count` probes, and returns how many of them there are. */
-unsigned lg_single_probes(lg_single *single, unsigned count);
+unsigned lg_interchange_pricers(lg_interchange *interchange, unsigned count);
 
-/* Lists in `probe->blocks` those whose clients may be no further from the box
+/* Lists in `pricer->blocks` those whose clients may be no further from the box
  * than from their second facility.  Without points, all are listed. */
-size_t lg_probe_near(lg_probe *probe, const lg_single *single,
-                     const lg_boxes *from, size_t box);
+size_t lg_pricer_near(lg_pricer *pricer, const lg_interchange *interchange,
+                      const lg_boxes *from, size_t box);
 
 /* Keys (distances.c). */
 
 /* False if memory ran out.  The caller frees the cursor. */
-bool lg_column_init(lg_column *column, lg_pool *pool, const lg_layout *layout);
+bool lg_column_init(lg_column *column, lg_pool *pool,
+                    const lg_interchange_layout *layout);
 
 /* The keys from a facility to the lanes of a block.  Any beyond the horizon
  * may be given as LG_FAR. */
-void lg_probe_keys(lg_key *keys, lg_probe *probe, const lg_layout *layout,
-                   size_t facility, size_t block, lg_key horizon);
+void lg_pricer_keys(lg_key *keys, lg_pricer *pricer,
+                    const lg_interchange_layout *layout, size_t facility,
+                    size_t block, lg_key horizon);
 
-/* With a cursor, lists in `probe->blocks` those with a client that a candidate
+/* With a cursor, lists in `pricer->blocks` those with a client that a candidate
  * of the panel could serve, and fills in the column's `panel` for them. */
-size_t lg_probe_fetch_panel(lg_probe *probe, const lg_single *single,
-                            size_t panel);
+size_t lg_pricer_fetch_panel(lg_pricer *pricer,
+                             const lg_interchange *interchange, size_t panel);
 
 /* Exact prices (exact_price.c). */
 
-void lg_single_sum(lg_single *single);
+void lg_interchange_sum(lg_interchange *interchange);
 
 /* Prices opening `opened` and closing each of the first `count` suspects, and
  * keeps the first best that beats `swap`.  LG_NONE stands for no facility. */
-bool lg_probe_price(lg_swap *swap, lg_probe *probe, const lg_single *single,
-                    size_t opened, size_t count);
+bool lg_pricer_price(lg_swap *swap, lg_pricer *pricer,
+                     const lg_interchange *interchange, size_t opened,
+                     size_t count);
 
 /* Floating-point bounds (float_screen.c). */
 
 /* Takes a block's clients out of the losses, and puts them back in. */
-void lg_screen_withdraw(lg_single *single, size_t block);
-void lg_screen_deposit(lg_single *single, size_t block);
+void lg_screen_withdraw(lg_interchange *interchange, size_t block);
+void lg_screen_deposit(lg_interchange *interchange, size_t block);
 
 /* Sets `gain` and `relief`. */
-void lg_screen_panel(lg_probe *probe, const lg_single *single, size_t panel);
+void lg_screen_panel(lg_pricer *pricer, const lg_interchange *interchange,
+                     size_t panel);
 
 /* Hints (hints.c). */
 
 /* Notes the facilities whose clients in this block differ from `former`. */
-void lg_hints_note(lg_single *single, size_t block);
+void lg_hints_note(lg_interchange *interchange, size_t block);
 
 /* Choosing moves (choose_move.c). */
 
 /* Sets `cheapest` and `light`. */
-void lg_single_summarise(lg_single *single);
+void lg_interchange_summarise(lg_interchange *interchange);
 
-/* As lg_single_try. */
-bool lg_probe_try(lg_swap *swap, lg_probe *probe, const lg_single *single,
-                  size_t panel, const size_t *lanes);
+/* As lg_interchange_try. */
+bool lg_pricer_try(lg_swap *swap, lg_pricer *pricer,
+                   const lg_interchange *interchange, size_t panel,
+                   const size_t *lanes);
 
 #endif

@@ -44,18 +44,18 @@ static const struct {
 START_TEST(verifier_gives_the_checked_values)
 {
     const lg_instance *inst = generate(checked[_i].member, checked[_i].swaps);
-    lg_facts facts = { 0 };
+    lg_result_row facts = { 0 };
 
-    ck_ok(lg_facts_measure(&facts, inst, NULL, NULL, &test_error));
-    ck_assert_str_eq(facts.numbers[LG_FACTS_COST], checked[_i].cost);
-    ck_assert_str_eq(facts.numbers[LG_FACTS_OPTIMUM], checked[_i].optimum);
+    ck_ok(lg_result_row_measure(&facts, inst, NULL, NULL, &test_error));
+    ck_assert_str_eq(facts.numbers[LG_RESULT_COST], checked[_i].cost);
+    ck_assert_str_eq(facts.numbers[LG_RESULT_OPTIMUM], checked[_i].optimum);
     if (checked[_i].neighbours)
-        ck_assert_str_eq(facts.numbers[LG_FACTS_NEIGHBOURS],
+        ck_assert_str_eq(facts.numbers[LG_RESULT_NEIGHBOURS],
                          checked[_i].neighbours);
     ck_assert_int_eq(facts.locally_optimal,
                      lg_answer_of(*checked[_i].change != '-'));
     ck_assert_int_ne(facts.theorems_hold, LG_NO);
-    lg_facts_clear(&facts);
+    lg_result_row_clear(&facts);
 }
 END_TEST
 
@@ -88,7 +88,7 @@ assert_least_change_is_zero(const lg_model *model)
 
     lg_scan_init(&scan);
     lg_value_init(&after);
-    ck_ok(lg_engine_scan(&scan, model, open, NULL, NULL, &test_error));
+    ck_ok(lg_neighbourhood_scan(&scan, model, open, NULL, NULL, &test_error));
     ck_assert_int_eq(scan.optimal, LG_YES);
     while (!open[last_local])
         last_local--;

@@ -144,7 +144,7 @@ check_random_gadget(unsigned seed)
     const char *ratio = oracle_ratio(found.record->inst);
     ck_value(&found.record->ratio, ratio);
     ck_assert_int_ge(compare_texts(ratio, oracle_ratio(gadget)), 0);
-    lg_specimen_free(found.record);
+    lg_certified_free(found.record);
 }
 
 START_TEST(random_gadgets_only_get_worse)

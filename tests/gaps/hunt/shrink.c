@@ -24,7 +24,7 @@ check_instance(unsigned seed)
               small->moves == inst->moves);
     ck_assert(small->n_sites <= inst->n_sites);
     ck_assert(!options.keep_k || small->k == inst->k);
-    lg_specimen_free(shrink.result);
+    lg_certified_free(shrink.result);
 }
 
 START_TEST(the_ratio_never_falls)

@@ -71,7 +71,7 @@ START_TEST(worst_equals_brute_force)
 }
 END_TEST
 
-START_TEST(a_census_is_exact_and_restarts_are_a_lower_bound)
+START_TEST(enumeration_is_exact_and_restarts_are_a_lower_bound)
 {
     test_run("locgap generate chain l=3 m=10 > chain.lg");
     const json_t *census = json_of("locgap worst chain.lg -o worst.lg");
@@ -129,7 +129,7 @@ void
 register_worst(TCase *tc)
 {
     tcase_add_loop_test(tc, worst_equals_brute_force, 0, 12);
-    tcase_add_test(tc, a_census_is_exact_and_restarts_are_a_lower_bound);
+    tcase_add_test(tc, enumeration_is_exact_and_restarts_are_a_lower_bound);
     tcase_add_test(tc, too_many_solutions_fall_back_on_restarts);
     tcase_add_test(tc, stranded_solutions_count_unless_passed_over);
     tcase_add_test(tc, local_optima_follow_beta);

@@ -103,43 +103,43 @@ START_TEST(stopped_run_leaves_no_report)
 END_TEST
 
 static void
-assert_judged(const lg_trial *trial, lg_answer answer, const char *words)
+assert_judged(const lg_case *entry, lg_answer answer, const char *words)
 {
     const char *verdict;
 
-    ck_assert_int_eq(lg_trial_judge(&verdict, trial), answer);
+    ck_assert_int_eq(lg_case_judge(&verdict, entry), answer);
     ck_contains(verdict, words);
 }
 
 START_TEST(judgement_rests_on_the_measurements)
 {
-    lg_trials trials = { 0 };
+    lg_cases cases = { 0 };
 
-    ck_ok(lg_trials_list(&trials, true, &test_error));
-    lg_trial *trial = &trials.trials[0];
-    assert_judged(trial, LG_UNKNOWN, "undecided");
+    ck_ok(lg_cases_list(&cases, true, &test_error));
+    lg_case *entry = &cases.cases[0];
+    assert_judged(entry, LG_UNKNOWN, "undecided");
     test_run("mkdir instances certificates");
-    ck_ok(lg_trial_run(trial, ".", "./absent", NULL, &test_error));
-    assert_judged(trial, LG_YES, "confirmed");
-    trial->aim = LG_AIM_LIMIT;
-    assert_judged(trial, LG_NO, "not within 1%");
-    trial->aim = LG_AIM_BREAK;
-    assert_judged(trial, LG_NO, "does not break");
+    ck_ok(lg_case_run(entry, ".", "./absent", NULL, &test_error));
+    assert_judged(entry, LG_YES, "confirmed");
+    entry->aim = LG_AIM_LIMIT;
+    assert_judged(entry, LG_NO, "not within 1%");
+    entry->aim = LG_AIM_BREAK;
+    assert_judged(entry, LG_NO, "does not break");
 
-    trial->aim = LG_AIM_FORMULA;
-    mpq_set_ui(trial->prediction.ratio, 4, 1);
-    assert_judged(trial, LG_NO, "not the formula's ratio");
-    trial->options.settings[LG_SET_SWAPS] = "2";
-    ck_ok(lg_trial_run(trial, ".", "./absent", NULL, &test_error));
-    assert_judged(trial, LG_NO, "a move improves it");
+    entry->aim = LG_AIM_FORMULA;
+    mpq_set_ui(entry->prediction.ratio, 4, 1);
+    assert_judged(entry, LG_NO, "not the formula's ratio");
+    entry->options.settings[LG_SET_SWAPS] = "2";
+    ck_ok(lg_case_run(entry, ".", "./absent", NULL, &test_error));
+    assert_judged(entry, LG_NO, "a move improves it");
 
-    while (strcmp(trial->label, "torus e=5/2 n=4"))
-        trial++;
-    ck_ok(lg_trial_run(trial, ".", "./absent", NULL, &test_error));
-    assert_judged(trial, LG_YES, "confirmed");
-    mpq_set_ui(trial->prediction.ratio, 3126, 1);
-    assert_judged(trial, LG_NO, "not the formula's ratio");
-    lg_trials_clear(&trials);
+    while (strcmp(entry->label, "torus e=5/2 n=4"))
+        entry++;
+    ck_ok(lg_case_run(entry, ".", "./absent", NULL, &test_error));
+    assert_judged(entry, LG_YES, "confirmed");
+    mpq_set_ui(entry->prediction.ratio, 3126, 1);
+    assert_judged(entry, LG_NO, "not the formula's ratio");
+    lg_cases_clear(&cases);
 }
 END_TEST
 

@@ -47,10 +47,11 @@ check_targets(const lg_model *model, const bool *open, const mpq_t cheapest)
         mpq_set_ui(target, (unsigned long)above, 1);
         mpq_div_2exp(target, target, 600);
         mpq_add(target, target, cheapest);
-        const lg_engine_options options = { target, LG_WANT_FIRST };
+        const lg_scan_options options = { target, LG_WANT_FIRST };
         lg_scan scan;
         lg_scan_init(&scan);
-        ck_ok(lg_engine_scan(&scan, model, open, &options, NULL, &test_error));
+        ck_ok(lg_neighbourhood_scan(&scan, model, open, &options, NULL,
+                                    &test_error));
         ck_assert(scan.optimal == lg_answer_of(!above));
         ck_assert(!above || !lg_value_cmp_q(&scan.cost, cheapest));
         lg_scan_clear(&scan);
@@ -59,8 +60,8 @@ check_targets(const lg_model *model, const bool *open, const mpq_t cheapest)
 
 /* The engine streams only large instances, so here that is asked for. */
 static void
-check_stream(const lg_model *model, const bool *open, const lg_scan *plain,
-             unsigned seed)
+check_single_swap_scan(const lg_model *model, const bool *open,
+                       const lg_scan *plain, unsigned seed)
 {
     lg_price own;
     lg_scan scan;
@@ -69,9 +70,9 @@ check_stream(const lg_model *model, const bool *open, const lg_scan *plain,
     ck_ok(lg_model_price(&own, model, open, &test_error));
     if (own.total.infinite)
         mpz_setbit(own.scaled, 1000);
-    ck_ok(lg_stream_scan(&scan, model, open, own.scaled,
-                         &(lg_control){ .threads = seed % 64 ? 1 : 3 },
-                         &test_error));
+    ck_ok(lg_single_swap_scan(&scan, model, open, own.scaled,
+                              &(lg_control){ .threads = seed % 64 ? 1 : 3 },
+                              &test_error));
     ck_assert_msg(scan.optimal == plain->optimal &&
                       !lg_value_cmp(&scan.cost, &plain->cost),
                   "seed %u: the stream differs", seed);
@@ -88,16 +89,17 @@ compare_and_move(const lg_model *model, bool *open, unsigned seed)
     lg_scan plain, fast;
     lg_scan_init(&plain);
     lg_scan_init(&fast);
-    const lg_engine_options options = { .want = LG_WANT_BEST };
+    const lg_scan_options options = { .want = LG_WANT_BEST };
     ck_ok(lg_plain_scan(&plain, NULL, model, open, NULL, &test_error));
-    ck_ok(lg_engine_scan(&fast, model, open, &options, NULL, &test_error));
+    ck_ok(
+        lg_neighbourhood_scan(&fast, model, open, &options, NULL, &test_error));
     ck_assert_msg(fast.optimal == plain.optimal && fast.optimal != LG_UNKNOWN &&
                       !mpz_cmp(fast.neighbours, plain.neighbours) &&
                       !lg_value_cmp(&fast.cost, &plain.cost),
                   "seed %u: the scans differ", seed);
 
     if (lg_rules_reach(&model->rules, open) <= 1)
-        check_stream(model, open, &plain, seed);
+        check_single_swap_scan(model, open, &plain, seed);
 
     const bool improvable = fast.optimal == LG_NO;
     if (improvable) {
@@ -206,15 +208,17 @@ START_TEST(threads_change_nothing)
     const lg_model *model = scattered((unsigned)_i, 200, 45, 3, _i % 2);
     bool *open = model->inst->local.open;
     for (unsigned step = 0, optimal = false; !optimal; step++) {
-        const lg_engine_options options = { .want = step % 8 == 7
-                                                        ? LG_WANT_BEST
-                                                        : LG_WANT_FIRST };
+        const lg_scan_options options = { .want = step % 8 == 7
+                                                      ? LG_WANT_BEST
+                                                      : LG_WANT_FIRST };
         lg_scan one, many;
         lg_scan_init(&one);
         lg_scan_init(&many);
-        ck_ok(lg_engine_scan(&one, model, open, &options, NULL, &test_error));
-        ck_ok(lg_engine_scan(&many, model, open, &options,
-                             &(lg_control){ .threads = 5 }, &test_error));
+        ck_ok(lg_neighbourhood_scan(&one, model, open, &options, NULL,
+                                    &test_error));
+        ck_ok(lg_neighbourhood_scan(&many, model, open, &options,
+                                    &(lg_control){ .threads = 5 },
+                                    &test_error));
         ck_assert(one.optimal == many.optimal &&
                   one.evaluated == many.evaluated);
         optimal = one.optimal == LG_YES;
@@ -235,7 +239,8 @@ START_TEST(an_interrupt_proves_nothing)
     const bool *open = model->inst->local.open;
     lg_scan scan;
     lg_scan_init(&scan);
-    ck_ok(_i ? lg_engine_scan(&scan, model, open, NULL, &control, &test_error)
+    ck_ok(_i ? lg_neighbourhood_scan(&scan, model, open, NULL, &control,
+                                     &test_error)
              : lg_plain_scan(&scan, NULL, model, open, &control, &test_error));
     ck_assert(scan.optimal == LG_UNKNOWN && scan.covered < 1);
     ck_assert(!mpz_cmp_ui(scan.neighbours, 6 * 18 + 15 * 153 + 20 * 816));
@@ -262,14 +267,16 @@ START_TEST(a_local_optimum_half_scanned_is_undecided)
     lg_scan scan;
     for (bool optimal = false; !optimal; lg_scan_clear(&scan)) {
         lg_scan_init(&scan);
-        ck_ok(lg_engine_scan(&scan, model, open, NULL, NULL, &test_error));
+        ck_ok(
+            lg_neighbourhood_scan(&scan, model, open, NULL, NULL, &test_error));
         optimal = scan.optimal == LG_YES;
         lg_move_apply(open, &scan.move);
     }
     ck_assert(!compare_and_move(model, open, 3));
 
     lg_scan_init(&scan);
-    ck_ok(lg_engine_scan(&scan, model, open, NULL, &control, &test_error));
+    ck_ok(
+        lg_neighbourhood_scan(&scan, model, open, NULL, &control, &test_error));
     ck_assert(scan.optimal == LG_UNKNOWN && scan.covered > 0 &&
               scan.covered < 1);
     lg_scan_clear(&scan);

@@ -129,26 +129,28 @@ START_TEST(greed_finds_the_cheapest_and_each_alternative)
             state[i] = draw < 3 ? (lg_state)draw : LG_FREE;
             price[i] = (int64_t)lg_random_below(&random, 11) - 5;
         }
-        lg_pick pick;
-        lg_pick_init(&pick, &test_pool, &model->rules);
+        lg_subproblem subproblem;
+        lg_subproblem_init(&subproblem, &test_pool, &model->rules);
         const int64_t least = least_price(model, state, price, LG_NONE, false);
-        ck_assert_int_eq(lg_pick_prepare(&pick, state), least < INT64_MAX);
+        ck_assert_int_eq(lg_subproblem_prepare(&subproblem, state),
+                         least < INT64_MAX);
         if (least == INT64_MAX)
             continue;
-        lg_pick_choose(&pick, price);
-        lg_pick_analyse(&pick, state, price);
+        lg_subproblem_choose(&subproblem, price);
+        lg_subproblem_analyse(&subproblem, state, price);
         for (size_t i = 0; i < model->n_facilities; i++)
-            sum += pick.open[i] * price[i];
+            sum += subproblem.open[i] * price[i];
         ck_assert_int_eq(sum, least);
-        for (size_t t = 0; t < pick.n_free; t++) {
-            const size_t i = pick.free[t];
-            const size_t partner = lg_pick_partner(&pick, price, i);
+        for (size_t t = 0; t < subproblem.n_free; t++) {
+            const size_t i = subproblem.free[t];
+            const size_t partner = lg_subproblem_partner(&subproblem, price, i);
             const int64_t change =
                 price[i] - (partner < LG_NO_WAY ? price[partner] : 0);
-            ck_assert_int_eq(least_price(model, state, price, i, !pick.open[i]),
-                             partner == LG_NO_WAY
-                                 ? INT64_MAX
-                                 : least + (pick.open[i] ? -change : change));
+            ck_assert_int_eq(
+                least_price(model, state, price, i, !subproblem.open[i]),
+                partner == LG_NO_WAY
+                    ? INT64_MAX
+                    : least + (subproblem.open[i] ? -change : change));
         }
     }
 }

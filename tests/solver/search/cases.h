@@ -6,7 +6,7 @@
 #include "tests/support/support.h"
 
 void register_points(Suite *suite);
-void register_single(Suite *suite);
+void register_interchange(Suite *suite);
 void register_descents(Suite *suite);
 void register_promises(Suite *suite);
 void register_command(Suite *suite);

@@ -4,24 +4,26 @@
 #include "tests/solver/search/cases.h"
 #include "verify/search_guarantee.h"
 
-static lg_promise
-promise_for(lg_search *search, const lg_instance *inst,
-            lg_search_options options)
+static lg_search_guarantee
+guarantee_for(lg_search *search, const lg_instance *inst,
+              lg_search_options options)
 {
     const lg_model *model = test_model(inst);
     lg_triangle triangle;
-    lg_promise promise;
+    lg_search_guarantee guarantee;
     options.given = inst->local.open;
     run_search(search, model, options);
-    ck_ok(lg_promise_triangle(&triangle, model->metric, NULL, &test_error));
-    ck_ok(lg_promise_make(&promise, &test_pool, model, &triangle, &options,
-                          search, search->restart, &test_error));
-    return promise;
+    ck_ok(lg_search_guarantee_triangle(&triangle, model->metric, NULL,
+                                       &test_error));
+    ck_ok(lg_search_guarantee_make(&guarantee, &test_pool, model, &triangle,
+                                   &options, search, search->restart,
+                                   &test_error));
+    return guarantee;
 }
 
 /* Whether some feasible solution refutes the promise. */
 static bool
-is_broken(const lg_promise *promise, const lg_instance *inst,
+is_broken(const lg_search_guarantee *guarantee, const lg_instance *inst,
           const lg_search *search)
 {
     const test_oracle *oracle = oracle_new(inst);
@@ -31,10 +33,10 @@ is_broken(const lg_promise *promise, const lg_instance *inst,
     lg_value_init(&limit);
     for (unsigned set = 1; set < 1U << inst->n_facilities; set++) {
         if (!oracle_feasible(oracle, set) ||
-            (promise->same_size && __builtin_popcount(set) != size))
+            (guarantee->same_size && __builtin_popcount(set) != size))
             continue;
         oracle_cost(&limit, oracle, set);
-        mpq_mul(limit.q, limit.q, promise->bound);
+        mpq_mul(limit.q, limit.q, guarantee->bound);
         broken |= lg_value_cmp(&search->cost, &limit) > 0;
     }
     lg_value_clear(&limit);
@@ -51,13 +53,14 @@ START_TEST(promises_are_kept)
         if (seed % 5 == LG_K_FACILITY && seed % 3 == 0)
             lg_search_best_beta(inst->beta, inst->swaps);
         lg_search search;
-        const lg_promise promise =
-            promise_for(&search, inst,
-                        (lg_search_options){ .start = LG_START_GIVEN,
-                                             .every_size = seed % 2,
-                                             .epsilon = _i ? epsilon : NULL });
-        if (promise.applies == LG_YES) {
-            ck_assert_msg(!is_broken(&promise, inst, &search), "seed %u", seed);
+        const lg_search_guarantee guarantee = guarantee_for(
+            &search, inst,
+            (lg_search_options){ .start = LG_START_GIVEN,
+                                 .every_size = seed % 2,
+                                 .epsilon = _i ? epsilon : NULL });
+        if (guarantee.applies == LG_YES) {
+            ck_assert_msg(!is_broken(&guarantee, inst, &search), "seed %u",
+                          seed);
             made++;
         }
         lg_search_clear(&search);
@@ -89,19 +92,19 @@ static const struct {
       false, NULL, "no theorem" },
 };
 
-START_TEST(examples_get_the_right_promise)
+START_TEST(examples_get_the_right_guarantee)
 {
     lg_search search;
-    const lg_promise promise = promise_for(
+    const lg_search_guarantee guarantee = guarantee_for(
         &search, test_parse(examples[_i].text),
         (lg_search_options){ .every_size = examples[_i].every_size });
-    ck_assert_int_eq(promise.applies, lg_answer_of(!!examples[_i].bound));
+    ck_assert_int_eq(guarantee.applies, lg_answer_of(!!examples[_i].bound));
     if (examples[_i].bound) {
-        ck_assert_str_eq(lg_pool_printf(&test_pool, "%Qd", promise.bound),
+        ck_assert_str_eq(lg_pool_printf(&test_pool, "%Qd", guarantee.bound),
                          examples[_i].bound);
-        ck_assert_int_eq(promise.same_size, examples[_i].reason != NULL);
+        ck_assert_int_eq(guarantee.same_size, examples[_i].reason != NULL);
     } else {
-        ck_contains(promise.reason, examples[_i].reason);
+        ck_contains(guarantee.reason, examples[_i].reason);
     }
     lg_search_clear(&search);
 }
@@ -113,11 +116,11 @@ START_TEST(epsilon_weakens_a_bound_only_if_it_cut_the_search_short)
     mpq_ptr epsilon = lg_pool_mpq(&test_pool, 1);
     mpq_set_ui(epsilon, 1, _i ? 2 : 4);
     lg_search search;
-    const lg_promise promise = promise_for(
+    const lg_search_guarantee guarantee = guarantee_for(
         &search, test_parse("k 1\nlocal a\n" LINE),
         (lg_search_options){ .start = LG_START_GIVEN, .epsilon = epsilon });
     ck_value(&search.cost, _i ? "301" : "201");
-    ck_assert_int_eq(mpq_cmp_ui(promise.bound, _i ? 10 : 5, 1), 0);
+    ck_assert_int_eq(mpq_cmp_ui(guarantee.bound, _i ? 10 : 5, 1), 0);
     lg_search_clear(&search);
 }
 END_TEST
@@ -127,7 +130,7 @@ register_promises(Suite *suite)
 {
     TCase *tc = test_case(suite, "promises");
     tcase_add_loop_test(tc, promises_are_kept, 0, 2);
-    tcase_add_loop_test(tc, examples_get_the_right_promise, 0,
+    tcase_add_loop_test(tc, examples_get_the_right_guarantee, 0,
                         sizeof examples / sizeof *examples);
     tcase_add_loop_test(
         tc, epsilon_weakens_a_bound_only_if_it_cut_the_search_short, 0, 2);

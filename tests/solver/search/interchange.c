@@ -3,44 +3,45 @@
 #include "tests/solver/search/cases.h"
 #include "verify/plain_scan.h"
 
-/* One pass over all single moves, reported as lg_engine_scan would. */
+/* One pass over all single moves, reported as lg_neighbourhood_scan would. */
 static void
 scan_single(lg_scan *scan, const lg_model *model, const bool *open,
-            const lg_engine_options *options, const lg_control *control)
+            const lg_scan_options *options, const lg_control *control)
 {
-    lg_layout *layout = NULL;
-    lg_single *single = NULL;
+    lg_interchange_layout *layout = NULL;
+    lg_interchange *interchange = NULL;
     ck_ok(lg_rules_neighbours(scan->neighbours, &model->rules, open,
                               &test_error));
-    ck_ok(lg_layout_new(&layout, &test_pool, model, &test_error));
-    ck_ok(lg_single_new(&single, layout, &test_error));
-    lg_single_set(single, open);
+    ck_ok(lg_interchange_layout_new(&layout, &test_pool, model, &test_error));
+    ck_ok(lg_interchange_new(&interchange, layout, &test_error));
+    lg_interchange_set(interchange, open);
 
     lg_swap swap;
-    mpz_init_set(swap.total, lg_single_total(single));
+    mpz_init_set(swap.total, lg_interchange_total(interchange));
     if (options && options->target) {
         mpz_mul(swap.total, mpq_numref(options->target), model->costs.scale);
         mpz_cdiv_q(swap.total, swap.total, mpq_denref(options->target));
     }
-    if (mpz_cmp(swap.total, lg_single_beyond(single)) > 0)
-        mpz_set(swap.total, lg_single_beyond(single));
+    if (mpz_cmp(swap.total, lg_interchange_beyond(interchange)) > 0)
+        mpz_set(swap.total, lg_interchange_beyond(interchange));
     const bool first = options && options->want == LG_WANT_FIRST;
-    if (lg_single_find(&swap, &scan->covered, single, first, control)) {
-        lg_single_apply(single, &swap);
-        ck_ok(lg_scan_set_witness(scan, model, open, lg_single_open(single),
-                                  &test_error));
+    if (lg_interchange_find(&swap, &scan->covered, interchange, first,
+                            control)) {
+        lg_interchange_apply(interchange, &swap);
+        ck_ok(lg_scan_set_witness(
+            scan, model, open, lg_interchange_open(interchange), &test_error));
     } else if (scan->covered == 1) {
         scan->optimal = LG_YES;
     }
     mpz_clear(swap.total);
-    lg_single_free(single);
+    lg_interchange_free(interchange);
 }
 
 /* With this target, or else the solution's cost, the scan must find a move
  * just when the `cheapest` neighbour counts. */
 static void
 check_scan(const lg_model *model, const bool *open, const lg_value *cheapest,
-           const lg_value *bar, lg_engine_options options, unsigned seed)
+           const lg_value *bar, lg_scan_options options, unsigned seed)
 {
     lg_scan scan;
     lg_scan_init(&scan);
@@ -74,13 +75,13 @@ check_scans(const lg_model *model, const bool *open, const lg_value *cheapest,
     lg_value_init(&target);
     ck_ok(lg_model_price(&price, model, open, &test_error));
     check_scan(model, open, cheapest, &price.total,
-               (lg_engine_options){ NULL, LG_WANT_BEST }, seed);
+               (lg_scan_options){ NULL, LG_WANT_BEST }, seed);
     check_scan(model, open, cheapest, &price.total,
-               (lg_engine_options){ NULL, LG_WANT_FIRST }, seed);
+               (lg_scan_options){ NULL, LG_WANT_FIRST }, seed);
     if (lg_value_cmp(cheapest, &price.total) < 0) {
-        const lg_engine_options aimed = { target.q, LG_WANT_FIRST };
+        const lg_scan_options aimed = { target.q, LG_WANT_FIRST };
         check_scan(model, open, cheapest, cheapest,
-                   (lg_engine_options){ cheapest->q, LG_WANT_FIRST }, seed);
+                   (lg_scan_options){ cheapest->q, LG_WANT_FIRST }, seed);
         mpq_set_ui(target.q, 1, 2);
         mpz_mul(mpq_denref(target.q), mpq_denref(target.q), model->costs.scale);
         mpq_add(target.q, target.q, cheapest->q);
@@ -269,8 +270,7 @@ START_TEST(threads_do_not_change_the_witness)
     bool *open = LG_ARRAY(&test_pool, bool, model->n_facilities);
     for (size_t i = 0; i < 40; i++)
         open[41 * i] = true;
-    const lg_engine_options options = { NULL,
-                                        _i ? LG_WANT_BEST : LG_WANT_FIRST };
+    const lg_scan_options options = { NULL, _i ? LG_WANT_BEST : LG_WANT_FIRST };
     lg_scan scans[2];
     for (unsigned i = 0; i < 2; i++) {
         const lg_control control = { .threads = 1 + 4 * i };
@@ -303,7 +303,7 @@ START_TEST(an_interrupted_scan_proves_nothing)
 END_TEST
 
 void
-register_single(Suite *suite)
+register_interchange(Suite *suite)
 {
     TCase *tc = test_case(suite, "single");
     tcase_add_loop_test(tc, small_scans_match_the_oracle, 0, 6);

@@ -12,7 +12,7 @@ void
 test_register(Suite *suite)
 {
     register_points(suite);
-    register_single(suite);
+    register_interchange(suite);
     register_descents(suite);
     register_promises(suite);
     register_command(suite);

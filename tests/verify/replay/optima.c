@@ -105,7 +105,8 @@ descend(bool *open, const lg_model *model)
     for (bool improved = true; improved;) {
         lg_scan scan;
         lg_scan_init(&scan);
-        ck_ok(lg_engine_scan(&scan, model, open, NULL, NULL, &test_error));
+        ck_ok(
+            lg_neighbourhood_scan(&scan, model, open, NULL, NULL, &test_error));
         improved = scan.optimal == LG_NO;
         if (improved)
             lg_move_apply(open, &scan.move);
