@@ -12,15 +12,15 @@ lg_denominator_include(mpz_t scale, const mpq_t number, size_t uses,
     mpz_lcm(scale, scale, mpq_denref(number));
     const size_t bits = mpz_sizeinbase(scale, 2);
     if (bits > LG_MAX_SCALE_BITS)
-        return lg_fail(err, LG_ELIMIT,
-                       "%s: the common denominator of its numbers exceeds the "
-                       "limit of %d bits",
-                       source, LG_MAX_SCALE_BITS);
+        return lg_fail_in(err, LG_ELIMIT, source, 0,
+                          "the common denominator of its numbers exceeds the "
+                          "limit of %d bits",
+                          LG_MAX_SCALE_BITS);
     if (uses > LG_MAX_WIDE_BYTES / (bits / 8 + 1))
-        return lg_fail(err, LG_ELIMIT,
-                       "%s: over a common denominator, its numbers exceed the "
-                       "limit of %d bytes",
-                       source, LG_MAX_WIDE_BYTES);
+        return lg_fail_in(err, LG_ELIMIT, source, 0,
+                          "over a common denominator, its numbers exceed the "
+                          "limit of %d bytes",
+                          LG_MAX_WIDE_BYTES);
     return LG_OK;
 }
 

@@ -31,4 +31,21 @@ lg_error_set(lg_error *err, lg_status code, const char *file, size_t line,
             *c = '?';
     memcpy(err->message, text, sizeof text);
     err->code = code;
+    lg_error_blame(err, file);
+    err->line = file && line != LG_NONE ? line : 0;
+}
+
+void
+lg_error_blame(lg_error *err, const char *file)
+{
+    if (err)
+        snprintf(err->file, sizeof err->file, "%s", file ? file : "");
+}
+
+void
+lg_error_append(lg_error *err, const char *more)
+{
+    const size_t used = err ? strlen(err->message) : 0;
+    if (err)
+        snprintf(err->message + used, sizeof err->message - used, "%s", more);
 }

@@ -24,7 +24,9 @@ typedef enum { LG_UNKNOWN, LG_NO, LG_YES } lg_answer;
 
 typedef struct {
     lg_status code;
-    char message[1024];
+    char message[1024]; /* for a person; it names the place too */
+    char file[512];     /* the place, for a program: "" if there is none, */
+    size_t line;        /* and 0 */
 } lg_error;
 
 /* Fills `err`, unless it is NULL.  With a `file` the message starts with
@@ -33,13 +35,28 @@ LG_PRINTF(5, 6)
 void lg_error_set(lg_error *err, lg_status code, const char *file, size_t line,
                   const char *format, ...);
 
+/* Records the file that a message, once set, names in words of its own. */
+void lg_error_blame(lg_error *err, const char *file);
+
+/* Adds `more` to the end of the message. */
+void lg_error_append(lg_error *err, const char *more);
+
+/* Passes on a failure that was caught in `cause`, and returns its status. */
+static inline lg_status
+lg_fail_as(lg_error *err, const lg_error *cause)
+{
+    if (err)
+        *err = *cause;
+    return cause->code;
+}
+
 /* Each fills `err` and has the status as its value.  They are macros so that
  * compilers and analysers can see that the value is never LG_OK. */
-#define lg_fail(err, code, ...)                                                \
-    (lg_error_set(err, code, NULL, 0, __VA_ARGS__), (lg_status)(code))
+#define lg_fail_in(err, code, file, line, ...)                                 \
+    (lg_error_set(err, code, file, line, __VA_ARGS__), (lg_status)(code))
+#define lg_fail(err, code, ...) lg_fail_in(err, code, NULL, 0, __VA_ARGS__)
 #define lg_fail_at(err, file, line, ...)                                       \
-    (lg_error_set(err, LG_EINPUT, file, line, __VA_ARGS__),                    \
-     (lg_status)LG_EINPUT)
+    lg_fail_in(err, LG_EINPUT, file, line, __VA_ARGS__)
 #define lg_fail_memory(err) lg_fail(err, LG_ENOMEM, "out of memory")
 #define lg_fail_stopped(err)                                                   \
     lg_fail(err, LG_ESTOPPED, "stopped by the time limit or an interrupt")

@@ -20,9 +20,12 @@ enum { LINKS_FOLLOWED = 40, NAMES_TRIED = 1000, LONGEST_PATH = 4096 };
 static lg_status
 fail_to_write(lg_error *err, const char *path, int cause)
 {
-    return lg_fail(err, LG_ESYSTEM, "cannot write %s: %s",
-                   lg_path_is_standard(path) ? "standard output" : path,
-                   strerror(cause ? cause : EIO));
+    const bool standard = lg_path_is_standard(path);
+    lg_error_set(err, LG_ESYSTEM, NULL, 0, "cannot write %s: %s",
+                 standard ? "standard output" : path,
+                 strerror(cause ? cause : EIO));
+    lg_error_blame(err, standard ? NULL : path);
+    return LG_ESYSTEM;
 }
 
 /* The length of the folder in `path`, with its slash. */
@@ -108,6 +111,7 @@ open_file(lg_output *output, const char *path)
     if (lg_path_is_standard(path) ||
         (exists && !strncmp(path, "/dev/", 5) && is_standard_output(&old))) {
         output->file = stdout;
+        output->borrowed = true;
         return;
     }
     if (exists ? access(path, W_OK) : errno != ENOENT || !*path)
@@ -161,7 +165,7 @@ lg_output_close(lg_output *output, lg_status so_far, lg_error *err)
         whole = name_partial(output, fileno(file)) >= 0;
     int cause = output->pool.failed ? ENOMEM : errno;
 
-    const bool closed = file == stdout || !fclose(file);
+    const bool closed = output->borrowed || !fclose(file);
     if (whole && (!closed || (output->target &&
                               rename(output->partial, output->target)))) {
         whole = false;
@@ -193,6 +197,8 @@ lg_output_folder(const char *path, lg_error *err)
     const int cause = mkdir(path, 0777) ? errno : 0;
     if (!stat(path, &folder) && S_ISDIR(folder.st_mode))
         return LG_OK;
-    return lg_fail(err, LG_ESYSTEM, "cannot create the folder %s: %s", path,
-                   strerror(cause == EEXIST ? ENOTDIR : cause));
+    lg_error_set(err, LG_ESYSTEM, NULL, 0, "cannot create the folder %s: %s",
+                 path, strerror(cause == EEXIST ? ENOTDIR : cause));
+    lg_error_blame(err, path);
+    return LG_ESYSTEM;
 }

@@ -11,6 +11,7 @@
 typedef struct {
     FILE *file;
     const char *path;
+    bool borrowed; /* the stream is flushed in the end, but stays open */
     char *target, *partial;
     lg_pool pool;
 } lg_output;

@@ -93,9 +93,9 @@ lg_costs_init(lg_costs *costs, lg_pool *pool, const lg_metric *metric,
         mpz_cmp(unit, metric->unit) > 0 ? unit : metric->unit, 2);
     lg_status status = LG_OK;
     if (bits * costs->power > LG_MAX_SCALE_BITS) {
-        status = lg_fail(err, LG_ELIMIT,
-                         "%s: at this norm, costs exceed the limit of %d bits",
-                         inst->source, LG_MAX_SCALE_BITS);
+        status = lg_fail_in(err, LG_ELIMIT, inst->source, 0,
+                            "at this norm, costs exceed the limit of %d bits",
+                            LG_MAX_SCALE_BITS);
     } else {
         mpz_pow_ui(unit, metric->unit, costs->power);
         status = set_costs(costs, unit, scratch, beta, err);

@@ -66,10 +66,9 @@ copy_entry(tabulator *t, size_t client, size_t facility, lg_key key,
     const double wide = (double)bits * mpq_get_d(norm);
     if (wide > LG_MAX_SCALE_BITS ||
         (double)known * (wide / 4 + 300) > LG_MAX_WIDE_BYTES)
-        return lg_fail(err, LG_ELIMIT,
-                       "%s: at this norm, its distances are beyond the limits "
-                       "on wide numbers",
-                       t->copy->source);
+        return lg_fail_in(err, LG_ELIMIT, t->copy->source, 0,
+                          "at this norm, its distances are beyond the limits "
+                          "on wide numbers");
     lg_power_round(t->power.q, t->power.q, mpz_get_ui(mpq_numref(norm)),
                    mpz_get_ui(mpq_denref(norm)), false, LG_POWER_BITS);
     LG_TRY(lg_instance_set_entry(t->copy, client, facility,

@@ -13,8 +13,8 @@
 static lg_status
 fail_system(const lg_journal *journal, const char *action, lg_error *err)
 {
-    return lg_fail(err, LG_ESYSTEM, "cannot %s %s: %s", action, journal->path,
-                   strerror(errno));
+    return lg_fail_in(err, LG_ESYSTEM, journal->path, 0, "cannot %s it: %s",
+                      action, strerror(errno));
 }
 
 static lg_status

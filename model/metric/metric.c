@@ -76,11 +76,11 @@ enrol_found(distinct *c, lg_error *err)
             OVERHEAD + 2 * sizeof(mp_limb_t) * mpz_size(mpq_numref(c->found));
     if (c->bytes <= LG_MAX_WIDE_BYTES)
         return LG_OK;
-    return lg_fail(err, LG_ELIMIT,
-                   "%s: its distinct distances are too long for machine words "
-                   "and exceed the limit of %d bytes%s",
-                   c->metric->inst->source, LG_MAX_WIDE_BYTES,
-                   c->metric->points ? "; round them with --digits N" : "");
+    return lg_fail_in(err, LG_ELIMIT, c->metric->inst->source, 0,
+                      "its distinct distances are too long for machine words "
+                      "and exceed the limit of %d bytes%s",
+                      LG_MAX_WIDE_BYTES,
+                      c->metric->points ? "; round them with --digits N" : "");
 }
 
 static lg_status

@@ -27,10 +27,10 @@ find_denominator(lg_points *points, lg_error *err)
                 continue;
             mpz_lcm(points->denominator, points->denominator, own);
             if (mpz_sizeinbase(points->denominator, 2) > LG_MAX_SCALE_BITS)
-                return lg_fail(err, LG_ELIMIT,
-                               "%s: the coordinates need a common denominator "
-                               "of more than %d bits",
-                               inst->source, LG_MAX_SCALE_BITS);
+                return lg_fail_in(err, LG_ELIMIT, inst->source, 0,
+                                  "the coordinates need a common denominator "
+                                  "of more than %d bits",
+                                  LG_MAX_SCALE_BITS);
         }
     return LG_OK;
 }

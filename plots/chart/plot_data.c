@@ -14,16 +14,12 @@
 static lg_status
 split_table(lg_plot_data *source, const lg_text *text)
 {
-    lg_error why = { 0 };
     const lg_status status =
-        lg_cells_split(&source->cells, text, (lg_dialect){ 0 }, &why);
-    if (status == LG_OK)
-        return LG_OK;
-    return lg_fail(source->err, status, "%s%s", why.message,
-                   status == LG_EINPUT
-                       ? "; plot takes CSV or JSON, which sweep prints with "
-                         "--table csv or --json"
-                       : "");
+        lg_cells_split(&source->cells, text, (lg_dialect){ 0 }, source->err);
+    if (status == LG_EINPUT)
+        lg_error_append(source->err, "; plot takes CSV or JSON, which sweep "
+                                     "prints with --table csv or --json");
+    return status;
 }
 
 static lg_status
