@@ -103,15 +103,15 @@ put_verdict(const job *j, const lg_verdict *verdict, const bool *open)
 {
     j->result->outcome = lg_verdict_outcome(verdict);
     put_solution(j, LOCGAP_OPEN, open);
-    put_value(j, LOCGAP_COST, &verdict->cost);
+    put_value(j, LOCGAP_COST, &verdict->cost.low);
     put_scan(j, &verdict->scan);
     if (!verdict->has_optimum)
         return;
-    put_optimum(j, &verdict->optimum);
-    put_value(j, LOCGAP_RATIO_LOW, &verdict->ratio_low);
-    put_value(j, LOCGAP_RATIO_HIGH, &verdict->ratio_high);
-    if (verdict->exact)
-        put_value(j, LOCGAP_RATIO, &verdict->ratio_low);
+    put_optimum(j, &verdict->best);
+    put_value(j, LOCGAP_RATIO_LOW, &verdict->ratio.low);
+    put_value(j, LOCGAP_RATIO_HIGH, &verdict->ratio.high);
+    if (lg_enclosure_exact(&verdict->ratio))
+        put_value(j, LOCGAP_RATIO, &verdict->ratio.low);
     put_theorems(j->result, verdict);
 }
 
@@ -131,8 +131,8 @@ verify(const job *j, lg_error *err)
     lg_status status =
         lg_verify(&verdict, j->model, open, &options, &j->control, err);
     if (status == LG_OK && j->certificate)
-        status = lg_certificate_save_verdict(j->certificate, j->model, open,
-                                             &verdict, err);
+        status =
+            lg_certificate_save(j->certificate, j->model, &verdict, NULL, err);
     if (status == LG_OK)
         put_verdict(j, &verdict, open);
     lg_verdict_clear(&verdict);
@@ -179,8 +179,8 @@ optimise(const job *j, lg_error *err)
     lg_status status =
         lg_optimum_solve(&optimum, j->model, &options, &j->control, err);
     if (status == LG_OK && j->certificate)
-        status = lg_certificate_save_optimum(j->certificate, j->model, &optimum,
-                                             err);
+        status =
+            lg_certificate_save(j->certificate, j->model, NULL, &optimum, err);
     if (status == LG_OK) {
         j->result->outcome = optimum.proved ? LG_YES : LG_UNKNOWN;
         put_solution(j, LOCGAP_OPEN, optimum.open);

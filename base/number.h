@@ -55,4 +55,22 @@ char *lg_value_text(lg_pool *pool, const lg_value *value);
 /* "67/11 (6.090909)" for a fraction, otherwise as lg_value_text. */
 char *lg_value_pretty(lg_pool *pool, const lg_value *value);
 
+/* A number lies between these, which are equal if it is known exactly. */
+typedef struct {
+    lg_value low, high;
+} lg_enclosure;
+
+void lg_enclosure_init(lg_enclosure *enclosure);
+void lg_enclosure_clear(lg_enclosure *enclosure);
+void lg_enclosure_set(lg_enclosure *enclosure, const lg_value *low,
+                      const lg_value *high);
+
+/* The number if it is known exactly, and otherwise NULL. */
+static inline const lg_value *
+lg_enclosure_exact(const lg_enclosure *enclosure)
+{
+    return lg_value_cmp(&enclosure->low, &enclosure->high) ? NULL
+                                                           : &enclosure->low;
+}
+
 #endif

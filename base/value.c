@@ -1,4 +1,4 @@
-/* Rationals extended by infinity. */
+/* Rationals extended by infinity, and intervals of them. */
 #include "base/number.h"
 
 void
@@ -79,4 +79,26 @@ lg_value_pretty(lg_pool *pool, const lg_value *value)
         return lg_value_text(pool, value);
     const char *decimal = lg_number_decimal(pool, value->q, 6);
     return decimal ? lg_pool_printf(pool, "%Qd (%s)", value->q, decimal) : NULL;
+}
+
+void
+lg_enclosure_init(lg_enclosure *enclosure)
+{
+    lg_value_init(&enclosure->low);
+    lg_value_init(&enclosure->high);
+}
+
+void
+lg_enclosure_clear(lg_enclosure *enclosure)
+{
+    lg_value_clear(&enclosure->low);
+    lg_value_clear(&enclosure->high);
+}
+
+void
+lg_enclosure_set(lg_enclosure *enclosure, const lg_value *low,
+                 const lg_value *high)
+{
+    lg_value_set(&enclosure->low, low);
+    lg_value_set(&enclosure->high, high);
 }

@@ -97,10 +97,10 @@ read_options(lg_hunt_options *wanted, cli_call *call)
 static lg_status
 report(cli_call *call, const lg_hunt *hunt, const char *path)
 {
-    const char *meaning = hunt->record->ratio.infinite ? "no ratio is worse"
-                          : hunt->interrupted
-                              ? "interrupted; the gap may be larger"
-                              : "the gap may be larger";
+    const char *meaning =
+        hunt->record->verdict.ratio.low.infinite ? "no ratio is worse"
+        : hunt->interrupted ? "interrupted; the gap may be larger"
+                            : "the gap may be larger";
     if (hunt->interrupted)
         call->outcome = LG_UNKNOWN;
     return cli_deliver_specimen(

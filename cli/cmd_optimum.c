@@ -54,8 +54,8 @@ solve(answer *a, cli_call *call)
     lg_optimum_gap(a->gap.q, optimum);
     call->outcome = optimum->proved ? LG_YES : LG_UNKNOWN;
     if (certificate)
-        LG_TRY(lg_certificate_save_optimum(certificate, call->model, optimum,
-                                           call->err));
+        LG_TRY(lg_certificate_save(certificate, call->model, NULL, optimum,
+                                   call->err));
     if (a->has_lp) {
         LG_TRY(lg_relaxation_solve(a->lp_bound.q, &a->lp_exact, call->model,
                                    optimum->open, &call->control, call->err));

@@ -23,9 +23,9 @@ refute(cli_call *call, const lg_certified_instance *input)
         cli_note("%s: the claim '%s' is false to begin with: cost %s, optimum "
                  "%s, ratio %s",
                  call->inst->source, cli_text(call, "claim"),
-                 cli_cost_text(call, &input->cost),
-                 cli_cost_text(call, &input->optimum),
-                 cli_cost_text(call, &input->ratio));
+                 cli_cost_text(call, &input->verdict.cost.low),
+                 cli_cost_text(call, &input->verdict.optimum.low),
+                 cli_cost_text(call, &input->verdict.ratio.low));
     else
         cli_note("%s: `local` is not a local optimum; `locgap verify` shows an "
                  "improving move",
@@ -33,9 +33,10 @@ refute(cli_call *call, const lg_certified_instance *input)
     if (!cli_flag(call, "json"))
         return LG_OK;
     return cli_print_json(
-        call, json_pack("{so sb sn}", "ratio",
-                        cli_json_value(input ? &input->ratio : NULL),
-                        "locally_optimal", input != NULL, "output"));
+        call,
+        json_pack("{so sb sn}", "ratio",
+                  cli_json_value(input ? &input->verdict.ratio.low : NULL),
+                  "locally_optimal", input != NULL, "output"));
 }
 
 static lg_status

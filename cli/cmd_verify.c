@@ -7,132 +7,14 @@
 #include "plots/report/instance_report.h"
 #include "verify/certificate.h"
 #include "verify/cost_changes.h"
-#include "verify/real_norm.h"
-
-typedef struct {
-    cli_call *call;
-    lg_verify_options options;
-    size_t n_claims;
-    lg_claim *claims;
-    lg_verdict whole;
-    lg_real_verdict real;
-    lg_value gain;
-    cli_verdict shown;
-} job;
-
-static const char *const file_options[] = { "certificate", "report",
-                                            "changes" };
 
 static lg_status
-read_claims(job *j)
-{
-    cli_call *call = j->call;
-    size_t count;
-    const char **texts = cli_texts(&count, call, "claim");
-    j->claims = LG_ARRAY(&call->pool, lg_claim, count);
-    j->shown.claims = LG_ARRAY(&call->pool, cli_claim, count);
-    if (call->pool.failed)
-        return lg_fail_memory(call->err);
-    for (size_t c = 0; c < count; c++) {
-        lg_claim_init(&j->claims[j->n_claims++]);
-        LG_TRY(lg_claim_parse(&j->claims[c], texts[c], call->err));
-        j->shown.claims[c].text = lg_claim_text(&call->pool, &j->claims[c]);
-    }
-    j->shown.n_claims = count;
-    return LG_OK;
-}
-
-static cli_range
-exactly(const lg_value *value)
-{
-    return (cli_range){ value, value };
-}
-
-static cli_range
-enclosed(const lg_enclosure *enclosure)
-{
-    return (cli_range){ &enclosure->low, &enclosure->high };
-}
-
-static lg_status
-verify_whole(job *j)
-{
-    cli_call *call = j->call;
-    const lg_verdict *v = &j->whole;
-    cli_verdict *shown = &j->shown;
-    LG_TRY(lg_model_new(&call->model, call->inst, &call->control, call->err));
-    LG_TRY(lg_verify(&j->whole, call->model, call->inst->local.open,
-                     &j->options, &call->control, call->err));
-    lg_value_set(&j->gain, &v->scan_cost);
-    if (!j->gain.infinite)
-        mpq_sub(j->gain.q, j->gain.q, v->scan.cost.q);
-
-    shown->cost = exactly(&v->cost);
-    shown->scan_cost = exactly(&v->scan_cost);
-    shown->witness_cost = exactly(&v->scan.cost);
-    shown->gain = exactly(&j->gain);
-    shown->scan = &v->scan;
-    if (v->has_optimum) {
-        shown->best = v->optimum.open;
-        shown->solved = v->optimum.proved;
-        shown->optimum =
-            (cli_range){ &v->optimum.lower_bound, &v->optimum.cost };
-        shown->ratio = (cli_range){ &v->ratio_low, &v->ratio_high };
-    }
-    shown->sized_optimum = v->sized_optimum;
-    shown->metric = v->triangle.metric;
-    shown->metric_text =
-        lg_triangle_text(&call->pool, &v->triangle, call->model->metric);
-    shown->n_checks = v->n_checks;
-    shown->checks = v->checks;
-    for (size_t c = 0; c < j->n_claims; c++)
-        shown->claims[c].holds = lg_verdict_claim(v, &j->claims[c]);
-    call->outcome = lg_verdict_outcome(v);
-    return LG_OK;
-}
-
-static lg_status
-verify_real(job *j)
-{
-    cli_call *call = j->call;
-    const lg_real_verdict *v = &j->real;
-    cli_verdict *shown = &j->shown;
-    for (size_t o = 0; o < sizeof file_options / sizeof *file_options; o++)
-        if (cli_flag(call, file_options[o]))
-            return lg_fail(call->err, LG_EINPUT, "--%s needs a whole norm",
-                           file_options[o]);
-    LG_TRY(lg_real_verify(&j->real, call->inst, call->inst->local.open,
-                          &j->options, &call->control, call->err));
-
-    shown->real = true;
-    shown->cost = shown->scan_cost = enclosed(&v->cost);
-    shown->witness_cost = enclosed(&v->witness_cost);
-    shown->gain = enclosed(&v->gain);
-    shown->scan = &v->scan;
-    if (v->has_optimum) {
-        shown->best = v->best;
-        shown->solved = v->solved;
-        shown->optimum = enclosed(&v->optimum);
-        shown->ratio = enclosed(&v->ratio);
-        shown->ratio_of_norms = enclosed(&v->ratio_of_norms);
-    }
-    shown->metric = v->triangle.metric;
-    shown->metric_text = v->triangle_text;
-    shown->n_checks = v->n_checks;
-    shown->checks = v->checks;
-    for (size_t c = 0; c < j->n_claims; c++)
-        shown->claims[c].holds = lg_real_verdict_claim(v, &j->claims[c]);
-    call->outcome = lg_real_verdict_outcome(v);
-    return LG_OK;
-}
-
-static lg_status
-save_changes(cli_call *call, const char *path)
+save_changes(cli_call *call, const lg_verdict *verdict, const char *path)
 {
     lg_changes found = { 0 };
     lg_table table = { 0 };
-    lg_status status = lg_changes_count(
-        &found, call->model, call->inst->local.open, &call->control, call->err);
+    lg_status status = lg_changes_count(&found, verdict->model, verdict->open,
+                                        &call->control, call->err);
     lg_table_columns(&table, "change,count");
     for (size_t c = 0; status == LG_OK && c < found.count; c++) {
         if (found.changes[c].change)
@@ -150,73 +32,62 @@ save_changes(cli_call *call, const char *path)
 }
 
 static lg_status
-save_files(const job *j)
+save_files(cli_call *call, const lg_verdict *verdict)
 {
-    cli_call *call = j->call;
-    const bool *open = call->inst->local.open;
+    const char *report = cli_text(call, "report");
+    lg_rendering rendering = { 0 };
     if (cli_flag(call, "certificate"))
-        LG_TRY(lg_certificate_save_verdict(cli_text(call, "certificate"),
-                                           call->model, open, &j->whole,
-                                           call->err));
+        LG_TRY(lg_certificate_save(cli_text(call, "certificate"),
+                                   verdict->model, verdict, NULL, call->err));
     if (cli_flag(call, "changes"))
-        LG_TRY(save_changes(call, cli_text(call, "changes")));
-    if (cli_flag(call, "report")) {
-        const lg_instance_report_subject subject = { call->model, open,
-                                                     &j->whole, j->n_claims,
-                                                     j->claims };
-        lg_rendering rendering = { 0 };
-        LG_TRY(lg_instance_report_write(&rendering, cli_text(call, "report"),
-                                        &subject, &call->control, call->err));
-        cli_note_rendering(&rendering);
-    }
+        LG_TRY(save_changes(call, verdict, cli_text(call, "changes")));
+    if (report)
+        LG_TRY(lg_instance_report_write(&rendering, report, verdict,
+                                        &call->control, call->err));
+    cli_note_rendering(&rendering);
     return LG_OK;
 }
 
 static lg_status
-verify(job *j)
+verify(cli_call *call, lg_verdict *verdict)
 {
-    cli_call *call = j->call;
-    j->options = (lg_verify_options){
+    static const char *const files[] = { "certificate", "report", "changes" };
+    lg_verify_options options = {
         .plain = cli_flag(call, "plain"),
         .skip_optimum = cli_flag(call, "no-optimum"),
         .keep_proof = cli_flag(call, "certificate") || cli_flag(call, "report"),
     };
+    options.claims = cli_texts(&options.n_claims, call, "claim");
     bool piped;
     LG_TRY(cli_check_files(&piped, call));
-    LG_TRY(cli_seed(&j->options.seed, call));
-    LG_TRY(read_claims(j));
+    LG_TRY(cli_seed(&options.seed, call));
     LG_TRY(cli_read_instance(call));
-    LG_TRY(lg_instance_need_local(call->inst, call->err));
-    LG_TRY(cli_admit_nothing(
-        call, lg_instance_power(call->inst) ? verify_whole(j) : verify_real(j),
-        "cost locally_optimal neighbours witness optimum ratio metric "
-        "theorems"));
-    for (size_t c = 0; c < j->n_claims; c++)
-        call->outcome = lg_answer_and(call->outcome, j->shown.claims[c].holds);
+    for (size_t f = 0; f < sizeof files / sizeof *files; f++)
+        if (cli_flag(call, files[f]) && !lg_instance_power(call->inst))
+            return lg_fail(call->err, LG_EINPUT, "--%s needs a whole norm",
+                           files[f]);
+    LG_TRY(cli_admit_nothing(call,
+                             lg_verify_instance(verdict, call->inst, &options,
+                                                &call->control, call->err),
+                             "cost locally_optimal neighbours witness optimum "
+                             "ratio metric theorems"));
+    call->outcome = lg_verdict_outcome(verdict);
 
-    if (piped)
-        return save_files(j);
     if (cli_flag(call, "json"))
-        LG_TRY(cli_print_json(call, cli_json_verdict(call, &j->shown)));
-    else
-        cli_print_verdict(call, &j->shown);
+        LG_TRY(cli_print_json(call, cli_json_verdict(call, verdict)));
+    else if (!piped)
+        cli_print_verdict(call, verdict);
     fflush(stdout);
-    return save_files(j);
+    return save_files(call, verdict);
 }
 
 static lg_status
 run(cli_call *call)
 {
-    job j = { .call = call };
-    lg_verdict_init(&j.whole);
-    lg_real_verdict_init(&j.real);
-    lg_value_init(&j.gain);
-    const lg_status status = verify(&j);
-    for (size_t c = 0; c < j.n_claims; c++)
-        lg_claim_clear(&j.claims[c]);
-    lg_value_clear(&j.gain);
-    lg_real_verdict_clear(&j.real);
-    lg_verdict_clear(&j.whole);
+    lg_verdict verdict;
+    lg_verdict_init(&verdict);
+    const lg_status status = verify(call, &verdict);
+    lg_verdict_clear(&verdict);
     return status;
 }
 

@@ -66,20 +66,18 @@ print_json(cli_call *call, const lg_worst *worst)
     const bool census = worst->method == LG_WORST_EXHAUSTIVE;
     return cli_print_json(
         call,
-        json_pack("{so so so so so sb so so so so}", "cost",
-                  cli_json_value(&worst->optima[0].cost), "open",
-                  cli_json_solution(call->inst, worst->optima[0].open), "ratio",
-                  cli_json_value(verdict->exact ? &verdict->ratio_low : NULL),
-                  "local_optima",
-                  worst->complete ? cli_json_count(worst->count) : json_null(),
-                  "found", cli_json_count(worst->count), "exhaustive",
-                  worst->complete, "ratio_at_least",
-                  cli_json_value(&verdict->ratio_low), "optimum",
-                  cli_json_value(
-                      verdict->optimum.proved ? &verdict->optimum.cost : NULL),
-                  "restarts",
-                  census ? json_null() : cli_json_count(worst->restarts),
-                  "optima", optima_json(call, worst)));
+        json_pack(
+            "{so so so so so sb so so so so}", "cost",
+            cli_json_value(&worst->optima[0].cost), "open",
+            cli_json_solution(call->inst, worst->optima[0].open), "ratio",
+            cli_json_value(lg_enclosure_exact(&verdict->ratio)), "local_optima",
+            worst->complete ? cli_json_count(worst->count) : json_null(),
+            "found", cli_json_count(worst->count), "exhaustive",
+            worst->complete, "ratio_at_least",
+            cli_json_value(&verdict->ratio.low), "optimum",
+            cli_json_value(verdict->best.proved ? &verdict->best.cost : NULL),
+            "restarts", census ? json_null() : cli_json_count(worst->restarts),
+            "optima", optima_json(call, worst)));
 }
 
 static void
@@ -103,15 +101,16 @@ print_text(cli_call *call, const lg_worst *worst)
                     cli_cost_text(call, &worst->optima[0].cost));
     cli_print_field("open", "%s",
                     cli_solution_text(call, worst->optima[0].open));
-    if (worst->optima[0].cost.infinite && verdict->ratio_low.infinite)
+    if (worst->optima[0].cost.infinite && verdict->ratio.low.infinite)
         cli_print_field(
             "", "this strands a client; --finite passes over such solutions");
     if (verdict->has_optimum)
         cli_print_field("optimum", "%s%s",
-                        verdict->optimum.proved ? "" : "not proved; at most ",
-                        cli_cost_text(call, &verdict->optimum.cost));
-    cli_print_field("worst ratio", "%s%s", verdict->exact ? bound : "at least ",
-                    cli_cost_text(call, &verdict->ratio_low));
+                        verdict->best.proved ? "" : "not proved; at most ",
+                        cli_cost_text(call, &verdict->best.cost));
+    cli_print_field("worst ratio", "%s%s",
+                    lg_enclosure_exact(&verdict->ratio) ? bound : "at least ",
+                    cli_cost_text(call, &verdict->ratio.low));
     for (size_t t = 0; worst->n_optima > 1 && t < worst->n_optima; t++)
         cli_print_field(t ? "" : "costliest", "%s: %s",
                         lg_value_text(&call->pool, &worst->optima[t].cost),
@@ -124,11 +123,11 @@ print_text(cli_call *call, const lg_worst *worst)
 static lg_status
 report(cli_call *call, const lg_worst *worst, const char *path)
 {
-    if (worst->stopped || !worst->verdict.exact)
+    if (worst->stopped || !lg_enclosure_exact(&worst->verdict.ratio))
         call->outcome = LG_UNKNOWN;
     if (path)
         LG_TRY(lg_instance_save(path, call->inst, worst->optima[0].open,
-                                worst->verdict.optimum.open, call->err));
+                                worst->verdict.best.open, call->err));
     if (cli_flag(call, "json"))
         return print_json(call, worst);
     if (!lg_path_is_standard(path))

@@ -45,12 +45,12 @@ certified_json(const lg_certified_instance *certified, const char *path,
     const lg_instance *inst = certified->inst;
     json_t *root =
         json_pack("{so so so sb sb so so so so so}", "ratio",
-                  cli_json_value(&certified->ratio), "cost",
-                  cli_json_value(&certified->cost), "optimum",
-                  cli_json_value(&certified->optimum), "unbounded",
-                  certified->ratio.infinite, "locally_optimal", true, "open",
-                  cli_json_solution(inst, inst->local.open), "facilities",
-                  cli_json_count(inst->n_facilities), "clients",
+                  cli_json_value(&certified->verdict.ratio.low), "cost",
+                  cli_json_value(&certified->verdict.cost.low), "optimum",
+                  cli_json_value(&certified->verdict.optimum.low), "unbounded",
+                  certified->verdict.ratio.low.infinite, "locally_optimal",
+                  true, "open", cli_json_solution(inst, inst->local.open),
+                  "facilities", cli_json_count(inst->n_facilities), "clients",
                   cli_json_count(inst->n_clients), "edges",
                   cli_json_count(inst->n_edges), "output", cli_json_text(path));
     if (json_object_update(root, more) == 0 &&
@@ -69,10 +69,13 @@ print_certified(cli_call *call, const lg_certified_instance *certified,
     cli_print_instance(call);
     cli_print_field("local", "%s (a certified local optimum)",
                     cli_solution_text(call, call->inst->local.open));
-    cli_print_field("cost", "%s", cli_cost_text(call, &certified->cost));
-    cli_print_field("optimum", "%s", cli_cost_text(call, &certified->optimum));
-    cli_print_field("ratio", "%s%s", cli_cost_text(call, &certified->ratio),
-                    certified->ratio.infinite ? " (the gap is unbounded)" : "");
+    cli_print_field("cost", "%s",
+                    cli_cost_text(call, &certified->verdict.cost.low));
+    cli_print_field("optimum", "%s",
+                    cli_cost_text(call, &certified->verdict.optimum.low));
+    cli_print_field(
+        "ratio", "%s%s", cli_cost_text(call, &certified->verdict.ratio.low),
+        certified->verdict.ratio.low.infinite ? " (the gap is unbounded)" : "");
 }
 
 lg_status

@@ -2,31 +2,30 @@
 #include "cli/verdict.h"
 
 static json_t *
-json_exact(cli_range range)
+json_exact(const lg_enclosure *range)
 {
-    return cli_json_value(cli_range_exact(range));
+    return cli_json_value(lg_enclosure_exact(range));
 }
 
 static json_t *
-json_interval(cli_range range)
+json_interval(const lg_enclosure *range)
 {
-    return range.low ? json_pack("{so so}", "low", cli_json_value(range.low),
-                                 "high", cli_json_value(range.high))
-                     : json_null();
+    return json_pack("{so so}", "low", cli_json_value(&range->low), "high",
+                     cli_json_value(&range->high));
 }
 
 static json_t *
-json_witness(const lg_instance *inst, const cli_verdict *v)
+json_witness(const lg_instance *inst, const lg_verdict *v)
 {
-    const lg_move *move = &v->scan->move;
-    if (v->scan->optimal != LG_NO)
+    const lg_move *move = &v->scan.move;
+    if (v->scan.optimal != LG_NO)
         return json_null();
     return json_pack(
         "{so so so so so}", "close",
         cli_json_facilities(inst, move->closed, move->n_closed), "open",
         cli_json_facilities(inst, move->opened, move->n_opened), "cost",
-        json_exact(v->witness_cost), "gain", json_exact(v->gain),
-        "gain_interval", json_interval(v->gain));
+        json_exact(&v->witness_cost), "gain", json_exact(&v->gain),
+        "gain_interval", json_interval(&v->gain));
 }
 
 static json_t *
@@ -41,16 +40,16 @@ json_scan(const lg_scan *scan)
 }
 
 static json_t *
-json_optimum(const lg_instance *inst, const cli_verdict *v)
+json_optimum(const lg_instance *inst, const lg_verdict *v)
 {
-    if (!v->best)
+    if (!v->has_optimum)
         return json_null();
-    return json_pack("{so so sb so so}", "cost",
-                     v->real ? json_exact(v->optimum)
-                             : cli_json_value(v->optimum.high),
-                     "lower_bound", cli_json_value(v->optimum.low), "proved",
-                     v->solved, "open", cli_json_solution(inst, v->best),
-                     "interval", json_interval(v->optimum));
+    return json_pack(
+        "{so so sb so so}", "cost",
+        !v->model ? json_exact(&v->optimum) : cli_json_value(&v->optimum.high),
+        "lower_bound", cli_json_value(&v->optimum.low), "proved",
+        v->best.proved, "open", cli_json_solution(inst, v->best.open),
+        "interval", json_interval(&v->optimum));
 }
 
 static const char *
@@ -62,7 +61,7 @@ quantity(const lg_theorem_check *check, bool real)
 }
 
 static json_t *
-json_theorems(cli_call *call, const cli_verdict *v)
+json_theorems(cli_call *call, const lg_verdict *v)
 {
     json_t *theorems = json_array();
     for (size_t n = 0; n < v->n_checks; n++) {
@@ -73,7 +72,7 @@ json_theorems(cli_call *call, const cli_verdict *v)
                       "applies", cli_json_answer(f->applies), "holds",
                       cli_json_answer(f->holds), "bound",
                       cli_json_number(f->bound), "statement", f->statement,
-                      "of", quantity(f, v->real), "same_size", f->same_size,
+                      "of", quantity(f, !v->model), "same_size", f->same_size,
                       "measured", cli_json_number(f->measured), "slack",
                       cli_json_number(cli_check_slack(call, f)), "reason",
                       f->reason, "remark", f->remark));
@@ -82,7 +81,7 @@ json_theorems(cli_call *call, const cli_verdict *v)
 }
 
 static json_t *
-json_claims(const cli_verdict *v)
+json_claims(const lg_verdict *v)
 {
     json_t *claims = json_array();
     for (size_t c = 0; c < v->n_claims; c++)
@@ -93,19 +92,20 @@ json_claims(const cli_verdict *v)
 }
 
 json_t *
-cli_json_verdict(cli_call *call, const cli_verdict *v)
+cli_json_verdict(cli_call *call, const lg_verdict *v)
 {
-    const lg_scan *scan = v->scan;
+    const lg_scan *scan = &v->scan;
     return json_pack(
         "{so so so so so so so so so so so so so so}", "cost",
-        json_exact(v->cost), "locally_optimal", cli_json_answer(scan->optimal),
+        json_exact(&v->cost), "locally_optimal", cli_json_answer(scan->optimal),
         "neighbours",
         cli_json_integer(scan->optimal == LG_UNKNOWN ? NULL : scan->neighbours),
         "witness", json_witness(call->inst, v), "optimum",
-        json_optimum(call->inst, v), "ratio", json_exact(v->ratio), "metric",
-        cli_json_answer(v->metric), "theorems", json_theorems(call, v),
+        json_optimum(call->inst, v), "ratio", json_exact(&v->ratio), "metric",
+        cli_json_answer(v->triangle.metric), "theorems", json_theorems(call, v),
         "claims", json_claims(v), "scan", json_scan(scan), "cost_interval",
-        json_interval(v->cost), "ratio_interval", json_interval(v->ratio),
+        json_interval(&v->cost), "ratio_interval",
+        v->has_optimum ? json_interval(&v->ratio) : json_null(),
         "same_size_optimum", cli_json_number(v->sized_optimum), "metric_reason",
-        cli_json_text(v->metric_text));
+        cli_json_text(v->triangle_text));
 }

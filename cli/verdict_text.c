@@ -39,16 +39,16 @@ plain_text(cli_call *call, const lg_value *value)
 }
 
 static const char *
-range_text(cli_call *call, const cli_verdict *v, cli_range range,
+range_text(cli_call *call, const lg_verdict *v, const lg_enclosure *range,
            value_writer *write)
 {
-    if (cli_range_exact(range))
-        return write(call, range.low);
-    if (v->real)
+    if (lg_enclosure_exact(range))
+        return write(call, &range->low);
+    if (!v->model)
         write = decimal_text;
     return lg_or_empty(lg_pool_printf(&call->pool, "between %s and %s",
-                                      write(call, range.low),
-                                      write(call, range.high)));
+                                      write(call, &range->low),
+                                      write(call, &range->high)));
 }
 
 static void
@@ -71,27 +71,27 @@ print_moves(const lg_instance *inst)
 }
 
 static void
-print_witness(cli_call *call, const cli_verdict *v)
+print_witness(cli_call *call, const lg_verdict *v)
 {
-    const lg_move *move = &v->scan->move;
+    const lg_move *move = &v->scan.move;
     cli_print_field("local", "NOT a local optimum; this move improves it:");
     cli_print_field("  close", "%s",
                     cli_facilities_text(call, move->closed, move->n_closed));
     cli_print_field("  open", "%s",
                     cli_facilities_text(call, move->opened, move->n_opened));
     cli_print_field("  new cost", "%s",
-                    range_text(call, v, v->witness_cost, plain_text));
-    cli_print_field("  gain", "%s", range_text(call, v, v->gain, plain_text));
-    cli_print_field("neighbours", "%Zd", v->scan->neighbours);
+                    range_text(call, v, &v->witness_cost, plain_text));
+    cli_print_field("  gain", "%s", range_text(call, v, &v->gain, plain_text));
+    cli_print_field("neighbours", "%Zd", v->scan.neighbours);
 }
 
 static void
-print_scan(cli_call *call, const cli_verdict *v)
+print_scan(cli_call *call, const lg_verdict *v)
 {
-    const lg_scan *scan = v->scan;
-    if (lg_value_cmp(v->scan_cost.low, v->cost.low))
+    const lg_scan *scan = &v->scan;
+    if (lg_value_cmp(&v->scan_cost.low, &v->cost.low))
         cli_print_field("scan cost", "%s, which is what moves must lower",
-                        plain_text(call, v->scan_cost.low));
+                        plain_text(call, &v->scan_cost.low));
     if (scan->optimal == LG_YES)
         cli_print_field("local",
                         "a local optimum: none of %Zd neighbours is cheaper",
@@ -116,16 +116,16 @@ print_scan(cli_call *call, const cli_verdict *v)
 }
 
 static void
-print_ratio(cli_call *call, const cli_verdict *v)
+print_ratio(cli_call *call, const lg_verdict *v)
 {
     cli_print_field("optimum", "%s, %s",
-                    range_text(call, v, v->optimum, cli_cost_text),
-                    v->solved ? "proved" : "UNPROVED within that range");
+                    range_text(call, v, &v->optimum, cli_cost_text),
+                    v->best.proved ? "proved" : "UNPROVED within that range");
     cli_print_field("ratio", "%s",
-                    range_text(call, v, v->ratio, cli_cost_text));
-    if (v->real)
+                    range_text(call, v, &v->ratio, cli_cost_text));
+    if (!v->model)
         cli_print_field("  of norms", "%s",
-                        range_text(call, v, v->ratio_of_norms, plain_text));
+                        range_text(call, v, &v->ratio_of_norms, plain_text));
     if (v->sized_optimum)
         cli_print_field(
             "same size",
@@ -168,18 +168,19 @@ print_check(cli_call *call, const lg_theorem_check *f)
 }
 
 void
-cli_print_verdict(cli_call *call, const cli_verdict *v)
+cli_print_verdict(cli_call *call, const lg_verdict *v)
 {
     static const char *const metrics[] = { "unknown", "no", "yes" };
     cli_print_instance(call);
     print_moves(call->inst);
-    cli_print_field("cost", "%s", range_text(call, v, v->cost, cli_cost_text));
+    cli_print_field("cost", "%s", range_text(call, v, &v->cost, cli_cost_text));
     print_scan(call, v);
-    if (v->best)
+    if (v->has_optimum)
         print_ratio(call, v);
-    cli_print_field("metric", "%s: %s", metrics[v->metric],
-                    lg_or_empty(v->metric_text));
-    for (size_t f = 0; v->best && f < v->n_checks; f++)
+    if (v->triangle_text)
+        cli_print_field("metric", "%s: %s", metrics[v->triangle.metric],
+                        v->triangle_text);
+    for (size_t f = 0; v->has_optimum && f < v->n_checks; f++)
         print_check(call, &v->checks[f]);
     for (size_t c = 0; c < v->n_claims; c++)
         cli_print_field("claim", "%s: %s", v->claims[c].text,

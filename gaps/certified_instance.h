@@ -4,12 +4,12 @@
 #define LG_GAPS_CERTIFIED_INSTANCE_H
 
 #include "gaps/draft.h"
-#include "model/model.h"
+#include "verify/verdict.h"
 
 typedef struct {
     lg_instance *inst; /* its `best` is a proved optimum */
     lg_model *model;
-    lg_value cost, optimum, ratio;
+    lg_verdict verdict; /* without the theorems; every number is exact */
 } lg_certified_instance;
 
 /* Builds the draft and verifies it.  The result is NULL, with LG_OK, if

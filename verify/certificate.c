@@ -147,7 +147,7 @@ write_claims(writer *w, const lg_verdict *verdict, const lg_optimum *optimum)
 {
     fputs("\nclaims\n", w->file);
     if (verdict) {
-        write_range(w, "cost", &verdict->cost, &verdict->cost);
+        write_range(w, "cost", &verdict->cost.low, &verdict->cost.low);
         write_scan(w, &verdict->scan);
     }
     if (!optimum)
@@ -157,8 +157,8 @@ write_claims(writer *w, const lg_verdict *verdict, const lg_optimum *optimum)
         lg_value_set(&w->lower, &optimum->lower_bound);
     write_range(w, "optimum", &w->lower, &optimum->cost);
     if (verdict) {
-        lg_value_ratio(&w->low, &verdict->cost, &optimum->cost);
-        lg_value_ratio(&w->high, &verdict->cost, &w->lower);
+        lg_value_ratio(&w->low, &verdict->cost.low, &optimum->cost);
+        lg_value_ratio(&w->high, &verdict->cost.low, &w->lower);
         write_range(w, "ratio", &w->low, &w->high);
     }
 }
@@ -187,36 +187,34 @@ write_certificate(writer *w, const bool *open, const lg_verdict *verdict,
     return LG_OK;
 }
 
-static lg_status
-save(const char *path, const lg_model *model, const bool *open,
-     const lg_verdict *verdict, const lg_optimum *optimum, lg_error *err)
+lg_status
+lg_certificate_write(FILE *file, const lg_model *model,
+                     const lg_verdict *verdict, const lg_optimum *optimum,
+                     lg_error *err)
 {
-    lg_output output;
-    LG_TRY(lg_output_open(&output, path, err));
-    writer w = { .file = output.file, .inst = model->inst };
+    writer w = { .file = file, .inst = model->inst };
+    if (verdict && verdict->has_optimum)
+        optimum = &verdict->best;
     lg_value_init(&w.lower);
     lg_value_init(&w.low);
     lg_value_init(&w.high);
-    const lg_status status = write_certificate(&w, open, verdict, optimum, err);
+    const lg_status status = write_certificate(
+        &w, verdict ? verdict->open : NULL, verdict, optimum, err);
     lg_value_clear(&w.lower);
     lg_value_clear(&w.low);
     lg_value_clear(&w.high);
     lg_pool_clear(&w.pool);
-    return lg_output_close(&output, status, err);
+    return status;
 }
 
 lg_status
-lg_certificate_save_verdict(const char *path, const lg_model *model,
-                            const bool *open, const lg_verdict *verdict,
-                            lg_error *err)
+lg_certificate_save(const char *path, const lg_model *model,
+                    const lg_verdict *verdict, const lg_optimum *optimum,
+                    lg_error *err)
 {
-    return save(path, model, open, verdict,
-                verdict->has_optimum ? &verdict->optimum : NULL, err);
-}
-
-lg_status
-lg_certificate_save_optimum(const char *path, const lg_model *model,
-                            const lg_optimum *optimum, lg_error *err)
-{
-    return save(path, model, NULL, NULL, optimum, err);
+    lg_output output;
+    LG_TRY(lg_output_open(&output, path, err));
+    return lg_output_close(
+        &output,
+        lg_certificate_write(output.file, model, verdict, optimum, err), err);
 }

@@ -4,18 +4,19 @@
 
 #include "verify/verdict.h"
 
-/* Each writes to `path`, whole or not at all, just what has been proved.  The
- * optimum must have been solved with `keep_proof`. */
+/* Writes just what has been proved, by a `verdict` or by an `optimum` alone;
+ * the other is NULL.  It must have been reached with `keep_proof`, on `model`.
+ * The caller checks the stream.  Time: linear in the instance and the proof. */
+LG_MUST_CHECK lg_status lg_certificate_write(FILE *file, const lg_model *model,
+                                             const lg_verdict *verdict,
+                                             const lg_optimum *optimum,
+                                             lg_error *err);
 
-LG_MUST_CHECK lg_status lg_certificate_save_verdict(const char *path,
-                                                    const lg_model *model,
-                                                    const bool *open,
-                                                    const lg_verdict *verdict,
-                                                    lg_error *err);
-
-LG_MUST_CHECK lg_status lg_certificate_save_optimum(const char *path,
-                                                    const lg_model *model,
-                                                    const lg_optimum *optimum,
-                                                    lg_error *err);
+/* The same to `path`, whole or not at all. */
+LG_MUST_CHECK lg_status lg_certificate_save(const char *path,
+                                            const lg_model *model,
+                                            const lg_verdict *verdict,
+                                            const lg_optimum *optimum,
+                                            lg_error *err);
 
 #endif

@@ -7,20 +7,6 @@
 
 enum { FIRST_BITS = 128, LAST_BITS = 1 << 14, SHORT_DIGITS = 20 };
 
-void
-lg_enclosure_init(lg_enclosure *enclosure)
-{
-    lg_value_init(&enclosure->low);
-    lg_value_init(&enclosure->high);
-}
-
-void
-lg_enclosure_clear(lg_enclosure *enclosure)
-{
-    lg_value_clear(&enclosure->low);
-    lg_value_clear(&enclosure->high);
-}
-
 static void
 shorten(mpq_t number, bool up)
 {
@@ -40,7 +26,7 @@ shorten(mpq_t number, bool up)
 void
 lg_enclosure_shorten(lg_enclosure *enclosure)
 {
-    if (lg_value_cmp(&enclosure->low, &enclosure->high)) {
+    if (!lg_enclosure_exact(enclosure)) {
         shorten(enclosure->low.q, false);
         shorten(enclosure->high.q, true);
     }

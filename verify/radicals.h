@@ -5,14 +5,6 @@
 #include "base/number.h"
 #include "base/number_table.h"
 
-/* A number lies between these, which are equal if it is known exactly. */
-typedef struct {
-    lg_value low, high;
-} lg_enclosure;
-
-void lg_enclosure_init(lg_enclosure *enclosure);
-void lg_enclosure_clear(lg_enclosure *enclosure);
-
 /* Moves the ends of an inexact enclosure outward to about 20 digits. */
 void lg_enclosure_shorten(lg_enclosure *enclosure);
 

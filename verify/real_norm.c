@@ -1,6 +1,7 @@
-/* The ordinary engine and solver run on floored costs, which bound the true
- * ones from below.  Only where a neighbour comes too close to call, as a tie
- * does, are the neighbours compared one by one as sums of radicals. */
+/* Verifying under a norm that is not whole.  The ordinary scan and solver run
+ * on costs rounded down, which bound the true ones from below.  Only where a
+ * neighbour comes too close to call, as a tie does, are the neighbours compared
+ * one by one as sums of radicals. */
 #include "verify/real_norm.h"
 
 #include "solver/neighbourhood/scan.h"
@@ -10,54 +11,23 @@
 enum { BITS = LG_POWER_BITS };
 
 typedef struct {
-    lg_real_verdict *verdict;
+    lg_verdict *verdict;
     const lg_instance *inst;
     const bool *open;
     const lg_control *control;
-    lg_metric *metric;
+    const lg_metric *metric;
     lg_instance *rounded;
     lg_model *model;         /* of `rounded` */
     lg_key *keys, *own_keys; /* by client */
     bool *neighbour;
     lg_radicals sum;
     bool infinite; /* a term of `sum` is */
-    bool plain;    /* floored costs may rule nothing out */
+    bool plain;    /* rounded costs may rule nothing out */
     lg_price price;
     lg_value distance;
-    lg_optimum optimum;
     lg_status status;
     lg_error *err;
 } judge;
-
-static void
-for_enclosures(lg_real_verdict *verdict, void (*apply)(lg_enclosure *))
-{
-    apply(&verdict->cost);
-    apply(&verdict->witness_cost);
-    apply(&verdict->gain);
-    apply(&verdict->optimum);
-    apply(&verdict->ratio);
-    apply(&verdict->ratio_of_norms);
-}
-
-void
-lg_real_verdict_init(lg_real_verdict *verdict)
-{
-    *verdict = (lg_real_verdict){ 0 };
-    for_enclosures(verdict, lg_enclosure_init);
-    lg_scan_init(&verdict->scan);
-    mpq_set_ui(verdict->ratio.low.q, 1, 1);
-    lg_value_set_infinite(&verdict->ratio.high);
-    lg_value_set_infinite(&verdict->optimum.high);
-}
-
-void
-lg_real_verdict_clear(lg_real_verdict *verdict)
-{
-    for_enclosures(verdict, lg_enclosure_clear);
-    lg_scan_clear(&verdict->scan);
-    lg_pool_clear(&verdict->pool);
-}
 
 static lg_status
 add_service(judge *j, int sign, size_t client, lg_key key)
@@ -118,7 +88,7 @@ improves(lg_answer *answer, judge *j, const bool *neighbour)
 static lg_status
 set_witness(judge *j, const bool *neighbour)
 {
-    lg_real_verdict *verdict = j->verdict;
+    lg_verdict *verdict = j->verdict;
     lg_enclosure *gain = &verdict->gain;
     if (verdict->cost.low.infinite) {
         lg_value_set_infinite(&gain->low);
@@ -134,7 +104,7 @@ set_witness(judge *j, const bool *neighbour)
                                j->err);
 }
 
-/* Floored costs are far cheaper to add up, and rule out most neighbours. */
+/* Rounded costs are far cheaper to add up, and rule out most neighbours. */
 static lg_status
 judge_neighbour(lg_answer *better, judge *j, const bool *neighbour)
 {
@@ -210,19 +180,16 @@ take_root(lg_value *root, const lg_value *ratio, mpq_srcptr norm, bool up)
 static lg_status
 find_ratio(judge *j, uint64_t seed)
 {
-    lg_real_verdict *verdict = j->verdict;
+    lg_verdict *verdict = j->verdict;
     lg_enclosure *ratio = &verdict->ratio;
     const lg_optimum_options options = {
         .hints = { j->inst->best.open, j->open }, .seed = seed
     };
-    LG_TRY(
-        lg_optimum_solve(&j->optimum, j->model, &options, j->control, j->err));
-    LG_TRY(enclose_cost(&verdict->optimum, j, j->optimum.open));
-    lg_value_set(&verdict->optimum.low, &j->optimum.lower_bound);
-    verdict->best = lg_pool_copy(&verdict->pool, j->optimum.open,
-                                 j->inst->n_facilities, sizeof *verdict->best);
+    LG_TRY(lg_optimum_solve(&verdict->best, j->model, &options, j->control,
+                            j->err));
+    LG_TRY(enclose_cost(&verdict->optimum, j, verdict->best.open));
+    lg_value_set(&verdict->optimum.low, &verdict->best.lower_bound);
     verdict->has_optimum = true;
-    verdict->solved = j->optimum.proved;
 
     lg_value_ratio(&ratio->low, &verdict->cost.low, &verdict->optimum.high);
     lg_value_ratio(&ratio->high, &verdict->cost.high, &verdict->optimum.low);
@@ -234,107 +201,49 @@ find_ratio(judge *j, uint64_t seed)
 }
 
 static lg_status
-judge_theorems(judge *j)
-{
-    lg_real_verdict *verdict = j->verdict;
-    lg_pool *pool = &verdict->pool;
-    LG_TRY(lg_triangle_test(&verdict->triangle, j->metric, LG_TRIANGLE_EFFORT,
-                            j->control, j->err));
-    verdict->triangle_text =
-        lg_triangle_text(pool, &verdict->triangle, j->metric);
-
-    lg_theorem *theorems;
-    size_t count;
-    LG_TRY(lg_theorems_read(&theorems, &count, pool, j->inst, 0, j->err));
-    verdict->checks = LG_ARRAY(pool, lg_theorem_check, count);
-    const lg_evidence evidence = { j->inst, verdict->scan.optimal,
-                                   verdict->triangle.metric,
-                                   !verdict->cost.low.infinite, NULL };
-    const lg_reference reference = { &verdict->ratio_of_norms.low,
-                                     &verdict->ratio_of_norms.high,
-                                     &verdict->optimum.low, NULL };
-    for (size_t t = 0; verdict->checks && t < count; t++)
-        lg_theorem_check_make(&verdict->checks[verdict->n_checks++], pool,
-                              &theorems[t], &evidence,
-                              verdict->has_optimum ? &reference : NULL);
-    return LG_OK;
-}
-
-static lg_status
-judge_all(judge *j, const lg_verify_options *options)
+measure(judge *j, const lg_verify_options *options)
 {
     const lg_instance *inst = j->inst;
     lg_pool *pool = &j->verdict->pool;
-    if (lg_instance_power(inst) || mpq_cmp_ui(inst->beta, 1, 1))
-        return lg_fail_at(j->err, inst->source, 0, "%s",
-                          lg_instance_power(inst) ? "the norm is whole"
-                                                  : "beta needs a whole norm");
+    if (mpq_cmp_ui(inst->beta, 1, 1))
+        return lg_fail_at(j->err, inst->source, 0, "beta needs a whole norm");
     j->keys = LG_ARRAY(pool, lg_key, inst->n_clients);
     j->own_keys = LG_ARRAY(pool, lg_key, inst->n_clients);
     j->neighbour =
         lg_pool_copy(pool, j->open, inst->n_facilities, sizeof *j->open);
     if (pool->failed)
         return lg_fail_memory(j->err);
-    LG_TRY(lg_metric_new(&j->metric, inst, j->control, j->err));
     LG_TRY(lg_rounded_powers_new(&j->rounded, j->metric, j->control, j->err));
     LG_TRY(lg_model_new(&j->model, j->rounded, j->control, j->err));
-    if (!lg_rules_feasible(&j->model->rules, j->open))
-        return lg_fail(j->err, LG_EINPUT, "the solution is infeasible");
 
+    lg_enclosure *cost = &j->verdict->cost;
     LG_TRY(lg_metric_assign(j->own_keys, NULL, j->metric, j->open, j->err));
-    LG_TRY(enclose_cost(&j->verdict->cost, j, j->open));
+    LG_TRY(enclose_cost(cost, j, j->open));
+    lg_enclosure_set(&j->verdict->scan_cost, &cost->low, &cost->high);
     LG_TRY(scan_neighbours(j));
-    if (!options->skip_optimum)
-        LG_TRY(find_ratio(j, options->seed));
-    if (!options->skip_theorems)
-        LG_TRY(judge_theorems(j));
-    for_enclosures(j->verdict, lg_enclosure_shorten);
-    return pool->failed ? lg_fail_memory(j->err) : LG_OK;
+    return options->skip_optimum ? LG_OK : find_ratio(j, options->seed);
 }
 
 lg_status
-lg_real_verify(lg_real_verdict *verdict, const lg_instance *inst,
-               const bool *open, const lg_verify_options *options,
-               const lg_control *control, lg_error *err)
+lg_real_norm_measure(lg_verdict *verdict, const lg_metric *metric,
+                     const lg_verify_options *options,
+                     const lg_control *control, lg_error *err)
 {
     judge j = { .verdict = verdict,
-                .inst = inst,
-                .open = open,
+                .inst = metric->inst,
+                .open = verdict->open,
                 .control = control,
-                .sum = { .exponent = inst->norm },
-                .plain = options && options->plain,
+                .metric = metric,
+                .sum = { .exponent = metric->inst->norm },
+                .plain = options->plain,
                 .err = err };
     lg_price_init(&j.price);
     lg_value_init(&j.distance);
-    lg_optimum_init(&j.optimum);
-    const lg_status status =
-        judge_all(&j, options ? options : &(lg_verify_options){ 0 });
-    lg_optimum_clear(&j.optimum);
+    const lg_status status = measure(&j, options);
     lg_value_clear(&j.distance);
     lg_price_clear(&j.price);
     lg_radicals_clear(&j.sum);
     lg_model_free(j.model);
     lg_instance_free(j.rounded);
-    lg_metric_free(j.metric);
     return status;
-}
-
-lg_answer
-lg_real_verdict_claim(const lg_real_verdict *verdict, const lg_claim *claim)
-{
-    const lg_enclosure *const subjects[] = { [LG_OF_RATIO] = &verdict->ratio,
-                                             [LG_OF_COST] = &verdict->cost,
-                                             [LG_OF_OPTIMUM] =
-                                                 &verdict->optimum };
-    return lg_claim_decide(claim, &subjects[claim->subject]->low,
-                           &subjects[claim->subject]->high);
-}
-
-lg_answer
-lg_real_verdict_outcome(const lg_real_verdict *verdict)
-{
-    const bool open = verdict->has_optimum && !verdict->solved;
-    return lg_answer_and(
-        lg_answer_and(verdict->scan.optimal, open ? LG_UNKNOWN : LG_YES),
-        lg_theorem_checks_outcome(verdict->checks, verdict->n_checks));
 }

@@ -30,8 +30,8 @@ test_hypotheses(lg_theorem_check *check, const lg_theorem *theorem,
 static bool
 ratio_is_exact(const lg_reference *reference)
 {
-    return !reference->ratio_high->infinite &&
-           !lg_value_cmp(reference->ratio_low, reference->ratio_high);
+    return !reference->ratio->high.infinite &&
+           lg_enclosure_exact(reference->ratio);
 }
 
 static lg_answer
@@ -40,12 +40,13 @@ compare_ratio(lg_theorem_check *check, mpq_ptr numbers,
 {
     if (ratio_is_exact(reference)) {
         check->measured = numbers;
-        mpq_set(numbers, reference->ratio_low->q);
+        mpq_set(numbers, reference->ratio->low.q);
     }
-    if (lg_value_cmp_q(reference->ratio_high, theorem->least) <= 0)
+    if (lg_value_cmp_q(&reference->ratio->high, theorem->least) <= 0)
         return LG_YES;
-    return lg_value_cmp_q(reference->ratio_low, theorem->most) > 0 ? LG_NO
-                                                                   : LG_UNKNOWN;
+    return lg_value_cmp_q(&reference->ratio->low, theorem->most) > 0
+               ? LG_NO
+               : LG_UNKNOWN;
 }
 
 static lg_answer
@@ -84,7 +85,7 @@ distance_to_gap(lg_pool *pool, mpq_t gap, size_t p,
     lg_quotient(gap, 5 * p + 2, p);
     if (!reference || !ratio_is_exact(reference))
         return NULL;
-    mpq_sub(gap, gap, reference->ratio_low->q);
+    mpq_sub(gap, gap, reference->ratio->low.q);
     const char *side = mpq_sgn(gap) < 0 ? "above" : "below";
     mpq_abs(gap, gap);
     return lg_pool_printf(pool, "the ratio is %Qd %s 5 + 2/p", gap, side);

@@ -23,7 +23,7 @@ typedef struct {
 
 /* What is known of the optimum that a theorem compares with. */
 typedef struct {
-    const lg_value *ratio_low, *ratio_high;
+    const lg_enclosure *ratio;
     const lg_value *lower_bound;
     const lg_price *price; /* of an optimal solution; NULL if none is proved */
 } lg_reference;
@@ -35,7 +35,7 @@ typedef struct {
     const lg_price *price; /* needed only by theorems on costs */
 } lg_evidence;
 
-/* `reference` is NULL if no optimum was sought.  The finding lives in `pool`,
+/* `reference` is NULL if no optimum was sought.  The check lives in `pool`,
  * where a failure shows. */
 void lg_theorem_check_make(lg_theorem_check *check, lg_pool *pool,
                            const lg_theorem *theorem,

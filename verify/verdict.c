@@ -1,105 +1,121 @@
-/* Scan, optimum, metric and theorems, put together. */
+/* Reaching a verdict: the scan of the neighbours, the test for a metric, the
+ * optimum, the theorems and the claims, in this order. */
 #include "verify/verdict.h"
 
 #include "model/facilities.h"
 #include "solver/neighbourhood/scan.h"
 #include "verify/plain_scan.h"
-
-/* An optimum with what the theorems need of it. */
-typedef struct {
-    lg_value ratio_low, ratio_high;
-    lg_price price;
-    lg_reference reference;
-} comparison;
+#include "verify/real_norm.h"
 
 typedef struct {
     lg_verdict *verdict;
-    const lg_model *model;
-    const bool *open;
+    const lg_instance *inst;
+    const lg_verify_options *options;
     const lg_control *control;
-    lg_price price;
-    comparison overall, sized;
+    lg_claim *claims;
+    size_t n_claims;
+    lg_metric *metric; /* where there is no model */
+    lg_price price, best_price, sized_price;
+    lg_reference overall, sized;
     lg_model *scaled_model, *sized_model;
     lg_optimum sized_optimum;
+    lg_enclosure sized_ratio;
     lg_distance_query *query;
     lg_error *err;
 } judge;
+
+static void
+for_enclosures(lg_verdict *verdict, void (*apply)(lg_enclosure *))
+{
+    apply(&verdict->cost);
+    apply(&verdict->scan_cost);
+    apply(&verdict->witness_cost);
+    apply(&verdict->gain);
+    apply(&verdict->optimum);
+    apply(&verdict->ratio);
+    apply(&verdict->ratio_of_norms);
+}
 
 void
 lg_verdict_init(lg_verdict *verdict)
 {
     *verdict = (lg_verdict){ 0 };
-    lg_value_init(&verdict->cost);
-    lg_value_init(&verdict->scan_cost);
-    lg_value_init(&verdict->ratio_low);
-    lg_value_init(&verdict->ratio_high);
+    for_enclosures(verdict, lg_enclosure_init);
     lg_scan_init(&verdict->scan);
-    lg_optimum_init(&verdict->optimum);
-    mpq_set_ui(verdict->ratio_low.q, 1, 1);
-    lg_value_set_infinite(&verdict->ratio_high);
+    lg_optimum_init(&verdict->best);
+    mpq_set_ui(verdict->ratio.low.q, 1, 1);
+    lg_value_set_infinite(&verdict->ratio.high);
+    lg_value_set_infinite(&verdict->optimum.high);
 }
 
 void
 lg_verdict_clear(lg_verdict *verdict)
 {
-    lg_value_clear(&verdict->cost);
-    lg_value_clear(&verdict->scan_cost);
-    lg_value_clear(&verdict->ratio_low);
-    lg_value_clear(&verdict->ratio_high);
+    for_enclosures(verdict, lg_enclosure_clear);
     lg_scan_clear(&verdict->scan);
-    lg_optimum_clear(&verdict->optimum);
+    lg_optimum_clear(&verdict->best);
+    lg_model_free(verdict->own_model);
     lg_pool_clear(&verdict->pool);
 }
 
 static lg_status
-scan_neighbours(judge *j, bool plain)
+scan_neighbours(judge *j)
 {
-    const lg_model *model = j->model;
-    lg_verdict *verdict = j->verdict;
-    if (mpq_cmp_ui(model->inst->beta, 1, 1)) {
-        LG_TRY(lg_model_scaled(&j->scaled_model, model, model->inst->beta,
-                               j->err));
+    lg_verdict *v = j->verdict;
+    const lg_model *model = v->model;
+    lg_value *gain = &v->gain.low;
+    LG_TRY(lg_model_objective(&v->cost.low, model, v->open, j->err));
+    lg_value_set(&v->cost.high, &v->cost.low);
+    if (mpq_cmp_ui(j->inst->beta, 1, 1)) {
+        LG_TRY(lg_model_scaled(&j->scaled_model, model, j->inst->beta, j->err));
         model = j->scaled_model;
     }
-    LG_TRY(lg_model_price(&j->price, model, j->open, j->err));
-    lg_value_set(&verdict->scan_cost, &j->price.total);
-    return plain ? lg_plain_scan(&verdict->scan, NULL, model, j->open,
-                                 j->control, j->err)
-                 : lg_neighbourhood_scan(&verdict->scan, model, j->open, NULL,
-                                         j->control, j->err);
+    LG_TRY(lg_model_price(&j->price, model, v->open, j->err));
+    lg_enclosure_set(&v->scan_cost, &j->price.total, &j->price.total);
+    LG_TRY(j->options->plain ? lg_plain_scan(&v->scan, NULL, model, v->open,
+                                             j->control, j->err)
+                             : lg_neighbourhood_scan(&v->scan, model, v->open,
+                                                     NULL, j->control, j->err));
+    lg_enclosure_set(&v->witness_cost, &v->scan.cost, &v->scan.cost);
+    lg_value_set(gain, &j->price.total);
+    if (!gain->infinite)
+        mpq_sub(gain->q, gain->q, v->scan.cost.q);
+    lg_value_set(&v->gain.high, gain);
+    /* The theorems speak of the true costs. */
+    return j->scaled_model
+               ? lg_model_price(&j->price, v->model, v->open, j->err)
+               : LG_OK;
 }
 
+/* Solves the model, and fills in the `reference` for the theorems. */
 static lg_status
-measure(comparison *against, lg_optimum *optimum, judge *j,
-        const lg_model *model, const lg_optimum_options *options)
+compare(lg_reference *reference, lg_optimum *optimum, lg_enclosure *ratio,
+        lg_price *price, judge *j, const lg_model *model,
+        const lg_optimum_options *options)
 {
-    const lg_value *cost = &j->verdict->cost;
+    const lg_value *cost = &j->verdict->cost.low;
     LG_TRY(lg_optimum_solve(optimum, model, options, j->control, j->err));
-    LG_TRY(lg_model_price(&against->price, model, optimum->open, j->err));
-    lg_value_ratio(&against->ratio_low, cost, &optimum->cost);
-    lg_value_ratio(&against->ratio_high, cost, &optimum->lower_bound);
-    against->reference =
-        (lg_reference){ &against->ratio_low, &against->ratio_high,
-                        &optimum->lower_bound,
-                        optimum->proved ? &against->price : NULL };
-    return LG_OK;
+    lg_value_ratio(&ratio->low, cost, &optimum->cost);
+    lg_value_ratio(&ratio->high, cost, &optimum->lower_bound);
+    *reference = (lg_reference){ ratio, &optimum->lower_bound,
+                                 optimum->proved ? price : NULL };
+    return lg_model_price(price, model, optimum->open, j->err);
 }
 
 static lg_status
-find_ratio(judge *j, const lg_verify_options *asked)
+find_ratio(judge *j)
 {
-    lg_verdict *verdict = j->verdict;
-    const bool *best = j->model->inst->best.open;
-    if (best && !lg_rules_feasible(&j->model->rules, best))
-        best = NULL;
-    const lg_optimum_options options = { .hints = { best, j->open },
-                                         .keep_proof = asked->keep_proof,
-                                         .seed = asked->seed };
-    LG_TRY(measure(&j->overall, &verdict->optimum, j, j->model, &options));
-    verdict->has_optimum = true;
-    lg_value_set(&verdict->ratio_low, &j->overall.ratio_low);
-    lg_value_set(&verdict->ratio_high, &j->overall.ratio_high);
-    verdict->exact = !lg_value_cmp(&verdict->ratio_low, &verdict->ratio_high);
+    lg_verdict *v = j->verdict;
+    const bool *hint = j->inst->best.open;
+    if (hint && !lg_rules_feasible(&v->model->rules, hint))
+        hint = NULL;
+    const lg_optimum_options options = { .hints = { hint, v->open },
+                                         .keep_proof = j->options->keep_proof,
+                                         .seed = j->options->seed };
+    LG_TRY(compare(&j->overall, &v->best, &v->ratio, &j->best_price, j,
+                   v->model, &options));
+    lg_enclosure_set(&v->optimum, &v->best.lower_bound, &v->best.cost);
+    v->has_optimum = true;
     return LG_OK;
 }
 
@@ -109,18 +125,18 @@ static lg_status
 find_q(size_t *q, judge *j, const bool *best)
 {
     lg_pool *pool = &j->verdict->pool;
+    const bool *open = j->verdict->open;
     size_t size;
-    const size_t *local =
-        lg_facilities_list_open(&size, pool, j->model->inst, j->open);
-    size_t *degree = LG_ARRAY(pool, size_t, j->model->n_facilities);
+    const size_t *local = lg_facilities_list_open(&size, pool, j->inst, open);
+    size_t *degree = LG_ARRAY(pool, size_t, j->inst->n_facilities);
     lg_value *distances = LG_ARRAY(pool, lg_value, size);
     if (pool->failed)
         return lg_fail_memory(j->err);
-    LG_TRY(lg_query_new(&j->query, j->model->metric, j->err));
+    LG_TRY(lg_query_new(&j->query, j->verdict->model->metric, j->err));
 
     for (size_t s = 0; s < size; s++)
         lg_value_init(&distances[s]);
-    for (size_t o = 0; o < j->model->n_facilities; o++) {
+    for (size_t o = 0; o < j->inst->n_facilities; o++) {
         if (!best[o])
             continue;
         if (lg_control_stopped(j->control)) {
@@ -128,12 +144,12 @@ find_q(size_t *q, judge *j, const bool *best)
             break;
         }
         size_t nearest = 0;
-        if (!j->open[o])
+        if (!open[o])
             lg_query_between(distances, j->query, o, local, size);
-        for (size_t s = 1; !j->open[o] && s < size; s++)
+        for (size_t s = 1; !open[o] && s < size; s++)
             if (lg_value_cmp(&distances[s], &distances[nearest]) < 0)
                 nearest = s;
-        const size_t shared = ++degree[j->open[o] ? o : local[nearest]];
+        const size_t shared = ++degree[open[o] ? o : local[nearest]];
         *q = shared > *q ? shared : *q;
     }
     for (size_t s = 0; s < size; s++)
@@ -143,99 +159,167 @@ find_q(size_t *q, judge *j, const bool *best)
 
 /* SS compare with the best solution of the same size. */
 static lg_status
-find_sized(const lg_reference **reference, size_t *q, judge *j)
+find_sized(size_t *q, judge *j)
 {
-    lg_verdict *verdict = j->verdict;
-    const lg_optimum *optimum = &verdict->optimum;
-    const size_t size = lg_facilities_count_open(j->model->inst, j->open);
-    *reference = &j->overall.reference;
-    if (lg_facilities_count_open(j->model->inst, optimum->open) != size) {
-        const lg_optimum_options options = { .hints = { j->open } };
-        LG_TRY(lg_model_sized(&j->sized_model, j->model, size, j->err));
-        LG_TRY(
-            measure(&j->sized, &j->sized_optimum, j, j->sized_model, &options));
-        *reference = &j->sized.reference;
+    lg_verdict *v = j->verdict;
+    const lg_optimum *optimum = &v->best;
+    const size_t size = lg_facilities_count_open(j->inst, v->open);
+    j->sized = j->overall;
+    if (lg_facilities_count_open(j->inst, optimum->open) != size) {
+        const lg_optimum_options options = { .hints = { v->open } };
+        LG_TRY(lg_model_sized(&j->sized_model, v->model, size, j->err));
+        LG_TRY(compare(&j->sized, &j->sized_optimum, &j->sized_ratio,
+                       &j->sized_price, j, j->sized_model, &options));
         optimum = &j->sized_optimum;
         if (optimum->proved)
-            verdict->sized_optimum = lg_pool_mpq(&verdict->pool, 1);
-        if (verdict->sized_optimum)
-            mpq_set(verdict->sized_optimum, optimum->cost.q);
+            v->sized_optimum = lg_pool_mpq(&v->pool, 1);
+        if (v->sized_optimum)
+            mpq_set(v->sized_optimum, optimum->cost.q);
     }
     return optimum->proved ? find_q(q, j, optimum->open) : LG_OK;
 }
 
 static lg_status
-judge_theorems(judge *j)
+check_theorems(judge *j)
 {
-    lg_verdict *verdict = j->verdict;
-    lg_pool *pool = &verdict->pool;
-    const lg_instance *inst = j->model->inst;
-    LG_TRY(lg_model_price(&j->price, j->model, j->open, j->err));
-    const lg_evidence evidence = { inst, verdict->scan.optimal,
-                                   verdict->triangle.metric,
-                                   !verdict->cost.infinite, &j->price };
+    lg_verdict *v = j->verdict;
+    const lg_evidence evidence = { j->inst, v->scan.optimal, v->triangle.metric,
+                                   !v->cost.low.infinite,
+                                   v->model ? &j->price : NULL };
     lg_theorem *theorems;
     size_t count, q = 0;
-    LG_TRY(lg_theorems_read(&theorems, &count, pool, inst, 0, j->err));
-    verdict->checks = LG_ARRAY(pool, lg_theorem_check, count);
-    if (!verdict->checks)
+    LG_TRY(lg_theorems_read(&theorems, &count, &v->pool, j->inst, 0, j->err));
+    v->checks = LG_ARRAY(&v->pool, lg_theorem_check, count);
+    if (!v->checks)
         return lg_fail_memory(j->err);
 
     bool need_sized = false;
     for (size_t t = 0; t < count; t++) {
-        lg_theorem_check_make(&verdict->checks[t], pool, &theorems[t],
-                              &evidence, NULL);
-        need_sized |=
-            theorems[t].same_size && verdict->checks[t].applies != LG_NO;
+        lg_theorem_check_make(&v->checks[t], &v->pool, &theorems[t], &evidence,
+                              NULL);
+        need_sized |= theorems[t].same_size && v->checks[t].applies != LG_NO;
     }
-    verdict->n_checks = count;
-    if (!verdict->has_optimum)
+    v->n_checks = count;
+    if (!v->has_optimum)
         return LG_OK;
 
-    const lg_reference *sized = NULL;
+    /* Those theorems need the norm 1, so there is a model. */
     if (need_sized) {
-        LG_TRY(find_sized(&sized, &q, j));
-        LG_TRY(lg_theorems_read(&theorems, &count, pool, inst, q, j->err));
+        LG_TRY(find_sized(&q, j));
+        LG_TRY(
+            lg_theorems_read(&theorems, &count, &v->pool, j->inst, q, j->err));
     }
     for (size_t t = 0; t < count; t++)
-        lg_theorem_check_make(
-            &verdict->checks[t], pool, &theorems[t], &evidence,
-            theorems[t].same_size ? sized : &j->overall.reference);
+        lg_theorem_check_make(&v->checks[t], &v->pool, &theorems[t], &evidence,
+                              theorems[t].same_size ? &j->sized : &j->overall);
     return LG_OK;
 }
 
 static lg_status
-judge_all(judge *j, const lg_verify_options *options)
+test_metric(judge *j, const lg_metric *metric)
 {
-    lg_verdict *verdict = j->verdict;
-    if (!lg_rules_feasible(&j->model->rules, j->open))
+    lg_verdict *v = j->verdict;
+    if (j->options->skip_theorems)
+        return LG_OK;
+    LG_TRY(lg_triangle_test(&v->triangle, metric, LG_TRIANGLE_EFFORT,
+                            j->control, j->err));
+    v->triangle_text = lg_triangle_text(&v->pool, &v->triangle, metric);
+    return LG_OK;
+}
+
+static lg_status
+measure_whole_norm(judge *j)
+{
+    lg_verdict *v = j->verdict;
+    if (!v->model) {
+        LG_TRY(lg_model_new(&v->own_model, j->inst, j->control, j->err));
+        v->model = v->own_model;
+    }
+    if (!lg_rules_feasible(&v->model->rules, v->open))
         return lg_fail(j->err, LG_EINPUT, "the solution is infeasible");
-    LG_TRY(lg_model_objective(&verdict->cost, j->model, j->open, j->err));
-    LG_TRY(scan_neighbours(j, options->plain));
-    if (!options->skip_theorems)
-        LG_TRY(lg_triangle_test(&verdict->triangle, j->model->metric,
-                                LG_TRIANGLE_EFFORT, j->control, j->err));
-    if (!options->skip_optimum)
-        LG_TRY(find_ratio(j, options));
-    if (!options->skip_theorems)
-        LG_TRY(judge_theorems(j));
-    return verdict->pool.failed ? lg_fail_memory(j->err) : LG_OK;
+    LG_TRY(scan_neighbours(j));
+    LG_TRY(test_metric(j, v->model->metric));
+    return j->options->skip_optimum ? LG_OK : find_ratio(j);
 }
 
-static void
-comparison_init(comparison *against)
+static lg_status
+measure_real_norm(judge *j)
 {
-    lg_value_init(&against->ratio_low);
-    lg_value_init(&against->ratio_high);
-    lg_price_init(&against->price);
+    lg_verdict *v = j->verdict;
+    LG_TRY(lg_metric_new(&j->metric, j->inst, j->control, j->err));
+    LG_TRY(lg_real_norm_measure(v, j->metric, j->options, j->control, j->err));
+    j->overall = (lg_reference){ &v->ratio_of_norms, &v->optimum.low, NULL };
+    return test_metric(j, j->metric);
 }
 
-static void
-comparison_clear(comparison *against)
+static lg_status
+judge_all(judge *j)
 {
-    lg_value_clear(&against->ratio_low);
-    lg_value_clear(&against->ratio_high);
-    lg_price_clear(&against->price);
+    lg_verdict *v = j->verdict;
+    const size_t n_claims = j->options->n_claims;
+    j->claims = LG_ARRAY(&v->pool, lg_claim, n_claims);
+    v->claims = LG_ARRAY(&v->pool, lg_claim_check, n_claims);
+    if (v->pool.failed)
+        return lg_fail_memory(j->err);
+    for (size_t c = 0; c < n_claims; c++) {
+        lg_claim_init(&j->claims[j->n_claims++]);
+        LG_TRY(lg_claim_parse(&j->claims[c], j->options->claims[c], j->err));
+    }
+
+    LG_TRY(lg_instance_power(j->inst) ? measure_whole_norm(j)
+                                      : measure_real_norm(j));
+    if (!j->options->skip_theorems)
+        LG_TRY(check_theorems(j));
+    if (!v->model)
+        for_enclosures(v, lg_enclosure_shorten);
+    for (size_t c = 0; c < n_claims; c++)
+        v->claims[v->n_claims++] =
+            (lg_claim_check){ lg_claim_text(&v->pool, &j->claims[c]),
+                              lg_verdict_claim(v, &j->claims[c]) };
+    return v->pool.failed ? lg_fail_memory(j->err) : LG_OK;
+}
+
+static lg_status
+reach_verdict(lg_verdict *verdict, const lg_instance *inst,
+              const lg_verify_options *options, const lg_control *control,
+              lg_error *err)
+{
+    const lg_verify_options defaults = { 0 };
+    judge j = { .verdict = verdict,
+                .inst = inst,
+                .options = options ? options : &defaults,
+                .control = control,
+                .err = err };
+    lg_price_init(&j.price);
+    lg_price_init(&j.best_price);
+    lg_price_init(&j.sized_price);
+    lg_enclosure_init(&j.sized_ratio);
+    lg_optimum_init(&j.sized_optimum);
+
+    const lg_status status = judge_all(&j);
+
+    for (size_t c = 0; c < j.n_claims; c++)
+        lg_claim_clear(&j.claims[c]);
+    lg_query_free(j.query);
+    lg_optimum_clear(&j.sized_optimum);
+    lg_model_free(j.sized_model);
+    lg_model_free(j.scaled_model);
+    lg_metric_free(j.metric);
+    lg_enclosure_clear(&j.sized_ratio);
+    lg_price_clear(&j.sized_price);
+    lg_price_clear(&j.best_price);
+    lg_price_clear(&j.price);
+    return status;
+}
+
+lg_status
+lg_verify_instance(lg_verdict *verdict, const lg_instance *inst,
+                   const lg_verify_options *options, const lg_control *control,
+                   lg_error *err)
+{
+    LG_TRY(lg_instance_need_local(inst, err));
+    verdict->open = inst->local.open;
+    return reach_verdict(verdict, inst, options, control, err);
 }
 
 lg_status
@@ -243,48 +327,31 @@ lg_verify(lg_verdict *verdict, const lg_model *model, const bool *open,
           const lg_verify_options *options, const lg_control *control,
           lg_error *err)
 {
-    judge j = { .verdict = verdict,
-                .model = model,
-                .open = open,
-                .control = control,
-                .err = err };
-    lg_price_init(&j.price);
-    comparison_init(&j.overall);
-    comparison_init(&j.sized);
-    lg_optimum_init(&j.sized_optimum);
-
-    const lg_status status =
-        judge_all(&j, options ? options : &(lg_verify_options){ 0 });
-
-    lg_query_free(j.query);
-    lg_optimum_clear(&j.sized_optimum);
-    lg_model_free(j.sized_model);
-    lg_model_free(j.scaled_model);
-    comparison_clear(&j.sized);
-    comparison_clear(&j.overall);
-    lg_price_clear(&j.price);
-    return status;
+    verdict->model = model;
+    verdict->open = open;
+    return reach_verdict(verdict, model->inst, options, control, err);
 }
 
 lg_answer
 lg_verdict_claim(const lg_verdict *verdict, const lg_claim *claim)
 {
-    if (claim->subject == LG_OF_RATIO)
-        return lg_claim_decide(claim, &verdict->ratio_low,
-                               &verdict->ratio_high);
-    if (claim->subject == LG_OF_COST)
-        return lg_claim_decide(claim, &verdict->cost, &verdict->cost);
-    if (verdict->has_optimum)
-        return lg_claim_decide(claim, &verdict->optimum.lower_bound,
-                               &verdict->optimum.cost);
-    return LG_UNKNOWN;
+    const lg_enclosure *const subjects[] = { [LG_OF_RATIO] = &verdict->ratio,
+                                             [LG_OF_COST] = &verdict->cost,
+                                             [LG_OF_OPTIMUM] =
+                                                 &verdict->optimum };
+    return lg_claim_decide(claim, &subjects[claim->subject]->low,
+                           &subjects[claim->subject]->high);
 }
 
 lg_answer
 lg_verdict_outcome(const lg_verdict *verdict)
 {
-    const bool open = verdict->has_optimum && !verdict->optimum.proved;
-    return lg_answer_and(
-        lg_answer_and(verdict->scan.optimal, open ? LG_UNKNOWN : LG_YES),
+    lg_answer outcome = lg_answer_and(
+        verdict->scan.optimal,
         lg_theorem_checks_outcome(verdict->checks, verdict->n_checks));
+    if (verdict->has_optimum && !verdict->best.proved)
+        outcome = lg_answer_and(outcome, LG_UNKNOWN);
+    for (size_t c = 0; c < verdict->n_claims; c++)
+        outcome = lg_answer_and(outcome, verdict->claims[c].holds);
+    return outcome;
 }

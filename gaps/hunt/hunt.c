@@ -32,7 +32,7 @@ record_ratio(const lg_hunt *hunt)
 {
     if (!hunt->record)
         return 0;
-    const lg_value *ratio = &hunt->record->ratio;
+    const lg_value *ratio = &hunt->record->verdict.ratio.low;
     return ratio->infinite ? INFINITY : mpq_get_d(ratio->q);
 }
 
@@ -51,8 +51,9 @@ static bool
 beats(const lg_certified_instance *challenger,
       const lg_certified_instance *record)
 {
-    const int order =
-        record ? lg_value_cmp(&challenger->ratio, &record->ratio) : 1;
+    const int order = record ? lg_value_cmp(&challenger->verdict.ratio.low,
+                                            &record->verdict.ratio.low)
+                             : 1;
     return order > 0 ||
            (order == 0 && challenger->inst->n_edges < record->inst->n_edges);
 }

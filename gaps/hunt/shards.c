@@ -34,7 +34,7 @@ find_mark(char **line, lg_pool *pool, const char *path, lg_error *err)
         return lg_fail_memory(err);
     FILE *file = fopen(path, "rb");
     if (!file)
-        return lg_fail(err, LG_ESYSTEM, "%s: %s", path, strerror(errno));
+        return lg_fail_in(err, LG_ESYSTEM, path, 0, "%s", strerror(errno));
     head[fread(head, 1, HEAD_BYTES, file)] = '\0';
     fclose(file);
     *line = strstr(head, "# " PREFIX);
@@ -168,7 +168,8 @@ absorb(lg_hunt_merger *merger, const shard_file *file,
         return lg_fail_at(err, file->path, 0,
                           "`local` is not a local optimum, so the file has "
                           "changed since the hunt");
-    if (!record || lg_value_cmp(&certified->ratio, &record->ratio) > 0) {
+    if (!record || lg_value_cmp(&certified->verdict.ratio.low,
+                                &record->verdict.ratio.low) > 0) {
         merger->record = certified;
         merger->shard = file->mark.shard;
         certified = record;

@@ -20,16 +20,6 @@ typedef struct {
 } shrinker;
 
 static bool
-meets(const lg_certified_instance *certified, const lg_claim *claim)
-{
-    const lg_value *value = claim->subject == LG_OF_RATIO ? &certified->ratio
-                            : claim->subject == LG_OF_COST
-                                ? &certified->cost
-                                : &certified->optimum;
-    return lg_claim_decide(claim, value, value) == LG_YES;
-}
-
-static bool
 is_zero(const lg_value *value)
 {
     return !value->infinite && !mpq_sgn(value->q);
@@ -41,8 +31,10 @@ static bool
 degenerates(const lg_certified_instance *now,
             const lg_certified_instance *before)
 {
-    return (now->cost.infinite && !before->cost.infinite) ||
-           (is_zero(&now->optimum) && !is_zero(&before->optimum));
+    return (now->verdict.cost.low.infinite &&
+            !before->verdict.cost.low.infinite) ||
+           (is_zero(&now->verdict.optimum.low) &&
+            !is_zero(&before->verdict.optimum.low));
 }
 
 static lg_status
@@ -119,7 +111,8 @@ try_draft(shrinker *work, lg_error *err)
         work->refit
             ? refit(&trial, work, err)
             : lg_certified_new(&trial, &work->editor.draft, &work->nested, err);
-    bool keep = status == LG_OK && trial && meets(trial, work->claim) &&
+    bool keep = status == LG_OK && trial &&
+                lg_verdict_claim(&trial->verdict, work->claim) == LG_YES &&
                 !degenerates(trial, shrink->result);
     if (keep && work->metric)
         status = test_metric(&keep, trial, &work->nested, err);
@@ -198,7 +191,7 @@ shrink_under(lg_shrink *shrink, const lg_claim *claim, bool keep_k,
              const lg_control *control, lg_error *err)
 {
     shrink->outcome = LG_SHRINK_FALSE_CLAIM;
-    if (!meets(shrink->result, claim))
+    if (lg_verdict_claim(&shrink->result->verdict, claim) != LG_YES)
         return LG_OK;
     shrinker work = { .shrink = shrink,
                       .claim = claim,
@@ -234,7 +227,7 @@ lg_shrink_run(lg_shrink *shrink, const lg_instance *inst,
     present.subject = LG_OF_RATIO;
     present.below = false;
     present.equal = present.above = true;
-    lg_value_set(&present.bound, &shrink->result->ratio);
+    lg_value_set(&present.bound, &shrink->result->verdict.ratio.low);
     const lg_status status =
         shrink_under(shrink, options->claim ? options->claim : &present,
                      options->keep_k, control, err);

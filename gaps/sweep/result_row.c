@@ -4,7 +4,6 @@
 #include <string.h>
 
 #include "verify/certificate.h"
-#include "verify/real_norm.h"
 
 void
 lg_result_row_clear(lg_result_row *row)
@@ -57,7 +56,7 @@ take_bound(lg_result_row *row, const lg_verdict *verdict,
     LG_TRY(lg_theorems_guarantee(&guarantee, &row->pool, inst, 0, err));
     for (size_t i = 0; i < verdict->n_checks; i++) {
         mpq_srcptr bound =
-            ratio_bound(&verdict->checks[i], &verdict->ratio_low, &guarantee);
+            ratio_bound(&verdict->checks[i], &verdict->ratio.low, &guarantee);
         if (bound && (!least || mpq_cmp(bound, least) < 0))
             least = bound;
     }
@@ -67,21 +66,13 @@ take_bound(lg_result_row *row, const lg_verdict *verdict,
     return LG_OK;
 }
 
-static void
-take_scan(lg_result_row *row, const lg_scan *scan)
-{
-    row->locally_optimal = scan->optimal;
-    row->numbers[LG_RESULT_NEIGHBOURS] =
-        lg_pool_printf(&row->pool, "%Zd", scan->neighbours);
-}
-
 /* Leaves the number unknown unless its two bounds meet. */
 static void
 take_number(lg_result_row *row, lg_result_row_number number,
-            const lg_value *low, const lg_value *high)
+            const lg_enclosure *enclosure)
 {
-    if (!lg_value_cmp(low, high))
-        row->numbers[number] = lg_value_text(&row->pool, low);
+    if (lg_enclosure_exact(enclosure))
+        row->numbers[number] = lg_value_text(&row->pool, &enclosure->low);
 }
 
 static const char *
@@ -95,36 +86,21 @@ decimal(lg_pool *pool, const lg_value *value)
 static void
 take_verdict(lg_result_row *row, const lg_verdict *verdict)
 {
-    const lg_optimum *optimum = &verdict->optimum;
+    const lg_enclosure *ratio = &verdict->ratio;
 
-    take_scan(row, &verdict->scan);
-    take_number(row, LG_RESULT_COST, &verdict->cost, &verdict->cost);
-    if (verdict->has_optimum)
-        take_number(row, LG_RESULT_OPTIMUM, &optimum->lower_bound,
-                    &optimum->cost);
-    if (verdict->exact) {
-        take_number(row, LG_RESULT_RATIO, &verdict->ratio_low,
-                    &verdict->ratio_high);
-        row->numbers[LG_RESULT_DECIMAL] =
-            decimal(&row->pool, &verdict->ratio_low);
-    }
+    row->locally_optimal = verdict->scan.optimal;
+    row->numbers[LG_RESULT_NEIGHBOURS] =
+        lg_pool_printf(&row->pool, "%Zd", verdict->scan.neighbours);
     take_checks(row, verdict->checks, verdict->n_checks);
-}
-
-static void
-take_real_verdict(lg_result_row *row, const lg_real_verdict *verdict)
-{
-    const lg_enclosure *ratio = &verdict->ratio, *optimum = &verdict->optimum;
-
-    take_scan(row, &verdict->scan);
-    take_number(row, LG_RESULT_COST, &verdict->cost.low, &verdict->cost.high);
-    take_checks(row, verdict->checks, verdict->n_checks);
-    if (!verdict->has_optimum || !verdict->solved)
+    take_number(row, LG_RESULT_COST, &verdict->cost);
+    take_number(row, LG_RESULT_OPTIMUM, &verdict->optimum);
+    if (verdict->model ? !lg_enclosure_exact(ratio) : !verdict->best.proved)
         return;
-    take_number(row, LG_RESULT_OPTIMUM, &optimum->low, &optimum->high);
-    take_number(row, LG_RESULT_RATIO, &ratio->low, &ratio->high);
-    row->numbers[LG_RESULT_LOW] = lg_value_text(&row->pool, &ratio->low);
-    row->numbers[LG_RESULT_HIGH] = lg_value_text(&row->pool, &ratio->high);
+    take_number(row, LG_RESULT_RATIO, ratio);
+    if (!verdict->model) {
+        row->numbers[LG_RESULT_LOW] = lg_value_text(&row->pool, &ratio->low);
+        row->numbers[LG_RESULT_HIGH] = lg_value_text(&row->pool, &ratio->high);
+    }
     const char *low = decimal(&row->pool, &ratio->low);
     const char *high = decimal(&row->pool, &ratio->high);
     if (low && high && !strcmp(low, high))
@@ -132,43 +108,20 @@ take_real_verdict(lg_result_row *row, const lg_real_verdict *verdict)
 }
 
 static lg_status
-measure_real(lg_result_row *row, const lg_instance *inst,
-             const lg_control *control, lg_error *err)
-{
-    const lg_verify_options options = { 0 };
-    lg_real_verdict verdict;
-
-    lg_real_verdict_init(&verdict);
-    const lg_status status = lg_real_verify(&verdict, inst, inst->local.open,
-                                            &options, control, err);
-    if (status == LG_OK)
-        take_real_verdict(row, &verdict);
-    lg_real_verdict_clear(&verdict);
-    return status;
-}
-
-static lg_status
-measure_whole(lg_result_row *row, const lg_instance *inst,
-              const char *certificate, const lg_control *control, lg_error *err)
+measure(lg_result_row *row, lg_verdict *verdict, const lg_instance *inst,
+        const char *certificate, const lg_control *control, lg_error *err)
 {
     const lg_verify_options options = { .keep_proof = certificate != NULL };
-    const bool *open = inst->local.open;
-    lg_model *model = NULL;
-    lg_verdict verdict;
 
-    LG_TRY(lg_model_new(&model, inst, control, err));
-    lg_verdict_init(&verdict);
-    lg_status status = lg_verify(&verdict, model, open, &options, control, err);
-    if (status == LG_OK) {
-        take_verdict(row, &verdict);
-        status = take_bound(row, &verdict, inst, err);
-    }
-    if (status == LG_OK && certificate && !lg_control_stopped(control))
-        status = lg_certificate_save_verdict(certificate, model, open, &verdict,
-                                             err);
-    lg_verdict_clear(&verdict);
-    lg_model_free(model);
-    return status;
+    LG_TRY(lg_verify_instance(verdict, inst, &options, control, err));
+    take_verdict(row, verdict);
+    if (!verdict->model)
+        return LG_OK;
+    LG_TRY(take_bound(row, verdict, inst, err));
+    return certificate && !lg_control_stopped(control)
+               ? lg_certificate_save(certificate, verdict->model, verdict, NULL,
+                                     err)
+               : LG_OK;
 }
 
 lg_status
@@ -176,12 +129,13 @@ lg_result_row_measure(lg_result_row *row, const lg_instance *inst,
                       const char *certificate, const lg_control *control,
                       lg_error *err)
 {
+    lg_verdict verdict;
+
     lg_result_row_clear(row);
-    LG_TRY(lg_instance_need_local(inst, err));
+    lg_verdict_init(&verdict);
     const lg_status status =
-        lg_instance_power(inst)
-            ? measure_whole(row, inst, certificate, control, err)
-            : measure_real(row, inst, control, err);
+        measure(row, &verdict, inst, certificate, control, err);
+    lg_verdict_clear(&verdict);
     if (row->pool.failed)
         return lg_fail_memory(err);
     row->finished = status == LG_OK && !lg_control_stopped(control);

@@ -17,8 +17,6 @@ typedef struct {
     const lg_model *model;
     const bool *open, *best;
     const lg_verdict *verdict;
-    size_t n_claims;
-    const lg_claim *claims;
     lg_illustration drawing;
     lg_pool pool;
 } report;
@@ -65,7 +63,7 @@ scan_text(lg_pool *pool, const report *file)
         names_text(pool, inst, scan->move.closed, scan->move.n_closed);
     const char *opened =
         names_text(pool, inst, scan->move.opened, scan->move.n_opened);
-    const char *before = lg_value_text(pool, &file->verdict->scan_cost);
+    const char *before = lg_value_text(pool, &file->verdict->scan_cost.low);
     const char *after = lg_value_text(pool, &scan->cost);
     return pool->failed
                ? NULL
@@ -80,38 +78,23 @@ static const char *
 verdict_text(lg_pool *pool, const report *file)
 {
     const lg_verdict *verdict = file->verdict;
+    const bool exact = lg_enclosure_exact(&verdict->ratio);
     const char *text = scan_text(pool, file);
-    const char *ratio = lg_value_pretty(pool, &verdict->ratio_low);
+    const char *ratio = lg_value_pretty(pool, &verdict->ratio.low);
 
     if (text && ratio && verdict->has_optimum)
-        text =
-            lg_pool_printf(pool, "%s Its ratio to the optimum is %s%s%s.", text,
-                           verdict->exact ? "" : "at least ", ratio,
-                           verdict->exact ? "" : "; the optimum is not proved");
+        text = lg_pool_printf(pool, "%s Its ratio to the optimum is %s%s%s.",
+                              text, exact ? "" : "at least ", ratio,
+                              exact ? "" : "; the optimum is not proved");
     for (size_t i = 0; text && i < verdict->n_checks; i++)
         if (verdict->checks[i].holds == LG_NO)
             text = lg_pool_printf(pool, "%s It violates %s.", text,
                                   verdict->checks[i].id);
-    for (size_t i = 0; text && i < file->n_claims; i++) {
-        const lg_claim *claim = &file->claims[i];
-        const char *words = lg_claim_text(pool, claim);
-        text = words ? lg_pool_printf(
-                           pool, "%s The claim %s is %s.", text, words,
-                           lg_outcome_name(lg_verdict_claim(verdict, claim)))
-                     : NULL;
-    }
+    for (size_t i = 0; text && i < verdict->n_claims; i++)
+        text = lg_pool_printf(pool, "%s The claim %s is %s.", text,
+                              verdict->claims[i].text,
+                              lg_outcome_name(verdict->claims[i].holds));
     return text;
-}
-
-static lg_answer
-outcome_of(const report *file)
-{
-    lg_answer outcome = lg_verdict_outcome(file->verdict);
-
-    for (size_t i = 0; i < file->n_claims; i++)
-        outcome = lg_answer_and(
-            outcome, lg_verdict_claim(file->verdict, &file->claims[i]));
-    return outcome;
 }
 
 static void
@@ -125,18 +108,18 @@ static void
 list_measurements(lg_table *table, const lg_verdict *verdict)
 {
     lg_table_columns(table, "quantity,value");
-    add_value(table, "cost", &verdict->cost);
-    if (verdict->has_optimum && verdict->optimum.proved) {
-        add_value(table, "optimum", &verdict->optimum.cost);
+    add_value(table, "cost", &verdict->cost.low);
+    if (verdict->has_optimum && verdict->best.proved) {
+        add_value(table, "optimum", &verdict->best.cost);
     } else if (verdict->has_optimum) {
-        add_value(table, "optimum at least", &verdict->optimum.lower_bound);
-        add_value(table, "optimum at most", &verdict->optimum.cost);
+        add_value(table, "optimum at least", &verdict->best.lower_bound);
+        add_value(table, "optimum at most", &verdict->best.cost);
     }
-    if (verdict->exact) {
-        add_value(table, "ratio", &verdict->ratio_low);
+    if (lg_enclosure_exact(&verdict->ratio)) {
+        add_value(table, "ratio", &verdict->ratio.low);
     } else if (verdict->has_optimum) {
-        add_value(table, "ratio at least", &verdict->ratio_low);
-        add_value(table, "ratio at most", &verdict->ratio_high);
+        add_value(table, "ratio at least", &verdict->ratio.low);
+        add_value(table, "ratio at most", &verdict->ratio.high);
     }
     lg_table_text(table, "neighbours");
     lg_table_numeral(
@@ -194,9 +177,9 @@ add_instance(lg_document *document, const report *file)
     lg_document_text(document, "Solution",
                      solution_text(pool, inst, file->open));
     if (file->verdict->has_optimum)
-        lg_document_text(
-            document, file->verdict->optimum.proved ? "Optimum" : "Best found",
-            solution_text(pool, inst, file->best));
+        lg_document_text(document,
+                         file->verdict->best.proved ? "Optimum" : "Best found",
+                         solution_text(pool, inst, file->best));
     lg_document_figure(document, &file->drawing, "The instance.");
     lg_document_commands(
         document,
@@ -236,10 +219,10 @@ commands_text(lg_pool *pool, const report *file)
 {
     const char *options = file->verdict->has_optimum ? "" : " --no-optimum";
 
-    for (size_t i = 0; options && i < file->n_claims; i++)
+    for (size_t i = 0; options && i < file->verdict->n_claims; i++)
         options = lg_pool_printf(
             pool, "%s --claim %s", options,
-            lg_escape_shell(pool, lg_claim_text(pool, &file->claims[i])));
+            lg_escape_shell(pool, file->verdict->claims[i].text));
     return lg_pool_printf(pool,
                           "locgap-check " CERTIFICATE
                           "\nlocgap verify " INSTANCE "%s --report .",
@@ -278,7 +261,7 @@ write_page(report *file, lg_error *err)
     if (!title)
         return lg_fail_memory(err);
     LG_TRY(lg_document_open(&document, file->folder, title, err));
-    lg_document_verdict(&document, outcome_of(file),
+    lg_document_verdict(&document, lg_verdict_outcome(file->verdict),
                         verdict_text(&document.pool, file));
     list_measurements(&table, file->verdict);
     lg_document_table(&document, &table);
@@ -315,8 +298,8 @@ write_files(report *file, lg_error *err)
     LG_TRY(lg_output_folder(file->folder, err));
     LG_TRY(lg_instance_save(paths[0], file->model->inst, file->open, file->best,
                             err));
-    LG_TRY(lg_certificate_save_verdict(paths[1], file->model, file->open,
-                                       file->verdict, err));
+    LG_TRY(
+        lg_certificate_save(paths[1], file->model, file->verdict, NULL, err));
     LG_TRY(save_table(paths[2], list_measurements, file->verdict, err));
     return save_table(paths[3], list_theorems, file->verdict, err);
 }
@@ -334,7 +317,7 @@ write_all(report *file, lg_rendering *rendering, const lg_control *control,
     file->drawing.drawing = (lg_draw_options){
         .local = file->open,
         .best = file->best,
-        .proved = verdict->has_optimum && verdict->optimum.proved,
+        .proved = verdict->has_optimum && verdict->best.proved,
         .moves = &verdict->scan.move,
         .n_moves = improvable,
         .moves_text = improvable ? "improving move" : NULL,
@@ -352,19 +335,16 @@ write_all(report *file, lg_rendering *rendering, const lg_control *control,
 
 lg_status
 lg_instance_report_write(lg_rendering *rendering, const char *folder,
-                         const lg_instance_report_subject *subject,
-                         const lg_control *control, lg_error *err)
+                         const lg_verdict *verdict, const lg_control *control,
+                         lg_error *err)
 {
-    const lg_verdict *verdict = subject->verdict;
     report file = { .folder = folder,
-                    .model = subject->model,
-                    .open = subject->open,
+                    .model = verdict->model,
+                    .open = verdict->open,
                     .best = verdict->has_optimum
-                                ? verdict->optimum.open
-                                : subject->model->inst->best.open,
-                    .verdict = verdict,
-                    .n_claims = subject->n_claims,
-                    .claims = subject->claims };
+                                ? verdict->best.open
+                                : verdict->model->inst->best.open,
+                    .verdict = verdict };
     const lg_status status = write_all(&file, rendering, control, err);
 
     lg_illustration_clear(&file.drawing);

@@ -140,8 +140,7 @@ START_TEST(an_interrupted_optimum_claims_only_its_interval)
     lg_optimum optimum;
     lg_optimum_init(&optimum);
     ck_ok(lg_optimum_solve(&optimum, model, &options, &control, &test_error));
-    ck_ok(
-        lg_certificate_save_optimum("cut.cert", model, &optimum, &test_error));
+    ck_ok(lg_certificate_save("cut.cert", model, NULL, &optimum, &test_error));
     const char *certificate = test_read("cut.cert");
     ck_status(certificate, ACCEPTED);
     ck_contains(checker_log, optimum.proved ? "the optimum is "

@@ -42,8 +42,7 @@ certify(const lg_instance *inst, const bool *open)
     lg_verdict verdict;
     lg_verdict_init(&verdict);
     ck_ok(lg_verify(&verdict, model, open, &options, NULL, &test_error));
-    ck_ok(lg_certificate_save_verdict("made.cert", model, open, &verdict,
-                                      &test_error));
+    ck_ok(lg_certificate_save("made.cert", model, &verdict, NULL, &test_error));
     lg_verdict_clear(&verdict);
     return test_read("made.cert");
 }

@@ -6,20 +6,20 @@
 static lg_answer
 verdict_on(const lg_instance *inst, bool plain, const char *claim_text)
 {
-    lg_real_verdict verdict;
+    lg_verdict verdict;
     lg_claim claim;
-    lg_real_verdict_init(&verdict);
+    lg_verdict_init(&verdict);
     lg_claim_init(&claim);
-    ck_ok(lg_real_verify(&verdict, inst, inst->local.open,
-                         &(lg_verify_options){ .plain = plain }, NULL,
-                         &test_error));
-    lg_answer answer = lg_real_verdict_outcome(&verdict);
+    ck_ok(lg_verify_instance(&verdict, inst,
+                             &(lg_verify_options){ .plain = plain }, NULL,
+                             &test_error));
+    lg_answer answer = lg_verdict_outcome(&verdict);
     if (claim_text) {
         ck_ok(lg_claim_parse(&claim, claim_text, &test_error));
-        answer = lg_real_verdict_claim(&verdict, &claim);
+        answer = lg_verdict_claim(&verdict, &claim);
     }
     lg_claim_clear(&claim);
-    lg_real_verdict_clear(&verdict);
+    lg_verdict_clear(&verdict);
     return answer;
 }
 
@@ -138,14 +138,14 @@ START_TEST(an_interrupted_enumeration_is_undecided)
     atomic_bool interrupt = false;
     const lg_control control = { 1, 0, &interrupt, interrupt_scan, &interrupt };
     const lg_instance *inst = near_tie("8", 'a');
-    lg_real_verdict verdict;
-    lg_real_verdict_init(&verdict);
-    ck_ok(lg_real_verify(&verdict, inst, inst->local.open,
-                         &(lg_verify_options){ .plain = true }, &control,
-                         &test_error));
+    lg_verdict verdict;
+    lg_verdict_init(&verdict);
+    ck_ok(lg_verify_instance(&verdict, inst,
+                             &(lg_verify_options){ .plain = true }, &control,
+                             &test_error));
     ck_assert(verdict.scan.optimal == LG_UNKNOWN);
-    ck_assert(lg_real_verdict_outcome(&verdict) == LG_UNKNOWN);
-    lg_real_verdict_clear(&verdict);
+    ck_assert(lg_verdict_outcome(&verdict) == LG_UNKNOWN);
+    lg_verdict_clear(&verdict);
 }
 END_TEST
 

@@ -72,21 +72,19 @@ START_TEST(constants_and_hypotheses_are_the_papers)
 }
 END_TEST
 
-/* The finding, if the ratio were between the two and all else as given. */
+/* The check, if the ratio were between the two and all else as given. */
 static lg_theorem_check
 judge_ratio(const lg_theorem *theorem, lg_evidence evidence, unsigned long low,
             unsigned long high)
 {
-    lg_value ends[2];
-    lg_value_init(&ends[0]);
-    lg_value_init(&ends[1]);
-    mpq_set_ui(ends[0].q, low, 1);
-    mpq_set_ui(ends[1].q, high, 1);
+    lg_enclosure ratio;
+    lg_enclosure_init(&ratio);
+    mpq_set_ui(ratio.low.q, low, 1);
+    mpq_set_ui(ratio.high.q, high, 1);
     lg_theorem_check check;
     lg_theorem_check_make(&check, &test_pool, theorem, &evidence,
-                          &(lg_reference){ &ends[0], &ends[1], NULL, NULL });
-    lg_value_clear(&ends[0]);
-    lg_value_clear(&ends[1]);
+                          &(lg_reference){ &ratio, NULL, NULL });
+    lg_enclosure_clear(&ratio);
     return check;
 }
 
@@ -131,7 +129,7 @@ START_TEST(a_cost_beyond_the_bound_is_a_violation)
     for (unsigned long opening = 0; opening < 10; opening++) {
         mpq_set_ui(own.opening, opening, 1);
         lg_theorem_check check;
-        lg_reference reference = { NULL, NULL, &best.total, &best };
+        lg_reference reference = { NULL, &best.total, &best };
         lg_theorem_check_make(&check, &test_pool, theorem, &evidence,
                               &reference);
         ck_assert(check.holds == lg_answer_of(opening <= 7));
@@ -154,7 +152,7 @@ START_TEST(ss_compare_with_the_same_size)
     lg_verdict_init(&verdict);
     ck_ok(lg_verify(&verdict, test_model(inst), inst->local.open, NULL, NULL,
                     &test_error));
-    ck_value(&verdict.ratio_low, "101/2");
+    ck_value(&verdict.ratio.low, "101/2");
     ck_assert(!mpq_cmp_ui(verdict.sized_optimum, 101, 1));
     ck_assert(lg_verdict_outcome(&verdict) == LG_YES);
     lg_verdict_clear(&verdict);

@@ -18,12 +18,13 @@ check_verdict(const lg_instance *inst, const test_oracle *oracle, unsigned set,
     oracle_cost(&cost, oracle, set);
     oracle_optimum(&optimum, oracle);
     const lg_answer optimal = lg_answer_of(oracle_locally_optimal(oracle, set));
-    ck_assert_msg(!lg_value_cmp(&verdict.cost, &cost) &&
-                      !lg_value_cmp(&verdict.optimum.cost, &optimum) &&
+    ck_assert_msg(!lg_value_cmp(&verdict.cost.low, &cost) &&
+                      !lg_value_cmp(&verdict.best.cost, &optimum) &&
                       verdict.scan.optimal == optimal,
                   "seed %u: wrong cost, optimum or verdict", seed);
     lg_value_ratio(&cost, &cost, &optimum);
-    ck_assert(verdict.exact && !lg_value_cmp(&verdict.ratio_low, &cost));
+    ck_assert(lg_enclosure_exact(&verdict.ratio) &&
+              !lg_value_cmp(&verdict.ratio.low, &cost));
     ck_assert_msg(lg_verdict_outcome(&verdict) == optimal,
                   "seed %u: a theorem is violated or unsettled", seed);
 
@@ -101,10 +102,10 @@ START_TEST(untabulated_points_get_their_optimum)
     lg_verdict_init(&end);
     ck_ok(lg_verify(&start, model, inst->local.open,
                     &(lg_verify_options){ .plain = true }, NULL, &test_error));
-    ck_assert(start.optimum.proved &&
-              !lg_value_cmp(&start.scan.cost, &start.optimum.cost));
-    ck_ok(lg_verify(&end, model, start.optimum.open, NULL, NULL, &test_error));
-    ck_value(&end.ratio_high, "1");
+    ck_assert(start.best.proved &&
+              !lg_value_cmp(&start.scan.cost, &start.best.cost));
+    ck_ok(lg_verify(&end, model, start.best.open, NULL, NULL, &test_error));
+    ck_value(&end.ratio.high, "1");
     ck_assert(lg_verdict_outcome(&end) == LG_YES);
     lg_verdict_clear(&start);
     lg_verdict_clear(&end);

@@ -142,7 +142,7 @@ check_random_gadget(unsigned seed)
         return;
     }
     const char *ratio = oracle_ratio(found.record->inst);
-    ck_value(&found.record->ratio, ratio);
+    ck_value(&found.record->verdict.ratio.low, ratio);
     ck_assert_int_ge(compare_texts(ratio, oracle_ratio(gadget)), 0);
     lg_certified_free(found.record);
 }

@@ -18,7 +18,7 @@ check_instance(unsigned seed)
     ck_assert_int_eq(shrink.outcome, LG_SHRUNK);
     const lg_instance *small = shrink.result->inst;
     const char *ratio = oracle_ratio(small);
-    ck_value(&shrink.result->ratio, ratio);
+    ck_value(&shrink.result->verdict.ratio.low, ratio);
     ck_assert_int_ge(compare_texts(ratio, oracle_ratio(inst)), 0);
     ck_assert(small->problem == inst->problem && small->swaps == inst->swaps &&
               small->moves == inst->moves);

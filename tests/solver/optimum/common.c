@@ -19,7 +19,7 @@ prove(lg_optimum *optimum, const lg_model *model, unsigned threads)
 void
 certify(const lg_model *model, const lg_optimum *optimum)
 {
-    ck_ok(lg_certificate_save_optimum("proof", model, optimum, &test_error));
+    ck_ok(lg_certificate_save("proof", model, NULL, optimum, &test_error));
     const test_result checked = test_run("locgap-check proof");
     ck_assert_msg(checked.status == 0, "%s%s", checked.out, checked.err);
     if (optimum->proved)
