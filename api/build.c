@@ -29,6 +29,7 @@ add_site(locgap_instance *self, const char *name, unsigned roles,
 {
     lg_instance *inst = self->inst;
     size_t s, g = LG_NONE;
+    lg_handle_touch(self);
     LG_TRY(parse_amount(self->numbers, self, "cost", cost ? cost : "0"));
     LG_TRY(
         parse_amount(self->numbers + 1, self, "weight", weight ? weight : "1"));
@@ -79,6 +80,7 @@ add_edge(locgap_instance *self, const char *from, const char *to,
          const char *length)
 {
     size_t a, b;
+    lg_handle_touch(self);
     LG_TRY(lg_instance_site(&a, self->inst, from, 0, &self->err));
     LG_TRY(lg_instance_site(&b, self->inst, to, 0, &self->err));
     LG_TRY(parse_amount(self->numbers, self, "length", length));
@@ -92,19 +94,30 @@ locgap_add_edge(locgap_instance *instance, const char *from, const char *to,
     return lg_public(add_edge(instance, from, to, length));
 }
 
+lg_status
+lg_handle_pair(size_t *j, size_t *i, locgap_instance *self, const char *client,
+               const char *facility)
+{
+    size_t a, b;
+    LG_TRY(lg_instance_site(&a, self->inst, client, 0, &self->err));
+    LG_TRY(lg_instance_site(&b, self->inst, facility, 0, &self->err));
+    *j = self->inst->sites[a].client;
+    *i = self->inst->sites[b].facility;
+    if (*j == LG_NONE || *i == LG_NONE)
+        return lg_fail(&self->err, LG_EINPUT, "'%.80s' is not a %s",
+                       *j == LG_NONE ? client : facility,
+                       *j == LG_NONE ? "client" : "facility");
+    return LG_OK;
+}
+
 static lg_status
 set_distance(locgap_instance *self, const char *client, const char *facility,
              const char *distance)
 {
     lg_instance *inst = self->inst;
-    size_t a, b;
-    LG_TRY(lg_instance_site(&a, inst, client, 0, &self->err));
-    LG_TRY(lg_instance_site(&b, inst, facility, 0, &self->err));
-    const size_t j = inst->sites[a].client, i = inst->sites[b].facility;
-    if (j == LG_NONE || i == LG_NONE)
-        return lg_fail(&self->err, LG_EINPUT, "'%.80s' is not a %s",
-                       j == LG_NONE ? client : facility,
-                       j == LG_NONE ? "client" : "facility");
+    size_t j, i;
+    lg_handle_touch(self);
+    LG_TRY(lg_handle_pair(&j, &i, self, client, facility));
     const bool finite = strcmp(distance, "inf");
     if (finite)
         LG_TRY(parse_amount(self->numbers, self, "distance", distance));
@@ -124,6 +137,7 @@ place(locgap_instance *self, lg_pool *pool, const char *name,
       const char *const *coordinates, size_t dimension)
 {
     size_t site;
+    lg_handle_touch(self);
     LG_TRY(lg_instance_site(&site, self->inst, name, 0, &self->err));
     mpq_ptr at = lg_pool_mpq(pool, dimension);
     if (!at)

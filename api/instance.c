@@ -19,7 +19,6 @@ locgap_new(void)
     locgap_instance *self = calloc(1, sizeof *self);
     if (!self)
         return NULL;
-    self->threads = 1;
     atomic_init(&self->interrupt, false);
     self->numbers = lg_pool_mpq(&self->pool, 2);
     if (self->numbers && lg_instance_new(&self->inst, NULL, NULL) == LG_OK)
@@ -33,7 +32,9 @@ locgap_free(locgap_instance *instance)
 {
     if (!instance)
         return;
+    lg_handle_touch(instance);
     lg_instance_free(instance->inst);
+    lg_pool_clear(&instance->answers);
     lg_pool_clear(&instance->pool);
     free(instance);
 }
@@ -48,127 +49,100 @@ const char *
 locgap_warning(const locgap_instance *instance, size_t index)
 {
     const lg_instance *inst = instance->inst;
-    /* Each use applies the options anew, and so repeats their warnings. */
-    for (size_t n = 0; n < inst->n_warnings; n++) {
-        size_t first = 0;
-        while (strcmp(inst->warnings[first], inst->warnings[n]))
-            first++;
-        if (first == n && index-- == 0)
-            return inst->warnings[n];
-    }
-    return NULL;
+    return index < inst->n_warnings ? inst->warnings[index] : NULL;
 }
 
-/* The options that are kept as text until they are used. */
-static const struct {
-    const char *name;
-    size_t offset;
-} texts[] = {
-    { "local", offsetof(lg_read_options, local) },
-    { "format", offsetof(lg_read_options, format) },
-    { "encoding", offsetof(lg_read_options, encoding) },
-    { "delimiter", offsetof(lg_read_options, delimiter) },
-    { "decimal", offsetof(lg_read_options, decimal) },
-    { "header", offsetof(lg_read_options, header) },
-    { "skip-lines", offsetof(lg_read_options, skip_lines) },
-    { "columns", offsetof(lg_read_options, columns) },
-    { "ignore-columns", offsetof(lg_read_options, ignore_columns) },
-    { "text-columns", offsetof(lg_read_options, text_columns) },
-    { "missing", offsetof(lg_read_options, missing) },
-    { "name-column", offsetof(lg_read_options, name_column) },
-    { "group-column", offsetof(lg_read_options, group_column) },
-    { "weight-column", offsetof(lg_read_options, weight_column) },
-    { "cost-column", offsetof(lg_read_options, cost_column) },
-};
-
-static bool
-named(lg_spelling *name, const char *candidate)
+void
+lg_handle_touch(locgap_instance *self)
 {
-    lg_spelling_offer(name, candidate);
-    return !strcmp(name->typed, candidate);
+    lg_query_free(self->query);
+    lg_metric_free(self->metric);
+    self->query = NULL;
+    self->metric = NULL;
+    self->finished = false;
 }
 
-static lg_status
-keep(const char **option, locgap_instance *self, const char *value)
+lg_status
+lg_handle_finish(locgap_instance *self)
 {
-    const char *copy = lg_pool_text(&self->pool, value);
-    if (!copy)
-        return lg_fail_memory(&self->err);
-    *option = copy;
+    lg_read_options options;
+    if (self->finished)
+        return LG_OK;
+    LG_TRY(lg_choices_for_reading(&options, &self->pool, &self->choices,
+                                  &self->err));
+    LG_TRY(lg_instance_override(self->inst, &options, &self->err));
+    self->finished = true;
     return LG_OK;
 }
 
-/* A second count for a group replaces the first. */
+/* An instance keeps the options that say what to read and what to solve, and a
+ * few of those that say how. */
 static lg_status
-set_group(locgap_instance *self, const char *value)
+find_option(const lg_option **option, locgap_instance *self, const char *name)
 {
-    const size_t length = strcspn(value, "=") + 1;
-    size_t n = 0, count;
-    if (!value[length - 1] || lg_count_parse(&count, value + length))
-        return lg_fail(&self->err, LG_EINPUT,
-                       "group: '%.80s' is not NAME=COUNT", value);
-    while (n < self->options.n_groups &&
-           strncmp(self->groups[n], value, length))
-        n++;
-    if (!LG_RESERVE(&self->pool, self->groups, self->group_room, n + 1))
-        return lg_fail_memory(&self->err);
-    self->options.groups = self->groups;
-    LG_TRY(keep(&self->groups[n], self, value));
-    self->options.n_groups += n == self->options.n_groups;
-    return LG_OK;
+    const lg_command *search = lg_command_named("search");
+    const lg_option extra[] = { *lg_option_named(search, "seed"),
+                                *lg_option_named(search, "restarts"),
+                                { 0 } };
+    const lg_option *const lists[] = { lg_setting_options, lg_reading_options,
+                                       lg_control_options, extra };
+    lg_spelling spelling = { .typed = name };
+    *option = lg_option_named(search, name);
+    for (size_t l = 0; l < sizeof lists / sizeof *lists; l++)
+        for (const lg_option *o = lists[l]; o->name; o++) {
+            if (!strcmp(o->name, name))
+                return LG_OK;
+            lg_spelling_offer(&spelling, o->name);
+        }
+    return lg_fail(&self->err, LG_EINPUT, "there is no option '%.80s'%s", name,
+                   *option ? " for an instance; give it to a request"
+                           : lg_spelling_hint(&spelling));
 }
 
+/* A bad value is refused now, since it would spoil every later call.  Where 0
+ * stands for the command's default, `value` becomes NULL. */
 static lg_status
-set_count(size_t *count, locgap_instance *self, const char *name,
-          const char *value, size_t most)
+check_value(const char **value, locgap_instance *self, const char *name)
 {
-    size_t parsed = 0;
-    const char *fault = lg_count_parse(&parsed, value);
-    if (fault || parsed > most)
-        return lg_fail(&self->err, LG_EINPUT, "%s: '%.80s' %s", name, value,
-                       fault ? fault : "is too large");
-    *count = parsed;
-    return LG_OK;
-}
-
-static lg_status
-set_time_limit(locgap_instance *self, const char *value)
-{
-    const char *fault = lg_amount_parse(self->numbers, value);
-    if (fault)
-        return lg_fail(&self->err, LG_EINPUT, "time-limit: '%.80s' %s", value,
-                       fault);
-    const bool endless = mpq_cmp_ui(self->numbers, 1000000000, 1) > 0;
-    self->time_limit = endless ? 0 : mpq_get_d(self->numbers);
-    return LG_OK;
+    const char *text = *value, *count = strchr(text, '='), *fault = NULL;
+    const size_t most = !strcmp(name, "threads")    ? LG_MAX_THREADS
+                        : !strcmp(name, "restarts") ? LG_MAX_RESTARTS
+                        : !strcmp(name, "seed")     ? SIZE_MAX
+                                                    : 0;
+    size_t number = 1;
+    for (lg_setting s = 0; s < LG_N_SETTINGS; s++)
+        if (!strcmp(lg_setting_name(s), name))
+            return lg_instance_set(self->inst, s, text, 0, &self->err);
+    if (!strcmp(name, "group") &&
+        (!count || lg_count_parse(&number, count + 1)))
+        fault = "is not NAME=COUNT";
+    if (most && !(fault = lg_count_parse(&number, text)) && number > most)
+        fault = "is too large";
+    if (most && !number)
+        *value = NULL;
+    if (!strcmp(name, "time-limit") &&
+        !(fault = lg_amount_parse(self->numbers, text)) &&
+        !mpq_sgn(self->numbers))
+        *value = NULL;
+    return fault ? lg_fail(&self->err, LG_EINPUT, "%s: '%.80s' %s", name, text,
+                           fault)
+                 : LG_OK;
 }
 
 static lg_status
 set(locgap_instance *self, const char *name, const char *value)
 {
-    lg_spelling typed = { .typed = name };
-    for (lg_setting s = 0; s < LG_N_SETTINGS; s++)
-        if (named(&typed, lg_setting_name(s))) {
-            LG_TRY(lg_instance_set(self->inst, s, value, 0, &self->err));
-            return keep(&self->options.settings[s], self, value);
-        }
-    for (size_t n = 0; n < sizeof texts / sizeof *texts; n++)
-        if (named(&typed, texts[n].name))
-            return keep(
-                (const char **)((char *)&self->options + texts[n].offset), self,
-                value);
-    if (named(&typed, "group"))
-        return set_group(self, value);
-    if (named(&typed, "threads"))
-        return set_count(&self->threads, self, name, value, LG_MAX_THREADS);
-    if (named(&typed, "seed"))
-        return set_count(&self->seed, self, name, value, SIZE_MAX);
-    if (named(&typed, "restarts"))
-        return set_count(&self->restarts, self, name, value, 1000000);
-    if (named(&typed, "time-limit"))
-        return set_time_limit(self, value);
-    return lg_fail(&self->err, LG_EINPUT, "there is no option '%.80s'%s", name,
-                   lg_spelling_hint(&typed));
+    const lg_option *option;
+    lg_choices *choices = &self->choices;
+    LG_TRY(find_option(&option, self, name));
+    lg_handle_touch(self);
+    LG_TRY(check_value(&value, self, name));
+    if (!lg_choices_add(choices, &self->pool, option, value))
+        return lg_fail_memory(&self->err);
+    struct lg_choice *older = lg_choices_rival(choices, option, value);
+    if (older != &choices->at[choices->count - 1])
+        *older = choices->at[--choices->count];
+    return LG_OK;
 }
 
 locgap_status
@@ -177,39 +151,40 @@ locgap_set(locgap_instance *instance, const char *name, const char *value)
     return lg_public(set(instance, name, value));
 }
 
-static locgap_status
-adopt(locgap_instance *self, lg_instance *fresh, lg_status status)
+/* From the file at `path`, or if that is NULL from `bytes`. */
+static lg_status
+load(locgap_instance *self, const char *path, const char *bytes, size_t length)
 {
-    if (status == LG_OK) {
-        lg_instance_free(self->inst);
-        self->inst = fresh;
-    }
-    return lg_public(status);
+    lg_instance *fresh = NULL;
+    lg_read_options options;
+    LG_TRY(lg_choices_for_reading(&options, &self->pool, &self->choices,
+                                  &self->err));
+    LG_TRY(path ? lg_instance_read(&fresh, path, &options, &self->err)
+                : lg_instance_parse(&fresh, bytes, length, "text", &options,
+                                    &self->err));
+    lg_handle_touch(self);
+    lg_instance_free(self->inst);
+    self->inst = fresh;
+    self->finished = true;
+    return LG_OK;
 }
 
 locgap_status
 locgap_read(locgap_instance *instance, const char *path)
 {
-    lg_instance *fresh = NULL;
-    const lg_status status =
-        lg_instance_read(&fresh, path, &instance->options, &instance->err);
-    return adopt(instance, fresh, status);
+    return lg_public(load(instance, path, NULL, 0));
 }
 
 locgap_status
 locgap_parse(locgap_instance *instance, const char *bytes, size_t length)
 {
-    lg_instance *fresh = NULL;
-    const lg_status status = lg_instance_parse(
-        &fresh, bytes, length, "text", &instance->options, &instance->err);
-    return adopt(instance, fresh, status);
+    return lg_public(load(instance, NULL, bytes, length));
 }
 
 locgap_status
 locgap_save(locgap_instance *instance, const char *path)
 {
-    lg_status status = lg_instance_override(instance->inst, &instance->options,
-                                            &instance->err);
+    lg_status status = lg_handle_finish(instance);
     if (status == LG_OK)
         status =
             lg_instance_save(path, instance->inst, NULL, NULL, &instance->err);

@@ -1,5 +1,19 @@
 libcore_la_SOURCES += \
-	api/build.c api/handle.h api/instance.c api/solve.c
+	api/build.c api/call.h api/call_files.c api/call_input.c \
+	api/call_json.c api/call_options.c api/call_text.c api/handle.h \
+	api/inspect.c api/instance.c api/request.c api/result.c api/run.c \
+	api/solve.c \
+	api/commands/certified_report.c api/commands/commands.h \
+	api/commands/convert.c api/commands/draw.c \
+	api/commands/figure_options.c api/commands/generate.c \
+	api/commands/hunt.c api/commands/merge.c api/commands/optimum.c \
+	api/commands/plot.c api/commands/replay.c api/commands/replay_json.c \
+	api/commands/replay_text.c api/commands/reproduce.c \
+	api/commands/search.c api/commands/search_files.c \
+	api/commands/search_report.c api/commands/shrink.c \
+	api/commands/sweep.c api/commands/sweep_report.c api/commands/table.c \
+	api/commands/verify.c api/commands/verify_json.c \
+	api/commands/verify_text.c api/commands/worst.c
 
 # The installed library is the core with all but its public names hidden.
 lib_LTLIBRARIES = liblocgap.la

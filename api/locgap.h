@@ -1,21 +1,24 @@
 /* liblocgap: exact local search and proved optima for facility location.
  *
- * Read or build an instance, call locgap_verify, locgap_search or
- * locgap_optimum on it, and read the result.  The manual's page library.md
- * has an example.  Compile with `pkg-config --cflags --libs locgap`.
+ * Every command of the locgap program runs through a request: make one, give it
+ * options and operands, call locgap_run, and read the result.  For the three
+ * commonest jobs there are short cuts: read or build an instance, and call
+ * locgap_verify, locgap_search or locgap_optimum.  The manual's page library.md
+ * has examples.  Compile with `pkg-config --cflags --libs locgap`.
  *
  * Numbers travel as text, so that they stay exact.  The library reads "3",
  * "7/2", "0.1" and "2.5e3", and gives fractions in lowest terms or "inf".  It
  * copies every string that it is given.  A pointer may be NULL only where this
  * header says so.
  *
- * No call prints or exits, but GMP aborts if it runs out of memory.  There is
- * no global state: different instances may be used by different threads at
- * once, and one instance by one thread at a time. */
+ * No call exits or prints unasked, but GMP aborts if it runs out of memory.
+ * There is no global state: different instances may be used by different
+ * threads at once, and one instance by one thread at a time. */
 #ifndef LOCGAP_H
 #define LOCGAP_H
 
 #include <stddef.h>
+#include <stdio.h>
 
 #ifdef __cplusplus
 extern "C" {
@@ -28,6 +31,7 @@ extern "C" {
 #endif
 
 typedef struct locgap_instance locgap_instance;
+typedef struct locgap_request locgap_request;
 typedef struct locgap_result locgap_result;
 
 /* After a failure, locgap_error says why, and the instance can still be used.
@@ -66,7 +70,7 @@ LOCGAP_API const char *locgap_warning(const locgap_instance *instance,
  *
  *   the problem   problem, k, swaps, norm, moves, beta, metric, round, digits
  *   a budget      group, as "NAME=COUNT", once for each group
- *   a solution    local, as "A,B,C"
+ *   a solution    local, as "A,B,C"; local-file, best-file
  *   for reading   format, encoding, and those for CSV, such as group-column
  *   for solving   threads (1 at first; 0 is one for each processor), seed,
  *                 restarts, time-limit (seconds for each call; 0 is none) */
@@ -116,7 +120,114 @@ LOCGAP_API locgap_status locgap_set_coordinates(locgap_instance *instance,
                                                 const char *const *coordinates,
                                                 size_t dimension);
 
-/* Solving.  Each call sets `*result`, which the caller frees, or to NULL on
+/* Looking inside.  A string from these calls lasts until the next call on the
+ * instance.  NULL is past the last site or edge, what the site does not have,
+ * or a lack of memory. */
+
+typedef enum {
+    LOCGAP_NAME,
+    LOCGAP_OPENING_COST, /* only facilities have one */
+    LOCGAP_GROUP,
+    LOCGAP_WEIGHT,     /* only clients have one */
+    LOCGAP_COORDINATES /* as "X,Y,Z" */
+} locgap_attribute;
+
+/* Sites are numbered from 0, in the order in which they were added. */
+LOCGAP_API const char *locgap_site(locgap_instance *instance, size_t index,
+                                   locgap_attribute attribute);
+
+/* An edge's length.  Sets `*from` and `*to` to the numbers of its sites. */
+LOCGAP_API const char *locgap_edge(locgap_instance *instance, size_t index,
+                                   size_t *from, size_t *to);
+
+/* The distance as the solvers see it: a shortest path, an entry of the table,
+ * or between coordinates, rounded by the instance's rule.  It is a fraction,
+ * "inf" or, where it is irrational and not rounded, "sqrt(Q)".  The first call
+ * after a change prepares the distances; ask for one client's one after the
+ * other. */
+LOCGAP_API locgap_status locgap_distance(locgap_instance *instance,
+                                         const char *client,
+                                         const char *facility,
+                                         const char **distance);
+
+/* The value in force of problem, k, swaps, norm, moves, beta, metric, round,
+ * digits, local, best or group ("NAME=COUNT,NAME=COUNT").  It is NULL where the
+ * instance has none. */
+LOCGAP_API locgap_status locgap_setting(locgap_instance *instance,
+                                        const char *name, const char **value);
+
+/* The table of commands and options, from which the program's help is made. */
+
+/* Their names, or NULL past the last. */
+LOCGAP_API const char *locgap_command(size_t index);
+LOCGAP_API const char *locgap_option(const char *command, size_t index);
+
+typedef enum {
+    LOCGAP_SUMMARY,   /* a phrase */
+    LOCGAP_ARGUMENTS, /* a command's operands, or an option's value: "FILE" */
+    LOCGAP_DETAILS,   /* of a command: paragraphs */
+    LOCGAP_EXAMPLE    /* of a command: command lines */
+} locgap_topic;
+
+/* Describes the option or, if that is NULL, the command.  NULL if there is no
+ * such thing; so LOCGAP_ARGUMENTS is NULL for a flag. */
+LOCGAP_API const char *locgap_describe(const char *command, const char *option,
+                                       locgap_topic topic);
+
+/* Requests.  A request is one command line of the program.  It keeps its first
+ * mistake, an unknown command too, and locgap_run reports that; so it is enough
+ * to check the status of locgap_run. */
+
+/* NULL if memory ran out. */
+LOCGAP_API locgap_request *locgap_request_new(const char *command);
+
+/* Takes NULL too.  Results stay valid. */
+LOCGAP_API void locgap_request_free(locgap_request *request);
+
+/* The `name` has no dashes in front, and the `value` of a flag is NULL. */
+LOCGAP_API locgap_status locgap_request_option(locgap_request *request,
+                                               const char *name,
+                                               const char *value);
+LOCGAP_API locgap_status locgap_request_operand(locgap_request *request,
+                                                const char *operand);
+
+/* The instance stands in for the operand FILE, or for --from in a hunt.  It
+ * must outlive the request, which does not change it.  Its options count too,
+ * unless the request overrides them. */
+LOCGAP_API void locgap_request_instance(locgap_request *request,
+                                        locgap_instance *instance);
+
+/* What the program would print goes to `stream` and is not kept in the result.
+ * The result then has its keys only under the option json. */
+LOCGAP_API void locgap_request_stream(locgap_request *request, FILE *stream);
+
+/* Told that `done` of `total` is finished; `total` is 0 if it is not known. The
+ * calls come from any thread, but one at a time. */
+typedef void locgap_progress(void *user, const char *phase, double done,
+                             double total);
+/* Told each warning or remark at once, on the thread that called locgap_run. */
+typedef void locgap_listener(void *user, const char *note);
+
+/* Either function may be NULL, and either may interrupt the request. */
+LOCGAP_API void locgap_request_watch(locgap_request *request,
+                                     locgap_progress *progress,
+                                     locgap_listener *listener, void *user);
+
+/* Runs the command, and sets `*result`, which the caller frees.  After a
+ * failure the result has the key "error", and is NULL only if memory ran out.
+ * A file named "-" is written to the result's text, or read from standard
+ * input.  A request may be run again. */
+LOCGAP_API locgap_status locgap_run(locgap_request *request,
+                                    locgap_result **result);
+
+/* Stops the running call, or else the next one, as the time limit would.  Any
+ * thread, or a signal handler, may call this. */
+LOCGAP_API void locgap_request_interrupt(locgap_request *request);
+
+/* The message of the last failure, or "". */
+LOCGAP_API const char *locgap_request_error(const locgap_request *request);
+
+/* Short cuts.  Each call sets `*result`, which the caller frees, or to NULL on
  * failure.  When time runs out it returns LOCGAP_OK with what is proved, if
  * anything is.  Unless `certificate` is NULL, a certificate for locgap-check is
  * written to that path, whole or not at all. */
@@ -133,8 +244,8 @@ LOCGAP_API locgap_status locgap_verify(locgap_instance *instance,
                                        unsigned flags, const char *certificate,
                                        locgap_result **result);
 
-/* Runs local search, from `local` if there is one and otherwise from a random
- * solution.  Later restarts are random. */
+/* Runs local search, from `local` if there is one, and otherwise as the
+ * program does.  Later restarts are random. */
 LOCGAP_API locgap_status locgap_search(locgap_instance *instance,
                                        locgap_result **result);
 
@@ -149,7 +260,27 @@ LOCGAP_API void locgap_interrupt(locgap_instance *instance);
 
 /* Results.  Their strings last as long as they do. */
 
-/* Solutions and moves are lists of names, as "A,B,C". */
+/* What the program would print on standard output; "" from a short cut. */
+LOCGAP_API const char *locgap_text(const locgap_result *result);
+
+/* All the keys, as the program prints them under --json. */
+LOCGAP_API const char *locgap_json(const locgap_result *result);
+
+/* One value among the keys, by a path such as "optimum.cost" or
+ * "theorems.0.holds".  Truth is "true" or "false".  NULL stands for null, a
+ * list, an object or no such key. */
+LOCGAP_API const char *locgap_lookup(const locgap_result *result,
+                                     const char *path);
+
+/* The length of the list at the path, or 0. */
+LOCGAP_API size_t locgap_length(const locgap_result *result, const char *path);
+
+/* The warnings and remarks that the program would put on standard error; NULL
+ * past the last. */
+LOCGAP_API const char *locgap_note(const locgap_result *result, size_t index);
+
+/* The main keys of a short cut's result.  Solutions and moves are lists
+ * of names, as "A,B,C". */
 typedef enum {
     LOCGAP_OPEN,        /* the solution that was verified or found */
     LOCGAP_COST,        /* its cost: a sum of powers, or k-center's radius */

@@ -67,7 +67,7 @@ lg_batch_run(lg_job *job, void *context, size_t count, const char *phase,
     lg_parallel(control, count, run_one, &all);
     for (const failure *f = all.failures; f < all.failures + threads; f++)
         if (f->status != LG_OK && f->number == atomic_load(&all.first_failed))
-            status = lg_fail_as(err, &f->error);
+            status = lg_fail_as(err, f->status, &f->error);
     lg_pool_clear(&pool);
     return status;
 }

@@ -41,13 +41,13 @@ void lg_error_blame(lg_error *err, const char *file);
 /* Adds `more` to the end of the message. */
 void lg_error_append(lg_error *err, const char *more);
 
-/* Passes on a failure that was caught in `cause`, and returns its status. */
+/* Passes on a failure that was caught in `cause`, and returns `status`. */
 static inline lg_status
-lg_fail_as(lg_error *err, const lg_error *cause)
+lg_fail_as(lg_error *err, lg_status status, const lg_error *cause)
 {
     if (err)
         *err = *cause;
-    return cause->code;
+    return status;
 }
 
 /* Each fills `err` and has the status as its value.  They are macros so that

@@ -33,6 +33,8 @@
 #define LG_MAX_CHANGES 5000000
 /* Points in one sweep. */
 #define LG_MAX_SWEEP 100000
+/* Runs of one search. */
+#define LG_MAX_RESTARTS 1000000
 #define LG_MAX_THREADS 256
 
 #endif

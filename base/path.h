@@ -29,4 +29,7 @@ lg_path_has_extension(const char *path, const char *extension)
     return dot && !strcasecmp(dot, extension);
 }
 
+/* Whether two paths name one file, which need not exist yet. */
+bool lg_path_same_file(const char *a, const char *b);
+
 #endif

@@ -1,7 +1,7 @@
-/* Help, written from the tables of commands and options. */
-#include <string.h>
+/* Help, written from the library's table of commands and options. */
+#include "cli/cli.h"
 
-#include "cli/frame.h"
+#include <string.h>
 
 enum { WIDTH = 79, OPTION_COLUMN = 26 };
 
@@ -28,18 +28,16 @@ print_wrapped(const char *text, size_t column)
 }
 
 static void
-print_option(const cli_option *option)
+print_option(const char *name, const char *value, const char *help)
 {
-    int used =
-        printf("  %s--%s%s%s", strcmp(option->name, "output") ? "" : "-o, ",
-               option->name, option->value ? " " : "",
-               option->value ? option->value : "");
+    int used = printf("  %s--%s%s%s", strcmp(name, "output") ? "" : "-o, ",
+                      name, value ? " " : "", value ? value : "");
     if (used + 2 > OPTION_COLUMN) {
         putchar('\n');
         used = 0;
     }
     printf("%*s", OPTION_COLUMN - used, "");
-    print_wrapped(option->help, OPTION_COLUMN);
+    print_wrapped(help, OPTION_COLUMN);
 }
 
 void
@@ -48,10 +46,10 @@ cli_print_overview(void)
     puts("Usage: locgap COMMAND [OPTION]... [FILE]\n\n"
          "An exact lab for the theory of local search in facility location.\n\n"
          "Commands:");
-    const cli_command *command;
-    for (size_t c = 0; (command = cli_command_at(c)); c++) {
-        printf("  %-12s", command->name);
-        print_wrapped(command->summary, 14);
+    const char *command;
+    for (size_t c = 0; (command = locgap_command(c)); c++) {
+        printf("  %-12s", command);
+        print_wrapped(locgap_describe(command, NULL, LOCGAP_SUMMARY), 14);
     }
     puts("\nOptions:\n"
          "  --help      show this; after a command, show its options\n"
@@ -67,21 +65,23 @@ cli_print_overview(void)
 }
 
 void
-cli_print_help(const cli_command *command)
+cli_print_help(const char *command)
 {
-    const char *operands = command->operands ? command->operands : "";
-    printf("Usage: locgap %s [OPTION]...%s%s\n\n", command->name,
+    const char *operands = locgap_describe(command, NULL, LOCGAP_ARGUMENTS);
+    printf("Usage: locgap %s [OPTION]...%s%s\n\n", command,
            *operands ? " " : "", operands);
-    print_wrapped(command->details ? command->details : command->summary, 0);
+    print_wrapped(locgap_describe(command, NULL, LOCGAP_DETAILS), 0);
 
     puts("\nOptions:");
-    const cli_option *option;
-    for (size_t o = 0; (option = cli_option_at(command, o)); o++)
-        print_option(option);
-    print_option(&(cli_option){ "help", NULL, "show this help", false });
+    const char *option;
+    for (size_t o = 0; (option = locgap_option(command, o)); o++)
+        print_option(option, locgap_describe(command, option, LOCGAP_ARGUMENTS),
+                     locgap_describe(command, option, LOCGAP_SUMMARY));
+    print_option("help", NULL, "show this help");
 
     puts("\nExamples:");
-    for (const char *line = command->example; line && *line;) {
+    for (const char *line = locgap_describe(command, NULL, LOCGAP_EXAMPLE);
+         *line;) {
         const size_t length = strcspn(line, "\n");
         printf("  %.*s\n", (int)length, line);
         line += length + (line[length] != '\0');

@@ -1,14 +1,5 @@
 locgap_SOURCES += \
-	cli/cli.h cli/cmd_convert.c cli/cmd_draw.c cli/cmd_generate.c \
-	cli/cmd_hunt.c cli/cmd_merge.c cli/cmd_optimum.c cli/cmd_plot.c \
-	cli/cmd_replay.c cli/cmd_reproduce.c cli/cmd_search.c cli/cmd_shrink.c \
-	cli/cmd_sweep.c cli/cmd_verify.c cli/cmd_worst.c cli/commands.c \
-	cli/figure.c cli/figure.h cli/files.c cli/files.h cli/frame.h \
-	cli/help.c cli/hunt.c cli/hunt.h cli/input.c cli/input.h cli/json.c \
-	cli/main.c cli/options.c cli/print.c cli/replay.h cli/replay_json.c \
-	cli/replay_text.c cli/results.c cli/results.h cli/runtime.c \
-	cli/search.h cli/search_files.c cli/search_heap.c cli/search_report.c \
-	cli/verdict.h cli/verdict_json.c cli/verdict_text.c
+	cli/cli.h cli/help.c cli/main.c cli/terminal.c
 
 # What is installed beside the programs: man pages, completion and the manual.
 EXTRA_DIST += CITATION.cff debian/changelog debian/control debian/copyright \

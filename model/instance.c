@@ -31,21 +31,48 @@ lg_instance_new(lg_instance **inst, const char *source, lg_error *err)
     return LG_OK;
 }
 
-void
-lg_instance_free(lg_instance *inst)
+lg_status
+lg_instance_borrow(lg_instance **copy, const lg_instance *base, lg_error *err)
 {
-    if (!inst)
-        return;
+    lg_instance *fresh = *copy = malloc(sizeof *fresh);
+    if (!fresh)
+        return lg_fail_memory(err);
+    *fresh = *base;
+    fresh->borrowed = true;
+    fresh->pool = (lg_pool){ 0 };
+    mpq_inits(fresh->norm, fresh->beta, NULL);
+    mpq_set(fresh->norm, base->norm);
+    mpq_set(fresh->beta, base->beta);
+    fresh->groups = lg_pool_copy(&fresh->pool, base->groups, base->n_groups,
+                                 sizeof *base->groups);
+    fresh->warnings = lg_pool_copy(&fresh->pool, base->warnings,
+                                   base->n_warnings, sizeof *base->warnings);
+    fresh->warning_room = base->n_warnings;
+    return fresh->pool.failed ? lg_fail_memory(err) : LG_OK;
+}
+
+static void
+clear_sites(lg_instance *inst)
+{
     for (size_t i = 0; i < inst->n_facilities; i++)
         mpq_clear(inst->facilities[i].cost);
     for (size_t j = 0; j < inst->n_clients; j++)
         mpq_clear(inst->clients[j].weight);
     for (size_t e = 0; e < inst->n_edges; e++)
         mpq_clear(inst->edges[e].length);
-    mpq_clears(inst->norm, inst->beta, NULL);
     lg_number_table_clear(&inst->numbers);
     lg_index_clear(&inst->site_names);
     lg_index_clear(&inst->group_names);
+}
+
+void
+lg_instance_free(lg_instance *inst)
+{
+    if (!inst)
+        return;
+    if (!inst->borrowed)
+        clear_sites(inst);
+    mpq_clears(inst->norm, inst->beta, NULL);
     lg_pool_clear(&inst->pool);
     free(inst);
 }
@@ -282,6 +309,9 @@ lg_instance_warn(lg_instance *inst, size_t line, const char *format, ...)
     vsnprintf(warning.message, sizeof warning.message, format, arguments);
     va_end(arguments);
     lg_error_set(&warning, LG_OK, inst->source, line, "%s", warning.message);
+    for (size_t n = 0; n < inst->n_warnings; n++)
+        if (!strcmp(inst->warnings[n], warning.message))
+            return;
 
     const char *text = lg_pool_text(&inst->pool, warning.message);
     if (text && LG_RESERVE(&inst->pool, inst->warnings, inst->warning_room,

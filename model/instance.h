@@ -118,12 +118,21 @@ typedef struct lg_instance {
     lg_index site_names, group_names;
     size_t site_room, facility_room, client_room, group_room, edge_room;
     size_t warning_room;
+    bool borrowed;
     lg_pool pool; /* builders may keep `comment` and solutions here */
 } lg_instance;
 
 LG_MUST_CHECK lg_status lg_instance_new(lg_instance **inst, const char *source,
                                         lg_error *err);
 void lg_instance_free(lg_instance *inst);
+
+/* A copy with its own settings, groups' counts, solutions and warnings.  It
+ * shares the sites and distances of `base`, which must outlive it, and none may
+ * be added to either.  Free it even after a failure.  Time: one step for
+ * each group. */
+LG_MUST_CHECK lg_status lg_instance_borrow(lg_instance **copy,
+                                           const lg_instance *base,
+                                           lg_error *err);
 
 /* Adds a site with `roles` from LG_NODE to LG_POINT, and sets `site` unless it
  * is NULL.  The name must be new, and free of white space, '#', '=' and ','.
@@ -174,7 +183,7 @@ LG_MUST_CHECK lg_status lg_instance_site(size_t *site, const lg_instance *inst,
 size_t lg_instance_find_site(const lg_instance *inst, const char *name);
 size_t lg_instance_find_group(const lg_instance *inst, const char *name);
 
-/* Records a warning.  lg_instance_finish reports it if memory ran out. */
+/* Records a warning, once.  lg_instance_finish reports it if memory ran out. */
 LG_PRINTF(3, 4)
 void lg_instance_warn(lg_instance *inst, size_t line, const char *format, ...);
 

@@ -34,6 +34,7 @@ libcore_la_SOURCES += \
 	solver/optimum/reduced_problem.c solver/optimum/reduced_problem.h \
 	solver/optimum/relaxation.c solver/optimum/relaxation.h \
 	solver/optimum/volume_algorithm.c solver/optimum/volume_algorithm.h \
+	solver/search/defaults.c solver/search/defaults.h \
 	solver/search/descent.c solver/search/descent.h solver/search/kick.c \
 	solver/search/search.c solver/search/search.h solver/search/start.c \
 	solver/search/steps.c solver/search/tuning.c \

@@ -163,7 +163,7 @@ lg_page_render(lg_figure *figure, lg_page *page, const lg_control *control,
     if (status == LG_OK)
         LG_TRY(save(page->path, figure->picture, figure->length, err));
     else if (status != LG_ESYSTEM)
-        return lg_fail_as(err, &why);
+        return lg_fail_as(err, status, &why);
     if (status == LG_OK && !page->style.keep)
         return LG_OK;
 

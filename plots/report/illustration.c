@@ -23,7 +23,7 @@ render(lg_illustration *it, size_t format, const char *folder,
     if (status == LG_OK)
         return LG_OK;
     if (!figure->unrendered && status != LG_ELIMIT)
-        return lg_fail_as(err, &cause);
+        return lg_fail_as(err, status, &cause);
     it->no_gnuplot |= figure->no_gnuplot;
     it->broken |= figure->unrendered && !figure->no_gnuplot;
     it->why = figure->no_gnuplot ? "gnuplot was not found"

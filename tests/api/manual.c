@@ -1,6 +1,7 @@
 /* The man pages and the completion, which both come from the programs' help. */
 #include <string.h>
 
+#include "api/locgap.h"
 #include "tests/support/support.h"
 
 START_TEST(every_command_has_a_man_page)
@@ -8,9 +9,9 @@ START_TEST(every_command_has_a_man_page)
     const test_result made = test_run("sh '%s' man locgap locgap-check",
                                       test_source("cli/manual/pages.sh"));
     ck_assert_msg(!made.status, "%s", made.err);
-    ck_assert_str_eq(
-        test_run("ls man/locgap-* | grep -vc check").out,
-        test_run("ls '%s'/cmd_*.c | wc -l", test_source("cli")).out);
+    for (size_t c = 0; locgap_command(c); c++)
+        ck_assert(
+            !test_run("test -s man/locgap-%s.1", locgap_command(c)).status);
     ck_assert_str_eq(test_run("grep -L '^.SH \"EXAMPLE' man/*").out, "");
     const char *page = test_read("man/locgap-verify.1");
     ck_contains(page, ".SH NAME\nlocgap\\-verify \\- ");

@@ -51,7 +51,10 @@ START_TEST(a_mistake_is_explained)
     const test_result result = test_run("%s", mistakes[_i][0]);
     ck_contains(result.err, mistakes[_i][1]);
     ck_assert_int_eq(result.status, 2);
-    ck_assert_str_eq(result.out, "");
+    if (*result.out) {
+        ck_contains(mistakes[_i][0], " --json");
+        ck_contains(result.out, "{\n  \"error\": {\n");
+    }
 }
 END_TEST
 

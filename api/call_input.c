@@ -1,0 +1,140 @@
+/* The options that many commands share, and reading an instance under them. */
+#include "api/call.h"
+
+#include <string.h>
+
+#define FIELD(member) .field = offsetof(lg_read_options, member)
+#define FILE_FIELD(member) .for_files = true, FIELD(member)
+
+const lg_option lg_json_options[] = {
+    { "json", .help = "print the result as JSON" },
+    { 0 },
+};
+
+const lg_option lg_control_options[] = {
+    { "threads", "N",
+      .help = "use N threads (default: one for each processor)" },
+    { "time-limit", "SECONDS", .help = "stop then, and report what is known" },
+    { 0 },
+};
+
+const lg_option lg_setting_options[] = {
+    { "problem", "NAME",
+      .help = "k-median, red-blue, fair-median, ufl, k-facility or k-center" },
+    { "k", "K", .help = "the number of facilities to open" },
+    { "swaps", "P", .help = "the most facilities that one move may swap" },
+    { "norm", "E", .help = "the power of distances in the cost; 2 is k-means" },
+    { "moves", "LIST", .help = "the kinds of move, from open,close,swap" },
+    { "beta", "Q",
+      .help = "the factor by which local search scales opening costs" },
+    { "group", "NAME=COUNT",
+      .help = "a group's budget (red-blue) or minimum (fair-median)",
+      .repeatable = true },
+    { 0 },
+};
+
+const lg_option lg_reading_options[] = {
+    { "local", "A,B,C", FIELD(local),
+      .help = "the solution under test, by its facilities' names" },
+    { "local-file", "FILE", FIELD(local_file),
+      .help =
+          "the same from a file: names, a UflLib .opt file, or the output of "
+          "search --json" },
+    { "best-file", "FILE", FIELD(best_file),
+      .help = "likewise, a hint for the optimum" },
+    { "metric", "NAME",
+      .help = "the distance between coordinates: l1, l2, linf or att" },
+    { "round", "RULE",
+      .help = "how to round it: floor, nearest, ceil or none" },
+    { "digits", "N", .help = "the decimal places that rounding keeps" },
+    { "format", "NAME", FILE_FIELD(format),
+      .help = "native, tsplib, pmed, orlib-ufl, ufllib, csv, or a kind of CSV: "
+              "points, "
+              "table or edges (default: told from the content)" },
+    { "encoding", "NAME", FILE_FIELD(encoding),
+      .help = "the file's code page, such as windows-1250" },
+    { "delimiter", "CHAR", FILE_FIELD(delimiter),
+      .help = "CSV: what separates cells; also tab or space" },
+    { "decimal", "MARK", FILE_FIELD(decimal),
+      .help = "CSV: the decimal mark, point or comma" },
+    { "skip-lines", "N", FILE_FIELD(skip_lines),
+      .help = "CSV: lines to pass over at the top" },
+    { "header", "yes|no", FILE_FIELD(header),
+      .help = "CSV: whether the first row names the columns" },
+    { "name-column", "COLUMN", FILE_FIELD(name_column),
+      .help =
+          "CSV: the column of names, by heading or number from 1, or none" },
+    { "group-column", "COLUMN", FILE_FIELD(group_column),
+      .help = "CSV: likewise, of groups" },
+    { "weight-column", "COLUMN", FILE_FIELD(weight_column),
+      .help = "CSV: likewise, of clients' weights" },
+    { "cost-column", "COLUMN", FILE_FIELD(cost_column),
+      .help = "CSV: likewise, of opening costs" },
+    { "columns", "LIST", FILE_FIELD(columns),
+      .help = "CSV: the columns of coordinates, of distances, or of an edge's "
+              "ends and "
+              "length" },
+    { "ignore-columns", "LIST", FILE_FIELD(ignore_columns),
+      .help = "CSV: columns to leave out" },
+    { "text-columns", "RULE", FILE_FIELD(text_columns),
+      .help = "CSV: drop columns of text, or one-hot them" },
+    { "missing", "RULE", FILE_FIELD(missing),
+      .help = "CSV: for missing values, drop-rows, drop-columns, zero, mean, "
+              "median or "
+              "inf" },
+    { 0 },
+};
+
+lg_status
+lg_choices_for_reading(lg_read_options *options, lg_pool *pool,
+                       const lg_choices *choices, lg_error *err)
+{
+    const char **groups = LG_ARRAY(pool, const char *, choices->count);
+    if (!groups)
+        return lg_fail_memory(err);
+    *options = (lg_read_options){ .groups = groups };
+    for (size_t c = 0; c < choices->count; c++) {
+        const char *name = choices->at[c].option->name;
+        const char *value = choices->at[c].value;
+        for (const lg_option *o = lg_reading_options; o->name; o++)
+            if (o->field && !strcmp(o->name, name))
+                *(const char **)((char *)options + o->field) = value;
+        for (lg_setting s = 0; s < LG_N_SETTINGS; s++)
+            if (!strcmp(lg_setting_name(s), name))
+                options->settings[s] = value;
+        if (!strcmp(name, "group"))
+            groups[options->n_groups++] = value;
+    }
+    return LG_OK;
+}
+
+lg_status
+lg_call_read_from(lg_call *call, const char *path, bool k_optional)
+{
+    lg_read_options options;
+    LG_TRY(lg_choices_for_reading(&options, &call->pool, &call->choices,
+                                  call->err));
+    options.k_optional = k_optional;
+    if (call->given) {
+        LG_TRY(lg_instance_borrow(&call->inst, call->given, call->err));
+        LG_TRY(lg_instance_override(call->inst, &options, call->err));
+    } else {
+        LG_TRY(lg_instance_read(&call->inst, path, &options, call->err));
+    }
+    for (size_t i = 0; i < call->inst->n_warnings; i++)
+        lg_call_note(call, "warning: %s", call->inst->warnings[i]);
+    return LG_OK;
+}
+
+lg_status
+lg_call_read(lg_call *call)
+{
+    return lg_call_read_from(call, lg_call_input(call), false);
+}
+
+lg_status
+lg_call_read_model(lg_call *call)
+{
+    LG_TRY(lg_call_read(call));
+    return lg_model_new(&call->model, call->inst, &call->control, call->err);
+}

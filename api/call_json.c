@@ -1,0 +1,49 @@
+/* The keys that many commands' results share. */
+#include "api/call.h"
+
+json_t *
+lg_json_solution(const lg_instance *inst, const bool *open)
+{
+    json_t *names = open ? json_array() : json_null();
+    for (size_t i = 0; open && i < inst->n_facilities; i++)
+        if (open[i])
+            names =
+                lg_json_append(names, lg_json_text(lg_facility_name(inst, i)));
+    return names;
+}
+
+json_t *
+lg_json_facilities(const lg_instance *inst, const size_t *facilities,
+                   size_t count)
+{
+    json_t *names = json_array();
+    for (size_t f = 0; f < count; f++)
+        names = lg_json_append(
+            names, lg_json_text(lg_facility_name(inst, facilities[f])));
+    return names;
+}
+
+static json_t *
+json_rounding(lg_call *call)
+{
+    return json_pack("{ss ss so}", "metric",
+                     lg_instance_get(&call->pool, call->inst, LG_SET_METRIC),
+                     "round",
+                     lg_instance_get(&call->pool, call->inst, LG_SET_ROUND),
+                     "digits", lg_json_count(call->inst->places));
+}
+
+lg_status
+lg_call_reply(lg_call *call, json_t *keys)
+{
+    const lg_instance *inst = call->inst;
+    if (inst && inst->geometry == LG_COORDINATES &&
+        inst->rounding != LG_UNROUNDED)
+        keys = lg_json_set(keys, "distances", json_rounding(call));
+    if (!keys || call->pool.failed) {
+        json_decref(keys);
+        return lg_fail_memory(call->err);
+    }
+    call->keys = keys;
+    return LG_OK;
+}

@@ -1,0 +1,125 @@
+/* The lines of text that many commands print. */
+#include "api/call.h"
+
+#include <ctype.h>
+
+#include "base/words.h"
+#include "model/facilities.h"
+
+enum { NAMES_SHOWN = 20 };
+
+size_t
+lg_print(const lg_call *call, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    const int length = gmp_vfprintf(call->out, format, arguments);
+    va_end(arguments);
+    return length > 0 ? (size_t)length : 0;
+}
+
+void
+lg_print_field(const lg_call *call, const char *label, const char *format, ...)
+{
+    fprintf(call->out, "%-12s ", label);
+    va_list arguments;
+    va_start(arguments, format);
+    gmp_vfprintf(call->out, format, arguments);
+    va_end(arguments);
+    fputc('\n', call->out);
+}
+
+static void
+print_problem(const lg_call *call, const lg_instance *inst)
+{
+    const lg_problem *problem = inst->problem;
+    lg_print(call, "%-12s %s", "problem", problem->name);
+    if (inst->k && problem->groups != LG_GROUPS_BUDGETS)
+        lg_print(call, ", k = %zu", inst->k);
+    for (size_t g = 0; g < inst->n_groups && g < NAMES_SHOWN; g++)
+        if (problem->groups != LG_GROUPS_IGNORED &&
+            inst->groups[g].count != LG_NONE)
+            lg_print(call, ", %s%s %s %zu",
+                     isdigit((unsigned char)*inst->groups[g].name) ? "group "
+                                                                   : "",
+                     inst->groups[g].name,
+                     problem->groups == LG_GROUPS_BUDGETS ? "=" : ">=",
+                     inst->groups[g].count);
+    if (problem->groups != LG_GROUPS_IGNORED && inst->n_groups > NAMES_SHOWN)
+        lg_print(call, ", ...");
+    if (mpq_cmp_ui(inst->norm, 1, 1))
+        lg_print(call, ", norm %Qd", inst->norm);
+    if (mpq_cmp_ui(inst->beta, 1, 1))
+        lg_print(call, ", beta %Qd", inst->beta);
+    lg_print(call, "\n");
+}
+
+void
+lg_print_instance(lg_call *call)
+{
+    static const char *const directions[] = { "", "down", "to nearest", "up" };
+    const lg_instance *inst = call->inst;
+    lg_print_field(call, "instance", "%s: %zu %s, %zu client%s", inst->source,
+                   inst->n_facilities,
+                   inst->n_facilities == 1 ? "facility" : "facilities",
+                   inst->n_clients, lg_plural(inst->n_clients));
+    print_problem(call, inst);
+    if (inst->geometry != LG_COORDINATES)
+        return;
+    const char *formula = lg_instance_get(&call->pool, inst, LG_SET_METRIC);
+    if (inst->rounding == LG_UNROUNDED)
+        lg_print_field(call, "distances", "%s, exact", formula);
+    else
+        lg_print_field(
+            call, "distances", "%s, rounded %s at %u decimal place%s", formula,
+            directions[inst->rounding], inst->places, lg_plural(inst->places));
+}
+
+const char *
+lg_facilities_text(lg_call *call, const size_t *facilities, size_t count)
+{
+    const char *text = count ? "" : "nothing";
+    for (size_t f = 0; text && f < count && f < NAMES_SHOWN; f++)
+        text = lg_pool_printf(&call->pool, "%s%s%s", text, f ? " " : "",
+                              lg_facility_name(call->inst, facilities[f]));
+    if (text && count > NAMES_SHOWN)
+        text = lg_pool_printf(&call->pool, "%s ... (%zu in all)", text, count);
+    return lg_or_empty(text);
+}
+
+const char *
+lg_solution_text(lg_call *call, const bool *open)
+{
+    size_t count;
+    const size_t *facilities =
+        lg_facilities_list_open(&count, &call->pool, call->inst, open);
+    return lg_facilities_text(call, facilities, count);
+}
+
+const char *
+lg_cost_text(lg_call *call, const lg_value *value)
+{
+    const unsigned long power = lg_instance_power(call->inst);
+    const char *text = lg_value_pretty(&call->pool, value);
+    if (power > 1 && !value->infinite &&
+        call->inst->problem->id != LG_K_CENTER) {
+        const char *root = lg_number_root(&call->pool, value->q, power, 6);
+        if (text && root)
+            text = lg_pool_printf(&call->pool, "%s, root %s", text, root);
+    }
+    return lg_or_empty(text);
+}
+
+const char *
+lg_solution_list(lg_pool *pool, const lg_instance *inst, const bool *open)
+{
+    size_t length = 1;
+    for (size_t i = 0; i < inst->n_facilities; i++)
+        length += open[i] ? strlen(lg_facility_name(inst, i)) + 1 : 0;
+    char *list = LG_ARRAY(pool, char, length), *end = list;
+    for (size_t i = 0; list && i < inst->n_facilities; i++)
+        if (open[i])
+            end = stpcpy(stpcpy(end, *list ? "," : ""),
+                         lg_facility_name(inst, i));
+    return list;
+}

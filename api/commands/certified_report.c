@@ -1,0 +1,101 @@
+/* Reporting the certified instance with which hunt, shrink and merge end. */
+#include "api/commands/commands.h"
+
+#include <stdlib.h>
+
+lg_status
+lg_certified_check_output(const lg_call *call)
+{
+    if (lg_call_has(call, "json") &&
+        lg_path_is_standard(lg_call_value(call, "output")))
+        return lg_fail(call->err, LG_EINPUT,
+                       "--json and -o - would both write to standard output");
+    return LG_OK;
+}
+
+/* The instance's file as one string. */
+static json_t *
+instance_json(const lg_instance *inst)
+{
+    char *text = NULL;
+    size_t length = 0;
+    FILE *file = open_memstream(&text, &length);
+    if (!file)
+        return NULL;
+    const bool written =
+        lg_instance_write(file, inst, NULL, NULL, NULL) == LG_OK &&
+        !ferror(file);
+    json_t *string = !fclose(file) && written ? lg_json_text(text) : NULL;
+    free(text);
+    return string;
+}
+
+static json_t *
+certified_json(lg_call *call, const lg_certified_instance *certified,
+               const char *path, json_t *more)
+{
+    const lg_instance *inst = certified->inst;
+    json_t *root =
+        json_pack("{so so so sb sb so so so so so}", "ratio",
+                  lg_json_value(&certified->verdict.ratio.low), "cost",
+                  lg_json_value(&certified->verdict.cost.low), "optimum",
+                  lg_json_value(&certified->verdict.optimum.low), "unbounded",
+                  certified->verdict.ratio.low.infinite, "locally_optimal",
+                  true, "open", lg_json_solution(inst, inst->local.open),
+                  "facilities", lg_json_count(inst->n_facilities), "clients",
+                  lg_json_count(inst->n_clients), "edges",
+                  lg_json_count(inst->n_edges), "output", lg_json_text(path));
+    call->pool.failed |= json_object_update(root, more) != 0;
+    return lg_json_set(root, "instance",
+                       path ? json_null() : instance_json(inst));
+}
+
+static void
+print_certified(lg_call *call, const lg_certified_instance *certified,
+                const char *path)
+{
+    call->inst->source = path;
+    lg_print_instance(call);
+    lg_print_field(call, "local", "%s (a certified local optimum)",
+                   lg_solution_text(call, call->inst->local.open));
+    lg_print_field(call, "cost", "%s",
+                   lg_cost_text(call, &certified->verdict.cost.low));
+    lg_print_field(call, "optimum", "%s",
+                   lg_cost_text(call, &certified->verdict.optimum.low));
+    lg_print_field(
+        call, "ratio", "%s%s",
+        lg_cost_text(call, &certified->verdict.ratio.low),
+        certified->verdict.ratio.low.infinite ? " (the gap is unbounded)" : "");
+}
+
+static lg_status
+report(lg_call *call, const lg_certified_instance *certified, json_t *more,
+       const char *label, const char *remark)
+{
+    const char *path = lg_call_value(call, "output");
+    if (!remark)
+        return lg_fail_memory(call->err);
+    if (path || call->wants_text)
+        LG_TRY(lg_call_save_instance(call, path, certified->inst, NULL, NULL));
+    if (call->wants_keys)
+        LG_TRY(
+            lg_call_reply(call, certified_json(call, certified, path, more)));
+    if (call->wants_text && path && !lg_path_is_standard(path)) {
+        print_certified(call, certified, path);
+        lg_print_field(call, label, "%s", remark);
+    }
+    return LG_OK;
+}
+
+lg_status
+lg_certified_report(lg_call *call, const lg_certified_instance *certified,
+                    json_t *more, const char *label, const char *remark)
+{
+    /* The printers describe the call's instance. */
+    lg_instance *input = call->inst;
+    call->inst = certified->inst;
+    const lg_status status = report(call, certified, more, label, remark);
+    call->inst = input;
+    json_decref(more);
+    return status;
+}

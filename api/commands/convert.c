@@ -1,0 +1,30 @@
+/* locgap convert: any readable input, written in the native format. */
+#include "api/commands/commands.h"
+
+static lg_status
+run(lg_call *call)
+{
+    LG_TRY(lg_call_read_from(call, lg_call_input(call), true));
+    return lg_call_save_instance(call, lg_call_value(call, "output"),
+                                 call->inst, NULL, NULL);
+}
+
+static const lg_option options[] = {
+    { "output", "FILE", .help = "where to write (default: standard output)" },
+    { 0 },
+};
+
+const lg_command lg_command_convert = {
+    .name = "convert",
+    .operands = "FILE",
+    .takes = LG_TAKES_INSTANCE,
+    .summary = "write any readable input in the native format",
+    .details =
+        "Reads a native, OR-Library, UflLib, TSPLIB or CSV file, applies "
+        "the options, and writes the instance with every number exact. "
+        "The result shows just how the file was understood, and needs "
+        "no options when it is read again.",
+    .example = "locgap convert examples/towns.csv --k 3 -o towns.lg",
+    .options = { options, lg_setting_options, lg_reading_options },
+    .run = run,
+};

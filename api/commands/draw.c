@@ -1,0 +1,253 @@
+/* locgap draw: an instance as the papers draw it, or as a map. */
+#include "api/commands/commands.h"
+
+#include <stdint.h>
+
+#include "plots/draw.h"
+#include "solver/neighbourhood/scan.h"
+#include "solver/optimum/optimum.h"
+#include "verify/replay/replay.h"
+
+/* A picture is not worth a long wait, unless --time-limit says otherwise. */
+#define OPTIMUM_SECONDS 10
+
+/* What a drawing refers to. */
+typedef struct {
+    lg_call *call;
+    lg_draw_options options;
+    lg_optimum optimum;
+    lg_scan scan;
+    lg_replay replay;
+} drawing;
+
+static lg_status
+find_optimum(drawing *d)
+{
+    lg_call *call = d->call;
+    const lg_optimum_options options = { .hints = { d->options.best,
+                                                    d->options.local } };
+    lg_control control = call->control;
+    if (control.deadline == 0)
+        control.deadline = lg_clock() + OPTIMUM_SECONDS;
+    LG_TRY(lg_optimum_solve(&d->optimum, call->model, &options, &control,
+                            call->err));
+    d->options.best = d->optimum.open;
+    d->options.proved = d->optimum.proved;
+    if (!d->optimum.proved)
+        lg_call_note(
+            call,
+            "the optimum was not proved in time, so the best solution found is "
+            "drawn; see --time-limit and --no-optimum");
+    return LG_OK;
+}
+
+static lg_status
+find_move(drawing *d)
+{
+    lg_call *call = d->call;
+    lg_model *scaled;
+    LG_TRY(lg_model_scaled(&scaled, call->model, call->inst->beta, call->err));
+    const lg_status status = lg_neighbourhood_scan(
+        &d->scan, scaled, d->options.local, NULL, &call->control, call->err);
+    lg_model_free(scaled);
+    LG_TRY(status);
+    if (d->scan.optimal == LG_YES) {
+        lg_call_note(
+            call,
+            "the solution is locally optimal, so there is no move to show");
+    } else if (d->scan.optimal == LG_UNKNOWN) {
+        lg_call_note(call, "no improving move was found in time");
+        call->outcome = LG_UNKNOWN;
+    } else {
+        d->options.moves = &d->scan.move;
+        d->options.n_moves = 1;
+        d->options.moves_text = "improving move";
+    }
+    return LG_OK;
+}
+
+static lg_status
+show_swaps(drawing *d, const lg_replay_proof *proof)
+{
+    lg_call *call = d->call;
+    lg_move *moves = LG_ARRAY(&call->pool, lg_move, proof->n_swaps);
+    size_t chosen = 0;
+    if (!moves)
+        return lg_fail_memory(call->err);
+    LG_TRY(lg_call_count(&chosen, call, "swap", 1, proof->n_swaps));
+    for (size_t i = 0; i < proof->n_swaps; i++) {
+        const lg_test_swap *swap = &proof->swaps[i];
+        const size_t count = swap->closed.count + swap->draws;
+        size_t *closed = LG_ARRAY(&call->pool, size_t, count);
+        if (!closed)
+            return lg_fail_memory(call->err);
+        /* Of a random swap, the first outcome. */
+        for (size_t k = 0; k < count; k++)
+            closed[k] = k < swap->closed.count
+                            ? swap->closed.at[k]
+                            : swap->urn.at[k - swap->closed.count];
+        moves[i] =
+            (lg_move){ count, swap->opened.count, closed, swap->opened.at };
+    }
+    d->options.best = proof->other;
+    d->options.proved = proof->other_optimal == LG_YES && !proof->same_size;
+    d->options.moves = chosen ? &moves[chosen - 1] : moves;
+    d->options.n_moves = chosen ? 1 : proof->n_swaps;
+    d->options.moves_text =
+        chosen ? lg_pool_printf(&call->pool, "test swap %zu of %s", chosen,
+                                proof->id)
+               : lg_pool_printf(&call->pool, "test swaps of %s", proof->id);
+    return LG_OK;
+}
+
+static lg_status
+find_swaps(drawing *d)
+{
+    lg_call *call = d->call;
+    const char *id = lg_call_value(call, "proof");
+    const lg_replay_options options = { .ids = &id,
+                                        .n_ids = id != NULL,
+                                        .other = lg_call_has(call, "no-optimum")
+                                                     ? d->options.best
+                                                     : NULL,
+                                        .skip_hypotheses = true };
+    LG_TRY(lg_replay_run(&d->replay, call->model, d->options.local, &options,
+                         &call->control, call->err));
+    for (size_t p = 0; p < d->replay.n_proofs; p++)
+        if (d->replay.proofs[p].n_swaps && !d->replay.proofs[p].unfinished)
+            return show_swaps(d, &d->replay.proofs[p]);
+    if (lg_control_stopped(&call->control))
+        return lg_fail_stopped(call->err);
+    return lg_fail(
+        call->err, LG_EINPUT,
+        "no proof has test swaps to show here; `locgap replay` says why");
+}
+
+static lg_status
+find_subject(drawing *d)
+{
+    static const char *const highlights[] = { "none", "move", "swaps", NULL };
+    enum { NOTHING, MOVE, SWAPS };
+    lg_call *call = d->call;
+    size_t highlight =
+        lg_call_value(call, "proof") || lg_call_value(call, "swap") ? SWAPS
+                                                                    : NOTHING;
+    LG_TRY(lg_call_choice(&highlight, call, "highlight", highlights));
+    d->options.local = call->inst->local.open;
+    d->options.best = call->inst->best.open;
+    if (highlight != NOTHING)
+        LG_TRY(lg_instance_need_local(call->inst, call->err));
+    /* Distances can always be drawn, but an optimum needs k and a whole norm.
+     */
+    const bool solvable =
+        lg_instance_power(call->inst) &&
+        (call->inst->k || call->inst->problem->size == LG_SIZE_FREE);
+    if (highlight == NOTHING && (lg_call_has(call, "no-optimum") || !solvable))
+        return LG_OK;
+
+    LG_TRY(lg_model_new(&call->model, call->inst, &call->control, call->err));
+    if (highlight == SWAPS)
+        return find_swaps(d);
+    if (highlight == MOVE)
+        LG_TRY(find_move(d));
+    return lg_call_has(call, "no-optimum") ? LG_OK : find_optimum(d);
+}
+
+static lg_status
+read_options(lg_draw_options *options, const lg_call *call)
+{
+    static const char *const views[] = { "auto", "rows", "map", NULL };
+    static const char *const names[] = { "auto", "all", "none", NULL };
+    size_t view = 0, named = 0;
+    LG_TRY(lg_call_choice(&view, call, "view", views));
+    LG_TRY(lg_call_choice(&named, call, "names", names));
+    options->view = (lg_draw_view)view;
+    options->names = (lg_naming)named;
+    return lg_call_count(&options->longest_run, call, "collapse", 1, INT32_MAX);
+}
+
+static lg_status
+render(const drawing *d, const char *path, const lg_style *style)
+{
+    lg_call *call = d->call;
+    lg_metric *metric = NULL;
+    if (!call->model)
+        LG_TRY(lg_metric_new(&metric, call->inst, &call->control, call->err));
+    /* What was found before the time limit is still worth drawing. */
+    lg_control control = call->control;
+    if (lg_control_stopped(&control)) {
+        control.deadline = 0;
+        call->outcome = d->options.proved ? call->outcome : LG_UNKNOWN;
+    }
+    lg_figure figure = { 0 };
+    const lg_status status =
+        lg_draw(&figure, path, call->model ? call->model->metric : metric,
+                &d->options, style, &control, call->err);
+    lg_metric_free(metric);
+    if (status == LG_OK && figure.summarised)
+        lg_call_note(
+            call, "there was no room for every client, so they are merged; a "
+                  "larger --width may show them");
+    return lg_figure_report(call, &figure, status);
+}
+
+static lg_status
+run(lg_call *call)
+{
+    drawing d = { .call = call };
+    lg_style style;
+    const char *path;
+    LG_TRY(lg_call_figure_style(&style, &path, call));
+    LG_TRY(read_options(&d.options, call));
+    LG_TRY(lg_call_read_from(call, lg_call_input(call), true));
+
+    lg_optimum_init(&d.optimum);
+    lg_scan_init(&d.scan);
+    lg_replay_init(&d.replay);
+    lg_status status = find_subject(&d);
+    if (status == LG_OK)
+        status = render(&d, path, &style);
+    lg_replay_clear(&d.replay);
+    lg_scan_clear(&d.scan);
+    lg_optimum_clear(&d.optimum);
+    return status;
+}
+
+static const lg_option options[] = {
+    { "view", "VIEW",
+      .help = "rows, map, or auto: a map if there are coordinates" },
+    { "names", "WHICH", .help = "all, none, or auto: in small instances" },
+    { "collapse", "N",
+      .help = "collapse runs of more than N like things (default: as many as "
+              "fit, up "
+              "to 4)" },
+    { "highlight", "WHAT",
+      .help = "move: an improving move; swaps: a proof's test swaps" },
+    { "proof", "ID",
+      .help = "whose test swaps (default: the first that replay follows)" },
+    { "swap", "N",
+      .help = "only this test swap, with the assignment after it" },
+    { "no-optimum",
+      .help = "draw the file's `best` as it stands, if it has one" },
+    { 0 },
+};
+
+const lg_command lg_command_draw = {
+    .name = "draw",
+    .operands = "FILE -o FIGURE",
+    .takes = LG_TAKES_INSTANCE,
+    .summary = "draw an instance as the papers do, or as a map",
+    .details =
+        "Optimal facilities are on top, clients between and local facilities "
+        "below, with exact lengths and opening costs. Runs of like things "
+        "collapse into an ellipsis with a count. Points with coordinates are "
+        "drawn as a map.\n\n"
+        "The optimum is sought for 10 seconds, or for --time-limit, and is "
+        "called optimal only if it is proved. If gnuplot is missing or fails, "
+        "the script and data are left beside the figure.",
+    .example =
+        "locgap generate red-blue p=2 l=10 | locgap draw - -o gadget.pdf",
+    .options = { lg_figure_options, options, lg_setting_options,
+                 lg_reading_options, lg_json_options, lg_control_options },
+    .run = run,
+};

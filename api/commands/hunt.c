@@ -1,0 +1,153 @@
+/* locgap hunt: looks for the worst instance of a given size. */
+#include "api/commands/commands.h"
+
+#include <sys/stat.h>
+
+#include "gaps/hunt/hunt.h"
+
+enum { DEFAULT_SECONDS = 30, DEFAULT_GADGET_ROUNDS = 32 };
+
+static const lg_option goal_options[] = {
+    { "problem", "NAME",
+      .help = "k-median, red-blue, fair-median, ufl or k-facility" },
+    { "k", "K",
+      .help = "the size of the local solution; for ufl, the most for either" },
+    { "group", "NAME=COUNT",
+      .help = "one of the groups, with its budget or minimum",
+      .repeatable = true },
+    { "swaps", "P", .help = "the swap size (default 1)" },
+    { "moves", "LIST", .help = "the kinds of move, from open,close,swap" },
+    { "beta", "Q", .help = "the factor on opening costs in local search" },
+    { "norm", "E", .help = "only 1; it overrides the norm of a --from file" },
+    { 0 },
+};
+
+static const lg_option options[] = {
+    { "output", "FILE",
+      .help = "where the worst instance so far is kept (default: standard "
+              "output, at "
+              "the end)" },
+    { "from", "FILE",
+      .help = "keep this instance's graph, weights and solutions, and find its "
+              "worst "
+              "lengths and opening costs" },
+    { "reweigh", .help = "with --from, change the clients' weights too" },
+    { "local", "A,B,C", .help = "with --from, the solution under test" },
+    { "format", "NAME", .for_files = true,
+      .help = "with --from, the file's format" },
+    { "rounds", "N",
+      .help = "stop after this many rounds, so that a seed repeats exactly" },
+    { "seed", "N", .help = "the seed of the random numbers" },
+    { "shard", "I/N",
+      .help = "be hunt I of N independent ones, for `locgap merge`" },
+    { 0 },
+};
+
+static lg_status
+save_record(void *user, const lg_certified_instance *record, lg_error *err)
+{
+    return lg_instance_save(lg_call_value(user, "output"), record->inst, NULL,
+                            NULL, err);
+}
+
+/* Streams get only the last record. */
+static bool
+is_replaceable(const char *path)
+{
+    struct stat about;
+    return path && !lg_path_is_standard(path) &&
+           (stat(path, &about) || S_ISREG(about.st_mode) ||
+            S_ISDIR(about.st_mode));
+}
+
+static lg_status
+read_gadget(lg_hunt_options *wanted, lg_call *call)
+{
+    const char *path = lg_call_value(call, "from");
+    if (path && call->given)
+        return lg_fail(call->err, LG_EINPUT,
+                       "give --from or an instance, but not both");
+    if (!path && !call->given)
+        return wanted->reweigh || wanted->goal.local || wanted->goal.format
+                   ? lg_fail(call->err, LG_EINPUT,
+                             "--reweigh, --local and --format need --from FILE")
+                   : LG_OK;
+    LG_TRY(lg_call_read_from(call, path, false));
+    wanted->gadget = call->inst;
+    return LG_OK;
+}
+
+static lg_status
+read_options(lg_hunt_options *wanted, lg_call *call)
+{
+    wanted->reweigh = lg_call_has(call, "reweigh");
+    LG_TRY(lg_choices_for_reading(&wanted->goal, &call->pool, &call->choices,
+                                  call->err));
+    LG_TRY(lg_call_seed(&wanted->seed, call));
+    LG_TRY(lg_call_count(&wanted->rounds, call, "rounds", 1, SIZE_MAX / 2));
+    LG_TRY(lg_call_shard(&wanted->shard, &wanted->n_shards, call));
+    LG_TRY(read_gadget(wanted, call));
+    if (wanted->rounds || lg_call_value(call, "time-limit"))
+        return LG_OK;
+    if (wanted->gadget)
+        wanted->rounds = DEFAULT_GADGET_ROUNDS;
+    else
+        call->control.deadline = lg_clock() + DEFAULT_SECONDS;
+    return LG_OK;
+}
+
+static lg_status
+report(lg_call *call, const lg_hunt *hunt)
+{
+    const char *meaning =
+        hunt->record->verdict.ratio.low.infinite ? "no ratio is worse"
+        : hunt->interrupted ? "interrupted; the gap may be larger"
+                            : "the gap may be larger";
+    if (hunt->interrupted)
+        call->outcome = LG_UNKNOWN;
+    return lg_certified_report(
+        call, hunt->record,
+        json_pack("{so sb}", "rounds", lg_json_count(hunt->rounds), "finished",
+                  !hunt->interrupted),
+        "rounds",
+        lg_pool_printf(&call->pool, "%zu (%s)", hunt->rounds, meaning));
+}
+
+static lg_status
+run(lg_call *call)
+{
+    lg_hunt_options wanted = { .user = call };
+    LG_TRY(lg_certified_check_output(call));
+    LG_TRY(read_options(&wanted, call));
+    if (is_replaceable(lg_call_value(call, "output")))
+        wanted.on_record = save_record;
+    lg_hunt hunt = { 0 };
+    lg_status status = lg_hunt_run(&hunt, &wanted, &call->control, call->err);
+    if (status == LG_OK)
+        status = report(call, &hunt);
+    lg_certified_free(hunt.record);
+    return status;
+}
+
+const lg_command lg_command_hunt = {
+    .name = "hunt",
+    .operands = "",
+    .summary = "look for the worst instance of a given size",
+    .details =
+        "Searches all metrics, client weights and opening costs for a local "
+        "optimum with a large ratio, at norm 1. Give --problem with --k, or "
+        "with one --group for each budget or minimum. For ufl, --k bounds the "
+        "size of both solutions.\n\n"
+        "Each record is rounded to whole numbers, certified by the verifier "
+        "and saved at once. It is a lower bound on the locality gap; a ratio "
+        "of inf shows that the gap is unbounded.\n\n"
+        "Without --time-limit or --rounds a hunt takes 30 seconds, or 32 "
+        "rounds with --from. Reaching either limit with a record is success.",
+    .example = "locgap hunt --problem k-median --k 3 --rounds 16 -o worst.lg\n"
+               "locgap hunt --problem red-blue --group red=2 --group blue=3 "
+               "--time-limit 2 -o worst.lg\n"
+               "locgap hunt --from worst.lg --swaps 2 -o stretched.lg",
+    .options = { goal_options, options, lg_json_options, lg_control_options },
+    .main_keys = { "ratio" },
+    .run = run,
+};

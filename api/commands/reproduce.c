@@ -1,0 +1,133 @@
+/* locgap reproduce: certifies every family against its paper, and writes the
+ * report. */
+#include "api/commands/commands.h"
+
+#include "plots/report/case_tables.h"
+#include "plots/report/reproduction_report.h"
+
+static json_t *
+case_json(lg_call *call, const lg_case *entry)
+{
+    const lg_prediction *said = &entry->prediction;
+    const lg_family *family = entry->member.family;
+    json_t *parameters = json_object();
+    const char *verdict;
+
+    for (size_t i = 0; i < family->n_parameters; i++)
+        parameters = lg_json_set(parameters, family->parameters[i].name,
+                                 lg_json_number(entry->member.values[i]));
+    const lg_answer expected = lg_case_judge(&verdict, entry);
+    json_t *row = json_pack(
+        "{ss so ss sb so so so ss ss ss}", "family", family->name, "parameters",
+        parameters, "generate", entry->label, "control",
+        entry->aim == LG_AIM_BREAK, "formula",
+        lg_json_number(said->known ? said->ratio : NULL), "limit",
+        lg_json_value(said->known ? &said->limit : NULL), "as_expected",
+        lg_json_answer(expected), "verdict", verdict, "certificate",
+        lg_summary_check(entry), "instance", entry->instance);
+    call->pool.failed |= !lg_result_row_store(row, &entry->row);
+    return row;
+}
+
+static lg_status
+reply(lg_call *call, const lg_reproduction *result)
+{
+    json_t *rows = json_array();
+
+    for (size_t i = 0; i < result->cases.count; i++)
+        rows = lg_json_append(rows, case_json(call, &result->cases.cases[i]));
+    return lg_call_reply(
+        call, json_pack("{so so so}", "reproduced",
+                        lg_json_answer(call->outcome), "report",
+                        lg_json_text(result->written ? result->folder : NULL),
+                        "rows", rows));
+}
+
+static lg_status
+print_table(lg_call *call, const lg_reproduction *result, const lg_score *score,
+            lg_table_style style)
+{
+    const char *summary = lg_summary_text(&call->pool, score);
+    lg_table table = { 0 };
+
+    if (!summary)
+        return lg_fail_memory(call->err);
+    if (style == LG_STYLE_CSV)
+        lg_summary_stored(&table, &result->cases, NULL);
+    else
+        lg_summary_shown(&table, &result->cases, NULL);
+    const lg_status status =
+        lg_call_save_table(call, "-", &table, style, LG_OK);
+    if (status != LG_OK || style != LG_STYLE_TEXT)
+        return status;
+    lg_print(call, "\n%s\n", summary);
+    if (result->written)
+        lg_print(call, "The report is %s/index.html.\n", result->folder);
+    return LG_OK;
+}
+
+static lg_status
+reproduce(lg_call *call, lg_reproduction *result)
+{
+    lg_table_style style = LG_STYLE_TEXT;
+
+    LG_TRY(lg_call_table_style(&style, call));
+    if (!*result->folder || lg_path_is_standard(result->folder))
+        return lg_fail(call->err, LG_EINPUT, "--output needs a folder's name");
+    LG_TRY(lg_reproduce(result, &call->control, call->err));
+    const lg_score score = lg_cases_score(&result->cases, NULL);
+    call->outcome =
+        result->written || score.outcome == LG_NO ? score.outcome : LG_UNKNOWN;
+    LG_TRY(reply(call, result));
+    if (call->wants_text)
+        LG_TRY(print_table(call, result, &score, style));
+    if (!result->written)
+        lg_call_note(call, "stopped early, so the report is not written");
+    else if (!score.accepted && !score.failed)
+        lg_call_note(
+            call,
+            "%s was not found, so the certificates are written but not checked",
+            result->checker);
+    lg_call_note_rendering(call, &result->rendering);
+    return lg_rendering_check(&result->rendering, call->err);
+}
+
+static lg_status
+run(lg_call *call)
+{
+    const char *folder = lg_call_value(call, "output");
+    const char *checker = lg_call_value(call, "checker");
+    lg_reproduction result = { .folder = folder ? folder : "report",
+                               .checker = checker ? checker : "locgap-check",
+                               .quick = lg_call_has(call, "quick") };
+    const lg_status status = reproduce(call, &result);
+
+    lg_reproduction_clear(&result);
+    return status;
+}
+
+static const lg_option options[] = {
+    { "output", "DIR", .help = "the report's folder (default: report)" },
+    { "checker", "PROGRAM",
+      .help = "the checker to run (default: locgap-check, beside this program "
+              "or on PATH)" },
+    { "quick", .help = "only the smallest instances" },
+    { 0 },
+};
+
+const lg_command lg_command_reproduce = {
+    .name = "reproduce",
+    .operands = "",
+    .summary = "certify every family against its paper, and write a report",
+    .details =
+        "Builds each family at several sizes, verifies every instance exactly, "
+        "runs locgap-check on its certificate, and sets the measured ratio "
+        "beside the paper's formula, its limit and the upper bound.  Negative "
+        "controls must have an improving move.\n\n"
+        "The report is index.html and report.tex, with results.csv, the "
+        "instances, the certificates and the figures.",
+    .example = "locgap reproduce\nlocgap reproduce --quick -o sample",
+    .options = { options, lg_table_options, lg_json_options,
+                 lg_control_options },
+    .run = run,
+};

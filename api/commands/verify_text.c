@@ -1,0 +1,193 @@
+/* A verdict as the text that `verify` prints. */
+#include "api/commands/commands.h"
+
+#include <math.h>
+
+#include "base/words.h"
+
+static const char *
+number_text(lg_call *call, mpq_srcptr number)
+{
+    lg_value value;
+    lg_value_init(&value);
+    lg_value_set_q(&value, number);
+    const char *text = lg_value_pretty(&call->pool, &value);
+    lg_value_clear(&value);
+    return lg_or_empty(text);
+}
+
+/* The ends of an enclosure are decimals, and are shown in full. */
+static const char *
+decimal_text(lg_call *call, const lg_value *value)
+{
+    mpz_ptr rest = lg_pool_mpz(&call->pool, 2);
+    if (!rest || value->infinite)
+        return "inf";
+    mpz_set_ui(rest + 1, 5);
+    const mp_bitcnt_t twos = mpz_scan1(mpq_denref(value->q), 0);
+    const mp_bitcnt_t fives = mpz_remove(rest, mpq_denref(value->q), rest + 1);
+    return lg_or_empty(lg_number_decimal(
+        &call->pool, value->q, (unsigned)(twos > fives ? twos : fives)));
+}
+
+typedef const char *value_writer(lg_call *call, const lg_value *value);
+
+static const char *
+plain_text(lg_call *call, const lg_value *value)
+{
+    return lg_or_empty(lg_value_pretty(&call->pool, value));
+}
+
+static const char *
+range_text(lg_call *call, const lg_verdict *v, const lg_enclosure *range,
+           value_writer *write)
+{
+    if (lg_enclosure_exact(range))
+        return write(call, &range->low);
+    if (!v->model)
+        write = decimal_text;
+    return lg_or_empty(lg_pool_printf(&call->pool, "between %s and %s",
+                                      write(call, &range->low),
+                                      write(call, &range->high)));
+}
+
+static void
+print_moves(const lg_call *call, const lg_instance *inst)
+{
+    const bool swaps = inst->moves & LG_MOVE_SWAP;
+    const bool closes = inst->moves & LG_MOVE_CLOSE;
+    lg_print(call, "%-12s ", "moves");
+    if (inst->problem->size != LG_SIZE_EXACTLY_K) {
+        if (inst->moves & LG_MOVE_OPEN)
+            lg_print(call, "open one%s", closes || swaps ? ", " : "");
+        if (closes)
+            lg_print(call, "close one%s", swaps ? ", " : "");
+    }
+    if (swaps)
+        lg_print(call, "swap up to %zu%s", inst->swaps,
+                 inst->problem->groups == LG_GROUPS_BUDGETS ? " of each colour"
+                                                            : "");
+    lg_print(call, "\n");
+}
+
+static void
+print_witness(lg_call *call, const lg_verdict *v)
+{
+    const lg_move *move = &v->scan.move;
+    lg_print_field(call, "local",
+                   "NOT a local optimum; this move improves it:");
+    lg_print_field(call, "  close", "%s",
+                   lg_facilities_text(call, move->closed, move->n_closed));
+    lg_print_field(call, "  open", "%s",
+                   lg_facilities_text(call, move->opened, move->n_opened));
+    lg_print_field(call, "  new cost", "%s",
+                   range_text(call, v, &v->witness_cost, plain_text));
+    lg_print_field(call, "  gain", "%s",
+                   range_text(call, v, &v->gain, plain_text));
+    lg_print_field(call, "neighbours", "%Zd", v->scan.neighbours);
+}
+
+static void
+print_scan(lg_call *call, const lg_verdict *v)
+{
+    const lg_scan *scan = &v->scan;
+    if (lg_value_cmp(&v->scan_cost.low, &v->cost.low))
+        lg_print_field(call, "scan cost", "%s, which is what moves must lower",
+                       plain_text(call, &v->scan_cost.low));
+    if (scan->optimal == LG_YES)
+        lg_print_field(call, "local",
+                       "a local optimum: none of %Zd neighbours is cheaper",
+                       scan->neighbours);
+    else if (scan->optimal == LG_NO)
+        print_witness(call, v);
+    else
+        lg_print_field(call, "local",
+                       "UNDECIDED: no improving move so far among %Zd "
+                       "neighbours (about %.0f%% of a pass)",
+                       scan->neighbours,
+                       floor(100 * fmin(scan->covered, 0.99)));
+
+    const uintmax_t evaluated = scan->evaluated;
+    if (scan->n_classes)
+        lg_print_field(call, "scan",
+                       "%zu class%s, %zu part%s, %ju moves evaluated",
+                       scan->n_classes, scan->n_classes == 1 ? "" : "es",
+                       scan->n_parts, lg_plural(scan->n_parts), evaluated);
+    if (!scan->n_classes || scan->optimal == LG_UNKNOWN)
+        lg_print_field(call, scan->n_classes ? "" : "scan",
+                       "%s; %ju moves evaluated", scan->method, evaluated);
+}
+
+static void
+print_ratio(lg_call *call, const lg_verdict *v)
+{
+    lg_print_field(call, "optimum", "%s, %s",
+                   range_text(call, v, &v->optimum, lg_cost_text),
+                   v->best.proved ? "proved" : "UNPROVED within that range");
+    lg_print_field(call, "ratio", "%s",
+                   range_text(call, v, &v->ratio, lg_cost_text));
+    if (!v->model)
+        lg_print_field(call, "  of norms", "%s",
+                       range_text(call, v, &v->ratio_of_norms, plain_text));
+    if (v->sized_optimum)
+        lg_print_field(
+            call, "same size",
+            "the SS bounds compare with %s, the optimum at this size",
+            number_text(call, v->sized_optimum));
+}
+
+mpq_srcptr
+lg_check_slack(lg_call *call, const lg_theorem_check *check)
+{
+    mpq_ptr slack =
+        check->bound && check->measured ? lg_pool_mpq(&call->pool, 1) : NULL;
+    if (slack)
+        mpq_sub(slack, check->bound, check->measured);
+    return slack;
+}
+
+static void
+print_check(lg_call *call, const lg_theorem_check *f)
+{
+    static const char *const states[] = { "undecided", "VIOLATED", "holds" };
+    lg_print_field(call, f->id, "%s", f->statement);
+    lg_print(call, "%-12s   ", "");
+    if (f->applies == LG_NO) {
+        lg_print(call, "not applicable: %s\n", f->reason);
+        return;
+    }
+    mpq_srcptr slack = lg_check_slack(call, f);
+    if (f->applies == LG_UNKNOWN)
+        lg_print(call, "may not apply: %s", f->reason);
+    else if (f->of_ratio && !f->bound)
+        lg_print(call, "no constant to test");
+    else
+        lg_print(call, "%s", states[f->holds]);
+    if (f->bound)
+        lg_print(call, ": the bound is %s", number_text(call, f->bound));
+    if (slack)
+        lg_print(call, ", with slack %s", number_text(call, slack));
+    lg_print(call, "%s%s\n", f->remark ? "; " : "", lg_or_empty(f->remark));
+}
+
+void
+lg_verify_print(lg_call *call, const lg_verdict *v)
+{
+    static const char *const metrics[] = { "unknown", "no", "yes" };
+    lg_print_instance(call);
+    print_moves(call, call->inst);
+    lg_print_field(call, "cost", "%s",
+                   range_text(call, v, &v->cost, lg_cost_text));
+    print_scan(call, v);
+    if (v->has_optimum)
+        print_ratio(call, v);
+    if (v->triangle_text)
+        lg_print_field(call, "metric", "%s: %s", metrics[v->triangle.metric],
+                       v->triangle_text);
+    for (size_t f = 0; v->has_optimum && f < v->n_checks; f++)
+        print_check(call, &v->checks[f]);
+    for (size_t c = 0; c < v->n_claims; c++)
+        lg_print_field(call, "claim", "%s: %s", v->claims[c].text,
+                       lg_outcome_name(v->claims[c].holds));
+    lg_print_field(call, "verdict", "%s", lg_outcome_name(call->outcome));
+}
