@@ -1,6 +1,7 @@
 # One non-recursive makefile; each folder adds to these lists in a fragment.
 ACLOCAL_AMFLAGS = -I m4
-AM_CPPFLAGS = -I$(top_srcdir) -D_XOPEN_SOURCE=700
+# POSIX 2008.  Asked for that alone, macOS hides mkdtemp and the processor count.
+AM_CPPFLAGS = -I$(top_srcdir) -D_XOPEN_SOURCE=700 -D_DARWIN_C_SOURCE
 # CI sets STRICT_CFLAGS, since -Werror in CFLAGS would mislead configure.
 AM_CFLAGS = $(LG_CFLAGS) $(STRICT_CFLAGS)
 # Each source is compiled once: the static library takes the same objects.
@@ -10,7 +11,7 @@ AM_LIBTOOLFLAGS = --tag=disable-static
 noinst_LTLIBRARIES = libcore.la
 libcore_la_SOURCES =
 libcore_la_LIBADD = $(GLPK_LIBS) $(MPFR_LIBS) $(GMP_LIBS) $(JANSSON_LIBS) \
-	$(CSV_LIBS) -lm
+	$(CSV_LIBS) $(ICONV_LIBS) -lm
 
 bin_PROGRAMS = locgap
 locgap_SOURCES =

@@ -7,7 +7,7 @@ example=$1 bin=$2 lib=$3 include=$4 man=$5
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 cd "$work"
-export PKG_CONFIG_PATH="$lib/pkgconfig" LD_LIBRARY_PATH="$lib"
+export PKG_CONFIG_PATH="$lib/pkgconfig" LD_LIBRARY_PATH="$lib${LD_LIBRARY_PATH:+:$LD_LIBRARY_PATH}"
 
 fail() {
     echo "installcheck: $*" >&2
@@ -23,20 +23,33 @@ try_example() {
     "$bin/locgap-check" gap.cert >/dev/null
 }
 
+# Lists the shared library's symbols by their C names, given an option of nm.
+symbols() {
+    case $shared in
+    *.dylib) nm -g "$1" "$shared" | awk '{ sub(/^_/, "", $NF); print $NF }' ;;
+    *) nm -D "$1" "$shared" | awk '{ sub(/@.*/, "", $NF); print $NF }' ;;
+    esac | sort
+}
+
 if [ -f "$lib/liblocgap.a" ]; then
+    # Linkers prefer the shared library, unless the archive is named as a file.
+    ln -s "$lib/liblocgap.a" .
     try_example "$($PKG_CONFIG --cflags --libs --static locgap |
-        sed 's/-llocgap/-l:liblocgap.a/')"
+        sed 's/-llocgap/liblocgap.a/')"
 fi
-if [ -f "$lib/liblocgap.so" ]; then
+for shared in "$lib/liblocgap.so" "$lib/liblocgap.dylib"; do
+    [ -f "$shared" ] || continue
     try_example "$($PKG_CONFIG --cflags --libs locgap)"
-    grep -o 'locgap_[a-z_]*(' "$include/locgap.h" | tr -d '(' | sort >declared
-    nm -D --defined-only "$lib/liblocgap.so" | awk '{ print $3 }' | sort >exported
+    grep -o 'locgap_[a-z_]*(' "$include/locgap.h" | tr -d '(' | sort -u >declared
+    # musl adds _init and _fini to every library.
+    symbols --defined-only | grep -vxE '_init|_fini' >exported
     diff declared exported || fail "the exports are not those of locgap.h"
-    if nm -D --undefined-only "$lib/liblocgap.so" |
-        grep -E ' (_*(gmp_)?v?printf(_chk)?|puts|putchar|perror|stderr|_?[Ee]xit)(@|$)'; then
+    # Only a forked child that cannot start its program calls _exit.
+    if symbols --undefined-only |
+        grep -xE '_*(gmp_)?v?printf(_chk)?|puts|putchar|perror|_*stderrp?|exit|_Exit'; then
         fail "the library prints or exits"
     fi
-fi
+done
 
 for page in locgap locgap-verify locgap-check; do
     [ -s "$man/man1/$page.1" ] || fail "there is no man page for $page"

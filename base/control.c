@@ -1,7 +1,12 @@
 /* Clocks and threads. */
+
+/* For sched_getaffinity.
+ * NOLINTNEXTLINE(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp) */
+#define _GNU_SOURCE
 #include "base/control.h"
 
 #include <pthread.h>
+#include <sched.h>
 #include <time.h>
 #include <unistd.h>
 
@@ -31,20 +36,31 @@ lg_control_report(const lg_control *control, const char *phase, double done,
         control->progress(control->user, phase, done, total);
 }
 
+/* Counted once, so that arrays with an entry for each worker stay valid. */
+static long processors;
+
+static void
+count_processors(void)
+{
+    processors = sysconf(_SC_NPROCESSORS_ONLN);
+#ifdef CPU_COUNT
+    cpu_set_t allowed;
+    if (!sched_getaffinity(0, sizeof allowed, &allowed))
+        processors = CPU_COUNT(&allowed);
+#endif
+}
+
 unsigned
 lg_control_threads(const lg_control *control)
 {
-#ifdef LG_THREADS
-    if (!control)
+    static pthread_once_t once = PTHREAD_ONCE_INIT;
+    if (!LG_THREADS || !control)
         return 1;
-    const long threads = control->threads ? (long)control->threads
-                                          : sysconf(_SC_NPROCESSORS_ONLN);
-    if (threads > 1)
-        return threads < LG_MAX_THREADS ? (unsigned)threads : LG_MAX_THREADS;
-#else
-    (void)control;
-#endif
-    return 1;
+    pthread_once(&once, count_processors);
+    const long wanted = control->threads ? (long)control->threads : processors;
+    if (wanted > LG_MAX_THREADS)
+        return LG_MAX_THREADS;
+    return wanted > 1 ? (unsigned)wanted : 1;
 }
 
 lg_control
@@ -82,9 +98,15 @@ lg_parallel(const lg_control *control, size_t count, lg_task *task,
     const size_t wanted = count > 1 ? lg_control_threads(control) : 1;
     pthread_t threads[LG_MAX_THREADS];
     size_t started = 0;
-    while (started + 1 < wanted && started + 1 < count &&
-           !pthread_create(&threads[started], NULL, drain, &queue))
-        started++;
+    pthread_attr_t roomy;
+    if (wanted > 1 && !pthread_attr_init(&roomy)) {
+        /* musl would give 128 KB and macOS 512 KB: too little to recurse. */
+        pthread_attr_setstacksize(&roomy, (size_t)8 << 20);
+        while (started + 1 < wanted && started + 1 < count &&
+               !pthread_create(&threads[started], &roomy, drain, &queue))
+            started++;
+        pthread_attr_destroy(&roomy);
+    }
     drain(&queue);
     while (started)
         pthread_join(threads[--started], NULL);

@@ -13,7 +13,7 @@
 #include "config.h"
 
 typedef struct {
-    unsigned threads;             /* 0 is one for each processor */
+    unsigned threads;             /* 0 is one for each usable processor */
     double deadline;              /* on lg_clock; 0 is none */
     const atomic_bool *interrupt; /* stops the work once true; may be NULL */
     /* Told that `done` of `total` is finished; `total` is 0 if not known.
@@ -29,7 +29,8 @@ bool lg_control_stopped(const lg_control *control);
 void lg_control_report(const lg_control *control, const char *phase,
                        double done, double total);
 
-/* How many workers lg_parallel may use: at least 1. */
+/* How many workers lg_parallel may use: at least 1.  The usable processors are
+ * those that the CPU affinity allows at the first call. */
 unsigned lg_control_threads(const lg_control *control);
 
 /* The same limits on one thread and without progress, for nested work. */

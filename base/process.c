@@ -1,8 +1,6 @@
-/* Runs another program, without a shell, and collects what it prints. */
-
-/* For pipe2 and a spawned program's folder, which POSIX has only since 2024.
- * NOLINTNEXTLINE(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp) */
-#define _GNU_SOURCE
+/* Runs another program, without a shell, and collects what it prints.
+ *
+ * This forks, because posix_spawn cannot choose a folder before glibc 2.29. */
 #include "base/process.h"
 
 #include <ctype.h>
@@ -10,8 +8,8 @@
 #include <fcntl.h>
 #include <limits.h>
 #include <poll.h>
+#include <pthread.h>
 #include <signal.h>
-#include <spawn.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/wait.h>
@@ -19,12 +17,12 @@
 
 #include "base/limits.h"
 
-enum { CHUNK = 65536, PATIENCE_MS = 50, QUOTED_BYTES = 400 };
+enum { CHUNK = 65536, PATIENCE_MS = 50, QUOTED_BYTES = 400, SIGNALS = 128 };
 
 typedef struct {
     pid_t pid;
     bool own_group;
-    int pipes[2][2]; /* output and errors, each with two ends, or -1 */
+    int pipes[3][2]; /* output, errors and why it did not start; -1 if shut */
 } child;
 
 static void
@@ -35,37 +33,42 @@ close_end(int *end)
     *end = -1;
 }
 
-/* This and the next two return 0 or an error number. */
-static int
-plan_files(posix_spawn_file_actions_t *files, const child *kid,
-           const char *folder)
+/* The ends close on exec, and avoid the numbers of the standard streams. */
+static bool
+open_pipe(int ends[2])
 {
-    int fault = 0;
-    for (int i = 0; i < 2 && !fault; i++)
-        fault = posix_spawn_file_actions_adddup2(files, kid->pipes[i][1],
-                                                 STDOUT_FILENO + i);
-    if (!fault)
-        fault = posix_spawn_file_actions_addopen(files, STDIN_FILENO,
-                                                 "/dev/null", O_RDONLY, 0);
-    if (!fault && folder)
-        fault = posix_spawn_file_actions_addchdir_np(files, folder);
-    return fault;
+    int plain[2];
+    if (pipe(plain))
+        return false;
+    for (int i = 0; i < 2; i++) {
+        ends[i] = fcntl(plain[i], F_DUPFD_CLOEXEC, STDERR_FILENO + 1);
+        close(plain[i]);
+    }
+    return ends[0] >= 0 && ends[1] >= 0;
 }
 
-/* Ignored and blocked signals would otherwise be inherited. */
-static int
-plan_signals(posix_spawnattr_t *attributes, bool own_group)
+/* Runs in the child, which must not allocate: another thread may have held
+ * the allocator's lock at the fork. */
+static _Noreturn void
+become(const child *kid, const char *program, const char *const *arguments,
+       const char *folder)
 {
-    sigset_t all, none;
-    sigfillset(&all);
+    /* Ignored and blocked signals would otherwise be inherited. */
+    for (int number = 1; number < SIGNALS; number++)
+        signal(number, SIG_DFL);
+    sigset_t none;
     sigemptyset(&none);
-    posix_spawnattr_setsigdefault(attributes, &all);
-    posix_spawnattr_setsigmask(attributes, &none);
-    return posix_spawnattr_setflags(
-        attributes, (short)(POSIX_SPAWN_SETSIGDEF | POSIX_SPAWN_SETSIGMASK |
-                            (own_group ? POSIX_SPAWN_SETPGROUP : 0)));
+    sigprocmask(SIG_SETMASK, &none, NULL);
+    close(STDIN_FILENO);
+    if (open("/dev/null", O_RDONLY) == STDIN_FILENO &&
+        dup2(kid->pipes[0][1], STDOUT_FILENO) >= 0 &&
+        dup2(kid->pipes[1][1], STDERR_FILENO) >= 0 &&
+        !(kid->own_group && setpgid(0, 0)) && !(folder && chdir(folder)))
+        execvp(program, (char *const *)arguments);
+    _exit(write(kid->pipes[2][1], &errno, sizeof errno) < 0 ? 126 : 127);
 }
 
+/* Returns 0 once the program runs, or else an error number. */
 static int
 start(child *kid, const char *const *arguments, const char *folder)
 {
@@ -73,25 +76,26 @@ start(child *kid, const char *const *arguments, const char *folder)
     const char *program = arguments[0];
     if (folder && strchr(program, '/') && !(program = realpath(program, whole)))
         return errno;
-    /* Another thread's child must not inherit these and hold them open. */
-    if (pipe2(kid->pipes[0], O_CLOEXEC) || pipe2(kid->pipes[1], O_CLOEXEC))
-        return errno;
 
-    posix_spawn_file_actions_t files;
-    posix_spawnattr_t attributes;
-    if (posix_spawn_file_actions_init(&files))
-        return ENOMEM;
-    int fault = posix_spawnattr_init(&attributes);
-    if (!fault) {
-        fault = plan_files(&files, kid, folder);
-        if (!fault)
-            fault = plan_signals(&attributes, kid->own_group);
-        if (!fault)
-            fault = posix_spawnp(&kid->pid, program, &files, &attributes,
-                                 (char *const *)arguments, environ);
-        posix_spawnattr_destroy(&attributes);
-    }
-    posix_spawn_file_actions_destroy(&files);
+    /* Another thread's child must not inherit a pipe and hold it open. */
+    static pthread_mutex_t forking = PTHREAD_MUTEX_INITIALIZER;
+    pthread_mutex_lock(&forking);
+    const bool piped = open_pipe(kid->pipes[0]) && open_pipe(kid->pipes[1]) &&
+                       open_pipe(kid->pipes[2]);
+    kid->pid = piped ? fork() : -1;
+    if (kid->pid == 0)
+        become(kid, program, arguments, folder);
+    int fault = kid->pid < 0 ? errno : 0;
+    for (int i = 0; i < 3; i++)
+        close_end(&kid->pipes[i][1]);
+    pthread_mutex_unlock(&forking);
+    if (fault)
+        return fault;
+
+    while (read(kid->pipes[2][0], &fault, sizeof fault) < 0 && errno == EINTR)
+        continue;
+    while (fault && waitpid(kid->pid, NULL, 0) < 0 && errno == EINTR)
+        continue;
     return fault;
 }
 
@@ -179,10 +183,8 @@ lg_process_run(lg_process *process, lg_pool *pool, const char *const *arguments,
     /* A group of its own can be killed whole, but does not hear the terminal's
      * Ctrl-C: it suits only a caller who listens for that. */
     child kid = { .own_group = control && control->interrupt,
-                  .pipes = { { -1, -1 }, { -1, -1 } } };
+                  .pipes = { { -1, -1 }, { -1, -1 }, { -1, -1 } } };
     const int fault = start(&kid, arguments, folder);
-    close_end(&kid.pipes[0][1]);
-    close_end(&kid.pipes[1][1]);
 
     lg_status status;
     process->missing = fault == ENOENT;
@@ -196,8 +198,8 @@ lg_process_run(lg_process *process, lg_pool *pool, const char *const *arguments,
         status = collect(process, pool, &kid, name, control, err);
         status = reap(process, &kid, status, name, control, err);
     }
-    close_end(&kid.pipes[0][0]);
-    close_end(&kid.pipes[1][0]);
+    for (int i = 0; i < 3; i++)
+        close_end(&kid.pipes[i][0]);
     return status;
 }
 

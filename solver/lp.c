@@ -7,6 +7,7 @@
 #include <glpk.h>
 #include <limits.h>
 #include <math.h>
+#include <pthread.h>
 #include <setjmp.h>
 #include <stdlib.h>
 
@@ -21,6 +22,18 @@ static _Thread_local struct {
     unsigned long era; /* how often an error has destroyed it */
     bool ours;         /* not started by the application */
 } environment;
+
+/* A GLPK built without thread-local storage has one environment in all.  A
+ * thread then holds this lock for as long as it has a program. */
+static pthread_mutex_t turn = PTHREAD_MUTEX_INITIALIZER;
+
+static void
+set_programs(size_t count)
+{
+    if (!count != !environment.programs && !glp_config("TLS"))
+        (count ? pthread_mutex_lock : pthread_mutex_unlock)(&turn);
+    environment.programs = count;
+}
 
 struct lg_lp {
     glp_prob *problem;
@@ -72,7 +85,7 @@ guarded(lg_lp *lp, action *act, request *asked)
     if (setjmp(target)) {
         glp_free_env();
         environment.era++;
-        environment.programs = 0;
+        set_programs(0);
         return;
     }
     glp_term_hook(swallow, NULL);
@@ -102,12 +115,14 @@ lg_lp *
 lg_lp_new(bool maximise)
 {
     lg_lp *lp = calloc(1, sizeof *lp);
+    set_programs(environment.programs + 1);
     const int started = lp ? glp_init_env() : 2;
     if (started > 1) {
+        set_programs(environment.programs - 1);
         free(lp);
         return NULL;
     }
-    if (environment.programs++ == 0)
+    if (environment.programs == 1)
         environment.ours = started == 0;
     lp->era = environment.era;
     lp->maximise = maximise;
@@ -122,8 +137,9 @@ lg_lp_free(lg_lp *lp)
         return;
     if (lp->era == environment.era) {
         glp_delete_prob(lp->problem);
-        if (--environment.programs == 0 && environment.ours)
+        if (environment.programs == 1 && environment.ours)
             glp_free_env();
+        set_programs(environment.programs - 1);
     }
     lg_pool_clear(&lp->pool);
     free(lp);

@@ -2,7 +2,9 @@
  *
  * A program belongs to the thread that made it.  Rows and columns count from
  * 0, and a missing bound is -INFINITY or INFINITY.  Changes keep the basis, so
- * the next solve starts warm.
+ * the next solve starts warm.  If GLPK was built without thread-local storage,
+ * lg_lp_new waits until no other thread has a program, so never wait for
+ * another thread while you have one.
  *
  * Changes report nothing.  A bad index, a coefficient that is not finite, a
  * lack of memory or an error in GLPK breaks the program: from then on it

@@ -3,12 +3,20 @@ TESTS = $(check_PROGRAMS)
 AM_TESTS_ENVIRONMENT = \
 	LOCGAP_SOURCE='$(abs_top_srcdir)' LOCGAP_BUILD='$(abs_top_builddir)'; \
 	export LOCGAP_SOURCE LOCGAP_BUILD;
+LOG_DRIVER = $(SHELL) $(top_srcdir)/tests/support/driver.sh
+EXTRA_DIST += tests/support/driver.sh
 
 check_LTLIBRARIES = tests/libsupport.la
 tests_libsupport_la_SOURCES = tests/support/support.h tests/support/main.c \
 	tests/support/helpers.c tests/support/instances.c tests/support/oracle.c
 # What a test program links, unless it says otherwise.
 LDADD = tests/libsupport.la libcore.la $(CHECK_LIBS)
+
+check_PROGRAMS += tests/test-system
+tests_test_system_SOURCES = tests/base/system.c
+
+check_PROGRAMS += tests/test-driver
+tests_test_driver_SOURCES = tests/support/driver_test.c
 
 check_PROGRAMS += tests/test-model
 tests_test_model_SOURCES = \
@@ -40,9 +48,13 @@ tests_test_optimum_SOURCES = tests/solver/optimum/common.h \
 	tests/solver/optimum/common.c tests/solver/optimum/lp.c \
 	tests/solver/optimum/small.c tests/solver/optimum/large.c \
 	tests/solver/optimum/faults.c tests/solver/optimum/command.c
-# faults.c stands between the library and GLPK.
-tests_test_optimum_LDFLAGS = -Wl,--wrap=glp_simplex,--wrap=glp_get_row_dual \
-	-Wl,--wrap=glp_get_col_prim
+# faults.c stands between GLPK and this copy of lp.c, which is linked first.
+check_LIBRARIES = tests/libfaulty.a
+tests_libfaulty_a_SOURCES = solver/lp.c
+tests_libfaulty_a_CPPFLAGS = $(AM_CPPFLAGS) -Dglp_simplex=fake_simplex \
+	-Dglp_get_row_dual=fake_dual -Dglp_get_col_prim=fake_value \
+	-Dglp_config=fake_config
+tests_test_optimum_LDADD = tests/libfaulty.a $(LDADD)
 EXTRA_DIST += bench/highs.py
 
 check_PROGRAMS += tests/test-verify

@@ -5,6 +5,8 @@
 
 #include <mpfr.h>
 
+#include "config.h" /* stand-ins for what MPFR 3 lacks */
+
 enum { FIRST_BITS = 128, LAST_BITS = 1 << 14, SHORT_DIGITS = 20 };
 
 static void

@@ -2,9 +2,10 @@
 # One shard of a sweep or a hunt for each task of a Slurm job array:
 #
 #     job=$(sbatch --parsable array.slurm parts sweep red-blue p=1..4 l=2..200)
-#     sbatch --dependency=afterany:"$job" \
+#     sbatch --dependency=afterany:"${job%%;*}" \
 #         --wrap 'locgap merge parts/*.json -o results.csv'
 #
+# (On some clusters sbatch prints "id;cluster", and only the id is wanted.)
 # If merge names missing shards, submit those again with the same total, as in
 #
 #     SHARDS=16 sbatch --array=3,7 array.slurm parts sweep ...

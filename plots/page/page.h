@@ -9,6 +9,9 @@
 #define LG_PAGE_PAGE_H
 
 #include <locale.h>
+#ifdef __APPLE__
+#include <xlocale.h>
+#endif
 
 #include "base/index.h"
 #include "base/number.h"

@@ -113,7 +113,7 @@ END_TEST
 START_TEST(the_program_has_four_outcomes)
 {
     test_write("good", test_read(sample_path("triangle")));
-    test_result result = test_run("sed 's/$/\\r/' good | locgap-check -");
+    test_result result = test_run("sed 's/$/\r/' good | locgap-check -");
     ck_assert_int_eq(result.status, ACCEPTED);
     ck_contains(result.out, "established: the ratio is 1\nVERIFIED\n");
     ck_assert_str_eq(result.err, "");
@@ -123,15 +123,11 @@ START_TEST(the_program_has_four_outcomes)
     ck_contains(result.err, "bad:25: ");
     ck_assert(!strstr(result.out, "ratio") && strstr(result.out, "REJECTED"));
 
-    static const char *const misuses[] = { "",
-                                           "missing",
-                                           ".",
-                                           "/dev/null",
-                                           "/dev/zero",
-                                           "good good",
-                                           "--frob good",
-                                           "--time-limit x good",
-                                           "good >/dev/full" };
+    static const char *const misuses[] = {
+        "",           "missing",   ".",           "/dev/null",
+        "/dev/zero",  "good good", "--frob good", "--time-limit x good",
+        "good 1<good"
+    };
     for (size_t n = 0; n < sizeof misuses / sizeof *misuses; n++) {
         result = test_run("locgap-check %s", misuses[n]);
         ck_assert_msg(result.status == MALFORMED && *result.err, "%s",

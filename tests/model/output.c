@@ -29,8 +29,8 @@ START_TEST(a_link_and_the_permissions_survive)
     start(&output, "link");
     ck_ok(lg_output_close(&output, LG_OK, &test_error));
     ck_assert_str_eq(
-        test_run("ls -A; readlink link; stat -c '%%a %%s' file").out,
-        "file\nlink\nfile\n640 100000\n");
+        test_run("ls -A; readlink link; find file -perm 640 -size 100000c").out,
+        "file\nlink\nfile\nfile\n");
 }
 END_TEST
 

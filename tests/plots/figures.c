@@ -127,12 +127,10 @@ data_block(const char *path, const char *name)
                : start;
 }
 
-/* Each test is a process of its own, which this ends as skipped. */
 static void
 need_gnuplot(void)
 {
-    if (!test_have("gnuplot"))
-        _Exit(EXIT_SUCCESS);
+    test_need("gnuplot");
 }
 
 TCase *

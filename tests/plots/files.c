@@ -82,8 +82,12 @@ END_TEST
 
 START_TEST(latex_needs_only_tikz)
 {
-    if (!test_have("pdflatex") || test_run("kpsewhich tikz.sty").status)
+    if (!test_have("pdflatex"))
         return;
+    if (test_run("kpsewhich tikz.sty").status) {
+        test_skip("install TikZ (apt: texlive-pictures, dnf: texlive-pgf)");
+        return;
+    }
     write_odd_inputs();
     test_write("r.csv", "family,p,l,ratio,locally_optimal,formula,limit,bound\n"
                         "f,1,1,2,true,2,3,1e9\nf,1,2,3,false,3,3,1e9\nf,2,1,2,,"

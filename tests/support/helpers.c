@@ -90,30 +90,37 @@ test_source(const char *path)
     return lg_pool_printf(&test_pool, "%s/%s", getenv("LOCGAP_SOURCE"), path);
 }
 
-static void
-report_skip(const char *reason, const char *what)
-{
-    printf("SKIPPED %s: %s%s\n", tcase_name(), what, reason);
-    fflush(stdout);
-}
-
 const char *
 test_data(const char *path)
 {
     const char *folder = getenv("LOCGAP_DATA");
     if (folder && *folder)
         return lg_pool_printf(&test_pool, "%s/%s", folder, path);
-    report_skip(" is not set", "LOCGAP_DATA");
+    test_skip("set LOCGAP_DATA to the benchmark files (docs/benchmarks.md)");
     return NULL;
 }
+
+/* The programs that do not come in a package of their own name. */
+static const char *const packages[][2] = {
+    { "cbc", " (apt: coinor-cbc, dnf: coin-or-Cbc, brew: cbc)" },
+    { "glpsol", " (apt and dnf: glpk-utils, brew: glpk)" },
+    { "gnuplot", " (apt: gnuplot-nox, dnf and brew: gnuplot)" },
+    { "groff", " (apt and dnf: groff-base, brew: groff)" },
+    { "pdflatex", " (apt: texlive-latex-recommended, dnf: texlive-latex, brew: "
+                  "texlive)" },
+};
 
 bool
 test_have(const char *program)
 {
-    const bool found = !test_run("command -v '%s'", program).status;
-    if (!found)
-        report_skip(" is not installed", program);
-    return found;
+    if (!test_run("command -v '%s'", program).status)
+        return true;
+    const char *package = "";
+    for (size_t i = 0; i < sizeof packages / sizeof *packages; i++)
+        if (!strcmp(program, packages[i][0]))
+            package = packages[i][1];
+    test_skip(lg_pool_printf(&test_pool, "install %s%s", program, package));
+    return false;
 }
 
 test_result

@@ -36,11 +36,17 @@ void test_write(const char *path, const char *text);
 char *test_read(const char *path);
 /* The full path of a file in the source tree. */
 const char *test_source(const char *path);
-/* The full path of a file under LOCGAP_DATA.  If that is unset, reports the
- * test as skipped and returns NULL. */
+
+/* Counts the test as skipped, with advice on what to install or set.  The test
+ * goes on, and if it then fails it counts as failed. */
+void test_skip(const char *advice);
+/* The full path of a file under LOCGAP_DATA.  If that is unset, skips the test
+ * and returns NULL. */
 const char *test_data(const char *path);
-/* Whether the program is on PATH; if not, reports the test as skipped. */
+/* Whether the program is on PATH; if not, skips the test. */
 bool test_have(const char *program);
+/* For fixtures: unless the program is on PATH, skips the test and ends it. */
+void test_need(const char *program);
 
 typedef struct {
     int status;

@@ -25,7 +25,7 @@ START_TEST(the_worst_shard_wins_in_any_order)
         test_string(json_of("locgap merge 3.lg 1.lg 2.lg -o a.lg"), "ratio"),
         worst);
     ck_assert_str_eq(oracle_ratio(test_parse(test_read("a.lg"))), worst);
-    test_run("sed 's/$/\\r/' 2.lg > dos.lg");
+    test_run("sed 's/$/\r/' 2.lg > dos.lg");
     json_of("locgap merge 1.lg dos.lg 3.lg -o b.lg");
     ck_assert_str_eq(test_read("a.lg"), test_read("b.lg"));
 }

@@ -30,13 +30,15 @@ static const char *const faults[][2] = {
     { SWEEP " --swaps 1 --shard 2/3 -o 2.csv", "differ in the options" },
     { "locgap sweep ufl n=2..8 --shard 2/3 -o 2.csv", "differ in the family" },
     { SWEEP " -o 2.csv", "not a shard" },
-    { "sed -i '$d' 2.csv", "shard 2/3 is unfinished" },
-    { "sed -i '$s/true,$/false,/' 2.csv", "shard 2/3 is unfinished" },
-    { "sed -i '$p' 2.csv", "is repeated" },
+    { "sed '$d' 2.csv >x; mv x 2.csv", "shard 2/3 is unfinished" },
+    { "sed '$s/true,$/false,/' 2.csv >x; mv x 2.csv",
+      "shard 2/3 is unfinished" },
+    { "sed '$p' 2.csv >x; mv x 2.csv", "is repeated" },
     { "tail -n 1 3.csv >>2.csv", "belongs to another shard" },
-    { "sed -i 's|,11/3,|,11/4,|' 1.csv", "damaged" },
-    { "sed -i 's|,11/3,|,3-Nov,|' 1.csv", "damaged" },
-    { "sed -i 's|version\"\":1|version\"\":2|' 1.csv", "version 2" },
+    { "sed 's|,11/3,|,11/4,|' 1.csv >x; mv x 1.csv", "damaged" },
+    { "sed 's|,11/3,|,3-Nov,|' 1.csv >x; mv x 1.csv", "damaged" },
+    { "sed 's|version\"\":1|version\"\":2|' 1.csv >x; mv x 1.csv",
+      "version 2" },
     { ": >2.csv", "empty" },
     { SWEEP " --shard 2/3 --json | head -n 30 >2.csv", "cut short" },
 };
@@ -116,6 +118,18 @@ START_TEST(job_array_script_runs_its_shard)
 }
 END_TEST
 
+/* The recipe in the script's first comment, with an sbatch that only prints. */
+START_TEST(the_merge_waits_for_the_job_on_any_cluster)
+{
+    const test_result result = test_run(
+        "sbatch() { [ $1 = --parsable ] && echo '%s' || echo \"$1\"; }; "
+        "eval \"$(sed -n '/job=/,/--wrap/s/^#//p' '%s')\"",
+        _i ? "42;north" : "42", test_source("examples/sweeps/array.slurm"));
+
+    ck_assert_str_eq(result.out, "--dependency=afterany:42\n");
+}
+END_TEST
+
 void
 register_shards(Suite *suite)
 {
@@ -127,4 +141,5 @@ register_shards(Suite *suite)
     tcase_add_test(tc, version_1_is_still_read);
     tcase_add_test(tc, gnu_parallel_survives_a_killed_shard);
     tcase_add_test(tc, job_array_script_runs_its_shard);
+    tcase_add_loop_test(tc, the_merge_waits_for_the_job_on_any_cluster, 0, 2);
 }

@@ -41,7 +41,8 @@ START_TEST(refusals_leave_the_old_output)
     test_write("bad.opt", "0 0 5\n");
     test_write("out.lg", "old");
     const test_result result =
-        test_run("truncate -s %d huge.lg && locgap convert %s -o out.lg",
+        test_run("dd if=/dev/null of=huge.lg bs=1 seek=%d 2>log && "
+                 "locgap convert %s -o out.lg",
                  LG_MAX_FILE_BYTES + 1, cases[_i][0]);
     ck_assert_int_eq(result.status, 2);
     ck_contains(result.err, cases[_i][1]);

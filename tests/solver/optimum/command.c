@@ -113,7 +113,7 @@ START_TEST(glpsol_agrees_on_the_export)
                "point d group=blue cost=0.5\npoint e group=blue cost=9\n"
                "client idle weight=0\nedge a b 7/3\nedge b c 4\nedge d e 6\n");
     if (_i / 2 == LG_K_CENTER)
-        ck_assert_int_eq(test_run("sed -i 's/cost=[^ ]*//' in.lg").status, 0);
+        test_write("in.lg", test_run("sed 's/cost=[^ ]*//' in.lg").out);
     const char *in = lg_pool_printf(&test_pool, "in.lg %s", settings[_i / 2]);
     const char *file = _i % 2 ? "model.mps" : "model.lp";
     const test_result peer = test_run(

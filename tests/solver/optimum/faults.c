@@ -1,19 +1,13 @@
-/* GLPK is made to lie, stall and crash.  The linker sends the library's calls
- * here, and the assembler names reach the real functions. */
+/* GLPK is made to lie, stall and crash.  This program has its own copy of
+ * solver/lp.c, compiled to call the fake functions below. */
 #include <glpk.h>
 #include <math.h>
+#include <poll.h>
 
 #include "base/random.h"
 #include "solver/lp.h"
 #include "solver/optimum/relaxation.h"
 #include "tests/solver/optimum/common.h"
-
-int real_simplex(glp_prob *, const glp_smcp *) __asm__("__real_glp_simplex");
-double real_dual(glp_prob *, int) __asm__("__real_glp_get_row_dual");
-double real_value(glp_prob *, int) __asm__("__real_glp_get_col_prim");
-int fake_simplex(glp_prob *, const glp_smcp *) __asm__("__wrap_glp_simplex");
-double fake_dual(glp_prob *, int) __asm__("__wrap_glp_get_row_dual");
-double fake_value(glp_prob *, int) __asm__("__wrap_glp_get_col_prim");
 
 enum { HONEST, INFLATED, NONSENSE, ALL_NONSENSE, STALLS, CRASHES, N_FAULTS };
 
@@ -35,13 +29,13 @@ fake_simplex(glp_prob *problem, const glp_smcp *settings)
     fault.count += fault.kind >= STALLS;
     if (fault.kind == CRASHES)
         glp_add_rows(problem, 0);
-    return fault.kind == STALLS ? GLP_EITLIM : real_simplex(problem, settings);
+    return fault.kind == STALLS ? GLP_EITLIM : glp_simplex(problem, settings);
 }
 
 double
 fake_dual(glp_prob *problem, int row)
 {
-    const double truth = real_dual(problem, row);
+    const double truth = glp_get_row_dual(problem, row);
     if (fault.kind == INFLATED && ++fault.count)
         return 1.01 * truth;
     return fault.kind == HONEST ? truth : nonsense(truth);
@@ -50,14 +44,23 @@ fake_dual(glp_prob *problem, int row)
 double
 fake_value(glp_prob *problem, int column)
 {
-    const double truth = real_value(problem, column);
+    const double truth = glp_get_col_prim(problem, column);
     return fault.kind == ALL_NONSENSE ? nonsense(truth) : truth;
+}
+
+static bool without_tls;
+
+const char *
+fake_config(const char *option)
+{
+    return without_tls ? NULL : glp_config(option);
 }
 
 static void
 be_honest(void)
 {
     fault.kind = HONEST;
+    without_tls = false;
 }
 
 START_TEST(faults_cost_only_time)
@@ -111,6 +114,31 @@ START_TEST(a_crash_is_survived)
 }
 END_TEST
 
+static atomic_int users, meetings;
+
+/* Odd tasks end in a crash, which must pass the turn on as well. */
+static void
+hold_programs(void *context, size_t number, unsigned worker)
+{
+    (void)context, (void)worker;
+    lg_lp *first = lg_lp_new(false), *second = lg_lp_new(false);
+    meetings += ++users > 1;
+    lg_lp_free(first);
+    poll(NULL, 0, 20);
+    users--;
+    fault.kind = number % 2 ? CRASHES : HONEST;
+    lg_lp_solve(second, NULL, NULL);
+    lg_lp_free(second);
+}
+
+START_TEST(threads_take_turns_without_thread_local_storage)
+{
+    without_tls = true;
+    lg_parallel(&(lg_control){ .threads = 4 }, 8, hold_programs, NULL);
+    ck_assert_int_eq(meetings, 0);
+}
+END_TEST
+
 void
 add_fault_tests(Suite *suite)
 {
@@ -120,4 +148,5 @@ add_fault_tests(Suite *suite)
     tcase_add_loop_test(tests, faults_only_weaken_the_lp_bound, INFLATED,
                         N_FAULTS);
     tcase_add_test(tests, a_crash_is_survived);
+    tcase_add_test(tests, threads_take_turns_without_thread_local_storage);
 }
