@@ -2,6 +2,7 @@
 #include "model/instance.h"
 
 #include "base/limits.h"
+#include "model/moves.h"
 
 enum { DEFAULT_PLACES = 6 };
 

@@ -1,7 +1,8 @@
 libcore_la_SOURCES += \
-	model/costs.c model/costs.h model/facilities.h model/instance.c \
-	model/instance.h model/instance_finish.c model/model.c model/model.h \
-	model/problem.c model/problem.h model/rules.c model/rules.h \
+	model/constraints.c model/constraints.h model/facilities.h \
+	model/instance.c model/instance.h model/instance_finish.c \
+	model/model.c model/model.h model/moves.c model/moves.h \
+	model/objective.c model/objective.h model/problem.c model/problem.h \
 	model/settings.c \
 	model/formats/csv.c model/formats/csv_cells.c \
 	model/formats/csv_cells.h model/formats/csv_delimiter.c \

@@ -3,10 +3,10 @@
 #ifndef LG_MODEL_MODEL_H
 #define LG_MODEL_MODEL_H
 
-#include "model/costs.h"
-#include "model/rules.h"
+#include "model/moves.h"
+#include "model/objective.h"
 
-typedef struct {
+struct lg_model {
     const lg_instance *inst;
     size_t n_facilities, n_clients;
     const lg_metric *metric;
@@ -14,7 +14,7 @@ typedef struct {
     lg_costs costs;
     lg_metric *own_metric; /* NULL in a derived model */
     lg_pool pool;
-} lg_model;
+};
 
 /* `inst` must be finished, have a whole norm, and outlive the model.  The
  * costs are the true ones, whatever `beta` is.  May be stopped. */
@@ -38,25 +38,5 @@ LG_MUST_CHECK lg_status lg_model_sized(lg_model **model, const lg_model *base,
 LG_MUST_CHECK lg_status lg_model_covering(lg_model **model,
                                           const lg_model *base, lg_key reach,
                                           bool weighted, lg_error *err);
-
-/* What a solution costs under the model's costs. */
-typedef struct {
-    mpq_t opening;       /* F */
-    lg_value connection; /* C */
-    lg_value total;
-    mpz_t scaled;  /* total * scale, if that is finite */
-    lg_key radius; /* the largest key of a client of positive weight, or 0 */
-} lg_price;
-
-void lg_price_init(lg_price *price);
-void lg_price_clear(lg_price *price);
-LG_MUST_CHECK lg_status lg_model_price(lg_price *price, const lg_model *model,
-                                       const bool *open, lg_error *err);
-
-/* What the problem minimises: the radius for k-center, otherwise (and in any
- * covering model) the total. */
-LG_MUST_CHECK lg_status lg_model_objective(lg_value *value,
-                                           const lg_model *model,
-                                           const bool *open, lg_error *err);
 
 #endif

@@ -1,6 +1,8 @@
 /* The table of problems. */
 #include "model/problem.h"
 
+#include "model/moves.h"
+
 static const lg_problem problems[] = {
     { "k-median", "open exactly k", LG_K_MEDIAN, LG_SIZE_EXACTLY_K,
       LG_GROUPS_IGNORED, LG_MOVE_SWAP },
@@ -20,14 +22,4 @@ const lg_problem *
 lg_problem_at(size_t index)
 {
     return index < sizeof problems / sizeof *problems ? &problems[index] : NULL;
-}
-
-const char *
-lg_moves_text(unsigned moves)
-{
-    static const char *const texts[] = {
-        "",     "open",      "close",      "open,close",
-        "swap", "open,swap", "close,swap", "open,close,swap",
-    };
-    return texts[moves & LG_MOVE_ALL];
 }

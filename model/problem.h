@@ -14,8 +14,6 @@ typedef enum {
     LG_K_CENTER /* searched as k-median at a high norm, judged by its radius */
 } lg_problem_id;
 
-enum { LG_MOVE_OPEN = 1, LG_MOVE_CLOSE = 2, LG_MOVE_SWAP = 4, LG_MOVE_ALL = 7 };
-
 typedef struct {
     const char *name, *summary;
     lg_problem_id id;
@@ -26,8 +24,5 @@ typedef struct {
 
 /* The problem whose id is `index`, or NULL past the last. */
 const lg_problem *lg_problem_at(size_t index);
-
-/* "open,close,swap" or a part of it. */
-const char *lg_moves_text(unsigned moves);
 
 #endif

@@ -5,6 +5,7 @@
 
 #include "base/limits.h"
 #include "base/spelling.h"
+#include "model/moves.h"
 
 /* In the order of their enumerations. */
 static const char *const setting_names[] = { "problem", "k",     "swaps",

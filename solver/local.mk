@@ -4,8 +4,6 @@ libcore_la_SOURCES += \
 	solver/neighbourhood/combine_parts.h \
 	solver/neighbourhood/explore_part.c \
 	solver/neighbourhood/explore_part.h \
-	solver/neighbourhood/move_signature.c \
-	solver/neighbourhood/move_signature.h \
 	solver/neighbourhood/partial_move.c \
 	solver/neighbourhood/partial_move.h \
 	solver/neighbourhood/parts_and_classes.c \

@@ -45,12 +45,3 @@ lg_scan_set_witness(lg_scan *scan, const lg_model *model, const bool *before,
     lg_price_clear(&price);
     return status;
 }
-
-void
-lg_move_apply(bool *open, const lg_move *move)
-{
-    for (size_t c = 0; c < move->n_closed; c++)
-        open[move->closed[c]] = false;
-    for (size_t o = 0; o < move->n_opened; o++)
-        open[move->opened[o]] = true;
-}

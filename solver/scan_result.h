@@ -4,12 +4,6 @@
 
 #include "model/model.h"
 
-/* Starts as { 0 }. */
-typedef struct {
-    size_t n_closed, n_opened;
-    size_t *closed, *opened; /* facilities, in increasing order */
-} lg_move;
-
 typedef struct {
     lg_answer optimal; /* LG_YES: no neighbour beats the target */
     mpz_t neighbours;  /* how many feasible ones there are */
@@ -35,7 +29,5 @@ LG_MUST_CHECK lg_status lg_scan_set_witness(lg_scan *scan,
                                             const lg_model *model,
                                             const bool *before,
                                             const bool *after, lg_error *err);
-
-void lg_move_apply(bool *open, const lg_move *move);
 
 #endif

@@ -4,14 +4,6 @@
 
 #include "solver/scan_result.h"
 
-/* Shown each feasible neighbour; returns false to end the walk. */
-typedef bool lg_visitor(void *user, const bool *neighbour, const lg_move *move);
-
-/* Walks the neighbours of the feasible `open`, each once, in a fixed order. */
-LG_MUST_CHECK lg_status lg_neighbours_walk(const lg_rules *rules,
-                                           const bool *open, lg_visitor *visit,
-                                           void *user, lg_error *err);
-
 /* As lg_neighbourhood_scan, with the best move as the witness.  Unless it is
  * NULL, `cheapest` is set to the least cost of a neighbour, or infinity. */
 LG_MUST_CHECK lg_status lg_plain_scan(lg_scan *scan, lg_value *cheapest,

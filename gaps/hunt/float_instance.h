@@ -3,7 +3,7 @@
 #ifndef LG_HUNT_FLOAT_INSTANCE_H
 #define LG_HUNT_FLOAT_INSTANCE_H
 
-#include "model/rules.h"
+#include "model/moves.h"
 
 /* Neighbours, each a set of facilities in `words` words. */
 typedef struct {

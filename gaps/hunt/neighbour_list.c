@@ -1,8 +1,6 @@
 /* The neighbourhood, written out. */
 #include "gaps/hunt/float_instance.h"
 
-#include "verify/plain_scan.h"
-
 /* Words in the list: 160 MB. */
 #define MOST_WORDS 20000000
 

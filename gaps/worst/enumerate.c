@@ -1,13 +1,12 @@
 /* Tests every feasible solution against its neighbours.  Most are beaten by
  * one of the first few, so the time goes with the number of solutions.
  *
- * Prices are sums of grains (model/costs.h).  Each grain understates by less
- * than 1, so GMP has to decide only where two sums are close. */
+ * Prices are sums of grains (model/objective.h).  Each grain understates by
+ * less than 1, so GMP has to decide only where two sums are close. */
 #include <stdlib.h>
 #include <string.h>
 
 #include "gaps/worst/ranking.h"
-#include "verify/plain_scan.h"
 
 #define UNSERVED INT64_MAX
 

@@ -3,7 +3,7 @@
 #define LG_NEIGHBOURHOOD_COMBINE_PARTS_H
 
 #include "base/control.h"
-#include "solver/neighbourhood/move_signature.h"
+#include "model/moves.h"
 
 /* Slots, followed by those of `rest`.  NULL moves nothing. */
 typedef struct lg_chain {

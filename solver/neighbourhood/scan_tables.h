@@ -5,7 +5,6 @@
 #ifndef LG_NEIGHBOURHOOD_SCAN_TABLES_H
 #define LG_NEIGHBOURHOOD_SCAN_TABLES_H
 
-#include "solver/neighbourhood/move_signature.h"
 #include "solver/neighbourhood/truncated_instance.h"
 
 typedef struct {

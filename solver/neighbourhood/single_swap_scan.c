@@ -4,8 +4,6 @@
  */
 #include "solver/neighbourhood/single_swap_scan.h"
 
-#include "solver/neighbourhood/move_signature.h"
-
 typedef struct {
     lg_key first, second;
     int64_t paid, fallback; /* their grains */

@@ -4,7 +4,7 @@
 #ifndef LG_OPTIMUM_LAGRANGIAN_SUBPROBLEM_H
 #define LG_OPTIMUM_LAGRANGIAN_SUBPROBLEM_H
 
-#include "model/rules.h"
+#include "model/constraints.h"
 
 /* The state of a facility in a node of the tree. */
 enum { LG_FREE, LG_FIXED_OPEN, LG_FIXED_CLOSED };

@@ -1,6 +1,6 @@
 /* Costs as whole numbers: each true cost times one common `scale`. */
-#ifndef LG_MODEL_COSTS_H
-#define LG_MODEL_COSTS_H
+#ifndef LG_MODEL_OBJECTIVE_H
+#define LG_MODEL_OBJECTIVE_H
 
 #include "model/metric/metric.h"
 
@@ -37,6 +37,28 @@ bool lg_costs_service(mpz_t cost, const lg_costs *costs, size_t client,
 
 /* The true value of a scaled cost. */
 void lg_costs_unscale(mpq_t value, const lg_costs *costs, const mpz_t cost);
+
+typedef struct lg_model lg_model;
+
+/* What a solution costs under the model's costs. */
+typedef struct {
+    mpq_t opening;       /* F */
+    lg_value connection; /* C */
+    lg_value total;
+    mpz_t scaled;  /* total * scale, if that is finite */
+    lg_key radius; /* the largest key of a client of positive weight, or 0 */
+} lg_price;
+
+void lg_price_init(lg_price *price);
+void lg_price_clear(lg_price *price);
+LG_MUST_CHECK lg_status lg_model_price(lg_price *price, const lg_model *model,
+                                       const bool *open, lg_error *err);
+
+/* What the problem minimises: the radius for k-center, otherwise (and in any
+ * covering model) the total. */
+LG_MUST_CHECK lg_status lg_model_objective(lg_value *value,
+                                           const lg_model *model,
+                                           const bool *open, lg_error *err);
 
 /* A grain fits costs into machine integers: c becomes
  *

@@ -1,8 +1,11 @@
 /* Costs over a common denominator, and their grains. */
-#include "model/costs.h"
+#include "model/objective.h"
+
+#include <stdlib.h>
 
 #include "base/denominator.h"
 #include "base/limits.h"
+#include "model/model.h"
 
 static lg_status
 allocate(lg_costs *costs, lg_pool *pool, const lg_metric *metric, lg_error *err)
@@ -144,6 +147,89 @@ lg_costs_unscale(mpq_t value, const lg_costs *costs, const mpz_t cost)
     mpq_set_num(value, cost);
     mpq_set_den(value, costs->scale);
     mpq_canonicalize(value);
+}
+
+void
+lg_price_init(lg_price *price)
+{
+    mpq_init(price->opening);
+    lg_value_init(&price->connection);
+    lg_value_init(&price->total);
+    mpz_init(price->scaled);
+    price->radius = 0;
+}
+
+void
+lg_price_clear(lg_price *price)
+{
+    mpq_clear(price->opening);
+    lg_value_clear(&price->connection);
+    lg_value_clear(&price->total);
+    mpz_clear(price->scaled);
+}
+
+static void
+add_up(lg_price *price, const lg_model *model, const bool *open,
+       const lg_key *keys)
+{
+    const lg_costs *costs = &model->costs;
+    mpz_set_ui(price->scaled, 0);
+    for (size_t i = 0; i < model->n_facilities; i++)
+        if (open[i])
+            mpz_add(price->scaled, price->scaled, costs->opening + i);
+    lg_costs_unscale(price->opening, costs, price->scaled);
+
+    mpz_t service;
+    mpz_init(service);
+    bool finite = true;
+    price->radius = 0;
+    for (size_t j = 0; j < model->n_clients; j++) {
+        if (lg_costs_service(service, costs, j, keys[j]))
+            mpz_add(price->scaled, price->scaled, service);
+        else
+            finite = false;
+        if (costs->small_weight[j] && keys[j] > price->radius)
+            price->radius = keys[j];
+    }
+    mpz_clear(service);
+
+    lg_value_set_infinite(&price->total);
+    lg_value_set_infinite(&price->connection);
+    if (finite) {
+        price->total.infinite = price->connection.infinite = false;
+        lg_costs_unscale(price->total.q, costs, price->scaled);
+        mpq_sub(price->connection.q, price->total.q, price->opening);
+    }
+}
+
+lg_status
+lg_model_price(lg_price *price, const lg_model *model, const bool *open,
+               lg_error *err)
+{
+    lg_key *keys = calloc(model->n_clients, sizeof *keys);
+    if (!keys)
+        return lg_fail_memory(err);
+    const lg_status status =
+        lg_metric_assign(keys, NULL, model->metric, open, err);
+    if (status == LG_OK)
+        add_up(price, model, open, keys);
+    free(keys);
+    return status;
+}
+
+lg_status
+lg_model_objective(lg_value *value, const lg_model *model, const bool *open,
+                   lg_error *err)
+{
+    lg_price price;
+    lg_price_init(&price);
+    const lg_status status = lg_model_price(&price, model, open, err);
+    if (model->inst->problem->id == LG_K_CENTER && !model->costs.covering)
+        lg_metric_value(value, model->metric, price.radius);
+    else
+        lg_value_set(value, &price.total);
+    lg_price_clear(&price);
+    return status;
 }
 
 /* The grain of the cost in `scratch`. */

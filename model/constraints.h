@@ -4,8 +4,8 @@
  * number open in each group, and in total, lies in a range.  These are the
  * independent sets of a matroid, so the cheapest under additive prices can be
  * found greedily. */
-#ifndef LG_MODEL_RULES_H
-#define LG_MODEL_RULES_H
+#ifndef LG_MODEL_CONSTRAINTS_H
+#define LG_MODEL_CONSTRAINTS_H
 
 #include "model/instance.h"
 
@@ -34,19 +34,5 @@ size_t lg_rules_tally(size_t *by_group, const lg_rules *rules,
                       const bool *open);
 
 bool lg_rules_feasible(const lg_rules *rules, const bool *open);
-
-/* Whether a move may close and open these numbers in total; the ranges and
- * the limit per group are tested apart. */
-bool lg_rules_allow_totals(const lg_rules *rules, size_t closed, size_t opened);
-
-/* No move from the feasible `open` closes more than this many:
- * the sum over groups of min(p, open, closed) if p is per group, otherwise
- * min(p, open, closed) overall; 0 without swaps; at least 1 if `close` is a
- * move. */
-size_t lg_rules_reach(const lg_rules *rules, const bool *open);
-
-/* The number of feasible neighbours of the feasible `open`. */
-LG_MUST_CHECK lg_status lg_rules_neighbours(mpz_t count, const lg_rules *rules,
-                                            const bool *open, lg_error *err);
 
 #endif
