@@ -27,14 +27,20 @@ lg_facilities_list_open(size_t *count, lg_pool *pool, const lg_instance *inst,
     return list;
 }
 
-/* Whether any has an opening cost above 0. */
-static inline bool
-lg_facilities_have_costs(const lg_instance *inst)
+/* The first that has an opening cost above 0, or LG_NONE. */
+static inline size_t
+lg_facilities_first_costly(const lg_instance *inst)
 {
     for (size_t i = 0; i < inst->n_facilities; i++)
         if (mpq_sgn(inst->facilities[i].cost))
-            return true;
-    return false;
+            return i;
+    return LG_NONE;
+}
+
+static inline bool
+lg_facilities_have_costs(const lg_instance *inst)
+{
+    return lg_facilities_first_costly(inst) != LG_NONE;
 }
 
 #endif

@@ -212,6 +212,14 @@ LG_MUST_CHECK lg_status lg_instance_finish(lg_instance *inst, lg_error *err);
 LG_MUST_CHECK lg_status lg_instance_need_local(const lg_instance *inst,
                                                lg_error *err);
 
+/* Whether an option stated the setting, in place of the file. */
+static inline bool
+lg_instance_overridden(const lg_instance *inst, lg_setting setting)
+{
+    return inst->settings[setting].stated &&
+           inst->settings[setting].line == LG_OVERRIDE;
+}
+
 /* The norm if it is a whole number, and otherwise 0. */
 unsigned long lg_instance_power(const lg_instance *inst);
 

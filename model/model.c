@@ -26,6 +26,7 @@ lg_model_new(lg_model **model, const lg_instance *inst,
     fresh->n_clients = inst->n_clients;
     lg_status status = lg_metric_new(&fresh->own_metric, inst, control, err);
     fresh->metric = fresh->own_metric;
+    fresh->moves = lg_moves_of(inst, &fresh->rules);
     if (status == LG_OK)
         status = lg_rules_init(&fresh->rules, &fresh->pool, inst, 0, err);
     if (status == LG_OK)
@@ -50,6 +51,7 @@ derive(const lg_model *base)
     lg_model *fresh = malloc(sizeof *fresh);
     if (fresh) {
         *fresh = *base;
+        fresh->moves.rules = &fresh->rules;
         fresh->own_metric = NULL;
         fresh->pool = (lg_pool){ 0 };
     }

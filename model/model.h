@@ -11,6 +11,7 @@ struct lg_model {
     size_t n_facilities, n_clients;
     const lg_metric *metric;
     lg_rules rules;
+    lg_moves moves;
     lg_costs costs;
     lg_metric *own_metric; /* NULL in a derived model */
     lg_pool pool;

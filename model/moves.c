@@ -1,22 +1,17 @@
-/* Legal moves. */
+/* Counts and enumerates the neighbours of a solution, and tests the signatures
+ * of moves. */
 #include "model/moves.h"
 
 #include "base/limits.h"
 
-static size_t
-lesser(size_t a, size_t b)
-{
-    return a < b ? a : b;
-}
-
 const char *
-lg_moves_text(unsigned moves)
+lg_moves_text(unsigned kinds)
 {
     static const char *const texts[] = {
         "",     "open",      "close",      "open,close",
         "swap", "open,swap", "close,swap", "open,close,swap",
     };
-    return texts[moves & LG_MOVE_ALL];
+    return texts[kinds & LG_MOVE_ALL];
 }
 
 void
@@ -28,38 +23,38 @@ lg_move_apply(bool *open, const lg_move *move)
         open[move->opened[o]] = true;
 }
 
-bool
-lg_rules_allow_totals(const lg_rules *rules, size_t closed, size_t opened)
+lg_moves
+lg_moves_of(const lg_instance *inst, const lg_rules *rules)
 {
-    if (closed == opened)
-        return closed && rules->moves & LG_MOVE_SWAP &&
-               (rules->swaps_per_group || closed <= rules->swaps);
-    return closed + opened == 1 &&
-           rules->moves & (opened ? LG_MOVE_OPEN : LG_MOVE_CLOSE);
+    return (lg_moves){ rules, inst->moves, inst->swaps,
+                       lg_groups_are_budgets(inst->problem) ? SIZE_MAX
+                                                            : inst->swaps };
 }
 
 /* The most facilities that one swap exchanges. */
 static size_t
-largest_swap(const lg_rules *rules, const size_t *counts, size_t total)
+largest_swap(const lg_moves *moves, const size_t *counts, size_t total)
 {
-    if (!(rules->moves & LG_MOVE_SWAP))
+    const lg_rules *rules = moves->rules;
+    if (!(moves->kinds & LG_MOVE_SWAP))
         return 0;
-    if (!rules->swaps_per_group)
-        return lesser(rules->swaps, lesser(total, rules->n_facilities - total));
+    if (!lg_moves_per_group(moves))
+        return lg_lesser(moves->swaps,
+                         lg_lesser(total, rules->n_facilities - total));
     size_t sum = 0;
     for (size_t g = 0; g < rules->n_groups; g++)
-        sum +=
-            lesser(rules->swaps, lesser(counts[g], rules->size[g] - counts[g]));
-    return sum;
+        sum += lg_lesser(moves->swaps,
+                         lg_lesser(counts[g], rules->size[g] - counts[g]));
+    return lg_lesser(sum, moves->total_swaps);
 }
 
 size_t
-lg_rules_reach(const lg_rules *rules, const bool *open)
+lg_moves_reach(const lg_moves *moves, const bool *open)
 {
     size_t counts[LG_MAX_GROUPS + 1];
-    const size_t total = lg_rules_tally(counts, rules, open);
-    const size_t reach = largest_swap(rules, counts, total);
-    return !reach && rules->moves & LG_MOVE_CLOSE ? 1 : reach;
+    const size_t total = lg_rules_tally(counts, moves->rules, open);
+    const size_t reach = largest_swap(moves, counts, total);
+    return !reach && moves->kinds & LG_MOVE_CLOSE ? 1 : reach;
 }
 
 /* The sum over s <= p of C(open, s) C(closed, s), which counts staying put. */
@@ -69,7 +64,7 @@ count_free_swaps(mpz_t count, size_t open, size_t closed, size_t p)
     mpz_t term;
     mpz_init_set_ui(term, 1);
     mpz_set_ui(count, 1);
-    for (size_t s = 0; s < lesser(p, lesser(open, closed)); s++) {
+    for (size_t s = 0; s < lg_lesser(p, lg_lesser(open, closed)); s++) {
         mpz_mul_ui(term, term, open - s);
         mpz_divexact_ui(term, term, s + 1);
         mpz_mul_ui(term, term, closed - s);
@@ -101,8 +96,8 @@ add_group(mpz_ptr next, mpz_ptr closings, mpz_srcptr ways, size_t p,
     const size_t closed = rules->size[g] - open, spare = open - rules->least[g];
     mpz_t factor;
     mpz_init(factor);
-    for (size_t o = 0, c = 0; o <= lesser(p, closed); o++) {
-        for (; c <= lesser(lesser(p, open), spare + o); c++) {
+    for (size_t o = 0, c = 0; o <= lg_lesser(p, closed); o++) {
+        for (; c <= lg_lesser(lg_lesser(p, open), spare + o); c++) {
             mpz_bin_uiui(factor, open, c);
             add_ways(closings, ways, p, factor, c, 0);
         }
@@ -144,13 +139,15 @@ count_ranged_swaps(mpz_t count, const lg_rules *rules, const size_t *counts,
 }
 
 lg_status
-lg_rules_neighbours(mpz_t count, const lg_rules *rules, const bool *open,
-                    lg_error *err)
+lg_moves_count(mpz_t count, const lg_moves *moves, const bool *open,
+               lg_error *err)
 {
+    const lg_rules *rules = moves->rules;
     size_t counts[LG_MAX_GROUPS + 1];
     const size_t total = lg_rules_tally(counts, rules, open);
-    const size_t p = lesser(rules->swaps, largest_swap(rules, counts, total));
-    if (rules->swaps_per_group || rules->n_groups == 1) {
+    const size_t p =
+        lg_lesser(moves->swaps, largest_swap(moves, counts, total));
+    if (lg_moves_per_group(moves) || rules->n_groups == 1) {
         mpz_t factor;
         mpz_init(factor);
         mpz_set_ui(count, 1);
@@ -165,17 +162,20 @@ lg_rules_neighbours(mpz_t count, const lg_rules *rules, const bool *open,
     mpz_sub_ui(count, count, 1);
 
     for (size_t g = 0; g < rules->n_groups; g++) {
-        if (rules->moves & LG_MOVE_OPEN && total < rules->most_total &&
-            counts[g] < rules->most[g])
+        if (lg_moves_may_grow(moves, total) &&
+            lg_rules_may_gain(rules, g, counts[g]))
             mpz_add_ui(count, count, rules->size[g] - counts[g]);
-        if (rules->moves & LG_MOVE_CLOSE && total > rules->least_total &&
-            counts[g] > rules->least[g])
+        if (lg_moves_may_shrink(moves, total) &&
+            lg_rules_may_lose(rules, g, counts[g]))
             mpz_add_ui(count, count, counts[g]);
     }
     return LG_OK;
 }
 
+/* A walk chooses what to close, then what to open.  It keeps out of dead ends,
+ * so that a visitor who watches the clock is called often. */
 typedef struct {
+    const lg_moves *moves;
     const lg_rules *rules;
     const bool *open;
     bool *neighbour;
@@ -189,21 +189,14 @@ typedef struct {
     void *user;
 } walk;
 
-static size_t
-owed_to(const walk *w, size_t group)
-{
-    const size_t least = w->rules->least[group];
-    return w->count[group] < least ? least - w->count[group] : 0;
-}
-
 static void
 flip(walk *w, size_t facility)
 {
     const size_t g = w->rules->group[facility];
     w->neighbour[facility] = !w->neighbour[facility];
-    w->owed -= owed_to(w, g);
+    w->owed -= lg_rules_owed(w->rules, g, w->count[g]);
     w->count[g] = w->neighbour[facility] ? w->count[g] + 1 : w->count[g] - 1;
-    w->owed += owed_to(w, g);
+    w->owed += lg_rules_owed(w->rules, g, w->count[g]);
 }
 
 /* Each returns false once the visitor has had enough. */
@@ -213,7 +206,7 @@ open_more(walk *w, size_t from)
 {
     const lg_rules *rules = w->rules;
     lg_move *move = &w->move;
-    if (lg_rules_allow_totals(rules, move->n_closed, move->n_opened) &&
+    if (lg_moves_allow(w->moves, move->n_closed, move->n_opened) &&
         lg_rules_feasible(rules, w->neighbour) &&
         !w->visit(w->user, w->neighbour, move))
         return false;
@@ -222,7 +215,8 @@ open_more(walk *w, size_t from)
     for (size_t i = from; left && i < rules->n_facilities; i++) {
         if (w->open[i])
             continue;
-        const size_t owed = owed_to(w, rules->group[i]);
+        const size_t g = rules->group[i];
+        const size_t owed = lg_rules_owed(rules, g, w->count[g]);
         if (owed || w->owed < left) {
             flip(w, i);
             move->opened[move->n_opened++] = i;
@@ -247,7 +241,7 @@ close_more(walk *w, size_t from)
     for (size_t i = from; i < rules->n_facilities && move->n_closed < w->reach;
          i++) {
         const size_t g = rules->group[i];
-        if (!w->open[i] || w->closed_in[g] == rules->swaps ||
+        if (!w->open[i] || w->closed_in[g] == w->moves->swaps ||
             w->closed_in[g] == rules->size[g] - rules->least[g])
             continue;
         flip(w, i);
@@ -273,12 +267,14 @@ count_later(walk *w)
 }
 
 lg_status
-lg_neighbours_walk(const lg_rules *rules, const bool *open, lg_visitor *visit,
-                   void *user, lg_error *err)
+lg_moves_walk(const lg_moves *moves, const bool *open, lg_visitor *visit,
+              void *user, lg_error *err)
 {
+    const lg_rules *rules = moves->rules;
     lg_pool pool = { 0 };
-    const size_t reach = lg_rules_reach(rules, open);
+    const size_t reach = lg_moves_reach(moves, open);
     walk w = {
+        .moves = moves,
         .rules = rules,
         .open = open,
         .neighbour =
@@ -305,27 +301,26 @@ lg_neighbours_walk(const lg_rules *rules, const bool *open, lg_visitor *visit,
 
 void
 lg_move_limits_init(lg_move_limits *limits, lg_pool *pool,
-                    const lg_rules *rules, const bool *open)
+                    const lg_moves *moves, const bool *open)
 {
+    const lg_rules *rules = moves->rules;
     const size_t n = rules->n_groups;
     size_t *counts = LG_ARRAY(pool, size_t, n);
-    *limits = (lg_move_limits){ .rules = rules,
+    *limits = (lg_move_limits){ .moves = moves,
                                 .n_groups = n,
                                 .least = LG_ARRAY(pool, int32_t, n + 1),
                                 .most = LG_ARRAY(pool, int32_t, n + 1),
-                                .per_group = (int32_t)rules->swaps };
+                                .per_group = (int32_t)moves->swaps };
     if (pool->failed)
         return;
-    const int32_t total = (int32_t)lg_rules_tally(counts, rules, open);
+    const size_t total = lg_rules_tally(counts, rules, open);
     for (size_t g = 0; g < n; g++) {
         limits->least[g] = (int32_t)rules->least[g] - (int32_t)counts[g];
         limits->most[g] = (int32_t)rules->most[g] - (int32_t)counts[g];
     }
-    limits->least[n] =
-        -(rules->moves & LG_MOVE_CLOSE && total > (int32_t)rules->least_total);
-    limits->most[n] =
-        rules->moves & LG_MOVE_OPEN && total < (int32_t)rules->most_total;
-    lg_move_limits_narrow(limits, lg_rules_reach(rules, open));
+    limits->least[n] = -(int32_t)lg_moves_may_shrink(moves, total);
+    limits->most[n] = lg_moves_may_grow(moves, total);
+    lg_move_limits_narrow(limits, lg_moves_reach(moves, open));
 }
 
 void
@@ -387,8 +382,8 @@ lg_signatures_fit(const lg_move_limits *limits, const lg_counts *a,
         const lg_counts sum = { a[g].closed + b[g].closed,
                                 a[g].opened + b[g].opened };
         if (!within_range(limits, g, sum, (lg_counts){ 0, 0 }) ||
-            (g == n && !lg_rules_allow_totals(limits->rules, (size_t)sum.closed,
-                                              (size_t)sum.opened)))
+            (g == n && !lg_moves_allow(limits->moves, (size_t)sum.closed,
+                                       (size_t)sum.opened)))
             return false;
     }
     return true;
@@ -404,7 +399,7 @@ lg_signature_reduce(lg_counts *signature, const lg_move_limits *limits,
             counts->closed < counts->opened ? counts->closed : counts->opened;
         if (!supply[g].closed && !supply[g].opened)
             *counts = (lg_counts){ 0, 0 }; /* settled, and within range */
-        else if (!limits->rules->swaps_per_group)
+        else if (!lg_moves_per_group(limits->moves))
             *counts =
                 (lg_counts){ counts->closed - both, counts->opened - both };
     }

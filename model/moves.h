@@ -1,4 +1,8 @@
-/* Legal moves. */
+/* The moves: which changes to a solution local search may make, and how to
+ * count and enumerate the neighbours that they lead to.
+ *
+ * A move opens one facility, closes one, or swaps some for as many others, and
+ * must end in a feasible solution. */
 #ifndef LG_MODEL_MOVES_H
 #define LG_MODEL_MOVES_H
 
@@ -7,7 +11,7 @@
 enum { LG_MOVE_OPEN = 1, LG_MOVE_CLOSE = 2, LG_MOVE_SWAP = 4, LG_MOVE_ALL = 7 };
 
 /* "open,close,swap" or a part of it. */
-const char *lg_moves_text(unsigned moves);
+const char *lg_moves_text(unsigned kinds);
 
 /* Starts as { 0 }. */
 typedef struct {
@@ -17,35 +21,99 @@ typedef struct {
 
 void lg_move_apply(bool *open, const lg_move *move);
 
-/* Whether a move may close and open these numbers in total; the ranges and
- * the limit per group are tested apart. */
-bool lg_rules_allow_totals(const lg_rules *rules, size_t closed, size_t opened);
+/* The legal moves. */
+typedef struct {
+    const lg_rules *rules;
+    unsigned kinds;     /* LG_MOVE_ flags */
+    size_t swaps;       /* p: the most that a swap closes in one group, */
+    size_t total_swaps; /* and in all: p too, or SIZE_MAX under budgets */
+} lg_moves;
+
+/* The moves of a finished instance, within `rules`, which must outlive them. */
+lg_moves lg_moves_of(const lg_instance *inst, const lg_rules *rules);
+
+/* Whether a swap may exchange p of each group, and so more than p in all. */
+static inline bool
+lg_moves_per_group(const lg_moves *moves)
+{
+    return moves->total_swaps > moves->swaps;
+}
+
+/* Whether some kind of move closes and opens these numbers in total.  The
+ * ranges and the limit per group are tested apart. */
+static inline bool
+lg_moves_allow(const lg_moves *moves, size_t closed, size_t opened)
+{
+    if (closed == opened)
+        return closed && moves->kinds & LG_MOVE_SWAP &&
+               closed <= moves->total_swaps;
+    return closed + opened == 1 &&
+           moves->kinds & (opened ? LG_MOVE_OPEN : LG_MOVE_CLOSE);
+}
+
+/* Whether a move may add one to the `total` that are open, or take one away. */
+
+static inline bool
+lg_moves_may_grow(const lg_moves *moves, size_t total)
+{
+    return total < moves->rules->most_total && lg_moves_allow(moves, 0, 1);
+}
+
+static inline bool
+lg_moves_may_shrink(const lg_moves *moves, size_t total)
+{
+    return total > moves->rules->least_total && lg_moves_allow(moves, 1, 0);
+}
+
+/* Whether a feasible solution with these counts may close the facility `closed`
+ * and open `opened`.  Either may be LG_NONE. */
+static inline bool
+lg_moves_allow_single(const lg_moves *moves, const size_t *by_group,
+                      size_t total, size_t closed, size_t opened)
+{
+    const lg_rules *rules = moves->rules;
+    if (!lg_moves_allow(moves, closed != LG_NONE, opened != LG_NONE))
+        return false;
+    const size_t g = rules->group[opened == LG_NONE ? closed : opened];
+    if (closed == LG_NONE)
+        return lg_moves_may_grow(moves, total) &&
+               lg_rules_may_gain(rules, g, by_group[g]);
+    if (opened == LG_NONE)
+        return lg_moves_may_shrink(moves, total) &&
+               lg_rules_may_lose(rules, g, by_group[g]);
+    return lg_rules_may_exchange(rules, by_group, rules->group[closed], g);
+}
 
 /* No move from the feasible `open` closes more than this many:
  * the sum over groups of min(p, open, closed) if p is per group, otherwise
  * min(p, open, closed) overall; 0 without swaps; at least 1 if `close` is a
  * move. */
-size_t lg_rules_reach(const lg_rules *rules, const bool *open);
+size_t lg_moves_reach(const lg_moves *moves, const bool *open);
 
-/* The number of feasible neighbours of the feasible `open`. */
-LG_MUST_CHECK lg_status lg_rules_neighbours(mpz_t count, const lg_rules *rules,
-                                            const bool *open, lg_error *err);
+/* The number of neighbours of the feasible `open`, by formula.  Time: O(m) and,
+ * for each group, O(p) GMP operations, or O(p^3) if swaps can cross groups. */
+LG_MUST_CHECK lg_status lg_moves_count(mpz_t count, const lg_moves *moves,
+                                       const bool *open, lg_error *err);
 
 /* Shown each feasible neighbour; returns false to end the walk. */
 typedef bool lg_visitor(void *user, const bool *neighbour, const lg_move *move);
 
-/* Walks the neighbours of the feasible `open`, each once, in a fixed order. */
-LG_MUST_CHECK lg_status lg_neighbours_walk(const lg_rules *rules,
-                                           const bool *open, lg_visitor *visit,
-                                           void *user, lg_error *err);
+/* Walks the neighbours of the feasible `open`, each once, in a fixed order.
+ * Time: about m steps for each. */
+LG_MUST_CHECK lg_status lg_moves_walk(const lg_moves *moves, const bool *open,
+                                      lg_visitor *visit, void *user,
+                                      lg_error *err);
 
+/* The signature of a move, or of a piece of one, says how many facilities it
+ * closes and opens: an array with one pair of counts for each group, then their
+ * total.  Whether a move is legal depends on its signature alone. */
 typedef struct {
     int32_t closed, opened;
 } lg_counts;
 
-/* The rules, seen from one solution. */
+/* The legal signatures, from one solution. */
 typedef struct {
-    const lg_rules *rules;
+    const lg_moves *moves;
     size_t n_groups;
     /* By group, then in total: the range of opened - closed. */
     int32_t *least, *most;
@@ -55,7 +123,7 @@ typedef struct {
 
 /* A failure shows in `pool`. */
 void lg_move_limits_init(lg_move_limits *limits, lg_pool *pool,
-                         const lg_rules *rules, const bool *open);
+                         const lg_moves *moves, const bool *open);
 
 /* Allows only the moves that close at most `reach`. */
 void lg_move_limits_narrow(lg_move_limits *limits, size_t reach);

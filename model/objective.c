@@ -5,7 +5,30 @@
 
 #include "base/denominator.h"
 #include "base/limits.h"
+#include "model/facilities.h"
 #include "model/model.h"
+
+lg_status
+lg_objective_settle(lg_instance *inst, lg_error *err)
+{
+    const bool radius = lg_objective_is_radius(inst->problem);
+    const size_t costly = radius ? lg_facilities_first_costly(inst) : LG_NONE;
+    if (costly != LG_NONE)
+        return lg_fail_at(err, inst->source,
+                          inst->sites[inst->facilities[costly].site].line,
+                          "%s has no opening costs, but '%.80s' has one",
+                          inst->problem->name, lg_facility_name(inst, costly));
+    if (!inst->settings[LG_SET_NORM].stated) {
+        unsigned long norm = 1; /* GT 3: then n^(1/e) is at most 2 */
+        while (radius && ((size_t)1 << norm) < inst->n_clients)
+            norm++;
+        mpq_set_ui(inst->norm, norm, 1);
+    }
+    if (radius && !lg_instance_power(inst))
+        return lg_fail_at(err, inst->source, inst->settings[LG_SET_NORM].line,
+                          "%s needs a whole norm", inst->problem->name);
+    return LG_OK;
+}
 
 static lg_status
 allocate(lg_costs *costs, lg_pool *pool, const lg_metric *metric, lg_error *err)
@@ -224,7 +247,7 @@ lg_model_objective(lg_value *value, const lg_model *model, const bool *open,
     lg_price price;
     lg_price_init(&price);
     const lg_status status = lg_model_price(&price, model, open, err);
-    if (model->inst->problem->id == LG_K_CENTER && !model->costs.covering)
+    if (!lg_costs_are_sum(&model->costs))
         lg_metric_value(value, model->metric, price.radius);
     else
         lg_value_set(value, &price.total);

@@ -18,6 +18,10 @@ typedef struct {
     lg_key reach;
 } lg_costs;
 
+/* For lg_instance_finish: settles the default norm, and refuses what the
+ * problem's objective cannot have. */
+LG_MUST_CHECK lg_status lg_objective_settle(lg_instance *inst, lg_error *err);
+
 /* The costs of the metric's instance, kept in `pool`, with opening costs
  * multiplied by `beta` unless that is NULL.  The norm must be whole. */
 LG_MUST_CHECK lg_status lg_costs_init(lg_costs *costs, lg_pool *pool,
@@ -30,6 +34,14 @@ LG_MUST_CHECK lg_status lg_costs_init_covering(lg_costs *costs, lg_pool *pool,
                                                const lg_metric *metric,
                                                lg_key reach, bool weighted,
                                                lg_error *err);
+
+/* Whether the objective is the sum of these costs, and not a radius. */
+static inline bool
+lg_costs_are_sum(const lg_costs *costs)
+{
+    return costs->covering ||
+           !lg_objective_is_radius(costs->metric->inst->problem);
+}
 
 /* The cost of serving `client` over `key`; false if it is infinite. */
 bool lg_costs_service(mpz_t cost, const lg_costs *costs, size_t client,

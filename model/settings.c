@@ -73,8 +73,8 @@ read_problem(lg_instance *inst, const statement *s)
     for (; lg_problem_at(id); id++)
         names[id] = lg_problem_at(id)->name;
     LG_TRY(choose(&id, s, names));
-    if (!s->file && inst->problem == lg_problem_at(LG_RED_BLUE) &&
-        id != LG_RED_BLUE && id != LG_UFL)
+    if (!s->file && inst->problem && lg_groups_are_budgets(inst->problem) &&
+        lg_problem_takes_k(lg_problem_at(id)))
         keep_implied_k(inst);
     inst->problem = lg_problem_at(id);
     return LG_OK;
@@ -183,13 +183,13 @@ lg_instance_get(lg_pool *pool, const lg_instance *inst, lg_setting setting)
     case LG_SET_PROBLEM:
         return problem->name;
     case LG_SET_K:
-        return inst->k && problem->groups != LG_GROUPS_BUDGETS
+        return inst->k && lg_problem_takes_k(problem)
                    ? lg_pool_printf(pool, "%zu", inst->k)
                    : NULL;
     case LG_SET_SWAPS:
         return lg_pool_printf(pool, "%zu", inst->swaps);
     case LG_SET_NORM:
-        return mpq_cmp_ui(inst->norm, 1, 1) || problem->id == LG_K_CENTER
+        return mpq_cmp_ui(inst->norm, 1, 1) || lg_objective_is_radius(problem)
                    ? lg_pool_printf(pool, "%Qd", inst->norm)
                    : NULL;
     case LG_SET_MOVES:

@@ -47,7 +47,7 @@ count_all(lg_changes *c, lg_price *own, const lg_model *model, const bool *open,
         return lg_fail(err, LG_EINPUT,
                        "changes need a solution of finite cost");
     mpz_ptr neighbours = own->scaled;
-    LG_TRY(lg_rules_neighbours(neighbours, &model->rules, open, err));
+    LG_TRY(lg_moves_count(neighbours, &model->moves, open, err));
     if (mpz_cmp_ui(neighbours, LG_MAX_CHANGES) > 0)
         return lg_fail(err, LG_ELIMIT,
                        "changes are listed for at most %d neighbours",

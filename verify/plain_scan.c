@@ -51,8 +51,8 @@ scan_all(scanner *s, const bool *open, lg_error *err)
     s->best = LG_ARRAY(&scan->pool, bool, model->n_facilities);
     if (!s->best)
         return lg_fail_memory(err);
-    LG_TRY(lg_rules_neighbours(scan->neighbours, &model->rules, open, err));
-    LG_TRY(lg_neighbours_walk(&model->rules, open, price_neighbour, s, err));
+    LG_TRY(lg_moves_count(scan->neighbours, &model->moves, open, err));
+    LG_TRY(lg_moves_walk(&model->moves, open, price_neighbour, s, err));
     LG_TRY(s->status);
     if (s->stopped) {
         scan->covered = (double)scan->evaluated / mpz_get_d(scan->neighbours);

@@ -162,10 +162,9 @@ scan_neighbours(judge *j)
     }
     scan->method = "enumeration with enclosures and exact ties";
     scan->optimal = LG_YES;
-    LG_TRY(lg_rules_neighbours(scan->neighbours, &j->model->rules, j->open,
-                               j->err));
-    LG_TRY(lg_neighbours_walk(&j->model->rules, j->open, compare_neighbour, j,
-                              j->err));
+    LG_TRY(lg_moves_count(scan->neighbours, &j->model->moves, j->open, j->err));
+    LG_TRY(
+        lg_moves_walk(&j->model->moves, j->open, compare_neighbour, j, j->err));
     return j->status;
 }
 

@@ -30,7 +30,7 @@ allow_for_epsilon(mpq_t bound, const lg_instance *inst, mpq_srcptr epsilon)
     mpq_init(rest);
     mpq_set_ui(rest, 1, 1);
     mpq_sub(rest, rest, epsilon);
-    if (inst->problem->id != LG_K_CENTER)
+    if (!lg_objective_is_radius(inst->problem))
         lg_number_power(rest, rest, lg_instance_power(inst));
     mpq_div(bound, bound, rest);
     mpq_clear(rest);

@@ -375,7 +375,8 @@ lg_replay_print(lg_call *call, const lg_replay *replay, bool every_step)
                        ? ""
                        : "; here and below, opening costs are times beta");
     lg_print_field(call, "swaps", "p = %zu%s", call->inst->swaps,
-                   call->model->rules.swaps_per_group ? " of each colour" : "");
+                   lg_moves_per_group(&call->model->moves) ? " of each colour"
+                                                           : "");
     print_hypotheses(call, replay);
     for (size_t i = 0; i < replay->n_proofs; i++) {
         printer out = { call, &replay->proofs[i], 0 };

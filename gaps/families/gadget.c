@@ -126,8 +126,7 @@ lg_gadget_finish(lg_gadget *gadget)
     lg_instance *inst = gadget->inst;
 
     LG_TRY(gadget->status);
-    if (inst->problem->size != LG_SIZE_FREE &&
-        inst->problem->groups != LG_GROUPS_BUDGETS)
+    if (lg_problem_takes_k(inst->problem))
         lg_gadget_set(gadget, LG_SET_K, "%zu", gadget->count[LG_SIDE_LOCAL]);
     LG_TRY(gadget->status);
     LG_TRY(lg_instance_start_solution(inst, &inst->local, 0, gadget->err));

@@ -39,7 +39,7 @@ read_goal(lg_instance *inst, const lg_read_options *goal, lg_error *err)
                                    LG_OVERRIDE, err));
     for (size_t g = 0; g < goal->n_groups; g++)
         LG_TRY(read_group(inst, goal->groups[g], err));
-    const bool grouped = inst->problem->groups != LG_GROUPS_IGNORED;
+    const bool grouped = lg_groups_matter(inst->problem);
     if (grouped != (inst->n_groups > 0))
         return lg_fail(err, LG_EINPUT,
                        grouped ? "%s needs --group NAME=COUNT for each group"
@@ -63,10 +63,10 @@ choose_size(lg_facility_layout *layout, const lg_instance *inst, lg_error *err)
         return lg_fail(err, LG_ELIMIT, "a hunt takes k up to %d, not %zu",
                        LG_HUNT_MOST_K, layout->k);
     if (counted > layout->k ||
-        (problem->groups == LG_GROUPS_BUDGETS && counted != layout->k))
+        (lg_groups_are_budgets(problem) && counted != layout->k))
         return lg_fail(err, LG_EINPUT, "the groups add up to %zu, but k is %zu",
                        counted, layout->k);
-    if (problem->groups == LG_GROUPS_MINIMUMS && counted < layout->k) {
+    if (lg_groups_matter(problem) && counted < layout->k) {
         layout->n_spare = layout->k - counted;
         layout->n_groups = inst->n_groups;
         for (size_t g = 0; g < inst->n_groups; g++)
@@ -109,13 +109,13 @@ lg_facility_layout_init(lg_facility_layout *layout, lg_search_space *space,
     LG_TRY(read_goal(inst, goal, err));
     LG_TRY(choose_size(layout, inst, err));
     /* An instance of ufl has no k, and one of fair-median must state it. */
-    inst->settings[LG_SET_K].stated = inst->problem->size != LG_SIZE_FREE;
+    inst->settings[LG_SET_K].stated = !lg_size_is_free(inst->problem);
     inst->k = inst->settings[LG_SET_K].stated ? layout->k : 0;
     LG_TRY(add_sites(inst, layout, err));
     LG_TRY(lg_float_admit(inst, err));
 
-    layout->priced = inst->problem->size != LG_SIZE_EXACTLY_K;
-    layout->optional[LG_HUNT_LOCAL] = inst->problem->size == LG_SIZE_FREE;
+    layout->priced = !lg_size_is_fixed(inst->problem);
+    layout->optional[LG_HUNT_LOCAL] = lg_size_is_free(inst->problem);
     layout->optional[LG_HUNT_BEST] = layout->priced;
     layout->beta_above = mpz_get_d(mpq_numref(inst->beta));
     layout->beta_below = mpz_get_d(mpq_denref(inst->beta));
@@ -126,6 +126,7 @@ lg_facility_layout_init(lg_facility_layout *layout, lg_search_space *space,
         rules.least[g] = 0;
         rules.most[g] = rules.size[g];
     }
-    return lg_neighbour_list_init(&layout->neighbours, &space->pool, &rules,
+    const lg_moves moves = lg_moves_of(inst, &rules);
+    return lg_neighbour_list_init(&layout->neighbours, &space->pool, &moves,
                                   inst->local.open, err);
 }

@@ -88,7 +88,7 @@ make_float_instance(lg_float_instance *approx, lg_pool *pool,
         approx->local[i] = inst->local.open[i];
         approx->best[i] =
             (work->rival && round % 2 ? work->rival : inst->best.open)[i];
-        approx->priced[i] = inst->problem->size != LG_SIZE_EXACTLY_K ||
+        approx->priced[i] = !lg_size_is_fixed(inst->problem) ||
                             mpq_sgn(inst->facilities[i].cost);
     }
     for (size_t e = 0; e < inst->n_edges; e++) {
@@ -287,7 +287,8 @@ lg_search_space_gadget(lg_search_space *space, const lg_instance *gadget,
     LG_TRY(check_reach(pool, work, err));
     lg_rules rules;
     LG_TRY(lg_rules_init(&rules, pool, work->inst, 0, err));
-    LG_TRY(lg_neighbour_list_init(&work->neighbours, pool, &rules,
+    const lg_moves moves = lg_moves_of(work->inst, &rules);
+    LG_TRY(lg_neighbour_list_init(&work->neighbours, pool, &moves,
                                   work->inst->local.open, err));
     if (!gadget->best.open)
         work->rival = find_rival(pool, work, &rules);

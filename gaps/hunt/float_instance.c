@@ -6,7 +6,7 @@
 lg_status
 lg_float_admit(const lg_instance *inst, lg_error *err)
 {
-    if (inst->problem->id == LG_K_CENTER || lg_instance_power(inst) != 1)
+    if (lg_objective_is_radius(inst->problem) || lg_instance_power(inst) != 1)
         return lg_fail(err, LG_EINPUT,
                        "a hunt needs costs that are linear in the distances: "
                        "norm 1, and not k-center");

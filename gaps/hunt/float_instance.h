@@ -15,7 +15,7 @@ typedef struct {
  * to go through again and again. */
 LG_MUST_CHECK lg_status lg_neighbour_list_init(lg_neighbour_list *list,
                                                lg_pool *pool,
-                                               const lg_rules *rules,
+                                               const lg_moves *moves,
                                                const bool *local,
                                                lg_error *err);
 

@@ -78,8 +78,8 @@ can_refit(shrinker *work)
     return neighbours && work->claim->subject == LG_OF_RATIO &&
            inst->geometry == LG_GRAPH && inst->n_sites <= REFIT_SITES &&
            lg_instance_power(inst) == 1 &&
-           lg_rules_neighbours(neighbours, &present->model->rules,
-                               inst->local.open, NULL) == LG_OK &&
+           lg_moves_count(neighbours, &present->model->moves, inst->local.open,
+                          NULL) == LG_OK &&
            mpz_cmp_ui(neighbours, REFIT_NEIGHBOURS) <= 0;
 }
 

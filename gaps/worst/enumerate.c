@@ -109,14 +109,14 @@ visit(void *user, const bool *neighbour, const lg_move *move)
 static void
 test(counter *at)
 {
-    const lg_rules *rules = &at->of->model->rules;
-    if (!lg_rules_feasible(rules, at->open))
+    const lg_model *model = at->of->model;
+    if (!lg_rules_feasible(&model->rules, at->open))
         return;
     at->price = price_of(at->of, at->nearest, at->open);
     if (at->price == UNSERVED && at->of->ranking->finite)
         return;
     at->beaten = false;
-    check(at, lg_neighbours_walk(rules, at->open, visit, at, &at->err));
+    check(at, lg_moves_walk(&model->moves, at->open, visit, at, &at->err));
     if (!at->beaten && !at->of->cut_short)
         lg_ranking_add(at->of->ranking, at->open);
 }
@@ -124,8 +124,7 @@ test(counter *at)
 static size_t
 owed_by(const counter *at, size_t group)
 {
-    const size_t least = at->of->model->rules.least[group];
-    return least > at->opened[group] ? least - at->opened[group] : 0;
+    return lg_rules_owed(&at->of->model->rules, group, at->opened[group]);
 }
 
 /* Tests the solutions that open no more facilities before `next`, where `total`
@@ -143,7 +142,7 @@ extend(counter *at, size_t next, size_t total, size_t owed)
         const size_t group = rules->group[i];
         const size_t left = owed - (owed_by(at, group) > 0);
         at->undecided[group]--;
-        if (at->opened[group] < rules->most[group] &&
+        if (lg_rules_may_gain(rules, group, at->opened[group]) &&
             total + 1 + left <= rules->most_total) {
             at->open[i] = true;
             at->opened[group]++;

@@ -80,10 +80,10 @@ typedef struct {
 /* Local search that cannot open starts with as many facilities as it may, but
  * the local optima of the other sizes count too.  NULL leaves it the choice. */
 static const bool *
-start_of_any_size(lg_pool *pool, const lg_rules *rules, uint64_t seed)
+start_of_any_size(lg_pool *pool, const lg_moves *moves, uint64_t seed)
 {
-    if (rules->least_total == rules->most_total ||
-        lg_rules_allow_totals(rules, 0, 1))
+    const lg_rules *rules = moves->rules;
+    if (rules->least_total == rules->most_total || lg_moves_allow(moves, 0, 1))
         return NULL;
     lg_random random = { seed };
     size_t missing = 1 + lg_random_below(&random, rules->most_total);
@@ -109,7 +109,7 @@ restart(void *context, size_t number, unsigned worker)
     lg_pool pool = { 0 };
     const bool *given = number == 0 && model->inst->local.open
                             ? model->inst->local.open
-                            : start_of_any_size(&pool, &model->rules, seed);
+                            : start_of_any_size(&pool, &model->moves, seed);
     const lg_search_options options = {
         .seed = seed,
         .start = given ? LG_START_GIVEN : LG_START_RANDOM,

@@ -109,9 +109,8 @@ finish_without_k(lg_instance *inst, lg_error *err)
 {
     const lg_status status = lg_instance_finish(inst, err);
     const lg_problem *problem = inst->problem;
-    if (status != LG_EINPUT || !problem || problem->size == LG_SIZE_FREE ||
-        problem->groups == LG_GROUPS_BUDGETS || inst->local.open ||
-        inst->best.open)
+    if (status != LG_EINPUT || !problem || !lg_problem_takes_k(problem) ||
+        inst->local.open || inst->best.open)
         return status;
     inst->k = inst->n_facilities;
     inst->settings[LG_SET_K].stated = true;
@@ -133,8 +132,7 @@ lg_instance_override(lg_instance *inst, const lg_read_options *options,
         LG_TRY(finish_without_k(inst, err));
     else
         LG_TRY(lg_instance_finish(inst, err));
-    if (options && options->n_groups &&
-        inst->problem->groups == LG_GROUPS_IGNORED)
+    if (options && options->n_groups && !lg_groups_matter(inst->problem))
         lg_instance_warn(inst, 0,
                          "--group is ignored: it applies only to red-blue and "
                          "fair-median, not to %s",

@@ -124,8 +124,7 @@ decide(engine *e, lg_error *err)
     e->result.after = LG_ARRAY(&e->pool, bool, e->model->n_facilities);
     if (e->pool.failed)
         return lg_fail_memory(err);
-    LG_TRY(
-        lg_rules_neighbours(scan->neighbours, &e->model->rules, e->open, err));
+    LG_TRY(lg_moves_count(scan->neighbours, &e->model->moves, e->open, err));
     LG_TRY(set_cap(e, err));
     if (mpz_sgn(e->cap) <= 0 || !mpz_sgn(scan->neighbours)) {
         scan->method = mpz_sgn(scan->neighbours) ? "no cost is below zero"
@@ -136,7 +135,7 @@ decide(engine *e, lg_error *err)
 
     /* A graph has short rows more often, and costly columns. */
     const lg_model *model = e->model;
-    const bool single = lg_rules_reach(&model->rules, e->open) <= 1;
+    const bool single = lg_moves_reach(&model->moves, e->open) <= 1;
     if (single && !model->metric->graph &&
         model->n_clients > STREAMED_PAIRS / model->n_facilities)
         return swap_scan(e, err);

@@ -295,7 +295,7 @@ run(round_state *r, lg_error *err)
 {
     const lg_scan_tables *tables = r->tables;
     const lg_part *last = &tables->parts[tables->n_parts - 1];
-    lg_move_limits_init(&r->limits, &r->pool, &tables->truncated->model->rules,
+    lg_move_limits_init(&r->limits, &r->pool, &tables->truncated->model->moves,
                         tables->truncated->open);
     lg_move_limits_narrow(&r->limits, r->plan->reach);
     r->supply = LG_ARRAY(&r->pool, lg_counts, r->limits.n_groups + 1);

@@ -35,7 +35,7 @@ choose_seats(planner *p, const size_t *leader, size_t *taken, size_t *size)
     const lg_truncated_instance *truncated = p->tables->truncated;
     const lg_rules *rules = &truncated->model->rules;
     const size_t most =
-        truncated->reach < rules->swaps ? truncated->reach : rules->swaps;
+        lg_lesser(truncated->reach, truncated->model->moves.swaps);
     size_t largest = p->part[0];
     for (size_t i = 0; i < rules->n_facilities; i++) {
         p->slot_of[i] = p->rank_of[i] = LG_NONE;

@@ -28,7 +28,7 @@ typedef struct {
     const lg_model *model;
     const bool *open;
     const lg_control *control;
-    lg_move_limits limits;
+    size_t *by_group; /* how many are open */
     customer *customers;
     server *servers;
     size_t n_servers;
@@ -72,13 +72,17 @@ set_bar(worker *w)
     lg_mpz_get_i64(&w->bar, w->exact);
 }
 
-/* Prices the move that closes the server at `place` and opens `opened`. */
+/* Prices the move that closes the server at `place` and opens `opened`, if it
+ * is legal. */
 static void
 price_exactly(worker *w, const swap_scan *s, size_t place, size_t opened,
               const lg_key *column)
 {
     const size_t closed =
         place == LG_NONE ? LG_NONE : s->servers[place].facility;
+    if (!lg_moves_allow_single(&s->model->moves, s->by_group, s->n_servers,
+                               closed, opened))
+        return;
     mpz_set(w->exact, s->cost);
     if (closed != LG_NONE)
         add_opening(w->exact, -1, &w->coarse, closed);
@@ -101,24 +105,6 @@ price_exactly(worker *w, const swap_scan *s, size_t place, size_t opened,
         w->closed = closed;
         w->opened = opened;
     }
-}
-
-static bool
-is_legal(const swap_scan *s, size_t closed, size_t opened)
-{
-    const lg_rules *rules = &s->model->rules;
-    const lg_move_limits *limits = &s->limits;
-    const size_t from =
-        closed == LG_NONE ? limits->n_groups : rules->group[closed];
-    const size_t to =
-        opened == LG_NONE ? limits->n_groups : rules->group[opened];
-    if (closed == LG_NONE)
-        return opened != LG_NONE && limits->most[from] > 0 &&
-               limits->most[to] > 0;
-    if (opened == LG_NONE)
-        return limits->least[from] < 0 && limits->least[to] < 0;
-    return rules->moves & LG_MOVE_SWAP &&
-           (from == to || (limits->least[from] < 0 && limits->most[to] > 0));
 }
 
 /* The change, in grains, from opening the column's facility alone. */
@@ -163,11 +149,10 @@ try_opening(void *context, size_t facility, unsigned id)
         coarse_cost +=
             price_column(w, s, column) + lg_coarse_opening(&w->coarse, opened);
     }
-    if (coarse_cost < w->bar && is_legal(s, LG_NONE, opened))
+    if (coarse_cost < w->bar)
         price_exactly(w, s, LG_NONE, opened, column);
     for (size_t place = 0; place < s->n_servers; place++)
-        if (coarse_cost + s->servers[place].loss - w->relief[place] < w->bar &&
-            is_legal(s, s->servers[place].facility, opened))
+        if (coarse_cost + s->servers[place].loss - w->relief[place] < w->bar)
             price_exactly(w, s, place, opened, column);
 }
 
@@ -187,6 +172,7 @@ add_server(swap_scan *s, size_t facility, lg_coarse_costs *coarse)
             c->second = column[j];
     }
     const int64_t opening = lg_coarse_opening(coarse, facility);
+    s->by_group[s->model->rules.group[facility]]++;
     s->servers[s->n_servers++] = (server){ facility, -opening };
     s->coarse_cost += opening;
     add_opening(s->cost, 1, coarse, facility);
@@ -241,7 +227,7 @@ run(lg_scan *scan, swap_scan *s, mpz_srcptr cap, lg_error *err)
     const lg_model *model = s->model;
     const size_t m = model->n_facilities, n = model->n_clients;
     const unsigned threads = lg_control_threads(s->control);
-    lg_move_limits_init(&s->limits, &s->pool, &model->rules, s->open);
+    s->by_group = LG_ARRAY(&s->pool, size_t, model->rules.n_groups);
     s->customers = LG_ARRAY(&s->pool, customer, n);
     s->servers = LG_ARRAY(&s->pool, server, m);
     s->cost = lg_pool_mpz(&s->pool, 1);

@@ -149,7 +149,7 @@ lg_truncated_build(lg_truncated_instance *truncated, const lg_model *model,
     *truncated =
         (lg_truncated_instance){ .model = model,
                                  .open = open,
-                                 .reach = lg_rules_reach(&model->rules, open),
+                                 .reach = lg_moves_reach(&model->moves, open),
                                  .cap = cap,
                                  .costs = model->costs };
     truncated->costs.weight = lg_pool_mpz(&truncated->pool, model->n_clients);

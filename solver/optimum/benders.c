@@ -107,11 +107,10 @@ set_up(lg_benders *b, lg_prover *p)
     const lg_rules *rules = &p->model->rules;
     b->unit = fmax(1, (double)p->goal / (double)p->rows.count);
     b->n_entries = 0;
-    for (size_t g = 0; g < rules->n_groups; g++)
-        lg_lp_add_row(b->lp, (double)rules->least[g], (double)rules->most[g],
-                      NULL);
-    lg_lp_add_row(b->lp, (double)rules->least_total, (double)rules->most_total,
-                  NULL);
+    for (size_t g = 0; g <= rules->n_groups; g++) {
+        const lg_count_range range = lg_rules_range(rules, g);
+        lg_lp_add_row(b->lp, (double)range.least, (double)range.most, NULL);
+    }
     for (size_t j = 0; j < p->rows.count; j++)
         lg_lp_add_column(b->lp, 1, 0, INFINITY, NULL);
     for (size_t i = 0; i < rules->n_facilities; i++) {

@@ -75,8 +75,8 @@ count_rows(count_row rows[2], const writer *w, size_t g)
 {
     const lg_rules *rules = w->rules;
     const bool total = g == rules->n_groups;
-    const size_t least = total ? rules->least_total : rules->least[g];
-    const size_t most = total ? rules->most_total : rules->most[g];
+    const size_t least = lg_rules_range(rules, g).least;
+    const size_t most = lg_rules_range(rules, g).most;
     /* A lone group is the total. */
     if (!total && (rules->n_groups == 1 || rules->size[g] == 0))
         return 0;
@@ -255,7 +255,7 @@ lg_export_save(const char *path, const lg_model *model, lg_export_format format,
                        model->n_clients, model->n_facilities, LG_MAX_TABLE);
     writer w = { .model = model, .rules = &model->rules, .control = control };
     lg_output output;
-    w.radius = model->inst->problem->id == LG_K_CENTER;
+    w.radius = lg_objective_is_radius(model->inst->problem);
     LG_TRY(lg_query_new(&w.query, model->metric, err));
     lg_status status = lg_output_open(&output, path, err);
     if (status == LG_OK) {

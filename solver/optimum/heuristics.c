@@ -27,6 +27,7 @@ struct lg_swapper {
     int64_t *extra; /* how much of that the candidate would make up */
     uint32_t *touched;
     size_t *count, total; /* open, by group and in all */
+    size_t spare;         /* while building: as lg_rules_spare */
     size_t *idlest;       /* by group, then among those that may shrink */
     lg_state *state;
     bool *open;
@@ -108,18 +109,12 @@ saving(lg_swapper *s, size_t i, bool commit)
     return saved;
 }
 
-/* Opens `i` for good, unless that would leave no feasible completion.
- * `total` counts the places that the minimums reserve, too. */
+/* Opens `i` for good, unless that would leave no feasible completion. */
 static bool
 claim(lg_swapper *s, size_t i)
 {
-    const size_t g = s->rules->group[i];
-    const bool reserved = s->count[g] < s->rules->least[g];
-    if (!reserved &&
-        (s->count[g] == s->rules->most[g] || s->total == s->rules->most_total))
+    if (!lg_rules_admit(s->count, &s->spare, s->rules, i))
         return false;
-    s->count[g]++;
-    s->total += !reserved;
     s->state[i] = LG_FIXED_OPEN;
     saving(s, i, true);
     return true;
@@ -150,16 +145,14 @@ lg_swapper_build(lg_swapper *s, lg_subproblem *subproblem,
                  const lg_state *state, const int64_t *limit)
 {
     int64_t *price = s->loss;
-    s->work = s->total = 0;
+    s->work = 0;
     memcpy(s->state, state, s->m);
     for (size_t j = 0; j < s->rows->count; j++)
         s->served[j].cost[0] = limit[j];
     if (!make_columns(s))
         return s->work;
-    for (size_t g = 0; g < s->rules->n_groups; g++) {
-        s->count[g] = 0;
-        s->total += s->rules->least[g];
-    }
+    memset(s->count, 0, s->rules->n_groups * sizeof *s->count);
+    s->spare = lg_rules_spare(s->rules, s->count, s->rules->most_total);
     for (size_t i = 0; i < s->m; i++)
         if (state[i] == LG_FIXED_OPEN)
             claim(s, i);
@@ -207,7 +200,7 @@ find_idlest(lg_swapper *s)
         const size_t g = rules->group[i];
         if (s->idlest[g] == LG_NONE || s->loss[i] < s->loss[s->idlest[g]])
             s->idlest[g] = i;
-        if (s->count[g] > rules->least[g] &&
+        if (lg_rules_may_lose(rules, g, s->count[g]) &&
             (*overall == LG_NONE || s->loss[i] < s->loss[*overall]))
             *overall = i;
     }
@@ -254,7 +247,7 @@ try_opening(lg_swapper *s, size_t candidate)
 {
     const lg_rules *rules = s->rules;
     const size_t g = rules->group[candidate];
-    const bool may_grow = s->count[g] < rules->most[g];
+    const bool may_grow = lg_rules_may_gain(rules, g, s->count[g]);
     const size_t idle[2] = { s->idlest[g], s->idlest[rules->n_groups] };
     size_t n_touched = 0, leaver = LG_NONE;
     const int64_t saved = weigh(s, candidate, &n_touched);
@@ -264,8 +257,7 @@ try_opening(lg_swapper *s, size_t candidate)
         const size_t i = t < n_touched ? s->touched[t] : idle[t - n_touched];
         if (i == LG_NONE)
             continue;
-        const size_t h = rules->group[i];
-        if ((h == g || (may_grow && s->count[h] > rules->least[h])) &&
+        if (lg_rules_may_exchange(rules, s->count, rules->group[i], g) &&
             s->loss[i] - s->extra[i] < least) {
             least = s->loss[i] - s->extra[i];
             leaver = i;

@@ -161,9 +161,9 @@ lg_subproblem_analyse(lg_subproblem *subproblem, const lg_state *state,
             else
                 prefer(&group->cheapest, i, price, -1);
         }
-        if (group->count > rules->least[g])
+        if (lg_rules_may_lose(rules, g, group->count))
             prefer(&subproblem->dearest, group->dearest, price, 1);
-        if (group->count < rules->most[g])
+        if (lg_rules_may_gain(rules, g, group->count))
             prefer(&subproblem->cheapest, group->cheapest, price, -1);
     }
 }

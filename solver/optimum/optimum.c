@@ -3,8 +3,8 @@
 
 #include <string.h>
 
+#include "base/limits.h"
 #include "solver/optimum/branch_and_bound.h"
-#include "solver/optimum/lagrangian_subproblem.h"
 
 typedef struct {
     lg_optimum *optimum;
@@ -31,23 +31,13 @@ lg_optimum_clear(lg_optimum *optimum)
 }
 
 /* The feasible solution that opens the first facilities that it has to. */
-static lg_status
-first_feasible(bool *open, const lg_rules *rules, lg_error *err)
+static void
+first_feasible(bool *open, const lg_rules *rules)
 {
-    lg_pool pool = { 0 };
-    lg_subproblem subproblem;
-    const lg_state *state = LG_ARRAY(&pool, lg_state, rules->n_facilities);
-    const int64_t *price = LG_ARRAY(&pool, int64_t, rules->n_facilities);
-    lg_subproblem_init(&subproblem, &pool, rules);
-    const lg_status status = pool.failed ? lg_fail_memory(err) : LG_OK;
-    if (status == LG_OK) {
-        lg_subproblem_prepare(&subproblem, state);
-        lg_subproblem_choose(&subproblem, price);
-        lg_subproblem_analyse(&subproblem, state, price);
-        memcpy(open, subproblem.open, rules->n_facilities * sizeof *open);
-    }
-    lg_pool_clear(&pool);
-    return status;
+    size_t counts[LG_MAX_GROUPS + 1] = { 0 };
+    size_t spare = lg_rules_spare(rules, counts, rules->least_total);
+    for (size_t i = 0; i < rules->n_facilities; i++)
+        open[i] = lg_rules_admit(counts, &spare, rules, i);
 }
 
 static lg_status
@@ -55,7 +45,7 @@ choose_start(const request *r)
 {
     lg_optimum *optimum = r->optimum;
     const lg_model *model = r->model;
-    LG_TRY(first_feasible(optimum->open, &model->rules, r->err));
+    first_feasible(optimum->open, &model->rules);
     lg_status status =
         lg_model_objective(&optimum->cost, model, optimum->open, r->err);
     lg_value cost;
@@ -165,7 +155,7 @@ solve(const request *r)
         LG_TRY(try_reach(&refuted, r, LG_FAR));
     if (optimum->cost.infinite)
         return LG_OK;
-    if (model->inst->problem->id == LG_K_CENTER && !model->costs.covering)
+    if (!lg_costs_are_sum(&model->costs))
         return minimise_radius(r);
     return run_tree(optimum->lower_bound.q, &optimum->proof, r, model, false);
 }

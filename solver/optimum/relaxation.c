@@ -34,22 +34,22 @@ widen(double denominator, double value, double tolerance)
     return denominator * factor;
 }
 
-/* Whether `parts` out of `whole` obey the rules. */
+/* Whether `parts` out of `whole` are feasible.  `sums` are zeros: one for each
+ * group, and one for the total. */
 static bool
 obeys_rules(const lg_rules *rules, const uint64_t *parts, uint64_t whole,
-            uint64_t *by_group)
+            uint64_t *sums)
 {
-    uint64_t total = 0;
     for (size_t i = 0; i < rules->n_facilities; i++) {
-        by_group[rules->group[i]] += parts[i];
-        total += parts[i];
+        sums[rules->group[i]] += parts[i];
+        sums[rules->n_groups] += parts[i];
     }
-    for (size_t g = 0; g < rules->n_groups; g++)
-        if (by_group[g] < rules->least[g] * whole ||
-            by_group[g] > rules->most[g] * whole)
+    for (size_t g = 0; g <= rules->n_groups; g++) {
+        const lg_count_range range = lg_rules_range(rules, g);
+        if (sums[g] < range.least * whole || sums[g] > range.most * whole)
             return false;
-    return total >= rules->least_total * whole &&
-           total <= rules->most_total * whole;
+    }
+    return true;
 }
 
 /* Adds `whole` times what the client pays; false if it is not fully served. */
@@ -75,7 +75,7 @@ price_primal(mpq_t upper, lg_prover *p)
 {
     const lg_rules *rules = &p->model->rules;
     const size_t m = rules->n_facilities;
-    uint64_t *parts = LG_ARRAY(&p->pool, uint64_t, m + rules->n_groups);
+    uint64_t *parts = LG_ARRAY(&p->pool, uint64_t, m + rules->n_groups + 1);
     mpq_ptr cost = lg_pool_mpq(&p->pool, 1);
     double whole = 1;
     for (size_t i = 0; i < m; i++)
@@ -177,9 +177,10 @@ lg_status
 lg_relaxation_solve(mpq_t bound, bool *exact, const lg_model *model,
                     const bool *open, const lg_control *control, lg_error *err)
 {
-    if (model->inst->problem->id == LG_K_CENTER && !model->costs.covering)
+    if (!lg_costs_are_sum(&model->costs))
         return lg_fail(err, LG_EINPUT,
-                       "the LP bound is for sums of costs, not for k-center");
+                       "the LP bound is for sums of costs, not for %s",
+                       model->inst->problem->name);
     lg_pool pool = { 0 };
     lg_cost_scaling scaling;
     lg_rows rows = { 0 };

@@ -75,7 +75,7 @@ lg_descend(lg_search *result, lg_descent *descent, const lg_model *model,
     descent->model = model;
     descent->result = result;
     descent->err = err;
-    lg_interchange_follow(descent->interchange, &model->rules);
+    lg_interchange_follow(descent->interchange, &model->moves);
     if (descent->options->keep_trace && !result->trace)
         LG_TRY(lg_steps_begin_trace(descent));
     if (descent->options->kicks) {

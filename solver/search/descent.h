@@ -23,16 +23,16 @@ typedef struct {
     mpz_srcptr record; /* during a kick, the total before it; otherwise NULL */
 } lg_descent;
 
-/* Starts (start.c).  Each puts a solution that obeys `rules` into
+/* Starts (start.c).  Each puts a solution that obeys the rules of `moves` into
  * `interchange`. */
 
-void lg_start_random(lg_descent *descent, const lg_rules *rules);
+void lg_start_random(lg_descent *descent, const lg_moves *moves);
 
 /* Opens the facility that leaves the least cost, again and again, until the
  * solution is feasible and as large as pays.  If stopped, it fills up at
  * random. */
 LG_MUST_CHECK lg_status lg_start_greedy(lg_descent *descent,
-                                        const lg_rules *rules, lg_error *err);
+                                        const lg_moves *moves, lg_error *err);
 
 /* Single moves (steps.c).  Those of a kick are not counted. */
 
@@ -60,7 +60,7 @@ lg_descent_is_finite(const lg_descent *descent)
 static inline bool
 lg_descent_has_large_moves(const lg_descent *descent)
 {
-    return lg_rules_reach(&descent->model->rules,
+    return lg_moves_reach(&descent->model->moves,
                           lg_interchange_open(descent->interchange)) > 1;
 }
 

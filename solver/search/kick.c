@@ -135,7 +135,7 @@ lg_status
 lg_kick(lg_descent *descent)
 {
     const lg_rules *rules = &descent->model->rules;
-    if (!lg_rules_allow_totals(rules, 1, 1))
+    if (!lg_moves_allow(&descent->model->moves, 1, 1))
         return LG_OK;
     lg_pool pool = { 0 };
     memory old = { .members = LG_ARRAY(&pool, size_t, 3 * rules->most_total) };

@@ -64,7 +64,8 @@ descend(lg_search *result, lg_descent *descent, const lg_model *model,
                      model->n_facilities, sizeof *result->open);
     if (!result->open)
         return lg_fail_memory(err);
-    if (all->scaled != all->model || model->inst->problem->id == LG_K_CENTER)
+    if (all->scaled != all->model ||
+        lg_objective_is_radius(model->inst->problem))
         return lg_model_objective(&result->cost, all->model, result->open, err);
     lg_interchange_cost(&result->cost, descent->interchange);
     return LG_OK;
@@ -75,13 +76,13 @@ start_and_descend(lg_search *result, lg_descent *descent, const lg_model *model,
                   lg_start start, const job *all, lg_error *err)
 {
     const bool *given = all->options->given;
-    lg_interchange_follow(descent->interchange, &model->rules);
+    lg_interchange_follow(descent->interchange, &model->moves);
     if (start == LG_START_GREEDY)
-        LG_TRY(lg_start_greedy(descent, &model->rules, err));
+        LG_TRY(lg_start_greedy(descent, &model->moves, err));
     else if (start == LG_START_GIVEN && lg_rules_feasible(&model->rules, given))
         lg_interchange_set(descent->interchange, given);
     else
-        lg_start_random(descent, &model->rules);
+        lg_start_random(descent, &model->moves);
     return descend(result, descent, model, all, err);
 }
 
@@ -98,7 +99,7 @@ try_size(lg_search *best, bool *settled, lg_descent *descent, size_t size,
         start_and_descend(&result, descent, sized, start, all, err);
     *settled = result.settled;
     keep_better(best, &result);
-    lg_interchange_follow(descent->interchange, &all->scaled->rules);
+    lg_interchange_follow(descent->interchange, &all->scaled->moves);
     lg_search_clear(&result);
     lg_model_free(sized);
     return status;
@@ -114,7 +115,7 @@ try_every_size(lg_search *best, lg_descent *descent, lg_start start,
          size++)
         LG_TRY(try_size(best, &settled, descent, size, start, all, err));
     best->settled = best->covers_sizes = settled;
-    if (!settled || rules->moves == LG_MOVE_SWAP)
+    if (!settled || all->scaled->moves.kinds == LG_MOVE_SWAP)
         return LG_OK;
 
     /* Opening or closing may still help, though under scaled costs the true

@@ -12,24 +12,16 @@ fill_at_random(lg_descent *descent, const lg_rules *rules, size_t size)
 {
     size_t counts[LG_MAX_GROUPS + 1];
     size_t missing = size - lg_rules_tally(counts, rules, descent->flags);
-    size_t owed = 0, left = 0;
-    for (size_t group = 0; group < rules->n_groups; group++)
-        if (counts[group] < rules->least[group])
-            owed += rules->least[group] - counts[group];
+    size_t spare = lg_rules_spare(rules, counts, size), left = 0;
     for (size_t i = 0; i < rules->n_facilities; i++)
         if (!descent->flags[i])
             descent->order[left++] = i;
     while (missing && left) {
-        size_t *pick = descent->order + lg_random_below(&descent->random, left);
-        const size_t group = rules->group[*pick];
-        const bool needed = counts[group] < rules->least[group];
-        if (needed || (counts[group] < rules->most[group] && missing > owed)) {
-            descent->flags[*pick] = true;
-            counts[group]++;
-            owed -= needed;
-            missing--;
-        }
-        *pick = descent->order[--left];
+        size_t *drawn =
+            descent->order + lg_random_below(&descent->random, left);
+        descent->flags[*drawn] = lg_rules_admit(counts, &spare, rules, *drawn);
+        missing -= descent->flags[*drawn];
+        *drawn = descent->order[--left];
     }
     lg_interchange_set(descent->interchange, descent->flags);
 }
@@ -37,11 +29,12 @@ fill_at_random(lg_descent *descent, const lg_rules *rules, size_t size)
 /* Where moves can open, a start of any size will do; a very large one would
  * only spend its time closing. */
 static size_t
-random_size(lg_descent *descent, const lg_rules *rules)
+random_size(lg_descent *descent, const lg_moves *moves)
 {
+    const lg_rules *rules = moves->rules;
     const size_t span = rules->most_total - rules->least_total;
     const size_t modest = 16 + (size_t)sqrt((double)rules->n_facilities);
-    if (span == 0 || !lg_rules_allow_totals(rules, 0, 1))
+    if (span == 0 || !lg_moves_allow(moves, 0, 1))
         return rules->most_total;
     return rules->least_total +
            lg_random_below(&descent->random,
@@ -49,10 +42,10 @@ random_size(lg_descent *descent, const lg_rules *rules)
 }
 
 void
-lg_start_random(lg_descent *descent, const lg_rules *rules)
+lg_start_random(lg_descent *descent, const lg_moves *moves)
 {
-    memset(descent->flags, 0, rules->n_facilities * sizeof *descent->flags);
-    fill_at_random(descent, rules, random_size(descent, rules));
+    memset(descent->flags, 0, moves->rules->n_facilities * sizeof(bool));
+    fill_at_random(descent, moves->rules, random_size(descent, moves));
 }
 
 /* Lets `growing` open one more of just those groups that leave room for every
@@ -62,25 +55,22 @@ permit_one_more(lg_rules *growing, const lg_rules *rules, const bool *open)
 {
     size_t *most = growing->most;
     const size_t size = lg_rules_tally(most, rules, open);
-    size_t bound = size;
-    for (size_t group = 0; group < rules->n_groups; group++)
-        if (most[group] < rules->least[group])
-            bound += rules->least[group] - most[group];
-    for (size_t group = 0; group < rules->n_groups; group++)
-        most[group] +=
-            most[group] < rules->least[group] ||
-            (most[group] < rules->most[group] && bound < rules->most_total);
+    const bool spare = lg_rules_spare(rules, most, rules->most_total) > 0;
+    for (size_t g = 0; g < rules->n_groups; g++)
+        most[g] += lg_rules_owed(rules, g, most[g]) ||
+                   (spare && lg_rules_may_gain(rules, g, most[g]));
     return size;
 }
 
 lg_status
-lg_start_greedy(lg_descent *descent, const lg_rules *rules, lg_error *err)
+lg_start_greedy(lg_descent *descent, const lg_moves *moves, lg_error *err)
 {
     lg_interchange *interchange = descent->interchange;
     lg_swap *swap = &descent->swap;
     lg_pool pool = { 0 };
+    const lg_rules *rules = moves->rules;
     lg_rules growing = *rules;
-    growing.moves = LG_MOVE_OPEN;
+    const lg_moves opening = { .rules = &growing, .kinds = LG_MOVE_OPEN };
     growing.most = LG_ARRAY(&pool, size_t, rules->n_groups);
     if (!growing.most)
         return lg_fail_memory(err);
@@ -91,7 +81,7 @@ lg_start_greedy(lg_descent *descent, const lg_rules *rules, lg_error *err)
     while ((size = permit_one_more(&growing, rules, descent->flags)) <
            rules->most_total) {
         double covered = 0;
-        lg_interchange_follow(interchange, &growing);
+        lg_interchange_follow(interchange, &opening);
         mpz_set(swap->total, lg_interchange_total(interchange));
         if (size < rules->least_total)
             mpz_add(swap->total, swap->total,
@@ -104,7 +94,7 @@ lg_start_greedy(lg_descent *descent, const lg_rules *rules, lg_error *err)
         lg_interchange_apply(interchange, swap);
         descent->flags[swap->opened] = true;
     }
-    lg_interchange_follow(interchange, rules);
+    lg_interchange_follow(interchange, moves);
     if (size < rules->least_total)
         fill_at_random(descent, rules, rules->least_total);
     lg_pool_clear(&pool);

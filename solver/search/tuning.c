@@ -14,13 +14,13 @@ static void
 unscaled_test_swaps(mpz_t count, const lg_instance *inst)
 {
     const lg_problem *problem = inst->problem;
-    const bool free_size = problem->size == LG_SIZE_FREE;
+    const bool free_size = lg_size_is_free(problem);
     mpz_set_ui(count, free_size ? inst->n_facilities : inst->k);
     if (free_size)
         mpz_mul_ui(count, count, 3);
-    else if (problem->size == LG_SIZE_AT_MOST_K)
+    else if (lg_size_is_at_most_k(problem))
         mpz_addmul(count, count, count);
-    else if (problem->groups != LG_GROUPS_IGNORED)
+    else if (lg_groups_matter(problem))
         mpz_mul_ui(count, count, inst->n_groups + 3); /* one may be unnamed */
 }
 

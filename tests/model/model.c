@@ -22,11 +22,11 @@ compare_solution(const lg_model *model, const test_oracle *oracle, unsigned set)
         if (oracle_adjacent(oracle, set, to)) {
             neighbours++;
             if ((size_t)__builtin_popcount(set & ~to) >
-                lg_rules_reach(&model->rules, open))
+                lg_moves_reach(&model->moves, open))
                 ck_abort_msg("a move closes more than the reach");
         }
     mpz_ptr count = lg_pool_mpz(&test_pool, 1);
-    ck_ok(lg_rules_neighbours(count, &model->rules, open, &test_error));
+    ck_ok(lg_moves_count(count, &model->moves, open, &test_error));
     ck_assert_uint_eq(mpz_get_ui(count), neighbours);
     lg_value_clear(&got);
     lg_value_clear(&want);
@@ -67,8 +67,8 @@ START_TEST(the_largest_swaps_across_groups_are_counted)
         mpz_addmul(want, term, term);
     }
     mpz_sub_ui(want, want, 1);
-    ck_ok(lg_rules_neighbours(count, &test_model(test_parse(text))->rules, open,
-                              &test_error));
+    ck_ok(lg_moves_count(count, &test_model(test_parse(text))->moves, open,
+                         &test_error));
     ck_assert(!mpz_cmp(count, want));
 }
 END_TEST

@@ -231,7 +231,7 @@ least_gamma(const block *at, lg_term level)
 static size_t
 choose_t(lg_run *run)
 {
-    mpz_set_ui(run->work, run->model->rules.swaps - 1);
+    mpz_set_ui(run->work, run->model->moves.swaps - 1);
     mpz_sqrt(run->work, run->work);
     return mpz_sgn(run->work) > 0 ? mpz_get_ui(run->work) : 1;
 }
@@ -310,6 +310,6 @@ lg_fz_red_blue(lg_run *run)
         lg_figure_add(
             "5 + 2/p - ratio",
             lg_minus(LG_SUM(lg_whole(run, 5),
-                            lg_fraction(run, 2, run->model->rules.swaps)),
+                            lg_fraction(run, 2, run->model->moves.swaps)),
                      lg_divide(lg_over_n(run->all, 0, 1), optimum)));
 }

@@ -100,7 +100,7 @@ average(const section *in, lg_set part, lg_term closings)
 static lg_term
 multiple_swaps(lg_run *run, const section *in)
 {
-    const size_t t = run->model->rules.swaps;
+    const size_t t = run->model->moves.swaps;
     const lg_term closings = LG_SUM(run->one, lg_fraction(run, 1, t));
     const lg_set popular = lg_except(run->local, run->idle);
     lg_set *parts = LG_RUN_ARRAY(run, lg_set, run->n_local);
@@ -217,7 +217,7 @@ conclude_norm(lg_term m, norm_names names)
     lg_derive("choice of alpha", "1 + m (2 + alpha)^e <= (1 + m) alpha^e",
               LG_SUM(run->one, lg_times(m, lg_power(LG_SUM(two, alpha), e))),
               lg_times(m_plus_1, power_ratio));
-    if (run->model->inst->problem->id == LG_K_CENTER)
+    if (lg_objective_is_radius(run->model->inst->problem))
         conclude_center(power_ratio, e);
     lg_check(LG_STEP_RESULT, names.theorem, "C <= alpha^e C*", cost,
              lg_times(power_ratio, optimum));
@@ -236,7 +236,7 @@ lg_gt_norm_single(lg_run *run)
 static void
 printed_estimate(lg_run *run)
 {
-    const lg_term t = lg_whole(run, run->model->rules.swaps);
+    const lg_term t = lg_whole(run, run->model->moves.swaps);
     const lg_term x = lg_divide(
         lg_twice(t), LG_SUM(lg_whole(run, 2), lg_times(lg_whole(run, 3), t)));
     const lg_term below =

@@ -22,7 +22,7 @@ static const char *
 has_norm_one(const lg_model *model)
 {
     return lg_instance_power(model->inst) == 1 &&
-                   model->inst->problem->id != LG_K_CENTER
+                   !lg_objective_is_radius(model->inst->problem)
                ? "at norm 1, section 2 says as much"
                : NULL;
 }
@@ -46,7 +46,7 @@ costs_differ(lg_pool *pool, const lg_model *model)
     mpz_ptr allowed = lg_pool_mpz(pool, 1);
     if (!allowed)
         return NULL;
-    mpz_mul_ui(allowed, least, model->rules.swaps + 1);
+    mpz_mul_ui(allowed, least, model->moves.swaps + 1);
     return mpz_cmp(most, allowed) > 0
                ? "it needs opening costs within a factor of p + 1"
                : NULL;
@@ -55,10 +55,10 @@ costs_differ(lg_pool *pool, const lg_model *model)
 static const char *
 swaps_below(lg_pool *pool, const lg_model *model, size_t needed)
 {
-    return model->rules.swaps >= needed
+    return model->moves.swaps >= needed
                ? NULL
                : lg_pool_printf(pool, "it needs a swap size of %zu, not %zu",
-                                needed, model->rules.swaps);
+                                needed, model->moves.swaps);
 }
 
 static const char *
@@ -179,7 +179,7 @@ lg_proof_unmet(lg_pool *pool, const lg_proof_row *row, const lg_model *model)
 {
     if (!row->opening_costs && lg_facilities_have_costs(model->inst))
         return "it needs opening to be free";
-    if (row->moves & ~model->rules.moves)
+    if (row->moves & ~model->moves.kinds)
         return lg_pool_printf(pool, "it needs the moves %s",
                               lg_moves_text(row->moves));
     return row->unmet ? row->unmet(pool, model) : NULL;

@@ -52,7 +52,7 @@ static bool
 enter(const pair *at)
 {
     lg_part_begin(at->members, "A_%zu", at->number);
-    return at->q > at->members.run->model->rules.swaps;
+    return at->q > at->members.run->model->moves.swaps;
 }
 
 /* Algorithm 3: the cores of A_i and B_i, as one set. */
@@ -60,7 +60,7 @@ static lg_set
 core_of(const pair *at)
 {
     lg_run *run = at->members.run;
-    const size_t p = run->model->rules.swaps;
+    const size_t p = run->model->moves.swaps;
     lg_set good = lg_meet(at->members, run->idle);
     const lg_set closed = lg_with(lg_take(&good, p - 1), at->bad);
     const lg_set b = lg_optimal(at->members);
@@ -174,7 +174,7 @@ static lg_term
 closings_for(lg_run *run, size_t q)
 {
     return lg_minus(lg_whole(run, 2),
-                    lg_fraction(run, run->model->rules.swaps - 1, q - 1));
+                    lg_fraction(run, run->model->moves.swaps - 1, q - 1));
 }
 
 /* Section 3.2.2. */
@@ -192,7 +192,7 @@ three_sets_of_swaps(const pair *at)
         lg_derive("(3.15)", "the third set of swaps, divided by q_i - 1",
                   swap_across("Corollary 3.6", good, rest),
                   across_bound(good, rest,
-                               lg_fraction(run, at->q - run->model->rules.swaps,
+                               lg_fraction(run, at->q - run->model->moves.swaps,
                                            at->q - 1)));
     lg_derive("(3.17)", "(3.16), which is (3.13) plus (3.15), relaxed",
               LG_SUM(two_sets, third),
@@ -276,7 +276,7 @@ average(const pair *at, const char *lemma, const char *name)
 static lg_term
 one_and_a_pth(lg_run *run)
 {
-    return LG_SUM(run->one, lg_fraction(run, 1, run->model->rules.swaps));
+    return LG_SUM(run->one, lg_fraction(run, 1, run->model->moves.swaps));
 }
 
 /* Section 3.3. */
@@ -359,7 +359,7 @@ service_cost(lg_run *run, const partition *made)
                                               plain_bound(at->members)));
     const pair last = { made->last, lg_next(made->last, 0),
                         lg_size(made->last) / 2, made->count + 1 };
-    if (last.q > run->model->rules.swaps &&
+    if (last.q > run->model->moves.swaps &&
         lg_as_printed(run, "section 4.2 takes (3.19) for A_r")) {
         enter(&last);
         sum = LG_SUM(sum, service_bound(&last));

@@ -115,6 +115,7 @@ is_move(lg_set swap)
 {
     lg_run *run = swap.run;
     const lg_rules *rules = &run->model->rules;
+    const lg_moves *moves = &run->model->moves;
     lg_set closed = run->none;
     size_t n_opened = 0, n_copies = 0;
     memcpy(run->flags, run->open, rules->n_facilities * sizeof *run->flags);
@@ -132,13 +133,13 @@ is_move(lg_set swap)
     }
     if (lg_size(closed) + n_opened == 0)
         return true;
-    if (!lg_rules_allow_totals(rules, lg_size(closed), n_opened + n_copies))
+    if (!lg_moves_allow(moves, lg_size(closed), n_opened + n_copies))
         return false;
-    for (size_t g = 0; rules->swaps_per_group && g < rules->n_groups; g++) {
+    for (size_t g = 0; lg_moves_per_group(moves) && g < rules->n_groups; g++) {
         size_t count = 0;
         LG_EACH (i, closed)
             count += rules->group[run->members[i].facility] == g;
-        if (count > rules->swaps)
+        if (count > moves->swaps)
             return false;
     }
     return n_copies ? mpq_sgn(lg_fac(closed).q) == 0

@@ -31,7 +31,8 @@ closing(const lg_interchange *interchange, size_t facility)
 static bool
 can_spare(const lg_interchange *interchange, size_t group)
 {
-    return interchange->by_group[group] > interchange->rules->least[group];
+    return lg_rules_may_lose(interchange->rules, group,
+                             interchange->by_group[group]);
 }
 
 void
@@ -133,8 +134,7 @@ static bool
 try_closing(lg_swap *swap, lg_pricer *pricer, const lg_interchange *interchange)
 {
     const candidate none = { LG_NONE, LG_NONE, LG_NONE, .across = true };
-    return interchange->n_open > interchange->rules->least_total &&
-           lg_rules_allow_totals(interchange->rules, 1, 0) &&
+    return lg_moves_may_shrink(interchange->moves, interchange->n_open) &&
            try_candidate(swap, pricer, interchange, &none);
 }
 
@@ -143,9 +143,9 @@ static bool
 list_candidates(candidate *all, const lg_interchange *interchange, size_t panel)
 {
     const lg_rules *rules = interchange->rules;
-    const bool swaps = lg_rules_allow_totals(rules, 1, 1);
-    const bool opens = interchange->n_open < rules->most_total &&
-                       lg_rules_allow_totals(rules, 0, 1);
+    const bool swaps = lg_moves_allow(interchange->moves, 1, 1);
+    const bool opens =
+        lg_moves_may_grow(interchange->moves, interchange->n_open);
     bool any = false;
     for (size_t lane = 0; lane < LG_LANES; lane++) {
         const size_t position = panel * LG_LANES + lane;
@@ -154,7 +154,8 @@ list_candidates(candidate *all, const lg_interchange *interchange, size_t panel)
         const bool closed =
             position < rules->n_facilities && !interchange->open[facility];
         const bool room =
-            closed && interchange->by_group[group] < rules->most[group];
+            closed &&
+            lg_rules_may_gain(rules, group, interchange->by_group[group]);
         all[lane] = (candidate){ facility,
                                  lane,
                                  group,

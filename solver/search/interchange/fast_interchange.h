@@ -32,9 +32,9 @@ void lg_interchange_free(lg_interchange *interchange);
 /* Takes a solution no larger than the model allows, which may be empty. */
 void lg_interchange_set(lg_interchange *interchange, const bool *open);
 
-/* Moves obey these rules, at first the model's, and keep to its groups.  Call
- * it again whenever they change. */
-void lg_interchange_follow(lg_interchange *interchange, const lg_rules *rules);
+/* Makes only these moves, at first the model's, whose groups must be the
+ * model's.  Call it again whenever they or their rules change. */
+void lg_interchange_follow(lg_interchange *interchange, const lg_moves *moves);
 
 const bool *lg_interchange_open(const lg_interchange *interchange);
 /* The open facilities, in no order. */

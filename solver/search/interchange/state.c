@@ -59,6 +59,7 @@ lg_interchange_new(lg_interchange **interchange,
         return lg_fail_memory(err);
     lg_pool *pool = &made->pool;
     made->layout = layout;
+    made->moves = &layout->model->moves;
     made->rules = rules;
     made->open = LG_ARRAY(pool, bool, rules->n_facilities);
     made->members = LG_ARRAY(pool, size_t, rules->most_total + 1);
@@ -103,9 +104,10 @@ lg_interchange_free(lg_interchange *interchange)
 }
 
 void
-lg_interchange_follow(lg_interchange *interchange, const lg_rules *rules)
+lg_interchange_follow(lg_interchange *interchange, const lg_moves *moves)
 {
-    interchange->rules = rules;
+    interchange->moves = moves;
+    interchange->rules = moves->rules;
     lg_interchange_summarise(interchange);
 }
 

@@ -63,7 +63,8 @@ typedef struct {
 
 struct lg_interchange {
     const lg_interchange_layout *layout;
-    const lg_rules *rules;
+    const lg_moves *moves;
+    const lg_rules *rules; /* of those */
     bool *open;
     size_t n_open;
     size_t *members; /* the open facilities */

@@ -33,8 +33,7 @@ static void
 check_witness(const lg_model *model, const bool *open, const lg_scan *scan)
 {
     const lg_move *wanted = &scan->move;
-    ck_ok(lg_neighbours_walk(&model->rules, open, look_for, &wanted,
-                             &test_error));
+    ck_ok(lg_moves_walk(&model->moves, open, look_for, &wanted, &test_error));
     ck_assert_msg(!wanted, "the witness is no neighbour");
 }
 
@@ -98,7 +97,7 @@ compare_and_move(const lg_model *model, bool *open, unsigned seed)
                       !lg_value_cmp(&fast.cost, &plain.cost),
                   "seed %u: the scans differ", seed);
 
-    if (lg_rules_reach(&model->rules, open) <= 1)
+    if (lg_moves_reach(&model->moves, open) <= 1)
         check_single_swap_scan(model, open, &plain, seed);
 
     const bool improvable = fast.optimal == LG_NO;

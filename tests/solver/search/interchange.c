@@ -10,8 +10,7 @@ scan_single(lg_scan *scan, const lg_model *model, const bool *open,
 {
     lg_interchange_layout *layout = NULL;
     lg_interchange *interchange = NULL;
-    ck_ok(lg_rules_neighbours(scan->neighbours, &model->rules, open,
-                              &test_error));
+    ck_ok(lg_moves_count(scan->neighbours, &model->moves, open, &test_error));
     ck_ok(lg_interchange_layout_new(&layout, &test_pool, model, &test_error));
     ck_ok(lg_interchange_new(&interchange, layout, &test_error));
     lg_interchange_set(interchange, open);
@@ -104,7 +103,7 @@ START_TEST(small_scans_match_the_oracle)
         const unsigned sets[] = { start, oracle_descend(oracle, start) };
         for (size_t i = 0; i < 2; i++) {
             const bool *open = test_flags(inst, sets[i]);
-            if (lg_rules_reach(&model->rules, open) > 1)
+            if (lg_moves_reach(&model->moves, open) > 1)
                 continue;
             oracle_neighbours(&cheapest, oracle, sets[i]);
             check_scans(model, open, &cheapest, seed);
