@@ -1,4 +1,5 @@
-/* Costs over a common denominator, and their grains. */
+/* Computes costs over a common denominator, the price of a solution, and coarse
+ * costs. */
 #include "model/objective.h"
 
 #include <stdlib.h>
@@ -153,15 +154,36 @@ lg_costs_service(mpz_t cost, const lg_costs *costs, size_t client, lg_key key)
         mpz_set_ui(cost, 0);
     } else if (costs->covering) {
         mpz_set(cost, costs->weight + client);
-    } else if (key == LG_FAR) {
-        return false;
-    } else {
+    } else if (key != LG_FAR) {
         lg_metric_magnitude(cost, costs->metric, key);
         if (costs->power > 1)
             mpz_pow_ui(cost, cost, costs->power);
         mpz_mul(cost, cost, costs->weight + client);
+    } else if (costs->cap) {
+        mpz_set(cost, costs->cap);
+    } else {
+        return false;
     }
+    if (costs->cap && mpz_cmp(cost, costs->cap) > 0)
+        mpz_set(cost, costs->cap);
     return true;
+}
+
+void
+lg_costs_beyond(mpz_t cost, const lg_costs *costs)
+{
+    const lg_metric *metric = costs->metric;
+    mpz_t term;
+    mpz_init(term);
+    mpz_set_ui(cost, 1);
+    for (size_t i = 0; i < metric->n_facilities; i++)
+        mpz_add(cost, cost, costs->opening + i);
+    for (size_t j = 0; j < metric->n_clients; j++) {
+        lg_costs_service(term, costs, j,
+                         costs->covering ? LG_FAR : metric->largest);
+        mpz_add(cost, cost, term);
+    }
+    mpz_clear(term);
 }
 
 void
@@ -255,35 +277,48 @@ lg_model_objective(lg_value *value, const lg_model *model, const bool *open,
     return status;
 }
 
-/* The grain of the cost in `scratch`. */
+void
+lg_mpz_shift(mpz_t number, long bits)
+{
+    if (bits >= 0)
+        mpz_mul_2exp(number, number, (mp_bitcnt_t)bits);
+    else
+        mpz_fdiv_q_2exp(number, number, (mp_bitcnt_t)-bits);
+}
+
+int64_t
+lg_coarsen(mpz_t cost, mpz_srcptr cap, long fineness)
+{
+    int64_t coarse = 0;
+    if (mpz_cmp(cost, cap) > 0)
+        mpz_set(cost, cap);
+    lg_mpz_shift(cost, fineness);
+    lg_mpz_get_i64(&coarse, cost);
+    return coarse;
+}
+
 static int64_t
 coarsen_scratch(lg_coarse_costs *coarse)
 {
-    int64_t small = coarse->top;
-    if (mpz_cmp(coarse->scratch, coarse->cap) < 0) {
-        mpz_fdiv_q_2exp(coarse->scratch, coarse->scratch, coarse->shift);
-        lg_mpz_get_i64(&small, coarse->scratch);
-    }
-    return small;
+    return lg_coarsen(coarse->scratch, coarse->costs.cap, -(long)coarse->shift);
 }
 
 void
-lg_coarse_init(lg_coarse_costs *coarse, const lg_costs *costs, const mpz_t cap,
+lg_coarse_init(lg_coarse_costs *coarse, const lg_costs *costs, mpz_srcptr cap,
                unsigned bits)
 {
     const size_t size = mpz_sizeinbase(cap, 2);
-    coarse->costs = costs;
+    coarse->costs = *costs;
+    coarse->costs.cap = cap;
     coarse->shift = size > bits ? size - bits : 0;
-    mpz_init_set(coarse->cap, cap);
-    mpz_init(coarse->scratch);
-    mpz_fdiv_q_2exp(coarse->scratch, cap, coarse->shift);
-    lg_mpz_get_i64(&coarse->top, coarse->scratch);
+    mpz_init_set(coarse->scratch, cap);
+    coarse->top = coarsen_scratch(coarse);
 }
 
 void
 lg_coarse_clear(lg_coarse_costs *coarse)
 {
-    mpz_clears(coarse->cap, coarse->scratch, NULL);
+    mpz_clear(coarse->scratch);
 }
 
 /* The cost of service in a machine word, where that is quick to find. */
@@ -304,19 +339,18 @@ int64_t
 lg_coarse_service(lg_coarse_costs *coarse, size_t client, lg_key key)
 {
     int64_t cost;
-    if (small_service(&cost, coarse->costs, client, key)) {
+    if (small_service(&cost, &coarse->costs, client, key)) {
         cost = coarse->shift < 63 ? cost >> coarse->shift : 0;
         return cost < coarse->top ? cost : coarse->top;
     }
-    return lg_costs_service(coarse->scratch, coarse->costs, client, key)
-               ? coarsen_scratch(coarse)
-               : coarse->top;
+    lg_costs_service(coarse->scratch, &coarse->costs, client, key);
+    return coarsen_scratch(coarse);
 }
 
 int64_t
 lg_coarse_opening(lg_coarse_costs *coarse, size_t facility)
 {
-    mpz_set(coarse->scratch, coarse->costs->opening + facility);
+    mpz_set(coarse->scratch, coarse->costs.opening + facility);
     return coarsen_scratch(coarse);
 }
 
@@ -327,4 +361,14 @@ lg_coarse_bits(size_t terms)
     for (size_t room = 1; room < terms && bits > 1; room *= 2)
         bits--;
     return bits;
+}
+
+int64_t
+lg_coarse_bar(mpz_t limit, mp_bitcnt_t shift)
+{
+    mpz_cdiv_q_2exp(limit, limit, shift);
+    int64_t bar = mpz_sgn(limit) * LG_COARSE_HUGE;
+    if (mpz_sizeinbase(limit, 2) <= 61)
+        lg_mpz_get_i64(&bar, limit);
+    return bar;
 }

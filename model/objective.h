@@ -1,4 +1,7 @@
-/* Costs as whole numbers: each true cost times one common `scale`. */
+/* The objective: what a solution costs.
+ *
+ * Costs are whole numbers, each the true cost times one common `scale`.  Their
+ * capped and coarse forms serve solvers that work in machine integers. */
 #ifndef LG_MODEL_OBJECTIVE_H
 #define LG_MODEL_OBJECTIVE_H
 
@@ -15,7 +18,11 @@ typedef struct {
     int64_t *small_weight; /* the same, or -1 if it does not fit */
     unsigned long power;
     bool covering;
-    lg_key reach;
+    lg_key reach; /* no cost grows beyond this key; LG_FAR unless covering */
+    /* NULL in a model.  A solver may set it in a copy, to the cost to beat:
+     * a solution that pays so much anywhere has lost.  lg_costs_service and
+     * lg_costs_opening then cut off every cost there, even an infinite one. */
+    mpz_srcptr cap;
 } lg_costs;
 
 /* For lg_instance_finish: settles the default norm, and refuses what the
@@ -47,6 +54,30 @@ lg_costs_are_sum(const lg_costs *costs)
 bool lg_costs_service(mpz_t cost, const lg_costs *costs, size_t client,
                       lg_key key);
 
+static inline mpz_srcptr
+lg_costs_opening(const lg_costs *costs, size_t facility)
+{
+    mpz_srcptr cost = costs->opening + facility;
+    return costs->cap && mpz_cmp(cost, costs->cap) > 0 ? costs->cap : cost;
+}
+
+/* Adds to `sum` what `client` pays more over the key `to` than over `from`.
+ * The costs must have a cap. */
+static inline void
+lg_costs_add_change(mpz_t sum, const lg_costs *costs, size_t client,
+                    lg_key from, lg_key to, mpz_t scratch)
+{
+    if (from == to)
+        return;
+    lg_costs_service(scratch, costs, client, to);
+    mpz_add(sum, sum, scratch);
+    lg_costs_service(scratch, costs, client, from);
+    mpz_sub(sum, sum, scratch);
+}
+
+/* Sets `cost` above that of every finite solution. */
+void lg_costs_beyond(mpz_t cost, const lg_costs *costs);
+
 /* The true value of a scaled cost. */
 void lg_costs_unscale(mpq_t value, const lg_costs *costs, const mpz_t cost);
 
@@ -72,29 +103,42 @@ LG_MUST_CHECK lg_status lg_model_objective(lg_value *value,
                                            const lg_model *model,
                                            const bool *open, lg_error *err);
 
-/* A grain fits costs into machine integers: c becomes
+/* Multiplies by 2^bits, for `bits` of either sign, and rounds down. */
+void lg_mpz_shift(mpz_t number, long bits);
+
+/* The coarse form of a cost c is the machine integer
  *
- *     floor(min(c, cap) / 2^shift).
+ *     floor(min(c, cap) * 2^fineness),
  *
- * That never overstates a cost, so a lower bound proved on grains, times
- * 2^shift, is true; and if `shift` is 0, costs below `cap` are exact.  Take as
- * `cap` the cost to beat: a solution that pays that much anywhere has lost.
- * It has scratch space, so each thread needs its own. */
+ * which must fit.  It never overstates c, so a lower bound proved on coarse
+ * costs, divided by 2^fineness, is true.  `cost` is overwritten. */
+int64_t lg_coarsen(mpz_t cost, mpz_srcptr cap, long fineness);
+
+/* Coarse costs whose fineness is -shift.  If `shift` is 0, those below the cap
+ * are exact.  There is scratch space, so each thread needs its own. */
 typedef struct {
-    const lg_costs *costs;
-    mpz_t cap, scratch;
+    lg_costs costs; /* exact, but capped */
+    mpz_t scratch;
     mp_bitcnt_t shift;
-    int64_t top; /* the grain of `cap`, and of infinity */
+    int64_t top; /* the coarse form of the cap, and of infinity */
 } lg_coarse_costs;
 
-/* Picks the least shift that keeps every grain below 2^bits; bits <= 62. */
+/* Takes the least shift that keeps every coarse cost below 2^bits; bits <= 62.
+ * `cap` must outlive `coarse`. */
 void lg_coarse_init(lg_coarse_costs *coarse, const lg_costs *costs,
-                    const mpz_t cap, unsigned bits);
+                    mpz_srcptr cap, unsigned bits);
 void lg_coarse_clear(lg_coarse_costs *coarse);
 int64_t lg_coarse_service(lg_coarse_costs *coarse, size_t client, lg_key key);
 int64_t lg_coarse_opening(lg_coarse_costs *coarse, size_t facility);
 
-/* The `bits` at which any sum of `terms` grains stays below 2^62. */
+/* The `bits` at which any sum of `terms` coarse costs stays below 2^62. */
 unsigned lg_coarse_bits(size_t terms);
+
+/* Beyond any sum that a scan forms. */
+#define LG_COARSE_HUGE ((int64_t)1 << 61)
+
+/* The least coarse sum at this shift that cannot stand for less than `limit`,
+ * but within +-LG_COARSE_HUGE.  `limit` is overwritten. */
+int64_t lg_coarse_bar(mpz_t limit, mp_bitcnt_t shift);
 
 #endif

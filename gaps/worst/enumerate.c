@@ -205,22 +205,6 @@ count_task(void *context, size_t task, unsigned worker)
                       (double)((size_t)1 << of->prefix));
 }
 
-/* Sets `cap` above every finite cost of one client or one facility. */
-static void
-find_cap(mpz_t cap, mpz_t cost, const lg_model *model, lg_distance_query *query)
-{
-    for (size_t i = 0; i < model->n_facilities; i++) {
-        const lg_key *keys = lg_query_column(query, i);
-        if (mpz_cmp(model->costs.opening + i, cap) > 0)
-            mpz_set(cap, model->costs.opening + i);
-        for (size_t j = 0; j < model->n_clients; j++)
-            if (lg_costs_service(cost, &model->costs, j, keys[j]) &&
-                mpz_cmp(cost, cap) > 0)
-                mpz_set(cap, cost);
-    }
-    mpz_add_ui(cap, cap, 1);
-}
-
 static lg_status
 tabulate(enumeration *of, lg_pool *pool, lg_error *err)
 {
@@ -233,12 +217,12 @@ tabulate(enumeration *of, lg_pool *pool, lg_error *err)
                        m, n);
     of->opening = LG_ARRAY(pool, int64_t, m);
     of->service = LG_ARRAY(pool, int64_t, (m * n));
-    mpz_ptr cap = lg_pool_mpz(pool, 1), cost = lg_pool_mpz(pool, 1);
+    mpz_ptr cap = lg_pool_mpz(pool, 1);
     if (pool->failed)
         return lg_fail_memory(err);
     lg_distance_query *query = NULL;
     LG_TRY(lg_query_new(&query, model->metric, err));
-    find_cap(cap, cost, model, query);
+    lg_costs_beyond(cap, &model->costs);
     lg_coarse_costs coarse;
     lg_coarse_init(&coarse, &model->costs, cap, lg_coarse_bits(m + n));
     for (size_t i = 0; i < m; i++) {

@@ -7,9 +7,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-#define HUGE_COARSE_COST                                                       \
-    ((int64_t)1 << 61) /* beyond any change or sum of gains */
-
 enum { WORK_BETWEEN_CALLS = 1 << 16 };
 
 typedef struct lg_candidate {
@@ -48,11 +45,7 @@ static void
 set_bar(lg_explorer *e)
 {
     mpz_add(e->exact, e->limit, e->part->rounding_remainder);
-    mpz_cdiv_q_2exp(e->exact, e->exact, e->partial.tables->shift);
-    if (mpz_sizeinbase(e->exact, 2) > 61)
-        e->bar = mpz_sgn(e->exact) * HUGE_COARSE_COST;
-    else
-        lg_mpz_get_i64(&e->bar, e->exact);
+    e->bar = lg_coarse_bar(e->exact, e->partial.tables->shift);
 }
 
 /* What the openings still to come must save more than. */
@@ -134,7 +127,7 @@ narrow(lg_explorer *e, span rest, int32_t left)
     if (!LG_RESERVE(&e->pool, e->stack, e->stack_room,
                     2 * rest.end - rest.begin))
         return false;
-    int64_t best = -HUGE_COARSE_COST;
+    int64_t best = -LG_COARSE_HUGE;
     for (size_t c = rest.begin; c < rest.end; c++) {
         const size_t slot = e->stack[c].slot;
         if (e->quota[slot_at(e, slot)->group]) {
@@ -202,7 +195,7 @@ try_signature(lg_explorer *e)
         return shortfall(e) >= 0 || offer(e, e->partial.change);
 
     const int64_t *gain = e->partial.gain;
-    int64_t best = -HUGE_COARSE_COST;
+    int64_t best = -LG_COARSE_HUGE;
     for (size_t s = e->part->middle, end; s < e->part->end; s = end) {
         end = slot_at(e, s)->group_end;
         if (e->quota[slot_at(e, s)->group]) {

@@ -114,12 +114,8 @@ add_column(mpz_t change, lg_partial_move *p, size_t facility)
         p->work += EXACT_WORK;
         const lg_key before = lg_truncated_key(truncated, row, truncated->open);
         const lg_key after = lg_truncated_key(truncated, row, p->flags);
-        if (before == after)
-            continue;
-        lg_truncated_service(p->scratch, truncated, row, after);
-        mpz_add(change, change, p->scratch);
-        lg_truncated_service(p->scratch, truncated, row, before);
-        mpz_sub(change, change, p->scratch);
+        lg_costs_add_change(change, &truncated->costs, row, before, after,
+                            p->scratch);
     }
 }
 
@@ -132,8 +128,8 @@ lg_partial_move_exact(mpz_t change, lg_partial_move *p)
     for (size_t n = 0; n < p->n_moved; n++) {
         const size_t i = slots[p->moved[n]].facility;
         p->flags[i] = !truncated->open[i];
-        (p->flags[i] ? mpz_add : mpz_sub)(change, change,
-                                          lg_truncated_opening(truncated, i));
+        (p->flags[i] ? mpz_add : mpz_sub)(
+            change, change, lg_costs_opening(&truncated->costs, i));
     }
     for (size_t n = 0; n < p->n_moved; n++)
         add_column(change, p, slots[p->moved[n]].facility);

@@ -25,20 +25,6 @@ typedef struct {
     lg_pool pool;
 } engine;
 
-/* More than any finite cost. */
-static void
-exceed_costs(mpz_t cap, mpz_t term, const lg_costs *costs)
-{
-    const lg_metric *metric = costs->metric;
-    mpz_set_ui(cap, 1);
-    for (size_t i = 0; i < metric->n_facilities; i++)
-        mpz_add(cap, cap, costs->opening + i);
-    for (size_t j = 0; j < metric->n_clients; j++) {
-        lg_costs_service(term, costs, j, metric->largest);
-        mpz_add(cap, cap, term);
-    }
-}
-
 static lg_status
 set_cap(engine *e, lg_error *err)
 {
@@ -52,7 +38,7 @@ set_cap(engine *e, lg_error *err)
     lg_price_init(&price);
     const lg_status status = lg_model_price(&price, e->model, e->open, err);
     if (price.total.infinite)
-        exceed_costs(e->cap, price.scaled, &e->model->costs);
+        lg_costs_beyond(e->cap, &e->model->costs);
     else
         mpz_set(e->cap, price.scaled);
     lg_price_clear(&price);
@@ -109,13 +95,6 @@ search(engine *e, lg_error *err)
 }
 
 static lg_status
-swap_scan(const engine *e, lg_error *err)
-{
-    return lg_single_swap_scan(e->scan, e->model, e->open, e->cap, e->control,
-                               err);
-}
-
-static lg_status
 decide(engine *e, lg_error *err)
 {
     lg_scan *scan = e->scan;
@@ -138,12 +117,14 @@ decide(engine *e, lg_error *err)
     const bool single = lg_moves_reach(&model->moves, e->open) <= 1;
     if (single && !model->metric->graph &&
         model->n_clients > STREAMED_PAIRS / model->n_facilities)
-        return swap_scan(e, err);
+        return lg_single_swap_scan(scan, model, e->open, e->cap, e->control,
+                                   err);
 
     scan->method = "classes, parts and bounds";
     lg_status status = prepare(e, err);
     if (status == LG_ELIMIT && single)
-        return swap_scan(e, err);
+        return lg_single_swap_scan(scan, model, e->open, e->cap, e->control,
+                                   err);
     if (status == LG_OK)
         status = search(e, err);
     scan->evaluated = e->result.priced;

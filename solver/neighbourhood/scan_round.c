@@ -91,7 +91,7 @@ aim_in_table(void *user, mpz_t limit, const lg_counts *signature)
     /* A piece that adds the whole cap is of no use, whatever others save. */
     const lg_scan_tables *tables = w->round->tables;
     mpz_set(limit,
-            w->aimed->filled ? w->aimed->change : tables->truncated->cap);
+            w->aimed->filled ? w->aimed->change : tables->truncated->costs.cap);
     return true;
 }
 

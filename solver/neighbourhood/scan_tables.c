@@ -161,13 +161,13 @@ price_solution(planner *p, mpz_t cost)
     const lg_truncated_instance *truncated = p->tables->truncated;
     for (size_t i = 0; i < truncated->model->n_facilities; i++)
         if (truncated->open[i]) {
-            mpz_set(cost, lg_truncated_opening(truncated, i));
+            mpz_set(cost, lg_costs_opening(&truncated->costs, i));
             add_cost(p, cost, i);
         }
     for (size_t r = 0; r < truncated->rows.count; r++) {
         const lg_truncated_row *row = lg_truncated_row_at(truncated, r);
-        lg_truncated_service(cost, truncated, r,
-                             lg_truncated_key(truncated, r, truncated->open));
+        lg_costs_service(cost, &truncated->costs, r,
+                         lg_truncated_key(truncated, r, truncated->open));
         add_cost(p, cost, row->count ? (size_t)row->links[0].to : LG_NONE);
     }
 }
@@ -199,7 +199,7 @@ lay_out(planner *p, lg_error *err)
         lg_coarse_bits(tables->n_rows + 2 * truncated->reach + 2) +
         lg_coarse_bits(truncated->reach + 2) - 64;
     lg_coarse_costs coarse;
-    lg_coarse_init(&coarse, &truncated->costs, truncated->cap, bits);
+    lg_coarse_init(&coarse, &truncated->costs, truncated->costs.cap, bits);
     tables->shift = coarse.shift;
     lay_out_slots(p, &coarse, tables->cost + 1);
     lay_out_rows(p, &coarse);

@@ -41,37 +41,6 @@ typedef struct {
     lg_pool pool;
 } swap_scan;
 
-/* Adds `sign` times the scratch number, cut off at the cap. */
-static void
-add_capped(mpz_t sum, int sign, lg_coarse_costs *coarse, bool finite)
-{
-    const bool below = finite && mpz_cmp(coarse->scratch, coarse->cap) < 0;
-    (sign < 0 ? mpz_sub : mpz_add)(sum, sum,
-                                   below ? coarse->scratch : coarse->cap);
-}
-
-static void
-add_service(mpz_t sum, int sign, lg_coarse_costs *coarse, size_t client,
-            lg_key key)
-{
-    add_capped(sum, sign, coarse,
-               lg_costs_service(coarse->scratch, coarse->costs, client, key));
-}
-
-static void
-add_opening(mpz_t sum, int sign, lg_coarse_costs *coarse, size_t facility)
-{
-    mpz_set(coarse->scratch, coarse->costs->opening + facility);
-    add_capped(sum, sign, coarse, true);
-}
-
-static void
-set_bar(worker *w)
-{
-    mpz_cdiv_q_2exp(w->exact, w->goal, w->coarse.shift);
-    lg_mpz_get_i64(&w->bar, w->exact);
-}
-
 /* Prices the move that closes the server at `place` and opens `opened`, if it
  * is legal. */
 static void
@@ -83,24 +52,23 @@ price_exactly(worker *w, const swap_scan *s, size_t place, size_t opened,
     if (!lg_moves_allow_single(&s->model->moves, s->by_group, s->n_servers,
                                closed, opened))
         return;
+    const lg_costs *costs = &w->coarse.costs;
     mpz_set(w->exact, s->cost);
     if (closed != LG_NONE)
-        add_opening(w->exact, -1, &w->coarse, closed);
+        mpz_sub(w->exact, w->exact, lg_costs_opening(costs, closed));
     if (column)
-        add_opening(w->exact, 1, &w->coarse, opened);
+        mpz_add(w->exact, w->exact, lg_costs_opening(costs, opened));
     for (size_t j = 0; j < s->model->n_clients; j++) {
         const customer *c = &s->customers[j];
         lg_key key = c->server == place ? c->second : c->first;
         if (column && column[j] < key)
             key = column[j];
-        if (key != c->first) {
-            add_service(w->exact, 1, &w->coarse, j, key);
-            add_service(w->exact, -1, &w->coarse, j, c->first);
-        }
+        lg_costs_add_change(w->exact, costs, j, c->first, key,
+                            w->coarse.scratch);
     }
     if (mpz_cmp(w->exact, w->goal) < 0) {
-        mpz_swap(w->goal, w->exact);
-        set_bar(w);
+        mpz_set(w->goal, w->exact);
+        w->bar = lg_coarse_bar(w->exact, w->coarse.shift);
         w->found = true;
         w->closed = closed;
         w->opened = opened;
@@ -175,7 +143,7 @@ add_server(swap_scan *s, size_t facility, lg_coarse_costs *coarse)
     s->by_group[s->model->rules.group[facility]]++;
     s->servers[s->n_servers++] = (server){ facility, -opening };
     s->coarse_cost += opening;
-    add_opening(s->cost, 1, coarse, facility);
+    mpz_add(s->cost, s->cost, lg_costs_opening(&coarse->costs, facility));
 }
 
 static void
@@ -190,7 +158,8 @@ survey(swap_scan *s, lg_coarse_costs *coarse)
         c->fallback = lg_coarse_service(coarse, j, c->second);
         s->servers[c->server].loss += c->fallback - c->paid;
         s->coarse_cost += c->paid;
-        add_service(s->cost, 1, coarse, j, c->first);
+        lg_costs_service(coarse->scratch, &coarse->costs, j, c->first);
+        mpz_add(s->cost, s->cost, coarse->scratch);
     }
 }
 
@@ -244,7 +213,8 @@ run(lg_scan *scan, swap_scan *s, mpz_srcptr cap, lg_error *err)
         return lg_fail_memory(err);
     for (worker *w = s->workers; w < s->workers + threads; w++) {
         mpz_set(w->goal, cap);
-        set_bar(w);
+        mpz_set(w->exact, cap);
+        w->bar = lg_coarse_bar(w->exact, w->coarse.shift);
     }
     LG_TRY(lg_queries_new(&s->queries, model->metric, s->control, err));
     survey(s, &s->workers->coarse);

@@ -28,7 +28,7 @@ flat_from(const lg_truncated_instance *truncated, size_t client,
     while (low < high) {
         const lg_key middle = low + (high - low) / 2;
         lg_costs_service(scratch, costs, client, middle);
-        if (mpz_cmp(scratch, truncated->cap) < 0)
+        if (mpz_cmp(scratch, truncated->costs.cap) < 0)
             low = middle + 1;
         else
             high = middle;
@@ -150,8 +150,8 @@ lg_truncated_build(lg_truncated_instance *truncated, const lg_model *model,
         (lg_truncated_instance){ .model = model,
                                  .open = open,
                                  .reach = lg_moves_reach(&model->moves, open),
-                                 .cap = cap,
                                  .costs = model->costs };
+    truncated->costs.cap = cap;
     truncated->costs.weight = lg_pool_mpz(&truncated->pool, model->n_clients);
     truncated->costs.small_weight =
         LG_ARRAY(&truncated->pool, int64_t, model->n_clients);
@@ -184,20 +184,4 @@ lg_truncated_key(const lg_truncated_instance *truncated, size_t row,
         if (open[links->links[n].to])
             return links->links[n].key;
     return links->horizon;
-}
-
-void
-lg_truncated_service(mpz_t cost, const lg_truncated_instance *truncated,
-                     size_t row, lg_key key)
-{
-    if (!lg_costs_service(cost, &truncated->costs, row, key) ||
-        mpz_cmp(cost, truncated->cap) > 0)
-        mpz_set(cost, truncated->cap);
-}
-
-mpz_srcptr
-lg_truncated_opening(const lg_truncated_instance *truncated, size_t facility)
-{
-    mpz_srcptr cost = truncated->costs.opening + facility;
-    return mpz_cmp(cost, truncated->cap) < 0 ? cost : truncated->cap;
 }

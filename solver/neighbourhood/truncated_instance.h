@@ -26,10 +26,9 @@ typedef struct {
     const lg_model *model;
     const bool *open;
     size_t reach;
-    mpz_srcptr cap;
 
     lg_index rows;
-    lg_costs costs;   /* with rows for clients */
+    lg_costs costs;   /* capped, and with rows for clients */
     size_t *first;    /* by facility: the start of its column; one more ends */
     lg_link *columns; /* each by row */
     lg_pool pool;
@@ -58,11 +57,5 @@ lg_row_bytes(const lg_truncated_row *row)
 /* The key at which the row is served by `open`. */
 lg_key lg_truncated_key(const lg_truncated_instance *truncated, size_t row,
                         const bool *open);
-
-/* Exact costs, cut off at the cap. */
-void lg_truncated_service(mpz_t cost, const lg_truncated_instance *truncated,
-                          size_t row, lg_key key);
-mpz_srcptr lg_truncated_opening(const lg_truncated_instance *truncated,
-                                size_t facility);
 
 #endif

@@ -96,28 +96,13 @@ lg_scaling_init(lg_cost_scaling *scaling, lg_pool *pool, const lg_model *model,
     return LG_OK;
 }
 
-/* Multiplies by 2^bits and rounds down. */
-static void
-shift(mpz_t number, long bits)
-{
-    if (bits >= 0)
-        mpz_mul_2exp(number, number, (mp_bitcnt_t)bits);
-    else
-        mpz_fdiv_q_2exp(number, number, (mp_bitcnt_t)-bits);
-}
-
-/* The grain of a non-negative scaled excess, which is overwritten. */
+/* The coarse form of a non-negative scaled excess, which is overwritten. */
 static int64_t
 coarse_of(const lg_cost_scaling *scaling, mpz_t excess)
 {
-    int64_t coarse = 0;
     if (mpz_cmp_ui(scaling->step, 1) != 0)
         mpz_fdiv_q(excess, excess, scaling->step);
-    if (mpz_cmp(excess, scaling->cap) > 0)
-        return scaling->top;
-    shift(excess, scaling->fineness);
-    lg_mpz_get_i64(&coarse, excess);
-    return coarse;
+    return lg_coarsen(excess, scaling->cap, scaling->fineness);
 }
 
 void
@@ -135,8 +120,7 @@ lg_scaling_fit(lg_cost_scaling *scaling, const mpz_t cutoff)
         (long)mpz_sizeinbase(scaling->cap, 2);
 
     mpz_init_set(scratch, scaling->cap);
-    shift(scratch, scaling->fineness);
-    lg_mpz_get_i64(&scaling->top, scratch);
+    scaling->top = lg_coarsen(scratch, scaling->cap, scaling->fineness);
     for (size_t i = 0; i < model->n_facilities; i++) {
         mpz_set(scratch, model->costs.opening + i);
         scaling->opening[i] = coarse_of(scaling, scratch);
@@ -173,7 +157,7 @@ lg_scaling_bound(mpz_t bound, const lg_cost_scaling *scaling,
                  int64_t coarse_cost)
 {
     lg_mpz_set_i64(bound, -coarse_cost);
-    shift(bound, -scaling->fineness);
+    lg_mpz_shift(bound, -scaling->fineness);
     mpz_mul(bound, bound, scaling->step);
     mpz_sub(bound, scaling->floor, bound);
 }
@@ -186,6 +170,6 @@ lg_scaling_multiplier(mpz_t multiplier, const lg_cost_scaling *scaling,
     mpz_divexact(scratch, scaling->base + client, scaling->step);
     mpz_mul_2exp(scratch, scratch, bits);
     lg_mpz_set_i64(multiplier, coarse_cost);
-    shift(multiplier, (long)bits - scaling->fineness);
+    lg_mpz_shift(multiplier, (long)bits - scaling->fineness);
     mpz_add(multiplier, multiplier, scratch);
 }

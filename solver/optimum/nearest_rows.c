@@ -14,14 +14,6 @@ allocate(lg_rows *rows, const lg_cost_scaling *scaling, lg_error *err)
     return LG_OK;
 }
 
-/* No key from here on costs less than any later one. */
-static lg_key
-last_key(const lg_rows *rows)
-{
-    const lg_costs *costs = &rows->scaling->model->costs;
-    return costs->covering ? costs->reach : LG_FAR;
-}
-
 lg_status
 lg_rows_init(lg_rows *rows, const lg_cost_scaling *scaling, lg_error *err)
 {
@@ -30,7 +22,7 @@ lg_rows_init(lg_rows *rows, const lg_cost_scaling *scaling, lg_error *err)
     for (size_t j = 0; j < rows->count; j++) {
         rows->row[j].horizon = scaling->nearest[j];
         rows->row[j].final = mpz_sgn(scaling->model->costs.weight + j) == 0 ||
-                             scaling->nearest[j] >= last_key(rows);
+                             scaling->nearest[j] >= scaling->model->costs.reach;
     }
     return LG_OK;
 }
@@ -122,7 +114,8 @@ store(lg_rows *rows, size_t client, lg_ball ball)
         row.horizon = LG_FAR;
     row.ceiling =
         lg_scaling_service(scaling, client, row.horizon, rows->scratch);
-    row.final = row.horizon >= last_key(rows) || row.ceiling == scaling->top;
+    row.final = row.horizon >= scaling->model->costs.reach ||
+                row.ceiling == scaling->top;
     replace(rows, client, &row);
     return true;
 }
@@ -135,7 +128,7 @@ lg_rows_grow(lg_rows *rows, size_t client, size_t rank)
         return false;
     if (rank < 2 * row->count + 2)
         rank = 2 * row->count + 2;
-    const lg_key limit = last_key(rows);
+    const lg_key limit = rows->scaling->model->costs.reach;
     lg_ball ball = lg_query_ball(rows->query, client, limit, NULL, rank);
     if (ball.count == row->count && ball.horizon <= row->horizon) {
         /* Many tie at the horizon: take them all. */
@@ -160,7 +153,7 @@ lg_rows_fetch_nearest(lg_rows *rows, bool one_per_part,
         if (row->final || (row->final = seen[rows->scaling->closest[j]]))
             continue;
         const lg_key limit =
-            model->costs.covering ? last_key(rows) : row->horizon + 1;
+            model->costs.covering ? model->costs.reach : row->horizon + 1;
         if (!store(rows, j,
                    lg_query_ball(rows->query, j, limit, NULL, SIZE_MAX)))
             return;
