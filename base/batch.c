@@ -1,13 +1,48 @@
-/* A worker keeps its own failure, so nothing needs a lock. */
+/* Runs jobs in parallel, and keeps the failure of the lowest number. */
 #include "base/batch.h"
 
-#include "base/pool.h"
+#include <pthread.h>
 
 typedef struct {
+    lg_worker_job *job;
+    void *context;
+    lg_error *err;
     lg_status status;
-    size_t number;
-    lg_error error;
-} failure;
+    atomic_size_t first_failed;
+    pthread_mutex_t lock; /* for writing the three above */
+} batch;
+
+static void
+run_one(void *context, size_t number, unsigned worker)
+{
+    batch *all = context;
+    if (number > all->first_failed)
+        return;
+    lg_error own = { 0 };
+    const lg_status status = all->job(all->context, number, worker, &own);
+    if (status == LG_OK)
+        return;
+    pthread_mutex_lock(&all->lock);
+    if (number < all->first_failed) {
+        all->first_failed = number;
+        all->status = status;
+        if (all->err)
+            *all->err = own;
+    }
+    pthread_mutex_unlock(&all->lock);
+}
+
+lg_status
+lg_batch_each(lg_worker_job *job, void *context, size_t count,
+              const lg_control *control, lg_error *err)
+{
+    batch all = {
+        job, context, err, LG_OK, LG_NONE, PTHREAD_MUTEX_INITIALIZER
+    };
+    lg_parallel(control, count, run_one, &all);
+    pthread_mutex_destroy(&all.lock);
+    return all.status;
+}
 
 typedef struct {
     lg_job *job;
@@ -16,32 +51,20 @@ typedef struct {
     const char *phase;
     const lg_control *control;
     lg_control inner;
-    failure *failures; /* by worker */
-    atomic_size_t done, first_failed;
-} batch;
+    atomic_size_t done;
+} reporter;
 
-static void
-run_one(void *context, size_t number, unsigned worker)
+static lg_status
+run_and_report(void *context, size_t number, unsigned worker, lg_error *err)
 {
-    batch *all = context;
-    failure *own = &all->failures[worker];
-
-    if (number > atomic_load(&all->first_failed) ||
-        lg_control_stopped(all->control))
-        return;
-    const lg_status status =
-        all->job(all->context, number, &all->inner, &own->error);
-    if (status != LG_OK && status != LG_ESTOPPED) {
-        own->status = status;
-        own->number = number;
-        size_t first = LG_NONE;
-        while (number < first && !atomic_compare_exchange_weak(
-                                     &all->first_failed, &first, number))
-            continue;
-    }
-    lg_control_report(all->control, all->phase,
-                      (double)(atomic_fetch_add(&all->done, 1) + 1),
+    (void)worker;
+    reporter *all = context;
+    if (lg_control_stopped(all->control))
+        return LG_OK;
+    const lg_status status = all->job(all->context, number, &all->inner, err);
+    lg_control_report(all->control, all->phase, (double)++all->done,
                       (double)all->count);
+    return status == LG_ESTOPPED ? LG_OK : status;
 }
 
 lg_status
@@ -49,25 +72,10 @@ lg_batch_run(lg_job *job, void *context, size_t count, const char *phase,
              const lg_control *control, lg_error *err)
 {
     const unsigned threads = lg_control_threads(control);
-    lg_pool pool = { 0 };
-    lg_status status = LG_OK;
-    batch all = { .job = job,
-                  .context = context,
-                  .count = count,
-                  .phase = phase,
-                  .control = control,
-                  .inner = lg_control_nested(control),
-                  .failures = LG_ARRAY(&pool, failure, threads),
-                  .first_failed = LG_NONE };
-
-    if (!all.failures)
-        return lg_fail_memory(err);
+    reporter all = { job,   context, count,
+                     phase, control, lg_control_nested(control),
+                     0 };
     if (count && count < threads)
         all.inner.threads = threads / (unsigned)count;
-    lg_parallel(control, count, run_one, &all);
-    for (const failure *f = all.failures; f < all.failures + threads; f++)
-        if (f->status != LG_OK && f->number == atomic_load(&all.first_failed))
-            status = lg_fail_as(err, f->status, &f->error);
-    lg_pool_clear(&pool);
-    return status;
+    return lg_batch_each(run_and_report, &all, count, control, err);
 }

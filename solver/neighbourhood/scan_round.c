@@ -9,6 +9,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/batch.h"
 #include "solver/neighbourhood/combine_parts.h"
 #include "solver/neighbourhood/explore_part.h"
 
@@ -28,8 +29,8 @@ typedef struct {
     lg_chain move;
     size_t *slots;
     uint64_t closings_told;
-    lg_status status;
-    lg_error err;
+    lg_status status; /* callbacks fail through these two */
+    lg_error *err;
 } worker;
 
 struct round_state {
@@ -73,7 +74,7 @@ proceed(void *user)
         r->all_closings);
     if (lg_control_stopped(r->control) ||
         (r->plan->budget && w->explorer.partial.work > r->plan->budget))
-        return end_round(w, lg_fail_stopped(&w->err));
+        return end_round(w, lg_fail_stopped(w->err));
     return !r->ended && w->branch <= r->last_wanted;
 }
 
@@ -85,7 +86,7 @@ aim_in_table(void *user, mpz_t limit, const lg_counts *signature)
     memcpy(w->signature, signature, lg_signature_bytes(limits));
     lg_signature_reduce(w->signature, limits, w->outside);
     const lg_status status =
-        lg_pieces_find(&w->aimed, w->table, limits, w->signature, &w->err);
+        lg_pieces_find(&w->aimed, w->table, limits, w->signature, w->err);
     if (status != LG_OK)
         return end_round(w, status);
     /* A piece that adds the whole cap is of no use, whatever others save. */
@@ -101,7 +102,7 @@ keep_in_table(void *user, const mpz_t change, const lg_partial_move *move)
     worker *w = user;
     lg_piece *piece = w->aimed;
     if (!LG_RESERVE(&w->table->pool, piece->slots, piece->room, move->n_moved))
-        return end_round(w, lg_fail_memory(&w->err));
+        return end_round(w, lg_fail_memory(w->err));
     for (size_t n = 0; n < move->n_moved; n++)
         piece->slots[n] = move->moved[n];
     piece->n_slots = move->n_moved;
@@ -117,18 +118,26 @@ look_outside(worker *w, const lg_part *part)
     lg_tables_supply(w->outside, w->round->tables, part, -1);
 }
 
-static void
-tabulate_part(void *context, size_t number, unsigned id)
+static lg_status
+outcome(const worker *w, lg_error *err)
+{
+    return w->explorer.pool.failed ? lg_fail_memory(err) : w->status;
+}
+
+static lg_status
+tabulate_part(void *context, size_t number, unsigned id, lg_error *err)
 {
     round_state *r = context;
     worker *w = &r->workers[id];
     const lg_part *part = &r->tables->parts[number];
     const lg_explore_callbacks callbacks = { aim_in_table, keep_in_table,
                                              proceed, w };
+    w->err = err;
     w->table = &r->pieces[number];
     look_outside(w, part);
     for (size_t b = 0; b < lg_part_branches(part) && !r->ended; b++)
         lg_explore(&w->explorer, &callbacks, part, w->outside, b);
+    return outcome(w, err);
 }
 
 static bool
@@ -168,34 +177,24 @@ keep_move(void *user, const mpz_t change, const lg_partial_move *move)
     return !r->plan->first;
 }
 
-static void
-search_branch(void *context, size_t branch, unsigned id)
+static lg_status
+search_branch(void *context, size_t branch, unsigned id, lg_error *err)
 {
     round_state *r = context;
     worker *w = &r->workers[id];
     if (r->ended || branch > r->last_wanted)
-        return;
+        return LG_OK;
     const lg_explore_callbacks callbacks = { aim_at_goal, keep_move, proceed,
                                              w };
     const uint64_t priced = w->explorer.priced;
+    w->err = err;
     w->branch = branch;
     if (!r->plan->budget || !branch)
         mpz_set(w->goal, r->result->goal);
     lg_explore(&w->explorer, &callbacks,
                &r->tables->parts[r->tables->n_parts - 1], w->outside, branch);
     r->priced[branch] = w->explorer.priced - priced;
-}
-
-static lg_status
-collect_failure(const round_state *r, lg_error *err)
-{
-    for (const worker *w = r->workers; w < r->workers + r->n_workers; w++) {
-        if (w->explorer.pool.failed)
-            return lg_fail_memory(err);
-        if (w->status != LG_OK)
-            return lg_fail(err, w->status, "%s", w->err.message);
-    }
-    return LG_OK;
+    return outcome(w, err);
 }
 
 static int
@@ -286,8 +285,9 @@ hire_workers(round_state *r, const lg_control *crew, lg_error *err)
         w->best = lg_pool_mpz(pool, 1);
         w->best_branch = LG_NONE;
         w->slots = LG_ARRAY(pool, size_t, 2 * r->tables->truncated->reach + 2);
+        LG_TRY(outcome(w, err));
     }
-    return r->pool.failed ? lg_fail_memory(err) : collect_failure(r, err);
+    return r->pool.failed ? lg_fail_memory(err) : LG_OK;
 }
 
 static lg_status
@@ -314,19 +314,20 @@ run(round_state *r, lg_error *err)
     const lg_control *crew =
         r->plan->budget || size < THREADED_WORK ? NULL : r->control;
     LG_TRY(hire_workers(r, crew, err));
-    lg_parallel(crew, tables->n_parts - 1, tabulate_part, r);
+    lg_status status =
+        lg_batch_each(tabulate_part, r, tables->n_parts - 1, crew, err);
     for (worker *w = r->workers; w < r->workers + r->n_workers; w++) {
         r->result->priced += w->explorer.priced;
         look_outside(w, last);
     }
-    LG_TRY(collect_failure(r, err));
+    LG_TRY(status);
     LG_TRY(combine_tables(r, err));
 
-    lg_parallel(crew, lg_part_branches(last), search_branch, r);
+    status = lg_batch_each(search_branch, r, lg_part_branches(last), crew, err);
     for (size_t b = 0; b < lg_part_branches(last) && b <= r->last_wanted; b++)
         r->result->priced += r->priced[b];
     collect_move(r);
-    return collect_failure(r, err);
+    return status;
 }
 
 lg_status

@@ -3,6 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/batch.h"
 #include "solver/optimum/benders.h"
 #include "solver/optimum/node.h"
 
@@ -23,7 +24,6 @@ typedef struct {
     lg_prover prover;
     lg_proof_tree proof_tree;
     heap waiting;
-    lg_status status;
 } task;
 
 typedef struct {
@@ -106,8 +106,8 @@ explore(task *t, uint64_t budget)
     lg_benders_release(p);
 }
 
-static void
-run_task(void *context, size_t number, unsigned worker)
+static lg_status
+run_task(void *context, size_t number, unsigned worker, lg_error *err)
 {
     tree *whole = context;
     task *t = whole->tasks + number;
@@ -120,14 +120,13 @@ run_task(void *context, size_t number, unsigned worker)
         .random = { lg_mix_pair(whole->job->seed,
                                 whole->n_rounds * WIDTH + number) },
     };
-    t->status = t->waiting.pool.failed
-                    ? LG_ENOMEM
-                    : lg_prover_init(&t->prover, &whole->rows, whole->n_tasks,
-                                     whole->job->open, whole->cutoff, NULL);
-    if (t->status == LG_OK)
+    LG_TRY(lg_prover_init(&t->prover, &whole->rows, whole->n_tasks,
+                          whole->job->open, whole->cutoff, err));
+    if (!t->waiting.pool.failed)
         explore(t, LEAST_WORK);
-    if (lg_prover_failed(&t->prover) || t->waiting.pool.failed)
-        t->status = LG_ENOMEM;
+    return lg_prover_failed(&t->prover) || t->waiting.pool.failed
+               ? lg_fail_memory(err)
+               : LG_OK;
 }
 
 static void
@@ -183,18 +182,16 @@ run_round(tree *whole, lg_error *err)
         whole->n_tasks = width + 1;
     for (size_t t = 0; t < whole->n_tasks; t++)
         push(&whole->tasks[t].waiting, waiting->nodes[--waiting->count]);
-    lg_parallel(whole->n_tasks > 1 ? whole->job->control : NULL, whole->n_tasks,
-                run_task, whole);
+    const lg_status status = lg_batch_each(run_task, whole, whole->n_tasks,
+                                           whole->job->control, err);
     whole->n_rounds++;
 
-    bool failed = false;
     for (task *t = whole->tasks; t < whole->tasks + whole->n_tasks; t++) {
-        failed |= t->status != LG_OK;
-        if (!failed)
+        if (status == LG_OK)
             collect(whole, t);
         lg_prover_clear(&t->prover);
     }
-    return failed || waiting->pool.failed ? lg_fail_memory(err) : LG_OK;
+    return waiting->pool.failed ? lg_fail_memory(err) : status;
 }
 
 static size_t

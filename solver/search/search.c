@@ -1,12 +1,11 @@
 /* Runs descents from several starts and at several sizes, and keeps the best.
  */
+#include "base/batch.h"
 #include "solver/search/descent.h"
 
 typedef struct {
     lg_descent descent;
     lg_search best; /* of this worker's runs; `open` is NULL before the first */
-    lg_status status;
-    lg_error error;
     lg_pool pool;
 } worker;
 
@@ -131,7 +130,7 @@ try_every_size(lg_search *best, lg_descent *descent, lg_start start,
 }
 
 static lg_status
-equip(worker *self, const job *all)
+equip(worker *self, const job *all, lg_error *err)
 {
     lg_descent *descent = &self->descent;
     const size_t n_facilities = all->model->n_facilities;
@@ -141,37 +140,38 @@ equip(worker *self, const job *all)
     descent->order = LG_ARRAY(&self->pool, size_t, n_facilities + 1);
     descent->flags = LG_ARRAY(&self->pool, bool, n_facilities);
     if (self->pool.failed)
-        return lg_fail_memory(&self->error);
-    return lg_interchange_new(&descent->interchange, all->layout, &self->error);
+        return lg_fail_memory(err);
+    return lg_interchange_new(&descent->interchange, all->layout, err);
 }
 
 static lg_status
-run_once(lg_search *result, worker *self, const job *all, size_t number)
+run_once(lg_search *result, worker *self, const job *all, size_t number,
+         lg_error *err)
 {
     const lg_start start = number ? LG_START_RANDOM : all->options->start;
     const lg_rules *rules = &all->model->rules;
     if (!self->descent.interchange)
-        LG_TRY(equip(self, all));
+        LG_TRY(equip(self, all, err));
     self->descent.random.state = lg_mix_pair(all->options->seed, number);
     const bool one_size = rules->least_total == rules->most_total;
     if (all->options->every_size && !one_size)
-        return try_every_size(result, &self->descent, start, all, &self->error);
+        return try_every_size(result, &self->descent, start, all, err);
     result->covers_sizes = one_size;
     return start_and_descend(result, &self->descent, all->scaled, start, all,
-                             &self->error);
+                             err);
 }
 
 /* The first run is made whatever the time, so that there is a solution. */
-static void
-run_task(void *context, size_t number, unsigned index)
+static lg_status
+run_task(void *context, size_t number, unsigned index, lg_error *err)
 {
     job *all = context;
     worker *self = all->workers + index;
-    if (self->status != LG_OK || (number && lg_control_stopped(all->control)))
-        return;
+    if (number && lg_control_stopped(all->control))
+        return LG_OK;
     lg_search result;
     lg_search_init(&result);
-    self->status = run_once(&result, self, all, number);
+    const lg_status status = run_once(&result, self, all, number, err);
     result.restart = number;
     mpq_set(all->run_costs + number, result.cost.q);
     all->runs[number] = (lg_search_run){
@@ -186,6 +186,7 @@ run_task(void *context, size_t number, unsigned index)
     if (all->n_runs > 1)
         lg_control_report(all->control, "restarts", (double)++all->done,
                           (double)all->n_runs);
+    return status;
 }
 
 /* Leaves the best run in `best`. */
@@ -201,12 +202,9 @@ run_all(lg_search *best, job *all, lg_pool *pool, lg_error *err)
         mpz_init(self->descent.swap.total);
         lg_search_init(&self->best);
     }
-    lg_parallel(team, all->n_runs, run_task, all);
-
-    lg_status status = LG_OK;
+    const lg_status status =
+        lg_batch_each(run_task, all, all->n_runs, team, err);
     for (worker *self = all->workers; self < all->workers + n_workers; self++) {
-        if (self->status != LG_OK)
-            status = lg_fail(err, self->status, "%s", self->error.message);
         keep_better(best, &self->best);
         lg_search_clear(&self->best);
         lg_interchange_free(self->descent.interchange);
@@ -300,7 +298,6 @@ lg_search_solve(lg_search *search, const lg_model *model,
     lg_pool scratch = { 0 };
     const lg_status status = solve(search, &all, &scratch, err);
     lg_pool_clear(&scratch);
-    if (scaled)
-        lg_model_free(scaled);
+    lg_model_free(scaled);
     return status;
 }
