@@ -186,6 +186,60 @@ lg_costs_beyond(mpz_t cost, const lg_costs *costs)
     mpz_clear(term);
 }
 
+lg_key
+lg_costs_flat_from(const lg_costs *costs, size_t client, mpz_srcptr cap,
+                   mpz_t scratch)
+{
+    if (costs->covering)
+        return costs->reach;
+    lg_key low = 0, high = costs->metric->largest + 1;
+    while (low < high) {
+        const lg_key middle = low + (high - low) / 2;
+        lg_costs_service(scratch, costs, client, middle);
+        if (mpz_cmp(scratch, cap) < 0)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    return low;
+}
+
+/* A common divisor of all finite magnitudes. */
+static void
+divide_magnitudes(mpz_t divisor, const lg_metric *metric, mpz_t scratch)
+{
+    const size_t size =
+        metric->table ? metric->n_clients * metric->n_facilities : 0;
+    mpz_set_ui(divisor, !metric->table);
+    for (size_t t = 0; t < size && mpz_cmp_ui(divisor, 1) != 0; t++) {
+        if (metric->table[t] == LG_FAR)
+            continue;
+        lg_metric_magnitude(scratch, metric, metric->table[t]);
+        mpz_gcd(divisor, divisor, scratch);
+    }
+}
+
+void
+lg_costs_step(mpz_t step, const lg_costs *costs)
+{
+    const lg_metric *metric = costs->metric;
+    mpz_t divisor, scratch;
+    mpz_inits(divisor, scratch, NULL);
+    mpz_set_ui(step, 0);
+    for (size_t j = 0; j < metric->n_clients; j++)
+        mpz_gcd(step, step, costs->weight + j);
+    if (!costs->covering) {
+        divide_magnitudes(divisor, metric, scratch);
+        mpz_pow_ui(divisor, divisor, costs->power);
+        mpz_mul(step, step, divisor);
+    }
+    for (size_t i = 0; i < metric->n_facilities; i++)
+        mpz_gcd(step, step, costs->opening + i);
+    if (mpz_sgn(step) == 0)
+        mpz_set_ui(step, 1);
+    mpz_clears(divisor, scratch, NULL);
+}
+
 void
 lg_costs_unscale(mpq_t value, const lg_costs *costs, const mpz_t cost)
 {

@@ -78,6 +78,14 @@ lg_costs_add_change(mpz_t sum, const lg_costs *costs, size_t client,
 /* Sets `cost` above that of every finite solution. */
 void lg_costs_beyond(mpz_t cost, const lg_costs *costs);
 
+/* The least key from which the client's cost, cut off at `cap`, no longer
+ * grows. */
+lg_key lg_costs_flat_from(const lg_costs *costs, size_t client, mpz_srcptr cap,
+                          mpz_t scratch);
+
+/* A positive divisor of every finite cost. */
+void lg_costs_step(mpz_t step, const lg_costs *costs);
+
 /* The true value of a scaled cost. */
 void lg_costs_unscale(mpq_t value, const lg_costs *costs, const mpz_t cost);
 

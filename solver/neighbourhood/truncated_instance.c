@@ -16,26 +16,6 @@ typedef struct {
     size_t n_links;
 } builder;
 
-/* The least key from which the client's cost, cut off, no longer grows. */
-static lg_key
-flat_from(const lg_truncated_instance *truncated, size_t client,
-          mpz_ptr scratch)
-{
-    const lg_costs *costs = &truncated->model->costs;
-    if (costs->covering)
-        return costs->reach;
-    lg_key low = 0, high = costs->metric->largest + 1;
-    while (low < high) {
-        const lg_key middle = low + (high - low) / 2;
-        lg_costs_service(scratch, costs, client, middle);
-        if (mpz_cmp(scratch, truncated->costs.cap) < 0)
-            low = middle + 1;
-        else
-            high = middle;
-    }
-    return low;
-}
-
 static lg_truncated_row *
 row_in_block(const builder *b, size_t place)
 {
@@ -87,8 +67,9 @@ add_block(builder *b, size_t count, const lg_control *control, lg_error *err)
         else if (place && !mpz_cmp(weight + place, weight + place - 1))
             b->limits[place] = b->limits[place - 1];
         else
-            b->limits[place] =
-                flat_from(b->truncated, b->start + place, b->scratch);
+            b->limits[place] = lg_costs_flat_from(
+                &b->truncated->model->costs, b->start + place,
+                b->truncated->costs.cap, b->scratch);
     lg_parallel(control, count, find_row, b);
     for (size_t place = 0; place < count; place++)
         if (mpz_sgn(weight + place))

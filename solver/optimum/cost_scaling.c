@@ -4,41 +4,6 @@
  * let a fractional solution leave clients unserved cheaply. */
 enum { HEADROOM = 4 };
 
-/* A common divisor of all finite magnitudes. */
-static void
-divide_magnitudes(mpz_t divisor, const lg_metric *metric, mpz_t scratch)
-{
-    const size_t size =
-        metric->table ? metric->n_clients * metric->n_facilities : 0;
-    mpz_set_ui(divisor, !metric->table);
-    for (size_t t = 0; t < size && mpz_cmp_ui(divisor, 1) != 0; t++) {
-        if (metric->table[t] == LG_FAR)
-            continue;
-        lg_metric_magnitude(scratch, metric, metric->table[t]);
-        mpz_gcd(divisor, divisor, scratch);
-    }
-}
-
-static void
-find_step(mpz_t step, const lg_model *model)
-{
-    const lg_costs *costs = &model->costs;
-    mpz_t divisor, scratch;
-    mpz_inits(divisor, scratch, NULL);
-    for (size_t j = 0; j < model->n_clients; j++)
-        mpz_gcd(step, step, costs->weight + j);
-    if (!costs->covering) {
-        divide_magnitudes(divisor, model->metric, scratch);
-        mpz_pow_ui(divisor, divisor, costs->power);
-        mpz_mul(step, step, divisor);
-    }
-    for (size_t i = 0; i < model->n_facilities; i++)
-        mpz_gcd(step, step, costs->opening + i);
-    if (mpz_sgn(step) == 0)
-        mpz_set_ui(step, 1);
-    mpz_clears(divisor, scratch, NULL);
-}
-
 /* Among many points this can take long.  If stopped, the keys left stay 0,
  * which understates them. */
 static lg_status
@@ -92,7 +57,7 @@ lg_scaling_init(lg_cost_scaling *scaling, lg_pool *pool, const lg_model *model,
                          scaling->nearest[j]);
         mpz_add(scaling->floor, scaling->floor, scaling->base + j);
     }
-    find_step(scaling->step, model);
+    lg_costs_step(scaling->step, &model->costs);
     return LG_OK;
 }
 
