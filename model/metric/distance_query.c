@@ -141,7 +141,8 @@ lg_query_row(lg_distance_query *query, size_t client)
         for (size_t i = 0; i < metric->n_facilities; i++)
             query->row[i] = point_key(query, client, i);
     } else {
-        lg_points_to_facilities(query->row, metric->points, site);
+        lg_points_keys(query->row, &metric->points->facilities, 0,
+                       metric->n_facilities, metric->points, site);
     }
     query->row_client = client;
     return query->row;
@@ -159,7 +160,8 @@ lg_query_column(lg_distance_query *query, size_t facility)
         walk_from(query, site);
         walk_to_all(query->column, metric->n_clients, query, LG_CLIENT);
     } else {
-        lg_points_to_clients(query->column, metric->points, site);
+        lg_points_keys(query->column, &metric->points->clients, 0,
+                       metric->n_clients, metric->points, site);
     }
     return query->column;
 }

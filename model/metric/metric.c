@@ -288,9 +288,9 @@ build(lg_metric *metric, const lg_control *control, lg_error *err)
         metric->largest = metric->graph->longest;
     } else {
         LG_TRY(lg_points_new(&metric->points, &metric->pool, inst, err));
-        mpz_set(metric->unit, lg_points_unit(metric->points));
-        metric->degree = lg_points_degree(metric->points);
-        metric->largest = lg_points_largest(metric->points);
+        mpz_set(metric->unit, metric->points->unit);
+        metric->degree = metric->points->degree;
+        metric->largest = metric->points->largest;
     }
     if (metric->largest < 0)
         LG_TRY(rank_magnitudes(metric, control, err));

@@ -11,14 +11,14 @@
 enum { CHUNK = 32 };
 
 typedef struct {
-    double at; /* along the axis */
+    double at; /* along the widest axis */
     size_t facility;
 } stop;
 
 typedef struct {
     const lg_metric *metric;
     const lg_float_points *approx;
-    size_t axis, count;
+    size_t count;
     stop *stops;
     lg_point_batch batch; /* of the stops */
 } line;
@@ -26,26 +26,7 @@ typedef struct {
 static double
 position(const line *l, size_t site)
 {
-    return l->approx->at[site * l->approx->dimension + l->axis];
-}
-
-static size_t
-widest_axis(const lg_float_points *approx, size_t n_sites)
-{
-    size_t widest = 0;
-    double width = 0;
-    for (size_t axis = 0; axis < approx->dimension; axis++) {
-        double least = 0, most = 0;
-        for (size_t site = 0; site < n_sites; site++) {
-            least = fmin(least, approx->at[site * approx->dimension + axis]);
-            most = fmax(most, approx->at[site * approx->dimension + axis]);
-        }
-        if (most - least > width) {
-            width = most - least;
-            widest = axis;
-        }
-    }
-    return widest;
+    return l->approx->at[site * l->approx->dimension + l->approx->widest];
 }
 
 static int
@@ -64,14 +45,13 @@ lay_out(line *l, lg_pool *pool, const bool *open)
     l->stops = LG_ARRAY(pool, stop, l->count);
     if (pool->failed)
         return;
-    l->axis = widest_axis(l->approx, inst->n_sites);
     for (size_t i = 0, s = 0; i < inst->n_facilities; i++)
         if (open[i])
             l->stops[s++] = (stop){ position(l, inst->facilities[i].site), i };
     qsort(l->stops, l->count, sizeof *l->stops, compare_stops);
     for (size_t s = 0; s < l->count; s++)
         sites[s] = inst->facilities[l->stops[s].facility].site;
-    lg_batch_init(&l->batch, pool, l->metric->points, sites, l->count);
+    lg_point_batch_init(&l->batch, pool, l->metric->points, sites, l->count);
 }
 
 /* A gap along the axis beyond this means a key beyond `key`: rounding takes off
@@ -89,7 +69,7 @@ offer_chunk(lg_near *best, const line *l, size_t first, size_t site)
 {
     lg_key keys[CHUNK];
     const size_t count = l->count - first < CHUNK ? l->count - first : CHUNK;
-    lg_batch_keys(keys, &l->batch, first, count, l->metric->points, site);
+    lg_points_keys(keys, &l->batch, first, count, l->metric->points, site);
     for (size_t s = 0; s < count; s++) {
         const size_t facility = l->stops[first + s].facility;
         if (keys[s] < best->key ||
@@ -133,7 +113,7 @@ lg_nearest_sweep(lg_key *keys, size_t *nearest, const lg_metric *metric,
                  const bool *open, size_t n_open, lg_error *err)
 {
     lg_pool pool = { 0 };
-    line l = { metric, lg_points_approximate(metric->points), .count = n_open };
+    line l = { metric, &metric->points->approx, .count = n_open };
     lay_out(&l, &pool, open);
     const lg_status status = pool.failed ? lg_fail_memory(err) : LG_OK;
     for (size_t j = 0; status == LG_OK && j < metric->n_clients; j++) {

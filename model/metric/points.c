@@ -3,7 +3,7 @@
 #include <math.h>
 
 #include "base/limits.h"
-#include "model/metric/points_inner.h"
+#include "model/metric/points.h"
 
 enum { ATT_DIVISOR = 10 };
 
@@ -47,18 +47,18 @@ choose_units(lg_points *points)
     approx->formula = root ? LG_L2 : inst->formula == LG_LINF ? LG_LINF : LG_L1;
 
     mpz_ui_pow_ui(points->unit, 10, inst->places);
-    if (is_rounded(points) && !root &&
+    if (lg_points_rounded(points) && !root &&
         mpz_divisible_p(points->unit, points->denominator)) {
         approx->rounding = LG_UNROUNDED; /* rounding would change nothing */
         mpz_set(points->denominator, points->unit);
     }
-    points->degree = root && !is_rounded(points) ? 2 : 1;
+    points->degree = root && !lg_points_rounded(points) ? 2 : 1;
 
     mpz_ptr below = mpq_denref(points->factor);
     mpz_pow_ui(mpq_numref(points->factor), points->unit, root ? 2 : 1);
     mpz_pow_ui(below, points->denominator, root ? 2 : 1);
     mpz_mul_ui(below, below, att ? ATT_DIVISOR : 1);
-    if (!is_rounded(points))
+    if (!lg_points_rounded(points))
         mpz_set(points->unit, below);
     mpq_canonicalize(points->factor);
 }
@@ -68,7 +68,7 @@ static double
 approximation_scale(long *exponent, const lg_points *points)
 {
     *exponent = 0;
-    if (!is_rounded(points))
+    if (!lg_points_rounded(points))
         return 1;
     long below = 0;
     double scale = mpz_get_d_2exp(exponent, points->unit);
@@ -89,11 +89,11 @@ approximate_axis(lg_points *points, size_t axis)
     double least = 0, most = 0;
     mpz_t origin, whole;
     mpz_inits(origin, whole, NULL);
-    whole_coordinate(origin, points, inst->clients[0].site, axis);
+    lg_points_whole(origin, points, inst->clients[0].site, axis);
     for (size_t site = 0; site < inst->n_sites; site++) {
         if (!is_used(inst->sites + site))
             continue;
-        whole_coordinate(whole, points, site, axis);
+        lg_points_whole(whole, points, site, axis);
         mpz_sub(whole, whole, origin);
         long exponent = 0;
         const double mantissa = mpz_get_d_2exp(&exponent, whole);
@@ -114,11 +114,13 @@ static void
 approximate_points(lg_points *points)
 {
     lg_float_points *approx = &points->approx;
-    double spread = 0;
+    double spread = 0, width = 0;
     for (size_t axis = 0; axis < approx->dimension; axis++) {
         const double extent = approximate_axis(points, axis);
+        approx->widest = extent > width ? axis : approx->widest;
+        width = fmax(width, extent);
         if (approx->formula == LG_LINF)
-            spread = fmax(spread, extent);
+            spread = width;
         else
             spread += approx->formula == LG_L2 ? extent * extent : extent;
     }
@@ -126,7 +128,7 @@ approximate_points(lg_points *points)
     approx->diameter = approx->formula == LG_L2 ? sqrt(spread) : spread;
     const double largest = points->degree == 2 ? spread : approx->diameter;
     points->largest =
-        largest < 0x1p61 ? (int64_t)largest + is_rounded(points) : -1;
+        largest < 0x1p61 ? (int64_t)largest + lg_points_rounded(points) : -1;
 }
 
 /* With u = 2^-53, each difference is off by at most 23 u times its axis's
@@ -166,9 +168,10 @@ gather_roles(lg_points *points, lg_pool *pool)
         facilities[i] = inst->facilities[i].site;
     for (size_t j = 0; j < inst->n_clients; j++)
         clients[j] = inst->clients[j].site;
-    lg_batch_init(&points->facilities, pool, points, facilities,
-                  inst->n_facilities);
-    lg_batch_init(&points->clients, pool, points, clients, inst->n_clients);
+    lg_point_batch_init(&points->facilities, pool, points, facilities,
+                        inst->n_facilities);
+    lg_point_batch_init(&points->clients, pool, points, clients,
+                        inst->n_clients);
 }
 
 lg_status
@@ -188,7 +191,7 @@ lg_points_new(lg_points **points, lg_pool *pool, const lg_instance *inst,
         return lg_fail_memory(err);
     LG_TRY(find_denominator(made, err));
     choose_units(made);
-    if (!is_rounded(made))
+    if (!lg_points_rounded(made))
         made->whole = LG_ARRAY(pool, int64_t, n_coordinates);
     approximate_points(made);
     bound_error(made);
@@ -198,28 +201,4 @@ lg_points_new(lg_points **points, lg_pool *pool, const lg_instance *inst,
         return lg_fail_memory(err);
     *points = made;
     return LG_OK;
-}
-
-unsigned
-lg_points_degree(const lg_points *points)
-{
-    return points->degree;
-}
-
-mpz_srcptr
-lg_points_unit(const lg_points *points)
-{
-    return points->unit;
-}
-
-int64_t
-lg_points_largest(const lg_points *points)
-{
-    return points->largest;
-}
-
-const lg_float_points *
-lg_points_approximate(const lg_points *points)
-{
-    return &points->approx;
 }

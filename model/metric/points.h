@@ -15,30 +15,6 @@
 /* Part of an LG_VECTORISED function, compiled along with it. */
 #define LG_KERNEL __attribute__((always_inline)) static inline
 
-typedef struct lg_points lg_points;
-
-/* Every facility and client must have coordinates.  The result lives in `pool`
- * and is read-only, so threads may share it. */
-LG_MUST_CHECK lg_status lg_points_new(lg_points **points, lg_pool *pool,
-                                      const lg_instance *inst, lg_error *err);
-
-unsigned lg_points_degree(const lg_points *points);
-mpz_srcptr lg_points_unit(const lg_points *points);
-
-/* A bound on every magnitude, or -1 if one may reach 2^61. */
-int64_t lg_points_largest(const lg_points *points);
-
-/* By GMP alone, for numbers of any size. */
-void lg_points_magnitude(mpz_t magnitude, const lg_points *points,
-                         size_t site_a, size_t site_b);
-
-/* All that follows needs lg_points_largest >= 0.  A key is a magnitude. */
-
-int64_t lg_points_key(const lg_points *points, size_t site_a, size_t site_b);
-void lg_points_to_facilities(int64_t *keys, const lg_points *points,
-                             size_t site);
-void lg_points_to_clients(int64_t *keys, const lg_points *points, size_t site);
-
 /* Sites in an order of the caller's choice, laid out for vector code. */
 typedef struct {
     size_t count;
@@ -46,14 +22,6 @@ typedef struct {
     double *at;     /* [axis * count + position], if distances are rounded */
     int64_t *whole; /* likewise, if they are not */
 } lg_point_batch;
-
-/* `sites` must outlive the batch.  A failure shows in `pool`. */
-void lg_batch_init(lg_point_batch *batch, lg_pool *pool,
-                   const lg_points *points, const size_t *sites, size_t count);
-
-/* The keys from `site` to `count` sites of the batch, starting at `first`. */
-void lg_batch_keys(int64_t *keys, const lg_point_batch *batch, size_t first,
-                   size_t count, const lg_points *points, size_t site);
 
 /* The points in floating point.  A magnitude is the `formula`'s norm of a
  * difference of true positions, squared if the degree is 2, and then rounded
@@ -64,9 +32,60 @@ typedef struct {
     lg_rounding rounding;
     size_t dimension;
     double *at;      /* [site * dimension + axis], with some site at 0 */
+    size_t widest;   /* the axis along which they spread most */
     double diameter; /* no norm of a difference is larger */
 } lg_float_points;
 
-const lg_float_points *lg_points_approximate(const lg_points *points);
+typedef struct lg_points {
+    const lg_instance *inst;
+    unsigned degree;
+    mpz_ptr unit;
+    mpz_ptr denominator; /* makes every coordinate whole */
+    /* A rounded magnitude comes from the spread times this, or from the root
+     * of that product. */
+    mpq_ptr factor;
+    int64_t largest; /* bounds every magnitude; -1 if one may reach 2^61 */
+    lg_float_points approx;
+    int64_t *whole; /* the coordinates of `approx` exactly, if unrounded */
+    /* A magnitude is between the floors of its estimate plus these. */
+    double low, high;
+    lg_point_batch facilities, clients;
+} lg_points;
+
+static inline bool
+lg_points_rounded(const lg_points *points)
+{
+    return points->approx.rounding != LG_UNROUNDED;
+}
+
+static inline void
+lg_points_whole(mpz_t whole, const lg_points *points, size_t site, size_t axis)
+{
+    mpq_srcptr at = points->inst->sites[site].at + axis;
+    mpz_divexact(whole, points->denominator, mpq_denref(at));
+    mpz_mul(whole, whole, mpq_numref(at));
+}
+
+/* Every facility and client must have coordinates.  The result lives in `pool`
+ * and is read-only, so threads may share it. */
+LG_MUST_CHECK lg_status lg_points_new(lg_points **points, lg_pool *pool,
+                                      const lg_instance *inst, lg_error *err);
+
+/* By GMP alone, for numbers of any size. */
+void lg_points_magnitude(mpz_t magnitude, const lg_points *points,
+                         size_t site_a, size_t site_b);
+
+/* All that follows needs `largest` >= 0.  A key is a magnitude. */
+
+int64_t lg_points_key(const lg_points *points, size_t site_a, size_t site_b);
+
+/* `sites` must outlive the batch.  A failure shows in `pool`. */
+void lg_point_batch_init(lg_point_batch *batch, lg_pool *pool,
+                         const lg_points *points, const size_t *sites,
+                         size_t count);
+
+/* The keys from `site` to `count` sites of the batch, starting at `first`. */
+void lg_points_keys(int64_t *keys, const lg_point_batch *batch, size_t first,
+                    size_t count, const lg_points *points, size_t site);
 
 #endif

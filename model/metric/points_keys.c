@@ -4,7 +4,7 @@
 #include <math.h>
 #include <string.h>
 
-#include "model/metric/points_inner.h"
+#include "model/metric/points.h"
 
 enum { CHUNK = 16 };
 
@@ -17,8 +17,8 @@ exact_spread(mpz_t spread, const lg_points *points, size_t site_a,
     mpz_inits(gap, other, NULL);
     mpz_set_ui(spread, 0);
     for (size_t axis = 0; axis < points->approx.dimension; axis++) {
-        whole_coordinate(gap, points, site_a, axis);
-        whole_coordinate(other, points, site_b, axis);
+        lg_points_whole(gap, points, site_a, axis);
+        lg_points_whole(other, points, site_b, axis);
         mpz_sub(gap, gap, other);
         mpz_abs(gap, gap);
         if (points->approx.formula == LG_L2)
@@ -36,7 +36,7 @@ lg_points_magnitude(mpz_t magnitude, const lg_points *points, size_t site_a,
                     size_t site_b)
 {
     exact_spread(magnitude, points, site_a, site_b);
-    if (!is_rounded(points))
+    if (!lg_points_rounded(points))
         return;
 
     /* Every rounding of x follows from floor(2x) and whether that is 2x. */
@@ -155,13 +155,13 @@ estimated_keys(int64_t *keys, const lg_points *points, const double *origin,
 }
 
 void
-lg_batch_keys(int64_t *keys, const lg_point_batch *batch, size_t first,
-              size_t count, const lg_points *points, size_t site)
+lg_points_keys(int64_t *keys, const lg_point_batch *batch, size_t first,
+               size_t count, const lg_points *points, size_t site)
 {
     const size_t origin = site * points->approx.dimension;
     for (const size_t end = first + count; first < end;) {
         const size_t some = end - first < CHUNK ? end - first : CHUNK;
-        if (!is_rounded(points))
+        if (!lg_points_rounded(points))
             whole_keys(keys, &points->approx, points->whole + origin,
                        batch->whole + first, batch->count, some);
         else if (estimated_keys(keys, points, points->approx.at + origin,
@@ -175,12 +175,12 @@ lg_batch_keys(int64_t *keys, const lg_point_batch *batch, size_t first,
 }
 
 void
-lg_batch_init(lg_point_batch *batch, lg_pool *pool, const lg_points *points,
-              const size_t *sites, size_t count)
+lg_point_batch_init(lg_point_batch *batch, lg_pool *pool,
+                    const lg_points *points, const size_t *sites, size_t count)
 {
     const size_t dimension = points->approx.dimension;
     *batch = (lg_point_batch){ .count = count, .sites = sites };
-    if (is_rounded(points))
+    if (lg_points_rounded(points))
         batch->at = LG_ARRAY(pool, double, count *dimension);
     else
         batch->whole = LG_ARRAY(pool, int64_t, count * dimension);
@@ -199,23 +199,10 @@ lg_points_key(const lg_points *points, size_t site_a, size_t site_b)
 {
     const size_t at = site_b * points->approx.dimension;
     const lg_point_batch one = { 1, &site_b, points->approx.at + at,
-                                 is_rounded(points) ? NULL
-                                                    : points->whole + at };
+                                 lg_points_rounded(points)
+                                     ? NULL
+                                     : points->whole + at };
     int64_t key = 0;
-    lg_batch_keys(&key, &one, 0, 1, points, site_a);
+    lg_points_keys(&key, &one, 0, 1, points, site_a);
     return key;
-}
-
-void
-lg_points_to_facilities(int64_t *keys, const lg_points *points, size_t site)
-{
-    const lg_point_batch *batch = &points->facilities;
-    lg_batch_keys(keys, batch, 0, batch->count, points, site);
-}
-
-void
-lg_points_to_clients(int64_t *keys, const lg_points *points, size_t site)
-{
-    const lg_point_batch *batch = &points->clients;
-    lg_batch_keys(keys, batch, 0, batch->count, points, site);
 }

@@ -177,8 +177,8 @@ lay_out(lg_interchange_layout *layout, lg_pool *pool, const size_t *clients,
     layout->facility_at = LG_ARRAY(pool, float, cells *n_panels);
     layout->origin = LG_ARRAY(pool, double, approx->dimension *n_panels);
     layout->panel_slack = LG_ARRAY(pool, float, n_panels);
-    lg_batch_init(&layout->batch, pool, layout->points, clients,
-                  n_blocks * LG_LANES);
+    lg_point_batch_init(&layout->batch, pool, layout->points, clients,
+                        n_blocks * LG_LANES);
     enclose(&layout->blocks, pool, layout, clients, n_blocks, LG_LANES);
     enclose(&layout->panels, pool, layout, facilities, n_panels, LG_LANES);
     enclose(&layout->spots, pool, layout, spots, m, 1);
@@ -194,8 +194,7 @@ lg_space_init(lg_interchange_layout *layout, lg_pool *pool)
     const lg_instance *inst = layout->model->inst;
     const size_t n = layout->n_clients, m = inst->n_facilities;
     layout->points = layout->model->metric->points;
-    const lg_float_points *approx = layout->approx =
-        lg_points_approximate(layout->points);
+    const lg_float_points *approx = layout->approx = &layout->points->approx;
 
     size_t *clients = LG_ARRAY(pool, size_t, lg_lanes_for(n));
     size_t *facilities = LG_ARRAY(pool, size_t, lg_lanes_for(m));

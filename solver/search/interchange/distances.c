@@ -73,8 +73,8 @@ lg_pricer_keys(lg_key *keys, lg_pricer *pricer,
     const lg_model *model = layout->model;
     const size_t start = block * LG_LANES;
     if (layout->points) {
-        lg_batch_keys(keys, &layout->batch, start, LG_LANES, layout->points,
-                      model->inst->facilities[facility].site);
+        lg_points_keys(keys, &layout->batch, start, LG_LANES, layout->points,
+                       model->inst->facilities[facility].site);
     } else if (pricer->column.query) {
         fetch(&pricer->column, layout, facility, horizon);
         memcpy(keys, pricer->column.keys + start, LG_LANES * sizeof *keys);

@@ -94,7 +94,7 @@ lg_interchange_layout_new(lg_interchange_layout **layout, lg_pool *pool,
     list_in_order(made);
     const lg_metric *metric = model->metric;
     if (metric->points && !metric->magnitudes && !model->costs.covering &&
-        lg_points_largest(metric->points) >= 0)
+        metric->points->largest >= 0)
         lg_space_init(made, pool);
     if (pool->failed)
         return lg_fail_memory(err);

@@ -30,12 +30,12 @@ compare(const mpq_t spread, const lg_instance *inst, const lg_points *points,
     mpq_ptr mark = lg_pool_mpq(&test_pool, 1);
     mpz_set_si(mpq_numref(mark), halves);
     mpz_addmul_ui(mpq_numref(mark), magnitude, 2);
-    mpz_mul_ui(mpq_denref(mark), lg_points_unit(points), 2);
+    mpz_mul_ui(mpq_denref(mark), points->unit, 2);
     mpq_canonicalize(mark);
     if (mpq_sgn(mark) < 0)
         return 1;
     if ((inst->formula == LG_L2 || inst->formula == LG_ATT) &&
-        lg_points_degree(points) == 1)
+        points->degree == 1)
         mpq_mul(mark, mark, mark);
     return mpq_cmp(spread, mark);
 }
@@ -63,14 +63,16 @@ check_all_pairs(const char *text)
         test_parse(lg_pool_printf(&test_pool, "k 1\n%s", text));
     lg_points *points = NULL;
     ck_ok(lg_points_new(&points, &test_pool, inst, &test_error));
-    const int64_t largest = lg_points_largest(points);
+    const int64_t largest = points->largest;
     mpz_ptr magnitude = lg_pool_mpz(&test_pool, 1);
     int64_t *row = LG_ARRAY(&test_pool, int64_t, inst->n_sites);
     int64_t *column = LG_ARRAY(&test_pool, int64_t, inst->n_sites);
     for (size_t a = 0; a < inst->n_sites; a += 1 + inst->n_sites / 20) {
         if (largest >= 0) {
-            lg_points_to_facilities(row, points, a);
-            lg_points_to_clients(column, points, a);
+            lg_points_keys(row, &points->facilities, 0,
+                           points->facilities.count, points, a);
+            lg_points_keys(column, &points->clients, 0, points->clients.count,
+                           points, a);
         }
         for (size_t b = 0; b < inst->n_sites; b++) {
             int64_t key = -1;
