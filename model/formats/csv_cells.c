@@ -306,18 +306,6 @@ lg_cells_split(lg_cells *cells, const lg_text *text, lg_dialect dialect,
     return LG_OK;
 }
 
-lg_status
-lg_cells_read(lg_cells *cells, const char *path, lg_error *err)
-{
-    lg_text text;
-    *cells = (lg_cells){ 0 };
-    lg_status status = lg_text_load(&text, path, NULL, err);
-    if (status == LG_OK)
-        status = lg_cells_split(cells, &text, (lg_dialect){ 0 }, err);
-    lg_text_clear(&text);
-    return status;
-}
-
 void
 lg_cells_clear(lg_cells *cells)
 {

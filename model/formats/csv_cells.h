@@ -33,12 +33,8 @@ typedef struct {
     lg_pool pool;
 } lg_cells;
 
-/* Reads the file at `path`, or standard input for "-".  A ragged row is an
- * error.  `path` must outlive the cells.  Clear them whatever the status. */
-LG_MUST_CHECK lg_status lg_cells_read(lg_cells *cells, const char *path,
-                                      lg_error *err);
-
-/* The same from a text, which may be cleared afterwards. */
+/* A ragged row is an error.  The text may be cleared afterwards, but its
+ * `source` must outlive the cells.  Clear them whatever the status. */
 LG_MUST_CHECK lg_status lg_cells_split(lg_cells *cells, const lg_text *text,
                                        lg_dialect dialect, lg_error *err);
 

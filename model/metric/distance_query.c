@@ -3,6 +3,7 @@
 
 #include <stdlib.h>
 
+#include "model/facilities.h"
 #include "model/metric/nearest_astar.h"
 #include "model/metric/nearest_sweep.h"
 #include "model/metric/points.h"
@@ -17,7 +18,7 @@ struct lg_distance_query {
     lg_near *near;
     lg_walk walk;
     lg_astar astar;
-    mpz_ptr magnitude; /* two of them */
+    mpz_ptr magnitude; /* scratch */
     lg_pool pool;
 };
 
@@ -33,7 +34,7 @@ lg_query_new(lg_distance_query **query, const lg_metric *metric, lg_error *err)
         .ranked = LG_ARRAY(&pool, lg_key, m),
         .row_client = LG_NONE,
         .near = LG_ARRAY(&pool, lg_near, m),
-        .magnitude = lg_pool_mpz(&pool, 2),
+        .magnitude = lg_pool_mpz(&pool, 1),
     };
     if (metric->graph)
         lg_walk_init(&ready.walk, &pool, metric->graph);
@@ -82,13 +83,6 @@ lg_queries_free(lg_distance_query **queries)
     free(queries);
 }
 
-static void
-walk_from(lg_distance_query *query, size_t site)
-{
-    lg_walk_restart(&query->walk);
-    lg_walk_add_source(&query->walk, site, 0);
-}
-
 static lg_key
 walked_key(const lg_distance_query *query, size_t site)
 {
@@ -135,7 +129,7 @@ lg_query_row(lg_distance_query *query, size_t client)
 
     const size_t site = metric->inst->clients[client].site;
     if (metric->graph) {
-        walk_from(query, site);
+        lg_walk_from(&query->walk, site);
         walk_to_all(query->row, metric->n_facilities, query, LG_FACILITY);
     } else if (metric->magnitudes) {
         for (size_t i = 0; i < metric->n_facilities; i++)
@@ -157,7 +151,7 @@ lg_query_column(lg_distance_query *query, size_t facility)
         for (size_t j = 0; j < metric->n_clients; j++)
             query->column[j] = lg_query_key(query, j, facility);
     } else if (metric->graph) {
-        walk_from(query, site);
+        lg_walk_from(&query->walk, site);
         walk_to_all(query->column, metric->n_clients, query, LG_CLIENT);
     } else {
         lg_points_keys(query->column, &metric->points->clients, 0,
@@ -246,7 +240,7 @@ ball_from_graph(lg_distance_query *query, size_t client, lg_key limit,
     if (query->astar.graph) {
         lg_astar_start(&query->astar, site);
     } else {
-        walk_from(query, site);
+        lg_walk_from(&query->walk, site);
         site = next_site(&key, query, limit);
     }
     for (; site != LG_NONE; site = next_site(&key, query, limit)) {
@@ -321,13 +315,13 @@ lg_query_between(lg_value *values, lg_distance_query *query, size_t facility,
     const lg_metric *metric = query->metric;
     const lg_facility *facilities = metric->inst->facilities;
     if (metric->graph) {
-        walk_from(query, facilities[facility].site);
+        lg_walk_from(&query->walk, facilities[facility].site);
         while (lg_walk_next(&query->walk) != LG_NONE)
             continue;
     }
     for (size_t o = 0; o < count; o++) {
         const size_t site = facilities[others[o]].site;
-        mpz_ptr magnitude = query->magnitude + 1;
+        mpz_ptr magnitude = mpq_numref(values[o].q);
         bool finite = true;
         if (others[o] == facility)
             mpz_set_ui(magnitude, 0);
@@ -340,47 +334,21 @@ lg_query_between(lg_value *values, lg_distance_query *query, size_t facility,
             lg_walk_magnitude(magnitude, &query->walk, site);
         else
             finite = false;
+        lg_metric_unscale(&values[o], metric, finite);
+    }
+}
 
-        lg_value_set_infinite(&values[o]);
-        if (finite) {
-            values[o].infinite = false;
-            mpq_set_num(values[o].q, magnitude);
-            mpq_set_den(values[o].q, metric->unit);
-            mpq_canonicalize(values[o].q);
+/* Offers every client the facility whose keys are `stride` apart. */
+static inline void
+offer_column(lg_key *keys, size_t *nearest, size_t n_clients, size_t facility,
+             const lg_key *column, size_t stride)
+{
+    for (size_t j = 0; j < n_clients; j++)
+        if (column[j * stride] < keys[j]) {
+            keys[j] = column[j * stride];
+            if (nearest)
+                nearest[j] = facility;
         }
-    }
-}
-
-static void
-assign_by_table(lg_key *keys, size_t *nearest, const lg_metric *metric,
-                const bool *open)
-{
-    const size_t m = metric->n_facilities;
-    for (size_t i = 0; i < m; i++)
-        for (size_t j = 0; open[i] && j < metric->n_clients; j++)
-            if (metric->table[j * m + i] < keys[j]) {
-                keys[j] = metric->table[j * m + i];
-                if (nearest)
-                    nearest[j] = i;
-            }
-}
-
-static void
-assign_by_columns(lg_key *keys, size_t *nearest, lg_distance_query *query,
-                  const bool *open)
-{
-    const lg_metric *metric = query->metric;
-    for (size_t i = 0; i < metric->n_facilities; i++) {
-        if (!open[i])
-            continue;
-        const lg_key *column = lg_query_column(query, i);
-        for (size_t j = 0; j < metric->n_clients; j++)
-            if (column[j] < keys[j]) {
-                keys[j] = column[j];
-                if (nearest)
-                    nearest[j] = i;
-            }
-    }
 }
 
 static void
@@ -401,18 +369,19 @@ lg_status
 lg_metric_assign(lg_key *keys, size_t *nearest, const lg_metric *metric,
                  const bool *open, lg_error *err)
 {
-    for (size_t j = 0; j < metric->n_clients; j++) {
+    const size_t m = metric->n_facilities, n = metric->n_clients;
+    for (size_t j = 0; j < n; j++) {
         keys[j] = LG_FAR;
         if (nearest)
             nearest[j] = LG_NONE;
     }
     if (metric->table) {
-        assign_by_table(keys, nearest, metric, open);
+        for (size_t i = 0; i < m; i++)
+            if (open[i])
+                offer_column(keys, nearest, n, i, metric->table + i, m);
         return LG_OK;
     }
-    size_t n_open = 0;
-    for (size_t i = 0; i < metric->n_facilities; i++)
-        n_open += open[i];
+    const size_t n_open = lg_facilities_count_open(metric->inst, open);
     if (metric->points && !metric->magnitudes && n_open >= MANY_OPEN)
         return lg_nearest_sweep(keys, nearest, metric, open, n_open, err);
 
@@ -420,8 +389,9 @@ lg_metric_assign(lg_key *keys, size_t *nearest, const lg_metric *metric,
     LG_TRY(lg_query_new(&query, metric, err));
     if (metric->graph)
         assign_by_walk(keys, nearest, query, open);
-    else
-        assign_by_columns(keys, nearest, query, open);
+    for (size_t i = 0; !metric->graph && i < m; i++)
+        if (open[i])
+            offer_column(keys, nearest, n, i, lg_query_column(query, i), 1);
     lg_query_free(query);
     return LG_OK;
 }

@@ -97,12 +97,13 @@ lg_walk_init(lg_walk *walk, lg_pool *pool, const lg_graph *graph)
 }
 
 void
-lg_walk_restart(lg_walk *walk)
+lg_walk_from(lg_walk *walk, size_t site)
 {
     while (walk->n_reached)
         walk->marks[walk->reached[--walk->n_reached]].place = 0;
     walk->n_heap = 0;
     walk->last = LG_NONE;
+    lg_walk_add_source(walk, site, 0);
 }
 
 /* Orders by distance, then by origin. */

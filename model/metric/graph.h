@@ -43,8 +43,9 @@ typedef struct {
 /* Failure shows in `pool`. */
 void lg_walk_init(lg_walk *walk, lg_pool *pool, const lg_graph *graph);
 
-/* Forgets the walk so far.  Then add the sources. */
-void lg_walk_restart(lg_walk *walk);
+/* Forgets the walk so far, and starts one at `site`. */
+void lg_walk_from(lg_walk *walk, size_t site);
+/* Gives a walk that has not begun one more source. */
 void lg_walk_add_source(lg_walk *walk, size_t site, size_t label);
 
 /* The next site in order of distance, or LG_NONE. */

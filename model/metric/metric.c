@@ -42,15 +42,20 @@ lg_metric_rank(const lg_metric *metric, const mpz_t magnitude)
 }
 
 void
-lg_metric_value(lg_value *value, const lg_metric *metric, lg_key key)
+lg_metric_unscale(lg_value *value, const lg_metric *metric, bool finite)
 {
-    lg_value_set_infinite(value);
-    if (key == LG_FAR)
-        return;
     value->infinite = false;
-    lg_metric_magnitude(mpq_numref(value->q), metric, key);
     mpq_set_den(value->q, metric->unit);
     mpq_canonicalize(value->q);
+    if (!finite)
+        lg_value_set_infinite(value);
+}
+
+void
+lg_metric_value(lg_value *value, const lg_metric *metric, lg_key key)
+{
+    lg_metric_magnitude(mpq_numref(value->q), metric, key == LG_FAR ? 0 : key);
+    lg_metric_unscale(value, metric, key != LG_FAR);
 }
 
 /* The distinct magnitudes of a metric whose keys will be ranks. */
@@ -98,8 +103,7 @@ enrol_table(distinct *c, lg_error *err)
 static lg_status
 enrol_paths(distinct *c, lg_walk *walk, size_t site, lg_error *err)
 {
-    lg_walk_restart(walk);
-    lg_walk_add_source(walk, site, 0);
+    lg_walk_from(walk, site);
     while ((site = lg_walk_next(walk)) != LG_NONE)
         if (c->metric->inst->sites[site].client != LG_NONE) {
             lg_walk_magnitude(mpq_numref(c->found), walk, site);

@@ -44,6 +44,10 @@ void lg_metric_magnitude(mpz_t magnitude, const lg_metric *metric, lg_key key);
 /* Where keys are ranks, the key of a client-facility distance's magnitude. */
 lg_key lg_metric_rank(const lg_metric *metric, const mpz_t magnitude);
 
+/* Turns the magnitude in the numerator of `value` into distance^degree, or into
+ * infinity unless it is `finite`. */
+void lg_metric_unscale(lg_value *value, const lg_metric *metric, bool finite);
+
 /* distance^degree, for any key. */
 void lg_metric_value(lg_value *value, const lg_metric *metric, lg_key key);
 

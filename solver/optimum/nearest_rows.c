@@ -39,8 +39,7 @@ lg_rows_clear(lg_rows *rows)
 {
     for (size_t j = 0; j < rows->count; j++)
         release(rows->row + j);
-    if (rows->query)
-        lg_query_free(rows->query);
+    lg_query_free(rows->query);
     lg_pool_clear(&rows->pool);
     *rows = (lg_rows){ 0 };
 }

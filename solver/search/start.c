@@ -88,8 +88,7 @@ lg_start_greedy(lg_descent *descent, const lg_moves *moves, lg_error *err)
                     lg_interchange_beyond(interchange));
         lg_control_report(descent->control, "greedy start", (double)size,
                           (double)rules->most_total);
-        if (!lg_interchange_find(swap, &covered, interchange, false,
-                                 descent->control))
+        if (!lg_interchange_find(swap, &covered, interchange, descent->control))
             break;
         lg_interchange_apply(interchange, swap);
         descent->flags[swap->opened] = true;

@@ -146,7 +146,7 @@ lg_steps_take_best(bool *settled, lg_descent *descent)
     set_bar(descent);
     while (!lg_descent_has_large_moves(descent) &&
            lg_interchange_find(&descent->swap, &covered, descent->interchange,
-                               false, descent->control))
+                               descent->control))
         LG_TRY(take_swap(descent));
     *settled = covered == 1;
     return LG_OK;

@@ -176,8 +176,7 @@ solve_for(lg_replay_proof *proof, const job *work)
         status = proof->other ? LG_OK : lg_fail_memory(work->err);
     }
     lg_optimum_clear(&optimum);
-    if (sized)
-        lg_model_free(sized);
+    lg_model_free(sized);
     return status;
 }
 

@@ -51,8 +51,7 @@ fetch(lg_column *column, const lg_interchange_layout *layout, size_t facility,
         column->keys[column->reached[--column->n_reached]] = LG_FAR;
     if (walk->graph) {
         size_t site = inst->facilities[facility].site;
-        lg_walk_restart(walk);
-        lg_walk_add_source(walk, site, 0);
+        lg_walk_from(walk, site);
         while ((site = lg_walk_next(walk)) != LG_NONE &&
                walk->marks[site].distance <= horizon)
             reach(column, inst->sites[site].client, walk->marks[site].distance);

@@ -13,9 +13,8 @@ typedef struct {
 typedef struct {
     const lg_interchange *interchange;
     const lg_control *control;
-    bool first;
     finding *findings; /* by worker */
-    atomic_size_t earliest, done;
+    atomic_size_t done;
 } pass;
 
 size_t
@@ -38,29 +37,24 @@ visit(void *context, size_t panel, unsigned worker)
 {
     pass *all = context;
     finding *own = all->findings + worker;
-    if (panel > all->earliest || lg_control_stopped(all->control))
+    if (lg_control_stopped(all->control))
         return;
     if (lg_pricer_try(&own->swap, all->interchange->pricers + worker,
-                      all->interchange, panel, NULL)) {
+                      all->interchange, panel, NULL))
         own->panel = panel;
-        size_t seen = all->earliest;
-        while (all->first && panel < seen &&
-               !atomic_compare_exchange_weak(&all->earliest, &seen, panel))
-            continue;
-    }
     all->done++;
 }
 
 static bool
-precedes(const finding *a, const finding *b, bool first)
+precedes(const finding *a, const finding *b)
 {
-    const int order = first ? 0 : mpz_cmp(a->swap.total, b->swap.total);
+    const int order = mpz_cmp(a->swap.total, b->swap.total);
     return order ? order < 0 : a->panel < b->panel;
 }
 
 bool
 lg_interchange_find(lg_swap *swap, double *covered, lg_interchange *interchange,
-                    bool first, const lg_control *control)
+                    const lg_control *control)
 {
     const lg_model *model = interchange->layout->model;
     const double pairs = (double)model->n_clients * (double)model->n_facilities;
@@ -76,14 +70,14 @@ lg_interchange_find(lg_swap *swap, double *covered, lg_interchange *interchange,
     }
 
     lg_interchange_refresh(interchange);
-    pass all = { interchange, control, first, findings, LG_NONE, 0 };
+    pass all = { interchange, control, findings, 0 };
     lg_parallel(&team, lg_interchange_panels(interchange), visit, &all);
     *covered = (double)all.done / (double)lg_interchange_panels(interchange);
 
     bool found = false;
     for (unsigned i = 0, best = 0; i < n_workers; i++)
         if (findings[i].panel != LG_NONE &&
-            (!found || precedes(findings + i, findings + best, first))) {
+            (!found || precedes(findings + i, findings + best))) {
             best = i;
             found = true;
             swap->closed = findings[i].swap.closed;

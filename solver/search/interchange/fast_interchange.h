@@ -60,10 +60,10 @@ size_t lg_interchange_panels(const lg_interchange *interchange);
 bool lg_interchange_try(lg_swap *swap, lg_interchange *interchange,
                         size_t panel, const size_t *lanes);
 
-/* The best of all moves, or the best of the first panel that has one.  If
- * stopped, `covered` is below 1.  Threads do not change the outcome. */
+/* The best of all moves.  If stopped, `covered` is below 1.  Threads do not
+ * change the outcome. */
 bool lg_interchange_find(lg_swap *swap, double *covered,
-                         lg_interchange *interchange, bool first,
+                         lg_interchange *interchange,
                          const lg_control *control);
 
 /* Sets the total of any move, legal or not. */

@@ -1,8 +1,6 @@
 /* The three kinds of CSV, and the options that settle what they leave open. */
 #include "tests/model/formats/suite.h"
 
-#include "model/formats/csv_cells.h"
-
 #define GAPS "x,y\n1,2\n?,4\n2,8\n6,NA\n"
 #define WORDS "x,y,kind\n1,2,a\n3,4,b\n5,6,a\n"
 
@@ -237,7 +235,7 @@ START_TEST(cells_know_their_lines)
     test_write(
         "t.csv",
         "Results\n\nStep;Open;Cost\n1;\"a; \"\"b\"\"\nc\";7/2\n2;;0,5\n");
-    ck_ok(lg_cells_read(&cells, "t.csv", &test_error));
+    load_cells(&cells, "t.csv");
     ck_assert_uint_eq(cells.n_rows, 3);
     ck_assert_uint_eq(cells.n_columns, 3);
     ck_assert_uint_eq(lg_cells_column(&cells, "price|cost"), 2);

@@ -1,8 +1,6 @@
 /* The published benchmark files, where LOCGAP_DATA has them. */
 #include "tests/model/formats/suite.h"
 
-#include "model/formats/csv_cells.h"
-
 static const char *const folders[] = {
     "orlib-uncap",   "ufllib-m",    "ufllib-bildekrarup", "ufllib-galvaoraggi",
     "ufllib-euclid", "ufllib-gapa", "orlib-pmed",         "tsplib",
@@ -32,9 +30,7 @@ START_TEST(listed_files_load_and_solutions_have_their_cost)
     if (!folder)
         return;
     lg_cells list;
-    ck_ok(lg_cells_read(&list,
-                        lg_pool_printf(&test_pool, "%s/optima.tsv", folder),
-                        &test_error));
+    load_cells(&list, lg_pool_printf(&test_pool, "%s/optima.tsv", folder));
     const size_t cost =
         lg_cells_column(&list, "recomputed_cost_of_opt_assignment");
     ck_assert(list.n_rows > 1 && (cost != LG_NONE) == (_i < 6));

@@ -22,6 +22,15 @@ loaded(const char *path, lg_read_options options)
     return test_keep(inst);
 }
 
+void
+load_cells(lg_cells *cells, const char *path)
+{
+    lg_text text;
+    ck_ok(lg_text_load(&text, path, NULL, &test_error));
+    ck_ok(lg_cells_split(cells, &text, (lg_dialect){ 0 }, &test_error));
+    lg_text_clear(&text);
+}
+
 char *
 written(const lg_instance *inst)
 {

@@ -4,6 +4,7 @@
 
 #include <string.h>
 
+#include "model/formats/csv_cells.h"
 #include "model/formats/formats.h"
 #include "tests/support/support.h"
 
@@ -22,6 +23,7 @@ void check_reading(const reading *r);
 /* These must succeed. */
 lg_instance *parsed(const char *text, size_t length, lg_read_options options);
 lg_instance *loaded(const char *path, lg_read_options options);
+void load_cells(lg_cells *cells, const char *path);
 
 char *written(const lg_instance *inst);
 const char *cost_of(const lg_model *model, const bool *open);

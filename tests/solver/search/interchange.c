@@ -23,9 +23,7 @@ scan_single(lg_scan *scan, const lg_model *model, const bool *open,
     }
     if (mpz_cmp(swap.total, lg_interchange_beyond(interchange)) > 0)
         mpz_set(swap.total, lg_interchange_beyond(interchange));
-    const bool first = options && options->want == LG_WANT_FIRST;
-    if (lg_interchange_find(&swap, &scan->covered, interchange, first,
-                            control)) {
+    if (lg_interchange_find(&swap, &scan->covered, interchange, control)) {
         lg_interchange_apply(interchange, &swap);
         ck_ok(lg_scan_set_witness(
             scan, model, open, lg_interchange_open(interchange), &test_error));
