@@ -3,16 +3,34 @@
 #include <math.h>
 #include <string.h>
 
+#include "model/facilities.h"
 #include "solver/optimum/benders.h"
 #include "solver/optimum/exact_bound.h"
 #include "solver/optimum/lp_refine.h"
 #include "solver/optimum/volume_algorithm.h"
 
+/* Tuning.  These steer the effort, and never what is proved. */
 enum {
     FEW = 12, /* free facilities: branching is cheaper than starting GLPK */
-    MOST_ROUNDS = 50
+    ROW_FACTOR = 2,      /* a first row has so many times m / k facilities, */
+    ROW_EXTRA = 8,       /* and so many more */
+    MOST_STEPS = 100,    /* in an ascent at the root, */
+    MANY = 600,          /* or with more free facilities than this; */
+    BASE_STEPS = 25,     /* otherwise so many, */
+    FREE_PER_STEP = 8,   /* and one for so many free facilities, */
+    STEPS_PER_FREE = 2,  /* but never more than this for each */
+    ROOT_STALLS = 4,     /* stalled rounds that end the root's ascent */
+    MOST_ROUNDS = 50,    /* later rounds count as stalled */
+    SPARSE_OPEN = 20,    /* the LP is sparse if so many facilities are open, */
+    SPARSE_ONE_IN = 30,  /* and at least one in so many */
+    REFINE_FINENESS = 30 /* from here on, no gap is too small for doubles */
 };
-
+#define ROOT_SEARCH 0.4 /* the heuristics' share of all work */
+#define NODE_SEARCH 0.1
+#define ROOT_GAP_LEFT 0.95 /* a round stalls if it leaves so much of the gap,  \
+                            */
+#define NODE_GAP_LEFT 0.7
+#define FREE_LEFT 0.7 /* and so many of the free facilities */
 /* The gaps, as shares of the goal, below which each method is tried. */
 #define SPARSE_LP_GAP 2e-3
 #define DENSE_LP_GAP 1e-5
@@ -50,10 +68,11 @@ lg_node_start(lg_prover *p, const lg_node *root)
         p->trial[j] = 1;
     build(p, root->state, false);
 
-    const size_t wanted = 2 * model->n_facilities / model->rules.most_total + 8;
+    const size_t wanted =
+        ROW_FACTOR * model->n_facilities / model->rules.most_total + ROW_EXTRA;
     const size_t affordable = p->rows.room / p->rows.count / 2;
     for (size_t j = 0; j < p->rows.count && !lg_prover_halted(p); j++) {
-        lg_rows_grow(&p->rows, j, wanted < affordable ? wanted : affordable);
+        lg_rows_grow(&p->rows, j, lg_lesser(wanted, affordable));
         p->trial[j] = p->rows.row[j].ceiling;
     }
     if (!lg_prover_halted(p))
@@ -66,7 +85,8 @@ lg_node_start(lg_prover *p, const lg_node *root)
 static void
 search(lg_prover *p, const lg_node *node)
 {
-    if ((double)p->search_work > (node->depth ? 0.1 : 0.4) * (double)p->work)
+    if ((double)p->search_work >
+        (node->depth ? NODE_SEARCH : ROOT_SEARCH) * (double)p->work)
         return;
     if (lg_random_below(&p->random, 2))
         lg_prover_round(p, node->state);
@@ -86,22 +106,24 @@ static bool
 ascend(lg_prover *p, lg_node *node)
 {
     const bool root = node->depth == 0;
-    const size_t most_steps = root || p->subproblem.n_free > 600
-                                  ? 100
-                                  : 25 + p->subproblem.n_free / 8;
-    size_t patience = root && p->subproblem.n_free > FEW ? 4 : 1;
+    const size_t most_steps =
+        root || p->subproblem.n_free > MANY
+            ? MOST_STEPS
+            : BASE_STEPS + p->subproblem.n_free / FREE_PER_STEP;
+    size_t patience = root && p->subproblem.n_free > FEW ? ROOT_STALLS : 1;
     for (size_t round = 0;
          patience && p->subproblem.n_free && !lg_prover_halted(p); round++) {
         const size_t n_free = p->subproblem.n_free;
         const double gap = gap_of(p, node);
         lg_ascend(p, node->state,
-                  2 * n_free < most_steps ? 2 * n_free : most_steps, round > 0);
+                  lg_lesser(STEPS_PER_FREE * n_free, most_steps), round > 0);
         search(p, node);
         if (lg_prover_test(p, node))
             return true;
-        patience -= round >= MOST_ROUNDS ||
-                    (gap_of(p, node) > (root ? 0.95 : 0.7) * gap &&
-                     (double)p->subproblem.n_free > 0.7 * (double)n_free);
+        patience -=
+            round >= MOST_ROUNDS ||
+            (gap_of(p, node) > (root ? ROOT_GAP_LEFT : NODE_GAP_LEFT) * gap &&
+             (double)p->subproblem.n_free > FREE_LEFT * (double)n_free);
     }
     return false;
 }
@@ -119,10 +141,8 @@ is_close(const lg_prover *p, const lg_node *node, double share)
 static bool
 deserves_lp(const lg_prover *p, const lg_node *node)
 {
-    size_t count = 0;
-    for (size_t i = 0; i < p->model->n_facilities; i++)
-        count += p->best[i];
-    if (count < 20 || 30 * count < p->model->n_facilities)
+    const size_t count = lg_facilities_count_open(p->model->inst, p->best);
+    if (count < SPARSE_OPEN || SPARSE_ONE_IN * count < p->model->n_facilities)
         return is_close(p, node, DENSE_LP_GAP);
     return is_close(p, node, node->depth > 1 ? 1 : SPARSE_LP_GAP);
 }
@@ -162,7 +182,8 @@ lg_node_settle(lg_prover *p, lg_node *node)
             return LG_NONE;
     }
     /* Only huge costs leave room on the lattice for so small a gap. */
-    if (p->scaling->fineness < 30 && is_close(p, node, REFINE_GAP)) {
+    if (p->scaling->fineness < REFINE_FINENESS &&
+        is_close(p, node, REFINE_GAP)) {
         relaxed = false;
         if (lg_lp_refine(p, node))
             return LG_NONE;
