@@ -15,10 +15,10 @@ typedef struct {
     lg_pool pool;
 } lg_number_table;
 
-void lg_number_table_clear(lg_number_table *palette);
+void lg_number_table_clear(lg_number_table *table);
 
 /* The position of the non-negative `number` in `values`, or LG_NONE if memory
  * ran out. */
-size_t lg_number_table_add(lg_number_table *palette, const mpq_t number);
+size_t lg_number_table_add(lg_number_table *table, const mpq_t number);
 
 #endif

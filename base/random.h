@@ -50,9 +50,9 @@ static inline void
 lg_random_shuffle(lg_random *random, size_t *items, size_t count)
 {
     for (; count > 1; count--) {
-        const size_t pick = lg_random_below(random, count);
-        const size_t item = items[pick];
-        items[pick] = items[count - 1];
+        const size_t drawn = lg_random_below(random, count);
+        const size_t item = items[drawn];
+        items[drawn] = items[count - 1];
         items[count - 1] = item;
     }
 }

@@ -163,7 +163,7 @@ open_some(lg_explorer *e, span list, int32_t left)
             continue;
         const size_t slot = e->stack[c].slot;
         e->quota[slot_at(e, slot)->group]--;
-        lg_partial_move_move(&e->partial, slot);
+        lg_partial_move_flip(&e->partial, slot);
         going =
             may_proceed(e) && narrow(e, (span){ c + 1, list.end }, left - 1);
         lg_partial_move_undo(&e->partial);
@@ -279,7 +279,7 @@ close_next(lg_explorer *e, size_t slot, size_t first)
          slot_at(e, slot)->leader == slot_at(e, slot - 1)->leader))
         return true;
 
-    lg_partial_move_move(&e->partial, slot);
+    lg_partial_move_flip(&e->partial, slot);
     group->closed++;
     total->closed++;
     bool going = try_closed_set(e);

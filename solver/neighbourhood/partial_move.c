@@ -72,7 +72,7 @@ flip(lg_partial_move *p, size_t slot)
 }
 
 void
-lg_partial_move_move(lg_partial_move *p, size_t slot)
+lg_partial_move_flip(lg_partial_move *p, size_t slot)
 {
     const lg_arcs columns = p->tables->columns;
     p->trail_before[p->n_moved] = p->n_trail;

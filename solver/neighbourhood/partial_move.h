@@ -26,7 +26,7 @@ void lg_partial_move_init(lg_partial_move *partial, lg_pool *pool,
                           const lg_scan_tables *tables);
 
 /* Closes an open slot, or opens a closed one. */
-void lg_partial_move_move(lg_partial_move *partial, size_t slot);
+void lg_partial_move_flip(lg_partial_move *partial, size_t slot);
 void lg_partial_move_undo(lg_partial_move *partial);
 
 /* The exact change that the `moved` slots make, from the view. */

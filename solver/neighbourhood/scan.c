@@ -10,7 +10,7 @@ enum { FEW_NEIGHBOURS = 10000 };
 /* The work spent on improving a move once the verdict is known. */
 enum { POLISH_BUDGET = 1 << 25 };
 /* From so many pairs on, single swaps are priced without storing any rows. */
-enum { STREAMED_PAIRS = 1 << 20 };
+enum { PAIRS_FOR_SINGLE_SWAP_SCAN = 1 << 20 };
 
 typedef struct {
     lg_scan *scan;
@@ -23,10 +23,10 @@ typedef struct {
     lg_scan_tables tables;
     lg_round_result result;
     lg_pool pool;
-} engine;
+} scan_job;
 
 static lg_status
-set_cap(engine *e, lg_error *err)
+set_cap(scan_job *e, lg_error *err)
 {
     mpq_srcptr target = e->options->target;
     if (target) {
@@ -46,7 +46,7 @@ set_cap(engine *e, lg_error *err)
 }
 
 static lg_status
-prepare(engine *e, lg_error *err)
+prepare(scan_job *e, lg_error *err)
 {
     const size_t m = e->model->n_facilities;
     lg_scan *scan = e->scan;
@@ -71,7 +71,7 @@ prepare(engine *e, lg_error *err)
 /* Small moves come first, so that an easy improvement is not left waiting
  * behind a vast number of large ones. */
 static lg_status
-search(engine *e, lg_error *err)
+search(scan_job *e, lg_error *err)
 {
     const size_t reach = e->truncated.reach;
     const bool few = mpz_cmp_ui(e->scan->neighbours, FEW_NEIGHBOURS) <= 0;
@@ -95,7 +95,7 @@ search(engine *e, lg_error *err)
 }
 
 static lg_status
-decide(engine *e, lg_error *err)
+decide(scan_job *e, lg_error *err)
 {
     lg_scan *scan = e->scan;
     e->cap = lg_pool_mpz(&e->pool, 1);
@@ -116,7 +116,7 @@ decide(engine *e, lg_error *err)
     const lg_model *model = e->model;
     const bool single = lg_moves_reach(&model->moves, e->open) <= 1;
     if (single && !model->metric->graph &&
-        model->n_clients > STREAMED_PAIRS / model->n_facilities)
+        model->n_clients > PAIRS_FOR_SINGLE_SWAP_SCAN / model->n_facilities)
         return lg_single_swap_scan(scan, model, e->open, e->cap, e->control,
                                    err);
 
@@ -147,11 +147,11 @@ lg_neighbourhood_scan(lg_scan *scan, const lg_model *model, const bool *open,
                       const lg_scan_options *options, const lg_control *control,
                       lg_error *err)
 {
-    engine e = { .scan = scan,
-                 .model = model,
-                 .open = open,
-                 .options = options ? options : &(lg_scan_options){ 0 },
-                 .control = control };
+    scan_job e = { .scan = scan,
+                   .model = model,
+                   .open = open,
+                   .options = options ? options : &(lg_scan_options){ 0 },
+                   .control = control };
     const lg_status status = decide(&e, err);
     lg_tables_clear(&e.tables);
     lg_truncated_clear(&e.truncated);

@@ -270,9 +270,9 @@ collect_move(const round_state *r)
 }
 
 static lg_status
-hire_workers(round_state *r, const lg_control *crew, lg_error *err)
+init_workers(round_state *r, const lg_control *threads, lg_error *err)
 {
-    const unsigned wanted = lg_control_threads(crew);
+    const unsigned wanted = lg_control_threads(threads);
     r->workers = LG_ARRAY(&r->pool, worker, wanted);
     while (!r->pool.failed && r->n_workers < wanted) {
         worker *w = &r->workers[r->n_workers++];
@@ -311,11 +311,11 @@ run(round_state *r, lg_error *err)
     }
 
     const double size = r->all_closings * (double)(last->end - last->begin);
-    const lg_control *crew =
+    const lg_control *threads =
         r->plan->budget || size < THREADED_WORK ? NULL : r->control;
-    LG_TRY(hire_workers(r, crew, err));
+    LG_TRY(init_workers(r, threads, err));
     lg_status status =
-        lg_batch_each(tabulate_part, r, tables->n_parts - 1, crew, err);
+        lg_batch_each(tabulate_part, r, tables->n_parts - 1, threads, err);
     for (worker *w = r->workers; w < r->workers + r->n_workers; w++) {
         r->result->priced += w->explorer.priced;
         look_outside(w, last);
@@ -323,7 +323,8 @@ run(round_state *r, lg_error *err)
     LG_TRY(status);
     LG_TRY(combine_tables(r, err));
 
-    status = lg_batch_each(search_branch, r, lg_part_branches(last), crew, err);
+    status =
+        lg_batch_each(search_branch, r, lg_part_branches(last), threads, err);
     for (size_t b = 0; b < lg_part_branches(last) && b <= r->last_wanted; b++)
         r->result->priced += r->priced[b];
     collect_move(r);

@@ -7,21 +7,21 @@
 enum { RANK, CLOSED, GROUP, LEADER, FACILITY, N_KEYS };
 typedef struct {
     size_t keys[N_KEYS];
-} seat;
+} slot_key;
 
 typedef struct {
     lg_scan_tables *tables;
     const size_t *part;
-    seat *seats;
+    slot_key *order;
     size_t *slot_of; /* by facility, or LG_NONE */
     size_t *rank_of; /* by the first facility of a part */
     lg_pool pool;
 } planner;
 
 static int
-compare_seats(const void *first, const void *second)
+compare_slots(const void *first, const void *second)
 {
-    const seat *a = first, *b = second;
+    const slot_key *a = first, *b = second;
     size_t k = 0;
     while (k < FACILITY && a->keys[k] == b->keys[k])
         k++;
@@ -30,7 +30,7 @@ compare_seats(const void *first, const void *second)
 
 /* Seats the first few of each class, and returns the part with the most. */
 static size_t
-choose_seats(planner *p, const size_t *leader, size_t *taken, size_t *size)
+choose_slots(planner *p, const size_t *leader, size_t *taken, size_t *size)
 {
     const lg_truncated_instance *truncated = p->tables->truncated;
     const lg_rules *rules = &truncated->model->rules;
@@ -41,8 +41,9 @@ choose_seats(planner *p, const size_t *leader, size_t *taken, size_t *size)
         p->slot_of[i] = p->rank_of[i] = LG_NONE;
         if (taken[leader[i]]++ >= most && leader[i] != i)
             continue;
-        p->seats[p->tables->n_slots++] =
-            (seat){ { 0, !truncated->open[i], rules->group[i], leader[i], i } };
+        p->order[p->tables->n_slots++] =
+            (slot_key){ { 0, !truncated->open[i], rules->group[i], leader[i],
+                          i } };
         if (++size[p->part[i]] > size[largest])
             largest = p->part[i];
     }
@@ -63,13 +64,14 @@ rank_parts(planner *p, size_t largest, unsigned char *state)
             if (state[g] != DONE && (next == LG_NONE || state[g] > state[next]))
                 next = g;
         state[next] = DONE;
-        for (const seat *s = p->seats; s < p->seats + tables->n_slots; s++) {
+        for (const slot_key *s = p->order; s < p->order + tables->n_slots;
+             s++) {
             const size_t part = p->part[s->keys[FACILITY]];
             if (s->keys[GROUP] == next && part != largest &&
                 p->rank_of[part] == LG_NONE)
                 p->rank_of[part] = tables->n_parts++;
         }
-        for (const seat *s = p->seats; s < p->seats + tables->n_slots; s++)
+        for (const slot_key *s = p->order; s < p->order + tables->n_slots; s++)
             if (state[s->keys[GROUP]] == UNSEEN &&
                 p->rank_of[p->part[s->keys[FACILITY]]] != LG_NONE)
                 state[s->keys[GROUP]] = BEGUN;
@@ -81,12 +83,12 @@ static void
 lay_out_slots(planner *p, lg_coarse_costs *coarse, mpz_ptr rounding_remainder)
 {
     lg_scan_tables *tables = p->tables;
-    for (seat *s = p->seats; s < p->seats + tables->n_slots; s++)
+    for (slot_key *s = p->order; s < p->order + tables->n_slots; s++)
         s->keys[RANK] = p->rank_of[p->part[s->keys[FACILITY]]];
-    qsort(p->seats, tables->n_slots, sizeof *p->seats, compare_seats);
+    qsort(p->order, tables->n_slots, sizeof *p->order, compare_slots);
 
     for (size_t s = tables->n_slots, group_end = 0; s--;) {
-        const size_t *keys = p->seats[s].keys, *next = p->seats[s + 1].keys;
+        const size_t *keys = p->order[s].keys, *next = p->order[s + 1].keys;
         lg_part *part = &tables->parts[keys[RANK]];
         if (!part->rounding_remainder)
             *part = (lg_part){ s + 1, s + 1, s + 1,
@@ -179,7 +181,7 @@ lay_out(planner *p, lg_error *err)
     const lg_truncated_instance *truncated = tables->truncated;
     lg_pool *pool = &tables->pool;
     size_t n_arcs = 0;
-    for (const seat *s = p->seats; s < p->seats + tables->n_slots; s++)
+    for (const slot_key *s = p->order; s < p->order + tables->n_slots; s++)
         n_arcs += truncated->first[s->keys[FACILITY] + 1] -
                   truncated->first[s->keys[FACILITY]];
     tables->slots = LG_ARRAY(pool, lg_slot, tables->n_slots);
@@ -217,7 +219,7 @@ lg_tables_build(lg_scan_tables *tables, const lg_truncated_instance *truncated,
     *tables = (lg_scan_tables){ .truncated = truncated,
                                 .n_rows = truncated->rows.count };
     planner p = { .tables = tables, .part = part };
-    p.seats = LG_ARRAY(&p.pool, seat, m + 1);
+    p.order = LG_ARRAY(&p.pool, slot_key, m + 1);
     p.slot_of = LG_ARRAY(&p.pool, size_t, m);
     p.rank_of = LG_ARRAY(&p.pool, size_t, m);
     size_t *tallies = LG_ARRAY(&p.pool, size_t, 2 * m);
@@ -226,7 +228,7 @@ lg_tables_build(lg_scan_tables *tables, const lg_truncated_instance *truncated,
 
     lg_status status = p.pool.failed ? lg_fail_memory(err) : LG_OK;
     if (status == LG_OK) {
-        rank_parts(&p, choose_seats(&p, leader, tallies, tallies + m), state);
+        rank_parts(&p, choose_slots(&p, leader, tallies, tallies + m), state);
         status = lay_out(&p, err);
     }
     lg_pool_clear(&p.pool);

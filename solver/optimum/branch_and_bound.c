@@ -278,7 +278,7 @@ grow(bool *again, tree *whole, lg_error *err)
 }
 
 static void
-fell(tree *whole)
+clear_tree(tree *whole)
 {
     for (size_t t = 0; t < WIDTH; t++) {
         discard(&whole->tasks[t].waiting);
@@ -315,7 +315,7 @@ lg_tree_solve(lg_tree_job *job, lg_error *err)
     for (bool again = true; again && status == LG_OK;) {
         again = false;
         status = grow(&again, &whole, err);
-        fell(&whole);
+        clear_tree(&whole);
     }
     lg_pool_clear(&pool);
     return status;

@@ -176,7 +176,7 @@ choose(lg_prover *p, const lg_reduced_problem *reduced)
 
 /* The bound at the point `stride` away, whose slope it sets. */
 static double
-probe(lg_ascent *a, lg_prover *p, double stride)
+bound_at(lg_ascent *a, lg_prover *p, double stride)
 {
     const int32_t sum = move(a, (float)fmin(stride, 1e30));
     lg_reduced_price(&a->reduced, p, a->whole);
@@ -222,7 +222,7 @@ climb(lg_ascent *a, lg_prover *p, size_t steps, bool resume)
     const double coarse = ldexp(1, -(int)a->reduced.shift);
     const double goal = (double)(p->goal - a->reduced.constant) * coarse;
     const double target = goal + margin_of(p) * coarse;
-    double best = probe(a, p, 0);
+    double best = bound_at(a, p, 0);
     if (!resume) {
         a->boldness = FIRST_BOLDNESS;
         absorb(a, p, 1);
@@ -232,7 +232,7 @@ climb(lg_ascent *a, lg_prover *p, size_t steps, bool resume)
         if (step % 16 == 15 && lg_control_stopped(p->control))
             break;
         const double value =
-            probe(a, p, a->boldness * (target - best) / (square + 1e-9));
+            bound_at(a, p, a->boldness * (target - best) / (square + 1e-9));
         idle = value > best ? 0 : idle + 1;
         if (!idle) {
             float *const old = a->centre;

@@ -15,9 +15,9 @@ static void
 select_rank(entry *entries, ptrdiff_t count, ptrdiff_t rank)
 {
     for (ptrdiff_t low = 0, high = count - 1; low < high;) {
-        const uint64_t pick = lg_mix_pair((uint64_t)low, (uint64_t)high);
+        const uint64_t drawn = lg_mix_pair((uint64_t)low, (uint64_t)high);
         const float pivot =
-            entries[low + (ptrdiff_t)(pick % (uint64_t)(high - low))].value;
+            entries[low + (ptrdiff_t)(drawn % (uint64_t)(high - low))].value;
         ptrdiff_t left = low, right = high;
         while (left <= right) {
             while (entries[left].value < pivot)

@@ -8,12 +8,12 @@
 typedef struct {
     lg_swap swap;
     size_t panel; /* where it was found, or LG_NONE */
-} finding;
+} best_move;
 
 typedef struct {
     const lg_interchange *interchange;
     const lg_control *control;
-    finding *findings; /* by worker */
+    best_move *moves; /* by worker */
     atomic_size_t done;
 } pass;
 
@@ -36,7 +36,7 @@ static void
 visit(void *context, size_t panel, unsigned worker)
 {
     pass *all = context;
-    finding *own = all->findings + worker;
+    best_move *own = all->moves + worker;
     if (lg_control_stopped(all->control))
         return;
     if (lg_pricer_try(&own->swap, all->interchange->pricers + worker,
@@ -46,7 +46,7 @@ visit(void *context, size_t panel, unsigned worker)
 }
 
 static bool
-precedes(const finding *a, const finding *b)
+precedes(const best_move *a, const best_move *b)
 {
     const int order = mpz_cmp(a->swap.total, b->swap.total);
     return order ? order < 0 : a->panel < b->panel;
@@ -63,28 +63,28 @@ lg_interchange_find(lg_swap *swap, double *covered, lg_interchange *interchange,
         team.threads =
             lg_interchange_pricers(interchange, lg_control_threads(control));
     const unsigned n_workers = lg_control_threads(&team);
-    finding findings[LG_MAX_THREADS];
+    best_move moves[LG_MAX_THREADS];
     for (unsigned i = 0; i < n_workers; i++) {
-        mpz_init_set(findings[i].swap.total, swap->total);
-        findings[i].panel = LG_NONE;
+        mpz_init_set(moves[i].swap.total, swap->total);
+        moves[i].panel = LG_NONE;
     }
 
     lg_interchange_refresh(interchange);
-    pass all = { interchange, control, findings, 0 };
+    pass all = { interchange, control, moves, 0 };
     lg_parallel(&team, lg_interchange_panels(interchange), visit, &all);
     *covered = (double)all.done / (double)lg_interchange_panels(interchange);
 
     bool found = false;
     for (unsigned i = 0, best = 0; i < n_workers; i++)
-        if (findings[i].panel != LG_NONE &&
-            (!found || precedes(findings + i, findings + best))) {
+        if (moves[i].panel != LG_NONE &&
+            (!found || precedes(moves + i, moves + best))) {
             best = i;
             found = true;
-            swap->closed = findings[i].swap.closed;
-            swap->opened = findings[i].swap.opened;
-            mpz_set(swap->total, findings[i].swap.total);
+            swap->closed = moves[i].swap.closed;
+            swap->opened = moves[i].swap.opened;
+            mpz_set(swap->total, moves[i].swap.total);
         }
     for (unsigned i = 0; i < n_workers; i++)
-        mpz_clear(findings[i].swap.total);
+        mpz_clear(moves[i].swap.total);
     return found;
 }

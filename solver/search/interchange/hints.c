@@ -61,10 +61,10 @@ next_panel(lg_interchange *interchange, lg_random *random)
 {
     lg_hints *hints = &interchange->hints;
     while (hints->n_panels == 0 && hints->n_stirred) {
-        size_t *pick =
+        size_t *drawn =
             hints->stirred + lg_random_below(random, hints->n_stirred);
-        const size_t facility = *pick;
-        *pick = hints->stirred[--hints->n_stirred];
+        const size_t facility = *drawn;
+        *drawn = hints->stirred[--hints->n_stirred];
         hints->listed[facility] = false;
         if (interchange->open[facility])
             surround(interchange, facility);
