@@ -1,4 +1,5 @@
-/* Each language has a function that respells one character. */
+/* Escapes text for other languages, each by a function that respells one
+ * character. */
 #include "base/escape.h"
 
 #include <stdint.h>

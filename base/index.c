@@ -1,4 +1,5 @@
-/* A hash table with linear probing, at most half full. */
+/* Numbers byte strings, by a hash table with linear probing at most half
+ * full. */
 #include "base/index.h"
 
 #include <string.h>

@@ -1,4 +1,4 @@
-/* A palette finds a rational by its limbs. */
+/* Stores each distinct rational once, and finds it again by its limbs. */
 #include "base/number_table.h"
 
 #include <string.h>

@@ -1,4 +1,4 @@
-/* Pools, as doubly linked lists of blocks. */
+/* Allocates memory and GMP numbers in pools, which are lists of blocks. */
 #include "base/pool.h"
 
 #include <stdint.h>

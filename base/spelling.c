@@ -1,4 +1,4 @@
-/* Suggestions by edit distance, with a transposition as one edit. */
+/* Suggests words by edit distance, with a transposition as one edit. */
 #include "base/spelling.h"
 
 #include <ctype.h>

@@ -1,4 +1,5 @@
-/* A style is a way to spell a cell, and the marks to put around the cells. */
+/* Builds tables and writes them in each style.  A style is a way to spell a
+ * cell, and the marks to put around the cells. */
 #include "base/table.h"
 
 #include <inttypes.h>

@@ -1,5 +1,4 @@
-/* Plain questions about an instance's facilities.  `open` has a flag for each.
- */
+/* Questions about an instance's facilities; `open` has a flag for each. */
 #ifndef LG_MODEL_FACILITIES_H
 #define LG_MODEL_FACILITIES_H
 

@@ -1,4 +1,4 @@
-/* Models, and the price of a solution. */
+/* Builds the model of an instance, and the models derived from it. */
 #include "model/model.h"
 
 #include <stdlib.h>

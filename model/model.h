@@ -17,14 +17,15 @@ struct lg_model {
     lg_pool pool;
 };
 
-/* `inst` must be finished, have a whole norm, and outlive the model.  The
- * costs are the true ones, whatever `beta` is.  May be stopped. */
+/* `inst` must be finished, have a whole norm, and outlive the model.  The costs
+ * are the true ones, whatever `beta` is.  May be stopped.  Time: that of
+ * lg_metric_new, and O(m + n) GMP operations for m facilities and n clients. */
 LG_MUST_CHECK lg_status lg_model_new(lg_model **model, const lg_instance *inst,
                                      const lg_control *control, lg_error *err);
 void lg_model_free(lg_model *model);
 
 /* Derived models change one thing and share the rest with `base`, which must
- * outlive them. */
+ * outlive them.  Time: O(m + n) GMP operations. */
 
 /* Opening costs are the instance's times `beta`. */
 LG_MUST_CHECK lg_status lg_model_scaled(lg_model **model, const lg_model *base,

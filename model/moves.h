@@ -137,7 +137,7 @@ lg_signature_bytes(const lg_move_limits *limits)
 void lg_signature_add(lg_counts *sum, const lg_move_limits *limits,
                       const lg_counts *a, const lg_counts *b);
 
-/* False only if no piece within `supply` makes the shape legal. */
+/* False only if no piece within `supply` makes the signature legal. */
 bool lg_signature_viable(const lg_move_limits *limits,
                          const lg_counts *signature, const lg_counts *supply);
 
@@ -145,7 +145,7 @@ bool lg_signature_viable(const lg_move_limits *limits,
 bool lg_signatures_fit(const lg_move_limits *limits, const lg_counts *a,
                        const lg_counts *b);
 
-/* Forgets what makes no difference to a viable shape's completions. */
+/* Forgets what makes no difference to a viable signature's completions. */
 void lg_signature_reduce(lg_counts *signature, const lg_move_limits *limits,
                          const lg_counts *supply);
 

@@ -102,11 +102,13 @@ typedef struct {
 
 void lg_price_init(lg_price *price);
 void lg_price_clear(lg_price *price);
+
+/* Time: that of lg_metric_assign, and O(m + n) GMP operations. */
 LG_MUST_CHECK lg_status lg_model_price(lg_price *price, const lg_model *model,
                                        const bool *open, lg_error *err);
 
-/* What the problem minimises: the radius for k-center, otherwise (and in any
- * covering model) the total. */
+/* What the problem minimises: the total if lg_costs_are_sum, otherwise the
+ * radius. */
 LG_MUST_CHECK lg_status lg_model_objective(lg_value *value,
                                            const lg_model *model,
                                            const bool *open, lg_error *err);

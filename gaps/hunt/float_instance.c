@@ -1,4 +1,4 @@
-/* Shortest paths and costs in a sketch. */
+/* Shortest paths and costs of an instance in floating point. */
 #include "gaps/hunt/float_instance.h"
 
 #include <math.h>

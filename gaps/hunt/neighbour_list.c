@@ -1,4 +1,4 @@
-/* The neighbourhood, written out. */
+/* Lists every neighbour of a hunt's local solution, as a set of bits. */
 #include "gaps/hunt/float_instance.h"
 
 /* Words in the list: 160 MB. */

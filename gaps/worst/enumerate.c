@@ -1,7 +1,7 @@
-/* Tests every feasible solution against its neighbours.  Most are beaten by
- * one of the first few, so the time goes with the number of solutions.
+/* Tests every feasible solution against its neighbours.  Most are beaten by one
+ * of the first few, so the time goes with the number of solutions.
  *
- * Prices are sums of grains (model/objective.h).  Each grain understates by
+ * Prices are sums of coarse costs (model/objective.h).  Each understates by
  * less than 1, so GMP has to decide only where two sums are close. */
 #include <stdlib.h>
 #include <string.h>

@@ -1,4 +1,5 @@
-/* CSV files: the options, and which of the three kinds a file is. */
+/* Reads a CSV file: takes its options, and tells whether it holds points, a
+ * table or edges. */
 #include <string.h>
 
 #include "base/limits.h"

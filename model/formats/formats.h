@@ -22,8 +22,9 @@ typedef struct {
     const char *columns, *ignore_columns, *text_columns, *missing;
 } lg_read_options;
 
-/* Reads the file at `path`, or standard input for "-", applies `options`
- * (which may be NULL) and finishes the instance. */
+/* Reads the file at `path`, or standard input for "-", applies `options` (which
+ * may be NULL) and finishes the instance.  Time: about linear in the size of
+ * the file, and O(m n) where the distances become a table. */
 LG_MUST_CHECK lg_status lg_instance_read(lg_instance **inst, const char *path,
                                          const lg_read_options *options,
                                          lg_error *err);

@@ -1,4 +1,4 @@
-/* Walking a text by lines and words. */
+/* Walks a text by lines and words, and reads its numbers, for all formats. */
 #include "model/formats/reader.h"
 
 #include <string.h>

@@ -217,7 +217,7 @@ ball_from_row(lg_distance_query *query, size_t client, lg_key limit,
     return ball;
 }
 
-/* The next site of a probe, or else of a walk; the key is a facility's. */
+/* The next site by A*, or else by Dijkstra; the key is a facility's. */
 static size_t
 next_site(lg_key *key, lg_distance_query *query, lg_key limit)
 {

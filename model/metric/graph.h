@@ -17,7 +17,7 @@ typedef struct lg_graph {
     mpz_ptr unit;    /* a length is its magnitude divided by this */
     int64_t longest; /* no shortest path is longer; -1 if that may be 2^61 */
     mpz_ptr wide;    /* then the magnitudes, by edge; otherwise NULL */
-    int64_t *to_facility; /* by site, once ready for probes; otherwise NULL */
+    int64_t *to_facility; /* by site, once ready for A*; otherwise NULL */
 } lg_graph;
 
 LG_MUST_CHECK lg_status lg_graph_new(lg_graph **graph, lg_pool *pool,

@@ -32,7 +32,13 @@ typedef struct {
     lg_pool pool;
 } lg_metric;
 
-/* `inst` must be finished, and outlive the metric.  May be stopped. */
+/* `inst` must be finished, and outlive the metric.  May be stopped.
+ *
+ * Time, for m facilities and n clients: O(m n) for a table.  A graph takes one
+ * run of Dijkstra's algorithm and a sort of its edges, or min(m, n) runs if it
+ * is small enough to tabulate.
+ * Points take one pass over the coordinates, and m n distances if tabulated.
+ * Where keys are ranks, all m n distances are also found in GMP and sorted. */
 LG_MUST_CHECK lg_status lg_metric_new(lg_metric **metric,
                                       const lg_instance *inst,
                                       const lg_control *control, lg_error *err);
@@ -52,12 +58,14 @@ void lg_metric_unscale(lg_value *value, const lg_metric *metric, bool finite);
 void lg_metric_value(lg_value *value, const lg_metric *metric, lg_key key);
 
 /* For each client, the key of its nearest facility in `open` and, unless
- * `nearest` is NULL, that facility: the first among equals, or LG_NONE. */
+ * `nearest` is NULL, that facility: the first among equals, or LG_NONE.  Time:
+ * O(m) and at most k n distances for k open, or one run of Dijkstra's algorithm
+ * on a graph that is not tabulated. */
 LG_MUST_CHECK lg_status lg_metric_assign(lg_key *keys, size_t *nearest,
                                          const lg_metric *metric,
                                          const bool *open, lg_error *err);
 
-/* A cursor holds one thread's working space, so that queries cannot fail.
+/* A query object holds one thread's working space, so that queries cannot fail.
  * An array that it returns is valid until its next query. */
 typedef struct lg_distance_query lg_distance_query;
 
@@ -65,7 +73,7 @@ LG_MUST_CHECK lg_status lg_query_new(lg_distance_query **query,
                                      const lg_metric *metric, lg_error *err);
 void lg_query_free(lg_distance_query *query);
 
-/* A cursor for each worker of lg_parallel under `control`. */
+/* One for each worker of lg_parallel under `control`. */
 LG_MUST_CHECK lg_status lg_queries_new(lg_distance_query ***queries,
                                        const lg_metric *metric,
                                        const lg_control *control,

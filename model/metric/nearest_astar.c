@@ -1,6 +1,7 @@
-/* A* search, guided by each site's distance to its nearest facility.  A site
- * offers its edges one at a time, best first, and among equal offers the newest
- * wins; so a plateau of ties is crossed rather than flooded. */
+/* Lists the facilities of a large graph by distance.  It is an A* search,
+ * guided by each site's distance to its nearest facility.  A site offers its
+ * edges one at a time, best first, and among equal offers the newest wins; so a
+ * plateau of ties is crossed rather than flooded. */
 #include "model/metric/nearest_astar.h"
 
 #include <stdlib.h>

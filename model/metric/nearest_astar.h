@@ -5,7 +5,7 @@
 
 #include "model/metric/graph.h"
 
-/* Makes a graph that is not wide ready for probes. */
+/* Makes a graph that is not wide ready for A* search. */
 LG_MUST_CHECK lg_status lg_graph_prepare_astar(lg_graph *graph, lg_pool *pool,
                                                const lg_instance *inst,
                                                lg_error *err);

@@ -1,6 +1,7 @@
-/* The open facilities are sorted along one axis, and a client looks only at the
- * strip around it that is as wide as its nearest so far is distant.  Floating
- * point sets the width, generously; the keys compared are exact. */
+/* Finds each client's nearest open point by a sweep along one axis.  A client
+ * looks outwards until the gap along that axis exceeds its least distance so
+ * far.  Floating point sets that limit, generously; the keys compared are
+ * exact. */
 #include "model/metric/nearest_sweep.h"
 
 #include <math.h>
@@ -55,7 +56,7 @@ lay_out(line *l, lg_pool *pool, const bool *open)
 }
 
 /* A gap along the axis beyond this means a key beyond `key`: rounding takes off
- * less than 1, and the sketch errs by 2^-48 of the diameter. */
+ * less than 1, and the coordinates err by 2^-48 of the diameter. */
 static double
 width_for(const line *l, lg_key key)
 {

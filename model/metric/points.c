@@ -1,5 +1,6 @@
-/* Chooses the unit of distances between points, and sketches the points in
- * floating point with a bound on the error. */
+/* Prepares points for measuring: chooses the unit of their distances, and
+ * approximates their coordinates in floating point with a bound on the
+ * error. */
 #include <math.h>
 
 #include "base/limits.h"
@@ -63,7 +64,7 @@ choose_units(lg_points *points)
     mpq_canonicalize(points->factor);
 }
 
-/* The sketch's units per whole coordinate, as a mantissa and an exponent. */
+/* The units of `approx` per whole coordinate, as a mantissa and an exponent. */
 static double
 approximation_scale(long *exponent, const lg_points *points)
 {

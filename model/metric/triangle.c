@@ -1,7 +1,8 @@
-/* A table extends to a metric exactly when no entry exceeds a path of three
- * others, since longer paths then shorten by induction.  For each pair of
- * facilities that is one pass over their columns: no client's two distances
- * may differ by more than the least sum of any client's two. */
+/* Tests the triangle inequality.  A table extends to a metric exactly when no
+ * entry exceeds a path of three others, since longer paths then shorten by
+ * induction.  For each pair of facilities that is one pass over their columns:
+ * no client's two distances may differ by more than the least sum of any
+ * client's two. */
 #include "model/metric/triangle.h"
 
 /* Stands for infinity.  Twice it fits a word, and it exceeds any three finite

@@ -1,4 +1,5 @@
-/* The dynamic programme across parts. */
+/* Combines the best pieces of moves in independent parts, by dynamic
+ * programming on their signatures. */
 #include "solver/neighbourhood/combine_parts.h"
 
 #include "base/limits.h"
@@ -17,7 +18,7 @@ lg_status
 lg_pieces_find(lg_piece **piece, lg_pieces *table, const lg_move_limits *limits,
                const lg_counts *signature, lg_error *err)
 {
-    enum { OVERHEAD = 20 }; /* what a piece takes beside its shape, in counts */
+    enum { OVERHEAD = 20 }; /* what a piece itself takes, in counts */
     const size_t known = table->signatures.count;
     if (known * (limits->n_groups + OVERHEAD) > LG_MAX_SCAN_COUNTS)
         return lg_fail(err, LG_ELIMIT, "moves come in too many shapes");

@@ -1,4 +1,4 @@
-/* The cheapest piece of a move for each shape, within one part or several. */
+/* The cheapest piece of a move for each signature, in one part or several. */
 #ifndef LG_NEIGHBOURHOOD_COMBINE_PARTS_H
 #define LG_NEIGHBOURHOOD_COMBINE_PARTS_H
 
@@ -19,7 +19,7 @@ typedef struct {
     const lg_chain *rest;
 } lg_piece;
 
-/* Starts as { 0 }.  Piece d has the shape numbered d. */
+/* Starts as { 0 }.  Piece d has the signature numbered d. */
 typedef struct {
     lg_index signatures;
     lg_piece *items;
@@ -29,7 +29,7 @@ typedef struct {
 
 void lg_pieces_clear(lg_pieces *table);
 
-/* Sets `piece` to that of the shape, which is not `filled` if it is new. */
+/* Sets `piece` to that of the signature, which is not `filled` if it is new. */
 LG_MUST_CHECK lg_status lg_pieces_find(lg_piece **piece, lg_pieces *table,
                                        const lg_move_limits *limits,
                                        const lg_counts *signature,

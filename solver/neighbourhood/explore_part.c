@@ -1,7 +1,8 @@
-/* Enumerates what to close, then how many to open in each group, and then
+/* Searches the moves within one independent part by branch and bound.  It
+ * enumerates what to close, then how many to open in each group, and then
  * searches for which.  Cost is supermodular, so opening a set saves at most the
- * sum of its members' gains: that is the bound.  Grains only ever prune; a move
- * that they cannot rule out is priced exactly. */
+ * sum of its members' gains: that is the bound.  Coarse costs only ever prune;
+ * a move that they cannot rule out is priced exactly. */
 #include "solver/neighbourhood/explore_part.h"
 
 #include <stdlib.h>
@@ -40,7 +41,8 @@ may_proceed(lg_explorer *e)
     return e->callbacks->proceed(e->callbacks->user);
 }
 
-/* An exact change is at least its grains times 2^shift, less the dust. */
+/* An exact change is at least the coarse one times 2^shift, less the remainder
+ * that rounding took off the present cost. */
 static void
 set_bar(lg_explorer *e)
 {
@@ -55,7 +57,7 @@ shortfall(const lg_explorer *e)
     return e->partial.change - e->bar;
 }
 
-/* Offers the `moved` slots, whose change is `coarse`, to the quest. */
+/* Offers the `moved` slots, whose change is `coarse`, to the caller. */
 static bool
 offer(lg_explorer *e, int64_t coarse)
 {
@@ -181,7 +183,7 @@ largest(const int64_t *gains, size_t count, int64_t best)
     return best;
 }
 
-/* Looks for the best moves of the present shape. */
+/* Looks for the best moves of the present signature. */
 static bool
 try_signature(lg_explorer *e)
 {

@@ -8,11 +8,11 @@ typedef struct lg_explorer lg_explorer;
 
 /* What the exploration is for. */
 typedef struct {
-    /* Sets `limit` so that a move of this shape is of interest if its change
-     * is below it, or returns false if none is. */
+    /* Sets `limit` so that a move of this signature is of interest if its
+     * change is below it, or returns false if none is. */
     bool (*aim)(void *user, mpz_t limit, const lg_counts *signature);
-    /* Takes such a move, of the shape last aimed at; only better ones of that
-     * shape follow.  False ends the exploration. */
+    /* Takes such a move, of the signature last aimed at; only better ones of
+     * that signature follow.  False ends the exploration. */
     bool (*keep)(void *user, const mpz_t change, const lg_partial_move *move);
     /* Called every so often.  False ends the exploration. */
     bool (*proceed)(void *user);
@@ -31,7 +31,7 @@ struct lg_explorer {
     lg_counts *signature;
     int32_t *quota, *spare; /* by group: openings still to choose */
     mpz_ptr limit, exact;
-    int64_t bar; /* a change of this many grains cannot be below `limit` */
+    int64_t bar; /* a coarse change this large cannot be below `limit` */
     struct lg_candidate *stack;
     size_t stack_room;
     uint64_t next_call;
@@ -49,8 +49,8 @@ lg_part_branches(const lg_part *part)
     return part->middle - part->begin + 1;
 }
 
-/* Shows the quest the moves of one branch that other parts, which can supply
- * the shape `outside`, might complete.  False if it was ended early. */
+/* Shows `callbacks` the moves of one branch that other parts, which can supply
+ * the signature `outside`, might complete.  False if it was ended early. */
 bool lg_explore(lg_explorer *explorer, const lg_explore_callbacks *callbacks,
                 const lg_part *part, const lg_counts *outside, size_t branch);
 

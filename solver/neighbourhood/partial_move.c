@@ -1,4 +1,4 @@
-/* Keeping every row's cost and every slot's gain up to date. */
+/* Updates every row's cost and every slot's gain as a move is built. */
 #include "solver/neighbourhood/partial_move.h"
 
 static void

@@ -1,5 +1,5 @@
-/* A move in the making on a board: closings first, then openings, each of
- * which can be taken back.  Each thread needs its own. */
+/* A move under construction, with its change in cost: closings first, then
+ * openings, each of which can be taken back.  Each thread needs its own. */
 #ifndef LG_NEIGHBOURHOOD_PARTIAL_MOVE_H
 #define LG_NEIGHBOURHOOD_PARTIAL_MOVE_H
 
@@ -7,7 +7,7 @@
 
 typedef struct {
     const lg_scan_tables *tables;
-    int64_t change; /* in cost so far, in grains */
+    int64_t change; /* in cost so far, in coarse units */
     int64_t *gain;  /* by closed slot: what opening it would save, net */
     size_t n_moved;
     size_t *moved; /* slots */
@@ -29,7 +29,7 @@ void lg_partial_move_init(lg_partial_move *partial, lg_pool *pool,
 void lg_partial_move_flip(lg_partial_move *partial, size_t slot);
 void lg_partial_move_undo(lg_partial_move *partial);
 
-/* The exact change that the `moved` slots make, from the view. */
+/* The exact change that the `moved` slots make. */
 void lg_partial_move_exact(mpz_t change, lg_partial_move *partial);
 
 #endif

@@ -1,4 +1,5 @@
-/* Parts by union-find; classes by hashing, then by an exact test. */
+/* Finds independent parts by union-find, and classes of interchangeable
+ * facilities by hashing and then an exact test. */
 #include "solver/neighbourhood/parts_and_classes.h"
 
 #include "base/random.h"

@@ -1,4 +1,5 @@
-/* The structure of a view: independent parts and interchangeable facilities. */
+/* Splits a truncated instance into independent parts, and its facilities into
+ * classes of interchangeable ones. */
 #ifndef LG_NEIGHBOURHOOD_PARTS_AND_CLASSES_H
 #define LG_NEIGHBOURHOOD_PARTS_AND_CLASSES_H
 

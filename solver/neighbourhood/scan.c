@@ -1,4 +1,5 @@
-/* From a model to a view, to a board, to rounds of search, to a verdict. */
+/* Decides whether a solution is a local optimum: truncates the instance, lays
+ * it out in tables, and searches those in rounds of growing reach. */
 #include "solver/neighbourhood/scan.h"
 
 #include "solver/neighbourhood/parts_and_classes.h"

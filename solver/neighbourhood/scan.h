@@ -1,4 +1,5 @@
-/* The fast exact neighbourhood scan; docs/engine.md gives the method. */
+/* Decides exactly whether any neighbour of a solution is cheaper, without
+ * pricing them all; docs/engine.md gives the method. */
 #ifndef LG_NEIGHBOURHOOD_SCAN_H
 #define LG_NEIGHBOURHOOD_SCAN_H
 
@@ -17,7 +18,11 @@ typedef struct {
 /* Scans the neighbours of the feasible `open` under the model's costs, into a
  * freshly initialised `scan`.  If `open` costs infinity, any finite neighbour
  * counts.  If stopped, returns LG_OK with what is known.  `options` may be
- * NULL.  The outcome does not depend on the number of threads. */
+ * NULL.  The outcome does not depend on the number of threads.
+ *
+ * Time: one lg_query_ball for each client, then a search that grows with the
+ * number of sets that a move can close within one part, up to symmetry: about
+ * k^p / p! without parts or symmetry.  At worst it prices every neighbour. */
 LG_MUST_CHECK lg_status lg_neighbourhood_scan(
     lg_scan *scan, const lg_model *model, const bool *open,
     const lg_scan_options *options, const lg_control *control, lg_error *err);

@@ -1,6 +1,7 @@
-/* Every part but the last is solved for each shape, and these tables are
- * combined.  The last part, the largest, is then searched only for moves that
- * the others could complete into one below the goal.
+/* Searches all independent parts for one improving move.  Every part but the
+ * last is solved for each signature, and these tables are combined.  The last
+ * part, the largest, is then searched only for moves that the others could
+ * complete into one below the goal.
  *
  * Its branches run in parallel, each against the goal that the round began
  * with, and the earliest among equals wins; so threads change nothing. */

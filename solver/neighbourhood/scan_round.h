@@ -1,4 +1,4 @@
-/* One search of a board for a move whose change is below a goal. */
+/* One round of a scan: the search for a move whose change is below a goal. */
 #ifndef LG_NEIGHBOURHOOD_SCAN_ROUND_H
 #define LG_NEIGHBOURHOOD_SCAN_ROUND_H
 

@@ -1,4 +1,5 @@
-/* Choosing and ordering the slots, and turning costs into grains. */
+/* Builds the tables of a scan: chooses and orders the facilities that may move,
+ * and makes their costs coarse. */
 #include "solver/neighbourhood/scan_tables.h"
 
 #include <stdlib.h>
@@ -28,7 +29,7 @@ compare_slots(const void *first, const void *second)
     return (a->keys[k] > b->keys[k]) - (a->keys[k] < b->keys[k]);
 }
 
-/* Seats the first few of each class, and returns the part with the most. */
+/* Gives slots to the first few of each class; returns the largest part. */
 static size_t
 choose_slots(planner *p, const size_t *leader, size_t *taken, size_t *size)
 {

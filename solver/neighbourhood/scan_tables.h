@@ -1,7 +1,8 @@
-/* A view laid out for searching, in machine integers.
+/* A truncated instance laid out for the scan, in machine integers.
  *
- * Costs are grains, which never overstate.  Only as many facilities of each
- * class as one move can use get a slot; the others stay as they are. */
+ * Costs are coarse (model/objective.h), so they never overstate.  A slot is a
+ * facility that may move: as many of each class get one as a move can use, and
+ * the others stay as they are. */
 #ifndef LG_NEIGHBOURHOOD_SCAN_TABLES_H
 #define LG_NEIGHBOURHOOD_SCAN_TABLES_H
 
@@ -17,7 +18,7 @@ typedef struct {
  * is in order of group, then of class. */
 typedef struct {
     size_t begin, middle, end;
-    /* The part's present cost is this much more than its grains stand for. */
+    /* The part's present cost is this much more than its coarse form. */
     mpz_ptr rounding_remainder;
 } lg_part;
 
@@ -53,7 +54,7 @@ LG_MUST_CHECK lg_status lg_tables_build(lg_scan_tables *tables,
                                         const size_t *leader, lg_error *err);
 void lg_tables_clear(lg_scan_tables *tables);
 
-/* Adds `sign` times the slots of `part` to the shape `supply`. */
+/* Adds `sign` times the slots of `part` to the signature `supply`. */
 void lg_tables_supply(lg_counts *supply, const lg_scan_tables *tables,
                       const lg_part *part, int32_t sign);
 

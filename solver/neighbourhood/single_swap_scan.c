@@ -1,12 +1,12 @@
-/* With each client's two nearest open facilities known, one pass over a closed
- * facility's column prices its swap with every open one (Whitaker 1983).  As on
- * a board, grains only prune, and what they cannot rule out is priced exactly.
- */
+/* Finds the best move of at most one closing and one opening, storing no rows.
+ * With each client's two nearest open facilities known, one pass over a closed
+ * facility's column prices its swap with every open one (Whitaker 1983).
+ * Coarse costs only prune, and what they cannot rule out is priced exactly. */
 #include "solver/neighbourhood/single_swap_scan.h"
 
 typedef struct {
     lg_key first, second;
-    int64_t paid, fallback; /* their grains */
+    int64_t paid, fallback; /* their coarse costs */
     size_t server;          /* the place of the nearest in `servers` */
 } customer;
 
@@ -19,7 +19,7 @@ typedef struct {
     lg_coarse_costs coarse;
     int64_t *relief; /* by server: what the candidate takes off its loss */
     mpz_ptr goal, exact;
-    int64_t bar; /* so many grains are not below `goal` */
+    int64_t bar; /* a coarse cost this large is not below `goal` */
     bool found;
     size_t closed, opened; /* LG_NONE where there is none */
 } worker;
@@ -75,7 +75,7 @@ price_exactly(worker *w, const swap_scan *s, size_t place, size_t opened,
     }
 }
 
-/* The change, in grains, from opening the column's facility alone. */
+/* The coarse change from opening the column's facility alone. */
 static int64_t
 price_column(worker *w, const swap_scan *s, const lg_key *column)
 {

@@ -1,4 +1,5 @@
-/* Cutting rows short, merging them, and reading them by columns. */
+/* Builds a truncated instance: cuts each client's row of facilities short,
+ * merges equal rows, and indexes them by facility. */
 #include "solver/neighbourhood/truncated_instance.h"
 
 #include "base/limits.h"

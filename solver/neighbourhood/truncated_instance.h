@@ -1,4 +1,4 @@
-/* What a neighbourhood can see of an instance.
+/* An instance cut down to what can affect one solution's neighbours.
  *
  * A move closes at most `reach` facilities, so a client never goes beyond its
  * (reach + 1)-th nearest open one, its horizon.  And only solutions cheaper

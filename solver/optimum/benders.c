@@ -1,3 +1,4 @@
+/* Solves a node's LP relaxation by adding Benders cuts, and branches by it. */
 #include "solver/optimum/benders.h"
 
 #include <math.h>
@@ -25,7 +26,7 @@ typedef struct {
  * Rows: each group, the total, then cuts. */
 typedef struct lg_benders {
     lg_lp *lp;
-    double unit;         /* of theta and the objective, in grains */
+    double unit;         /* of theta and the objective, in coarse units */
     int64_t *least;      /* by client */
     double cutoff;       /* the objective from which a node looks closed */
     trial_branch *tried; /* by facility */

@@ -1,3 +1,4 @@
+/* Grows the branch-and-bound tree in rounds, and gathers its proof. */
 #include "solver/optimum/branch_and_bound.h"
 
 #include <stdlib.h>
@@ -251,7 +252,7 @@ may_go_on(const tree *whole)
            count_records(whole) < LONGEST_PROOF / job->model->n_clients;
 }
 
-/* Grows a tree at one grain.  Sets `again` if a finer one is called for. */
+/* Grows a tree at one fineness.  Sets `again` if a finer one is called for. */
 static lg_status
 grow(bool *again, tree *whole, lg_error *err)
 {

@@ -1,3 +1,4 @@
+/* Converts between exact costs and the optimum solver's coarse ones. */
 #include "solver/optimum/cost_scaling.h"
 
 /* Costs are cut off at this many times the cost to beat.  Cutting lower would

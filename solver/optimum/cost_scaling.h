@@ -1,18 +1,18 @@
-/* Fits a model's costs into machine integers, called grains.
+/* Fits a model's costs into machine integers for the optimum solver.
  *
  * What a client pays at its nearest facility, its base, is paid in any case
- * and is set aside.  The excess c becomes
+ * and is set aside.  The excess c gets the coarse form (lg_coarsen)
  *
  *     floor(min(c / step, cap) * 2^fineness),
  *
- * which never overstates it, so a lower bound on grains is true.  Unlike
- * lg_coarse_costs this also scales up, since multipliers fall between costs. */
+ * which never overstates it, so a lower bound on coarse costs is true.  The
+ * fineness may be positive, since multipliers fall between costs. */
 #ifndef LG_OPTIMUM_COST_SCALING_H
 #define LG_OPTIMUM_COST_SCALING_H
 
 #include "model/model.h"
 
-/* Threads may share a gauge: each brings its own `scratch`. */
+/* Threads may share one: each brings its own `scratch`. */
 typedef struct {
     const lg_model *model;
     size_t *closest; /* by client: a nearest facility, */
@@ -22,7 +22,7 @@ typedef struct {
     mpz_ptr step;    /* divides every scaled cost */
     mpz_ptr cap;
     long fineness;
-    int64_t top;      /* the grain of `cap` and of infinity */
+    int64_t top;      /* the coarse form of `cap` and of infinity */
     int64_t *opening; /* by facility */
 } lg_cost_scaling;
 
@@ -32,17 +32,18 @@ LG_MUST_CHECK lg_status lg_scaling_init(lg_cost_scaling *scaling, lg_pool *pool,
                                         const lg_control *control,
                                         lg_error *err);
 
-/* Picks the finest grain that can express the scaled `cutoff`, and at which a
- * grain for each client and each facility still sums to less than 2^62. */
+/* Takes the greatest fineness that can express the scaled `cutoff`, and at
+ * which a coarse cost for each client and each facility still sums to less than
+ * 2^62. */
 void lg_scaling_fit(lg_cost_scaling *scaling, const mpz_t cutoff);
 
 int64_t lg_scaling_service(const lg_cost_scaling *scaling, size_t client,
                            lg_key key, mpz_t scratch);
 
-/* The least bound on grains which shows that nothing beats `cutoff`. */
+/* The least coarse bound which shows that nothing beats `cutoff`. */
 int64_t lg_scaling_goal(const lg_cost_scaling *scaling, const mpz_t cutoff);
 
-/* The scaled lower bound that follows from a bound on grains. */
+/* The scaled lower bound that follows from a coarse one. */
 void lg_scaling_bound(mpz_t bound, const lg_cost_scaling *scaling,
                       int64_t coarse);
 

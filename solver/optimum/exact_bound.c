@@ -1,3 +1,4 @@
+/* Evaluates the Lagrangian bound in GMP, and closes or fixes nodes by it. */
 #include "solver/optimum/exact_bound.h"
 
 #include <stdlib.h>

@@ -1,4 +1,4 @@
-/* The bound in GMP integers, for what grains are too coarse to decide. */
+/* The Lagrangian bound in GMP integers, for what coarse costs cannot decide. */
 #ifndef LG_OPTIMUM_EXACT_BOUND_H
 #define LG_OPTIMUM_EXACT_BOUND_H
 
@@ -17,7 +17,7 @@ typedef struct lg_exact {
 /* The prover's own, or NULL on failure. */
 lg_exact *lg_exact_of(lg_prover *p);
 
-/* Sets `lambda` from multipliers in grains. */
+/* Sets `lambda` from multipliers in coarse units. */
 void lg_exact_load(lg_exact *x, const lg_prover *p, const int64_t *coarse);
 
 /* Sets `cost`; false if that is infinite. */

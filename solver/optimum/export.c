@@ -1,5 +1,6 @@
-/* Pairs at an infinite distance and clients of weight 0 are left out.  For
- * k-center the objective is z, which is at least each client's distance. */
+/* Writes the textbook integer program in LP or MPS format.  Pairs at an
+ * infinite distance and clients of weight 0 are left out.  For a radius the
+ * objective is z, which is at least each client's distance. */
 #include "solver/optimum/export.h"
 
 #include "base/limits.h"
@@ -26,7 +27,7 @@ spell(writer *w, const mpq_t number)
     return w->text;
 }
 
-/* The client's cost over a finite key; for k-center, the distance. */
+/* The client's cost over a finite key; for a radius, the distance. */
 static const char *
 service_text(writer *w, size_t client, lg_key key)
 {

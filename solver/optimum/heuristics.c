@@ -1,3 +1,4 @@
+/* Proposes solutions to the optimum solver, greedily and by single swaps. */
 #include "solver/optimum/heuristics.h"
 
 #include <string.h>

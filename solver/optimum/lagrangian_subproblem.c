@@ -1,3 +1,4 @@
+/* Greedily chooses the cheapest feasible set under Lagrangian prices. */
 #include "solver/optimum/lagrangian_subproblem.h"
 
 #include <string.h>

@@ -1,6 +1,6 @@
 /* The cheapest feasible solution under additive prices, with some facilities
- * fixed.  The rules form a generalised matroid, so greed finds it, and forcing
- * any one facility the other way changes at most one more. */
+ * fixed.  The rules form a generalised matroid, so the greedy algorithm finds
+ * it, and forcing any one facility the other way changes at most one more. */
 #ifndef LG_OPTIMUM_LAGRANGIAN_SUBPROBLEM_H
 #define LG_OPTIMUM_LAGRANGIAN_SUBPROBLEM_H
 

@@ -1,3 +1,4 @@
+/* Corrects a node's multipliers by small, magnified LPs. */
 #include "solver/optimum/lp_refine.h"
 
 #include <math.h>

@@ -1,3 +1,4 @@
+/* Fetches and grows each client's list of nearest facilities. */
 #include "solver/optimum/nearest_rows.h"
 
 #include <stdlib.h>

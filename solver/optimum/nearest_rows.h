@@ -9,7 +9,7 @@
 #define LG_MOST_ENTRIES 20000000
 
 typedef struct {
-    int64_t cost; /* in grains */
+    int64_t cost; /* in coarse units */
     lg_key key;
     uint32_t facility;
 } lg_entry;
@@ -35,7 +35,7 @@ typedef struct {
     lg_pool pool;
 } lg_rows;
 
-/* Empty rows for a fitted gauge. */
+/* Empty rows for a `scaling` that has been fitted. */
 LG_MUST_CHECK lg_status lg_rows_init(lg_rows *rows,
                                      const lg_cost_scaling *scaling,
                                      lg_error *err);

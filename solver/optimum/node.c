@@ -1,3 +1,4 @@
+/* Bounds one node of the tree, fixes facilities, and chooses how to branch. */
 #include "solver/optimum/node.h"
 
 #include <math.h>
@@ -27,8 +28,7 @@ enum {
 };
 #define ROOT_SEARCH 0.4 /* the heuristics' share of all work */
 #define NODE_SEARCH 0.1
-#define ROOT_GAP_LEFT 0.95 /* a round stalls if it leaves so much of the gap,  \
-                            */
+#define ROOT_GAP_LEFT 0.95 /* a round stalls if it leaves so much gap, */
 #define NODE_GAP_LEFT 0.7
 #define FREE_LEFT 0.7 /* and so many of the free facilities */
 /* The gaps, as shares of the goal, below which each method is tried. */

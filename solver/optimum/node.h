@@ -1,4 +1,4 @@
-/* What is tried at one node of the tree, from cheap to dear. */
+/* What is tried at one branch-and-bound node, from cheap to dear. */
 #ifndef LG_OPTIMUM_NODE_H
 #define LG_OPTIMUM_NODE_H
 

@@ -1,4 +1,5 @@
-/* Reduces each problem to sums of finite costs, which the tree can solve. */
+/* Finds and proves an optimum, by reducing each problem to sums of finite costs
+ * for branch and bound. */
 #include "solver/optimum/optimum.h"
 
 #include <string.h>

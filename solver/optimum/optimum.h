@@ -1,4 +1,4 @@
-/* Proved optima. */
+/* Finds an optimal solution, and proves that it is one. */
 #ifndef LG_OPTIMUM_OPTIMUM_H
 #define LG_OPTIMUM_OPTIMUM_H
 
@@ -29,7 +29,11 @@ void lg_optimum_clear(lg_optimum *optimum);
 /* Solves the model, or any derived one, into a freshly initialised `optimum`.
  * If stopped, returns LG_OK with the best solution and bound so far.  A hint
  * that is optimal is the solution returned, the first before the second.
- * `options` may be NULL. */
+ * `options` may be NULL.
+ *
+ * Time: exponential in m at worst.  A node takes subgradient steps of O(m n)
+ * each, and perhaps LPs.  A radius takes one tree for each step of a
+ * bisection. */
 LG_MUST_CHECK lg_status lg_optimum_solve(lg_optimum *optimum,
                                          const lg_model *model,
                                          const lg_optimum_options *options,

@@ -1,3 +1,4 @@
+/* Records the steps of an optimality proof, and lists them as an lg_proof. */
 #include "solver/optimum/proof_tree.h"
 
 #include <stdlib.h>

@@ -1,4 +1,5 @@
-/* The proof while it grows: a linked tree that threads extend side by side. */
+/* The optimality proof while it grows: a linked tree that threads extend side
+ * by side. */
 #ifndef LG_OPTIMUM_PROOF_TREE_H
 #define LG_OPTIMUM_PROOF_TREE_H
 
@@ -23,7 +24,7 @@ typedef struct lg_linked_step {
 typedef struct {
     lg_linked_step **slot; /* where that part belongs */
     lg_state *state;
-    int64_t bound; /* in grains; `lambda` proves it */
+    int64_t bound; /* in coarse units; `lambda` proves it */
     size_t depth, serial;
     int64_t lambda[];
 } lg_node;
@@ -39,7 +40,7 @@ typedef struct {
 } lg_proof_tree;
 
 /* Copies `step` into the node's slot, and moves the slot to its first subtree.
- * Returns the slot of the second.  Does nothing unless the ledger is kept. */
+ * Returns the slot of the second.  Does nothing unless `kept` is set. */
 lg_linked_step **lg_proof_tree_write(lg_proof_tree *proof_tree, lg_node *node,
                                      size_t n_clients,
                                      const lg_linked_step *step);

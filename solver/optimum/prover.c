@@ -1,3 +1,4 @@
+/* Keeps one thread's incumbent, and tests Lagrangian bounds on coarse costs. */
 #include "solver/optimum/prover.h"
 
 #include <string.h>
@@ -56,7 +57,7 @@ lg_prover_halted(const lg_prover *p)
            lg_control_stopped(p->control);
 }
 
-/* At most the cost in grains. */
+/* At most the coarse cost. */
 static int64_t
 estimate(const lg_prover *p, const bool *open)
 {
@@ -125,7 +126,7 @@ lg_prover_round(lg_prover *p, const lg_state *state)
         p->price[i] = (int64_t)(1e6 * (0.5 - p->share[i]));
     lg_subproblem_choose(&p->subproblem, p->price);
     lg_subproblem_analyse(&p->subproblem, state, p->price);
-    /* Local search may spoil it in the digits that grains drop. */
+    /* Local search may spoil it in the digits that coarse costs drop. */
     if (p->scaling->fineness < 0)
         lg_prover_offer(p, p->subproblem.open);
     lg_prover_polish(p, p->subproblem.open, state);
@@ -161,7 +162,7 @@ lg_prover_evaluate(lg_prover *p, const lg_state *state)
     lg_subproblem_choose(&p->subproblem, price);
     lg_subproblem_analyse(&p->subproblem, state, price);
 
-    /* The gauge bounds the positive terms, but not the sum of the others. */
+    /* The scaling bounds the positive terms, but not the sum of the others. */
     for (size_t i = 0; i < m; i++)
         if (p->subproblem.open[i] && price[i] > 0)
             bound += price[i];

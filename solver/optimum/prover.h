@@ -1,6 +1,6 @@
-/* One thread's state while it works on a part of the tree, and the two things
- * that it alone decides: which solutions are better, and what bounds prove.
- * Everything else in this folder only proposes solutions and multipliers.
+/* A prover is one thread's state in branch and bound.  It alone decides which
+ * solutions are better, and what bounds prove.  Everything else in this folder
+ * only proposes solutions and multipliers.
  *
  * Effort is counted, never timed, so that runs repeat. */
 #ifndef LG_OPTIMUM_PROVER_H
@@ -19,11 +19,11 @@ typedef struct {
 
     bool *best;     /* the incumbent */
     mpz_ptr cutoff; /* the scaled cost to beat */
-    int64_t goal;   /* the same for bounds on grains */
+    int64_t goal;   /* the same for coarse bounds */
 
     lg_rows rows;
     lg_subproblem subproblem;
-    int64_t *trial; /* multipliers, in grains */
+    int64_t *trial; /* multipliers, in coarse units */
     int64_t *price; /* by facility, under the last multipliers tested */
     double *share;  /* by facility: a fractional solution that goes with them */
     bool *candidate;       /* scratch: a solution */
@@ -41,8 +41,8 @@ typedef struct {
     lg_pool pool;
 } lg_prover;
 
-/* `p` is zeroed, but for its gauge, control, ledger, `deciding` and `random`.
- * It must be cleared even after a failure. */
+/* `p` is zeroed, but for `scaling`, `control`, `proof_tree`, `deciding` and
+ * `random`.  It must be cleared even after a failure. */
 LG_MUST_CHECK lg_status lg_prover_init(lg_prover *p, const lg_rows *rows,
                                        size_t siblings, const bool *best,
                                        const mpz_t cutoff, lg_error *err);
@@ -50,7 +50,7 @@ void lg_prover_clear(lg_prover *p);
 
 bool lg_prover_failed(const lg_prover *p);
 
-/* The incumbent has become too cheap for the grain. */
+/* The incumbent has become too cheap for the fineness of the scaling. */
 bool lg_prover_outgrown(const lg_cost_scaling *scaling, int64_t goal);
 
 /* Failed, stopped or outgrown, or nothing can be cheaper. */
@@ -68,7 +68,7 @@ void lg_prover_round(lg_prover *p, const lg_state *state);
 /* Writes a step of the proof at the node, and applies its fixings. */
 void lg_prover_record(lg_prover *p, lg_node *node, const lg_linked_step *step);
 
-/* The exact bound on grains that `trial` gives, once cut to the ceilings.
+/* The exact bound on coarse costs that `trial` gives, once cut to the ceilings.
  * Sets `price`, and the choice of `subproblem`, which must be prepared. */
 int64_t lg_prover_evaluate(lg_prover *p, const lg_state *state);
 

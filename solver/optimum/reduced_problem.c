@@ -1,3 +1,4 @@
+/* Packs what is left of a node for the volume algorithm, and prices it. */
 #include "solver/optimum/reduced_problem.h"
 
 #include <string.h>

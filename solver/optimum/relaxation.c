@@ -1,5 +1,6 @@
-/* GLPK's primal and dual solutions are rounded to fractions with a small
- * common denominator, and both are then priced exactly. */
+/* Bounds the LP relaxation exactly.  GLPK's primal and dual solutions are
+ * rounded to fractions with a small common denominator, and both are then
+ * priced exactly. */
 #include "solver/optimum/relaxation.h"
 
 #include <math.h>

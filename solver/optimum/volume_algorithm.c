@@ -1,3 +1,4 @@
+/* Raises the Lagrangian bound by the volume algorithm, a subgradient method. */
 #include "solver/optimum/volume_algorithm.h"
 
 #include <math.h>
@@ -13,7 +14,7 @@
 #define MEEKER 0.66 /* after PATIENCE steps without a gain */
 enum { PATIENCE = 10 };
 
-/* Arrays are by core client, in core units. */
+/* Arrays are by the clients of the reduced problem, in its units. */
 typedef struct lg_ascent {
     lg_reduced_problem reduced;
     float *centre;  /* the best multipliers so far */
@@ -207,7 +208,7 @@ best_weight(products in)
     return fmin(MOST_WEIGHT, fmax(LEAST_WEIGHT, weight));
 }
 
-/* How far above the goal to aim, in grains: about one step of the lattice. */
+/* How far above the goal to aim: about one step of the cost lattice. */
 static double
 margin_of(const lg_prover *p)
 {

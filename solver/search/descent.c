@@ -1,5 +1,6 @@
-/* Takes single moves while they help, since they are cheap to find, and asks
- * the general engine for a larger one only then. */
+/* Descends from one solution to a local optimum.  Single moves, which close at
+ * most one facility and open at most one, are cheap to find and come first;
+ * only then does the neighbourhood scan look for a larger one. */
 #include "solver/search/descent.h"
 
 #include <string.h>

@@ -1,4 +1,4 @@
-/* One thread's way from a start down to a local optimum. */
+/* One thread's local search, from a start down to a local optimum. */
 #ifndef LG_SEARCH_DESCENT_H
 #define LG_SEARCH_DESCENT_H
 
@@ -67,7 +67,7 @@ lg_descent_has_large_moves(const lg_descent *descent)
 /* Makes the kicks that the options ask for (kick.c). */
 LG_MUST_CHECK lg_status lg_kick(lg_descent *descent);
 
-/* Moves from the solution in `descent->single` under the rules of `model`,
+/* Moves from the solution in `descent->interchange` under the rules of `model`,
  * whose costs are those of its layout.  Adds to the `steps` and `trace` of
  * `result`, and sets `settled`. */
 LG_MUST_CHECK lg_status lg_descend(lg_search *result, lg_descent *descent,

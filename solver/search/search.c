@@ -1,5 +1,4 @@
-/* Runs descents from several starts and at several sizes, and keeps the best.
- */
+/* Runs local search from several starts and sizes, and keeps the best. */
 #include "base/batch.h"
 #include "solver/search/descent.h"
 

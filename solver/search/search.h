@@ -75,7 +75,11 @@ void lg_search_clear(lg_search *search);
 
 /* Searches into a freshly initialised `search`.  If stopped, returns LG_OK with
  * the best so far.  Otherwise the result depends on the model and `options`
- * alone, not on threads or the machine.  `options` may be NULL. */
+ * alone, not on threads or the machine.  `options` may be NULL.
+ *
+ * Time: at most about m n distances for each pass over the single moves, and
+ * one lg_neighbourhood_scan for each larger move and at the end.  Only
+ * `epsilon` bounds the number of moves by a polynomial. */
 LG_MUST_CHECK lg_status lg_search_solve(lg_search *search,
                                         const lg_model *model,
                                         const lg_search_options *options,

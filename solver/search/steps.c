@@ -1,4 +1,4 @@
-/* Taking single moves, and keeping count of all moves. */
+/* Takes improving moves of one facility, and counts and traces all moves. */
 #include "solver/search/descent.h"
 
 /* During a kick, a move must make up at least this part of the arrears. */

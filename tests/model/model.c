@@ -92,7 +92,8 @@ check_coarse_costs(const lg_model *model, lg_distance_query *query,
             mpz_fdiv_q_2exp(cost, cost, coarse.shift);
             if (mpz_cmp_si(cost, lg_coarse_service(&coarse, j, key)) ||
                 mpz_sizeinbase(cost, 2) > bits)
-                ck_abort_msg("wrong grain for client %zu, facility %zu", j, i);
+                ck_abort_msg("wrong coarse cost for client %zu, facility %zu",
+                             j, i);
         }
     lg_coarse_clear(&coarse);
     lg_price_clear(&price);

@@ -143,7 +143,7 @@ heavy_strip(lg_set strip, size_t member)
     }
 }
 
-/* The ledger holds what the bounds above really charged to each client. */
+/* The totals hold what the bounds above really charged to each client. */
 static lg_sides
 total_charge(lg_run *run, size_t j)
 {

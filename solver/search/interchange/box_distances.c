@@ -4,8 +4,9 @@
  * corners are rounded outwards, so that adds nothing.  In a tile, coordinates
  * count from a point of the panel, and rounding them adds u times the norm and
  * 2 u times the panel's size; so an outlier does not blur the other points.
- * The sketch itself is off by 2^-48 of the diameter.  `shrink` and the slacks
- * allow twice all that, which also covers the operations that apply them. */
+ * The stored coordinates are off by 2^-48 of the diameter.  `shrink` and the
+ * slacks allow twice all that, which also covers the operations that apply
+ * them. */
 #include <math.h>
 #include <string.h>
 

@@ -1,5 +1,6 @@
-/* Finds a panel's best move.  The screen's bounds set aside moves that cannot
- * beat the bar, and every other one is priced exactly. */
+/* Finds the best move that opens one of a panel of candidates.  Bounds in
+ * floating point set aside moves that cannot beat the best so far, and every
+ * other one is priced exactly. */
 #include <math.h>
 
 #include "solver/search/interchange/state.h"

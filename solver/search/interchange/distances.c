@@ -1,5 +1,6 @@
-/* Keys from a facility to clients: from points, from a table, or a column at a
- * time.  A graph is explored only as far as the caller's horizon. */
+/* Fetches the distances from a facility to clients, as keys: from points, from
+ * a table, or a column at a time.  A graph is explored only as far as the
+ * caller needs. */
 #include <string.h>
 
 #include "solver/search/interchange/state.h"

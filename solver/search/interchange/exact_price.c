@@ -1,4 +1,4 @@
-/* Exact totals, before and after a move. */
+/* Computes the exact total cost of a solution, and of moves from it. */
 #include <string.h>
 
 #include "solver/search/interchange/state.h"

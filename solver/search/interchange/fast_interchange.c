@@ -1,4 +1,4 @@
-/* Scans all single moves, a panel at a time, on several threads. */
+/* Finds the best move of one facility among all candidates, on many threads. */
 #include "base/limits.h"
 #include "solver/search/interchange/state.h"
 

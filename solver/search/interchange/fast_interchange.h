@@ -1,7 +1,8 @@
-/* Moves that open at most one facility and close at most one, without a
- * distance table.  Knowing each client's two nearest open facilities prices
- * every removal in one pass over the clients (Whitaker; Resende and Werneck;
- * Schubert and Rousseeuw's FasterPAM).  docs/search.md gives the method. */
+/* The fast interchange: finds and makes moves that open at most one facility
+ * and close at most one, without a distance table.  Knowing each client's two
+ * nearest open facilities prices every removal in one pass over the clients
+ * (Whitaker; Resende and Werneck; Schubert and Rousseeuw's FasterPAM).
+ * docs/search.md gives the method. */
 #ifndef LG_INTERCHANGE_FAST_INTERCHANGE_H
 #define LG_INTERCHANGE_FAST_INTERCHANGE_H
 
@@ -60,8 +61,8 @@ size_t lg_interchange_panels(const lg_interchange *interchange);
 bool lg_interchange_try(lg_swap *swap, lg_interchange *interchange,
                         size_t panel, const size_t *lanes);
 
-/* The best of all moves.  If stopped, `covered` is below 1.  Threads do not
- * change the outcome. */
+/* The best of all moves, from at most about m n distances.  If stopped,
+ * `covered` is below 1.  Threads do not change the outcome. */
 bool lg_interchange_find(lg_swap *swap, double *covered,
                          lg_interchange *interchange,
                          const lg_control *control);

@@ -1,5 +1,6 @@
-/* Where to look next.  Among points, most improving moves shift a facility a
- * little way after its clients have changed. */
+/* Suggests which candidates local search should try next.  Among points, most
+ * improving moves shift a facility a little way after its clients have
+ * changed. */
 #include <math.h>
 
 #include "solver/search/interchange/state.h"

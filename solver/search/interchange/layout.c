@@ -1,4 +1,5 @@
-/* The order of clients and facilities, and their costs in floating point. */
+/* Orders clients and facilities for the fast interchange, and approximates
+ * their costs in floating point. */
 #include "solver/search/interchange/layout.h"
 
 #include <math.h>

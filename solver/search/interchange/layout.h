@@ -1,5 +1,7 @@
-/* Clients in blocks and facilities in panels, LG_LANES to each.  Points are
- * sorted so that each has a small bounding box. */
+/* The fast interchange's order of clients and facilities, for vector code.
+ * Clients come in blocks and facilities in panels, LG_LANES to each; a position
+ * is an index in that order.  Points are sorted so that each block and panel
+ * has a small bounding box. */
 #ifndef LG_INTERCHANGE_LAYOUT_H
 #define LG_INTERCHANGE_LAYOUT_H
 

@@ -1,4 +1,4 @@
-/* Making, releasing and reading the bookkeeping of a solution. */
+/* Makes, releases and reads the fast interchange's record of a solution. */
 #include "solver/search/interchange/state.h"
 
 #include <stdlib.h>

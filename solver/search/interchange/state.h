@@ -103,7 +103,7 @@ struct lg_interchange {
 
 /* Exact bookkeeping (state.c and update_nearest.c). */
 
-/* Makes up to `count` probes, and returns how many of them there are. */
+/* Makes up to `count` pricers, and returns how many of them there are. */
 unsigned lg_interchange_pricers(lg_interchange *interchange, unsigned count);
 
 /* Lists in `pricer->blocks` those whose clients may be no further from the box
@@ -113,7 +113,7 @@ size_t lg_pricer_near(lg_pricer *pricer, const lg_interchange *interchange,
 
 /* Keys (distances.c). */
 
-/* False if memory ran out.  The caller frees the cursor. */
+/* False if memory ran out.  The caller frees its `query`. */
 bool lg_column_init(lg_column *column, lg_pool *pool,
                     const lg_interchange_layout *layout);
 
@@ -123,8 +123,9 @@ void lg_pricer_keys(lg_key *keys, lg_pricer *pricer,
                     const lg_interchange_layout *layout, size_t facility,
                     size_t block, lg_key horizon);
 
-/* With a cursor, lists in `pricer->blocks` those with a client that a candidate
- * of the panel could serve, and fills in the column's `panel` for them. */
+/* If the column has a `query`, lists in `pricer->blocks` those with a client
+ * that a candidate of the panel could serve, and fills in the column's `panel`
+ * for them. */
 size_t lg_pricer_fetch_panel(lg_pricer *pricer,
                              const lg_interchange *interchange, size_t panel);
 
