@@ -34,18 +34,17 @@ print_problem(const lg_call *call, const lg_instance *inst)
 {
     const lg_problem *problem = inst->problem;
     lg_print(call, "%-12s %s", "problem", problem->name);
-    if (inst->k && problem->groups != LG_GROUPS_BUDGETS)
+    if (inst->k && !lg_groups_are_budgets(problem))
         lg_print(call, ", k = %zu", inst->k);
     for (size_t g = 0; g < inst->n_groups && g < NAMES_SHOWN; g++)
-        if (problem->groups != LG_GROUPS_IGNORED &&
-            inst->groups[g].count != LG_NONE)
+        if (lg_groups_matter(problem) && inst->groups[g].count != LG_NONE)
             lg_print(call, ", %s%s %s %zu",
                      isdigit((unsigned char)*inst->groups[g].name) ? "group "
                                                                    : "",
                      inst->groups[g].name,
-                     problem->groups == LG_GROUPS_BUDGETS ? "=" : ">=",
+                     lg_groups_are_budgets(problem) ? "=" : ">=",
                      inst->groups[g].count);
-    if (problem->groups != LG_GROUPS_IGNORED && inst->n_groups > NAMES_SHOWN)
+    if (lg_groups_matter(problem) && inst->n_groups > NAMES_SHOWN)
         lg_print(call, ", ...");
     if (mpq_cmp_ui(inst->norm, 1, 1))
         lg_print(call, ", norm %Qd", inst->norm);
@@ -102,7 +101,7 @@ lg_cost_text(lg_call *call, const lg_value *value)
     const unsigned long power = lg_instance_power(call->inst);
     const char *text = lg_value_pretty(&call->pool, value);
     if (power > 1 && !value->infinite &&
-        call->inst->problem->id != LG_K_CENTER) {
+        !lg_objective_is_radius(call->inst->problem)) {
         const char *root = lg_number_root(&call->pool, value->q, power, 6);
         if (text && root)
             text = lg_pool_printf(&call->pool, "%s, root %s", text, root);

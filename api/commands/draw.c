@@ -141,7 +141,7 @@ find_subject(drawing *d)
      */
     const bool solvable =
         lg_instance_power(call->inst) &&
-        (call->inst->k || call->inst->problem->size == LG_SIZE_FREE);
+        (call->inst->k || lg_size_is_free(call->inst->problem));
     if (highlight == NOTHING && (lg_call_has(call, "no-optimum") || !solvable))
         return LG_OK;
 

@@ -41,7 +41,7 @@ solve(answer *a, lg_call *call)
     LG_TRY(lg_call_seed(&options.seed, call));
     LG_TRY(lg_call_read_model(call));
     a->has_lp = lg_call_has(call, "lp-bound");
-    if (a->has_lp && call->inst->problem->id == LG_K_CENTER)
+    if (a->has_lp && lg_objective_is_radius(call->inst->problem))
         return lg_fail(call->err, LG_EINPUT,
                        "--lp-bound is for sums of costs, not for k-center");
     options.hints[0] = call->inst->best.open;

@@ -328,7 +328,7 @@ static void
 print_other(lg_call *call, const lg_replay *replay,
             const lg_replay_proof *proof)
 {
-    const char *proved = call->inst->problem->id == LG_K_CENTER
+    const char *proved = lg_objective_is_radius(call->inst->problem)
                              ? "a solution whose radius is proved least"
                              : "a proved optimum";
     const char *status = proof->other_optimal == LG_YES ? proved

@@ -156,9 +156,9 @@ lg_search_print(lg_call *call, const lg_search_outcome *found)
     lg_print_instance(call);
     print_method(call, found);
     lg_print_field(call, "steps", "%" PRIu64, search->steps);
-    lg_print_field(call,
-                   call->inst->problem->id == LG_K_CENTER ? "radius" : "cost",
-                   "%s", lg_cost_text(call, &search->cost));
+    lg_print_field(
+        call, lg_objective_is_radius(call->inst->problem) ? "radius" : "cost",
+        "%s", lg_cost_text(call, &search->cost));
     lg_print_field(call, "open", "%s", lg_solution_text(call, search->open));
     lg_print_field(call, "local", "%s", optimality_text(call, search));
     static const char *const answers[] = {

@@ -57,7 +57,7 @@ print_moves(const lg_call *call, const lg_instance *inst)
     const bool swaps = inst->moves & LG_MOVE_SWAP;
     const bool closes = inst->moves & LG_MOVE_CLOSE;
     lg_print(call, "%-12s ", "moves");
-    if (inst->problem->size != LG_SIZE_EXACTLY_K) {
+    if (!lg_size_is_fixed(inst->problem)) {
         if (inst->moves & LG_MOVE_OPEN)
             lg_print(call, "open one%s", closes || swaps ? ", " : "");
         if (closes)
@@ -65,8 +65,7 @@ print_moves(const lg_call *call, const lg_instance *inst)
     }
     if (swaps)
         lg_print(call, "swap up to %zu%s", inst->swaps,
-                 inst->problem->groups == LG_GROUPS_BUDGETS ? " of each colour"
-                                                            : "");
+                 lg_groups_are_budgets(inst->problem) ? " of each colour" : "");
     lg_print(call, "\n");
 }
 

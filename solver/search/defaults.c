@@ -7,7 +7,7 @@ enum { MANY_POINTS = 1000 };
 static lg_status
 choose_beta(lg_instance *inst, lg_error *err)
 {
-    if (inst->problem->size != LG_SIZE_AT_MOST_K)
+    if (!lg_size_is_at_most_k(inst->problem))
         return lg_fail(err, LG_EINPUT,
                        "--scale picks beta for k-facility, but the problem is "
                        "%s; give --problem k-facility, or a value with --beta",
@@ -31,10 +31,10 @@ lg_search_defaults(lg_search_options *options, lg_instance *inst,
 
     /* Swaps alone never leave the size of the start. */
     if (!stated->sizes)
-        options->every_size = inst->problem->size == LG_SIZE_AT_MOST_K &&
+        options->every_size = lg_size_is_at_most_k(inst->problem) &&
                               inst->moves == LG_MOVE_SWAP &&
                               options->start != LG_START_GIVEN;
-    if (options->every_size && inst->problem->size == LG_SIZE_EXACTLY_K)
+    if (options->every_size && lg_size_is_fixed(inst->problem))
         return lg_fail(err, LG_EINPUT,
                        "--sizes all needs k-facility or ufl; every solution "
                        "of %s has the same size",
