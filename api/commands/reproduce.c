@@ -30,22 +30,22 @@ case_json(lg_call *call, const lg_case *entry)
 }
 
 static lg_status
-reply(lg_call *call, const lg_reproduction *result)
+reply(lg_call *call, const lg_reproduction *result, bool written)
 {
     json_t *rows = json_array();
 
     for (size_t i = 0; i < result->cases.count; i++)
         rows = lg_json_append(rows, case_json(call, &result->cases.cases[i]));
     return lg_call_reply(
-        call, json_pack("{so so so}", "reproduced",
-                        lg_json_answer(call->outcome), "report",
-                        lg_json_text(result->written ? result->folder : NULL),
-                        "rows", rows));
+        call,
+        json_pack("{so so so}", "reproduced", lg_json_answer(call->outcome),
+                  "report", lg_json_text(written ? result->folder : NULL),
+                  "rows", rows));
 }
 
 static lg_status
 print_table(lg_call *call, const lg_reproduction *result, const lg_score *score,
-            lg_table_style style)
+            bool written, lg_table_style style)
 {
     const char *summary = lg_summary_text(&call->pool, score);
     lg_table table = { 0 };
@@ -61,7 +61,7 @@ print_table(lg_call *call, const lg_reproduction *result, const lg_score *score,
     if (status != LG_OK || style != LG_STYLE_TEXT)
         return status;
     lg_print(call, "\n%s\n", summary);
-    if (result->written)
+    if (written)
         lg_print(call, "The report is %s/index.html.\n", result->folder);
     return LG_OK;
 }
@@ -70,26 +70,32 @@ static lg_status
 reproduce(lg_call *call, lg_reproduction *result)
 {
     lg_table_style style = LG_STYLE_TEXT;
+    lg_rendering rendering = { 0 };
 
     LG_TRY(lg_call_table_style(&style, call));
     if (!*result->folder || lg_path_is_standard(result->folder))
         return lg_fail(call->err, LG_EINPUT, "--output needs a folder's name");
     LG_TRY(lg_reproduce(result, &call->control, call->err));
+    const lg_status status =
+        lg_reproduction_write(&rendering, result, &call->control, call->err);
+    const bool written = status == LG_OK;
+    if (status != LG_ESTOPPED)
+        LG_TRY(status);
     const lg_score score = lg_cases_score(&result->cases, NULL);
     call->outcome =
-        result->written || score.outcome == LG_NO ? score.outcome : LG_UNKNOWN;
-    LG_TRY(reply(call, result));
+        written || score.outcome == LG_NO ? score.outcome : LG_UNKNOWN;
+    LG_TRY(reply(call, result, written));
     if (call->wants_text)
-        LG_TRY(print_table(call, result, &score, style));
-    if (!result->written)
+        LG_TRY(print_table(call, result, &score, written, style));
+    if (!written)
         lg_call_note(call, "stopped early, so the report is not written");
     else if (!score.accepted && !score.failed)
         lg_call_note(
             call,
             "%s was not found, so the certificates are written but not checked",
             result->checker);
-    lg_call_note_rendering(call, &result->rendering);
-    return lg_rendering_check(&result->rendering, call->err);
+    lg_call_note_rendering(call, &rendering);
+    return lg_rendering_check(&rendering, call->err);
 }
 
 static lg_status

@@ -1,4 +1,5 @@
-/* Formulas only say what to expect: every verdict rests on the verifier. */
+/* The instances that `reproduce` tests: listing, running and judging them.  The
+ * formulas only say what to expect; every verdict rests on the verifier. */
 #include "gaps/reproduce/cases.h"
 
 #include <limits.h>

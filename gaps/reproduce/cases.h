@@ -39,7 +39,7 @@ typedef struct {
     lg_pool pool;
 } lg_cases;
 
-/* Lists the trials; if `quick`, only the first of a series, if small. */
+/* Lists the cases; if `quick`, only the first of a series, if small. */
 LG_MUST_CHECK lg_status lg_cases_list(lg_cases *cases, bool quick,
                                       lg_error *err);
 void lg_cases_clear(lg_cases *cases);
@@ -53,7 +53,7 @@ LG_MUST_CHECK lg_status lg_case_run(lg_case *entry, const char *folder,
 /* Whether the measurements met the aim.  `verdict` says so in a few words. */
 lg_answer lg_case_judge(const char **verdict, const lg_case *entry);
 
-/* The judgements of one family's trials, or of all for NULL. */
+/* The judgements of one family's cases, or of all for NULL. */
 typedef struct {
     lg_answer outcome;
     size_t count, confirmed, near_limit, broken, failed, undecided;

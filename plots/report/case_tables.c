@@ -1,4 +1,4 @@
-/* Tables of the trials. */
+/* The cases of `reproduce` and their verdicts, as tables and sentences. */
 #include "plots/report/case_tables.h"
 
 #include <string.h>
@@ -113,83 +113,22 @@ lg_summary_shown(lg_table *table, const lg_cases *cases,
     lg_table_drop_empty(table);
 }
 
-enum { MOST_SWAPS = 4 };
-
-/* A problem, and a small instance of it to ask the theorems about. */
-typedef struct {
-    const char *name, *sample;
-} contest;
-
-/* A local optimum under p swaps is one under fewer, too. */
-static const lg_case *
-best_witness(const lg_cases *cases, const lg_instance *sample, mpq_ptr scratch)
+void
+lg_summary_bounds(lg_table *table, const lg_reproduction *result)
 {
-    mpq_ptr ratio = scratch, best = scratch + 1;
-    const lg_case *witness = NULL;
-
-    for (size_t i = 0; i < cases->count; i++) {
-        const lg_case *entry = &cases->cases[i];
-        if (entry->problem != sample->problem || entry->swaps < sample->swaps ||
-            entry->n_groups != sample->n_groups || !entry->plain_norm ||
-            entry->check == LG_CHECK_REJECTED ||
-            !lg_result_row_certified(ratio, &entry->row) ||
-            (witness && mpq_cmp(ratio, best) <= 0))
-            continue;
-        mpq_swap(best, ratio);
-        witness = entry;
-    }
-    return witness;
-}
-
-static lg_status
-add_bounds(lg_table *table, const lg_cases *cases, const char *name,
-           lg_instance *sample, size_t swaps, lg_error *err)
-{
-    mpq_ptr scratch = lg_pool_mpq(&table->pool, 2);
-    lg_guarantee upper;
-
-    if (!scratch)
-        return lg_fail_memory(err);
-    /* As q grows, SS 3.9 tends to its value for single swaps, so only that
-     * holds for instances of every size. */
-    sample->swaps = sample->problem->id == LG_K_FACILITY ? 1 : swaps;
-    LG_TRY(lg_theorems_guarantee(&upper, &table->pool, sample, 0, err));
-    sample->swaps = swaps;
-    const lg_case *witness = best_witness(cases, sample, scratch);
-    lg_table_text(table, name);
-    lg_table_count(table, sample->swaps);
-    lg_table_numeral(table,
-                     witness ? witness->row.numbers[LG_RESULT_RATIO] : NULL);
-    lg_table_number(table, upper.id ? upper.bound : NULL);
-    lg_table_link(table, witness ? short_label(&table->pool, witness) : NULL,
-                  witness ? witness->instance : NULL);
-    lg_table_text(table, upper.id);
-    return LG_OK;
-}
-
-lg_status
-lg_summary_bounds(lg_table *table, const lg_cases *cases, lg_error *err)
-{
-    static const contest contests[] = {
-        { "k-median", "k-median p=1 u=1" },
-        { "k-facility", "k-facility p=1 q=4 u=1" },
-        { "ufl", "ufl n=2" },
-        { "red-blue", "red-blue p=1 l=2" },
-        { "three colours", "tower c=3 p=1 l=2" },
-        { "fair-median", "chain l=5 m=1" },
-    };
-    lg_status status = LG_OK;
-
     lg_table_columns(table, "problem,swaps,lower,upper,instance,theorem");
-    for (size_t i = 0; i < sizeof contests / sizeof *contests; i++) {
-        lg_instance *sample = NULL;
-        LG_TRY(lg_family_generate(&sample, contests[i].sample, NULL, err));
-        for (size_t p = 1; p <= MOST_SWAPS && status == LG_OK; p++)
-            status = add_bounds(table, cases, contests[i].name, sample, p, err);
-        lg_instance_free(sample);
-        LG_TRY(status);
+    for (size_t i = 0; i < result->n_gaps; i++) {
+        const lg_known_gap *gap = &result->gaps[i];
+        const lg_case *lower = gap->lower;
+        lg_table_text(table, gap->problem);
+        lg_table_count(table, gap->swaps);
+        lg_table_numeral(table,
+                         lower ? lower->row.numbers[LG_RESULT_RATIO] : NULL);
+        lg_table_number(table, gap->upper.id ? gap->upper.bound : NULL);
+        lg_table_link(table, lower ? short_label(&table->pool, lower) : NULL,
+                      lower ? lower->instance : NULL);
+        lg_table_text(table, gap->upper.id);
     }
-    return LG_OK;
 }
 
 /* Adds a sentence that starts with a count, unless that is 0. */

@@ -1,4 +1,5 @@
-/* Each element is written to both files, side by side. */
+/* The headings, paragraphs, tables and figures of a report, each written to the
+ * HTML file and the LaTeX file at once. */
 #include "plots/report/document.h"
 
 #include <ctype.h>

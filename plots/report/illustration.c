@@ -1,4 +1,5 @@
-/* A report is still worth having without its figures. */
+/* Makes the figures of a report.  A report is still worth having without them,
+ * so a missing or failing gnuplot is only recorded. */
 #include "plots/report/illustration.h"
 
 #include "base/output.h"

@@ -1,4 +1,5 @@
-/* Says only what the verdict has proved, and marks the rest as undecided. */
+/* The report on one verified instance.  It says only what the verdict has
+ * proved, and marks the rest as undecided. */
 #include "plots/report/instance_report.h"
 
 #include "base/escape.h"

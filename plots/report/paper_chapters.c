@@ -1,4 +1,5 @@
-/* The claims are the papers'; every verdict is composed from the trials. */
+/* The page of `reproduce`, with a chapter for each family.  The claims are the
+ * papers'; every verdict is composed from the cases that were run. */
 #include "plots/report/paper_chapters.h"
 
 #include <string.h>
@@ -194,7 +195,7 @@ add_overview(page *out, const lg_family *const *families, bool quick)
 }
 
 static void
-add_bounds(page *out)
+add_bounds(page *out, const lg_reproduction *result)
 {
     lg_document *document = &out->document;
     lg_table table = { 0 };
@@ -208,8 +209,7 @@ add_bounds(page *out)
         "bound can be made as large as one likes. For k-facility the upper "
         "bound is against the best solution of the same size and covers every "
         "q, while the instances have q = p + 3.");
-    if (document->status == LG_OK)
-        document->status = lg_summary_bounds(&table, out->cases, document->err);
+    lg_summary_bounds(&table, result);
     lg_document_table(document, &table);
     add_figure(out, "bounds", "",
                "Certified lower bounds and proved upper bounds.");
@@ -238,6 +238,6 @@ lg_papers_write(const lg_reproduction *reproduction,
     add_overview(&out, families, reproduction->quick);
     for (size_t i = 0; i < N_CHAPTERS; i++)
         add_chapter(&out, &chapters[i], families[i]);
-    add_bounds(&out);
+    add_bounds(&out, reproduction);
     return lg_document_close(&out.document);
 }

@@ -1,25 +1,16 @@
-/* Builds, certifies and compares every family; docs/reports.md. */
+/* The report of `reproduce`: its tables, its figures and its page. */
 #ifndef LG_REPORT_REPRODUCTION_REPORT_H
 #define LG_REPORT_REPRODUCTION_REPORT_H
 
-#include "gaps/reproduce/cases.h"
+#include "gaps/reproduce/reproduce.h"
 #include "plots/report/illustration.h"
 
-/* Starts as { 0 } but for the first three fields. */
-typedef struct {
-    const char *folder;
-    const char *checker; /* the path of locgap-check, or its name on PATH */
-    bool quick;          /* only the smallest instances */
-
-    lg_cases cases;
-    bool written; /* the report is complete */
-    lg_rendering rendering;
-} lg_reproduction;
-
-/* Runs the trials and writes the report.  If stopped, returns LG_OK with what
- * is known in `cases`, and the page is not `written`. */
-LG_MUST_CHECK lg_status lg_reproduce(lg_reproduction *reproduction,
-                                     const lg_control *control, lg_error *err);
-void lg_reproduction_clear(lg_reproduction *reproduction);
+/* Writes into the folder of `result`.  If `control` has stopped, or stops on
+ * the way, returns LG_ESTOPPED and writes no page.  What became of the figures
+ * is only recorded in `rendering`. */
+LG_MUST_CHECK lg_status lg_reproduction_write(lg_rendering *rendering,
+                                              const lg_reproduction *result,
+                                              const lg_control *control,
+                                              lg_error *err);
 
 #endif

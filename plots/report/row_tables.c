@@ -1,4 +1,5 @@
-/* Only the `formula` and `limit` columns come from a family's formulas. */
+/* The results of sweeps and of `reproduce` as rows of a table.  All columns are
+ * measured, but for `formula` and `limit`, which the family predicts. */
 #include "plots/report/row_tables.h"
 
 #include <stdlib.h>

@@ -1,4 +1,4 @@
-/* Measured rows as tables. */
+/* The results of sweeps and of `reproduce` as rows of a table. */
 #ifndef LG_REPORT_ROW_TABLES_H
 #define LG_REPORT_ROW_TABLES_H
 

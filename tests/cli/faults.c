@@ -41,7 +41,7 @@ END_TEST
 START_TEST(lost_output_is_an_error)
 {
     prepare();
-    const test_result full = test_run("locgap verify x.lg >/dev/full");
+    const test_result full = test_run("locgap verify x.lg 1<x.lg");
     ck_assert_int_eq(full.status, 2);
     ck_contains(full.err, "cannot write standard output");
     const test_result piped = test_run(
@@ -53,8 +53,9 @@ END_TEST
 /* From too little memory to enough, a run is either right or says why not. */
 START_TEST(too_little_memory_is_an_error)
 {
-    if (test_run("ulimit -v 2000000; locgap --version").status) {
-        puts("SKIPPED faults: this build cannot run under a memory cap");
+    if (test_run("ulimit -v 2000000; locgap --version").status ||
+        !test_run("ulimit -v 1000; locgap --version").status) {
+        test_skip("use Linux and no sanitizer, so that memory can be capped");
         return;
     }
     ck_assert(!test_run("locgap generate red-blue p=2 l=150 -o x.lg").status);

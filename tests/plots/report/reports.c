@@ -98,7 +98,8 @@ START_TEST(stopped_run_leaves_no_report)
         "locgap reproduce --time-limit 0.001; echo exit $?; ls report");
 
     ck_contains(result.out, "undecided");
-    ck_contains(result.out, "exit 3\ncertificates\ninstances\ntables\n");
+    ck_contains(result.out, "exit 3\ncertificates\ninstances\n");
+    ck_assert(!strstr(result.out, "index.html"));
 }
 END_TEST
 

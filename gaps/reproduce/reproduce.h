@@ -1,0 +1,42 @@
+/* Certifies every family against its paper, and gathers what the report on
+ * that shows; docs/reports.md. */
+#ifndef LG_REPRODUCE_REPRODUCE_H
+#define LG_REPRODUCE_REPRODUCE_H
+
+#include "gaps/reproduce/cases.h"
+
+/* What is known of one problem's locality gap at one swap size. */
+typedef struct {
+    const char *problem;
+    size_t swaps;
+    const lg_case *lower; /* the case of the largest certified ratio, or NULL */
+    lg_guarantee upper;   /* the least bound that a theorem gives */
+} lg_known_gap;
+
+/* A family's small member, solved so that it can be drawn. */
+typedef struct {
+    lg_instance *inst;
+    lg_model *model;
+    lg_optimum optimum;
+} lg_example;
+
+/* Starts as { 0 } but for the first three fields. */
+typedef struct {
+    const char *folder;  /* takes the instances and the certificates */
+    const char *checker; /* the path of locgap-check, or its name on PATH */
+    bool quick;          /* only the smallest instances */
+
+    lg_cases cases;
+    size_t n_gaps, n_families;
+    lg_known_gap *gaps;
+    lg_example *examples; /* by family */
+} lg_reproduction;
+
+/* If stopped, returns LG_OK with what is known in `cases`; the other results
+ * are then incomplete.  Time: that of lg_verify and the checker on each case,
+ * which is seconds in all. */
+LG_MUST_CHECK lg_status lg_reproduce(lg_reproduction *result,
+                                     const lg_control *control, lg_error *err);
+void lg_reproduction_clear(lg_reproduction *result);
+
+#endif
