@@ -20,7 +20,7 @@ lib_LTLIBRARIES = liblocgap.la
 liblocgap_la_SOURCES =
 liblocgap_la_LIBADD = libcore.la
 liblocgap_la_LIBTOOLFLAGS = --tag=CC
-liblocgap_la_LDFLAGS = -version-info 1:0:0 -no-undefined $(LG_TRIM) \
+liblocgap_la_LDFLAGS = -version-info 2:0:1 -no-undefined $(LG_TRIM) \
 	-export-symbols-regex '^locgap_'
 include_HEADERS = api/locgap.h
 

@@ -88,6 +88,7 @@ tests_test_hunt_SOURCES = tests/gaps/hunt/suite.c tests/gaps/hunt/suite.h \
 	tests/gaps/hunt/atlas.c tests/gaps/hunt/hunt.c \
 	tests/gaps/hunt/shards.c tests/gaps/hunt/shrink.c \
 	tests/gaps/hunt/worst.c
+EXTRA_DIST += tests/gaps/hunt/version-1
 
 check_PROGRAMS += tests/test-figures
 tests_test_figures_SOURCES = tests/plots/figures.h tests/plots/figures.c \
@@ -99,7 +100,11 @@ tests_test_report_SOURCES = tests/plots/report/suites.h \
 	tests/plots/report/reports.c tests/plots/report/tables.c
 
 check_PROGRAMS += tests/test-api
-tests_test_api_SOURCES = tests/api/library.c tests/api/manual.c
+tests_test_api_SOURCES = tests/api/suite.h tests/api/instances.c \
+	tests/api/manual.c tests/api/release_1.c tests/api/requests.c \
+	tests/api/version-1/locgap.h
+# The public names come from the library that is installed.
+tests_test_api_LDADD = liblocgap.la $(LDADD)
 
 check_PROGRAMS += tests/test-cli
 tests_test_cli_SOURCES = \

@@ -2,7 +2,7 @@
 #include <string.h>
 
 #include "api/locgap.h"
-#include "tests/support/support.h"
+#include "tests/api/suite.h"
 
 START_TEST(every_command_has_a_man_page)
 {

@@ -65,8 +65,8 @@ START_TEST(a_stop_is_undecided)
 {
     const test_result result =
         _i ? test_run(
-                 "locgap generate red-blue p=3 l=20 -o x.lg; timeout "
-                 "--preserve-status -s INT 2 locgap verify x.lg --plain --json")
+                 "locgap generate red-blue p=3 l=20 -o x.lg; locgap "
+                 "verify x.lg --plain --json & sleep 2; kill -INT $!; wait $!")
            : verify("red-blue p=3 l=20", "--plain --time-limit 0.05 --json");
     const json_t *root = test_json(result);
     ck_assert_int_eq(result.status, 3);

@@ -57,9 +57,19 @@ START_TEST(wrong_shards_are_noticed)
 }
 END_TEST
 
+START_TEST(version_1_is_still_read)
+{
+    const json_t *merged =
+        json_of(lg_pool_printf(&test_pool, "locgap merge '%s'/shard-*.lg",
+                               test_source("tests/gaps/hunt/version-1")));
+    ck_assert_str_eq(test_string(merged, "ratio"), "3");
+}
+END_TEST
+
 void
 register_shards(TCase *tc)
 {
     tcase_add_test(tc, the_worst_shard_wins_in_any_order);
     tcase_add_test(tc, wrong_shards_are_noticed);
+    tcase_add_test(tc, version_1_is_still_read);
 }

@@ -1,9 +1,10 @@
-/* The public interface, used as a program outside would use it. */
+/* A program written against release 1.0: it is compiled with the header of that
+ * release, and linked with today's library. */
 #include <pthread.h>
 #include <string.h>
 
-#include "api/locgap.h"
-#include "tests/support/support.h"
+#include "tests/api/suite.h"
+#include "tests/api/version-1/locgap.h"
 
 #define ck_done(call)                                                          \
     ck_assert_msg((call) == LOCGAP_OK, "%s", locgap_error(instance))
@@ -233,12 +234,10 @@ START_TEST(threads_solve_their_own_instances)
 }
 END_TEST
 
-void register_manual(Suite *suite);
-
 void
-test_register(Suite *suite)
+register_release_1(Suite *suite)
 {
-    TCase *tc = test_case(suite, "library");
+    TCase *tc = test_case(suite, "release 1");
     tcase_add_checked_fixture(tc, set_up, tear_down);
     tcase_add_test(tc, a_built_instance_is_verified_searched_and_solved);
     tcase_add_test(tc, tables_and_points_are_built_saved_and_read);
@@ -246,5 +245,4 @@ test_register(Suite *suite)
     tcase_add_test(tc, failures_are_named_and_do_no_harm);
     tcase_add_test(tc, an_interrupt_stops_one_call);
     tcase_add_test(tc, threads_solve_their_own_instances);
-    register_manual(suite);
 }
