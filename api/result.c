@@ -6,6 +6,8 @@
 
 #include "base/words.h"
 
+enum { LONGEST_KEY = 255 };
+
 /* A last key may have dots of its own, as the name of a facility may. */
 const json_t *
 lg_result_at(const locgap_result *result, const char *path)
@@ -14,9 +16,11 @@ lg_result_at(const locgap_result *result, const char *path)
     while (value && *path && !json_object_get(value, path)) {
         const size_t length = strcspn(path, ".");
         const bool index = length && length == strspn(path, "0123456789");
+        char key[LONGEST_KEY + 1];
+        snprintf(key, sizeof key, "%.*s", (int)length, path);
         value = index && json_is_array(value)
-                    ? json_array_get(value, strtoul(path, NULL, 10))
-                    : json_object_getn(value, path, length);
+                    ? json_array_get(value, strtoul(key, NULL, 10))
+                    : json_object_get(value, key);
         path += length + (path[length] == '.');
     }
     return *path ? json_object_get(value, path) : value;

@@ -106,8 +106,8 @@ lg_costs_init(lg_costs *costs, lg_pool *pool, const lg_metric *metric,
     const lg_instance *inst = metric->inst;
     if (!lg_instance_power(inst))
         return lg_fail_at(err, inst->source, inst->settings[LG_SET_NORM].line,
-                          "this needs a whole norm; only verify, without a "
-                          "certificate, takes a fractional one");
+                          "this needs a whole norm; verify and sweep take a "
+                          "fractional one, but give no certificate");
     LG_TRY(allocate(costs, pool, metric, err));
     costs->power = lg_instance_power(inst) / metric->degree;
 
