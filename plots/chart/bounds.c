@@ -16,8 +16,8 @@ add_problem(lg_chart *chart, lg_plot_data *source, table *t, size_t problem)
     const double radius = 0.28 * page->small;
     lg_panel *panel = lg_chart_panel(chart, NULL, "swap size " LG_VARIABLE("p"),
                                      "locality gap");
-    lg_curve *gap = lg_chart_curve(chart, panel, "open gap", LG_AS_BAND,
-                                   (lg_pen){ 0 }, lg_fill(LG_MIST));
+    lg_curve *gap =
+        lg_chart_area(chart, panel, "open gap", LG_AS_BAND, LG_MIST);
     lg_curve *curves[2];
     /* The hollow mark is the larger, so that both show where the bounds meet.
      */
@@ -27,7 +27,7 @@ add_problem(lg_chart *chart, lg_plot_data *source, table *t, size_t problem)
     curves[0] = lg_chart_curve(
         chart, panel, names[0], LG_AS_LINE, (lg_pen){ LG_BLUE, LG_SOLID, 0.7 },
         (lg_mark){ LG_CIRCLE, LG_BLUE, LG_CLEAR, 0.8 * radius });
-    const char *unbounded = NULL;
+    const char *unbounded = "";
     panel->y.reaches_one = true;
     panel->x.log_from = 40;
     panel->y.log_from = 60;
@@ -40,11 +40,8 @@ add_problem(lg_chart *chart, lg_plot_data *source, table *t, size_t problem)
             source, *r, lg_cells_column(&source->cells, "problem"));
         for (size_t i = 0; i < 2; i++)
             if (t->bounds[i][*r].kind == LG_FINITE)
-                lg_chart_add(
-                    chart, curves[i],
-                    (lg_sample){ p->value, t->bounds[i][*r].value, 0,
-                                 lg_page_printf(page, "%s %s", p->exact,
-                                                t->bounds[i][*r].exact) });
+                lg_chart_add(chart, curves[i],
+                             lg_datum_point(page, p, &t->bounds[i][*r]));
         if (lower->kind == LG_FINITE && upper->kind == LG_FINITE &&
             (gap->count || lower->value < upper->value))
             lg_chart_add(
@@ -52,25 +49,20 @@ add_problem(lg_chart *chart, lg_plot_data *source, table *t, size_t problem)
                 (lg_sample){ p->value, lower->value, upper->value, p->exact });
         if (lower->kind == LG_INFINITE)
             unbounded =
-                lg_page_printf(page, "%s%s%s", unbounded ? unbounded : "",
-                               unbounded ? ", " : "", lg_datum_text(page, p));
+                lg_page_join(page, unbounded, ", ", lg_datum_text(page, p));
     }
     for (size_t i = 0; i < 2; i++)
         lg_chart_key(chart, curves[i], names[i]);
     if (gap->count > 1)
         lg_chart_key(chart, gap, "unsettled");
-    if (unbounded)
-        lg_page_note(
-            page,
-            lg_page_printf(
-                page, "For %s the gap is unbounded at " LG_VARIABLE("p") "=%s.",
-                panel->title, unbounded));
+    if (*unbounded)
+        lg_page_note(page,
+                     "For %s the gap is unbounded at " LG_VARIABLE("p") "=%s.",
+                     panel->title, unbounded);
     if (curves[0]->count + curves[1]->count == 0)
         chart->n_panels--;
     else if (curves[1]->count == 0)
-        t->open_ended =
-            lg_page_printf(page, "%s%s%s", t->open_ended,
-                           *t->open_ended ? ", " : "", panel->title);
+        t->open_ended = lg_page_join(page, t->open_ended, ", ", panel->title);
 }
 
 lg_status
@@ -89,12 +81,9 @@ lg_plot_bounds(lg_chart *chart, lg_plot_data *source)
          problem < count && chart->n_panels <= LG_MOST_PANELS; problem++)
         add_problem(chart, source, &t, problem);
     if (*t.open_ended)
-        lg_page_note(chart->page,
-                     lg_page_printf(chart->page,
-                                    "No upper bound is given for %s.",
-                                    t.open_ended));
+        lg_page_note(chart->page, "No upper bound is given for %s.",
+                     t.open_ended);
     if (chart->n_panels == 0)
-        return lg_fail_at(source->err, source->cells.source, 0,
-                          "no row has a finite bound to plot");
+        return lg_plot_data_fail(source, "no row has a finite bound to plot");
     return LG_OK;
 }

@@ -33,6 +33,14 @@ lg_chart_curve(lg_chart *chart, lg_panel *panel, const char *name,
     return panel->last = curve;
 }
 
+lg_curve *
+lg_chart_area(lg_chart *chart, lg_panel *panel, const char *name,
+              lg_plotting as, int colour)
+{
+    return lg_chart_curve(chart, panel, name, as, (lg_pen){ 0 },
+                          lg_fill(colour));
+}
+
 void
 lg_chart_add(lg_chart *chart, lg_curve *curve, lg_sample sample)
 {

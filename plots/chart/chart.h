@@ -75,6 +75,9 @@ lg_panel *lg_chart_panel(lg_chart *chart, const char *title,
 /* Curves are drawn in the order of adding; an empty one is left out. */
 lg_curve *lg_chart_curve(lg_chart *chart, lg_panel *panel, const char *name,
                          lg_plotting as, lg_pen pen, lg_mark mark);
+/* A curve of columns, of bars or a band, filled with `colour`. */
+lg_curve *lg_chart_area(lg_chart *chart, lg_panel *panel, const char *name,
+                        lg_plotting as, int colour);
 void lg_chart_add(lg_chart *chart, lg_curve *curve, lg_sample sample);
 /* Adds a row below the others, with a bar of `curve` unless that is NULL. */
 void lg_chart_bar(lg_chart *chart, lg_panel *panel, lg_curve *curve,

@@ -53,12 +53,12 @@ centre_at(const histogram *h, size_t i)
 }
 
 static void
-add_count(const histogram *h, mpq_t sum, size_t row)
+add_count(const histogram *h, size_t row)
 {
     mpq_set_ui(h->count, 1, 1);
     if (h->counts)
         lg_datum_get(h->count, &h->counts[row]);
-    mpq_add(sum, sum, h->count);
+    mpq_add(h->sum, h->sum, h->count);
 }
 
 /* Adds the columns of the rows from `first` to before `end`. */
@@ -70,7 +70,7 @@ add_columns(const histogram *h, lg_curve *curve, size_t first, size_t end,
         const double centre = centre_at(h, first);
         mpq_set_ui(h->sum, 0, 1);
         for (; first < end && centre_at(h, first) == centre; first++)
-            add_count(h, h->sum, h->rows[first]);
+            add_count(h, h->rows[first]);
         if (mpq_sgn(h->sum) > 0)
             lg_chart_add(
                 h->chart, curve,
@@ -85,13 +85,12 @@ start_histogram(histogram *h, lg_plot_data *source)
     h->rows = lg_plot_data_sort(source, h->values);
     h->count = lg_pool_mpq(&source->page->pool, 1);
     h->sum = lg_pool_mpq(&source->page->pool, 1);
-    if (!h->rows || !h->count || !h->sum)
+    if (source->page->pool.failed)
         return lg_fail_memory(source->err);
     while (h->rows[h->n])
         h->n++;
     if (h->n == 0)
-        return lg_fail_at(source->err, source->cells.source, 0,
-                          "no row has a finite value to plot");
+        return lg_plot_data_fail(source, "no row has a finite value to plot");
     return LG_OK;
 }
 
@@ -111,11 +110,10 @@ add_comparison(const histogram *h, const lg_datum *bound)
 {
     lg_chart *chart = h->chart;
     lg_panel *panel = lg_chart_panel(chart, NULL, "ratio to the optimum", NULL);
-    lg_curve *seen =
-        lg_chart_curve(chart, panel, "best, median and worst restart",
-                       LG_AS_BARS, (lg_pen){ 0 }, lg_fill(LG_BLUE));
-    lg_curve *proved = lg_chart_curve(chart, panel, "worst case", LG_AS_BARS,
-                                      (lg_pen){ 0 }, lg_fill(LG_RED));
+    lg_curve *seen = lg_chart_area(
+        chart, panel, "best, median and worst restart", LG_AS_BARS, LG_BLUE);
+    lg_curve *proved =
+        lg_chart_area(chart, panel, "worst case", LG_AS_BARS, LG_RED);
     const struct {
         const char *name;
         const lg_datum *ratio;
@@ -155,21 +153,16 @@ lg_plot_runs(lg_chart *chart, lg_plot_data *source)
     lg_panel *panel = lg_chart_panel(
         chart, NULL, rated ? "ratio to the optimum" : "cost", "restarts");
     add_columns(&h,
-                lg_chart_curve(chart, panel, "restarts", LG_AS_COLUMNS,
-                               (lg_pen){ 0 }, lg_fill(LG_BLUE)),
+                lg_chart_area(chart, panel, "restarts", LG_AS_COLUMNS, LG_BLUE),
                 0, h.n, 0.46 * h.width);
     if (rated && bound->kind == LG_FINITE)
         add_comparison(&h, bound);
     else
-        lg_page_note(
-            page, lg_page_printf(
-                      page, "%zu restart%s, from %s to %s.", h.n,
-                      lg_plural(h.n), lg_datum_text(page, &h.values[h.rows[0]]),
-                      lg_datum_text(page, &h.values[h.rows[h.n - 1]])));
+        lg_page_note(page, "%zu restart%s, from %s to %s.", h.n, lg_plural(h.n),
+                     lg_datum_text(page, &h.values[h.rows[0]]),
+                     lg_datum_text(page, &h.values[h.rows[h.n - 1]]));
     if (h.n < n)
-        lg_page_note(
-            page, lg_page_printf(page, "Left out: %zu without a finite value.",
-                                 n - h.n));
+        lg_page_note(page, "Left out: %zu without a finite value.", n - h.n);
     return LG_OK;
 }
 
@@ -188,25 +181,20 @@ cut_tail(histogram *h, size_t n_rows)
         end++;
     mpq_set_ui(h->sum, 0, 1);
     for (size_t i = end; i < h->n; i++)
-        add_count(h, h->sum, h->rows[i]);
+        add_count(h, h->rows[i]);
     if (end < h->n)
-        lg_page_note(page,
-                     lg_page_printf(
-                         page, "Off the scale: %s with a change of %s or more.",
-                         lg_page_brief(page, h->sum, 12),
-                         lg_datum_text(page, &h->values[h->rows[end]])));
+        lg_page_note(page, "Off the scale: %s with a change of %s or more.",
+                     lg_page_brief(page, h->sum, 12),
+                     lg_datum_text(page, &h->values[h->rows[end]]));
     h->n = end;
     for (int sign = -1; sign <= 1; sign += 2) {
         mpq_set_ui(h->sum, 0, 1);
         for (size_t r = 1; r < n_rows; r++)
             if (h->values[r].kind == LG_INFINITE && h->values[r].sign == sign)
-                add_count(h, h->sum, r);
+                add_count(h, r);
         if (mpq_sgn(h->sum))
-            lg_page_note(
-                page,
-                lg_page_printf(page, "Off the scale: %s with a change of %s∞.",
-                               lg_page_brief(page, h->sum, 12),
-                               sign < 0 ? "−" : ""));
+            lg_page_note(page, "Off the scale: %s with a change of %s∞.",
+                         lg_page_brief(page, h->sum, 12), sign < 0 ? "−" : "");
     }
 }
 
@@ -241,8 +229,8 @@ lg_plot_changes(lg_chart *chart, lg_plot_data *source)
     for (size_t i = 0; i < 3; i++) {
         const size_t kind = order[i];
         add_columns(&h,
-                    lg_chart_curve(chart, panel, names[kind], LG_AS_COLUMNS,
-                                   (lg_pen){ 0 }, lg_fill(fills[kind])),
+                    lg_chart_area(chart, panel, names[kind], LG_AS_COLUMNS,
+                                  fills[kind]),
                     ends[kind], ends[kind + 1],
                     h.width * (kind == 1 && h.binned ? 0.15 : 0.46));
     }
@@ -250,11 +238,11 @@ lg_plot_changes(lg_chart *chart, lg_plot_data *source)
         mpq_set_ui(h.sum, 0, 1);
         for (size_t r = 1; r < source->cells.n_rows; r++)
             if (changes[r].sign + 1 == kind)
-                add_count(&h, h.sum, r);
-        lg_page_key(page, (lg_pen){ 0 }, lg_fill(fills[kind]),
-                    lg_page_printf(page, "%s %s",
-                                   lg_page_brief(page, h.sum, 12),
-                                   names[kind]));
+                add_count(&h, r);
+        lg_page_key_mark(page, lg_fill(fills[kind]),
+                         lg_page_printf(page, "%s %s",
+                                        lg_page_brief(page, h.sum, 12),
+                                        names[kind]));
     }
     return LG_OK;
 }

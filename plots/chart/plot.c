@@ -47,12 +47,11 @@ compose(lg_plot_data *source, const char *table)
         return lg_fail_at(
             source->err, source->cells.source, source->cells.rows[0].line,
             "cannot tell what to plot from these columns; plot takes the "
-            "tables "
-            "of sweep and reproduce, and of search --trace, search --runs, "
-            "verify --changes and replay --slack");
+            "tables of sweep and reproduce, and of search --trace, search "
+            "--runs, verify --changes and replay --slack");
     if (source->options->x && plot != lg_plot_ratio)
-        return lg_fail_at(source->err, source->cells.source, 0,
-                          "--x needs a table of ratios, as from sweep");
+        return lg_plot_data_fail(source,
+                                 "--x needs a table of ratios, as from sweep");
     const lg_status status = plot(&chart, source);
     LG_TRY(page->pool.failed ? lg_fail_memory(source->err) : status);
 

@@ -12,22 +12,16 @@
 #define LARGEST 1e300
 
 static lg_status
-split_table(lg_plot_data *source, const lg_text *text)
+split(lg_plot_data *source, const lg_text *text)
 {
+    if (text->chars[strspn(text->chars, " \t\n")] == '{')
+        return lg_plot_data_split_json(source, text);
     const lg_status status =
         lg_cells_split(&source->cells, text, (lg_dialect){ 0 }, source->err);
     if (status == LG_EINPUT)
         lg_error_append(source->err, "; plot takes CSV or JSON, which sweep "
                                      "prints with --table csv or --json");
     return status;
-}
-
-static lg_status
-split(lg_plot_data *source, const lg_text *text)
-{
-    if (text->chars[strspn(text->chars, " \t\n")] != '{')
-        return split_table(source, text);
-    return lg_plot_data_split_json(source, text);
 }
 
 /* Keeps the rows that match "COLUMN=VALUE" or "COLUMN=VALUE,VALUE". */
@@ -46,9 +40,8 @@ select_rows(lg_plot_data *source, const char *condition)
     if (column == LG_NONE) {
         for (size_t c = 0; c < cells->n_columns; c++)
             lg_spelling_offer(&name, cells->rows[0].cells[c]);
-        return lg_fail_at(source->err, cells->source, 0,
-                          "there is no column '%s'%s", name.typed,
-                          lg_spelling_hint(&name));
+        return lg_plot_data_fail(source, "there is no column '%s'%s",
+                                 name.typed, lg_spelling_hint(&name));
     }
     const char *values = lg_page_printf(source->page, ",%s,", equals + 1);
     size_t kept = 1;
@@ -59,8 +52,7 @@ select_rows(lg_plot_data *source, const char *condition)
             cells->rows[kept++] = cells->rows[r];
     cells->n_rows = kept;
     return kept > 1 ? LG_OK
-                    : lg_fail_at(source->err, cells->source, 0, "no row has %s",
-                                 condition);
+                    : lg_plot_data_fail(source, "no row has %s", condition);
 }
 
 lg_status
@@ -73,8 +65,7 @@ lg_plot_data_read(lg_plot_data *source, const char *path)
     lg_text_clear(&text);
     LG_TRY(status);
     if (source->cells.n_rows < 2)
-        return lg_fail_at(source->err, source->cells.source, 0,
-                          "the table has no rows to plot");
+        return lg_plot_data_fail(source, "the table has no rows to plot");
     for (size_t i = 0; i < source->options->n_where; i++)
         LG_TRY(select_rows(source, source->options->where[i]));
     return LG_OK;
@@ -137,13 +128,16 @@ lg_plot_data_finite(lg_datum **numbers, lg_plot_data *source,
 }
 
 const char *
+lg_plot_data_cell(const lg_plot_data *source, size_t row, size_t column)
+{
+    return column == LG_NONE ? "" : source->cells.rows[row].cells[column];
+}
+
+const char *
 lg_plot_data_name(lg_plot_data *source, size_t row, size_t column)
 {
-    if (column == LG_NONE)
-        return "";
-    return lg_page_words(source->page,
-                         lg_unescape_csv(source->cells.rows[row].cells[column]),
-                         120);
+    const char *cell = lg_plot_data_cell(source, row, column);
+    return lg_page_words(source->page, lg_unescape_csv(cell), 120);
 }
 
 size_t
@@ -169,7 +163,7 @@ lg_plot_data_group_by(size_t **groups, lg_plot_data *source, const char *column)
     const char **keys =
         LG_ARRAY(&source->page->pool, const char *, source->cells.n_rows);
     for (size_t r = 1; keys && r < source->cells.n_rows; r++)
-        keys[r] = place == LG_NONE ? "" : source->cells.rows[r].cells[place];
+        keys[r] = lg_plot_data_cell(source, r, place);
     return lg_plot_data_group(groups, source, keys);
 }
 
@@ -227,4 +221,11 @@ lg_datum_text(lg_page *page, const lg_datum *datum)
         lg_page_brief(page, number, strchr(datum->exact, '/') ? 7 : 12);
     mpq_clear(number);
     return text;
+}
+
+lg_sample
+lg_datum_point(lg_page *page, const lg_datum *x, const lg_datum *y)
+{
+    return (lg_sample){ x->value, y->value, 0,
+                        lg_page_printf(page, "%s %s", x->exact, y->exact) };
 }

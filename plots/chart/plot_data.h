@@ -14,6 +14,10 @@ typedef struct {
     lg_error *err;
 } lg_plot_data;
 
+/* As lg_fail_at, for a fault of the table as a whole. */
+#define lg_plot_data_fail(data, ...)                                           \
+    lg_fail_at((data)->err, (data)->cells.source, 0, __VA_ARGS__)
+
 /* Reads CSV or a sweep's JSON, and keeps the rows that the options select.
  * Clear `cells` whatever the status. */
 LG_MUST_CHECK lg_status lg_plot_data_read(lg_plot_data *source,
@@ -38,7 +42,10 @@ LG_MUST_CHECK lg_status lg_plot_data_numbers(lg_datum **numbers,
 LG_MUST_CHECK lg_status lg_plot_data_finite(lg_datum **numbers,
                                             lg_plot_data *source,
                                             const char *column);
-/* The name in a cell, safe to put on the page; empty if there is no column. */
+/* A cell as it was read, and the name in it, safe to put on the page.  Each is
+ * empty if `column` is LG_NONE. */
+const char *lg_plot_data_cell(const lg_plot_data *source, size_t row,
+                              size_t column);
 const char *lg_plot_data_name(lg_plot_data *source, size_t row, size_t column);
 
 /* Sets `groups` to a number from 0 for each row, equal where `keys` are, in
@@ -56,6 +63,9 @@ size_t *lg_plot_data_sort(lg_plot_data *source, const lg_datum *by);
 void lg_datum_get(mpq_t number, const lg_datum *datum);
 /* For the page: exact if that is short. */
 const char *lg_datum_text(lg_page *page, const lg_datum *datum);
+
+/* The point (x, y), with both exact values. */
+lg_sample lg_datum_point(lg_page *page, const lg_datum *x, const lg_datum *y);
 
 /* The kinds.  Each adds its panels, key and notes. */
 typedef lg_status lg_plotter(lg_chart *chart, lg_plot_data *source);

@@ -33,17 +33,11 @@ typedef struct {
     bool alone, keyed;
 } series;
 
-static const char *
-cell(const table *t, size_t row, size_t column)
-{
-    return column == LG_NONE ? "" : t->source->cells.rows[row].cells[column];
-}
-
 /* Only a proved local optimum is drawn as one. */
 static lg_answer
 verdict(const table *t, size_t row)
 {
-    const char *text = cell(t, row, t->verdict_column);
+    const char *text = lg_plot_data_cell(t->source, row, t->verdict_column);
     if (lg_word_in(text, "true|yes|1"))
         return LG_YES;
     return lg_word_in(text, "false|no|0") ? LG_NO : LG_UNKNOWN;
@@ -66,7 +60,7 @@ parameters(const table *t, size_t row, size_t except)
 {
     const char *text = "";
     for (size_t c = t->first_parameter; c < t->end_parameter; c++) {
-        if (c == except || !*cell(t, row, c))
+        if (c == except || !*lg_plot_data_cell(t->source, row, c))
             continue;
         const char *name = lg_plot_data_name(t->source, 0, c);
         const char *value = lg_plot_data_name(t->source, row, c);
@@ -74,8 +68,7 @@ parameters(const table *t, size_t row, size_t except)
             value = lg_page_printf(t->page, "%s=%s",
                                    except == LG_NONE ? name : variable(t, name),
                                    value);
-        text =
-            lg_page_printf(t->page, "%s%s%s", text, *text ? ", " : "", value);
+        text = lg_page_join(t->page, text, ", ", value);
     }
     return text;
 }
@@ -88,13 +81,13 @@ choose_x(const table *t, size_t family)
     size_t best = LG_NONE, most = 0;
     for (size_t c = t->first_parameter; c < t->end_parameter; c++) {
         size_t *values, distinct = 0;
-        const size_t count =
-            lg_plot_data_group_by(&values, t->source, cell(t, 0, c));
+        const size_t count = lg_plot_data_group_by(
+            &values, t->source, lg_plot_data_cell(t->source, 0, c));
         bool *seen = LG_ARRAY(&t->page->pool, bool, count),
              numeric = count && seen;
         for (size_t r = 1; numeric && r < cells->n_rows; r++)
             if (t->family[r] == family) {
-                numeric = lg_cell_numeric(cell(t, r, c));
+                numeric = lg_cell_numeric(lg_plot_data_cell(t->source, r, c));
                 distinct += !seen[values[r]];
                 seen[values[r]] = true;
             }
@@ -104,15 +97,6 @@ choose_x(const table *t, size_t family)
         }
     }
     return best;
-}
-
-static lg_sample
-sample(const table *t, const series *s, size_t row, int column)
-{
-    const lg_datum *y = &t->numbers[column][row];
-    return (lg_sample){ s->x[row].value, y->value, 0,
-                        lg_page_printf(t->page, "%s %s", s->x[row].exact,
-                                       y->exact) };
 }
 
 static bool
@@ -142,8 +126,7 @@ add_line(const table *t, const series *s, int column, const char *name)
     for (size_t i = 0; i < s->count; i++)
         constant &= same(first, &values[s->rows[i]]);
     if (constant && first->kind == LG_INFINITE)
-        lg_page_note(t->page,
-                     lg_page_printf(t->page, "The %s is infinite.", name));
+        lg_page_note(t->page, "The %s is infinite.", name);
 
     lg_pen pen = pens[column];
     pen.colour = s->alone && column != FORMULA
@@ -156,7 +139,9 @@ add_line(const table *t, const series *s, int column, const char *name)
                    constant && s->keyed ? 0.24 * t->page->small : 0 });
     for (size_t i = 0; i < (constant ? 1 : s->count); i++)
         if (values[s->rows[i]].kind == LG_FINITE)
-            lg_chart_add(t->chart, curve, sample(t, s, s->rows[i], column));
+            lg_chart_add(t->chart, curve,
+                         lg_datum_point(t->page, &s->x[s->rows[i]],
+                                        &values[s->rows[i]]));
     if (s->alone && constant && t->n_families == 1)
         name = lg_page_printf(t->page, "%s %s", name,
                               lg_datum_text(t->page, first));
@@ -180,6 +165,7 @@ static lg_curve *
 add_marks(const table *t, const series *s, lg_answer answer)
 {
     static const char *const names[] = { "undecided", "refuted", "certified" };
+    const lg_datum *ratios = t->numbers[RATIO];
     const int colour = colours[s->look];
     const lg_mark mark = {
         answer == LG_NO ? LG_CROSS : (lg_shape)s->look,
@@ -193,10 +179,10 @@ add_marks(const table *t, const series *s, lg_answer answer)
         t->chart, s->panel,
         lg_page_printf(t->page, "%s ratio %s", names[answer], s->name),
         LG_AS_LINE, (lg_pen){ 0 }, mark);
-    for (size_t i = 0; i < s->count; i++)
-        if (verdict(t, s->rows[i]) == answer &&
-            t->numbers[RATIO][s->rows[i]].kind == LG_FINITE)
-            lg_chart_add(t->chart, curve, sample(t, s, s->rows[i], RATIO));
+    for (const size_t *r = s->rows; r < s->rows + s->count; r++)
+        if (verdict(t, *r) == answer && ratios[*r].kind == LG_FINITE)
+            lg_chart_add(t->chart, curve,
+                         lg_datum_point(t->page, &s->x[*r], &ratios[*r]));
     return curve;
 }
 
@@ -206,17 +192,17 @@ add_series(const table *t, const series *s)
     const double radius = 0.3 * t->page->small;
     const int colour = s->alone ? colours[s->look] : LG_GREY;
     if (add_marks(t, s, LG_YES)->count && !s->keyed)
-        lg_page_key(t->page, (lg_pen){ 0 },
-                    (lg_mark){ LG_CIRCLE, LG_BLUE, LG_CLEAR, radius },
-                    "certified");
+        lg_page_key_mark(t->page,
+                         (lg_mark){ LG_CIRCLE, LG_BLUE, LG_CLEAR, radius },
+                         "certified");
     if (add_marks(t, s, LG_UNKNOWN)->count)
-        lg_page_key(t->page, (lg_pen){ 0 },
-                    (lg_mark){ LG_CIRCLE, LG_WHITE, colour, radius },
-                    "undecided");
+        lg_page_key_mark(t->page,
+                         (lg_mark){ LG_CIRCLE, LG_WHITE, colour, radius },
+                         "undecided");
     if (add_marks(t, s, LG_NO)->count)
-        lg_page_key(t->page, (lg_pen){ 0 },
-                    (lg_mark){ LG_CROSS, LG_CLEAR, colour, radius },
-                    "not locally optimal");
+        lg_page_key_mark(t->page,
+                         (lg_mark){ LG_CROSS, LG_CLEAR, colour, radius },
+                         "not locally optimal");
 }
 
 /* Gives each series a look of its own, the same in every panel, if it can. */
@@ -274,7 +260,8 @@ add_family(table *t, size_t family, size_t column)
 {
     lg_datum *x;
     series *all = NULL;
-    LG_TRY(lg_plot_data_numbers(&x, t->source, cell(t, 0, column)));
+    LG_TRY(lg_plot_data_numbers(&x, t->source,
+                                lg_plot_data_cell(t->source, 0, column)));
     const size_t count = split_family(&all, t, family, column, x);
     if (count > MOST_SERIES)
         return lg_fail(
@@ -288,8 +275,7 @@ add_family(table *t, size_t family, size_t column)
     const char *title =
         lg_plot_data_name(t->source, all->rows[0], t->family_column);
     if (count == 1 && *all->name)
-        title = lg_page_printf(t->page, "%s%s%s", title, *title ? ", " : "",
-                               all->name);
+        title = lg_page_join(t->page, title, ", ", all->name);
     lg_panel *panel = lg_chart_panel(
         t->chart, t->n_families > 1 || !t->page->style.title ? title : NULL,
         variable(t, name), "ratio");
@@ -297,10 +283,10 @@ add_family(table *t, size_t family, size_t column)
     panel->y.log_from = 60;
     const bool keyed = choose_looks(t, all, count);
     for (size_t i = 0; keyed && i < count; i++)
-        lg_page_key(t->page, (lg_pen){ 0 },
-                    (lg_mark){ (lg_shape)all[i].look, colours[all[i].look],
-                               LG_CLEAR, 0.3 * t->page->small },
-                    all[i].name);
+        lg_page_key_mark(t->page,
+                         (lg_mark){ (lg_shape)all[i].look, colours[all[i].look],
+                                    LG_CLEAR, 0.3 * t->page->small },
+                         all[i].name);
     /* The key lists marks before lines, but marks are drawn over them. */
     lg_panel marks = { 0 };
     bool tight = true;
@@ -317,9 +303,8 @@ add_family(table *t, size_t family, size_t column)
     }
     *(panel->last ? &panel->last->next : &panel->curves) = marks.curves;
     if (count > 1 && !keyed)
-        lg_page_note(t->page,
-                     lg_page_printf(t->page, "%zu series, from %s to %s.",
-                                    count, all[0].name, all[count - 1].name));
+        lg_page_note(t->page, "%zu series, from %s to %s.", count, all[0].name,
+                     all[count - 1].name);
     return LG_OK;
 }
 
@@ -332,15 +317,15 @@ add_bars(const table *t)
     static const int fills[] = { LG_SILVER, LG_ORANGE, LG_BLUE };
     const size_t n = t->source->cells.n_rows;
     if (n - 1 > MOST_BARS)
-        return lg_fail_at(
-            t->source->err, t->source->cells.source, 0,
+        return lg_plot_data_fail(
+            t->source,
             "no numeric column before 'cost' or 'ratio' gives the size");
     lg_panel *panel = lg_chart_panel(t->chart, NULL, "ratio", NULL);
     lg_curve *curves[3];
     panel->x.log_from = 60;
     for (size_t i = 0; i < 3; i++)
-        curves[i] = lg_chart_curve(t->chart, panel, names[i], LG_AS_BARS,
-                                   (lg_pen){ 0 }, lg_fill(fills[i]));
+        curves[i] =
+            lg_chart_area(t->chart, panel, names[i], LG_AS_BARS, fills[i]);
     for (size_t r = 1; r < n; r++) {
         const lg_datum *ratio = &t->numbers[RATIO][r];
         const char *name = lg_page_printf(
@@ -381,8 +366,8 @@ lg_plot_ratio(lg_chart *chart, lg_plot_data *source)
     const size_t n = source->cells.n_rows - 1;
     LG_TRY(read_table(&t));
     if (wanted && lg_cells_column(&source->cells, wanted) == LG_NONE)
-        return lg_fail_at(source->err, source->cells.source, 0,
-                          "there is no column '%s' to plot along", wanted);
+        return lg_plot_data_fail(
+            source, "there is no column '%s' to plot along", wanted);
 
     bool sized = wanted || t.n_families == 1 || 3 * t.n_families <= n;
     for (size_t f = 0;
@@ -400,12 +385,10 @@ lg_plot_ratio(lg_chart *chart, lg_plot_data *source)
     for (size_t r = 1; r <= n; r++)
         missing += t.numbers[RATIO][r].kind != LG_FINITE;
     if (missing == n || chart->n_panels == 0)
-        return lg_fail_at(source->err, source->cells.source, 0,
-                          "no row has a size and a finite ratio to plot");
+        return lg_plot_data_fail(
+            source, "no row has a size and a finite ratio to plot");
     if (missing)
-        lg_page_note(
-            t.page,
-            lg_page_printf(t.page, "%zu of %zu ratios are unknown or infinite.",
-                           missing, n));
+        lg_page_note(t.page, "%zu of %zu ratios are unknown or infinite.",
+                     missing, n);
     return LG_OK;
 }

@@ -91,11 +91,9 @@ add_proof(const table *t, size_t proof)
 {
     lg_chart *chart = t->chart;
     lg_panel *panel = lg_chart_panel(chart, NULL, "slack", NULL);
-    lg_curve *const holds = lg_chart_curve(chart, panel, "slack", LG_AS_BARS,
-                                           (lg_pen){ 0 }, lg_fill(LG_BLUE));
-    lg_curve *const curves[] = { holds, lg_chart_curve(
-                                            chart, panel, "deficit", LG_AS_BARS,
-                                            (lg_pen){ 0 }, lg_fill(LG_RED)) };
+    lg_curve *curves[2];
+    curves[0] = lg_chart_area(chart, panel, "slack", LG_AS_BARS, LG_BLUE);
+    curves[1] = lg_chart_area(chart, panel, "deficit", LG_AS_BARS, LG_RED);
     size_t left_out = 0;
     for (const step *s = t->steps; s < t->steps + t->n_steps; s++) {
         if (t->proof[s->row] != proof)
@@ -117,10 +115,8 @@ add_proof(const table *t, size_t proof)
     }
     lg_chart_key(chart, curves[1], "the step fails, by this much");
     if (left_out)
-        lg_page_note(chart->page,
-                     lg_page_printf(chart->page,
-                                    "%s has %zu more steps, with less slack.",
-                                    panel->title, left_out));
+        lg_page_note(chart->page, "%s has %zu more steps, with less slack.",
+                     panel->title, left_out);
 }
 
 lg_status

@@ -26,14 +26,10 @@ lg_plot_trace(lg_chart *chart, lg_plot_data *source)
     for (size_t i = 0; i < n; i++) {
         const lg_datum *step = &steps[rows[i]], *cost = &costs[rows[i]];
         if (cost->kind == LG_FINITE && (i % stride == 0 || i + 1 == n))
-            lg_chart_add(chart, curve,
-                         (lg_sample){ step->value, cost->value, 0,
-                                      lg_page_printf(page, "%s %s", step->exact,
-                                                     cost->exact) });
+            lg_chart_add(chart, curve, lg_datum_point(page, step, cost));
     }
     if (curve->count == 0 && !page->pool.failed)
-        return lg_fail_at(source->err, source->cells.source, 0,
-                          "no step has a finite cost to plot");
+        return lg_plot_data_fail(source, "no step has a finite cost to plot");
     lg_chart_key(chart, curve,
                  lg_page_printf(page, "cost, from %s to %s",
                                 lg_datum_text(page, &costs[rows[0]]),

@@ -22,9 +22,7 @@ length_box(const labeller *s, size_t e, double share)
 {
     const lg_xy from = s->layout->at[s->diagram->links[e].client];
     const lg_xy to = s->layout->at[s->diagram->links[e].facility];
-    return lg_box_of_text(s->page,
-                          (lg_xy){ from.x + share * (to.x - from.x),
-                                   from.y + share * (to.y - from.y) },
+    return lg_box_of_text(s->page, lg_xy_along(from, to, share),
                           s->layout->lengths[e]);
 }
 

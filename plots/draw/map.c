@@ -181,19 +181,19 @@ make_key(map *m, bool stretched)
     const int ink = m->inst->n_groups && !scene->many_groups ? LG_INK : LG_BLUE;
     for (int side = LG_LOCAL; side >= LG_BEST; side--)
         if (scene->open[side])
-            lg_page_key(page, (lg_pen){ 0 },
-                        (lg_mark){ LG_SQUARE, side == LG_BEST ? LG_WHITE : ink,
-                                   ink, radius },
-                        lg_scene_side_name(scene, side));
+            lg_page_key_mark(page,
+                             (lg_mark){ LG_SQUARE,
+                                        side == LG_BEST ? LG_WHITE : ink, ink,
+                                        radius },
+                             lg_scene_side_name(scene, side));
     for (size_t i = 0; i < m->inst->n_facilities; i++)
         if (is_spare(m, i))
-            lg_page_key(
-                page, (lg_pen){ 0 },
-                (lg_mark){ LG_SQUARE, LG_MIST, LG_SILVER, 0.8 * radius },
+            lg_page_key_mark(
+                page, (lg_mark){ LG_SQUARE, LG_MIST, LG_SILVER, 0.8 * radius },
                 "unused");
-    lg_page_key(page, (lg_pen){ 0 },
-                (lg_mark){ LG_CIRCLE, LG_INK, LG_CLEAR, fmax(m->dot, 1) },
-                "client");
+    lg_page_key_mark(page,
+                     (lg_mark){ LG_CIRCLE, LG_INK, LG_CLEAR, fmax(m->dot, 1) },
+                     "client");
     for (int side = 0; side < LG_N_SIDES; side++)
         if (any_linked(m, side)) {
             lg_pen pen = link_pen(m, side);
@@ -203,15 +203,14 @@ make_key(map *m, bool stretched)
     lg_scene_key(scene, true);
 
     if (m->inst->dimension > 2)
-        lg_page_note(page, lg_page_printf(page,
-                                          "The first two principal components "
-                                          "of %zu coordinates.",
-                                          m->inst->dimension));
+        lg_page_note(page,
+                     "The first two principal components "
+                     "of %zu coordinates.",
+                     m->inst->dimension);
     if (stretched)
         lg_page_note(page, "The two axes have different scales.");
     if (m->stride > 1)
-        lg_page_note(page, lg_page_printf(page, "One client in %zu is drawn.",
-                                          m->stride));
+        lg_page_note(page, "One client in %zu is drawn.", m->stride);
     for (int side = 0; side < LG_N_SIDES; side++)
         for (size_t j = 0; m->links[side] && j < m->inst->n_clients; j++)
             if (scene->nearest[side][j] != LG_NONE && wraps(m, side, j))

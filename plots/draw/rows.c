@@ -48,18 +48,16 @@ key_for_vertices(const lg_layout *layout)
                  diagram->vertex_of[LG_BOTTOM][item] != LG_NONE;
         anonymous |= layout->hidden[v] && lg_diagram_anonymous(diagram, item);
         if (best && !best[item] && diagram->vertices[v].row == LG_TOP)
-            lg_page_key(scene->page, (lg_pen){ 0 },
-                        (lg_mark){ LG_SQUARE, LG_MIST, LG_SILVER,
-                                   0.4 * scene->page->small },
-                        "in neither solution");
+            lg_page_key_mark(scene->page,
+                             (lg_mark){ LG_SQUARE, LG_MIST, LG_SILVER,
+                                        0.4 * scene->page->small },
+                             "in neither solution");
     }
     if (costs || weights)
-        lg_page_note(
-            scene->page,
-            lg_page_printf(scene->page, "%s%s%s.",
-                           costs ? LG_VARIABLE("f") " is an opening cost" : "",
-                           costs && weights ? ", and " : "",
-                           weights ? LG_VARIABLE("w") " is a weight" : ""));
+        lg_page_note(scene->page, "%s%s%s.",
+                     costs ? LG_VARIABLE("f") " is an opening cost" : "",
+                     costs && weights ? ", and " : "",
+                     weights ? LG_VARIABLE("w") " is a weight" : "");
     if (twice && !layout->plan.names)
         lg_page_note(scene->page,
                      "A facility in both solutions is drawn twice.");
@@ -85,14 +83,13 @@ make_key(const lg_layout *layout)
                             : "not the nearest");
     key_for_vertices(layout);
     for (size_t i = 0; i < LG_N_LETTERS && layout->letters[i]; i++)
-        lg_page_note(
-            page, lg_page_printf(page, LG_VARIABLE("%c") "%s%s.", LG_LETTERS[i],
-                                 strstr(layout->letters[i], "≈") ? "" : "=",
-                                 layout->letters[i]));
+        lg_page_note(page, LG_VARIABLE("%c") "%s%s.", LG_LETTERS[i],
+                     strstr(layout->letters[i], "≈") ? "" : "=",
+                     layout->letters[i]);
     if (layout->excerpted)
         lg_page_note(page, "An excerpt: the pattern repeats throughout.");
     if (diagram->remark)
-        lg_page_note(page, diagram->remark);
+        lg_page_note(page, "%s", diagram->remark);
 }
 
 static bool

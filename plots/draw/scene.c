@@ -160,8 +160,8 @@ lg_scene_key(const lg_scene *scene, bool tagged)
     for (size_t g = 0; g < inst->n_groups && !scene->many_groups; g++) {
         grouped += scene->group_size[g];
         if (scene->group_size[g])
-            lg_page_key(
-                page, (lg_pen){ 0 }, group_mark(scene, g, radius),
+            lg_page_key_mark(
+                page, group_mark(scene, g, radius),
                 lg_page_printf(page,
                                isdigit((unsigned char)*inst->groups[g].name)
                                    ? "group %s"
@@ -170,14 +170,13 @@ lg_scene_key(const lg_scene *scene, bool tagged)
                                              LG_LONGEST_NAME)));
     }
     if (grouped && grouped < inst->n_facilities)
-        lg_page_key(page, (lg_pen){ 0 }, group_mark(scene, LG_NONE, radius),
-                    "no group");
+        lg_page_key_mark(page, group_mark(scene, LG_NONE, radius), "no group");
     if (options->n_moves == 0)
         return;
     const char *text = lg_page_words(page, options->moves_text, 200);
     if (!*text)
         text = options->n_moves == 1 ? "move" : "moves";
-    lg_page_key(page, (lg_pen){ 0 }, lg_scene_halo(1.3 * radius), text);
+    lg_page_key_mark(page, lg_scene_halo(1.3 * radius), text);
     if (options->n_moves > 1 && tagged)
         lg_page_note(page, "Swap " LG_VARIABLE("i") " closes −" LG_VARIABLE(
                                "i") " and opens +" LG_VARIABLE("i") ".");

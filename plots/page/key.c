@@ -27,9 +27,20 @@ lg_page_key(lg_page *page, lg_pen pen, lg_mark mark, const char *text)
 }
 
 void
-lg_page_note(lg_page *page, const char *text)
+lg_page_key_mark(lg_page *page, lg_mark mark, const char *text)
 {
-    lg_page_key(page, (lg_pen){ 0 }, (lg_mark){ 0 }, text);
+    lg_page_key(page, (lg_pen){ 0 }, mark, text);
+}
+
+void
+lg_page_note(lg_page *page, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    const char *text = lg_pool_vprintf(&page->pool, format, arguments);
+    va_end(arguments);
+    if (text)
+        lg_page_key_mark(page, (lg_mark){ 0 }, text);
 }
 
 static double
@@ -136,8 +147,7 @@ foot(lg_page *page, double top, bool set)
     const char *notes = "";
     for (size_t i = 0; i < page->n_legends; i++)
         if (is_note(&page->legends[i]))
-            notes = lg_page_printf(page, "%s%s%s", notes, *notes ? " " : "",
-                                   page->legends[i].text);
+            notes = lg_page_join(page, notes, " ", page->legends[i].text);
     at.y +=
         lg_page_paragraph(page, (lg_type){ LG_CENTRED, LG_GREY, page->small },
                           set ? &at : NULL, text_width(page), notes);

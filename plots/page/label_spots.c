@@ -69,13 +69,6 @@ lg_spots_take(lg_spots *spots, lg_box box, int colour, const char *text)
         spots->taken[spots->n_taken++] = (struct lg_spot){ box, colour, text };
 }
 
-static lg_xy
-along(lg_xy from, lg_xy to, double share)
-{
-    return (lg_xy){ from.x + share * (to.x - from.x),
-                    from.y + share * (to.y - from.y) };
-}
-
 void
 lg_spots_line(lg_page *page, const lg_spots *spots, lg_pen pen, lg_xy from,
               lg_xy to)
@@ -90,8 +83,8 @@ lg_spots_line(lg_page *page, const lg_spots *spots, lg_pen pen, lg_xy from,
                 resume = leave;
             }
         if (stop > done)
-            lg_page_line(page, pen, along(from, to, done),
-                         along(from, to, stop));
+            lg_page_line(page, pen, lg_xy_along(from, to, done),
+                         lg_xy_along(from, to, stop));
         done = resume;
     }
 }

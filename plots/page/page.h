@@ -67,6 +67,14 @@ typedef struct {
     double x, y;
 } lg_xy;
 
+/* The point that lies this share of the way. */
+static inline lg_xy
+lg_xy_along(lg_xy from, lg_xy to, double share)
+{
+    return (lg_xy){ from.x + share * (to.x - from.x),
+                    from.y + share * (to.y - from.y) };
+}
+
 typedef struct {
     enum { LG_CENTRED, LG_FLUSH_LEFT, LG_FLUSH_RIGHT, LG_UPRIGHT } align;
     int colour;
@@ -142,7 +150,9 @@ const char *lg_page_script(lg_page *page);
 
 /* Adds an entry, unless an equal one is there. */
 void lg_page_key(lg_page *page, lg_pen pen, lg_mark mark, const char *text);
-void lg_page_note(lg_page *page, const char *text);
+void lg_page_key_mark(lg_page *page, lg_mark mark, const char *text);
+/* Likewise adds a sentence below the key, formatted as by lg_page_printf. */
+void lg_page_note(lg_page *page, const char *format, ...);
 /* The height left for the body by the title, key and notes so far, or 0 if the
  * user has left the height open.  It is negative if nothing is left. */
 double lg_page_room(lg_page *page);
@@ -165,7 +175,11 @@ char *lg_tikz_wrap(lg_pool *pool, char *picture);
 #define LG_VARIABLE(name) "\001" name "\002"
 #define LG_LEADING 1.25
 
+/* Formats as gmp_printf does, into the page's pool. */
 const char *lg_page_printf(lg_page *page, const char *format, ...);
+/* `list` and then `item`, with `separator` between unless the list is empty. */
+const char *lg_page_join(lg_page *page, const char *list, const char *separator,
+                         const char *item);
 /* At most `most` characters, the last of them an ellipsis if some are cut. */
 const char *lg_page_words(lg_page *page, const char *text, size_t most);
 /* A number as 7/2, 0.00125 or 3×10³⁰ if that takes at most `most` characters,

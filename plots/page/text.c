@@ -18,6 +18,13 @@ lg_page_printf(lg_page *page, const char *format, ...)
     return lg_or_empty(text);
 }
 
+const char *
+lg_page_join(lg_page *page, const char *list, const char *separator,
+             const char *item)
+{
+    return lg_page_printf(page, "%s%s%s", list, *list ? separator : "", item);
+}
+
 /* Whether some font has the character, as far as fontconfig can tell. */
 static bool
 has_glyph(lg_page *page, unsigned code)
