@@ -2,8 +2,9 @@
 #ifndef LG_PLOTS_DRAW_H
 #define LG_PLOTS_DRAW_H
 
+#include "model/metric/metric.h"
+#include "model/moves.h"
 #include "plots/figure.h"
-#include "solver/scan_result.h"
 
 /* By default, a map if the sites have two or more coordinates. */
 typedef enum { LG_VIEW_AUTO, LG_VIEW_ROWS, LG_VIEW_MAP } lg_draw_view;

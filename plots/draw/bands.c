@@ -275,8 +275,7 @@ draw_vertex(const sheet *s, size_t v, bool halo)
         mark = (lg_mark){ LG_CIRCLE, LG_INK, LG_CLEAR, CLIENT_RADIUS * s->em };
     else if (!halo)
         mark = lg_scene_mark(
-            scene, item,
-            scene->open[side] && scene->open[side][item] ? side : LG_N_SIDES,
+            scene, item, lg_scene_open(scene, side, item) ? side : LG_N_SIDES,
             RADIUS * s->em);
     else if (vertex->row != LG_MIDDLE && scene->moved[side][item])
         mark = lg_scene_halo(0.92 * s->em);

@@ -21,8 +21,8 @@ add_facilities(lg_diagram *diagram)
     const lg_scene *scene = diagram->scene;
     size_t left_out = 0;
     for (size_t i = 0; i < scene->inst->n_facilities; i++) {
-        const bool best = scene->open[LG_BEST] && scene->open[LG_BEST][i];
-        const bool local = scene->open[LG_LOCAL] && scene->open[LG_LOCAL][i];
+        const bool best = lg_scene_open(scene, LG_BEST, i);
+        const bool local = lg_scene_open(scene, LG_LOCAL, i);
         diagram->vertex_of[LG_TOP][i] = diagram->vertex_of[LG_BOTTOM][i] =
             LG_NONE;
         if (local)
@@ -142,7 +142,7 @@ first_colour(const lg_diagram *diagram, const lg_vertex *vertex)
     const lg_facility *facility = &scene->inst->facilities[item];
     uint64_t state = scene->moved[side][item] > 0;
     for (int other = LG_BEST; other <= LG_LOCAL; other++)
-        state = 2 * state + (scene->open[other] && scene->open[other][item]);
+        state = 2 * state + lg_scene_open(scene, other, item);
     const size_t group =
         lg_diagram_anonymous(diagram, item) ? LG_NONE - 1 : facility->group;
     return hash_number(lg_mix_pair(lg_mix_pair(hash, state), group),

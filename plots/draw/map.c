@@ -38,9 +38,10 @@ client_at(const map *m, size_t client)
 }
 
 static bool
-is_open(const map *m, int side, size_t facility)
+is_used(const map *m, size_t facility)
 {
-    return m->scene->open[side] && m->scene->open[side][facility];
+    return lg_scene_open(m->scene, LG_BEST, facility) ||
+           lg_scene_open(m->scene, LG_LOCAL, facility);
 }
 
 static bool
@@ -97,7 +98,7 @@ find_scale(map *m, int side)
     const size_t n = m->inst->n_clients;
     double scale = 0;
     size_t lead = 0, agree = 0;
-    m->per_length = 0;
+
     /* Boyer and Moore's majority vote, and then a count. */
     for (int pass = 0; pass < 2 && m->inst->geometry != LG_COORDINATES; pass++)
         for (size_t j = 0; j < n; j++) {
@@ -157,7 +158,7 @@ link_text(const map *m, int side)
 static bool
 is_spare(const map *m, size_t facility)
 {
-    return !is_open(m, LG_BEST, facility) && !is_open(m, LG_LOCAL, facility) &&
+    return !is_used(m, facility) &&
            (is_moved(m, facility) ||
             m->inst->sites[m->inst->facilities[facility].site].client ==
                 LG_NONE);
@@ -200,7 +201,7 @@ make_key(map *m, bool stretched)
             pen.width = fmax(pen.width, side == LG_AFTER ? 1.1 : 0.55);
             lg_page_key(page, pen, (lg_mark){ 0 }, link_text(m, side));
         }
-    lg_scene_key(scene, true);
+    lg_scene_key(scene);
 
     if (m->inst->dimension > 2)
         lg_page_note(page,
@@ -300,7 +301,7 @@ static const char *
 site_text(const map *m, const lg_site *site)
 {
     lg_page *page = m->page;
-    const char *text = lg_page_words(page, site->name, LG_LONGEST_NAME);
+    const char *text = lg_scene_name(m->scene, site->name);
     if (site->facility != LG_NONE &&
         mpq_sgn(m->inst->facilities[site->facility].cost))
         text = lg_page_printf(
@@ -320,9 +321,9 @@ reach(const map *m, size_t site)
     const size_t i = m->inst->sites[site].facility;
     if (i == LG_NONE)
         return m->dot;
-    if (is_moved(m, i) || is_open(m, LG_BEST, i))
+    if (is_moved(m, i) || lg_scene_open(m->scene, LG_BEST, i))
         return (is_moved(m, i) ? 1.9 : 1.5) * m->radius;
-    return is_open(m, LG_LOCAL, i) || is_spare(m, i) ? 1.1 * m->radius : m->dot;
+    return is_used(m, i) || is_spare(m, i) ? 1.1 * m->radius : m->dot;
 }
 
 /* Returns how many labels found no room. */
@@ -404,9 +405,10 @@ draw_marks(const map *m)
     /* A facility in both solutions is a solid mark inside a hollow one. */
     for (int side = LG_BEST; side <= LG_LOCAL; side++)
         for (size_t i = 0; i < inst->n_facilities; i++) {
-            const bool both = is_open(m, LG_BEST, i) && is_open(m, LG_LOCAL, i);
+            const int other = side == LG_BEST ? LG_LOCAL : LG_BEST;
+            const bool both = lg_scene_open(m->scene, other, i);
             const double scale = !both ? 1 : side == LG_BEST ? 1.4 : 0.65;
-            if (is_open(m, side, i))
+            if (lg_scene_open(m->scene, side, i))
                 lg_page_mark(
                     m->page,
                     lg_scene_mark(m->scene, i, side, scale * m->radius),
@@ -423,8 +425,7 @@ choose_detail(map *m)
         m->page->format == LG_TIKZ ? MOST_CLIENTS_IN_TEX : MOST_CLIENTS;
     size_t shown = 1;
     for (size_t i = 0; i < m->inst->n_facilities; i++)
-        shown +=
-            is_open(m, LG_BEST, i) || is_open(m, LG_LOCAL, i) || is_spare(m, i);
+        shown += is_used(m, i) || is_spare(m, i);
     m->stride = (n + most - 1) / most;
     m->radius = fmin(0.46 * m->page->small,
                      0.16 * m->page->width / sqrt((double)shown));
@@ -474,8 +475,7 @@ lg_draw_map(const lg_scene *scene, lg_error *err)
     if (place_labels(&m) > 0 && room == 0)
         lg_page_note(page, "Labels without room are left out.");
     for (int side = 0; side < LG_N_SIDES; side++)
-        if (m.links[side])
-            draw_links(&m, side);
+        draw_links(&m, side);
     draw_marks(&m);
     lg_spots_write(page, &m.spots);
     lg_page_end(page, m.bottom);

@@ -173,18 +173,17 @@ search(graph *g, size_t *best)
 
 /* Lists v's neighbours by colour, which keeps like ones side by side. */
 static void
-list_neighbours(graph *g, const lg_layout *layout, const lg_diagram_part *part,
-                size_t v)
+list_neighbours(graph *g, const lg_layout *layout, size_t v)
 {
     const lg_diagram *diagram = layout->diagram;
     size_t end = g->first[v];
-    for (size_t i = 0; i < diagram->vertices[part->members[v]].degree; i++) {
-        const size_t u = lg_diagram_neighbour(diagram, part->members[v], i);
+    for (size_t i = 0; i < diagram->vertices[g->members[v]].degree; i++) {
+        const size_t u = lg_diagram_neighbour(diagram, g->members[v], i);
         if (layout->hidden[u])
             continue;
         size_t at = end++;
         for (; at > g->first[v] &&
-               diagram->vertices[part->members[g->ends[at - 1]]].colour >
+               diagram->vertices[g->members[g->ends[at - 1]]].colour >
                    diagram->vertices[u].colour;
              at--)
             g->ends[at] = g->ends[at - 1];
@@ -195,7 +194,7 @@ list_neighbours(graph *g, const lg_layout *layout, const lg_diagram_part *part,
 
 /* An ellipsis goes between the two ends of a run, so they must be adjacent. */
 static void
-join_runs(graph *g, const lg_layout *layout, const lg_diagram_part *part)
+join_runs(graph *g, const lg_layout *layout)
 {
     for (size_t r = 0; r < layout->n_runs; r++) {
         const lg_like_run *run = &layout->runs[r];
@@ -203,7 +202,7 @@ join_runs(graph *g, const lg_layout *layout, const lg_diagram_part *part)
             continue;
         const size_t u = layout->rank[run->shown[0][0]];
         const size_t v = layout->rank[run->shown[1][0]];
-        if (u < g->n && part->members[u] == run->shown[0][0] &&
+        if (u < g->n && g->members[u] == run->shown[0][0] &&
             !layout->hidden[run->shown[1][0]])
             move_to(g, v,
                     g->rank[v] > g->rank[u] ? g->rank[u] + 1 : g->rank[u] - 1);
@@ -236,12 +235,12 @@ lg_layout_order(lg_layout *layout, lg_diagram_part *part)
             return false;
     }
     for (size_t v = 0; v < n; v++)
-        list_neighbours(&g, layout, part, v);
+        list_neighbours(&g, layout, v);
 
     layout->n_crossings += search(&g, best);
     for (size_t v = 0; v < n; v++)
         g.order[g.row[v]][g.rank[v] = best[v]] = v;
-    join_runs(&g, layout, part);
+    join_runs(&g, layout);
     for (size_t v = 0; v < n; v++)
         layout->rank[part->members[v]] = g.rank[v];
     memcpy(part->n_slots, g.length, sizeof g.length);

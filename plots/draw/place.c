@@ -71,13 +71,11 @@ fill_facility(lg_diagram_slot *slot, lg_layout *layout, const lg_vertex *vertex)
     const char *tag = lg_scene_tag(scene, vertex->item,
                                    vertex->row == LG_TOP ? LG_BEST : LG_LOCAL);
     if (layout->plan.names)
-        add_line(slot, lg_page_words(
-                           page, lg_facility_name(scene->inst, vertex->item),
-                           LG_LONGEST_NAME));
+        add_line(slot, lg_scene_name(
+                           scene, lg_facility_name(scene->inst, vertex->item)));
     if (scene->many_groups && facility->group != LG_NONE)
-        add_line(slot,
-                 lg_page_words(page, scene->inst->groups[facility->group].name,
-                               LG_LONGEST_NAME));
+        add_line(slot, lg_scene_name(
+                           scene, scene->inst->groups[facility->group].name));
     if (mpq_sgn(facility->cost))
         add_line(slot, amount_text(layout, 'f', facility->cost));
     add_line(slot, tag);
@@ -97,9 +95,8 @@ fill_client(lg_diagram_slot *slot, lg_layout *layout, const lg_vertex *vertex)
         add_line(slot, lg_page_printf(page, "%zu", vertex->bundled));
     } else {
         if (layout->plan.names)
-            add_line(slot,
-                     lg_page_words(page, lg_client_name(inst, vertex->item),
-                                   LG_LONGEST_NAME));
+            add_line(slot, lg_scene_name(diagram->scene,
+                                         lg_client_name(inst, vertex->item)));
         if (mpq_cmp_ui(weight, 1, 1))
             add_line(slot, amount_text(layout, 'w', weight));
     }

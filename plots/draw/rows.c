@@ -74,7 +74,7 @@ make_key(const lg_layout *layout)
     const lg_diagram *diagram = layout->diagram;
     lg_page *page = diagram->scene->page;
     page->n_legends = 0;
-    lg_scene_key(diagram->scene, true);
+    lg_scene_key(diagram->scene);
     for (size_t e = 0; e < diagram->n_links; e++)
         if (diagram->links[e].kind != LG_LINK_NEAREST)
             lg_page_key(page, lg_link_pen(&diagram->links[e]), (lg_mark){ 0 },

@@ -5,7 +5,7 @@
 #include <string.h>
 #include <strings.h>
 
-enum { YELLOW = 0xf7ef8a, MOST_TAG_RANGES = 3 };
+enum { YELLOW = 0xf7ef8a, MOST_TAG_RANGES = 3, LONGEST_NAME = 40 };
 
 static const struct {
     const char *name;
@@ -127,6 +127,12 @@ lg_scene_tag(const lg_scene *scene, size_t facility, int side)
 }
 
 const char *
+lg_scene_name(const lg_scene *scene, const char *name)
+{
+    return lg_page_words(scene->page, name, LONGEST_NAME);
+}
+
+const char *
 lg_scene_length(const lg_scene *scene, lg_key key, size_t most)
 {
     if (key == LG_FAR)
@@ -150,7 +156,7 @@ lg_scene_length(const lg_scene *scene, lg_key key, size_t most)
 }
 
 void
-lg_scene_key(const lg_scene *scene, bool tagged)
+lg_scene_key(const lg_scene *scene)
 {
     lg_page *page = scene->page;
     const lg_instance *inst = scene->inst;
@@ -158,16 +164,13 @@ lg_scene_key(const lg_scene *scene, bool tagged)
     const double radius = 0.42 * page->small;
     size_t grouped = 0;
     for (size_t g = 0; g < inst->n_groups && !scene->many_groups; g++) {
+        const char *name = inst->groups[g].name;
+        const char *format = isdigit((unsigned char)*name) ? "group %s" : "%s";
         grouped += scene->group_size[g];
         if (scene->group_size[g])
             lg_page_key_mark(
                 page, group_mark(scene, g, radius),
-                lg_page_printf(page,
-                               isdigit((unsigned char)*inst->groups[g].name)
-                                   ? "group %s"
-                                   : "%s",
-                               lg_page_words(page, inst->groups[g].name,
-                                             LG_LONGEST_NAME)));
+                lg_page_printf(page, format, lg_scene_name(scene, name)));
     }
     if (grouped && grouped < inst->n_facilities)
         lg_page_key_mark(page, group_mark(scene, LG_NONE, radius), "no group");
@@ -177,7 +180,7 @@ lg_scene_key(const lg_scene *scene, bool tagged)
     if (!*text)
         text = options->n_moves == 1 ? "move" : "moves";
     lg_page_key_mark(page, lg_scene_halo(1.3 * radius), text);
-    if (options->n_moves > 1 && tagged)
+    if (options->n_moves > 1)
         lg_page_note(page, "Swap " LG_VARIABLE("i") " closes −" LG_VARIABLE(
                                "i") " and opens +" LG_VARIABLE("i") ".");
 }

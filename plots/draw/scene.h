@@ -8,7 +8,6 @@
 
 /* The solutions: `best`, `local`, and `local` after the one move shown. */
 enum { LG_BEST, LG_LOCAL, LG_AFTER, LG_N_SIDES };
-enum { LG_LONGEST_NAME = 40 };
 
 typedef struct {
     lg_page *page;
@@ -27,6 +26,12 @@ typedef struct {
     bool many_groups; /* too many for a shape each */
 } lg_scene;
 
+static inline bool
+lg_scene_open(const lg_scene *scene, int side, size_t facility)
+{
+    return scene->open[side] && scene->open[side][facility];
+}
+
 /* A facility of the side LG_BEST or LG_LOCAL, or else of neither. */
 lg_mark lg_scene_mark(const lg_scene *scene, size_t facility, int side,
                       double radius);
@@ -36,11 +41,13 @@ lg_mark lg_scene_halo(double radius);
 const char *lg_scene_side_name(const lg_scene *scene, int side);
 /* What the moves do to a facility of that side: "open", "−1,3", or NULL. */
 const char *lg_scene_tag(const lg_scene *scene, size_t facility, int side);
+/* The name of a site or a group, cut short if it is long. */
+const char *lg_scene_name(const lg_scene *scene, const char *name);
 /* A distance, exactly if that takes at most `most` characters. */
 const char *lg_scene_length(const lg_scene *scene, lg_key key, size_t most);
 
 /* Adds the groups and the moves to the key. */
-void lg_scene_key(const lg_scene *scene, bool tagged);
+void lg_scene_key(const lg_scene *scene);
 
 /* The views; each fills the page. */
 LG_MUST_CHECK lg_status lg_draw_rows(bool *summarised, const lg_scene *scene,
