@@ -4,18 +4,28 @@
 #include <stdlib.h>
 
 #include "base/limits.h"
-#include "verify/plain_scan.h"
 
 typedef struct {
     lg_changes *changes;
-    uint64_t infinite;
+    const lg_model *model;
+    const lg_control *control;
+    lg_price own, neighbour;
+    mpz_t n_neighbours;
+    uint64_t priced, infinite;
+    lg_status status;
+    lg_error *err;
 } tally;
 
 static lg_status
-count_cost(void *user, const lg_value *cost, lg_error *err)
+count_neighbour(tally *t, const bool *neighbour, lg_error *err)
 {
-    tally *t = user;
     lg_changes *c = t->changes;
+    const lg_value *cost = &t->neighbour.total;
+    if (lg_control_stopped(t->control))
+        return lg_fail_stopped(err);
+    lg_control_report(t->control, "neighbours", (double)t->priced++,
+                      mpz_get_d(t->n_neighbours));
+    LG_TRY(lg_model_price(&t->neighbour, t->model, neighbour, err));
     t->infinite += cost->infinite;
     /* There is always room for the infinite change as well. */
     if (!LG_RESERVE(&c->costs.pool, c->changes, c->room, c->count + 2))
@@ -31,6 +41,15 @@ count_cost(void *user, const lg_value *cost, lg_error *err)
     return LG_OK;
 }
 
+static bool
+visit(void *user, const bool *neighbour, const lg_move *move)
+{
+    (void)move;
+    tally *t = user;
+    t->status = count_neighbour(t, neighbour, t->err);
+    return t->status == LG_OK;
+}
+
 static int
 compare_changes(const void *a, const void *b)
 {
@@ -39,30 +58,29 @@ compare_changes(const void *a, const void *b)
 }
 
 static lg_status
-count_all(lg_changes *c, lg_price *own, const lg_model *model, const bool *open,
-          const lg_control *control, lg_error *err)
+count_all(tally *t, const bool *open, lg_error *err)
 {
-    LG_TRY(lg_model_price(own, model, open, err));
-    if (own->total.infinite)
+    lg_changes *c = t->changes;
+    LG_TRY(lg_model_price(&t->own, t->model, open, err));
+    if (t->own.total.infinite)
         return lg_fail(err, LG_EINPUT,
                        "changes need a solution of finite cost");
-    mpz_ptr neighbours = own->scaled;
-    LG_TRY(lg_moves_count(neighbours, &model->moves, open, err));
-    if (mpz_cmp_ui(neighbours, LG_MAX_CHANGES) > 0)
+    LG_TRY(lg_moves_count(t->n_neighbours, &t->model->moves, open, err));
+    if (mpz_cmp_ui(t->n_neighbours, LG_MAX_CHANGES) > 0)
         return lg_fail(err, LG_ELIMIT,
                        "changes are listed for at most %d neighbours",
                        LG_MAX_CHANGES);
 
-    tally t = { c, 0 };
-    LG_TRY(lg_plain_costs(model, open, count_cost, &t, control, err));
+    LG_TRY(lg_moves_walk(&t->model->moves, open, visit, t, err));
+    LG_TRY(t->status);
     for (size_t n = 0; n < c->count; n++) {
-        mpq_sub(c->costs.values + n, c->costs.values + n, own->total.q);
+        mpq_sub(c->costs.values + n, c->costs.values + n, t->own.total.q);
         c->changes[n].change = c->costs.values + n;
     }
     if (c->count)
         qsort(c->changes, c->count, sizeof *c->changes, compare_changes);
-    if (t.infinite)
-        c->changes[c->count++] = (lg_change){ NULL, t.infinite };
+    if (t->infinite)
+        c->changes[c->count++] = (lg_change){ NULL, t->infinite };
     return LG_OK;
 }
 
@@ -70,11 +88,16 @@ lg_status
 lg_changes_count(lg_changes *changes, const lg_model *model, const bool *open,
                  const lg_control *control, lg_error *err)
 {
-    lg_price own;
-    lg_price_init(&own);
-    const lg_status status =
-        count_all(changes, &own, model, open, control, err);
-    lg_price_clear(&own);
+    tally t = {
+        .changes = changes, .model = model, .control = control, .err = err
+    };
+    lg_price_init(&t.own);
+    lg_price_init(&t.neighbour);
+    mpz_init(t.n_neighbours);
+    const lg_status status = count_all(&t, open, err);
+    mpz_clear(t.n_neighbours);
+    lg_price_clear(&t.neighbour);
+    lg_price_clear(&t.own);
     return status;
 }
 

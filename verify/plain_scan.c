@@ -8,8 +8,6 @@ typedef struct {
     const lg_model *model;
     const lg_control *control;
     lg_scan *scan;
-    lg_cost_visitor *visit;
-    void *user;
     lg_price price;
     lg_value least;
     bool *best;
@@ -30,8 +28,6 @@ price_neighbour(void *user, const bool *neighbour, const lg_move *move)
                       mpz_get_d(s->scan->neighbours));
 
     s->status = lg_model_price(&s->price, s->model, neighbour, s->err);
-    if (s->status == LG_OK && s->visit)
-        s->status = s->visit(s->user, &s->price.total, s->err);
     if (s->status != LG_OK)
         return false;
     s->scan->evaluated++;
@@ -68,22 +64,6 @@ scan_all(scanner *s, const bool *open, lg_error *err)
                : LG_OK;
 }
 
-static lg_status
-run(scanner *s, lg_value *cheapest, const bool *open)
-{
-    lg_price_init(&s->price);
-    lg_value_init(&s->least);
-    lg_value_set_infinite(&s->least);
-    const lg_status status = scan_all(s, open, s->err);
-    if (status != LG_OK)
-        s->scan->optimal = LG_UNKNOWN;
-    if (cheapest)
-        lg_value_set(cheapest, &s->least);
-    lg_value_clear(&s->least);
-    lg_price_clear(&s->price);
-    return status;
-}
-
 lg_status
 lg_plain_scan(lg_scan *scan, lg_value *cheapest, const lg_model *model,
               const bool *open, const lg_control *control, lg_error *err)
@@ -91,22 +71,15 @@ lg_plain_scan(lg_scan *scan, lg_value *cheapest, const lg_model *model,
     scanner s = {
         .model = model, .control = control, .scan = scan, .err = err
     };
-    return run(&s, cheapest, open);
-}
-
-lg_status
-lg_plain_costs(const lg_model *model, const bool *open, lg_cost_visitor *visit,
-               void *user, const lg_control *control, lg_error *err)
-{
-    lg_scan scan;
-    lg_scan_init(&scan);
-    scanner s = { .model = model,
-                  .control = control,
-                  .scan = &scan,
-                  .visit = visit,
-                  .user = user,
-                  .err = err };
-    const lg_status status = run(&s, NULL, open);
-    lg_scan_clear(&scan);
-    return status == LG_OK && s.stopped ? lg_fail_stopped(err) : status;
+    lg_price_init(&s.price);
+    lg_value_init(&s.least);
+    lg_value_set_infinite(&s.least);
+    const lg_status status = scan_all(&s, open, err);
+    if (status != LG_OK)
+        scan->optimal = LG_UNKNOWN;
+    if (cheapest)
+        lg_value_set(cheapest, &s.least);
+    lg_value_clear(&s.least);
+    lg_price_clear(&s.price);
+    return status;
 }
