@@ -183,7 +183,7 @@ blue_large(const block *at)
 {
     lg_run *run = at->run;
     const lg_set swap = red_and_popular(at);
-    const lg_set stranded = lg_except(lg_preimage(swap), swap);
+    const lg_set stranded = lg_stranded(swap);
     const lg_set opened = lg_except(at->b_star, swap);
     lg_set partners = lg_except(at->b, swap);
     lg_check(LG_STEP_STRUCTURE, "Section 3.4", "|B'| <= t^2 + 1",

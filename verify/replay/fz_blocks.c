@@ -27,7 +27,7 @@ form_group(size_t member, lg_set *spare, const lg_set *colours, long *lean)
     for (size_t c = 0; c < 2; c++) {
         const long lacking = -excess(group, colours[c]);
         size_t wanted = lacking > 0 ? (size_t)lacking : 0;
-        wanted = wanted < missing ? wanted : missing;
+        wanted = lg_lesser(wanted, missing);
         lg_set candidates = lg_meet(*spare, colours[c]);
         const lg_set taken = lg_take(&candidates, wanted);
         if (lg_size(taken) < wanted)
@@ -43,9 +43,8 @@ form_group(size_t member, lg_set *spare, const lg_set *colours, long *lean)
 static lg_set
 followers(const lg_fz_block *block)
 {
-    return lg_without(
-        lg_except(lg_local(block->members), block->members.run->idle),
-        block->leader);
+    return lg_without(lg_meet(block->members, block->members.run->popular),
+                      block->leader);
 }
 
 static void
@@ -83,17 +82,16 @@ lg_fz_blocks(lg_fz_block **blocks, lg_run *run)
 {
     const lg_set colours[] = { lg_group_members(run, 0),
                                lg_group_members(run, 1) };
-    const lg_set popular = lg_except(run->local, run->idle);
     lg_set *groups = LG_RUN_ARRAY(run, lg_set, run->n_local);
     lg_set spare = run->idle, counterweights = run->none;
     long lean = 1; /* towards the first colour */
-    LG_EACH (i, popular)
+    LG_EACH (i, run->popular)
         groups[i] = form_group(i, &spare, colours, &lean);
-    LG_EACH (i, popular)
+    LG_EACH (i, run->popular)
         if (lean * excess(groups[i], colours[0]) < 0)
             counterweights = lg_with(counterweights, i);
 
-    const lg_set leaders = lg_except(popular, counterweights);
+    const lg_set leaders = lg_except(run->popular, counterweights);
     size_t count = 0;
     *blocks = LG_RUN_ARRAY(run, lg_fz_block, run->n_local);
     LG_EACH (leader, leaders) {

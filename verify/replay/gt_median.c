@@ -102,11 +102,10 @@ multiple_swaps(lg_run *run, const section *in)
 {
     const size_t t = run->model->moves.swaps;
     const lg_term closings = LG_SUM(run->one, lg_fraction(run, 1, t));
-    const lg_set popular = lg_except(run->local, run->idle);
     lg_set *parts = LG_RUN_ARRAY(run, lg_set, run->n_local);
     lg_set spare = run->idle;
     size_t count = 0;
-    LG_EACH (r, popular)
+    LG_EACH (r, run->popular)
         parts[count++] = lg_strip(r, &spare);
     lg_claim_that(run, "Algorithm 1", "the R_i and F*_i partition F and F*",
                   lg_partition(run, parts, count));

@@ -89,9 +89,8 @@ static void
 facility_cost(lg_run *run)
 {
     lg_term sum = close_each("(4.17)", "good", run->idle);
-    LG_EACH (f, run->local)
-        if (lg_degree(run, f) > 0)
-            sum = LG_SUM(sum, bad_facility(run, f));
+    LG_EACH (f, run->popular)
+        sum = LG_SUM(sum, bad_facility(run, f));
     run->part = LG_NONE;
     const lg_term cost = lg_fac(run->local);
     const lg_term bound = lg_optimal_cost(run->one, lg_whole(run, 2));
@@ -174,9 +173,7 @@ full_solution(lg_run *run)
     for (size_t j = 0; j < run->n_clients; j++)
         run->totals[j] = run->zero;
     lg_set spare = run->idle;
-    LG_EACH (f, run->local) {
-        if (lg_degree(run, f) == 0)
-            continue;
+    LG_EACH (f, run->popular) {
         const lg_set strip = lg_strip(f, &spare);
         if (lg_degree(run, f) == 1) {
             lg_part_begin(strip, "single");

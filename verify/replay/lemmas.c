@@ -50,7 +50,7 @@ lg_bound_projected(lg_set swap)
 lg_term
 lg_bound_centred(lg_set swap)
 {
-    const lg_set stranded = lg_except(lg_preimage(swap), swap);
+    const lg_set stranded = lg_stranded(swap);
     const lg_set elsewhere = lg_outside(lg_union(swap, stranded));
     return LG_SUM(lg_gain(swap), lg_over_both(swap, elsewhere, 2, 0),
                   lg_over_both(swap, stranded, 3, 1));

@@ -59,7 +59,7 @@ struct lg_run {
     lg_pair_member *members;
     lg_served *clients;
     lg_set none, all, local, optimal;
-    lg_set idle; /* the local members of degree 0 */
+    lg_set idle, popular; /* the local members of degree 0, and the others */
     lg_term zero, one;
     lg_term *totals; /* unless NULL, sums add each client's share to it */
 
@@ -110,6 +110,9 @@ lg_set lg_take(lg_set *from, size_t count);
 /* The images under eta's inverse and under cent. */
 lg_set lg_preimage(lg_set set);
 lg_set lg_cents(lg_set set);
+/* What eta maps to the facilities that the swap closes, but the swap does not
+ * open.  The clients in N* of it cannot move to o_j, nor to eta(o_j). */
+lg_set lg_stranded(lg_set swap);
 /* The members whose facility is in that group of the rules. */
 lg_set lg_group_members(lg_run *run, size_t group);
 /* A local member of positive degree d, its preimages, and d - 1 members taken
@@ -211,6 +214,10 @@ bool lg_as_printed(lg_run *run, const char *amendment);
 void *lg_run_keep(lg_run *run, void *memory);
 #define LG_RUN_ARRAY(run, type, count)                                         \
     ((type *)lg_run_keep(run, LG_ARRAY((run)->pool, type, count)))
+#define LG_RUN_MPZ(run, count)                                                 \
+    ((mpz_ptr)lg_run_keep(run, lg_pool_mpz((run)->pool, count)))
+#define LG_RUN_MPQ(run, count)                                                 \
+    ((mpq_ptr)lg_run_keep(run, lg_pool_mpq((run)->pool, count)))
 /* A pointer to a new last element. */
 #define LG_RUN_APPEND(run, array, count, room)                                 \
     (lg_run_keep(run, LG_RESERVE((run)->pool, array, room, (count) + 1)        \

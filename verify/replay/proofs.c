@@ -74,7 +74,7 @@ swaps_below_fz(lg_pool *pool, const lg_model *model)
     return swaps_below(pool, model, 2);
 }
 
-static const lg_proof_row rows[] = {
+const lg_proof_row lg_proof_rows[] = {
     { .id = "GT-2.3",
       .title = "Gupta and Tangwongsan: k-median, single swaps",
       .problems = MEDIANS,
@@ -158,11 +158,7 @@ static const lg_proof_row rows[] = {
       .replay = lg_fz_red_blue },
 };
 
-const lg_proof_row *
-lg_proof_row_at(size_t index)
-{
-    return index < sizeof rows / sizeof *rows ? &rows[index] : NULL;
-}
+const size_t lg_n_proof_rows = sizeof lg_proof_rows / sizeof *lg_proof_rows;
 
 const char *
 lg_proof_obstacle(const lg_proof_row *row, const lg_model *model)

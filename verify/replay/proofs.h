@@ -20,8 +20,8 @@ typedef struct {
     void (*replay)(lg_run *run);
 } lg_proof_row;
 
-/* NULL past the last. */
-const lg_proof_row *lg_proof_row_at(size_t index);
+extern const lg_proof_row lg_proof_rows[];
+extern const size_t lg_n_proof_rows;
 
 /* Why the proof cannot run on the model, and which of its hypotheses the
  * settings do not meet; NULL if there is nothing to say. */

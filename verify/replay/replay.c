@@ -53,8 +53,8 @@ check_id(const job *work, const char *id)
 {
     lg_pool *pool = &work->replay->pool;
     const char *known = "";
-    const lg_proof_row *row;
-    for (size_t i = 0; known && (row = lg_proof_row_at(i)); i++) {
+    for (size_t i = 0; known && i < lg_n_proof_rows; i++) {
+        const lg_proof_row *row = &lg_proof_rows[i];
         if (!strcasecmp(id, row->id)) {
             const char *obstacle = lg_proof_obstacle(row, work->model);
             return obstacle ? lg_fail(work->err, LG_EINPUT,
@@ -75,9 +75,9 @@ static void
 list_proofs(job *work, bool lenient)
 {
     lg_replay *replay = work->replay;
-    const lg_proof_row *row;
     replay->n_omissions = 0;
-    for (size_t i = 0; (row = lg_proof_row_at(i)); i++) {
+    for (size_t i = 0; i < lg_n_proof_rows; i++) {
+        const lg_proof_row *row = &lg_proof_rows[i];
         if (lg_proof_obstacle(row, work->model) ||
             (work->options.n_ids > 0 && !was_asked_for(work, row)))
             continue;
@@ -106,9 +106,7 @@ static lg_status
 choose_proofs(job *work)
 {
     lg_replay *replay = work->replay;
-    size_t count = 0;
-    while (lg_proof_row_at(count))
-        count++;
+    const size_t count = lg_n_proof_rows;
     replay->proofs = LG_ARRAY(&replay->pool, lg_replay_proof, count);
     replay->omissions = LG_ARRAY(&replay->pool, lg_replay_omission, count);
     work->rows = LG_ARRAY(&replay->pool, const lg_proof_row *, count);
@@ -161,8 +159,6 @@ solve_for(lg_replay_proof *proof, const job *work)
         model = sized;
     }
     const bool *best = model->inst->best.open;
-    if (best && !lg_rules_feasible(&model->rules, best))
-        best = NULL;
     const lg_optimum_options options = { .hints = { best, work->open } };
     lg_optimum optimum;
     lg_optimum_init(&optimum);
@@ -228,13 +224,10 @@ follow(lg_run *run, const lg_proof_row *row)
 static lg_answer
 judge(const lg_replay_proof *proof)
 {
-    bool settled = proof->summed && !proof->unfinished;
-    for (size_t i = 0; i < proof->n_steps; i++) {
-        if (proof->steps[i].holds == LG_NO)
-            return LG_NO;
-        settled = settled && proof->steps[i].holds == LG_YES;
-    }
-    return settled ? LG_YES : LG_UNKNOWN;
+    lg_answer holds = proof->summed && !proof->unfinished ? LG_YES : LG_UNKNOWN;
+    for (size_t i = 0; i < proof->n_steps; i++)
+        holds = lg_answer_and(holds, proof->steps[i].holds);
+    return holds;
 }
 
 static lg_status
@@ -248,9 +241,8 @@ run_proof(lg_replay_proof *proof, const lg_proof_row *row, const job *work)
                    .pool = &work->replay->pool,
                    .control = work->control,
                    .grace = work->grace };
-    size_t room = work->size;
-    for (size_t i = 0; i < work->model->n_facilities; i++)
-        room += proof->other[i];
+    const size_t room =
+        work->size + lg_facilities_count_open(work->model->inst, proof->other);
     LG_TRY(price(&proof->cost, work, work->open));
     LG_TRY(price(&proof->other_cost, work, proof->other));
     run.distances = LG_ARRAY(run.pool, lg_value, room);
@@ -314,13 +306,11 @@ lg_replay_run(lg_replay *replay, const lg_model *model, const bool *open,
 lg_answer
 lg_replay_outcome(const lg_replay *replay)
 {
-    bool settled = replay->n_proofs > 0 && !replay->optimum_unproved;
-    for (size_t i = 0; i < replay->n_proofs; i++) {
-        if (replay->proofs[i].holds == LG_NO)
-            return LG_NO;
-        settled = settled && replay->proofs[i].holds == LG_YES;
-    }
-    return settled ? LG_YES : LG_UNKNOWN;
+    lg_answer outcome =
+        replay->n_proofs > 0 && !replay->optimum_unproved ? LG_YES : LG_UNKNOWN;
+    for (size_t i = 0; i < replay->n_proofs; i++)
+        outcome = lg_answer_and(outcome, replay->proofs[i].holds);
+    return outcome;
 }
 
 const char *

@@ -1,16 +1,10 @@
 /* Sets of facilities, as the bits of an integer. */
 #include "verify/replay/proof_language.h"
 
-static mpz_ptr
-new_bits(lg_run *run)
-{
-    return lg_run_keep(run, lg_pool_mpz(run->pool, 1));
-}
-
 static lg_set
 combine(lg_set a, lg_set b, void (*operation)(mpz_ptr, mpz_srcptr, mpz_srcptr))
 {
-    mpz_ptr bits = new_bits(a.run);
+    mpz_ptr bits = LG_RUN_MPZ(a.run, 1);
     operation(bits, a.bits, b.bits);
     return (lg_set){ a.run, bits };
 }
@@ -31,7 +25,7 @@ lg_singleton(lg_run *run, size_t member)
 lg_set
 lg_with(lg_set set, size_t member)
 {
-    mpz_ptr bits = new_bits(set.run);
+    mpz_ptr bits = LG_RUN_MPZ(set.run, 1);
     mpz_set(bits, set.bits);
     mpz_setbit(bits, member);
     return (lg_set){ set.run, bits };
@@ -82,7 +76,7 @@ lg_optimal(lg_set set)
 lg_set
 lg_take(lg_set *from, size_t count)
 {
-    mpz_ptr bits = new_bits(from->run);
+    mpz_ptr bits = LG_RUN_MPZ(from->run, 1);
     for (size_t i = lg_next(*from, 0); i != LG_NONE && count > 0; count--) {
         mpz_setbit(bits, i);
         i = lg_next(*from, i + 1);
@@ -95,16 +89,22 @@ lg_take(lg_set *from, size_t count)
 lg_set
 lg_preimage(lg_set set)
 {
-    mpz_ptr bits = new_bits(set.run);
+    mpz_ptr bits = LG_RUN_MPZ(set.run, 1);
     LG_EACH (i, set)
         mpz_ior(bits, bits, set.run->members[i].preimage.bits);
     return (lg_set){ set.run, bits };
 }
 
 lg_set
+lg_stranded(lg_set swap)
+{
+    return lg_except(lg_preimage(swap), swap);
+}
+
+lg_set
 lg_cents(lg_set set)
 {
-    mpz_ptr bits = new_bits(set.run);
+    mpz_ptr bits = LG_RUN_MPZ(set.run, 1);
     LG_EACH (i, set)
         if (set.run->members[i].cent != LG_NONE)
             mpz_setbit(bits, set.run->members[i].cent);
@@ -114,7 +114,7 @@ lg_cents(lg_set set)
 lg_set
 lg_group_members(lg_run *run, size_t group)
 {
-    mpz_ptr bits = new_bits(run);
+    mpz_ptr bits = LG_RUN_MPZ(run, 1);
     LG_EACH (i, run->all)
         if (run->model->rules.group[run->members[i].facility] == group)
             mpz_setbit(bits, i);

@@ -1,11 +1,12 @@
 /* The two solutions side by side: who serves whom, and who is near whom. */
 #include "base/limits.h"
+#include "model/facilities.h"
 #include "verify/replay/proof_language.h"
 
 static lg_set
 add_members(lg_run *run, const bool *open)
 {
-    mpz_ptr bits = lg_run_keep(run, lg_pool_mpz(run->pool, 1));
+    mpz_ptr bits = LG_RUN_MPZ(run, 1);
     for (size_t i = 0; i < run->model->n_facilities; i++) {
         if (!open[i])
             continue;
@@ -159,20 +160,20 @@ map_facilities(lg_run *run)
         if (run->members[s].cent == LG_NONE)
             run->idle = lg_with(run->idle, s);
     }
+    run->popular = lg_except(run->local, run->idle);
 }
 
 bool
 lg_pair_build(lg_run *run)
 {
-    const size_t n_facilities = run->model->n_facilities;
-    size_t count = 0;
-    for (size_t i = 0; i < n_facilities; i++)
-        count += (size_t)run->open[i] + run->proof->other[i];
+    const lg_instance *inst = run->model->inst;
+    const size_t count = lg_facilities_count_open(inst, run->open) +
+                         lg_facilities_count_open(inst, run->proof->other);
     run->members = LG_RUN_ARRAY(run, lg_pair_member, count);
     run->listed = LG_RUN_ARRAY(run, size_t, count);
-    run->flags = LG_RUN_ARRAY(run, bool, n_facilities);
-    run->work = lg_run_keep(run, lg_pool_mpz(run->pool, LG_WORK));
-    run->rationals = lg_run_keep(run, lg_pool_mpq(run->pool, LG_WORK));
+    run->flags = LG_RUN_ARRAY(run, bool, inst->n_facilities);
+    run->work = LG_RUN_MPZ(run, LG_WORK);
+    run->rationals = LG_RUN_MPQ(run, LG_WORK);
     run->zero = lg_whole(run, 0);
     run->one = lg_whole(run, 1);
     run->none = (lg_set){ run, mpq_numref(run->zero.q) };

@@ -116,7 +116,7 @@ swap_core(const pair *at, lg_set core, const char *lemma, lg_term moved,
           lg_term weight)
 {
     lg_run *run = core.run;
-    const lg_set stranded = lg_except(lg_preimage(core), core);
+    const lg_set stranded = lg_stranded(core);
     const lg_set elsewhere = lg_outside(lg_union(core, stranded));
     const lg_term first = lg_test(lemma, core, weight,
                                   LG_SUM(lg_fac_change(core), moved,

@@ -85,7 +85,7 @@ true_change(lg_set swap, lg_set urn, size_t draws)
                              lg_except(run->local, lg_union(swap, urn)),
                              urn,
                              draws,
-                             lg_run_keep(run, lg_pool_mpq(run->pool, 1)) };
+                             LG_RUN_MPQ(run, 1) };
     for (size_t j = 0; j < run->n_clients; j++) {
         const size_t server = run->clients[j].server[0];
         const lg_key key = least_key(j, priced.opened, LG_FAR);

@@ -5,19 +5,13 @@
 /* Roots are refined until their powers have this many bits. */
 #define MOST_BITS (1UL << 24)
 
-static mpq_ptr
-new_number(lg_run *run)
-{
-    return lg_run_keep(run, lg_pool_mpq(run->pool, 1));
-}
-
 static lg_term
 combine(lg_term a, lg_term b,
         void (*operation)(mpq_ptr, mpq_srcptr, mpq_srcptr))
 {
     if (!a.q || !b.q)
         return lg_term_exact(a.run, NULL);
-    mpq_ptr result = new_number(a.run);
+    mpq_ptr result = LG_RUN_MPQ(a.run, 1);
     operation(result, a.q, b.q);
     return (lg_term){ .run = a.run, .q = result };
 }
@@ -25,7 +19,7 @@ combine(lg_term a, lg_term b,
 lg_term
 lg_term_exact(lg_run *run, mpq_srcptr number)
 {
-    mpq_ptr copy = number ? new_number(run) : NULL;
+    mpq_ptr copy = number ? LG_RUN_MPQ(run, 1) : NULL;
     if (number)
         mpq_set(copy, number);
     return (lg_term){ .run = run, .q = copy };
@@ -40,7 +34,7 @@ lg_whole(lg_run *run, size_t number)
 lg_term
 lg_fraction(lg_run *run, size_t numerator, size_t denominator)
 {
-    mpq_ptr result = new_number(run);
+    mpq_ptr result = LG_RUN_MPQ(run, 1);
     lg_quotient(result, numerator, denominator);
     return (lg_term){ .run = run, .q = result };
 }
@@ -49,7 +43,7 @@ lg_term
 lg_add(const lg_term *terms, size_t count)
 {
     lg_run *run = terms[0].run;
-    mpq_ptr sum = new_number(run);
+    mpq_ptr sum = LG_RUN_MPQ(run, 1);
     for (size_t i = 0; i < count; i++) {
         if (!terms[i].q)
             return terms[i];
@@ -87,7 +81,7 @@ lg_power(lg_term base, unsigned long exponent)
 {
     if (!base.q)
         return base;
-    mpq_ptr result = new_number(base.run);
+    mpq_ptr result = LG_RUN_MPQ(base.run, 1);
     lg_number_power(result, base.q, exponent);
     return (lg_term){ .run = base.run, .q = result };
 }
@@ -117,7 +111,7 @@ static lg_term
 expand_rounded(lg_term c, lg_term x, lg_term ratio, unsigned long e,
                mp_bitcnt_t bits, unsigned units)
 {
-    mpq_ptr root = new_number(c.run);
+    mpq_ptr root = LG_RUN_MPQ(c.run, 1);
     mpz_ptr digits = mpq_numref(root);
     mpz_mul_2exp(digits, mpq_numref(ratio.q), bits * e);
     mpz_fdiv_q(digits, digits, mpq_denref(ratio.q));
@@ -138,7 +132,7 @@ lg_root_sum(lg_term c, lg_term x, lg_term y, unsigned long e, lg_term rival)
     if (mpq_sgn(x.q) == 0)
         return y;
     const lg_term ratio = lg_divide(y, x);
-    mpq_ptr root = new_number(c.run);
+    mpq_ptr root = LG_RUN_MPQ(c.run, 1);
     if (mpz_root(mpq_numref(root), mpq_numref(ratio.q), e) &&
         mpz_root(mpq_denref(root), mpq_denref(ratio.q), e))
         return expand(c, x, root, e);

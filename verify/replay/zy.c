@@ -2,13 +2,6 @@
  * by its level. */
 #include "verify/replay/proofs.h"
 
-/* What eta maps to the facilities closed, and the swap does not open. */
-static lg_set
-stranded(lg_set swap)
-{
-    return lg_except(lg_preimage(swap), swap);
-}
-
 /* Lemmas 2 and 4, and Fact 1. */
 static void
 check_swaps(lg_run *run, const lg_zy_swaps *made)
@@ -55,7 +48,8 @@ heights(lg_run *run, const lg_zy_swaps *made)
     lg_set *targets = LG_RUN_ARRAY(run, lg_set, made->count);
     size_t vertices = 0;
     for (size_t v = 0; v < made->count; v++) {
-        targets[v] = made->loop[v] == 4 ? stranded(made->swaps[v]) : run->none;
+        targets[v] =
+            made->loop[v] == 4 ? lg_stranded(made->swaps[v]) : run->none;
         if (made->loop[v] == 4 && f[made->label[v]] == 0) {
             f[made->label[v]] = 2;
             vertices++;
@@ -92,7 +86,7 @@ assign_levels(size_t *level, lg_run *run, const lg_zy_swaps *made)
 
     bool top = false, top_idle = true, any = false, ascending = true;
     for (size_t v = 0; v < made->count; v++) {
-        const lg_set left = stranded(made->swaps[v]);
+        const lg_set left = lg_stranded(made->swaps[v]);
         LG_EACH (i, left) {
             any = true;
             ascending = ascending && opened_at[i] > level[v];

@@ -136,10 +136,8 @@ static void
 loop_1(builder *b)
 {
     lg_run *run = b->run;
-    LG_EACH (i, run->local) {
+    LG_EACH (i, run->popular) {
         const size_t cent = run->members[i].cent;
-        if (cent == LG_NONE)
-            continue;
         almost *u = &b->almosts[b->n_almost++];
         *u = (almost){ lg_with(lg_singleton(run, i), cent), b->made.group[i],
                        b->made.group[cent], false };
