@@ -11,7 +11,6 @@ typedef struct {
      * by client. */
     mpq_ptr unit, next_unit;
     mpz_ptr multiples, next_multiples;
-    lg_value lower, low, high;
     lg_pool pool;
 } writer;
 
@@ -143,28 +142,28 @@ write_step(writer *w, const lg_step *step)
 }
 
 static void
-write_claims(writer *w, const lg_verdict *verdict, const lg_optimum *optimum)
+write_optimum(const writer *w, const lg_verdict *verdict,
+              const lg_optimum *optimum)
 {
-    fputs("\nclaims\n", w->file);
-    if (verdict) {
-        write_range(w, "cost", &verdict->cost.low, &verdict->cost.low);
-        write_scan(w, &verdict->scan);
-    }
-    if (!optimum)
-        return;
+    lg_value lower;
+    lg_enclosure ratio;
+    lg_value_init(&lower);
+    lg_enclosure_init(&ratio);
     /* Without a tree, the only bound that can be checked is 0. */
     if (optimum->proof.n_steps)
-        lg_value_set(&w->lower, &optimum->lower_bound);
-    write_range(w, "optimum", &w->lower, &optimum->cost);
+        lg_value_set(&lower, &optimum->lower_bound);
+    write_range(w, "optimum", &lower, &optimum->cost);
     if (verdict) {
-        lg_value_ratio(&w->low, &verdict->cost.low, &optimum->cost);
-        lg_value_ratio(&w->high, &verdict->cost.low, &w->lower);
-        write_range(w, "ratio", &w->low, &w->high);
+        lg_value_ratio(&ratio.low, &verdict->cost.low, &optimum->cost);
+        lg_value_ratio(&ratio.high, &verdict->cost.low, &lower);
+        write_range(w, "ratio", &ratio.low, &ratio.high);
     }
+    lg_enclosure_clear(&ratio);
+    lg_value_clear(&lower);
 }
 
 static lg_status
-write_certificate(writer *w, const bool *open, const lg_verdict *verdict,
+write_certificate(writer *w, const lg_verdict *verdict,
                   const lg_optimum *optimum, lg_error *err)
 {
     w->unit = lg_pool_mpq(&w->pool, 1);
@@ -174,13 +173,20 @@ write_certificate(writer *w, const bool *open, const lg_verdict *verdict,
     if (w->pool.failed)
         return lg_fail_memory(err);
     fputs("locgap-certificate 1\n", w->file);
-    LG_TRY(lg_instance_write(w->file, w->inst, open,
+    LG_TRY(lg_instance_write(w->file, w->inst, verdict ? verdict->open : NULL,
                              optimum ? optimum->open : NULL, err));
-    write_claims(w, verdict, optimum);
+    fputs("\nclaims\n", w->file);
+    if (verdict) {
+        write_range(w, "cost", &verdict->cost.low, &verdict->cost.low);
+        write_scan(w, &verdict->scan);
+    }
+    if (optimum)
+        write_optimum(w, verdict, optimum);
     fputs("\nproof\n", w->file);
     if (verdict && verdict->scan.optimal == LG_YES && verdict->scan.leader)
         LG_TRY(write_classes(w, verdict->scan.leader, err));
-    if (optimum && (w->lower.infinite || mpq_sgn(w->lower.q)))
+    if (optimum &&
+        (optimum->lower_bound.infinite || mpq_sgn(optimum->lower_bound.q)))
         for (size_t n = 0; n < optimum->proof.n_steps; n++)
             write_step(w, &optimum->proof.steps[n]);
     fputs("end\n", w->file);
@@ -195,14 +201,7 @@ lg_certificate_write(FILE *file, const lg_model *model,
     writer w = { .file = file, .inst = model->inst };
     if (verdict && verdict->has_optimum)
         optimum = &verdict->best;
-    lg_value_init(&w.lower);
-    lg_value_init(&w.low);
-    lg_value_init(&w.high);
-    const lg_status status = write_certificate(
-        &w, verdict ? verdict->open : NULL, verdict, optimum, err);
-    lg_value_clear(&w.lower);
-    lg_value_clear(&w.low);
-    lg_value_clear(&w.high);
+    const lg_status status = write_certificate(&w, verdict, optimum, err);
     lg_pool_clear(&w.pool);
     return status;
 }

@@ -28,14 +28,6 @@ norm_is(const lg_instance *inst, unsigned long norm)
     return lg_instance_power(inst) == norm;
 }
 
-static void
-single_swaps_on_norms(mpq_t bound, const lg_instance *inst)
-{
-    mpq_set_ui(bound, norm_is(inst, 2) ? 9 : 5, 1);
-    if (!norm_is(inst, 2))
-        mpq_mul(bound, bound, inst->norm);
-}
-
 /* True for e >= 2, and by GT 2.8 for e = 1. */
 static void
 multiple_swaps_on_norms(mpq_t bound, const lg_instance *inst)
@@ -59,7 +51,9 @@ raise_to_norm(lg_theorem *t, const reading *r)
 static const char *
 gt_3_2(lg_theorem *t, const reading *r)
 {
-    single_swaps_on_norms(t->most, r->inst);
+    mpq_set_ui(t->most, norm_is(r->inst, 2) ? 9 : 5, 1);
+    if (!norm_is(r->inst, 2))
+        mpq_mul(t->most, t->most, r->inst->norm);
     raise_to_norm(t, r);
     return NULL;
 }
@@ -121,8 +115,7 @@ static const char *
 ss_3_9(lg_theorem *t, const reading *r)
 {
     const lg_instance *inst = r->inst;
-    const size_t largest =
-        inst->k < inst->n_facilities ? inst->k : inst->n_facilities;
+    const size_t largest = lg_lesser(inst->k, inst->n_facilities);
     const size_t p = inst->swaps, q = r->q ? r->q : largest;
     if (q > p)
         lg_quotient(t->most, 5 * (q - 1) - 2 * (p - 1), q - 1);

@@ -106,10 +106,8 @@ static lg_status
 find_ratio(judge *j)
 {
     lg_verdict *v = j->verdict;
-    const bool *hint = j->inst->best.open;
-    if (hint && !lg_rules_feasible(&v->model->rules, hint))
-        hint = NULL;
-    const lg_optimum_options options = { .hints = { hint, v->open },
+    const lg_optimum_options options = { .hints = { j->inst->best.open,
+                                                    v->open },
                                          .keep_proof = j->options->keep_proof,
                                          .seed = j->options->seed };
     LG_TRY(compare(&j->overall, &v->best, &v->ratio, &j->best_price, j,
