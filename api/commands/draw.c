@@ -219,8 +219,7 @@ static const lg_option options[] = {
     { "names", "WHICH", .help = "all, none, or auto: in small instances" },
     { "collapse", "N",
       .help = "collapse runs of more than N like things (default: as many as "
-              "fit, up "
-              "to 4)" },
+              "fit, up to 4)" },
     { "highlight", "WHAT",
       .help = "move: an improving move; swaps: a proof's test swaps" },
     { "proof", "ID",

@@ -133,6 +133,5 @@ lg_call_note_rendering(lg_call *call, const lg_rendering *rendering)
         lg_call_note(call,
                      "gnuplot was not found, so the figures are not rendered; "
                      "their scripts and data and all else are written.  "
-                     "Install gnuplot (on Debian "
-                     "or Ubuntu, gnuplot-nox)");
+                     "Install gnuplot (on Debian or Ubuntu, gnuplot-nox)");
 }

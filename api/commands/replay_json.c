@@ -24,12 +24,6 @@ extended(mpq_srcptr number)
 }
 
 static json_t *
-extended_if(bool known, mpq_srcptr number)
-{
-    return known ? extended(number) : json_null();
-}
-
-static json_t *
 slack(mpq_srcptr left, mpq_srcptr right)
 {
     lg_pool pool = { 0 };
@@ -87,8 +81,8 @@ step_json(const context *in, size_t index)
         "{ss so ss ss so so so sb so so so so so}", "name", step->name, "holds",
         lg_json_answer(step->holds), "statement", step->statement, "kind",
         lg_replay_kind_name(step->kind), "left",
-        extended_if(step->compares, step->left), "right",
-        extended_if(step->compares, step->right), "slack",
+        step->compares ? extended(step->left) : json_null(), "right",
+        step->compares ? extended(step->right) : json_null(), "slack",
         slack(step->left, step->right), "rounded", step->rounded, "part",
         numbered(step->part), "swap", numbered(step->swap), "client",
         lg_json_text(client), "cases", lg_json_count(step->cases), "failures",

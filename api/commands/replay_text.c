@@ -15,6 +15,17 @@ typedef struct {
     size_t column; /* in the list being printed; 0 if there is none */
 } printer;
 
+/* Never NULL; the call's pool reports it later if memory ran out. */
+static const char *
+formatted(lg_call *call, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    const char *text = lg_pool_vprintf(&call->pool, format, arguments);
+    va_end(arguments);
+    return lg_or_empty(text);
+}
+
 /* A short fraction as it is; a long one in decimals, with ~ if they are not
  * exact. */
 static const char *
@@ -22,7 +33,7 @@ number_text(lg_call *call, mpq_srcptr number, bool rounded)
 {
     if (!number)
         return "inf";
-    const char *exact = lg_or_empty(lg_pool_printf(&call->pool, "%Qd", number));
+    const char *exact = formatted(call, "%Qd", number);
     mpz_srcptr denominator = mpq_denref(number);
     if (!rounded && (strlen(exact) <= SHORT_FRACTION || !strchr(exact, '/')))
         return exact;
@@ -31,9 +42,8 @@ number_text(lg_call *call, mpq_srcptr number, bool rounded)
     const bool terminates = !rounded && small > 0 && 1000000 % small == 0;
     if (!rounded && !terminates && strlen(exact) <= LONG_FRACTION)
         return exact;
-    return lg_or_empty(
-        lg_pool_printf(&call->pool, "%s%s", terminates ? "" : "~",
-                       lg_or_empty(lg_number_decimal(&call->pool, number, 6))));
+    return formatted(call, "%s%s", terminates ? "" : "~",
+                     lg_or_empty(lg_number_decimal(&call->pool, number, 6)));
 }
 
 static const char *
@@ -60,12 +70,12 @@ swap_text(lg_call *call, const lg_test_swap *swap)
 {
     const char *closed = list_text(call, swap->closed);
     if (swap->draws > 0)
-        closed = lg_or_empty(lg_pool_printf(
-            &call->pool, "%s%s%zu at random of {%s}",
-            swap->closed.count ? closed : "", swap->closed.count ? " and " : "",
-            swap->draws, list_text(call, swap->urn)));
-    return lg_or_empty(lg_pool_printf(&call->pool, "close %s, open %s", closed,
-                                      list_text(call, swap->opened)));
+        closed = formatted(call, "%s%s%zu at random of {%s}",
+                           swap->closed.count ? closed : "",
+                           swap->closed.count ? " and " : "", swap->draws,
+                           list_text(call, swap->urn));
+    return formatted(call, "close %s, open %s", closed,
+                     list_text(call, swap->opened));
 }
 
 static const char *
@@ -74,10 +84,16 @@ verdict_text(lg_answer holds)
     return holds == LG_YES ? "holds" : holds == LG_NO ? "FAILS" : "undecided";
 }
 
-static void
-print_label(const printer *out, const char *label)
+/* Starts a line with `label` in the margin.  Returns the length of the rest. */
+static size_t
+print_labelled(const printer *out, const char *label, const char *format, ...)
 {
     lg_print(out->call, "  %-*s", MARGIN - 2, label);
+    va_list arguments;
+    va_start(arguments, format);
+    const int length = gmp_vfprintf(out->call->out, format, arguments);
+    va_end(arguments);
+    return length > 0 ? (size_t)length : 0;
 }
 
 /* Adds to a list with commas, which starts with `label` and wraps. */
@@ -90,8 +106,8 @@ print_item(printer *out, const char *label, const char *item)
     }
     if (out->column > 0)
         lg_print(out->call, ",\n");
-    print_label(out, out->column > 0 ? "" : label);
-    out->column = MARGIN + lg_print(out->call, "%s", item);
+    out->column =
+        MARGIN + print_labelled(out, out->column > 0 ? "" : label, "%s", item);
 }
 
 static void
@@ -106,13 +122,13 @@ static void
 print_step(const printer *out, const char *label, const lg_replay_step *step)
 {
     lg_call *call = out->call;
-    print_label(out, label);
-    const size_t used = lg_print(call, "%s: %s", step->name, step->statement);
+    const size_t used =
+        print_labelled(out, label, "%s: %s", step->name, step->statement);
     if (step->compares) {
-        const char *sides = lg_or_empty(lg_pool_printf(
-            &call->pool, "[%s %s %s]", number_text(call, step->left, false),
-            step->holds == LG_NO ? ">" : "<=",
-            number_text(call, step->right, step->rounded)));
+        const char *sides =
+            formatted(call, "[%s %s %s]", number_text(call, step->left, false),
+                      step->holds == LG_NO ? ">" : "<=",
+                      number_text(call, step->right, step->rounded));
         if (MARGIN + used + 2 + strlen(sides) > WIDTH)
             lg_print(call, "\n%*s%s", MARGIN, "", sides);
         else
@@ -121,9 +137,8 @@ print_step(const printer *out, const char *label, const lg_replay_step *step)
     lg_print(call, "\n");
     if (step->client == LG_NONE)
         return;
-    print_label(out, "");
-    lg_print(call, "at client %s, the tightest of %zu",
-             lg_client_name(call->inst, step->client), step->cases);
+    print_labelled(out, "", "at client %s, the tightest of %zu",
+                   lg_client_name(call->inst, step->client), step->cases);
     if (step->failures > 0)
         lg_print(call, "; fails for %zu", step->failures);
     lg_print(call, "\n");
@@ -136,18 +151,17 @@ print_swap(const printer *out, const lg_replay_step *bound)
     lg_call *call = out->call;
     const lg_test_swap *swap = &out->proof->swaps[bound->swap];
     const bool improves = bound[1].holds == LG_NO;
-    print_label(out, verdict_text(improves ? LG_NO : bound->holds));
-    lg_print(call, "swap %zu, %s: %s\n", bound->swap + 1, swap->lemma,
-             swap_text(call, swap));
-    print_label(out, "");
-    lg_print(call, "weight %s, %s %s, bound %s, slack %s%s%s\n",
-             number_text(call, swap->weight, false),
-             swap->draws ? "expected change" : "change",
-             number_text(call, swap->change, false),
-             number_text(call, swap->bound, false),
-             slack_text(call, swap->change, swap->bound, false),
-             improves ? "; it improves" : "",
-             swap->is_move ? "" : "; not a move of the search");
+    print_labelled(out, verdict_text(improves ? LG_NO : bound->holds),
+                   "swap %zu, %s: %s\n", bound->swap + 1, swap->lemma,
+                   swap_text(call, swap));
+    print_labelled(out, "", "weight %s, %s %s, bound %s, slack %s%s%s\n",
+                   number_text(call, swap->weight, false),
+                   swap->draws ? "expected change" : "change",
+                   number_text(call, swap->change, false),
+                   number_text(call, swap->bound, false),
+                   slack_text(call, swap->change, swap->bound, false),
+                   improves ? "; it improves" : "",
+                   swap->is_move ? "" : "; not a move of the search");
 }
 
 static void
@@ -158,9 +172,8 @@ print_nearest(printer *out)
         if (out->proof->other[i])
             print_item(
                 out, "eta",
-                lg_or_empty(lg_pool_printf(
-                    &out->call->pool, "%s -> %s", lg_facility_name(inst, i),
-                    lg_facility_name(inst, out->proof->nearest[i]))));
+                formatted(out->call, "%s -> %s", lg_facility_name(inst, i),
+                          lg_facility_name(inst, out->proof->nearest[i])));
     end_list(out);
 }
 
@@ -199,20 +212,15 @@ print_failures(const printer *out)
         if (step->holds == LG_YES || count++ >= FAILURES_SHOWN)
             continue;
         print_step(out, verdict_text(step->holds), step);
-        if (step->swap != LG_NONE) {
-            print_label(out, "");
-            lg_print(out->call, "at swap %zu: %s\n", step->swap + 1,
-                     swap_text(out->call, &proof->swaps[step->swap]));
-        } else if (step->part != LG_NONE) {
-            print_label(out, "");
-            lg_print(out->call, "in %s\n", proof->parts[step->part].name);
-        }
+        if (step->swap != LG_NONE)
+            print_labelled(out, "", "at swap %zu: %s\n", step->swap + 1,
+                           swap_text(out->call, &proof->swaps[step->swap]));
+        else if (step->part != LG_NONE)
+            print_labelled(out, "", "in %s\n", proof->parts[step->part].name);
     }
-    if (count > FAILURES_SHOWN) {
-        print_label(out, "");
-        lg_print(out->call, "and %zu more; --steps shows all\n",
-                 count - FAILURES_SHOWN);
-    }
+    if (count > FAILURES_SHOWN)
+        print_labelled(out, "", "and %zu more; --steps shows all\n",
+                       count - FAILURES_SHOWN);
 }
 
 static bool
@@ -242,9 +250,8 @@ print_tight(printer *out)
         if (tight > 0)
             print_item(out, "tight",
                        uses == 1 ? step->name
-                                 : lg_or_empty(lg_pool_printf(
-                                       &out->call->pool, "%s in %zu of %zu",
-                                       step->name, tight, uses)));
+                                 : formatted(out->call, "%s in %zu of %zu",
+                                             step->name, tight, uses));
     }
     end_list(out);
 }
@@ -257,29 +264,20 @@ print_conclusion(printer *out)
     if (!proof->summed || proof->unfinished)
         return;
     print_step(out, "result", &proof->steps[proof->n_steps - 1]);
-    print_label(out, "slack");
-    lg_print(call,
-             "%s = %s (true changes) + %s (their bounds) + %s (adding up)\n",
-             number_text(call, proof->total, false),
-             number_text(call, proof->changes, false),
-             slack_text(call, proof->changes, proof->bounds, false),
-             slack_text(call, proof->bounds, proof->total, false));
+    print_labelled(
+        out, "slack",
+        "%s = %s (true changes) + %s (their bounds) + %s (adding up)\n",
+        number_text(call, proof->total, false),
+        number_text(call, proof->changes, false),
+        slack_text(call, proof->changes, proof->bounds, false),
+        slack_text(call, proof->bounds, proof->total, false));
     print_tight(out);
     for (size_t i = 0; i < proof->n_figures; i++)
-        print_item(out, "found",
-                   lg_or_empty(lg_pool_printf(
-                       &call->pool, "%s = %s", proof->figures[i].name,
-                       number_text(call, proof->figures[i].value, false))));
+        print_item(
+            out, "found",
+            formatted(call, "%s = %s", proof->figures[i].name,
+                      number_text(call, proof->figures[i].value, false)));
     end_list(out);
-}
-
-static void
-print_note(const printer *out, const char *label, const char *text)
-{
-    if (!text)
-        return;
-    print_label(out, label);
-    lg_print(out->call, "%s\n", text);
 }
 
 static void
@@ -291,12 +289,14 @@ print_proof(printer *out, bool every_step)
              lg_plural(proof->n_swaps), proof->title);
     if (every_step)
         print_every_step(out);
-    print_note(out, "unmet", proof->unmet);
-    print_note(out, "cut short", proof->unfinished);
+    if (proof->unmet)
+        print_labelled(out, "unmet", "%s\n", proof->unmet);
+    if (proof->unfinished)
+        print_labelled(out, "cut short", "%s\n", proof->unfinished);
     print_failures(out);
     print_conclusion(out);
     for (size_t i = 0; every_step && i < proof->n_amendments; i++)
-        print_note(out, "amended", proof->amendments[i]);
+        print_labelled(out, "amended", "%s\n", proof->amendments[i]);
 }
 
 static void
