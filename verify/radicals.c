@@ -121,7 +121,7 @@ lg_radicals_enclose(lg_enclosure *enclosure, const lg_radicals *sum, long bits)
 
 /* Folds each term into an earlier one that is a rational multiple of it. */
 static void
-gather(lg_radicals *sum)
+merge_like_terms(lg_radicals *sum)
 {
     mpq_t factor;
     mpq_init(factor);
@@ -151,7 +151,7 @@ lg_radicals_negative(lg_radicals *sum)
         else if (mpq_sgn(enclosure.high.q) < 0)
             negative = LG_YES;
         else if (bits == FIRST_BITS)
-            gather(sum);
+            merge_like_terms(sum);
     }
     lg_enclosure_clear(&enclosure);
     return negative;

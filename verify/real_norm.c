@@ -27,10 +27,10 @@ typedef struct {
     lg_value distance;
     lg_status status;
     lg_error *err;
-} judge;
+} job;
 
 static lg_status
-add_service(judge *j, int sign, size_t client, lg_key key)
+add_service(job *j, int sign, size_t client, lg_key key)
 {
     mpq_srcptr weight = j->inst->clients[client].weight;
     lg_metric_value(&j->distance, j->metric, key);
@@ -40,7 +40,7 @@ add_service(judge *j, int sign, size_t client, lg_key key)
 
 /* Sets the sum to the cost of `open`, less the solution's own if `relative`. */
 static lg_status
-sum_up(judge *j, const bool *open, bool relative)
+set_sum(job *j, const bool *open, bool relative)
 {
     lg_radicals_clear(&j->sum);
     j->infinite = false;
@@ -63,9 +63,9 @@ sum_up(judge *j, const bool *open, bool relative)
 }
 
 static lg_status
-enclose_cost(lg_enclosure *cost, judge *j, const bool *open)
+enclose_cost(lg_enclosure *cost, job *j, const bool *open)
 {
-    LG_TRY(sum_up(j, open, false));
+    LG_TRY(set_sum(j, open, false));
     lg_radicals_enclose(cost, &j->sum, BITS);
     if (j->infinite) {
         lg_value_set_infinite(&cost->low);
@@ -75,10 +75,10 @@ enclose_cost(lg_enclosure *cost, judge *j, const bool *open)
 }
 
 static lg_status
-improves(lg_answer *answer, judge *j, const bool *neighbour)
+improves(lg_answer *answer, job *j, const bool *neighbour)
 {
     const bool from_infinite = j->verdict->cost.low.infinite;
-    LG_TRY(sum_up(j, neighbour, !from_infinite));
+    LG_TRY(set_sum(j, neighbour, !from_infinite));
     *answer = j->infinite || from_infinite ? lg_answer_of(!j->infinite)
                                            : lg_radicals_negative(&j->sum);
     return LG_OK;
@@ -86,7 +86,7 @@ improves(lg_answer *answer, judge *j, const bool *neighbour)
 
 /* The sum must be that of `improves`. */
 static lg_status
-set_witness(judge *j, const bool *neighbour)
+set_witness(job *j, const bool *neighbour)
 {
     lg_verdict *verdict = j->verdict;
     lg_enclosure *gain = &verdict->gain;
@@ -106,7 +106,7 @@ set_witness(judge *j, const bool *neighbour)
 
 /* Rounded costs are far cheaper to add up, and rule out most neighbours. */
 static lg_status
-judge_neighbour(lg_answer *better, judge *j, const bool *neighbour)
+decide_neighbour(lg_answer *better, job *j, const bool *neighbour)
 {
     if (!j->plain) {
         LG_TRY(lg_model_price(&j->price, j->model, neighbour, j->err));
@@ -122,7 +122,7 @@ static bool
 compare_neighbour(void *user, const bool *neighbour, const lg_move *move)
 {
     (void)move;
-    judge *j = user;
+    job *j = user;
     lg_scan *scan = &j->verdict->scan;
     const double all = mpz_get_d(scan->neighbours);
     scan->covered = (double)scan->evaluated / all;
@@ -132,7 +132,7 @@ compare_neighbour(void *user, const bool *neighbour, const lg_move *move)
         return false;
     }
     lg_answer better = LG_UNKNOWN;
-    j->status = judge_neighbour(&better, j, neighbour);
+    j->status = decide_neighbour(&better, j, neighbour);
     if (better == LG_UNKNOWN)
         scan->optimal = LG_UNKNOWN;
     if (better == LG_YES)
@@ -141,7 +141,7 @@ compare_neighbour(void *user, const bool *neighbour, const lg_move *move)
 }
 
 static lg_status
-scan_neighbours(judge *j)
+scan_neighbours(job *j)
 {
     lg_scan *scan = &j->verdict->scan;
     const lg_value *cost = &j->verdict->cost.high;
@@ -177,7 +177,7 @@ take_root(lg_value *root, const lg_value *ratio, mpq_srcptr norm, bool up)
 }
 
 static lg_status
-find_ratio(judge *j, uint64_t seed)
+find_ratio(job *j, uint64_t seed)
 {
     lg_verdict *verdict = j->verdict;
     lg_enclosure *ratio = &verdict->ratio;
@@ -200,7 +200,7 @@ find_ratio(judge *j, uint64_t seed)
 }
 
 static lg_status
-measure(judge *j, const lg_verify_options *options)
+measure(job *j, const lg_verify_options *options)
 {
     const lg_instance *inst = j->inst;
     lg_pool *pool = &j->verdict->pool;
@@ -228,14 +228,14 @@ lg_real_norm_measure(lg_verdict *verdict, const lg_metric *metric,
                      const lg_verify_options *options,
                      const lg_control *control, lg_error *err)
 {
-    judge j = { .verdict = verdict,
-                .inst = metric->inst,
-                .open = verdict->open,
-                .control = control,
-                .metric = metric,
-                .sum = { .exponent = metric->inst->norm },
-                .plain = options->plain,
-                .err = err };
+    job j = { .verdict = verdict,
+              .inst = metric->inst,
+              .open = verdict->open,
+              .control = control,
+              .metric = metric,
+              .sum = { .exponent = metric->inst->norm },
+              .plain = options->plain,
+              .err = err };
     lg_price_init(&j.price);
     lg_value_init(&j.distance);
     const lg_status status = measure(&j, options);

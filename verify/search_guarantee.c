@@ -5,9 +5,10 @@
 
 #include "verify/theorems.h"
 
-/* A test that cannot finish in AMPLE steps only glances for a violation. */
-#define AMPLE 2e8
-#define GLANCE 2e5
+/* A test that cannot finish in FULL_TEST_STEPS steps only glances for a
+ * violation. */
+#define FULL_TEST_STEPS 2e8
+#define QUICK_TEST_STEPS 2e5
 
 lg_status
 lg_search_guarantee_triangle(lg_triangle *triangle, const lg_metric *metric,
@@ -16,7 +17,9 @@ lg_search_guarantee_triangle(lg_triangle *triangle, const lg_metric *metric,
     const double m = (double)metric->n_facilities;
     const double steps = 2 * m * m * (double)metric->n_clients;
     return lg_triangle_test(triangle, metric,
-                            steps <= AMPLE ? 2 * AMPLE : GLANCE, control, err);
+                            steps <= FULL_TEST_STEPS ? 2 * FULL_TEST_STEPS
+                                                     : QUICK_TEST_STEPS,
+                            control, err);
 }
 
 /* The rule leaves the proof's last inequality epsilon times the cost short.
@@ -54,8 +57,8 @@ obstacle(const lg_search_run *run, const lg_instance *inst,
 
 /* Says why each theorem about the problem gives no number. */
 static lg_status
-explain_silence(const char **reason, lg_pool *pool, const lg_instance *inst,
-                lg_error *err)
+explain_no_bound(const char **reason, lg_pool *pool, const lg_instance *inst,
+                 lg_error *err)
 {
     lg_theorem *theorems = NULL;
     size_t count = 0;
@@ -89,7 +92,7 @@ lg_search_guarantee_make(lg_search_guarantee *guarantee, lg_pool *pool,
     if (guarantee->reason)
         return LG_OK;
     if (!best.id)
-        return explain_silence(&guarantee->reason, pool, model->inst, err);
+        return explain_no_bound(&guarantee->reason, pool, model->inst, err);
 
     guarantee->applies = triangle->metric;
     if (triangle->metric == LG_UNKNOWN)
@@ -100,11 +103,11 @@ lg_search_guarantee_make(lg_search_guarantee *guarantee, lg_pool *pool,
 
     /* The rule costs nothing if the run reached a true local optimum anyway,
      * unless the bound leans on the descents at other sizes. */
-    const bool leans = best.same_size && options->every_size;
+    const bool uses_other_sizes = best.same_size && options->every_size;
     const bool optimal =
         run == search->restart && search->locally_optimal == LG_YES;
     guarantee->weakened = options->epsilon && mpq_sgn(options->epsilon) > 0 &&
-                          (leans || !optimal);
+                          (uses_other_sizes || !optimal);
     if (guarantee->weakened)
         allow_for_epsilon(guarantee->bound, model->inst, options->epsilon);
     return LG_OK;

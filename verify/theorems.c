@@ -10,15 +10,15 @@ typedef struct {
     lg_pool *pool;
     size_t q;
     mpq_ptr scratch; /* two numbers */
-} reading;
+} context;
 
 /* Sets the theorem's constant, or returns the hypothesis that fails. */
-typedef const char *rule(lg_theorem *t, const reading *r);
+typedef const char *rule(lg_theorem *t, const context *c);
 
 static const char *
-three_plus(lg_theorem *t, const reading *r)
+three_plus_2_over_p(lg_theorem *t, const context *c)
 {
-    lg_quotient(t->most, 3 * r->inst->swaps + 2, r->inst->swaps);
+    lg_quotient(t->most, 3 * c->inst->swaps + 2, c->inst->swaps);
     return NULL;
 }
 
@@ -39,32 +39,32 @@ multiple_swaps_on_norms(mpq_t bound, const lg_instance *inst)
 }
 
 static void
-raise_to_norm(lg_theorem *t, const reading *r)
+raise_to_norm(lg_theorem *t, const context *c)
 {
-    const unsigned long power = lg_instance_power(r->inst);
+    const unsigned long power = lg_instance_power(c->inst);
     if (power > 1) {
-        t->remark = lg_pool_printf(r->pool, "%Qd on norms", t->most);
+        t->remark = lg_pool_printf(c->pool, "%Qd on norms", t->most);
         lg_number_power(t->most, t->most, power);
     }
 }
 
 static const char *
-gt_3_2(lg_theorem *t, const reading *r)
+gt_3_2(lg_theorem *t, const context *c)
 {
-    mpq_set_ui(t->most, norm_is(r->inst, 2) ? 9 : 5, 1);
-    if (!norm_is(r->inst, 2))
-        mpq_mul(t->most, t->most, r->inst->norm);
-    raise_to_norm(t, r);
+    mpq_set_ui(t->most, norm_is(c->inst, 2) ? 9 : 5, 1);
+    if (!norm_is(c->inst, 2))
+        mpq_mul(t->most, t->most, c->inst->norm);
+    raise_to_norm(t, c);
     return NULL;
 }
 
 static const char *
-gt_3_5(lg_theorem *t, const reading *r)
+gt_3_5(lg_theorem *t, const context *c)
 {
-    if (mpq_cmp_ui(r->inst->norm, 2, 1) < 0)
+    if (mpq_cmp_ui(c->inst->norm, 2, 1) < 0)
         return "the norm is below 2";
-    multiple_swaps_on_norms(t->most, r->inst);
-    raise_to_norm(t, r);
+    multiple_swaps_on_norms(t->most, c->inst);
+    raise_to_norm(t, c);
     return NULL;
 }
 
@@ -88,17 +88,17 @@ count_clients(mpq_t count, const lg_instance *inst)
 
 /* The bound is an e-th root, which is enclosed to six decimals. */
 static const char *
-gt_center(lg_theorem *t, const reading *r)
+gt_center(lg_theorem *t, const context *c)
 {
     enum { MILLION = 1000000 };
-    const unsigned long e = lg_instance_power(r->inst);
-    mpq_ptr power = r->scratch, factor = r->scratch + 1;
+    const unsigned long e = lg_instance_power(c->inst);
+    mpq_ptr power = c->scratch, factor = c->scratch + 1;
     mpz_ptr root = mpq_numref(t->least);
-    multiple_swaps_on_norms(power, r->inst);
+    multiple_swaps_on_norms(power, c->inst);
     mpq_set_ui(factor, MILLION, 1);
     mpq_mul(power, power, factor);
     lg_number_power(power, power, e);
-    count_clients(factor, r->inst);
+    count_clients(factor, c->inst);
     mpq_mul(power, power, factor);
     mpz_fdiv_q(root, mpq_numref(power), mpq_denref(power));
     const bool exact =
@@ -112,46 +112,46 @@ gt_center(lg_theorem *t, const reading *r)
 }
 
 static const char *
-ss_3_9(lg_theorem *t, const reading *r)
+ss_3_9(lg_theorem *t, const context *c)
 {
-    const lg_instance *inst = r->inst;
+    const lg_instance *inst = c->inst;
     const size_t largest = lg_lesser(inst->k, inst->n_facilities);
-    const size_t p = inst->swaps, q = r->q ? r->q : largest;
+    const size_t p = inst->swaps, q = c->q ? c->q : largest;
     if (q > p)
         lg_quotient(t->most, 5 * (q - 1) - 2 * (p - 1), q - 1);
     else
         mpq_set_ui(t->most, 3, 1);
-    if (!r->q)
+    if (!c->q)
         mpq_set_ui(t->least, 3, 1);
-    t->remark = lg_pool_printf(r->pool, "q %s %zu", r->q ? "=" : "<=", q);
+    t->remark = lg_pool_printf(c->pool, "q %s %zu", c->q ? "=" : "<=", q);
     return NULL;
 }
 
 static const char *
-ss_3_10(lg_theorem *t, const reading *r)
+ss_3_10(lg_theorem *t, const context *c)
 {
-    const lg_instance *inst = r->inst;
+    const lg_instance *inst = c->inst;
     mpq_srcptr low = inst->facilities[0].cost, high = low;
     for (size_t i = 1; i < inst->n_facilities; i++) {
         mpq_srcptr cost = inst->facilities[i].cost;
         low = mpq_cmp(cost, low) < 0 ? cost : low;
         high = mpq_cmp(cost, high) > 0 ? cost : high;
     }
-    mpq_set_ui(r->scratch, inst->swaps + 1, 1);
-    mpq_mul(r->scratch, r->scratch, low);
-    if (mpq_sgn(high) && mpq_cmp(high, r->scratch) >= 0)
+    mpq_set_ui(c->scratch, inst->swaps + 1, 1);
+    mpq_mul(c->scratch, c->scratch, low);
+    if (mpq_sgn(high) && mpq_cmp(high, c->scratch) >= 0)
         return "the opening costs differ by a factor of p + 1 or more";
-    return three_plus(t, r);
+    return three_plus_2_over_p(t, c);
 }
 
 static const char *
-ss_4_3(lg_theorem *t, const reading *r)
+ss_4_3(lg_theorem *t, const context *c)
 {
-    mpq_srcptr beta = r->inst->beta;
+    mpq_srcptr beta = c->inst->beta;
     if (!mpq_cmp_ui(beta, 1, 1))
         return "the opening costs are not scaled by a beta";
-    mpq_ptr term = r->scratch;
-    three_plus(t, r);
+    mpq_ptr term = c->scratch;
+    three_plus_2_over_p(t, c);
     mpq_set_ui(term, 2, 1);
     mpq_div(term, term, beta);
     mpq_add(t->most, t->most, term);
@@ -173,21 +173,21 @@ count_groups(const lg_instance *inst)
 }
 
 static const char *
-zy_1(lg_theorem *t, const reading *r)
+zy_1(lg_theorem *t, const context *c)
 {
-    const size_t l = count_groups(r->inst);
-    if (r->inst->swaps < (l + 1) * (l + 1))
-        return lg_pool_printf(r->pool, "the swap size is below (l + 1)^2 = %zu",
+    const size_t l = count_groups(c->inst);
+    if (c->inst->swaps < (l + 1) * (l + 1))
+        return lg_pool_printf(c->pool, "the swap size is below (l + 1)^2 = %zu",
                               (l + 1) * (l + 1));
     mpq_set_ui(t->most, 4 * l + 5, 1);
     return NULL;
 }
 
 static const char *
-fz_1(lg_theorem *t, const reading *r)
+fz_1(lg_theorem *t, const context *c)
 {
     t->least = t->most = NULL;
-    return r->inst->n_groups == 2 ? NULL : "the number of colours is not 2";
+    return c->inst->n_groups == 2 ? NULL : "the number of colours is not 2";
 }
 
 enum {
@@ -209,14 +209,14 @@ enum {
 
 static const struct entry {
     const char *id, *statement;
-    unsigned problems, terms;
+    unsigned problems, conditions;
     lg_quantity quantity;
     unsigned opening, constant; /* the latter unless `read` sets it */
     rule *read;
 } table[] = {
     { "GT-2.3", "ratio <= 5", K_MEDIAN, SWAP, LG_RATIO, 0, 5, NULL },
     { "GT-2.8", "ratio <= 3 + 2/p", K_MEDIAN, SWAP, LG_RATIO, 0, 0,
-      three_plus },
+      three_plus_2_over_p },
     { "GT-3.2", "ratio of norms <= 5e, or 9 at e = 2", K_MEDIAN,
       SWAP | ANY_NORM, LG_RATIO, 0, 0, gt_3_2 },
     { "GT-3.5", "ratio of norms <= (3 + 2/p)e, or 5 + 4/p at e = 2", K_MEDIAN,
@@ -234,7 +234,7 @@ static const struct entry {
     { "SS-3.10", "ratio <= 3 + 2/p", K_FACILITY, SS, LG_RATIO, 0, 0, ss_3_10 },
     { "SS-4.7", "F <= F* + 2C*", K_FACILITY, SS, LG_OPENING_COST, 1, 2, NULL },
     { "SS-4.14", "C <= F* + (3 + 2/p)C*", K_FACILITY, SS, LG_CONNECTION_COST, 1,
-      0, three_plus },
+      0, three_plus_2_over_p },
     { "SS-4.3", "ratio <= max(beta + 1, 3 + 2/p + 2/beta)", K_FACILITY,
       SS | SCALED, LG_RATIO, 0, 0, ss_4_3 },
     { "ZY-1", "ratio <= 4l + 5", RED_BLUE | FAIR, SWAP, LG_RATIO, 0, 0, zy_1 },
@@ -243,39 +243,39 @@ static const struct entry {
 };
 
 static const char *
-check_terms(unsigned terms, const reading *r)
+failing_condition(unsigned conditions, const context *c)
 {
-    const lg_instance *inst = r->inst;
+    const lg_instance *inst = c->inst;
     const bool costly = lg_facilities_have_costs(inst);
 
-    if (!(terms & ANY_NORM) && !norm_is(inst, 1))
+    if (!(conditions & ANY_NORM) && !norm_is(inst, 1))
         return "the norm is not 1";
-    if (!(terms & OPENING_COSTS) && costly)
+    if (!(conditions & OPENING_COSTS) && costly)
         return "there are opening costs";
-    if (!(terms & SCALED) && costly && mpq_cmp_ui(inst->beta, 1, 1))
+    if (!(conditions & SCALED) && costly && mpq_cmp_ui(inst->beta, 1, 1))
         return "the search scales the opening costs by beta";
-    if (terms & LG_MOVE_ALL & ~inst->moves)
-        return lg_pool_printf(r->pool, "the moves do not include %s",
-                              lg_moves_text(terms & ~inst->moves));
+    if (conditions & LG_MOVE_ALL & ~inst->moves)
+        return lg_pool_printf(c->pool, "the moves do not include %s",
+                              lg_moves_text(conditions & ~inst->moves));
     return NULL;
 }
 
 static void
-read_entry(lg_theorem *t, const struct entry *entry, const reading *r)
+read_entry(lg_theorem *t, const struct entry *entry, const context *c)
 {
     *t = (lg_theorem){ .id = entry->id,
                        .statement = entry->statement,
                        .quantity = entry->quantity,
-                       .same_size = entry->terms & SAME_SIZE,
-                       .failing = check_terms(entry->terms, r),
-                       .least = lg_pool_mpq(r->pool, 1),
-                       .most = lg_pool_mpq(r->pool, 1),
+                       .same_size = entry->conditions & SAME_SIZE,
+                       .failing = failing_condition(entry->conditions, c),
+                       .least = lg_pool_mpq(c->pool, 1),
+                       .most = lg_pool_mpq(c->pool, 1),
                        .opening = entry->opening };
-    if (r->pool->failed)
+    if (c->pool->failed)
         return;
     mpq_set_ui(t->most, entry->constant, 1);
     if (!t->failing && entry->read)
-        t->failing = entry->read(t, r);
+        t->failing = entry->read(t, c);
     if (t->failing)
         t->least = t->most = NULL;
     if (t->most && !mpq_sgn(t->least))
@@ -287,12 +287,12 @@ lg_theorems_read(lg_theorem **theorems, size_t *count, lg_pool *pool,
                  const lg_instance *inst, size_t q, lg_error *err)
 {
     const size_t n_entries = sizeof table / sizeof *table;
-    const reading r = { inst, pool, q, lg_pool_mpq(pool, 2) };
+    const context c = { inst, pool, q, lg_pool_mpq(pool, 2) };
     *theorems = LG_ARRAY(pool, lg_theorem, n_entries);
     *count = 0;
     for (size_t e = 0; e < n_entries && !pool->failed; e++)
         if (table[e].problems >> inst->problem->id & 1)
-            read_entry(&(*theorems)[(*count)++], &table[e], &r);
+            read_entry(&(*theorems)[(*count)++], &table[e], &c);
     return pool->failed ? lg_fail_memory(err) : LG_OK;
 }
 

@@ -22,7 +22,7 @@ typedef struct {
     lg_enclosure sized_ratio;
     lg_distance_query *query;
     lg_error *err;
-} judge;
+} job;
 
 static void
 for_enclosures(lg_verdict *verdict, void (*apply)(lg_enclosure *))
@@ -59,7 +59,7 @@ lg_verdict_clear(lg_verdict *verdict)
 }
 
 static lg_status
-scan_neighbours(judge *j)
+scan_neighbours(job *j)
 {
     lg_verdict *v = j->verdict;
     const lg_model *model = v->model;
@@ -89,9 +89,9 @@ scan_neighbours(judge *j)
 
 /* Solves the model, and fills in the `reference` for the theorems. */
 static lg_status
-compare(lg_reference *reference, lg_optimum *optimum, lg_enclosure *ratio,
-        lg_price *price, judge *j, const lg_model *model,
-        const lg_optimum_options *options)
+solve_reference(lg_reference *reference, lg_optimum *optimum,
+                lg_enclosure *ratio, lg_price *price, job *j,
+                const lg_model *model, const lg_optimum_options *options)
 {
     const lg_value *cost = &j->verdict->cost.low;
     LG_TRY(lg_optimum_solve(optimum, model, options, j->control, j->err));
@@ -103,15 +103,15 @@ compare(lg_reference *reference, lg_optimum *optimum, lg_enclosure *ratio,
 }
 
 static lg_status
-find_ratio(judge *j)
+find_ratio(job *j)
 {
     lg_verdict *v = j->verdict;
     const lg_optimum_options options = { .hints = { j->inst->best.open,
                                                     v->open },
                                          .keep_proof = j->options->keep_proof,
                                          .seed = j->options->seed };
-    LG_TRY(compare(&j->overall, &v->best, &v->ratio, &j->best_price, j,
-                   v->model, &options));
+    LG_TRY(solve_reference(&j->overall, &v->best, &v->ratio, &j->best_price, j,
+                           v->model, &options));
     lg_enclosure_set(&v->optimum, &v->best.lower_bound, &v->best.cost);
     v->has_optimum = true;
     return LG_OK;
@@ -120,7 +120,7 @@ find_ratio(judge *j)
 /* SS 3.9's q: the most facilities of `best` that share a nearest local one.
  * A facility in both is its own; other ties go to the first.  0 if stopped. */
 static lg_status
-find_q(size_t *q, judge *j, const bool *best)
+find_q(size_t *q, job *j, const bool *best)
 {
     lg_pool *pool = &j->verdict->pool;
     const bool *open = j->verdict->open;
@@ -157,7 +157,7 @@ find_q(size_t *q, judge *j, const bool *best)
 
 /* SS compare with the best solution of the same size. */
 static lg_status
-find_sized(size_t *q, judge *j)
+find_same_size_optimum(size_t *q, job *j)
 {
     lg_verdict *v = j->verdict;
     const lg_optimum *optimum = &v->best;
@@ -166,8 +166,8 @@ find_sized(size_t *q, judge *j)
     if (lg_facilities_count_open(j->inst, optimum->open) != size) {
         const lg_optimum_options options = { .hints = { v->open } };
         LG_TRY(lg_model_sized(&j->sized_model, v->model, size, j->err));
-        LG_TRY(compare(&j->sized, &j->sized_optimum, &j->sized_ratio,
-                       &j->sized_price, j, j->sized_model, &options));
+        LG_TRY(solve_reference(&j->sized, &j->sized_optimum, &j->sized_ratio,
+                               &j->sized_price, j, j->sized_model, &options));
         optimum = &j->sized_optimum;
         if (optimum->proved)
             v->sized_optimum = lg_pool_mpq(&v->pool, 1);
@@ -178,7 +178,7 @@ find_sized(size_t *q, judge *j)
 }
 
 static lg_status
-check_theorems(judge *j)
+check_theorems(job *j)
 {
     lg_verdict *v = j->verdict;
     const lg_evidence evidence = { j->inst, v->scan.optimal, v->triangle.metric,
@@ -203,7 +203,7 @@ check_theorems(judge *j)
 
     /* Those theorems need the norm 1, so there is a model. */
     if (need_sized) {
-        LG_TRY(find_sized(&q, j));
+        LG_TRY(find_same_size_optimum(&q, j));
         LG_TRY(
             lg_theorems_read(&theorems, &count, &v->pool, j->inst, q, j->err));
     }
@@ -214,7 +214,7 @@ check_theorems(judge *j)
 }
 
 static lg_status
-test_metric(judge *j, const lg_metric *metric)
+test_metric(job *j, const lg_metric *metric)
 {
     lg_verdict *v = j->verdict;
     if (j->options->skip_theorems)
@@ -226,7 +226,7 @@ test_metric(judge *j, const lg_metric *metric)
 }
 
 static lg_status
-measure_whole_norm(judge *j)
+measure_whole_norm(job *j)
 {
     lg_verdict *v = j->verdict;
     if (!v->model) {
@@ -241,7 +241,7 @@ measure_whole_norm(judge *j)
 }
 
 static lg_status
-measure_real_norm(judge *j)
+measure_real_norm(job *j)
 {
     lg_verdict *v = j->verdict;
     LG_TRY(lg_metric_new(&j->metric, j->inst, j->control, j->err));
@@ -251,7 +251,7 @@ measure_real_norm(judge *j)
 }
 
 static lg_status
-judge_all(judge *j)
+verify_all(job *j)
 {
     lg_verdict *v = j->verdict;
     const size_t n_claims = j->options->n_claims;
@@ -283,18 +283,18 @@ reach_verdict(lg_verdict *verdict, const lg_instance *inst,
               lg_error *err)
 {
     const lg_verify_options defaults = { 0 };
-    judge j = { .verdict = verdict,
-                .inst = inst,
-                .options = options ? options : &defaults,
-                .control = control,
-                .err = err };
+    job j = { .verdict = verdict,
+              .inst = inst,
+              .options = options ? options : &defaults,
+              .control = control,
+              .err = err };
     lg_price_init(&j.price);
     lg_price_init(&j.best_price);
     lg_price_init(&j.sized_price);
     lg_enclosure_init(&j.sized_ratio);
     lg_optimum_init(&j.sized_optimum);
 
-    const lg_status status = judge_all(&j);
+    const lg_status status = verify_all(&j);
 
     for (size_t c = 0; c < j.n_claims; c++)
         lg_claim_clear(&j.claims[c]);

@@ -29,17 +29,17 @@ lg_axis_settle(lg_axis *axis)
             return false;
         const double pad = fmin(
             1e3, fmax(1.1, exp(PADDING * (log(axis->high) - log(axis->low)))));
-        axis->low /= axis->grounded ? fmax(pad, 2) : pad;
+        axis->low /= axis->has_columns ? fmax(pad, 2) : pad;
         axis->high *= pad;
         return true;
     }
-    if (axis->grounded)
+    if (axis->has_columns)
         axis->low = fmin(axis->low, 0);
     const double size = fmax(fabs(axis->low), fabs(axis->high));
     double pad = PADDING * (axis->high - axis->low);
     if (pad <= 1e-13 * size || pad < 1e-290)
         pad = axis->whole || size < 1e-280 ? fmax(1, 0.1 * size) : 0.1 * size;
-    if (!axis->grounded || axis->low < 0)
+    if (!axis->has_columns || axis->low < 0)
         axis->low -= pad;
     axis->high += pad;
     return true;

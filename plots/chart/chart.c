@@ -70,7 +70,7 @@ lg_chart_key(lg_chart *chart, const lg_curve *curve, const char *text)
 }
 
 static void
-cover(lg_axis *axis, double value)
+include_value(lg_axis *axis, double value)
 {
     axis->low = fmin(axis->low, value);
     axis->high = fmax(axis->high, value);
@@ -88,27 +88,27 @@ settle_axes(lg_panel *panel, lg_error *err)
     for (const lg_curve *curve = panel->curves; curve; curve = curve->next)
         for (size_t i = 0; i < curve->count; i++) {
             const lg_sample *sample = &curve->samples[i];
-            cover(y, sample->y);
+            include_value(y, sample->y);
             if (curve->as != LG_AS_RULE)
-                cover(x, sample->x);
+                include_value(x, sample->x);
             if (curve->as >= LG_AS_COLUMNS)
-                cover(curve->as == LG_AS_BAND ? y : x, sample->other);
+                include_value(curve->as == LG_AS_BAND ? y : x, sample->other);
             if (curve->as == LG_AS_BARS)
                 base = sample->other;
             if (curve->as == LG_AS_COLUMNS) {
-                y->grounded = y->reaches_one = true;
+                y->has_columns = y->reaches_one = true;
                 column = fmax(column, sample->other - sample->x);
             }
         }
     if (y->reaches_one)
-        cover(y, 1);
+        include_value(y, 1);
     /* A lone column is not to fill the panel. */
-    if (y->grounded && x->high - x->low < 5 * column) {
-        cover(x, x->low - 3 * column);
-        cover(x, x->high + 3 * column);
+    if (y->has_columns && x->high - x->low < 5 * column) {
+        include_value(x, x->low - 3 * column);
+        include_value(x, x->high + 3 * column);
     }
     /* Two whole numbers alone make a bare upright axis. */
-    y->whole = y->whole && (y->grounded || y->high - y->low >= 3);
+    y->whole = y->whole && (y->has_columns || y->high - y->low >= 3);
     const bool flush = isfinite(base) && x->low == base;
     if (!lg_axis_settle(x) || !lg_axis_settle(y))
         return lg_fail(err, LG_EINPUT,

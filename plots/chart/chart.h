@@ -37,7 +37,7 @@ typedef struct {
     lg_answer log;     /* LG_UNKNOWN: if the data span `log_from` times */
     double log_from;   /* 0 is never */
     bool reaches_one;
-    bool grounded; /* bars stand on its low end */
+    bool has_columns; /* bars stand on its low end */
 
     /* Found from the data. */
     double low, high;

@@ -75,7 +75,7 @@ lg_diagram_neighbour(const lg_diagram *diagram, size_t vertex, size_t number)
     return link->client == vertex ? link->facility : link->client;
 }
 
-/* How hard to try at making a sketch fit. */
+/* How hard to try at making a diagram fit. */
 typedef struct {
     size_t longest_run, longest_parts; /* longer runs are folded */
     size_t most_bands;
@@ -113,7 +113,7 @@ typedef struct {
 #define LG_LETTERS "abcdghkm"
 enum { LG_N_LETTERS = sizeof LG_LETTERS - 1 };
 
-/* One attempt.  Starts as { sketch, plan }; clear the pool afterwards. */
+/* One attempt.  Starts as { diagram, plan }; clear the pool afterwards. */
 typedef struct {
     const lg_diagram *diagram;
     lg_plan plan;

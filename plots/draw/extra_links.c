@@ -93,7 +93,7 @@ compare(network *net, size_t facility, lg_key key)
 
 /* Unless `thorough`, gives up once the exceptions are not a cap. */
 static exceptions
-survey(network *net, bool thorough)
+find_exceptions(network *net, bool thorough)
 {
     exceptions found = { .capped = true };
     lg_key longest = 0;
@@ -127,7 +127,7 @@ complete(network *net, bool few)
         add_arcs(net, e);
 
     for (size_t extras = 0;; extras++) {
-        const exceptions found = survey(net, few);
+        const exceptions found = find_exceptions(net, few);
         if (found.count == 0)
             return;
         if (found.capped && found.count > 3) {

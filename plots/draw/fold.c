@@ -21,17 +21,17 @@ typedef struct {
     lg_layout *layout;
     const lg_diagram *diagram;
     size_t *queue, n_queued;
-    size_t *owner, *depth; /* by vertex: the nearest root, or SHARED */
-    size_t *twins;         /* by vertex: how many last copies hold it */
-    uint64_t *shape;       /* by root */
-    size_t *copies;        /* by the root of a part, as in lg_diagram_part */
+    size_t *owner, *depth;  /* by vertex: the nearest root, or SHARED */
+    size_t *in_last_copies; /* by vertex: how many last copies hold it */
+    uint64_t *shape;        /* by root */
+    size_t *copies;         /* by the root of a part, as in lg_diagram_part */
     bool *in_run;
     branch *branches;
     size_t n_branches;
-} folder;
+} folding;
 
 static void
-forget_owners(folder *f)
+forget_owners(folding *f)
 {
     for (size_t v = 0; v < f->diagram->n_vertices; v++)
         f->owner[v] = LG_NONE;
@@ -39,7 +39,7 @@ forget_owners(folder *f)
 }
 
 static void
-add_root(folder *f, size_t root)
+add_root(folding *f, size_t root)
 {
     f->owner[root] = f->queue[f->n_queued++] = root;
     f->depth[root] = 0;
@@ -47,7 +47,7 @@ add_root(folder *f, size_t root)
 
 /* Breadth first, from the roots queued since `next`. */
 static void
-spread(folder *f, size_t next)
+spread(folding *f, size_t next)
 {
     for (; next < f->n_queued; next++) {
         const size_t v = f->queue[next];
@@ -78,14 +78,15 @@ by_shape(const void *left, const void *right)
 
 /* Lists the branches of the queued vertices, with like ones together. */
 static void
-sort_branches(folder *f, bool hanging)
+sort_branches(folding *f, bool hanging)
 {
     enum { HANGS = 1, ENTANGLED = 2 };
     for (size_t q = 0; q < f->n_queued; q++)
         f->shape[f->queue[q]] = 0;
     for (size_t q = 0; q < f->n_queued; q++) {
         const size_t v = f->queue[q], root = f->owner[v];
-        const uint64_t colour = f->diagram->vertices[v].colour + f->twins[v];
+        const uint64_t colour =
+            f->diagram->vertices[v].colour + f->in_last_copies[v];
         if (root == SHARED)
             continue;
         f->shape[root] += lg_mix_pair(colour, f->depth[v]) << 2;
@@ -108,7 +109,7 @@ sort_branches(folder *f, bool hanging)
 }
 
 static size_t
-like_branches(const folder *f, size_t first)
+like_branches(const folding *f, size_t first)
 {
     size_t end = first;
     while (end < f->n_branches &&
@@ -119,14 +120,14 @@ like_branches(const folder *f, size_t first)
 
 /* Hides the roots of a run but its first and, if two may be shown, its last. */
 static void
-hide_roots(folder *f, size_t first, size_t count, size_t longest)
+hide_roots(folding *f, size_t first, size_t count, size_t longest)
 {
     for (size_t i = 1; i < count - (longest > 1); i++)
         f->layout->hidden[f->branches[first + i].root] = true;
 }
 
 static void
-hide_branches(folder *f)
+hide_branches(folding *f)
 {
     bool *hidden = f->layout->hidden;
     for (size_t q = 0; q < f->n_queued; q++)
@@ -136,7 +137,7 @@ hide_branches(folder *f)
 
 /* The shown vertices that `root` owns, itself first. */
 static size_t *
-members_of(size_t *count, folder *f, size_t root)
+members_of(size_t *count, folding *f, size_t root)
 {
     size_t *members = NULL, room = 0;
     *count = 0;
@@ -148,7 +149,7 @@ members_of(size_t *count, folder *f, size_t root)
 }
 
 static bool
-add_run(folder *f, lg_like_run run)
+add_run(folding *f, lg_like_run run)
 {
     lg_layout *layout = f->layout;
     if (layout->pool.failed || layout->n_runs == LG_MOST_SHOWN ||
@@ -158,12 +159,12 @@ add_run(folder *f, lg_like_run run)
     layout->runs[layout->n_runs++] = run;
     f->in_run[run.shown[0][0]] = true;
     for (size_t i = 0; i < run.n_shown[1]; i++)
-        f->twins[run.shown[1][i]]++;
+        f->in_last_copies[run.shown[1][i]]++;
     return true;
 }
 
 static bool
-fold_class(folder *f, size_t class)
+fold_class(folding *f, size_t class)
 {
     const size_t longest = f->layout->plan.longest_run;
     forget_owners(f);
@@ -191,7 +192,7 @@ fold_class(folder *f, size_t class)
 /* Facilities before clients, which they take with them; and the most numerous
  * first, so that a star is folded before the stars are. */
 static bool
-fold_classes(folder *f)
+fold_classes(folding *f)
 {
     const lg_diagram *diagram = f->diagram;
     size_t sizes[LG_MOST_SHOWN];
@@ -220,7 +221,7 @@ fold_classes(folder *f)
 /* Queues each part from its first vertex of the least colour, which like parts
  * agree on. */
 static void
-find_parts(folder *f)
+find_parts(folding *f)
 {
     const lg_vertex *vertices = f->diagram->vertices;
     forget_owners(f);
@@ -243,7 +244,7 @@ find_parts(folder *f)
 }
 
 static bool
-add_part(folder *f, size_t root, size_t copies)
+add_part(folding *f, size_t root, size_t copies)
 {
     lg_layout *layout = f->layout;
     if (layout->n_parts == LG_MOST_SHOWN)
@@ -256,7 +257,7 @@ add_part(folder *f, size_t root, size_t copies)
 
 /* Lists the parts in the order of the file, but with like ones together. */
 static bool
-fold_parts(folder *f)
+fold_parts(folding *f)
 {
     const size_t longest = f->layout->plan.longest_parts;
     find_parts(f);
@@ -284,7 +285,7 @@ fold_parts(folder *f)
 }
 
 static void
-show_neighbours(folder *f, size_t v, int steps)
+show_neighbours(folding *f, size_t v, int steps)
 {
     f->layout->hidden[v] = false;
     for (size_t i = 0; steps && i < f->diagram->vertices[v].degree; i++) {
@@ -297,7 +298,7 @@ show_neighbours(folder *f, size_t v, int steps)
 /* Of a regular part, such as a lattice, shows one facility of each class with
  * its clients and theirs, and counts each class. */
 static bool
-excerpt(folder *f, const lg_diagram_part *part)
+excerpt(folding *f, const lg_diagram_part *part)
 {
     const lg_vertex *vertices = f->diagram->vertices;
     bool *hidden = f->layout->hidden;
@@ -340,13 +341,13 @@ lg_layout_fold(lg_layout *layout)
 {
     lg_pool *pool = &layout->pool;
     const size_t n = layout->diagram->n_vertices;
-    folder f = { .layout = layout, .diagram = layout->diagram };
+    folding f = { .layout = layout, .diagram = layout->diagram };
     layout->hidden = LG_ARRAY(pool, bool, n);
     layout->parts = LG_ARRAY(pool, lg_diagram_part, LG_MOST_SHOWN);
     f.queue = LG_ARRAY(pool, size_t, n);
     f.owner = LG_ARRAY(pool, size_t, n);
     f.depth = LG_ARRAY(pool, size_t, n);
-    f.twins = LG_ARRAY(pool, size_t, n);
+    f.in_last_copies = LG_ARRAY(pool, size_t, n);
     f.copies = LG_ARRAY(pool, size_t, n);
     f.shape = LG_ARRAY(pool, uint64_t, n);
     f.in_run = LG_ARRAY(pool, bool, n);

@@ -13,7 +13,8 @@ length_box(const lg_layout *layout, size_t e, double share)
 
 /* A length that another link crosses might be taken for that link's. */
 static lg_quality
-judge(const lg_layout *layout, const lg_spots *spots, size_t e, lg_box box)
+spot_quality(const lg_layout *layout, const lg_spots *spots, size_t e,
+             lg_box box)
 {
     if (!lg_spots_free(spots, box))
         return LG_UNREADABLE;
@@ -58,7 +59,7 @@ put_lengths(const lg_layout *layout, lg_spots *spots, const size_t *links,
         size_t done = 0;
         for (; done < count; done++) {
             const lg_box box = length_box(layout, links[done], shares[i]);
-            if (judge(layout, spots, links[done], box) != LG_CLEAN)
+            if (spot_quality(layout, spots, links[done], box) != LG_CLEAN)
                 break;
             take_length(layout, spots, links[done], box);
         }
@@ -71,7 +72,8 @@ put_lengths(const lg_layout *layout, lg_spots *spots, const size_t *links,
         lg_box chosen = { 0 };
         for (size_t i = 0; i < N_SHARES && best != LG_CLEAN; i++) {
             const lg_box box = length_box(layout, links[done], shares[i]);
-            const lg_quality quality = judge(layout, spots, links[done], box);
+            const lg_quality quality =
+                spot_quality(layout, spots, links[done], box);
             if (quality < best) {
                 best = quality;
                 chosen = box;

@@ -156,7 +156,7 @@ link_text(const map *m, int side)
 }
 
 static bool
-is_spare(const map *m, size_t facility)
+is_shown_unused(const map *m, size_t facility)
 {
     return !is_used(m, facility) &&
            (is_moved(m, facility) ||
@@ -188,7 +188,7 @@ make_key(map *m, bool stretched)
                                         radius },
                              lg_scene_side_name(scene, side));
     for (size_t i = 0; i < m->inst->n_facilities; i++)
-        if (is_spare(m, i))
+        if (is_shown_unused(m, i))
             lg_page_key_mark(
                 page, (lg_mark){ LG_SQUARE, LG_MIST, LG_SILVER, 0.8 * radius },
                 "unused");
@@ -316,14 +316,14 @@ site_text(const map *m, const lg_site *site)
 }
 
 static double
-reach(const map *m, size_t site)
+mark_radius(const map *m, size_t site)
 {
     const size_t i = m->inst->sites[site].facility;
     if (i == LG_NONE)
         return m->dot;
     if (is_moved(m, i) || lg_scene_open(m->scene, LG_BEST, i))
         return (is_moved(m, i) ? 1.9 : 1.5) * m->radius;
-    return is_used(m, i) || is_spare(m, i) ? 1.1 * m->radius : m->dot;
+    return is_used(m, i) || is_shown_unused(m, i) ? 1.1 * m->radius : m->dot;
 }
 
 /* Returns how many labels found no room. */
@@ -333,10 +333,11 @@ place_labels(map *m)
     const lg_instance *inst = m->inst;
     size_t missed = 0;
     for (size_t s = 0; s < inst->n_sites; s++)
-        if (reach(m, s) > m->dot || inst->n_sites <= MOST_LABELS)
-            lg_spots_take(&m->spots,
-                          lg_box_around(m->at[s], reach(m, s), reach(m, s)), 0,
-                          NULL);
+        if (mark_radius(m, s) > m->dot || inst->n_sites <= MOST_LABELS)
+            lg_spots_take(
+                &m->spots,
+                lg_box_around(m->at[s], mark_radius(m, s), mark_radius(m, s)),
+                0, NULL);
     for (size_t i = 0; i < inst->n_facilities; i++)
         for (int side = LG_BEST; side <= LG_LOCAL; side++) {
             if (m->scene->moved[side][i])
@@ -346,9 +347,9 @@ place_labels(map *m)
         }
     for (int clients = 0; m->names && clients < 2; clients++)
         for (size_t s = 0; s < inst->n_sites; s++)
-            if ((reach(m, s) == m->dot) == clients &&
+            if ((mark_radius(m, s) == m->dot) == clients &&
                 (!clients || inst->n_sites <= MOST_LABELS))
-                missed += !label(m, m->at[s], reach(m, s),
+                missed += !label(m, m->at[s], mark_radius(m, s),
                                  site_text(m, &inst->sites[s]));
     return missed;
 }
@@ -398,7 +399,7 @@ draw_marks(const map *m)
                          at);
     }
     for (size_t i = 0; i < inst->n_facilities; i += m->stride)
-        if (is_spare(m, i))
+        if (is_shown_unused(m, i))
             lg_page_mark(m->page,
                          lg_scene_mark(m->scene, i, LG_N_SIDES, m->radius),
                          facility_at(m, i));
@@ -425,7 +426,7 @@ choose_detail(map *m)
         m->page->format == LG_TIKZ ? MOST_CLIENTS_IN_TEX : MOST_CLIENTS;
     size_t shown = 1;
     for (size_t i = 0; i < m->inst->n_facilities; i++)
-        shown += is_used(m, i) || is_spare(m, i);
+        shown += is_used(m, i) || is_shown_unused(m, i);
     m->stride = (n + most - 1) / most;
     m->radius = fmin(0.46 * m->page->small,
                      0.16 * m->page->width / sqrt((double)shown));

@@ -193,11 +193,11 @@ fill_row(lg_layout *layout, lg_diagram_part *part, int row, size_t *order)
     part->n_slots[row] = count;
 }
 
-/* Where a slot's links pull it, and how hard.  A facility with one client pulls
- * hardest, so that it stands straight above or below it. */
+/* Where a slot's links pull it, and how hard.  A facility with one
+ * client pulls hardest, so that it stands straight above or below it. */
 static double
-pull(double *weight, const lg_layout *layout, const lg_diagram_slot *slot,
-     double leaf)
+preferred_x(double *weight, const lg_layout *layout,
+            const lg_diagram_slot *slot, double leaf)
 {
     const lg_diagram *diagram = layout->diagram;
     double sum = 1e-6 * slot->x;
@@ -226,15 +226,16 @@ typedef struct {
 /* Least squares under the order and the widths, by pooling adjacent violators.
  */
 static void
-settle(lg_layout *layout, lg_diagram_slot *slots, size_t count,
-       cluster *clusters, double leaf)
+space_row(lg_layout *layout, lg_diagram_slot *slots, size_t count,
+          cluster *clusters, double leaf)
 {
     size_t n = 0;
     double offset = 0;
     for (size_t i = 0; i < count; i++) {
         cluster last = { .first = i };
         offset += slots[i].left;
-        last.start = pull(&last.weight, layout, &slots[i], leaf) - offset;
+        last.start =
+            preferred_x(&last.weight, layout, &slots[i], leaf) - offset;
         for (; n > 0 && clusters[n - 1].start > last.start; n--) {
             const cluster *old = &clusters[n - 1];
             const double weight = old->weight + last.weight;
@@ -297,8 +298,8 @@ lg_layout_place(lg_layout *layout, lg_diagram_part *part)
     static const int turns[] = { LG_MIDDLE, LG_TOP, LG_BOTTOM };
     for (int turn = 0; turn < LG_N_ROWS * ROUNDS; turn++) {
         const int row = turns[turn % LG_N_ROWS];
-        settle(layout, part->slots[row], part->n_slots[row], clusters,
-               turn < LG_N_ROWS * (ROUNDS - 10) ? 10 : 1e4);
+        space_row(layout, part->slots[row], part->n_slots[row], clusters,
+                  turn < LG_N_ROWS * (ROUNDS - 10) ? 10 : 1e4);
     }
     align(part);
     return true;

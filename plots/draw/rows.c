@@ -118,7 +118,7 @@ arrange(lg_layout *layout)
     return true;
 }
 
-/* Draws the sketch by the plan if the result is good enough. */
+/* Draws the diagram by the plan if the result is good enough. */
 static bool
 attempt(const lg_diagram *diagram, lg_plan plan, lg_quality worst)
 {
@@ -160,19 +160,19 @@ try_plans(const lg_diagram *diagram, bool named, lg_quality worst)
     return false;
 }
 
-/* The narrowest page comes first, then the fullest of the `count` sketches. */
+/* The narrowest page comes first, then the fullest of the `count` diagrams. */
 static bool
-try_widths(const lg_diagram *sketches, size_t count, bool named,
+try_widths(const lg_diagram *diagrams, size_t count, bool named,
            lg_quality worst)
 {
-    lg_page *page = sketches->scene->page;
+    lg_page *page = diagrams->scene->page;
     const bool free = page->style.width == 0;
     for (size_t w = 0; w < (free ? sizeof widths_cm / sizeof *widths_cm : 1);
          w++) {
         if (free)
             page->width = round(widths_cm[w] * LG_POINTS_PER_CM);
         for (size_t i = 0; i < count; i++)
-            if (try_plans(&sketches[i], named, worst))
+            if (try_plans(&diagrams[i], named, worst))
                 return true;
     }
     return false;
@@ -181,22 +181,22 @@ try_widths(const lg_diagram *sketches, size_t count, bool named,
 lg_status
 lg_draw_rows(bool *summarised, const lg_scene *scene, lg_error *err)
 {
-    lg_diagram sketches[LG_BUNDLES + 1];
+    lg_diagram diagrams[LG_BUNDLES + 1];
     const bool named = scene->options->names == LG_NAMES_ALL;
-    LG_TRY(lg_diagram_init(&sketches[0], scene, LG_EVERY_DISTANCE, err));
-    LG_TRY(lg_diagram_init(&sketches[1], scene, LG_NEAREST_ONLY, err));
+    LG_TRY(lg_diagram_init(&diagrams[0], scene, LG_EVERY_DISTANCE, err));
+    LG_TRY(lg_diagram_init(&diagrams[1], scene, LG_NEAREST_ONLY, err));
     if (scene->options->names == LG_NAMES_AUTO &&
-        sketches[0].n_vertices <= TINY &&
-        try_widths(sketches, 2, true, LG_CLEAN))
+        diagrams[0].n_vertices <= TINY &&
+        try_widths(diagrams, 2, true, LG_CLEAN))
         return LG_OK;
-    if (try_widths(sketches, 2, named, LG_CLEAN) ||
-        try_widths(sketches, 2, named, LG_CROWDED))
+    if (try_widths(diagrams, 2, named, LG_CLEAN) ||
+        try_widths(diagrams, 2, named, LG_CROWDED))
         return LG_OK;
     *summarised = true;
-    LG_TRY(lg_diagram_init(&sketches[2], scene, LG_BUNDLES, err));
+    LG_TRY(lg_diagram_init(&diagrams[2], scene, LG_BUNDLES, err));
     if ((scene->options->names == LG_NAMES_AUTO &&
-         try_widths(&sketches[2], 1, true, LG_CLEAN)) ||
-        try_widths(&sketches[2], 1, named, LG_CROWDED))
+         try_widths(&diagrams[2], 1, true, LG_CLEAN)) ||
+        try_widths(&diagrams[2], 1, named, LG_CROWDED))
         return LG_OK;
 
     if (scene->page->pool.failed)

@@ -58,10 +58,10 @@ forget_date(char *bytes, size_t length)
 static lg_status
 load(lg_figure *figure, const lg_page *page, const char *path, lg_error *err)
 {
-    struct stat facts;
-    if (stat(path, &facts) || facts.st_size == 0)
+    struct stat info;
+    if (stat(path, &info) || info.st_size == 0)
         return lg_fail(err, LG_ESYSTEM, "gnuplot wrote no figure");
-    const size_t length = (size_t)facts.st_size;
+    const size_t length = (size_t)info.st_size;
     char *bytes = LG_ARRAY(&figure->pool, char, length + 1);
     if (!bytes)
         return lg_fail_memory(err);

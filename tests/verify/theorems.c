@@ -74,7 +74,7 @@ END_TEST
 
 /* The check, if the ratio were between the two and all else as given. */
 static lg_theorem_check
-judge_ratio(const lg_theorem *theorem, lg_evidence evidence, unsigned long low,
+check_ratio(const lg_theorem *theorem, lg_evidence evidence, unsigned long low,
             unsigned long high)
 {
     lg_enclosure ratio;
@@ -93,25 +93,25 @@ START_TEST(a_ratio_beyond_the_bound_is_a_violation)
     const lg_instance *inst = test_parse("k 1\n" SITES);
     const lg_theorem *five = read_theorem("GT-2.3", inst, 0);
     lg_evidence evidence = { inst, LG_YES, LG_YES, true, NULL };
-    ck_assert(judge_ratio(five, evidence, 2, 5).holds == LG_YES);
-    lg_theorem_check check = judge_ratio(five, evidence, 6, 9);
+    ck_assert(check_ratio(five, evidence, 2, 5).holds == LG_YES);
+    lg_theorem_check check = check_ratio(five, evidence, 6, 9);
     ck_assert(lg_theorem_checks_outcome(&check, 1) == LG_NO);
-    check = judge_ratio(five, evidence, 5, 6);
+    check = check_ratio(five, evidence, 5, 6);
     ck_assert(lg_theorem_checks_outcome(&check, 1) == LG_UNKNOWN);
 
     evidence.metric = LG_UNKNOWN;
-    check = judge_ratio(five, evidence, 6, 6);
+    check = check_ratio(five, evidence, 6, 6);
     ck_assert(check.holds == LG_UNKNOWN && check.unsettled);
     evidence.metric = LG_NO;
-    check = judge_ratio(five, evidence, 6, 6);
+    check = check_ratio(five, evidence, 6, 6);
     ck_assert(check.applies == LG_NO && !check.unsettled);
 
     /* Without q, only a ratio of 3 is sure to meet SS 3.9. */
     evidence =
         (lg_evidence){ test_parse("k 3\n" COSTLY), LG_YES, LG_YES, true, NULL };
     const lg_theorem *any_q = read_theorem("SS-3.9", evidence.inst, 0);
-    ck_assert(judge_ratio(any_q, evidence, 1, 3).holds == LG_YES);
-    ck_assert(judge_ratio(any_q, evidence, 4, 4).holds == LG_UNKNOWN);
+    ck_assert(check_ratio(any_q, evidence, 1, 3).holds == LG_YES);
+    ck_assert(check_ratio(any_q, evidence, 4, 4).holds == LG_UNKNOWN);
 }
 END_TEST
 

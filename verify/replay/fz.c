@@ -163,7 +163,7 @@ red_large(const block *at)
 
 /* All red facilities, with B' and its counterpart. */
 static lg_set
-red_and_popular(const block *at)
+red_and_b_prime(const block *at)
 {
     lg_set choices = at->b_star;
     lg_set swap = lg_union(lg_union(at->r, at->r_star), at->good);
@@ -182,7 +182,7 @@ static lg_term
 blue_large(const block *at)
 {
     lg_run *run = at->run;
-    const lg_set swap = red_and_popular(at);
+    const lg_set swap = red_and_b_prime(at);
     const lg_set stranded = lg_stranded(swap);
     const lg_set opened = lg_except(at->b_star, swap);
     lg_set partners = lg_except(at->b, swap);
@@ -191,7 +191,7 @@ blue_large(const block *at)
              lg_whole(run, at->t * at->t + 1));
     lg_claim_that(run, "Section 3.4",
                   "each facility of positive degree is swapped for its cent",
-                  lg_balanced(swap) && lg_within(partners, run->idle) &&
+                  lg_balanced(swap) && lg_within(partners, run->degree_zero) &&
                       lg_within(lg_cents(swap), swap));
 
     lg_term sum = lg_test("Lemma 14", swap, run->one,
@@ -250,7 +250,8 @@ describe(const lg_fz_block *from, size_t t)
                     .r_star = lg_optimal(from->red),
                     .b_star = lg_optimal(from->blue),
                     .urn = lg_without(r, from->leader),
-                    .good = lg_without(lg_except(b, run->idle), from->leader) };
+                    .good = lg_without(lg_except(b, run->degree_zero),
+                                       from->leader) };
 }
 
 static const struct {
@@ -300,14 +301,14 @@ lg_fz_red_blue(lg_run *run)
     lg_check(LG_STEP_RESULT, "sum for Theorem 1",
              "0 <= the sum over the blocks", run->zero, total);
 
-    lg_figure_add("t", lg_whole(run, t));
+    lg_record_figure("t", lg_whole(run, t));
     for (size_t which = 0; which < 4; which++)
-        lg_figure_add(cases[which].name, lg_whole(run, reached[which]));
-    lg_figure_add("least gamma", gamma);
-    lg_figure_add("gamma of the lemmas", proved);
+        lg_record_figure(cases[which].name, lg_whole(run, reached[which]));
+    lg_record_figure("least gamma", gamma);
+    lg_record_figure("gamma of the lemmas", proved);
     const lg_term optimum = lg_over_n(run->all, 1, 0);
     if (mpq_sgn(optimum.q) > 0)
-        lg_figure_add(
+        lg_record_figure(
             "5 + 2/p - ratio",
             lg_minus(LG_SUM(lg_whole(run, 5),
                             lg_fraction(run, 2, run->model->moves.swaps)),

@@ -18,9 +18,9 @@ excess(lg_set set, lg_set colour)
            (long)lg_size(lg_optimal(coloured));
 }
 
-/* Takes from `spare`, and sets `lean` if a colour runs out. */
+/* Takes from `spare`, and sets `sign` if a colour runs out. */
 static lg_set
-form_group(size_t member, lg_set *spare, const lg_set *colours, long *lean)
+form_group(size_t member, lg_set *spare, const lg_set *colours, long *sign)
 {
     lg_set group = lg_with(spare->run->members[member].preimage, member);
     size_t missing = lg_size(group) - 2;
@@ -31,7 +31,7 @@ form_group(size_t member, lg_set *spare, const lg_set *colours, long *lean)
         lg_set candidates = lg_meet(*spare, colours[c]);
         const lg_set taken = lg_take(&candidates, wanted);
         if (lg_size(taken) < wanted)
-            *lean = c == 0 ? -1 : 1;
+            *sign = c == 0 ? -1 : 1;
         missing -= lg_size(taken);
         *spare = lg_except(*spare, taken);
         group = lg_union(group, taken);
@@ -41,10 +41,11 @@ form_group(size_t member, lg_set *spare, const lg_set *colours, long *lean)
 
 /* The facilities of positive degree besides the leader. */
 static lg_set
-followers(const lg_fz_block *block)
+non_leaders(const lg_fz_block *block)
 {
-    return lg_without(lg_meet(block->members, block->members.run->popular),
-                      block->leader);
+    return lg_without(
+        lg_meet(block->members, block->members.run->degree_positive),
+        block->leader);
 }
 
 static void
@@ -62,8 +63,8 @@ check_lemma_5(lg_run *run, const lg_fz_block *blocks, size_t count)
                  lg_within(lg_optimal(block->members), preimage);
         led = led && lg_has(block->members, block->leader) &&
               lg_degree(run, block->leader) > 0 &&
-              lg_within(followers(block), block->blue) &&
-              lg_within(lg_preimage(followers(block)), block->red);
+              lg_within(non_leaders(block), block->blue) &&
+              lg_within(lg_preimage(non_leaders(block)), block->red);
     }
     lg_claim_that(run, "Lemma 5", "the blocks partition S and O",
                   lg_partition(run, sets, count));
@@ -83,22 +84,21 @@ lg_fz_blocks(lg_fz_block **blocks, lg_run *run)
     const lg_set colours[] = { lg_group_members(run, 0),
                                lg_group_members(run, 1) };
     lg_set *groups = LG_RUN_ARRAY(run, lg_set, run->n_local);
-    lg_set spare = run->idle, counterweights = run->none;
-    long lean = 1; /* towards the first colour */
-    LG_EACH (i, run->popular)
-        groups[i] = form_group(i, &spare, colours, &lean);
-    LG_EACH (i, run->popular)
-        if (lean * excess(groups[i], colours[0]) < 0)
-            counterweights = lg_with(counterweights, i);
+    lg_set spare = run->degree_zero, opposite = run->none;
+    long sign = 1; /* towards the first colour */
+    LG_EACH (i, run->degree_positive)
+        groups[i] = form_group(i, &spare, colours, &sign);
+    LG_EACH (i, run->degree_positive)
+        if (sign * excess(groups[i], colours[0]) < 0)
+            opposite = lg_with(opposite, i);
 
-    const lg_set leaders = lg_except(run->popular, counterweights);
+    const lg_set leaders = lg_except(run->degree_positive, opposite);
     size_t count = 0;
     *blocks = LG_RUN_ARRAY(run, lg_fz_block, run->n_local);
     LG_EACH (leader, leaders) {
         lg_fz_block *block = &(*blocks)[count++];
-        const lg_set joined =
-            lg_take(&counterweights,
-                    (size_t)(lean * excess(groups[leader], colours[0])));
+        const lg_set joined = lg_take(
+            &opposite, (size_t)(sign * excess(groups[leader], colours[0])));
         block->leader = leader;
         block->members = groups[leader];
         LG_EACH (i, joined)

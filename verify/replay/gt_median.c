@@ -46,9 +46,9 @@ single_swaps(lg_run *run, const section *in)
     }
     lg_check(LG_STEP_STRUCTURE, "Section 2.1", "|F* - F*_1| <= 2 |R_0|",
              lg_whole(run, lg_size(unmatched)),
-             lg_whole(run, 2 * lg_size(run->idle)));
+             lg_whole(run, 2 * lg_size(run->degree_zero)));
     for (int round = 0; round < 2; round++)
-        LG_EACH (r, run->idle) {
+        LG_EACH (r, run->degree_zero) {
             const size_t o = lg_next(lg_take(&unmatched, 1), 0);
             if (o != LG_NONE)
                 partner[o] = r;
@@ -79,11 +79,12 @@ static void
 average(const section *in, lg_set part, lg_term closings)
 {
     lg_run *run = part.run;
-    const lg_set idle = lg_meet(part, run->idle), opened = lg_optimal(part);
+    const lg_set degree_zero = lg_meet(part, run->degree_zero),
+                 opened = lg_optimal(part);
     const lg_term weight = lg_fraction(run, 1, lg_size(opened) - 1);
     lg_term sum = run->zero;
     LG_EACH (o, opened)
-        LG_EACH (r, idle)
+        LG_EACH (r, degree_zero)
             sum = LG_SUM(sum, test(in, in->single,
                                    lg_with(lg_singleton(run, o), r), weight));
     /* N*(R_i) is empty: no client's optimal facility is a local one. */
@@ -103,9 +104,9 @@ multiple_swaps(lg_run *run, const section *in)
     const size_t t = run->model->moves.swaps;
     const lg_term closings = LG_SUM(run->one, lg_fraction(run, 1, t));
     lg_set *parts = LG_RUN_ARRAY(run, lg_set, run->n_local);
-    lg_set spare = run->idle;
+    lg_set spare = run->degree_zero;
     size_t count = 0;
-    LG_EACH (r, run->popular)
+    LG_EACH (r, run->degree_positive)
         parts[count++] = lg_strip(r, &spare);
     lg_claim_that(run, "Algorithm 1", "the R_i and F*_i partition F and F*",
                   lg_partition(run, parts, count));
@@ -211,8 +212,8 @@ conclude_norm(lg_term m, norm_names names)
         e == 2 ? LG_SUM(run->one, lg_times(lg_whole(run, 4), m))
                : lg_times(LG_SUM(run->one, lg_twice(m)), lg_whole(run, e));
     const lg_term power_ratio = lg_power(alpha, e);
-    lg_figure_add("m", m);
-    lg_figure_add("alpha", alpha);
+    lg_record_figure("m", m);
+    lg_record_figure("alpha", alpha);
     lg_derive("choice of alpha", "1 + m (2 + alpha)^e <= (1 + m) alpha^e",
               LG_SUM(run->one, lg_times(m, lg_power(LG_SUM(two, alpha), e))),
               lg_times(m_plus_1, power_ratio));

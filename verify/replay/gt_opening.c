@@ -72,13 +72,13 @@ bad_facility(lg_run *run, size_t member)
 
 /* (4.17) and (4.30): close a facility of degree 0. */
 static lg_term
-close_each(const char *name, const char *kind, lg_set idle)
+close_each(const char *name, const char *kind, lg_set degree_zero)
 {
-    lg_term sum = idle.run->zero;
-    if (lg_size(idle) > 0)
-        lg_part_begin(idle, "%s facilities", kind);
-    LG_EACH (f, idle) {
-        const lg_set swap = lg_singleton(idle.run, f);
+    lg_term sum = degree_zero.run->zero;
+    if (lg_size(degree_zero) > 0)
+        lg_part_begin(degree_zero, "%s facilities", kind);
+    LG_EACH (f, degree_zero) {
+        const lg_set swap = lg_singleton(degree_zero.run, f);
         sum = LG_SUM(sum, test(name, swap, lg_over_n(swap, 2, 0)));
     }
     return sum;
@@ -88,8 +88,8 @@ close_each(const char *name, const char *kind, lg_set idle)
 static void
 facility_cost(lg_run *run)
 {
-    lg_term sum = close_each("(4.17)", "good", run->idle);
-    LG_EACH (f, run->popular)
+    lg_term sum = close_each("(4.17)", "good", run->degree_zero);
+    LG_EACH (f, run->degree_positive)
         sum = LG_SUM(sum, bad_facility(run, f));
     run->part = LG_NONE;
     const lg_term cost = lg_fac(run->local);
@@ -130,7 +130,7 @@ heavy_strip(lg_set strip, size_t member)
          LG_SUM(lg_gain(head), lg_sent(f0, others, cent),
                 lg_over_both(f0, lg_outside(others), 2, 0)));
 
-    lg_set partners = lg_meet(strip, run->idle);
+    lg_set partners = lg_meet(strip, run->degree_zero);
     LG_EACH (o, others) {
         const lg_set swap = lg_with(lg_take(&partners, 1), o);
         const lg_set away = lg_outside(swap);
@@ -172,8 +172,8 @@ full_solution(lg_run *run)
     run->totals = LG_RUN_ARRAY(run, lg_term, run->n_clients);
     for (size_t j = 0; j < run->n_clients; j++)
         run->totals[j] = run->zero;
-    lg_set spare = run->idle;
-    LG_EACH (f, run->popular) {
+    lg_set spare = run->degree_zero;
+    LG_EACH (f, run->degree_positive) {
         const lg_set strip = lg_strip(f, &spare);
         if (lg_degree(run, f) == 1) {
             lg_part_begin(strip, "single");

@@ -59,7 +59,8 @@ struct lg_run {
     lg_pair_member *members;
     lg_served *clients;
     lg_set none, all, local, optimal;
-    lg_set idle, popular; /* the local members of degree 0, and the others */
+    lg_set degree_zero,
+        degree_positive; /* the local members of degree 0, and the others */
     lg_term zero, one;
     lg_term *totals; /* unless NULL, sums add each client's share to it */
 
@@ -206,7 +207,7 @@ void lg_check_clients(const char *name, const char *statement, lg_set x,
 /* Records a part, named as by printf, and makes it the subject of what
  * follows, until `run->part` is reset. */
 LG_PRINTF(2, 3) void lg_part_begin(lg_set members, const char *format, ...);
-void lg_figure_add(const char *name, lg_term value);
+void lg_record_figure(const char *name, lg_term value);
 /* Whether to follow a slip in the text; if not, records the `amendment`. */
 bool lg_as_printed(lg_run *run, const char *amendment);
 

@@ -16,7 +16,7 @@ typedef struct {
      * reason to run it only on request.  Each may be NULL, or return NULL. */
     const char *(*obstacle)(const lg_model *model);
     const char *(*unmet)(lg_pool *pool, const lg_model *model);
-    const char *(*aside)(const lg_model *model);
+    const char *(*redundant)(const lg_model *model);
     void (*replay)(lg_run *run);
 } lg_proof_row;
 

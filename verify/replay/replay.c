@@ -82,7 +82,8 @@ list_proofs(job *work, bool lenient)
             (work->options.n_ids > 0 && !was_asked_for(work, row)))
             continue;
         const char *unmet = lg_proof_unmet(&replay->pool, row, work->model);
-        const char *reason = row->aside ? row->aside(work->model) : NULL;
+        const char *reason =
+            row->redundant ? row->redundant(work->model) : NULL;
         if (!reason && !lenient && !row->always)
             reason = unmet;
         if (reason && work->options.n_ids == 0) {
@@ -210,7 +211,7 @@ price(mpq_srcptr *cost, const job *work, const bool *open)
 }
 
 static void
-follow(lg_run *run, const lg_proof_row *row)
+carry_out(lg_run *run, const lg_proof_row *row)
 {
     if (setjmp(run->escape) != 0 || !lg_pair_build(run))
         return;
@@ -222,7 +223,7 @@ follow(lg_run *run, const lg_proof_row *row)
 }
 
 static lg_answer
-judge(const lg_replay_proof *proof)
+all_steps_hold(const lg_replay_proof *proof)
 {
     lg_answer holds = proof->summed && !proof->unfinished ? LG_YES : LG_UNKNOWN;
     for (size_t i = 0; i < proof->n_steps; i++)
@@ -252,13 +253,13 @@ run_proof(lg_replay_proof *proof, const lg_proof_row *row, const job *work)
 
     for (size_t i = 0; i < room; i++)
         lg_value_init(&run.distances[i]);
-    follow(&run, row);
+    carry_out(&run, row);
     for (size_t i = 0; i < room; i++)
         lg_value_clear(&run.distances[i]);
     lg_query_free(run.query);
     lg_pool_clear(&run.tables);
     lg_pool_clear(&run.scratch);
-    proof->holds = judge(proof);
+    proof->holds = all_steps_hold(proof);
     return run.out_of_memory ? lg_fail_memory(work->err) : LG_OK;
 }
 

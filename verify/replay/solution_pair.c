@@ -154,13 +154,13 @@ map_facilities(lg_run *run)
         nearest[run->members[o].facility] = run->members[s].facility;
     }
     run->proof->nearest = nearest;
-    run->idle = run->none;
+    run->degree_zero = run->none;
     LG_EACH (s, run->local) {
         run->members[s].cent = lg_nearest(s, run->members[s].preimage);
         if (run->members[s].cent == LG_NONE)
-            run->idle = lg_with(run->idle, s);
+            run->degree_zero = lg_with(run->degree_zero, s);
     }
-    run->popular = lg_except(run->local, run->idle);
+    run->degree_positive = lg_except(run->local, run->degree_zero);
 }
 
 bool

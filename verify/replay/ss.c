@@ -19,7 +19,7 @@ static partition
 divide(lg_run *run)
 {
     partition made = { 0, LG_RUN_ARRAY(run, pair, run->n_local), run->all };
-    lg_set spare = run->idle;
+    lg_set spare = run->degree_zero;
     bool enough = true, closed = true, matched = true;
     LG_EACH (b, run->local) {
         if (lg_degree(run, b) < 2)
@@ -61,7 +61,7 @@ core_of(const pair *at)
 {
     lg_run *run = at->members.run;
     const size_t p = run->model->moves.swaps;
-    lg_set good = lg_meet(at->members, run->idle);
+    lg_set good = lg_meet(at->members, run->degree_zero);
     const lg_set closed = lg_with(lg_take(&good, p - 1), at->bad);
     const lg_set b = lg_optimal(at->members);
     lg_set opened = run->none;
@@ -182,7 +182,8 @@ static void
 three_sets_of_swaps(const pair *at)
 {
     lg_run *run = at->members.run;
-    const lg_set core = core_of(at), good = lg_meet(at->members, run->idle);
+    const lg_set core = core_of(at),
+                 good = lg_meet(at->members, run->degree_zero);
     const lg_set rest = lg_except(lg_optimal(at->members), core);
     const lg_term two_sets =
         lg_derive("(3.13)", "(3.6) plus (3.11)",
@@ -211,7 +212,7 @@ conclude(lg_term m, const char *theorem, const char *statement)
         lg_minus(lg_optimal_cost(lg_whole(run, 2), ratio), lg_local_cost(run)));
     lg_check(LG_STEP_STRUCTURE, "Section 2", "at most k^2 + k test swaps",
              lg_whole(run, run->proof->n_swaps), lg_whole(run, k * k + k));
-    lg_figure_add("ratio", ratio);
+    lg_record_figure("ratio", ratio);
     lg_check(LG_STEP_RESULT, theorem, statement, lg_local_cost(run),
              lg_optimal_cost(ratio, ratio));
 }
@@ -237,7 +238,7 @@ lg_ss_first_bound(lg_run *run)
     }
     swap_singles(made.last, "Corollary 3.7", "(3.19)", plain_bound, run->one);
     run->part = LG_NONE;
-    lg_figure_add("q", lg_whole(run, q));
+    lg_record_figure("q", lg_whole(run, q));
     lg_term m = run->one;
     if (lg_size(large) > 0) {
         m = closings_for(run, q);
@@ -392,8 +393,8 @@ lg_ss_scaling(lg_run *run)
     const lg_term ratio = lg_larger(
         LG_SUM(beta, run->one),
         LG_SUM(run->one, lg_twice(one_and_a_pth(run)), lg_twice(unscale)));
-    lg_figure_add("beta", beta);
-    lg_figure_add("ratio", ratio);
+    lg_record_figure("beta", beta);
+    lg_record_figure("ratio", ratio);
     lg_check(LG_STEP_RESULT, "Theorem 4.3",
              "unscaled, F + C <= max(beta + 1, 3 + 2/p + 2/beta) (F* + C*)",
              LG_SUM(lg_times(unscale, lg_fac(run->local)),

@@ -141,7 +141,7 @@ lg_part_begin(lg_set members, const char *format, ...)
 }
 
 void
-lg_figure_add(const char *name, lg_term value)
+lg_record_figure(const char *name, lg_term value)
 {
     lg_run *run = value.run;
     lg_replay_proof *proof = run->proof;

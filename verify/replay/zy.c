@@ -84,7 +84,7 @@ assign_levels(size_t *level, lg_run *run, const lg_zy_swaps *made)
             opened_at[i] = level[v];
     }
 
-    bool top = false, top_idle = true, any = false, ascending = true;
+    bool top = false, top_has_degree_zero = true, any = false, ascending = true;
     for (size_t v = 0; v < made->count; v++) {
         const lg_set left = lg_stranded(made->swaps[v]);
         LG_EACH (i, left) {
@@ -93,14 +93,16 @@ assign_levels(size_t *level, lg_run *run, const lg_zy_swaps *made)
         }
         if (level[v] == h) {
             top = true;
-            top_idle = top_idle && lg_size(lg_preimage(made->swaps[v])) == 0;
+            top_has_degree_zero = top_has_degree_zero &&
+                                  lg_size(lg_preimage(made->swaps[v])) == 0;
         }
     }
     lg_check(LG_STEP_STRUCTURE, "Lemma 6 (i)", "h <= l + 2", lg_whole(run, h),
              lg_whole(run, made->n_groups + 1));
     if (top)
         lg_claim_that(run, "Lemma 6 (ii)",
-                      "level h closes only facilities of degree 0", top_idle);
+                      "level h closes only facilities of degree 0",
+                      top_has_degree_zero);
     if (any)
         lg_claim_that(run, "Lemma 6 (iii)",
                       "Claim 2: preimages left closed open at higher levels",
@@ -117,7 +119,7 @@ count_rounds(lg_run *run, const lg_zy_swaps *made)
     for (size_t v = 0; v < made->count; v++)
         rounds[made->loop[v] - 1]++;
     for (size_t i = 0; i < 5; i++)
-        lg_figure_add(names[i], lg_whole(run, rounds[i]));
+        lg_record_figure(names[i], lg_whole(run, rounds[i]));
 }
 
 void
@@ -131,8 +133,8 @@ lg_zy_fair(lg_run *run)
 
     size_t *level = LG_RUN_ARRAY(run, size_t, made.count);
     const size_t h = assign_levels(level, run, &made);
-    lg_figure_add("l", lg_whole(run, l));
-    lg_figure_add("h", lg_whole(run, h));
+    lg_record_figure("l", lg_whole(run, l));
+    lg_record_figure("h", lg_whole(run, h));
     count_rounds(run, &made);
     for (size_t v = 0; v < made.count; v++) {
         lg_part_begin(made.swaps[v], "loop %u, level %zu", made.loop[v],

@@ -136,7 +136,7 @@ static void
 loop_1(builder *b)
 {
     lg_run *run = b->run;
-    LG_EACH (i, run->popular) {
+    LG_EACH (i, run->degree_positive) {
         const size_t cent = run->members[i].cent;
         almost *u = &b->almosts[b->n_almost++];
         *u = (almost){ lg_with(lg_singleton(run, i), cent), b->made.group[i],

@@ -1,4 +1,5 @@
-/* `locgap replay` as users run it, and the findings of docs/papers.md. */
+/* `locgap replay` as users run it, and the counterexamples of docs/papers.md.
+ */
 #include <dirent.h>
 
 #include "tests/verify/replay/shared.h"
@@ -8,7 +9,7 @@
 static const struct {
     const char *file, *id, *step, *right;
     bool slip;
-} findings[] = {
+} counterexamples[] = {
     { "gt-2.7-clients.lg", "GT-2.8", "Lemma 2.7", "0", true },
     { "gt-3.5-estimate.lg", "GT-3.5", "estimate of exp", "136/125", true },
     { "gt-4.20-summand.lg", "GT-4.3", "(4.20)", "-1", true },
@@ -24,10 +25,10 @@ static const struct {
     { "zy-swap-size.lg", "ZY-1", "local optimality", "-13", false },
 };
 
-enum { N_FINDINGS = sizeof findings / sizeof *findings };
+enum { N_COUNTEREXAMPLES = sizeof counterexamples / sizeof *counterexamples };
 
 static const char *
-finding_path(const char *file)
+example_path(const char *file)
 {
     return test_source(
         lg_pool_printf(&test_pool, "examples/findings/%s", file));
@@ -50,37 +51,38 @@ first_failure(const json_t *proof)
     return json_array_get(steps, i);
 }
 
-START_TEST(each_finding_is_shown_by_its_instance)
+START_TEST(each_counterexample_fails_its_step)
 {
-    const char *path = finding_path(findings[_i].file);
+    const char *path = example_path(counterexamples[_i].file);
     const lg_instance *inst = test_parse(test_read(path));
     ck_assert(oracle_locally_optimal(oracle_new(inst),
                                      test_mask(inst, inst->local.open)));
 
-    const test_result printed = test_run(
-        "locgap replay --json %s --proof %s '%s'",
-        findings[_i].slip ? "--as-printed" : "", findings[_i].id, path);
+    const test_result printed =
+        test_run("locgap replay --json %s --proof %s '%s'",
+                 counterexamples[_i].slip ? "--as-printed" : "",
+                 counterexamples[_i].id, path);
     const json_t *proof = first_proof(printed), *step = first_failure(proof);
     ck_assert_int_eq(printed.status, 1);
-    ck_assert_str_eq(test_string(proof, "id"), findings[_i].id);
+    ck_assert_str_eq(test_string(proof, "id"), counterexamples[_i].id);
     ck_assert(json_is_false(json_object_get(proof, "holds")));
     ck_assert(json_is_true(
         json_object_get(json_object_get(proof, "other"), "optimal")));
-    ck_assert_str_eq(test_string(step, "name"), findings[_i].step);
-    if (findings[_i].right)
-        ck_assert_str_eq(test_string(step, "right"), findings[_i].right);
+    ck_assert_str_eq(test_string(step, "name"), counterexamples[_i].step);
+    if (counterexamples[_i].right)
+        ck_assert_str_eq(test_string(step, "right"), counterexamples[_i].right);
 
     const test_result amended = test_run(
-        "locgap replay --steps --proof %s '%s'", findings[_i].id, path);
-    ck_assert_int_eq(amended.status, !findings[_i].slip);
-    ck_contains(amended.out, findings[_i].slip ? "  amended " : "FAILS");
+        "locgap replay --steps --proof %s '%s'", counterexamples[_i].id, path);
+    ck_assert_int_eq(amended.status, !counterexamples[_i].slip);
+    ck_contains(amended.out, counterexamples[_i].slip ? "  amended " : "FAILS");
 }
 END_TEST
 
 START_TEST(each_instance_is_on_the_page)
 {
     const char *page = test_read(test_source("docs/papers.md"));
-    DIR *folder = opendir(finding_path(""));
+    DIR *folder = opendir(example_path(""));
     size_t count = 0;
     ck_assert_ptr_nonnull(folder);
     for (const struct dirent *entry; (entry = readdir(folder));)
@@ -89,7 +91,7 @@ START_TEST(each_instance_is_on_the_page)
             count++;
         }
     closedir(folder);
-    ck_assert_uint_eq(count, N_FINDINGS + 1); /* and the torus */
+    ck_assert_uint_eq(count, N_COUNTEREXAMPLES + 1); /* and the torus */
 }
 END_TEST
 
@@ -148,7 +150,7 @@ static const struct {
       "| "
       "locgap replay - --local 1 --time-limit 0 --json",
       3, "\"proofs\": null" },
-    /* The findings that need no replay. */
+    /* The counterexamples that need no replay. */
     { "locgap verify \"$F/gt-3.6-torus.lg\"", 1, "close" },
     { "locgap generate k-facility p=2 q=4 u=10 | locgap verify - --claim "
       "'ratio = 133/33'",
@@ -161,7 +163,7 @@ static const struct {
 START_TEST(commands_end_as_documented)
 {
     const test_result result =
-        test_run("F='%s'; %s", finding_path(""), runs[_i].command);
+        test_run("F='%s'; %s", example_path(""), runs[_i].command);
     ck_assert_msg(result.status == runs[_i].status, "exit %d: %.900s%.900s",
                   result.status, result.out, result.err);
     ck_contains(result.status == 2 ? result.err : result.out, runs[_i].says);
@@ -191,8 +193,8 @@ void
 register_command(Suite *suite)
 {
     TCase *tc = test_case(suite, "command");
-    tcase_add_loop_test(tc, each_finding_is_shown_by_its_instance, 0,
-                        N_FINDINGS);
+    tcase_add_loop_test(tc, each_counterexample_fails_its_step, 0,
+                        N_COUNTEREXAMPLES);
     tcase_add_test(tc, each_instance_is_on_the_page);
     tcase_add_loop_test(tc, commands_end_as_documented, 0,
                         sizeof runs / sizeof *runs);

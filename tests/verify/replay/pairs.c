@@ -86,7 +86,7 @@ END_TEST
 static const struct {
     const char *id, *figure;
     unsigned long least;
-} rarities[] = {
+} rare_cases[] = {
     { "ZY-1", "loop 1", 2 },   { "ZY-1", "loop 2", 2 },
     { "ZY-1", "loop 3", 2 },   { "ZY-1", "loop 4", 2 },
     { "ZY-1", "loop 5", 2 },   { "ZY-1", "h", 4 },
@@ -97,19 +97,19 @@ static const struct {
 /* Among the pairs of the test above, and at t = 2 as well as t = 1. */
 START_TEST(each_loop_and_case_is_reached)
 {
-    const char *id = rarities[_i].id;
+    const char *id = rare_cases[_i].id;
     unsigned found = 0;
     for (unsigned seed = 0; seed < PAIRS && found < 3; seed++) {
         lg_replay replay;
         const lg_replay_proof *proof = replay_pair(
             &replay, test_model(test_parse(constructed_pair(id, seed))), id);
-        found +=
-            whole_figure(proof, rarities[_i].figure) >= rarities[_i].least &&
-            (id[0] == 'Z' || whole_figure(proof, "t") == 2);
+        found += whole_figure(proof, rare_cases[_i].figure) >=
+                     rare_cases[_i].least &&
+                 (id[0] == 'Z' || whole_figure(proof, "t") == 2);
         lg_replay_clear(&replay);
         test_release();
     }
-    ck_assert_msg(found == 3, "%s: %u times", rarities[_i].figure, found);
+    ck_assert_msg(found == 3, "%s: %u times", rare_cases[_i].figure, found);
 }
 END_TEST
 
@@ -196,6 +196,6 @@ register_pairs(Suite *suite)
     TCase *tc = test_case(suite, "pairs");
     tcase_add_loop_test(tc, bounds_hold_and_are_attained, 0, N_PROOFS);
     tcase_add_loop_test(tc, each_loop_and_case_is_reached, 0,
-                        sizeof rarities / sizeof *rarities);
+                        sizeof rare_cases / sizeof *rare_cases);
     tcase_add_loop_test(tc, swaps_are_priced_as_by_the_oracle, 0, N_PROOFS);
 }
