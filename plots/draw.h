@@ -1,4 +1,6 @@
-/* Draws an instance: in three rows, as the papers do, or as a map. */
+/* Draws an instance with a local and an optimal solution: in three rows
+ * (optimal facilities, clients, local facilities) as the papers do, or as a
+ * map.  It only renders; the caller finds the solutions and the moves. */
 #ifndef LG_PLOTS_DRAW_H
 #define LG_PLOTS_DRAW_H
 
@@ -25,13 +27,20 @@ typedef struct {
 
     lg_draw_view view;
     lg_naming names;
-    /* Longer runs of like things collapse; 0 picks a length that fits. */
+    /* More identical parts or branches than this collapse into an ellipsis; 0
+     * picks a number that fits. */
     size_t longest_run;
 } lg_draw_options;
 
 /* Draws the metric's instance (a model has one: `model->metric`) to `path`.
- * Returns LG_ELIMIT, having written nothing, if it is too tangled to be read at
- * the size allowed.  Takes milliseconds and one run of gnuplot. */
+ * Returns LG_ELIMIT, having written nothing, if it cannot be drawn legibly at
+ * the size allowed.
+ *
+ * Time: up to three lg_metric_assign and one run of gnuplot.  A map takes O(s
+ * d) for s sites in d dimensions, and tests each line drawn against each
+ * facility and label.  Rows compare up to 4 million distances with paths in the
+ * drawing, and then try a bounded number of layouts, each of which shows at
+ * most 500 vertices. */
 LG_MUST_CHECK lg_status lg_draw(lg_figure *figure, const char *path,
                                 const lg_metric *metric,
                                 const lg_draw_options *options,

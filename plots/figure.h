@@ -1,4 +1,4 @@
-/* What every figure is asked for, and what comes back; see docs/figures.md.
+/* The style of a figure, and the result of making one; see docs/figures.md.
  *
  * The extension of a figure's path picks its format: .svg, .pdf, .png or .tex.
  * The last is one TikZ picture to \input, which needs \usepackage{tikz} and

@@ -26,7 +26,11 @@ typedef struct {
 } lg_plot_options;
 
 /* Plots the CSV table, or a sweep's JSON, in the file `table` ("-" is standard
- * input) to `path`. */
+ * input) to `path`.
+ *
+ * Time: one run of gnuplot, and O(r log r) for r rows with a further pass over
+ * them for each panel and series.  A plot of slack also compares its distinct
+ * steps in pairs. */
 LG_MUST_CHECK lg_status lg_plot(lg_figure *figure, const char *path,
                                 const char *table,
                                 const lg_plot_options *options,

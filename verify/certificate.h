@@ -1,4 +1,5 @@
-/* Writing certificates; docs/certificates.md specifies them. */
+/* Writes a certificate: an instance, claims about it and their proof, for
+ * locgap-check.  docs/certificates.md specifies the format. */
 #ifndef LG_VERIFY_CERTIFICATE_H
 #define LG_VERIFY_CERTIFICATE_H
 
@@ -6,7 +7,10 @@
 
 /* Writes just what has been proved, by a `verdict` or by an `optimum` alone;
  * the other is NULL.  It must have been reached with `keep_proof`, on `model`.
- * The caller checks the stream.  Time: linear in the instance and the proof. */
+ * The caller checks the stream.
+ *
+ * Time: that of writing the instance, and O(m + n) GMP operations for each step
+ * of the proof, with m facilities and n clients. */
 LG_MUST_CHECK lg_status lg_certificate_write(FILE *file, const lg_model *model,
                                              const lg_verdict *verdict,
                                              const lg_optimum *optimum,

@@ -1,4 +1,5 @@
-/* Reading and deciding claims. */
+/* Parses a claim such as "ratio >= 11/2", and decides it from bounds on its
+ * subject. */
 #include "verify/claim.h"
 
 #include <string.h>

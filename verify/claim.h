@@ -1,4 +1,5 @@
-/* Claims such as "ratio >= 11/2". */
+/* Claims about a solution's ratio, its cost or the optimum, such as "ratio >=
+ * 11/2". */
 #ifndef LG_VERIFY_CLAIM_H
 #define LG_VERIFY_CLAIM_H
 

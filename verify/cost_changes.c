@@ -1,4 +1,5 @@
-/* A tally of the neighbours' costs. */
+/* Prices every neighbour of a solution, and counts how many have each change in
+ * cost. */
 #include "verify/cost_changes.h"
 
 #include <stdlib.h>

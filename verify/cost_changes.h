@@ -17,7 +17,7 @@ typedef struct {
 } lg_changes;
 
 /* Prices every neighbour of `open`, whose cost must be finite.  Refuses more
- * than LG_MAX_CHANGES neighbours. */
+ * than LG_MAX_CHANGES neighbours.  Time: one lg_model_price for each. */
 LG_MUST_CHECK lg_status lg_changes_count(lg_changes *changes,
                                          const lg_model *model,
                                          const bool *open,

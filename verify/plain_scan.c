@@ -1,5 +1,5 @@
-/* The reference scan.  It takes no short cut, so that it can judge those that
- * do. */
+/* Decides local optimality by pricing every neighbour from scratch.  It takes
+ * no short cut, so that it can check the scan that does. */
 #include "verify/plain_scan.h"
 
 #include <string.h>

@@ -1,4 +1,5 @@
-/* MPFR encloses a sum.  Zero is recognised by algebra: positive real roots of
+/* Bounds a sum of rational powers of rationals, and decides its sign.  MPFR
+ * encloses the sum.  Zero is recognised by algebra: positive real roots of
  * rationals, no two of which have a rational quotient, are linearly independent
  * over the rationals (Besicovitch 1940; Mordell 1953). */
 #include "verify/radicals.h"
@@ -79,7 +80,7 @@ lg_radicals_add(lg_radicals *sum, int sign, mpq_srcptr coefficient,
     return LG_OK;
 }
 
-/* Sets `power`, which may be `base`, if it is rational; else spoils it. */
+/* Sets `power`, which may be `base`, if it is rational; else overwrites it. */
 static bool
 rational_power(mpq_t power, mpq_srcptr base, mpq_srcptr exponent)
 {
@@ -119,7 +120,7 @@ lg_radicals_enclose(lg_enclosure *enclosure, const lg_radicals *sum, long bits)
     bound_sum(&enclosure->high, sum, true, bits);
 }
 
-/* Folds each term into an earlier one that is a rational multiple of it. */
+/* Adds each term to an earlier one that is a rational multiple of it. */
 static void
 merge_like_terms(lg_radicals *sum)
 {

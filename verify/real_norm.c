@@ -1,7 +1,7 @@
-/* Verifying under a norm that is not whole.  The ordinary scan and solver run
- * on costs rounded down, which bound the true ones from below.  Only where a
- * neighbour comes too close to call, as a tie does, are the neighbours compared
- * one by one as sums of radicals. */
+/* Verifies a solution under a norm that is not whole.  The ordinary scan and
+ * solver run on costs rounded down, which bound the true ones from below.  Only
+ * if those cannot rule out a neighbour, as with a tie, are the neighbours
+ * compared one by one as sums of radicals. */
 #include "verify/real_norm.h"
 
 #include "solver/neighbourhood/scan.h"
@@ -21,8 +21,8 @@ typedef struct {
     lg_key *keys, *own_keys; /* by client */
     bool *neighbour;
     lg_radicals sum;
-    bool infinite; /* a term of `sum` is */
-    bool plain;    /* rounded costs may rule nothing out */
+    bool infinite; /* `sum` lacks an infinite term */
+    bool plain;    /* compare every neighbour as a sum of radicals */
     lg_price price;
     lg_value distance;
     lg_status status;
@@ -84,7 +84,7 @@ improves(lg_answer *answer, job *j, const bool *neighbour)
     return LG_OK;
 }
 
-/* The sum must be that of `improves`. */
+/* Records the improving move.  `sum` must be as `improves` left it. */
 static lg_status
 set_witness(job *j, const bool *neighbour)
 {

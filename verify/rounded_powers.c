@@ -1,4 +1,5 @@
-/* Copying an instance with rounded powers for distances. */
+/* Copies an instance, with each distance raised to the norm and rounded down.
+ * Each distinct distance is raised only once. */
 #include "verify/rounded_powers.h"
 
 #include "base/limits.h"

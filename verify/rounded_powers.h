@@ -1,4 +1,5 @@
-/* A rational instance that never overstates the costs of a real norm. */
+/* For a norm that is not whole, an instance whose rational costs are lower
+ * bounds on the true, irrational ones. */
 #ifndef LG_VERIFY_ROUNDED_POWERS_H
 #define LG_VERIFY_ROUNDED_POWERS_H
 

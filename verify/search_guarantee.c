@@ -1,12 +1,13 @@
-/* From a theorem about local optima to a statement about one run. */
+/* Finds the least bound on the ratio that the theorems give for one run of a
+ * search, or says why there is none. */
 #include "verify/search_guarantee.h"
 
 #include <string.h>
 
 #include "verify/theorems.h"
 
-/* A test that cannot finish in FULL_TEST_STEPS steps only glances for a
- * violation. */
+/* If the test for a metric cannot finish in FULL_TEST_STEPS, it only looks
+ * briefly for a violation. */
 #define FULL_TEST_STEPS 2e8
 #define QUICK_TEST_STEPS 2e5
 
@@ -22,10 +23,11 @@ lg_search_guarantee_triangle(lg_triangle *triangle, const lg_metric *metric,
                             control, err);
 }
 
-/* The rule leaves the proof's last inequality epsilon times the cost short.
- * Under a norm e that reads h(1/r) >= 1 - epsilon, for the ratio r of norms and
- * a convex h with h(0) = 0.  So r grows by at most 1 / (1 - epsilon), and the
- * ratio of costs by the e-th power of that. */
+/* Under the epsilon rule a test swap may improve a little, so the proof's last
+ * inequality holds only up to epsilon times the cost.  Under a norm e it then
+ * reads h(1/r) >= 1 - epsilon, for the ratio r of norms and a convex h with
+ * h(0) = 0.  So r grows by a factor of at most 1 / (1 - epsilon), and the ratio
+ * of costs by the e-th power of that. */
 static void
 allow_for_epsilon(mpq_t bound, const lg_instance *inst, mpq_srcptr epsilon)
 {
@@ -102,7 +104,7 @@ lg_search_guarantee_make(lg_search_guarantee *guarantee, lg_pool *pool,
     guarantee->same_size = best.same_size && !outcome->covers_sizes;
 
     /* The rule costs nothing if the run reached a true local optimum anyway,
-     * unless the bound leans on the descents at other sizes. */
+     * unless the bound relies on the descents at other sizes. */
     const bool uses_other_sizes = best.same_size && options->every_size;
     const bool optimal =
         run == search->restart && search->locally_optimal == LG_YES;

@@ -1,4 +1,4 @@
-/* The guarantee that applies to what a search returned. */
+/* The bound on the ratio that the theorems give for the result of a search. */
 #ifndef LG_VERIFY_SEARCH_GUARANTEE_H
 #define LG_VERIFY_SEARCH_GUARANTEE_H
 
@@ -23,7 +23,7 @@ LG_MUST_CHECK lg_status lg_search_guarantee_triangle(lg_triangle *triangle,
                                                      const lg_control *control,
                                                      lg_error *err);
 
-/* The promise for one of the runs of a search that had these `options`.  The
+/* The guarantee for one of the runs of a search that had these `options`.  The
  * result lives in `pool`. */
 LG_MUST_CHECK lg_status lg_search_guarantee_make(
     lg_search_guarantee *guarantee, lg_pool *pool, const lg_model *model,

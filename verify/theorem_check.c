@@ -1,4 +1,5 @@
-/* Deciding whether a theorem applies, and whether it holds. */
+/* Tests a theorem's hypotheses, and compares its bound with the ratio or the
+ * cost measured. */
 #include "verify/theorem_check.h"
 
 #include "base/quotient.h"
@@ -65,8 +66,8 @@ compare_cost(lg_theorem_check *check, mpq_ptr numbers,
 
     mpq_set_ui(bound, theorem->opening, 1);
     if (!reference->price) {
-        /* F* has the smaller factor, and F* + C* is at least the lower bound.
-         */
+        /* The bound is at least `opening` (F* + C*), since C* has the larger
+         * factor, and F* + C* is at least the lower bound. */
         mpq_mul(bound, bound, reference->lower_bound->q);
         return mpq_cmp(numbers, bound) <= 0 ? LG_YES : LG_UNKNOWN;
     }
@@ -77,7 +78,8 @@ compare_cost(lg_theorem_check *check, mpq_ptr numbers,
     return lg_answer_of(mpq_cmp(numbers, bound) <= 0);
 }
 
-/* FZ 1 has no constant; its lower bound is the only number to go by. */
+/* FZ 1 has no explicit constant, so this says how far the ratio is from their
+ * lower bound on the locality gap. */
 static const char *
 distance_to_gap(lg_pool *pool, mpq_t gap, size_t p,
                 const lg_reference *reference)

@@ -1,4 +1,5 @@
-/* Theorems set against what is known of a solution. */
+/* Checks a theorem on one solution: whether its hypotheses are met, and whether
+ * its bound holds. */
 #ifndef LG_VERIFY_THEOREM_CHECK_H
 #define LG_VERIFY_THEOREM_CHECK_H
 

@@ -1,5 +1,6 @@
-/* The table of theorems.  GT is Gupta and Tangwongsan, SS is Samei and
- * Solis-Oba, ZY is Zhang et al., and FZ is Friggstad and Zhang. */
+/* The papers' upper bounds on the locality gap, as a table, with functions that
+ * give their constants for an instance.  GT is Gupta and Tangwongsan, SS is
+ * Samei and Solis-Oba, ZY is Zhang et al., and FZ is Friggstad and Zhang. */
 #include "verify/theorems.h"
 
 #include "base/quotient.h"
@@ -28,7 +29,8 @@ norm_is(const lg_instance *inst, unsigned long norm)
     return lg_instance_power(inst) == norm;
 }
 
-/* True for e >= 2, and by GT 2.8 for e = 1. */
+/* GT 3.5's bound on the ratio of norms.  It is true for e >= 2, and by GT 2.8
+ * for e = 1. */
 static void
 multiple_swaps_on_norms(mpq_t bound, const lg_instance *inst)
 {

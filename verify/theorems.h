@@ -29,7 +29,8 @@ typedef struct {
 } lg_theorem;
 
 /* Sets `theorems` to those that speak of the instance's problem, in `pool`.
- * `q` is as in SS 3.9, or 0 if it is not known. */
+ * `q` is as in SS 3.9, or 0 if it is not known.  Time: O(m + n) GMP operations
+ * for m facilities and n clients; no distance is read. */
 LG_MUST_CHECK lg_status lg_theorems_read(lg_theorem **theorems, size_t *count,
                                          lg_pool *pool, const lg_instance *inst,
                                          size_t q, lg_error *err);
@@ -43,7 +44,7 @@ typedef struct {
 } lg_guarantee;
 
 /* `q` is as in SS 3.9, or 0 for a bound that holds whatever q is.  The result
- * lives in `pool`. */
+ * lives in `pool`.  Time: that of lg_theorems_read. */
 LG_MUST_CHECK lg_status lg_theorems_guarantee(lg_guarantee *guarantee,
                                               lg_pool *pool,
                                               const lg_instance *inst, size_t q,

@@ -155,7 +155,8 @@ find_q(size_t *q, job *j, const bool *best)
     return LG_OK;
 }
 
-/* SS compare with the best solution of the same size. */
+/* SS compare with the best solution of the same size.  This finds it and, if it
+ * is proved, their q. */
 static lg_status
 find_same_size_optimum(size_t *q, job *j)
 {

@@ -62,12 +62,14 @@ typedef struct {
 void lg_verdict_init(lg_verdict *verdict);
 void lg_verdict_clear(lg_verdict *verdict);
 
-/* Judges the instance's `local` under any norm, into a freshly initialised
+/* Verifies the instance's `local` under any norm, into a freshly initialised
  * `verdict` that the instance outlives.  If stopped, returns LG_OK with what is
  * known, or LG_ESTOPPED if not even the cost is.  `options` may be NULL.
  *
  * Time: one lg_neighbourhood_scan, one lg_triangle_test and one
- * lg_optimum_solve, or two where a theorem compares at the same size. */
+ * lg_optimum_solve, or two where a theorem compares at the same size.  A norm
+ * that is not whole also takes a table of all distances and, if a neighbour is
+ * tied or nearly so, a walk over all neighbours. */
 LG_MUST_CHECK lg_status lg_verify_instance(lg_verdict *verdict,
                                            const lg_instance *inst,
                                            const lg_verify_options *options,

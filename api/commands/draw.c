@@ -1,4 +1,5 @@
-/* locgap draw: an instance as the papers draw it, or as a map. */
+/* locgap draw: finds the optimum and the moves to highlight, and has the
+ * instance drawn in three rows or as a map. */
 #include "api/commands/commands.h"
 
 #include <stdint.h>
@@ -11,7 +12,7 @@
 /* A picture is not worth a long wait, unless --time-limit says otherwise. */
 #define OPTIMUM_SECONDS 10
 
-/* What a drawing refers to. */
+/* The options of a drawing, and the results that they point into. */
 typedef struct {
     lg_call *call;
     lg_draw_options options;

@@ -1,5 +1,5 @@
-/* Ranges and ticks.  gnuplot could choose them, but the margins depend on the
- * width of the labels, which must therefore be known here. */
+/* Chooses an axis's range and ticks.  gnuplot could, but the margins depend on
+ * the width of the labels, which must therefore be known here. */
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>

@@ -1,4 +1,5 @@
-/* Certified lower bounds and proved upper bounds against the swap size. */
+/* Plots lower and upper bounds on the locality gap against the swap size, with
+ * a panel for each problem. */
 #include "plots/chart/plot_data.h"
 
 typedef struct {

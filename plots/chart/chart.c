@@ -107,7 +107,7 @@ settle_axes(lg_panel *panel, lg_error *err)
         include_value(x, x->low - 3 * column);
         include_value(x, x->high + 3 * column);
     }
-    /* Two whole numbers alone make a bare upright axis. */
+    /* Over a range below 3, whole ticks alone would be too few. */
     y->whole = y->whole && (y->has_columns || y->high - y->low >= 3);
     const bool flush = isfinite(base) && x->low == base;
     if (!lg_axis_settle(x) || !lg_axis_settle(y))
@@ -311,7 +311,8 @@ write_texts(lg_page *page, const lg_panel *panel, const frame *f)
     }
 }
 
-/* Marks tell whose rule is whose where colour cannot. */
+/* Puts each horizontal rule's mark in the margin, so that its series can be
+ * told without colour. */
 static void
 mark_rules(lg_page *page, const lg_panel *panel, const frame *f)
 {
@@ -426,7 +427,8 @@ lg_chart_set(lg_chart *chart, lg_error *err)
     frame frames[LG_MOST_PANELS] = { { 0 } };
     double flexible, height = lay_out(frames, &flexible, chart, 1), scale = 1;
     const double room = lg_page_room(page);
-    /* Again and again, since bars resist and labels may wrap differently. */
+    /* The height is not linear in the scale, since bars have a least height and
+     * labels may wrap differently, so this iterates. */
     for (int pass = 0; pass < 12 && room != 0; pass++) {
         scale = fmax(0.01, scale * (room - height + flexible) / flexible);
         height = lay_out(frames, &flexible, chart, scale);

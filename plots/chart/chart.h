@@ -1,5 +1,6 @@
-/* Panels of data series, set in a grid on a page.  As on a page, nothing fails
- * before the end: if memory runs out, what is added goes to a spare. */
+/* A chart is a grid of panels on a page, each with two axes and some curves.
+ * Adding to it never fails: if memory or panels run out, the addition goes to a
+ * spare, and the failure is reported at the end. */
 #ifndef LG_CHART_CHART_H
 #define LG_CHART_CHART_H
 
@@ -37,7 +38,7 @@ typedef struct {
     lg_answer log;     /* LG_UNKNOWN: if the data span `log_from` times */
     double log_from;   /* 0 is never */
     bool reaches_one;
-    bool has_columns; /* bars stand on its low end */
+    bool has_columns; /* columns rise from its low end */
 
     /* Found from the data. */
     double low, high;

@@ -1,4 +1,5 @@
-/* Distributions: of results over restarts, and of a neighbourhood's changes. */
+/* Plots two histograms: of a search's results over its restarts, and of the
+ * changes in cost over a solution's neighbours. */
 #include <math.h>
 
 #include "base/words.h"
@@ -104,7 +105,7 @@ ratio_text(const histogram *h, const lg_datum *ratio)
     return lg_page_printf(page, "≈%.4f", ratio->value);
 }
 
-/* The restarts beside the worst case. */
+/* Adds bars for the best, median and worst ratio, and for the table's bound. */
 static void
 add_comparison(const histogram *h, const lg_datum *bound)
 {
@@ -166,8 +167,8 @@ lg_plot_runs(lg_chart *chart, lg_plot_data *source)
     return LG_OK;
 }
 
-/* Leaves out changes that dwarf the rest, as where parts are joined by a huge
- * length, and notes them with the infinite ones. */
+/* Leaves out changes far larger than the rest, which arise where a gadget joins
+ * its parts by a huge distance.  A note counts them, and the infinite ones. */
 static void
 cut_tail(histogram *h, size_t n_rows)
 {

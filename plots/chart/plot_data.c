@@ -1,4 +1,5 @@
-/* Reads the table behind a plot. */
+/* Reads the table behind a plot, and selects, parses, groups and sorts its
+ * rows. */
 #include "plots/chart/plot_data.h"
 
 #include <math.h>

@@ -1,4 +1,5 @@
-/* A sweep's JSON as the table behind a plot. */
+/* Reads a sweep's JSON for a plot, by writing it out as CSV and splitting
+ * that. */
 #include <jansson.h>
 #include <stdlib.h>
 
@@ -31,16 +32,17 @@ write_sweep(FILE *csv, lg_pool *pool, const json_t *root)
     const char *name;
 
     fputs("family", csv);
-    json_object_foreach(names, name, value)
+    json_object_foreach (names, name, value)
         fprintf(csv, ",%s", lg_escape_csv(pool, name));
     for (size_t k = 0; keys[k]; k++)
         fprintf(csv, ",%s", keys[k]);
     for (size_t r = 0; r < json_array_size(rows); r++) {
         const json_t *row = json_array_get(rows, r);
         fprintf(csv, "\n%s", lg_escape_csv(pool, family ? family : "sweep"));
-        json_object_foreach(names, name, value) write_cell(
-            csv, pool,
-            json_object_get(json_object_get(row, "parameters"), name));
+        json_object_foreach (names, name, value)
+            write_cell(
+                csv, pool,
+                json_object_get(json_object_get(row, "parameters"), name));
         for (size_t k = 0; keys[k]; k++)
             write_cell(csv, pool, json_object_get(row, keys[k]));
     }

@@ -1,5 +1,6 @@
-/* The ratio against size, with the formula, the limit and the upper bound.
- * Each family has a panel, and each choice of its other parameters a series. */
+/* Plots a family's ratio against its size, with the formula, the limit and the
+ * upper bound that the table gives.  Each family has a panel, and each choice
+ * of its other parameters a series. */
 #include <ctype.h>
 #include <math.h>
 #include <string.h>
@@ -19,7 +20,8 @@ typedef struct {
     size_t first_parameter, end_parameter, family_column, verdict_column;
     lg_datum *numbers[N_COLUMNS];
     size_t *family, n_families;
-    const char *looks[N_LOOKS]; /* the series that have each look */
+    /* A look is a colour with a shape.  These are the series that have each. */
+    const char *looks[N_LOOKS];
 } table;
 
 /* The rows of one series, by size. */
@@ -30,7 +32,7 @@ typedef struct {
     size_t count;
     const char *name;
     size_t look;
-    bool alone, keyed;
+    bool alone, keyed; /* its panel's only series; named in the key */
 } series;
 
 /* Only a proved local optimum is drawn as one. */

@@ -1,5 +1,6 @@
-/* Where a proof's slack goes: a panel for each proof, and a bar for each step,
- * summed over the swaps or parts to which the step is applied. */
+/* Plots the slack of a replayed proof's inequalities: a panel for each proof,
+ * and a bar for each step, summed over the swaps or parts to which the step is
+ * applied. */
 #include "plots/chart/plot_data.h"
 
 enum { MOST_BARS = 24 };

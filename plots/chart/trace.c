@@ -1,4 +1,4 @@
-/* How a search converges: the cost after each step. */
+/* Plots a search's cost after each step. */
 #include "plots/chart/plot_data.h"
 
 /* A longer trace is thinned, which the eye cannot see. */

@@ -1,4 +1,6 @@
-/* Sets the parts side by side, in further bands if need be. */
+/* Puts the parts of a drawing on the page side by side, with brackets under
+ * repeated ones.  Parts that do not fit go into a further band: another three
+ * rows, below the first. */
 #include <math.h>
 
 #include "plots/draw/diagram.h"

@@ -1,5 +1,6 @@
-/* The graph that is drawn: each client with its nearest facility in each
- * solution.  Colour refinement then finds the vertices that are alike. */
+/* Builds the graph that is drawn in rows, which links each client to its
+ * nearest facility in each solution.  Colour refinement then finds the vertices
+ * that are alike. */
 #include "plots/draw/diagram.h"
 
 #include "base/random.h"
@@ -52,7 +53,8 @@ join(lg_diagram *diagram, size_t vertex, size_t client, int side)
     size_t i = 0;
     while (i < from->degree && link[i].facility != end)
         i++;
-    /* Links that are neither solution's would swamp a large drawing. */
+    /* In a large drawing, links that belong to neither solution would hide the
+     * rest. */
     if (i == from->degree && side == LG_AFTER &&
         scene->inst->n_clients > FEW_CLIENTS)
         return;
@@ -166,7 +168,8 @@ number_classes(lg_diagram *diagram, lg_error *err)
     return status;
 }
 
-/* Colours depend on neither names nor order, so nor does the drawing. */
+/* Colour refinement.  The colours depend on neither the names nor the order of
+ * the sites, so the drawing does not either. */
 static lg_status
 refine(lg_diagram *diagram, lg_error *err)
 {

@@ -1,8 +1,11 @@
-/* The three-row drawing, in stages: a graph of what is worth drawing
- * (diagram.c, extra_links.c), with like things folded away (fold.c), each part
- * put in order (order.c) and spaced (place.c), and the parts set on the page
- * (bands.c, lengths.c). rows.c repeats the later stages until the result can be
- * read. */
+/* The drawing in three rows: optimal facilities, clients and local facilities.
+ *
+ *     diagram.c, extra_links.c   the graph to draw
+ *     fold.c                     hides most of each run of identical branches
+ *     order.c, place.c           order and space each part, or component
+ *     bands.c, lengths.c         put the parts and the lengths on the page
+ *     rows.c                     repeats those stages until all is legible
+ */
 #ifndef LG_DRAW_DIAGRAM_H
 #define LG_DRAW_DIAGRAM_H
 
@@ -58,7 +61,8 @@ enum { LG_MOST_EXTRAS = 16 };
  * clears `usable`. */
 LG_MUST_CHECK lg_status lg_diagram_complete(lg_diagram *diagram, lg_error *err);
 
-/* Whether likeness disregards this facility's group: one of very many. */
+/* Whether this facility's group is ignored when vertices are compared, because
+ * it is one of very many small groups. */
 bool lg_diagram_anonymous(const lg_diagram *diagram, size_t facility);
 
 static inline const lg_diagram_link *
@@ -75,13 +79,13 @@ lg_diagram_neighbour(const lg_diagram *diagram, size_t vertex, size_t number)
     return link->client == vertex ? link->facility : link->client;
 }
 
-/* How hard to try at making a diagram fit. */
+/* The settings of one attempt at a layout. */
 typedef struct {
     size_t longest_run, longest_parts; /* longer runs are folded */
-    size_t most_bands;
-    bool excerpts; /* of parts that are regular but have no runs */
+    size_t most_bands;                 /* a band is one set of three rows */
+    bool excerpts; /* show only a piece of a regular part, such as a lattice */
     bool names;
-    bool roomy;
+    bool roomy; /* space the rows and the vertices more widely */
 } lg_plan;
 
 /* A run of like branches, of which the first, and perhaps the last, is shown.

@@ -1,6 +1,7 @@
-/* A reader takes an undrawn distance to be the shortest path in the drawing.
- * This makes that true with a few more links, or with a note if the exceptions
- * are all one length, as where a paper joins its parts by a huge number. */
+/* Makes a drawing in rows imply all distances.  A reader takes an undrawn
+ * distance to be the shortest path in the drawing, so a few links are added
+ * where that is false.  If all exceptions have one length, as where a paper
+ * joins its parts by a huge distance, a note says so instead. */
 #include <string.h>
 
 #include "plots/draw/diagram.h"
@@ -91,7 +92,8 @@ compare(network *net, size_t facility, lg_key key)
     return mpz_cmp(net->sum, net->path + facility);
 }
 
-/* Unless `thorough`, gives up once the exceptions are not a cap. */
+/* Compares every undrawn distance with its shortest path.  Unless `thorough`,
+ * stops as soon as `capped` is false. */
 static exceptions
 find_exceptions(network *net, bool thorough)
 {

@@ -1,4 +1,5 @@
-/* Folds runs of like things down to their first and last.
+/* Shortens a drawing: of a run of identical branches, such as the leaves of a
+ * star, only the first and the last are shown.
  *
  * A vertex's branch is what lies nearer to it than to any other vertex of its
  * class: a star's leaf with its client, or a row of a grid.  Branches are alike

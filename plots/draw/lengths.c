@@ -1,5 +1,4 @@
-/* Writes each link's length on it, where no other link or text is in the way.
- */
+/* Places each link's length on the link, clear of other links and text. */
 #include "plots/draw/diagram.h"
 
 static lg_box

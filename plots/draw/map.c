@@ -6,7 +6,7 @@
 #include "plots/draw/scene.h"
 #include "plots/page/label_spots.h"
 
-/* More clients than this merge into a blot, and exhaust TeX's memory. */
+/* More clients than this cannot be told apart, or exhaust TeX's memory. */
 enum { MOST_CLIENTS = 15000, MOST_CLIENTS_IN_TEX = 2500 };
 enum { FAINT = 0xb8b8b8 };
 enum { FEW_SITES = 30, FEW_CLIENTS = 60, MOST_LABELS = 400 };
@@ -90,8 +90,9 @@ drawn_length(const map *m, int side, size_t client)
     return hypot(a.x - b.x, a.y - b.y);
 }
 
-/* Where coordinates only serve for drawing, most links may be to one scale and
- * the rest run right across, as on a torus.  Sets that scale, if so. */
+/* Where coordinates serve only for drawing, most links may be drawn to one
+ * scale while the rest wrap around, as on a torus.  If so, this sets
+ * `per_length` to that scale. */
 static void
 find_scale(map *m, int side)
 {
@@ -155,6 +156,8 @@ link_text(const map *m, int side)
                           lg_scene_length(scene, scene->keys[side][0], 12));
 }
 
+/* Whether a facility of neither solution gets a mark.  One that is also a
+ * client has its dot, unless a move opens it. */
 static bool
 is_shown_unused(const map *m, size_t facility)
 {

@@ -1,4 +1,5 @@
-/* Gives an ordered part its text and ellipses, and spaces its rows. */
+/* Gives the vertices of an ordered part their labels and ellipses, and chooses
+ * their horizontal positions so that links are short. */
 #include <math.h>
 #include <string.h>
 
@@ -158,7 +159,8 @@ fill_ellipsis(lg_diagram_slot *slot, const lg_layout *layout, size_t u,
     return needed;
 }
 
-/* A count overhangs its neighbours, so it goes beyond their text. */
+/* An ellipsis's count is wider than its slot, so it goes beyond the text of the
+ * slots beside it. */
 static void
 clear_neighbours(lg_diagram_slot *slot, lg_page *page, int row, bool last)
 {

@@ -1,4 +1,5 @@
-/* The sites of an instance as points of the plane. */
+/* Projects the sites onto the plane for a map, by principal components if they
+ * have more than two coordinates. */
 #include "plots/draw/plane.h"
 
 #include <math.h>

@@ -1,4 +1,5 @@
-/* Finds the fullest three-row drawing that can be read at the size allowed. */
+/* Draws an instance in three rows.  It tries levels of detail, page widths and
+ * ways of shortening in turn, and keeps the first result that is legible. */
 #include <math.h>
 #include <string.h>
 

@@ -1,4 +1,5 @@
-/* Prepares what both views of an instance show, and picks the view. */
+/* The entry to a drawing: assigns the clients in each solution, chooses the
+ * marks and text that both views use, and picks the view, rows or map. */
 #include "plots/draw/scene.h"
 
 #include <ctype.h>
@@ -27,7 +28,7 @@ named_look(const lg_group *group)
     return LG_NONE;
 }
 
-/* A group called "red" had better be red; the others take what is left. */
+/* A group named after a colour is drawn in it; the others take what is left. */
 static size_t
 look_of(const lg_instance *inst, size_t group)
 {

@@ -1,5 +1,5 @@
-/* What both views of an instance show: who serves whom, and how facilities and
- * moves are marked. */
+/* What both views of an instance, rows and map, show: each client's nearest
+ * facility in each solution, and the marks for facilities and moves. */
 #ifndef LG_DRAW_SCENE_H
 #define LG_DRAW_SCENE_H
 

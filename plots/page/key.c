@@ -1,4 +1,5 @@
-/* What surrounds a figure's body: the title above, the key and notes below. */
+/* Lays out what surrounds a figure's body: the title above it, and the key (the
+ * legend) and the notes below. */
 #include <math.h>
 #include <string.h>
 

@@ -1,4 +1,5 @@
-/* Finds free spots for labels, and keeps lines from running through them. */
+/* Tests boxes for overlap with each other and with lines, and draws lines with
+ * gaps for labels. */
 #include "plots/page/label_spots.h"
 
 #include <math.h>

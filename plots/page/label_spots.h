@@ -1,4 +1,5 @@
-/* Finds free spots for labels, and keeps lines from running through them. */
+/* Records the boxes that labels and marks take on a page, so that a new label
+ * can avoid them and lines can leave gaps for text. */
 #ifndef LG_PAGE_LABEL_SPOTS_H
 #define LG_PAGE_LABEL_SPOTS_H
 

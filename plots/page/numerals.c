@@ -1,4 +1,5 @@
-/* Spells numbers for the page. */
+/* Typesets a rational briefly: as a fraction, a decimal or a power of ten if
+ * that is exact and short, and otherwise rounded. */
 #include <stdlib.h>
 #include <string.h>
 

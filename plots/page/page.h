@@ -1,10 +1,11 @@
-/* A figure in the making: its gnuplot script and data.
+/* A page collects the lines, marks and text of a figure, and becomes a gnuplot
+ * script with its data.
  *
  * gnuplot only guesses at the size of text, and differently for each format, so
  * all layout is done here.  Lengths are in points, with y down from the top.
- * Open a page, set its width, call lg_page_start, add the body, and finish; the
- * key and the notes go below the body.  Nothing here fails before the finish,
- * which reports it if memory ran out, and text results are never NULL. */
+ * Open a page, set its width, and call lg_page_start; add the body; then call
+ * lg_page_end, which puts the key and the notes below it, and lg_page_render.
+ * Only the last reports a lack of memory; text results are never NULL. */
 #ifndef LG_PAGE_PAGE_H
 #define LG_PAGE_PAGE_H
 
@@ -132,7 +133,7 @@ void lg_page_mark(lg_page *page, lg_mark mark, lg_xy at);
 /* One line of text, vertically centred on `at`. */
 void lg_page_text(lg_page *page, lg_type type, lg_xy at, const char *text);
 
-/* Speaking to gnuplot (script.c). */
+/* gnuplot's syntax (script.c). */
 
 /* Starts a block of data under a comment, and returns its source for `plot`. */
 const char *lg_page_block(lg_page *page, const char *comment);
@@ -166,7 +167,7 @@ LG_MUST_CHECK lg_status lg_page_render(lg_figure *figure, lg_page *page,
                                        const lg_control *control,
                                        lg_error *err);
 
-/* Makes gnuplot's TikZ stand alone, spoiling `picture` (tikz.c). */
+/* Makes gnuplot's TikZ stand alone, overwriting `picture` (tikz.c). */
 char *lg_tikz_wrap(lg_pool *pool, char *picture);
 
 /* Text (text.c).  A user's words must come through lg_page_words, which removes

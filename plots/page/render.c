@@ -1,5 +1,6 @@
-/* Runs gnuplot in a scratch folder, so that a figure arrives whole or not at
- * all, and by the very script that the user may keep. */
+/* Runs gnuplot on a page, and saves the figure.  It runs in a temporary folder,
+ * so that the figure is written whole or not at all, and on the same script
+ * that the user may keep. */
 #include <errno.h>
 #include <stdlib.h>
 #include <string.h>

@@ -1,4 +1,5 @@
-/* Text on a page: measuring, wrapping and quoting. */
+/* Measures and wraps the text of a figure, and quotes it for gnuplot or
+ * LaTeX. */
 #include <stdlib.h>
 #include <string.h>
 
@@ -77,6 +78,7 @@ lg_page_words(lg_page *page, const char *text, size_t most)
     return plain;
 }
 
+/* An estimate of the character's width, in units of the font size. */
 static double
 ems(lg_page *page, const char *character)
 {

@@ -1,5 +1,6 @@
-/* gnuplot's TikZ needs a style file that TeX Live and arXiv do not carry, so a
- * picture is wrapped in a group that defines the few macros it uses. */
+/* Makes gnuplot's TikZ output need only the tikz package.  gnuplot's own style
+ * file is not in TeX Live or on arXiv, so the picture is wrapped in a group
+ * that defines the few macros it uses. */
 #include <string.h>
 
 #include "plots/page/page.h"

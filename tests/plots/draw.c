@@ -1,4 +1,5 @@
-/* Drawings of instances, through the real gnuplot. */
+/* Tests `locgap draw` through the real gnuplot, by reading the text and the
+ * data of its figures. */
 #include <stdlib.h>
 #include <string.h>
 

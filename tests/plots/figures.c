@@ -1,4 +1,5 @@
-/* Reads back what gnuplot drew. */
+/* The test program for figures, and its helpers that read back what gnuplot
+ * drew. */
 #include "tests/plots/figures.h"
 
 #include <stdlib.h>

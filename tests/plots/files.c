@@ -1,4 +1,5 @@
-/* Formats, kept scripts, odd names, and a gnuplot that is missing or fails. */
+/* Tests the files of a figure: formats, kept scripts, odd names, and what is
+ * left if gnuplot is missing or fails. */
 #include <string.h>
 
 #include "base/escape.h"

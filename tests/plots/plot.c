@@ -1,4 +1,5 @@
-/* Plots, with their data checked against what the other commands report. */
+/* Tests `locgap plot`, checking the data plotted against what the other
+ * commands report. */
 #include <stdlib.h>
 #include <string.h>
 

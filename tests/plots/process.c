@@ -1,4 +1,5 @@
-/* Running other programs. */
+/* Tests base/process.h, by which gnuplot is run: arguments, output, signals,
+ * deadlines and threads. */
 #include "base/process.h"
 
 #include <signal.h>

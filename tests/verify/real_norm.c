@@ -1,4 +1,5 @@
-/* Norms that are not whole. */
+/* Tests verdicts under norms that are not whole, where ties and tiny gains are
+ * between irrational costs. */
 #include "verify/real_norm.h"
 #include "base/random.h"
 #include "tests/verify/suite.h"
@@ -45,7 +46,7 @@ START_TEST(an_irrational_tie_is_recognised)
 }
 END_TEST
 
-/* Floored costs rule out `far`, and cannot tell the other three apart. */
+/* Costs rounded down rule out `far`, and cannot tell the other three apart. */
 START_TEST(a_tie_does_not_hide_a_tiny_gain)
 {
     const lg_instance *inst =

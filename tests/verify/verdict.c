@@ -1,4 +1,5 @@
-/* Verdicts and claims against the oracle. */
+/* Tests verdicts against the oracle, which enumerates all solutions, and the
+ * parsing and deciding of claims. */
 #include "verify/verdict.h"
 #include "tests/verify/suite.h"
 #include "verify/plain_scan.h"

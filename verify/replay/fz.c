@@ -1,7 +1,9 @@
-/* Friggstad and Zhang, section 3: the four cases of Theorem 8.
+/* Friggstad and Zhang, section 3: the four cases of Theorem 8, for red-blue
+ * median.
  *
- * The random choice of red facilities to close is left to the swap's urn, whose
- * expectation is exact; the random blue facility of case 3.2 is spelt out. */
+ * Red facilities that are closed at random are drawn from the test swap's
+ * `urn`, and the expectation is computed exactly.  Case 3.2 also draws a blue
+ * facility; each outcome of that is a test swap of its own. */
 #include "verify/replay/proofs.h"
 
 typedef struct {

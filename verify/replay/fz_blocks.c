@@ -5,8 +5,9 @@
  * facility of positive degree forms a group with its preimages and as many
  * facilities of degree 0 as even the numbers, of the right colours while they
  * last.  A good facility's group is then off by one.  Only one colour can run
- * out, so the groups that are off for that reason all lean the same way, and
- * each can be righted with good facilities' groups that lean the other. */
+ * out, so the groups that are off for that reason all have an excess of the
+ * same sign.  Each is balanced by joining it with good facilities' groups whose
+ * excess has the opposite sign. */
 #include "verify/replay/proofs.h"
 
 /* How many more of the colour a set has in the local solution. */
@@ -18,7 +19,8 @@ excess(lg_set set, lg_set colour)
            (long)lg_size(lg_optimal(coloured));
 }
 
-/* Takes from `spare`, and sets `sign` if a colour runs out. */
+/* The member's group, with facilities of degree 0 taken from `spare`.  Sets
+ * `sign` if a colour runs out. */
 static lg_set
 form_group(size_t member, lg_set *spare, const lg_set *colours, long *sign)
 {
@@ -85,7 +87,7 @@ lg_fz_blocks(lg_fz_block **blocks, lg_run *run)
                                lg_group_members(run, 1) };
     lg_set *groups = LG_RUN_ARRAY(run, lg_set, run->n_local);
     lg_set spare = run->degree_zero, opposite = run->none;
-    long sign = 1; /* towards the first colour */
+    long sign = 1; /* of that excess, in the first colour */
     LG_EACH (i, run->degree_positive)
         groups[i] = form_group(i, &spare, colours, &sign);
     LG_EACH (i, run->degree_positive)

@@ -1,4 +1,5 @@
-/* What the four papers have in common: two ways to reroute a client. */
+/* What the four papers have in common: the bounds on a client's cost when its
+ * facility closes and it moves to eta(o_j), or to cent(eta(o_j)). */
 #include "verify/replay/proofs.h"
 
 static lg_sides

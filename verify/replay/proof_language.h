@@ -26,6 +26,7 @@ typedef struct {
     mpz_srcptr bits;
 } lg_set;
 
+/* A number in a proof: rational, infinite, or a bound on an irrational one. */
 typedef struct {
     lg_run *run;
     mpq_srcptr q; /* NULL is +infinity */
@@ -49,6 +50,7 @@ typedef struct {
     mpz_ptr cost;     /* A_j and O_j, scaled */
 } lg_served;
 
+/* The state of one proof while it is replayed. */
 struct lg_run {
     const lg_model *model;
     const bool *open;
@@ -59,8 +61,8 @@ struct lg_run {
     lg_pair_member *members;
     lg_served *clients;
     lg_set none, all, local, optimal;
-    lg_set degree_zero,
-        degree_positive; /* the local members of degree 0, and the others */
+    /* The local members.  The degree is the size of the preimage under eta. */
+    lg_set degree_zero, degree_positive;
     lg_term zero, one;
     lg_term *totals; /* unless NULL, sums add each client's share to it */
 
@@ -72,7 +74,7 @@ struct lg_run {
     lg_value *distances; /* one for each member of a solution */
     size_t *listed;      /* likewise */
     bool *flags;         /* one for each facility */
-    mpz_ptr work;        /* LG_WORK numbers that any function may spoil */
+    mpz_ptr work;        /* LG_WORK numbers that any function may overwrite */
     mpq_ptr rationals;   /* likewise */
     const lg_control *control;
     double grace; /* until this time, being stopped is ignored */
@@ -207,6 +209,7 @@ void lg_check_clients(const char *name, const char *statement, lg_set x,
 /* Records a part, named as by printf, and makes it the subject of what
  * follows, until `run->part` is reset. */
 LG_PRINTF(2, 3) void lg_part_begin(lg_set members, const char *format, ...);
+/* Records a number that the construction arrived at, for the output. */
 void lg_record_figure(const char *name, lg_term value);
 /* Whether to follow a slip in the text; if not, records the `amendment`. */
 bool lg_as_printed(lg_run *run, const char *amendment);

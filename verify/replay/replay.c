@@ -7,8 +7,9 @@
 #include "solver/optimum/optimum.h"
 #include "verify/replay/proofs.h"
 
-/* The most that is spent on each hypothesis, and how long the proofs may go on
- * after a stop, so that an unproved optimum is still replayed against. */
+/* The most that is spent on each hypothesis; and how long the proofs may go on
+ * after a stop, so that they are still replayed against the best solution
+ * found. */
 #define HYPOTHESIS_SECONDS 5.0
 #define GRACE_SECONDS 1.0
 

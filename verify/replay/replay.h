@@ -84,8 +84,9 @@ typedef struct {
     lg_replay_figure *figures;
     const char **amendments; /* departures from the printed text */
 
-    /* If `summed`, the proof's spine is 0 <= changes <= bounds <= total: the
-     * weighted sums over the swaps, and the paper's closing expression. */
+    /* If `summed`, the proof shows 0 <= changes <= bounds <= total.  The first
+     * two are weighted sums over the swaps, and the last is the paper's closing
+     * expression. */
     bool summed;
     mpq_srcptr changes, bounds, total;
 } lg_replay_proof;
@@ -123,7 +124,13 @@ void lg_replay_clear(lg_replay *replay);
 
 /* Replays on the feasible `open`, into a freshly initialised `replay`.  It is
  * an error if no proof covers the problem.  If stopped, returns LG_OK with what
- * is known.  `options` may be NULL. */
+ * is known.  `options` may be NULL.
+ *
+ * Time: a few seconds at most for the hypotheses, and up to two
+ * lg_optimum_solve unless `other` is given.  With n clients and k facilities in
+ * the two solutions, each proof then takes k columns of distances and O(k^2)
+ * test swaps.  A swap is priced in O(n k) steps, and a random one in that many
+ * for each draw. */
 LG_MUST_CHECK lg_status lg_replay_run(lg_replay *replay, const lg_model *model,
                                       const bool *open,
                                       const lg_replay_options *options,

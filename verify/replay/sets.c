@@ -1,4 +1,5 @@
-/* Sets of facilities, as the bits of an integer. */
+/* Sets of the facilities of the two solutions in a proof, kept as the bits of a
+ * GMP integer. */
 #include "verify/replay/proof_language.h"
 
 static lg_set

@@ -1,4 +1,5 @@
-/* The two solutions side by side: who serves whom, and who is near whom. */
+/* Sets up the two solutions that a proof compares: each client's nearest
+ * facility in both, and the maps eta and cent between their facilities. */
 #include "base/limits.h"
 #include "model/facilities.h"
 #include "verify/replay/proof_language.h"

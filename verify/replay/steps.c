@@ -1,4 +1,5 @@
-/* The record of a proof: its steps, parts, figures and amendments. */
+/* Checks each step of a proof and records it, with the proof's parts, the
+ * numbers that it arrives at, and its departures from the printed text. */
 #include <string.h>
 
 #include "verify/replay/proof_language.h"

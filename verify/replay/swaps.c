@@ -1,4 +1,5 @@
-/* Test swaps: their true change in cost, and their weighted sum. */
+/* Prices a proof's test swaps exactly, checks each against the paper's bound
+ * and against local optimality, and adds them up with their weights. */
 #include <string.h>
 
 #include "base/quotient.h"

@@ -1,4 +1,5 @@
-/* Arithmetic on terms, and the one irrational quantity that the proofs use. */
+/* Exact arithmetic on the numbers in a proof, which may be infinite, and bounds
+ * on the one irrational quantity that the proofs use. */
 #include "base/quotient.h"
 #include "verify/replay/proof_language.h"
 

@@ -1,5 +1,5 @@
-/* Zhang et al., sections 2.2 and 2.3: the swaps of Algorithm 2, each weighted
- * by its level. */
+/* Zhang et al., sections 2.2 and 2.3: the proof of Theorem 1, for fair median.
+ * It adds up the swaps of Algorithm 2, each weighted by its level. */
 #include "verify/replay/proofs.h"
 
 /* Lemmas 2 and 4, and Fact 1. */

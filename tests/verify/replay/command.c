@@ -1,5 +1,5 @@
-/* `locgap replay` as users run it, and the counterexamples of docs/papers.md.
- */
+/* Tests `locgap replay` as users run it, and the counterexamples to the papers'
+ * printed steps that docs/papers.md lists. */
 #include <dirent.h>
 
 #include "tests/verify/replay/shared.h"

@@ -1,4 +1,5 @@
-/* Numbers that must not drift, and the corners of the arithmetic. */
+/* Tests the numbers in the replayed proofs against recorded values and the
+ * papers' formulas, and the handling of roots and limits. */
 #include "tests/verify/replay/shared.h"
 
 enum { PAIRS = 300 };

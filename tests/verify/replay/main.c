@@ -1,4 +1,4 @@
-/* The tests of the replay. */
+/* The test program for the replay of the proofs. */
 #include "tests/verify/replay/shared.h"
 
 void

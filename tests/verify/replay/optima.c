@@ -1,4 +1,5 @@
-/* Whole proofs on local optima: the families, and seeded random ones. */
+/* Tests that whole proofs hold on local optima: those of the families, and
+ * seeded random ones. */
 #include "gaps/families/family.h"
 #include "solver/neighbourhood/scan.h"
 #include "tests/verify/replay/shared.h"
@@ -114,8 +115,9 @@ descend(bool *open, const lg_model *model)
     }
 }
 
-/* A random local optimum is mostly the optimum itself, which makes a dull
- * partner.  The proofs hold against any solution, so take an unrelated one. */
+/* A random local optimum is mostly the optimum itself, and comparing it with
+ * itself tests little.  The proofs hold against any solution, so take an
+ * unrelated one. */
 START_TEST(proofs_hold_against_any_solution)
 {
     for (unsigned seed = 0; seed < DESCENTS; seed++) {
@@ -135,8 +137,9 @@ START_TEST(proofs_hold_against_any_solution)
 }
 END_TEST
 
-/* With no hypothesis met, a proof may break; but if every step holds, its
- * spine does, and an improving test swap that is a move is a real one. */
+/* With no hypothesis met, a step may fail.  But if all steps hold, then
+ * 0 <= changes <= bounds <= total; and at a local optimum, no test swap that is
+ * a move improves. */
 static void
 assert_sound(const lg_replay_proof *proof, bool locally_optimal)
 {

@@ -1,4 +1,5 @@
-/* Pairs of solutions built to order. */
+/* Helpers for the tests of the replay.  They build random metric instances with
+ * two solutions, in which the map between the solutions is chosen first. */
 #include "tests/verify/replay/shared.h"
 
 #include "base/random.h"
