@@ -136,9 +136,8 @@ inner_width(const frame *f)
 static double
 text_height(lg_page *page, const char *text, double size, double width)
 {
-    return text ? lg_page_paragraph(page, (lg_type){ .size = size }, NULL,
-                                    width, text)
-                : 0;
+    return lg_page_paragraph(page, (lg_type){ .size = size }, NULL, width,
+                             text);
 }
 
 /* Cuts a category's name to a share of the panel. */
@@ -288,19 +287,14 @@ write_texts(lg_page *page, const lg_panel *panel, const frame *f)
 {
     const double em = page->small, width = inner_width(f);
     const double left = f->x + f->left, top = f->y + f->above;
-    if (panel->title)
-        lg_page_paragraph(page, (lg_type){ LG_CENTRED, LG_INK, em },
-                          &(lg_xy){ left + width / 2, f->y }, width,
-                          panel->title);
-    if (panel->x.label)
-        lg_page_paragraph(
-            page, (lg_type){ LG_CENTRED, LG_INK, page->normal },
-            &(lg_xy){ left + width / 2, top + f->height + 2 * em }, width,
-            panel->x.label);
-    if (panel->y.label)
-        lg_page_paragraph(page, (lg_type){ LG_UPRIGHT, LG_INK, page->normal },
-                          &(lg_xy){ f->x, top + f->height / 2 }, f->height,
-                          panel->y.label);
+    lg_page_paragraph(page, (lg_type){ LG_CENTRED, LG_INK, em },
+                      &(lg_xy){ left + width / 2, f->y }, width, panel->title);
+    lg_page_paragraph(page, (lg_type){ LG_CENTRED, LG_INK, page->normal },
+                      &(lg_xy){ left + width / 2, top + f->height + 2 * em },
+                      width, panel->x.label);
+    lg_page_paragraph(page, (lg_type){ LG_UPRIGHT, LG_INK, page->normal },
+                      &(lg_xy){ f->x, top + f->height / 2 }, f->height,
+                      panel->y.label);
     for (size_t i = 0; i < panel->n_categories; i++) {
         const double y = top + f->height * ((double)i + 0.6) /
                                    ((double)panel->n_categories + 0.2);

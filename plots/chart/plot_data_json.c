@@ -1,7 +1,6 @@
 /* Reads a sweep's JSON for a plot, by writing it out as CSV and splitting
  * that. */
 #include <jansson.h>
-#include <stdlib.h>
 
 #include "base/escape.h"
 #include "plots/chart/plot_data.h"
@@ -55,25 +54,22 @@ split_sweep(lg_plot_data *source, const json_t *root, const char *name)
         return lg_fail_at(source->err, name, 0,
                           "this JSON has no \"rows\"; plot takes what "
                           "`locgap sweep --json` writes, or a CSV table");
-    char *bytes = NULL;
-    size_t length = 0;
-    FILE *csv = open_memstream(&bytes, &length);
-    if (!csv)
-        return lg_fail_memory(source->err);
-    write_sweep(csv, &source->page->pool, root);
-    const bool failed = ferror(csv);
+    lg_buffer csv = { 0 };
+    if (lg_buffer_open(&csv))
+        write_sweep(csv.file, &source->page->pool, root);
     lg_text text = { 0 };
     lg_status status =
-        fclose(csv) || failed
+        !csv.file || fflush(csv.file) || ferror(csv.file) || !csv.text
             ? lg_fail_memory(source->err)
-            : lg_text_decode(&text, bytes, length, name, NULL, source->err);
+            : lg_text_decode(&text, csv.text, csv.length, name, NULL,
+                             source->err);
     if (status == LG_OK)
         status = lg_cells_split(&source->cells, &text,
                                 (lg_dialect){ .delimiter = ',' }, source->err);
     for (size_t r = 0; status == LG_OK && r < source->cells.n_rows; r++)
         source->cells.rows[r].line = 0;
     lg_text_clear(&text);
-    free(bytes);
+    lg_buffer_close(&csv);
     return status;
 }
 

@@ -199,12 +199,11 @@ count_moves(lg_scene *scene, lg_error *err)
     }
     if (scene->options->n_moves != 1 || !scene->open[LG_LOCAL])
         return LG_OK;
-    bool *after = LG_ARRAY(&scene->page->pool, bool, n);
+    bool *after = lg_pool_copy(&scene->page->pool, scene->open[LG_LOCAL], n,
+                               sizeof *after);
     if (!after)
         return lg_fail_memory(err);
-    for (size_t i = 0; i < n; i++)
-        after[i] = scene->moved[LG_BEST][i] ||
-                   (scene->open[LG_LOCAL][i] && !scene->moved[LG_LOCAL][i]);
+    lg_move_apply(after, scene->options->moves);
     scene->open[LG_AFTER] = after;
     return LG_OK;
 }

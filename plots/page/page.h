@@ -190,7 +190,8 @@ const char *lg_page_brief(lg_page *page, mpq_srcptr number, size_t most);
 /* A generous estimate, made for DejaVu Sans, the widest of the usual fonts. */
 double lg_page_measure(lg_page *page, const char *text, double size);
 
-/* Sets wrapped text, and returns its height; a NULL `top` only measures. */
+/* Sets wrapped text, if any, and returns its height; a NULL `top` only
+ * measures. */
 double lg_page_paragraph(lg_page *page, lg_type type, const lg_xy *top,
                          double width, const char *text);
 /* The text as a gnuplot string for the page's format, and whether that needs

@@ -157,6 +157,8 @@ double
 lg_page_paragraph(lg_page *page, lg_type type, const lg_xy *top, double width,
                   const char *text)
 {
+    if (!text)
+        return 0;
     const char **lines;
     const size_t count = wrap(&lines, page, text, type.size, width);
     /* Centred lines look best when they are of even length. */
