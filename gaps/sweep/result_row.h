@@ -47,6 +47,9 @@ lg_answer lg_result_row_outcome(const lg_result_row *row);
 /* Sets `ratio` if the row is a local optimum with an exact, finite one. */
 bool lg_result_row_certified(mpq_t ratio, const lg_result_row *row);
 
+/* Whether stored results have a column of this name, besides the parameters. */
+bool lg_result_is_column(const char *name);
+
 /* Adds the row's keys to `object`; false if memory ran out. */
 bool lg_result_row_store(json_t *object, const lg_result_row *row);
 

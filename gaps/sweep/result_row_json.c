@@ -1,43 +1,80 @@
-/* Stores a row as JSON, and checks it on the way back. */
+/* The columns of a sweep's results.  One table says how a row is written as
+ * JSON, and how it is checked when read back from JSON or CSV. */
 #include <string.h>
 
+#include "base/json.h"
 #include "gaps/sweep/result_row.h"
 
-static const char *const keys[LG_RESULT_NUMBERS] = { "cost",       "optimum",
-                                                     "ratio",      "neighbours",
-                                                     "bound",      "ratio_low",
-                                                     "ratio_high", "decimal" };
+#define FIELD(name) offsetof(lg_result_row, name)
 
-static json_t *
-answer_json(lg_answer answer)
+/* In the order of the JSON form.  A DERIVED column is not kept in the row, but
+ * made from the sweep's definition when it is written; these come last. */
+static const struct column {
+    const char *name;
+    enum { DERIVED, NUMBER, ANSWER, FLAG } kind;
+    size_t offset;
+} columns[] = {
+    { "locally_optimal", ANSWER, FIELD(locally_optimal) },
+    { "cost", NUMBER, FIELD(numbers[LG_RESULT_COST]) },
+    { "optimum", NUMBER, FIELD(numbers[LG_RESULT_OPTIMUM]) },
+    { "ratio", NUMBER, FIELD(numbers[LG_RESULT_RATIO]) },
+    { "neighbours", NUMBER, FIELD(numbers[LG_RESULT_NEIGHBOURS]) },
+    { "bound", NUMBER, FIELD(numbers[LG_RESULT_BOUND]) },
+    { "ratio_low", NUMBER, FIELD(numbers[LG_RESULT_LOW]) },
+    { "ratio_high", NUMBER, FIELD(numbers[LG_RESULT_HIGH]) },
+    { "decimal", NUMBER, FIELD(numbers[LG_RESULT_DECIMAL]) },
+    { "theorems_hold", ANSWER, FIELD(theorems_hold) },
+    { "finished", FLAG, FIELD(finished) },
+    { .name = "formula" },
+    { .name = "limit" },
+    { .name = "family" },
+    { .name = "sweep" },
+    { 0 },
+};
+
+bool
+lg_result_is_column(const char *name)
 {
-    return answer == LG_UNKNOWN ? json_null() : json_boolean(answer == LG_YES);
+    const struct column *column = columns;
+
+    while (column->name && strcmp(column->name, name))
+        column++;
+    return column->name != NULL;
 }
 
 bool
 lg_result_row_store(json_t *object, const lg_result_row *row)
 {
-    bool failed = json_object_set_new(object, "locally_optimal",
-                                      answer_json(row->locally_optimal));
-
-    for (size_t i = 0; i < LG_RESULT_NUMBERS; i++)
-        failed |=
-            json_object_set_new(object, keys[i],
-                                row->numbers[i] ? json_string(row->numbers[i])
-                                                : json_null()) != 0;
-    return !failed &&
-           !json_object_set_new(object, "theorems_hold",
-                                answer_json(row->theorems_hold)) &&
-           !json_object_set_new(object, "finished",
-                                json_boolean(row->finished));
+    for (const struct column *column = columns; column->kind != DERIVED;
+         column++) {
+        const void *field = (const char *)row + column->offset;
+        json_t *value =
+            column->kind == NUMBER   ? lg_json_text(*(const char *const *)field)
+            : column->kind == ANSWER ? lg_json_answer(*(const lg_answer *)field)
+                                     : json_boolean(*(const bool *)field);
+        if (json_object_set_new(object, column->name, value))
+            return false;
+    }
+    return true;
 }
 
+/* False if the value is missing or of the wrong type.  The row starts empty. */
 static bool
-load_answer(lg_answer *answer, const json_t *value)
+load_column(lg_result_row *row, const struct column *column,
+            const json_t *value)
 {
-    *answer =
-        json_is_boolean(value) ? lg_answer_of(json_is_true(value)) : LG_UNKNOWN;
-    return json_is_boolean(value) || json_is_null(value);
+    void *field = (char *)row + column->offset;
+
+    if (column->kind == NUMBER && json_is_string(value))
+        *(const char **)field =
+            lg_pool_text(&row->pool, json_string_value(value));
+    else if (column->kind == ANSWER && json_is_boolean(value))
+        *(lg_answer *)field = lg_answer_of(json_is_true(value));
+    else if (column->kind == FLAG && json_is_boolean(value))
+        *(bool *)field = json_is_true(value);
+    else
+        return column->kind != FLAG && json_is_null(value);
+    return true;
 }
 
 /* Stored numbers may be longer than an instance's, so GMP reads them. */
@@ -82,31 +119,19 @@ lg_status
 lg_result_row_load(lg_result_row *row, const json_t *object, const char *source,
                    lg_error *err)
 {
-    const json_t *finished = json_object_get(object, "finished");
-    bool good = json_is_boolean(finished);
+    bool good = true;
 
     lg_result_row_clear(row);
-    good = good &&
-           load_answer(&row->locally_optimal,
-                       json_object_get(object, "locally_optimal")) &&
-           load_answer(&row->theorems_hold,
-                       json_object_get(object, "theorems_hold"));
-    for (size_t i = 0; i < LG_RESULT_NUMBERS; i++) {
-        const json_t *value = json_object_get(object, keys[i]);
-        if (json_is_string(value))
-            row->numbers[i] =
-                lg_pool_text(&row->pool, json_string_value(value));
-        else
-            good = good && json_is_null(value);
-    }
-    if (row->pool.failed)
+    for (const struct column *column = columns; column->kind != DERIVED;
+         column++)
+        good &= load_column(row, column, json_object_get(object, column->name));
+    const bool failed = row->pool.failed;
+    if (!failed && good && consistent(row))
+        return LG_OK;
+    lg_result_row_clear(row);
+    if (failed)
         return lg_fail_memory(err);
-    if (!good || !consistent(row)) {
-        lg_result_row_clear(row);
-        return lg_fail_at(err, source, 0,
-                          "a row is damaged: a value is missing or malformed, "
-                          "or the ratio is not cost / optimum");
-    }
-    row->finished = json_is_true(finished);
-    return LG_OK;
+    return lg_fail_at(err, source, 0,
+                      "a row is damaged: a value is missing or malformed, "
+                      "or the ratio is not cost / optimum");
 }

@@ -20,25 +20,6 @@ lg_sweep_clear(lg_sweep *sweep)
 }
 
 static lg_status
-check_name(const char *name, lg_error *err)
-{
-    static const char *const columns[] = {
-        "family",          "cost",     "optimum",    "ratio",
-        "locally_optimal", "formula",  "neighbours", "limit",
-        "bound",           "decimal",  "ratio_low",  "ratio_high",
-        "theorems_hold",   "finished", "sweep",
-    };
-
-    for (size_t i = 0; i < sizeof columns / sizeof *columns; i++)
-        if (!strcmp(name, columns[i]))
-            return lg_fail(err, LG_EINPUT,
-                           "a parameter cannot be called '%s', which is a "
-                           "column of the results",
-                           name);
-    return LG_OK;
-}
-
-static lg_status
 place_range(lg_sweep *sweep, size_t position, const char *word, lg_error *err)
 {
     const size_t length = lg_range_name_length(word);
@@ -57,8 +38,13 @@ place_range(lg_sweep *sweep, size_t position, const char *word, lg_error *err)
     for (size_t i = 0; i < sweep->n_ranges; i++)
         if (sweep->ranges[i].name && !strcmp(sweep->ranges[i].name, range.name))
             return lg_fail(err, LG_EINPUT, "'%s' is given twice", range.name);
+    if (lg_result_is_column(range.name))
+        return lg_fail(err, LG_EINPUT,
+                       "a parameter cannot be called '%s', which is a "
+                       "column of the results",
+                       range.name);
     sweep->ranges[position] = range;
-    return check_name(range.name, err);
+    return LG_OK;
 }
 
 static lg_status
