@@ -2,6 +2,7 @@
  * row, the header that the JSON form starts with. */
 #include <string.h>
 
+#include "base/json.h"
 #include "gaps/sweep/results.h"
 #include "model/formats/csv_cells.h"
 
@@ -14,21 +15,20 @@ cell_value(const char *cell)
 }
 
 /* The parameters are the columns between `family` and `cost`. */
-static bool
-add_row(json_t *rows, const lg_cells *cells, size_t number)
+static json_t *
+row_json(const lg_cells *cells, size_t number)
 {
-    json_t *row = json_pack("{s{}}", "parameters");
-    json_t *target = json_object_get(row, "parameters");
-    int failed = 0;
+    char *const *names = cells->rows[0].cells;
+    char *const *values = cells->rows[number].cells;
+    json_t *parameters = json_object(), *row = json_object();
+    size_t i = 1;
 
-    for (size_t i = 1; i < cells->n_columns; i++) {
-        const char *name = cells->rows[0].cells[i];
-        if (!strcmp(name, "cost"))
-            target = row;
-        failed |= json_object_set_new(target, name,
-                                      cell_value(cells->rows[number].cells[i]));
-    }
-    return !json_array_append_new(rows, row) && !failed;
+    for (; i < cells->n_columns && strcmp(names[i], "cost"); i++)
+        parameters = lg_json_set(parameters, names[i], cell_value(values[i]));
+    row = lg_json_set(row, "parameters", parameters);
+    for (; i < cells->n_columns; i++)
+        row = lg_json_set(row, names[i], cell_value(values[i]));
+    return row;
 }
 
 static lg_status
@@ -42,14 +42,13 @@ from_cells(json_t **results, const lg_cells *cells, lg_error *err)
         return lg_fail_at(err, cells->source, 0,
                           "not a shard; merge takes what sweep or hunt writes "
                           "with --shard");
-    if (json_object_set_new(*results, "rows", json_array()))
-        return lg_fail_memory(err);
     /* A shard without points has one row, just for the header. */
+    json_t *rows = json_array();
     for (size_t i = 1; i < cells->n_rows; i++)
-        if (*cells->rows[i].cells[0] &&
-            !add_row(json_object_get(*results, "rows"), cells, i))
-            return lg_fail_memory(err);
-    return LG_OK;
+        if (*cells->rows[i].cells[0])
+            rows = lg_json_append(rows, row_json(cells, i));
+    *results = lg_json_set(*results, "rows", rows);
+    return *results ? LG_OK : lg_fail_memory(err);
 }
 
 static lg_status

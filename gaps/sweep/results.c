@@ -3,40 +3,30 @@
 
 #include <string.h>
 
-/* `container`, unless one of the steps that filled it failed. */
-static json_t *
-unless_failed(json_t *container, bool failed)
-{
-    if (!failed)
-        return container;
-    json_decref(container);
-    return NULL;
-}
+#include "base/json.h"
 
 json_t *
 lg_results_header(const lg_sweep *sweep)
 {
-    char shard[48];
+    const lg_sweep_plan *plan = &sweep->plan;
 
-    snprintf(shard, sizeof shard, "%zu/%zu", sweep->plan.shard,
-             sweep->plan.n_shards);
-    return json_pack("{ss si sO ss?}", "format", LG_RESULTS_FORMAT, "version",
+    return json_pack("{ss si sO so}", "format", LG_RESULTS_FORMAT, "version",
                      LG_RESULTS_VERSION, "sweep", sweep->definition, "shard",
-                     sweep->plan.n_shards ? shard : NULL);
+                     plan->n_shards
+                         ? json_sprintf("%zu/%zu", plan->shard, plan->n_shards)
+                         : json_null());
 }
 
 static json_t *
 parameters_json(const lg_sweep *sweep, size_t point, size_t except)
 {
     json_t *object = json_object();
-    int failed = 0;
 
     for (size_t i = 0; i < sweep->n_ranges; i++)
         if (i != except)
-            failed |= json_object_set_new(
-                object, sweep->ranges[i].name,
-                json_string(sweep->points[point].values[i]));
-    return unless_failed(object, failed);
+            object = lg_json_set(object, sweep->ranges[i].name,
+                                 json_string(sweep->points[point].values[i]));
+    return object;
 }
 
 json_t *
@@ -44,58 +34,52 @@ lg_results_row(const lg_sweep *sweep, size_t point)
 {
     json_t *row =
         json_pack("{so}", "parameters", parameters_json(sweep, point, LG_NONE));
-    const char *formula = NULL, *limit = NULL;
-    lg_pool pool = { 0 };
     lg_prediction prediction;
 
+    if (!lg_result_row_store(row, &sweep->points[point].row)) {
+        json_decref(row);
+        return NULL;
+    }
     lg_prediction_init(&prediction);
     lg_sweep_predict(&prediction, sweep, point);
-    if (prediction.known) {
-        formula = lg_pool_printf(&pool, "%Qd", prediction.ratio);
-        limit = lg_value_text(&pool, &prediction.limit);
-    }
-    const bool failed =
-        pool.failed || !lg_result_row_store(row, &sweep->points[point].row) ||
-        json_object_set_new(row, "formula", json_pack("s?", formula)) ||
-        json_object_set_new(row, "limit", json_pack("s?", limit));
+    row =
+        lg_json_set(row, "formula",
+                    lg_json_number(prediction.known ? prediction.ratio : NULL));
+    row =
+        lg_json_set(row, "limit",
+                    lg_json_value(prediction.known ? &prediction.limit : NULL));
     lg_prediction_clear(&prediction);
-    lg_pool_clear(&pool);
-    return unless_failed(row, failed);
+    return row;
 }
 
 static json_t *
 series_json(const lg_sweep *sweep, size_t variable, const lg_series *series)
 {
-    char used[24], confirmed[24];
+    const lg_fit *fit = &series->fit;
 
-    snprintf(used, sizeof used, "%zu", series->fit.used);
-    snprintf(confirmed, sizeof confirmed, "%zu", series->fit.confirmed);
-    return json_pack("{ss ss ss so ss ss sb}", "formula", series->fit.formula,
-                     "limit", series->fit.limit, "variable",
-                     sweep->ranges[variable].name, "fixed",
-                     parameters_json(sweep, series->point, variable), "used",
-                     used, "confirmed", confirmed, "proved", false);
+    return json_pack("{ss ss ss so so so sb}", "formula", fit->formula, "limit",
+                     fit->limit, "variable", sweep->ranges[variable].name,
+                     "fixed", parameters_json(sweep, series->point, variable),
+                     "used", lg_json_count(fit->used), "confirmed",
+                     lg_json_count(fit->confirmed), "proved", false);
 }
 
 json_t *
 lg_results_json(const lg_sweep *sweep, const lg_sweep_fits *fits)
 {
-    json_t *root = lg_results_header(sweep);
     json_t *rows = json_array(), *found = json_array();
-    int failed = 0;
 
     for (size_t i = 0; i < sweep->n_points; i++)
         if (lg_sweep_owns(sweep, i))
-            failed |= json_array_append_new(rows, lg_results_row(sweep, i));
+            rows = lg_json_append(rows, lg_results_row(sweep, i));
     for (size_t i = 0; i < fits->count; i++)
         if (fits->series[i].fit.formula)
-            failed |= json_array_append_new(
+            found = lg_json_append(
                 found, series_json(sweep, fits->variable, &fits->series[i]));
     json_t *only = fits->count == 1 ? json_array_get(found, 0) : NULL;
-    failed |= json_object_set_new(root, "rows", rows);
-    failed |= json_object_set(root, "fit", only ? only : json_null());
-    failed |= json_object_set_new(root, "fits", found);
-    return unless_failed(root, failed);
+    json_t *root = lg_json_set(lg_results_header(sweep), "rows", rows);
+    root = lg_json_set(root, "fit", only ? json_incref(only) : json_null());
+    return lg_json_set(root, "fits", found);
 }
 
 static size_t

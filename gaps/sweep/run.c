@@ -19,7 +19,6 @@ make_instance(lg_instance **inst, const lg_sweep *sweep,
         return lg_generator_run(inst, &sweep->generator, point->values,
                                 point->name, &sweep->plan.options, control,
                                 err);
-    lg_member_init(&member);
     lg_sweep_member(&member, sweep, point->cell);
     const lg_status status =
         lg_member_build(inst, &member, &sweep->plan.options, err);

@@ -4,6 +4,7 @@
 #include <inttypes.h>
 #include <string.h>
 
+#include "base/json.h"
 #include "base/limits.h"
 
 enum { MOST_RANGES = 32 };
@@ -82,6 +83,7 @@ cell_value(const lg_sweep *sweep, size_t cell, size_t range)
 void
 lg_sweep_member(lg_member *member, const lg_sweep *sweep, size_t cell)
 {
+    lg_member_init(member);
     member->family = sweep->family;
     for (size_t i = 0; i < sweep->n_ranges; i++)
         mpq_set(member->values[i], cell_value(sweep, cell, i));
@@ -94,7 +96,6 @@ check_cell(const lg_sweep *sweep, size_t cell, lg_error *err)
 
     if (!sweep->family)
         return LG_OK;
-    lg_member_init(&member);
     lg_sweep_member(&member, sweep, cell);
     const lg_status status = lg_member_check(&member, err);
     lg_member_clear(&member);
@@ -159,50 +160,47 @@ lay_out(lg_sweep *sweep, lg_error *err)
     return list_points(sweep, err);
 }
 
-static bool
-put_text(json_t *object, const char *key, const char *text)
+/* This and `define` use json_string, which refuses text that is not UTF-8.  A
+ * text with bytes replaced could pass for that of another sweep. */
+static json_t *
+options_json(const lg_read_options *options)
 {
-    return !text || !json_object_set_new(object, key, json_string(text));
-}
+    json_t *object = json_object();
 
-static bool
-define_options(json_t *object, const lg_read_options *options)
-{
-    json_t *groups = options->n_groups ? json_array() : NULL;
-    bool good = true;
-
-    for (size_t i = 0; i < LG_N_SETTINGS; i++)
-        good = good && put_text(object, lg_setting_name((lg_setting)i),
-                                options->settings[i]);
+    for (lg_setting setting = 0; setting < LG_N_SETTINGS; setting++)
+        if (options->settings[setting])
+            object = lg_json_set(object, lg_setting_name(setting),
+                                 json_string(options->settings[setting]));
+    if (!options->n_groups)
+        return object;
+    json_t *groups = json_array();
     for (size_t i = 0; i < options->n_groups; i++)
-        good = good &&
-               !json_array_append_new(groups, json_string(options->groups[i]));
-    return (!groups || !json_object_set_new(object, "group", groups)) && good;
+        groups = lg_json_append(groups, json_string(options->groups[i]));
+    return lg_json_set(object, "group", groups);
 }
 
 static lg_status
 define(lg_sweep *sweep, lg_error *err)
 {
+    const lg_family *family = sweep->family;
     const uint64_t script =
-        sweep->family ? 0 : lg_generator_fingerprint(&sweep->generator);
-    char fingerprint[17];
+        family ? 0 : lg_generator_fingerprint(&sweep->generator);
+    json_t *ranges = json_array();
 
-    snprintf(fingerprint, sizeof fingerprint, "%016" PRIx64, script);
-    json_t *definition = sweep->definition =
-        json_pack("{ss s[] s{}}", sweep->family ? "family" : "command",
-                  sweep->family ? sweep->family->name : sweep->plan.command,
-                  "ranges", "options");
-    bool good = put_text(definition, "script", script ? fingerprint : NULL) &&
-                define_options(json_object_get(definition, "options"),
-                               &sweep->plan.options);
     for (size_t i = 0; i < sweep->n_ranges; i++)
-        good = good &&
-               !json_array_append_new(json_object_get(definition, "ranges"),
-                                      json_string(sweep->ranges[i].text));
-    return good ? LG_OK
-                : lg_fail(err, LG_EINPUT,
-                          "cannot record the sweep: the command or an option "
-                          "is not UTF-8, or memory ran out");
+        ranges = lg_json_append(ranges, json_string(sweep->ranges[i].text));
+    sweep->definition = json_pack(
+        "{so so so}", family ? "family" : "command",
+        json_string(family ? family->name : sweep->plan.command), "ranges",
+        ranges, "options", options_json(&sweep->plan.options));
+    if (script)
+        sweep->definition = lg_json_set(sweep->definition, "script",
+                                        json_sprintf("%016" PRIx64, script));
+    return sweep->definition
+               ? LG_OK
+               : lg_fail(err, LG_EINPUT,
+                         "cannot record the sweep: the command or an option "
+                         "is not UTF-8, or memory ran out");
 }
 
 lg_status
@@ -265,7 +263,6 @@ lg_sweep_predict(lg_prediction *prediction, const lg_sweep *sweep, size_t point)
     prediction->root = 0;
     if (!sweep->family || json_object_size(options) > harmless)
         return;
-    lg_member_init(&member);
     lg_sweep_member(&member, sweep, sweep->points[point].cell);
     lg_member_predict(prediction, &member);
     lg_member_clear(&member);

@@ -56,7 +56,8 @@ LG_MUST_CHECK lg_status lg_sweep_restore(lg_sweep *sweep, json_t *definition,
 /* Whether the point belongs to the plan's shard. */
 bool lg_sweep_owns(const lg_sweep *sweep, size_t point);
 
-/* The member in a cell of the grid, if the sweep is of a family. */
+/* Initialises `member` to the one in a cell of the grid; the caller clears it.
+ * The sweep must be of a family. */
 void lg_sweep_member(lg_member *member, const lg_sweep *sweep, size_t cell);
 
 /* Sets `prediction->known` only for a family whose costs are not overridden. */
