@@ -1,6 +1,6 @@
 libcore_la_SOURCES += \
 	gaps/certified_instance.c gaps/certified_instance.h gaps/draft.c \
-	gaps/draft.h \
+	gaps/draft.h gaps/shard_set.c gaps/shard_set.h \
 	gaps/families/chain.c gaps/families/family.c gaps/families/family.h \
 	gaps/families/gadget.c gaps/families/gadget.h \
 	gaps/families/k_facility.c gaps/families/torus.c gaps/families/tower.c \

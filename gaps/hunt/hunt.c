@@ -41,8 +41,8 @@ label(hunter *work, bool finished, lg_error *err)
 {
     const lg_hunt_options *options = work->options;
     lg_certified_instance *record = work->hunt->record;
-    const lg_shard_mark mark = { options->shard, options->n_shards, finished,
-                                 work->signature };
+    const lg_shard_file mark = { NULL, options->shard, options->n_shards,
+                                 finished, work->signature };
     return lg_certified_label(record,
                               lg_shard_origin(&record->inst->pool, &mark), err);
 }

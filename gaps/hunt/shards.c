@@ -15,7 +15,7 @@
 enum { HEAD_BYTES = 65536 };
 
 const char *
-lg_shard_origin(lg_pool *pool, const lg_shard_mark *mark)
+lg_shard_origin(lg_pool *pool, const lg_shard_file *mark)
 {
     if (!mark->n_shards)
         return lg_pool_printf(pool, "Found by locgap hunt: %s.",
@@ -72,7 +72,7 @@ cut(char **rest, const char *end)
 }
 
 static lg_status
-read_mark(lg_shard_mark *mark, lg_pool *pool, const char *path, lg_error *err)
+read_mark(lg_shard_file *file, lg_pool *pool, const char *path, lg_error *err)
 {
     char *rest = NULL;
     LG_TRY(find_mark(&rest, pool, path, err));
@@ -80,62 +80,53 @@ read_mark(lg_shard_mark *mark, lg_pool *pool, const char *path, lg_error *err)
         return lg_fail_at(err, path, 0,
                           "not a shard of a hunt; those come from "
                           "`locgap hunt --shard I/N`");
-    const char *version = cut(&rest, VERSIONED), *shard = cut(&rest, "/");
-    const char *n_shards = cut(&rest, " "), *state = cut(&rest, ": ");
-    if (!version || !shard || !n_shards || !state ||
-        lg_count_parse(&mark->shard, shard) ||
-        lg_count_parse(&mark->n_shards, n_shards) || mark->shard < 1 ||
-        mark->shard > mark->n_shards)
+    const char *version = cut(&rest, VERSIONED), *shard = cut(&rest, " ");
+    const char *state = cut(&rest, ": ");
+    if (!version || !shard || !state || !lg_shard_parse(file, shard))
         return lg_fail_at(err, path, 0,
                           "the shard's mark is damaged or of a later version");
-    mark->finished = !strcmp(state, "finished");
-    mark->signature = rest;
+    file->path = path;
+    file->finished = !strcmp(state, "finished");
+    file->signature = rest;
     return LG_OK;
 }
-
-typedef struct {
-    const char *path;
-    lg_shard_mark mark;
-} shard_file;
 
 static int
 compare_shards(const void *one, const void *other)
 {
-    const shard_file *a = one, *b = other;
-    if (a->mark.shard == b->mark.shard)
+    const lg_shard_file *a = one, *b = other;
+    if (a->shard == b->shard)
         return strcmp(a->path, b->path);
-    return a->mark.shard < b->mark.shard ? -1 : 1;
+    return a->shard < b->shard ? -1 : 1;
 }
 
 /* Sorts the files, and checks that they are all the shards of one hunt. */
 static lg_status
-check_set(shard_file *files, size_t count, lg_error *err)
+check_set(lg_shard_file *files, size_t count, lg_error *err)
 {
-    const lg_shard_mark first = files[0].mark;
-    for (size_t t = 1; t < count; t++) {
-        const lg_shard_mark *mark = &files[t].mark;
-        if (mark->n_shards != first.n_shards ||
-            strcmp(mark->signature, first.signature))
+    const size_t n_shards = files[0].n_shards;
+    for (size_t t = 1; t < count; t++)
+        if (files[t].n_shards != n_shards ||
+            strcmp(files[t].signature, files[0].signature))
             return lg_fail(err, LG_EINPUT,
                            "mismatched shards: %s is one of %zu from '%s', but "
                            "%s is one of %zu from '%s'",
-                           files[0].path, first.n_shards, first.signature,
-                           files[t].path, mark->n_shards, mark->signature);
-    }
+                           files[0].path, n_shards, files[0].signature,
+                           files[t].path, files[t].n_shards,
+                           files[t].signature);
     qsort(files, count, sizeof *files, compare_shards);
-    for (size_t t = 1; t < count; t++)
-        if (files[t].mark.shard == files[t - 1].mark.shard)
+    for (size_t t = 1; t < count; t++) {
+        const char *earlier = lg_shards_find(files, t, files[t].shard);
+        if (earlier)
             return lg_fail(err, LG_EINPUT,
                            "shard %zu/%zu is repeated: %s and %s",
-                           files[t].mark.shard, first.n_shards,
-                           files[t - 1].path, files[t].path);
-    size_t present = 0;
-    while (present < count && files[present].mark.shard == present + 1)
-        present++;
-    if (present < first.n_shards)
+                           files[t].shard, n_shards, earlier, files[t].path);
+    }
+    if (count < n_shards)
         return lg_fail(err, LG_EINPUT,
                        "shard %zu/%zu is missing (%zu missing in all)",
-                       present + 1, first.n_shards, first.n_shards - count);
+                       lg_shards_next_missing(files, count, 0), n_shards,
+                       n_shards - count);
     return LG_OK;
 }
 
@@ -148,7 +139,7 @@ same_rules(const lg_instance *a, const lg_instance *b)
 }
 
 static lg_status
-absorb(lg_hunt_merger *merger, const shard_file *file,
+absorb(lg_hunt_merger *merger, const lg_shard_file *file,
        const lg_control *control, lg_error *err)
 {
     lg_instance *inst = NULL;
@@ -171,11 +162,11 @@ absorb(lg_hunt_merger *merger, const shard_file *file,
     if (!record || lg_value_cmp(&certified->verdict.ratio.low,
                                 &record->verdict.ratio.low) > 0) {
         merger->record = certified;
-        merger->shard = file->mark.shard;
+        merger->shard = file->shard;
         certified = record;
     }
     lg_certified_free(certified);
-    if (!file->mark.finished)
+    if (!file->finished)
         merger->unfinished = file->path;
     return LG_OK;
 }
@@ -184,20 +175,18 @@ static lg_status
 merge(lg_hunt_merger *merger, lg_pool *pool, const char *const *paths,
       size_t count, const lg_control *control, lg_error *err)
 {
-    shard_file *files = LG_ARRAY(pool, shard_file, count);
+    lg_shard_file *files = LG_ARRAY(pool, lg_shard_file, count);
     if (!files)
         return lg_fail_memory(err);
-    for (size_t t = 0; t < count; t++) {
-        files[t].path = paths[t];
-        LG_TRY(read_mark(&files[t].mark, pool, paths[t], err));
-    }
+    for (size_t t = 0; t < count; t++)
+        LG_TRY(read_mark(&files[t], pool, paths[t], err));
     LG_TRY(check_set(files, count, err));
     for (size_t t = 0; t < count; t++)
         LG_TRY(absorb(merger, &files[t], control, err));
     return lg_certified_label(
         merger->record,
         lg_pool_printf(pool, "Found by locgap hunt: %s, shard %zu/%zu.",
-                       files[0].mark.signature, merger->shard, count),
+                       files[0].signature, merger->shard, count),
         err);
 }
 

@@ -6,15 +6,10 @@
 #define LG_HUNT_SHARDS_H
 
 #include "gaps/certified_instance.h"
-
-typedef struct {
-    size_t shard, n_shards; /* 0 and 0 for a hunt on its own */
-    bool finished;          /* it was neither killed nor interrupted */
-    const char *signature;  /* the hunt's settings */
-} lg_shard_mark;
+#include "gaps/shard_set.h"
 
 /* The comment that says where a record came from. */
-const char *lg_shard_origin(lg_pool *pool, const lg_shard_mark *mark);
+const char *lg_shard_origin(lg_pool *pool, const lg_shard_file *mark);
 
 /* Whether `path` is a regular file with a shard's mark. */
 bool lg_hunt_is_shard(const char *path);

@@ -1,36 +1,8 @@
 /* Puts the shards of a sweep together, and accounts for every point. */
 #include <string.h>
 
+#include "gaps/shard_set.h"
 #include "gaps/sweep/results.h"
-
-typedef struct {
-    lg_sweep *sweep;
-    const char *const *paths;
-    size_t count;
-    size_t *shards; /* by file */
-    size_t n_shards;
-} merger;
-
-static lg_status
-read_shard(lg_sweep_plan *plan, const json_t *results, const char *path,
-           lg_error *err)
-{
-    const json_t *stated = json_object_get(results, "shard");
-    char text[48];
-
-    snprintf(text, sizeof text, "%s",
-             json_is_string(stated) ? json_string_value(stated)
-             : json_is_null(stated) ? "1/1"
-                                    : "");
-    char *slash = strchr(text, '/');
-    if (slash)
-        *slash = '\0';
-    if (!slash || lg_count_parse(&plan->shard, text) ||
-        lg_count_parse(&plan->n_shards, slash + 1) || !plan->shard ||
-        plan->shard > plan->n_shards)
-        return lg_fail_at(err, path, 0, "its shard is not I/N with I from 1");
-    return LG_OK;
-}
 
 /* The first key under which the definitions differ, or NULL. */
 static const char *
@@ -48,97 +20,99 @@ difference(const json_t *a, const json_t *b)
     return NULL;
 }
 
+/* Checks that file `number` is a new shard of the first file's sweep. */
 static lg_status
-admit(merger *all, size_t file, const json_t *results, lg_error *err)
+identify(lg_sweep *sweep, lg_shard_file *files, size_t number,
+         const json_t *results, lg_error *err)
 {
     json_t *definition = json_object_get(results, "sweep");
-    const char *path = all->paths[file];
-    lg_sweep_plan *plan = &all->sweep->plan;
+    const json_t *stated = json_object_get(results, "shard");
+    const char *shard =
+        json_is_null(stated) ? "1/1" : json_string_value(stated);
+    lg_shard_file *file = &files[number];
 
-    if (!file)
-        LG_TRY(lg_sweep_restore(all->sweep, definition, path, err));
-    const char *key = difference(all->sweep->definition, definition);
+    if (!number)
+        LG_TRY(lg_sweep_restore(sweep, definition, file->path, err));
+    const char *key = difference(sweep->definition, definition);
     if (key)
-        return lg_fail_at(err, path, 0,
+        return lg_fail_at(err, file->path, 0,
                           "mismatched shard: its sweep and that of %s differ "
                           "in the %s",
-                          all->paths[0], key);
-    LG_TRY(read_shard(plan, results, path, err));
-    if (file && plan->n_shards != all->n_shards)
-        return lg_fail_at(err, path, 0,
+                          files[0].path, key);
+    if (!shard || !lg_shard_parse(file, shard))
+        return lg_fail_at(err, file->path, 0,
+                          "its shard is not I/N with I from 1");
+    if (file->n_shards != files[0].n_shards)
+        return lg_fail_at(err, file->path, 0,
                           "mismatched shard: it is one of %zu, but %s is one "
                           "of %zu",
-                          plan->n_shards, all->paths[0], all->n_shards);
-    all->n_shards = plan->n_shards;
-    all->shards[file] = plan->shard;
-    for (size_t earlier = 0; earlier < file; earlier++)
-        if (all->shards[earlier] == plan->shard)
-            return lg_fail_at(err, path, 0,
-                              "shard %zu/%zu is repeated: it is also in %s",
-                              plan->shard, plan->n_shards, all->paths[earlier]);
+                          file->n_shards, files[0].path, files[0].n_shards);
+    const char *earlier = lg_shards_find(files, number, file->shard);
+    if (earlier)
+        return lg_fail_at(err, file->path, 0,
+                          "shard %zu/%zu is repeated: it is also in %s",
+                          file->shard, file->n_shards, earlier);
     return LG_OK;
 }
 
 static lg_status
-take(merger *all, size_t file, const json_t *results, lg_error *err)
+load_rows(lg_sweep *sweep, const lg_shard_file *file, const json_t *results,
+          lg_error *err)
 {
     const json_t *rows = json_object_get(results, "rows");
-    const char *path = all->paths[file];
-    lg_sweep *sweep = all->sweep;
 
-    LG_TRY(admit(all, file, results, err));
+    sweep->plan.shard = file->shard;
+    sweep->plan.n_shards = file->n_shards;
     for (size_t i = 0; i < json_array_size(rows); i++)
-        LG_TRY(lg_results_load_row(sweep, json_array_get(rows, i), path, err));
+        LG_TRY(lg_results_load_row(sweep, json_array_get(rows, i), file->path,
+                                   err));
     const size_t lacking = lg_sweep_unfinished(sweep);
     if (lacking)
-        return lg_fail_at(err, path, 0,
+        return lg_fail_at(err, file->path, 0,
                           "shard %zu/%zu is unfinished, with %zu of its points "
                           "missing; run it again",
-                          sweep->plan.shard, sweep->plan.n_shards, lacking);
+                          file->shard, file->n_shards, lacking);
     return LG_OK;
 }
 
 static lg_status
-fail_missing(const merger *all, lg_error *err)
+fail_missing(const lg_shard_file *files, size_t count, lg_error *err)
 {
     enum { SHOWN = 10 };
-    const size_t missing = all->n_shards - all->count;
+    const size_t missing = files[0].n_shards - count;
     char list[SHOWN * 48] = "";
-    size_t listed = 0;
 
-    for (size_t shard = 1; listed < missing && listed < SHOWN; shard++) {
+    for (size_t i = 0, shard = 0; i < missing && i < SHOWN; i++) {
         const size_t used = strlen(list);
-        bool present = false;
-        for (size_t file = 0; file < all->count; file++)
-            present |= all->shards[file] == shard;
-        if (!present)
-            snprintf(list + used, sizeof list - used, "%s%zu/%zu",
-                     listed++ ? ", " : "", shard, all->n_shards);
+        shard = lg_shards_next_missing(files, count, shard);
+        snprintf(list + used, sizeof list - used, "%s%zu/%zu", i ? ", " : "",
+                 shard, files[0].n_shards);
     }
     return lg_fail(
         err, LG_EINPUT, "%s %s%s %s missing", missing > 1 ? "shards" : "shard",
-        list, missing > listed ? " and more" : "", missing > 1 ? "are" : "is");
+        list, missing > SHOWN ? " and more" : "", missing > 1 ? "are" : "is");
 }
 
 lg_status
 lg_results_merge(lg_sweep *sweep, const char *const *paths, size_t count,
                  lg_error *err)
 {
-    merger all = { .sweep = sweep,
-                   .paths = paths,
-                   .count = count,
-                   .shards = LG_ARRAY(&sweep->pool, size_t, count) };
+    lg_shard_file *files = LG_ARRAY(&sweep->pool, lg_shard_file, count);
 
-    if (!all.shards)
+    if (!files)
         return lg_fail_memory(err);
-    for (size_t file = 0; file < count; file++) {
+    for (size_t i = 0; i < count; i++) {
         json_t *results = NULL;
-        lg_status status = lg_results_read(&results, paths[file], err);
+        files[i].path = paths[i];
+        lg_status status = lg_results_read(&results, paths[i], err);
         if (status == LG_OK)
-            status = take(&all, file, results, err);
+            status = identify(sweep, files, i, results, err);
+        if (status == LG_OK)
+            status = load_rows(sweep, &files[i], results, err);
         json_decref(results);
         LG_TRY(status);
     }
     sweep->plan.shard = sweep->plan.n_shards = 0;
-    return count < all.n_shards ? fail_missing(&all, err) : LG_OK;
+    return count && count < files[0].n_shards ? fail_missing(files, count, err)
+                                              : LG_OK;
 }
