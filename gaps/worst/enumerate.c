@@ -6,6 +6,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/batch.h"
 #include "gaps/worst/ranking.h"
 
 #define UNSERVED INT64_MAX
@@ -26,7 +27,7 @@ typedef struct {
     int64_t *service; /* [facility * n_clients + client] */
     int64_t doubt;    /* sums that differ by this much are surely in order */
     size_t prefix;
-    atomic_bool cut_short;
+    atomic_bool cut_short; /* by a stop, or by a failure in any task */
     atomic_size_t done;
 } enumeration;
 
@@ -39,7 +40,8 @@ typedef struct {
     bool beaten;
     size_t ticks;
     lg_price own, other;
-    lg_error err;
+    lg_status status;
+    lg_error *err;
 } counter;
 
 LG_VECTORISED static int64_t
@@ -70,8 +72,7 @@ static bool
 must_stop(counter *at)
 {
     enumeration *of = at->of;
-    if (at->ticks++ % STOP_INTERVAL == 0 &&
-        (of->ranking->failed || lg_control_stopped(of->control)))
+    if (at->ticks++ % STOP_INTERVAL == 0 && lg_control_stopped(of->control))
         of->cut_short = true;
     return of->cut_short;
 }
@@ -81,7 +82,7 @@ check(counter *at, lg_status status)
 {
     if (status == LG_OK)
         return;
-    lg_ranking_fail(at->of->ranking, &at->err);
+    at->status = status;
     at->of->cut_short = true;
 }
 
@@ -92,8 +93,8 @@ is_cheaper(counter *at, const bool *neighbour)
     const int64_t price = price_of(of, at->nearest, neighbour);
     if (price == UNSERVED || llabs(price - at->price) >= of->doubt)
         return price < at->price;
-    check(at, lg_model_price(&at->own, of->model, at->open, &at->err));
-    check(at, lg_model_price(&at->other, of->model, neighbour, &at->err));
+    check(at, lg_model_price(&at->own, of->model, at->open, at->err));
+    check(at, lg_model_price(&at->other, of->model, neighbour, at->err));
     return lg_value_cmp(&at->other.total, &at->own.total) < 0;
 }
 
@@ -113,12 +114,12 @@ test(counter *at)
     if (!lg_rules_feasible(&model->rules, at->open))
         return;
     at->price = price_of(at->of, at->nearest, at->open);
-    if (at->price == UNSERVED && at->of->ranking->finite)
+    if (at->price == UNSERVED && at->of->ranking->options->finite)
         return;
     at->beaten = false;
-    check(at, lg_moves_walk(&model->moves, at->open, visit, at, &at->err));
+    check(at, lg_moves_walk(&model->moves, at->open, visit, at, at->err));
     if (!at->beaten && !at->of->cut_short)
-        lg_ranking_add(at->of->ranking, at->open);
+        check(at, lg_ranking_add(at->of->ranking, at->open, at->err));
 }
 
 static size_t
@@ -178,8 +179,8 @@ run_task(counter *at, size_t task)
     extend(at, at->of->prefix, total, owed);
 }
 
-static void
-count_task(void *context, size_t task, unsigned worker)
+static lg_status
+count_task(void *context, size_t task, unsigned worker, lg_error *err)
 {
     (void)worker;
     enumeration *of = context;
@@ -187,6 +188,7 @@ count_task(void *context, size_t task, unsigned worker)
     lg_pool pool = { 0 };
     counter at = {
         .of = of,
+        .err = err,
         .open = LG_ARRAY(&pool, bool, model->n_facilities),
         .opened = LG_ARRAY(&pool, size_t, model->rules.n_groups),
         .undecided = LG_ARRAY(&pool, size_t, model->rules.n_groups),
@@ -195,7 +197,7 @@ count_task(void *context, size_t task, unsigned worker)
     lg_price_init(&at.own);
     lg_price_init(&at.other);
     if (pool.failed)
-        check(&at, lg_fail_memory(&at.err));
+        check(&at, lg_fail_memory(err));
     else if (!must_stop(&at))
         run_task(&at, task);
     lg_price_clear(&at.own);
@@ -203,6 +205,7 @@ count_task(void *context, size_t task, unsigned worker)
     lg_pool_clear(&pool);
     lg_control_report(of->control, "testing every solution", (double)++of->done,
                       (double)((size_t)1 << of->prefix));
+    return at.status;
 }
 
 static lg_status
@@ -249,11 +252,11 @@ lg_enumerate_optima(bool *complete, lg_ranking *ranking,
     LG_TRY(lg_model_scaled(&model, base, base->inst->beta, err));
     lg_pool pool = { 0 };
     enumeration of = { .model = model, .ranking = ranking, .control = control };
-    of.prefix =
-        model->n_facilities / 2 < PREFIX ? model->n_facilities / 2 : PREFIX;
-    const lg_status status = tabulate(&of, &pool, err);
+    of.prefix = lg_lesser(model->n_facilities / 2, PREFIX);
+    lg_status status = tabulate(&of, &pool, err);
     if (status == LG_OK)
-        lg_parallel(control, (size_t)1 << of.prefix, count_task, &of);
+        status = lg_batch_each(count_task, &of, (size_t)1 << of.prefix, control,
+                               err);
     *complete = !of.cut_short;
     lg_pool_clear(&pool);
     lg_model_free(model);

@@ -1,4 +1,5 @@
-/* Where the threads of `worst` bring their local optima, and their failures. */
+/* Collects the local optima that the threads of `worst` find: counts them, and
+ * keeps the costliest. */
 #ifndef LG_WORST_RANKING_H
 #define LG_WORST_RANKING_H
 
@@ -6,35 +7,25 @@
 
 #include "gaps/worst/worst.h"
 
+/* Starts with its first four fields set.  Until it is finished,
+ * `worst` lists up to twice as many optima as wanted, in no order. */
 typedef struct {
+    lg_worst *worst;
     const lg_model *model;
-    size_t wanted;
-    bool finite;  /* whether to ignore solutions of infinite cost */
-    bool repeats; /* whether a solution may be brought twice */
+    const lg_worst_options *options;
     pthread_mutex_t lock;
-
-    uint64_t count;
-    lg_index seen;
-    struct lg_ranked *entries; /* at most twice `wanted`, in no order */
-    size_t n_entries, n_made, room;
-    lg_error failure; /* the first */
-    atomic_bool failed;
-    lg_pool pool;
+    lg_index seen; /* only for restarts, which may find a solution twice */
+    size_t n_made, room; /* entries beyond those listed are kept for reuse */
 } lg_ranking;
 
-void lg_ranking_init(lg_ranking *ranking, const lg_model *model,
-                     const lg_worst_options *options, bool repeats);
-void lg_ranking_clear(lg_ranking *ranking);
+/* Any thread may call this. */
+LG_MUST_CHECK lg_status lg_ranking_add(lg_ranking *ranking, const bool *open,
+                                       lg_error *err);
 
-/* Any thread may call these. */
-void lg_ranking_add(lg_ranking *ranking, const bool *open);
-void lg_ranking_fail(lg_ranking *ranking, const lg_error *failure);
+/* Leaves the costliest in `worst`, in order, and releases the ranking. */
+void lg_ranking_finish(lg_ranking *ranking);
 
-/* Hands the count and the list to `worst`, or returns the first failure. */
-LG_MUST_CHECK lg_status lg_ranking_finish(lg_worst *worst, lg_ranking *ranking,
-                                          lg_error *err);
-
-/* Brings every local optimum, and says whether it got to the end. */
+/* Adds every local optimum, and says whether it got to the end. */
 LG_MUST_CHECK lg_status lg_enumerate_optima(bool *complete, lg_ranking *ranking,
                                             const lg_control *control,
                                             lg_error *err);

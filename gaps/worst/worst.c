@@ -1,6 +1,7 @@
 /* Chooses between a census and restarts, and verifies the answer. */
 #include <math.h>
 
+#include "base/batch.h"
 #include "base/random.h"
 #include "gaps/worst/ranking.h"
 #include "solver/search/search.h"
@@ -71,10 +72,8 @@ count_solutions(lg_pool *pool, const lg_rules *rules)
 
 typedef struct {
     lg_ranking *ranking;
-    const lg_control *control;
     uint64_t seed;
-    size_t count;
-    atomic_size_t done;
+    atomic_size_t done; /* runs that reached a local optimum */
 } restarts;
 
 /* Local search that cannot open starts with as many facilities as it may, but
@@ -96,15 +95,11 @@ start_of_any_size(lg_pool *pool, const lg_moves *moves, uint64_t seed)
 }
 
 /* The first run starts from the instance's own `local`, if it has one. */
-static void
-restart(void *context, size_t number, unsigned worker)
+static lg_status
+restart(void *context, size_t number, const lg_control *control, lg_error *err)
 {
-    (void)worker;
     restarts *runs = context;
-    if (runs->ranking->failed || lg_control_stopped(runs->control))
-        return;
     const lg_model *model = runs->ranking->model;
-    const lg_control nested = lg_control_nested(runs->control);
     const uint64_t seed = lg_mix_pair(runs->seed, number);
     lg_pool pool = { 0 };
     const bool *given = number == 0 && model->inst->local.open
@@ -116,43 +111,42 @@ restart(void *context, size_t number, unsigned worker)
         .given = given,
         .improve = LG_IMPROVE_FIRST,
     };
-    lg_error err;
     lg_search search;
     lg_search_init(&search);
-    if (lg_search_solve(&search, model, &options, &nested, &err) != LG_OK) {
-        lg_ranking_fail(runs->ranking, &err);
-    } else if (search.locally_optimal == LG_YES) {
-        lg_ranking_add(runs->ranking, search.open);
-        lg_control_report(runs->control, "restarts", (double)++runs->done,
-                          (double)runs->count);
+    lg_status status =
+        pool.failed ? lg_fail_memory(err)
+                    : lg_search_solve(&search, model, &options, control, err);
+    if (status == LG_OK && search.locally_optimal == LG_YES) {
+        status = lg_ranking_add(runs->ranking, search.open, err);
+        runs->done++;
     }
     lg_search_clear(&search);
     lg_pool_clear(&pool);
+    return status;
 }
 
 static lg_status
-gather(lg_worst *worst, lg_ranking *ranking, const lg_worst_options *options,
-       const lg_control *control, lg_error *err)
+gather(lg_worst *worst, lg_ranking *ranking, const lg_control *control,
+       lg_error *err)
 {
-    if (worst->method == LG_WORST_EXHAUSTIVE) {
-        LG_TRY(lg_enumerate_optima(&worst->complete, ranking, control, err));
-        worst->stopped = !worst->complete;
-        /* One descent gives a census that was cut short something to show. */
-        const lg_control grace = { .deadline = lg_clock() + GRACE };
-        if (worst->stopped && ranking->count == 0)
-            restart(&(restarts){ .ranking = ranking, .control = &grace }, 0, 0);
-    } else {
-        restarts runs = { .ranking = ranking,
-                          .control = control,
-                          .seed = options->seed,
-                          .count = options->restarts
-                                       ? options->restarts
-                                       : LG_WORST_DEFAULT_RESTARTS };
-        lg_parallel(control, runs.count, restart, &runs);
+    const lg_worst_options *options = ranking->options;
+    restarts runs = { .ranking = ranking };
+    if (worst->method == LG_WORST_RESTARTS) {
+        const size_t count =
+            options->restarts ? options->restarts : LG_WORST_DEFAULT_RESTARTS;
+        runs.seed = options->seed;
+        LG_TRY(lg_batch_run(restart, &runs, count, "restarts", control, err));
         worst->restarts = runs.done;
-        worst->stopped = runs.done < runs.count;
+        worst->stopped = runs.done < count;
+        return LG_OK;
     }
-    return lg_ranking_finish(worst, ranking, err);
+    LG_TRY(lg_enumerate_optima(&worst->complete, ranking, control, err));
+    worst->stopped = !worst->complete;
+    if (worst->complete || worst->count)
+        return LG_OK;
+    /* One descent gives an enumeration that was stopped something to show. */
+    const lg_control grace = { .threads = 1, .deadline = lg_clock() + GRACE };
+    return restart(&runs, 0, &grace, err);
 }
 
 static lg_status
@@ -187,10 +181,16 @@ lg_worst_find(lg_worst *worst, const lg_model *model,
         worst->method = solutions * steps <= QUICK_ENUMERATION
                             ? LG_WORST_EXHAUSTIVE
                             : LG_WORST_RESTARTS;
-    lg_ranking ranking;
-    lg_ranking_init(&ranking, model, options,
-                    worst->method == LG_WORST_RESTARTS);
-    const lg_status status = gather(worst, &ranking, options, control, err);
-    lg_ranking_clear(&ranking);
-    return status == LG_OK ? verify_first(worst, model, control, err) : status;
+    lg_ranking ranking = { .worst = worst,
+                           .model = model,
+                           .options = options,
+                           .lock = PTHREAD_MUTEX_INITIALIZER };
+    const lg_status status = gather(worst, &ranking, control, err);
+    lg_ranking_finish(&ranking);
+    LG_TRY(status);
+    if (worst->n_optima)
+        return verify_first(worst, model, control, err);
+    if (!worst->stopped && options->finite)
+        return lg_fail(err, LG_EINPUT, "found no solution of finite cost");
+    return lg_fail_stopped(err);
 }

@@ -22,7 +22,8 @@ typedef struct {
 #define LG_WORST_DEFAULT_RESTARTS 200
 
 typedef struct {
-    const bool *open;
+    bool *open;
+    size_t n_facilities;
     lg_value cost; /* as lg_model_objective */
 } lg_local_optimum;
 
