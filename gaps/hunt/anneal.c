@@ -18,7 +18,6 @@ typedef struct {
     lg_pattern current, sighted;
     double peak;     /* of `current`, since the last start */
     size_t patience; /* steps left before the next start */
-    bool out_of_memory;
 } lane;
 
 typedef struct {
@@ -27,20 +26,21 @@ typedef struct {
     lane lanes[LG_HUNT_LANES];
 } annealer;
 
-static void
-estimate(lg_pattern *pattern, lane *in, const lg_facility_layout *layout,
-         double target, double precision, const lg_control *control)
+static lg_status
+estimate(lg_pattern *pattern, const lg_facility_layout *layout, double target,
+         double precision, const lg_control *control, lg_error *err)
 {
     lg_pool pool = { 0 };
     lg_float_instance approx;
     lg_pattern_instance(&approx, &pool, pattern, layout);
-    lg_program *program = pool.failed ? NULL : lg_program_new(&approx, control);
-    pattern->ratio = program ? lg_program_climb(program, target, precision) : 0;
-    if (pattern->ratio > 0)
+    const lg_status status =
+        pool.failed ? lg_fail_memory(err)
+                    : lg_program_estimate(&pattern->ratio, &approx, target,
+                                          precision, control, err);
+    if (status == LG_OK && pattern->ratio > 0)
         lg_pattern_update(pattern, &approx);
-    in->out_of_memory |= !program || lg_program_failed(program);
-    lg_program_free(program);
     lg_pool_clear(&pool);
+    return status;
 }
 
 static void
@@ -56,8 +56,8 @@ restart(lane *in, const annealer *work)
     in->patience = PATIENCE_PER_K * work->layout.k;
 }
 
-static void
-step(lane *in, const annealer *work, const lg_control *control)
+static lg_status
+step(lane *in, const annealer *work, const lg_control *control, lg_error *err)
 {
     const lg_facility_layout *layout = &work->layout;
     if (in->patience == 0)
@@ -67,12 +67,12 @@ step(lane *in, const annealer *work, const lg_control *control)
                        (1 + TEMPERATURE * log1p(-lg_random_unit(&in->random)));
     lg_pattern next = in->current;
     lg_pattern_mutate(&next, layout, &in->random);
-    estimate(&next, in, layout, bar, ROUGHLY, control);
+    LG_TRY(estimate(&next, layout, bar, ROUGHLY, control, err));
     if (next.ratio == 0 || next.ratio < bar)
-        return;
+        return LG_OK;
     in->current = next;
     if (next.ratio > in->peak * (1 + ROUGHLY)) {
-        estimate(&next, in, layout, 0, CLOSELY, control);
+        LG_TRY(estimate(&next, layout, 0, CLOSELY, control, err));
         if (next.ratio > in->current.ratio)
             in->current = next;
         in->peak = in->current.ratio;
@@ -83,10 +83,12 @@ step(lane *in, const annealer *work, const lg_control *control)
         in->current.n_clients < in->sighted.n_clients ? -CLOSELY : CLOSELY;
     if (in->current.ratio > in->sighted.ratio * (1 + margin))
         in->sighted = in->current;
+    return LG_OK;
 }
 
-static lg_candidate
-advance(void *self, size_t round, const lg_control *control)
+static lg_status
+advance(lg_candidate *candidate, void *self, size_t round,
+        const lg_control *control, lg_error *err)
 {
     annealer *work = self;
     lane *in = &work->lanes[round % LG_HUNT_LANES];
@@ -94,11 +96,11 @@ advance(void *self, size_t round, const lg_control *control)
     for (size_t t = 0; t < STEPS_PER_ROUND && isfinite(in->sighted.ratio) &&
                        !lg_control_stopped(control);
          t++)
-        step(in, work, control);
+        LG_TRY(step(in, work, control, err));
     if (isinf(in->sighted.ratio))
         in->patience = 0;
-    return (lg_candidate){ in->sighted.ratio, in->sighted.n_clients,
-                           in->out_of_memory };
+    *candidate = (lg_candidate){ in->sighted.ratio, in->sighted.n_clients };
+    return LG_OK;
 }
 
 static void

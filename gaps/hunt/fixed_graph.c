@@ -101,22 +101,22 @@ make_float_instance(lg_float_instance *approx, lg_pool *pool,
               work->reweigh);
 }
 
-static lg_candidate
-advance(void *self, size_t round, const lg_control *control)
+static lg_status
+advance(lg_candidate *candidate, void *self, size_t round,
+        const lg_control *control, lg_error *err)
 {
     const gadget_hunt *work = self;
     lg_pool pool = { 0 };
     lg_float_instance approx;
     make_float_instance(&approx, &pool, work, round);
-    lg_program *program = pool.failed ? NULL : lg_program_new(&approx, control);
-    lg_candidate candidate = { .n_clients = approx.n_clients };
-    if (program)
-        candidate.ratio = work->reweigh ? lg_program_climb(program, 0, 1e-6)
-                                        : lg_program_solve(program);
-    candidate.out_of_memory = !program || lg_program_failed(program);
-    lg_program_free(program);
+    candidate->n_clients = approx.n_clients;
+    const lg_status status =
+        pool.failed
+            ? lg_fail_memory(err)
+            : lg_program_estimate(&candidate->ratio, &approx, 0,
+                                  work->reweigh ? 1e-6 : 0, control, err);
     lg_pool_clear(&pool);
-    return candidate;
+    return status;
 }
 
 static lg_status

@@ -1,6 +1,7 @@
 /* Runs rounds side by side, and judges their sightings in order. */
 #include <math.h>
 
+#include "base/batch.h"
 #include "gaps/hunt/search_space.h"
 #include "gaps/hunt/shards.h"
 
@@ -117,13 +118,13 @@ is_promising(hunter *work, lg_candidate candidate)
     return true;
 }
 
-static void
-advance(void *context, size_t number, unsigned worker)
+static lg_status
+advance(void *context, size_t number, unsigned worker, lg_error *err)
 {
     (void)worker;
     hunter *work = context;
-    work->sightings[number] = work->space.advance(
-        work->space.self, work->hunt->rounds + number, &work->nested);
+    return work->space.advance(&work->sightings[number], work->space.self,
+                               work->hunt->rounds + number, &work->nested, err);
 }
 
 static bool
@@ -145,7 +146,7 @@ run_batch(hunter *work, const lg_control *control, lg_error *err)
         count = lg_control_threads(control);
     if (rounds && count > rounds - hunt->rounds)
         count = rounds - hunt->rounds;
-    lg_parallel(control, count, advance, work);
+    LG_TRY(lg_batch_each(advance, work, count, control, err));
 
     lg_control grace = work->nested;
     if (lg_control_stopped(control))
@@ -153,8 +154,6 @@ run_batch(hunter *work, const lg_control *control, lg_error *err)
     if (grace.deadline > 0)
         grace.deadline += GRACE;
     for (size_t t = 0; t < count && !is_over(work); t++, hunt->rounds++) {
-        if (work->sightings[t].out_of_memory)
-            return lg_fail_memory(err);
         if (is_promising(work, work->sightings[t]))
             LG_TRY(pursue(work, hunt->rounds, &grace, err));
         /* An estimate that was not borne out must not bar lesser ones. */

@@ -41,4 +41,12 @@ size_t lg_program_rows(const lg_program *program);
 void lg_program_row(double *coefficients, const lg_program *program,
                     size_t row);
 
+/* The ratio that a new program reaches on `approx`: by lg_program_climb, or by
+ * lg_program_solve if `precision` is 0. */
+LG_MUST_CHECK lg_status lg_program_estimate(double *ratio,
+                                            lg_float_instance *approx,
+                                            double target, double precision,
+                                            const lg_control *control,
+                                            lg_error *err);
+
 #endif

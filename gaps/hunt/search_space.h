@@ -14,15 +14,14 @@ enum { LG_HUNT_LANES = 16 };
 typedef struct {
     double ratio; /* an estimate; 0 if there was nothing */
     size_t n_clients;
-    bool out_of_memory;
 } lg_candidate;
 
 typedef struct {
     const lg_instance *like; /* has the settings */
     const char *name;        /* the same for the same quarry, for shards */
     void *self;
-    lg_candidate (*advance)(void *self, size_t round,
-                            const lg_control *control);
+    lg_status (*advance)(lg_candidate *candidate, void *self, size_t round,
+                         const lg_control *control, lg_error *err);
     /* Called after each LG_HUNT_LANES rounds, while no lane runs.  May be NULL.
      */
     void (*confer)(void *self);
