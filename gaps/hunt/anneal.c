@@ -3,6 +3,7 @@
 #include <math.h>
 
 #include "gaps/hunt/length_program.h"
+#include "gaps/hunt/pattern.h"
 #include "gaps/hunt/rounding.h"
 #include "gaps/hunt/search_space.h"
 
@@ -176,14 +177,16 @@ lg_search_space_patterns(lg_search_space *space, const lg_read_options *goal,
     annealer *work = LG_ARRAY(&space->pool, annealer, 1);
     if (!work)
         return lg_fail_memory(err);
-    LG_TRY(lg_facility_layout_init(&work->layout, space, goal, err));
+    LG_TRY(lg_instance_new(&space->inst, "hunt", err));
+    lg_instance *inst = space->inst;
+    LG_TRY(
+        lg_facility_layout_init(&work->layout, &space->pool, inst, goal, err));
     for (size_t t = 0; t < LG_HUNT_LANES; t++)
         work->lanes[t].random.state = lg_mix_pair(seed, t);
-    const lg_instance *like = space->like = space->own;
     const char *name = lg_pool_printf(&space->pool, "k %zu", work->layout.k);
-    for (size_t g = 0; name && g < like->n_groups; g++)
+    for (size_t g = 0; name && g < inst->n_groups; g++)
         name = lg_pool_printf(&space->pool, "%s, %s=%zu", name,
-                              like->groups[g].name, like->groups[g].count);
+                              inst->groups[g].name, inst->groups[g].count);
     space->name = name;
     space->self = work;
     space->advance = advance;

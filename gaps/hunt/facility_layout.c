@@ -1,7 +1,7 @@
 /* From the user's goal to the facilities and moves of a hunt. */
 #include <string.h>
 
-#include "gaps/hunt/search_space.h"
+#include "gaps/hunt/pattern.h"
 
 static lg_status
 read_group(lg_instance *inst, const char *text, lg_error *err)
@@ -66,16 +66,22 @@ choose_size(lg_facility_layout *layout, const lg_instance *inst, lg_error *err)
         (lg_groups_are_budgets(problem) && counted != layout->k))
         return lg_fail(err, LG_EINPUT, "the groups add up to %zu, but k is %zu",
                        counted, layout->k);
-    if (lg_groups_matter(problem) && counted < layout->k) {
+    if (lg_groups_matter(problem))
         layout->n_spare = layout->k - counted;
-        layout->n_groups = inst->n_groups;
-        for (size_t g = 0; g < inst->n_groups; g++)
-            layout->minimum[g] = inst->groups[g].count;
-    }
-    for (size_t i = 0, g = 0; g < inst->n_groups; g++)
-        for (size_t t = 0; t < inst->groups[g].count; t++, i++)
-            layout->group[i] = layout->group[layout->k + i] = g;
     return LG_OK;
+}
+
+/* Each side takes the groups' counts in turn.  Spare facilities are put in the
+ * first group, until a pattern chooses theirs. */
+static size_t
+group_at(const lg_instance *inst, size_t position)
+{
+    for (size_t g = 0; g < inst->n_groups; g++) {
+        if (position < inst->groups[g].count)
+            return g;
+        position -= inst->groups[g].count;
+    }
+    return inst->n_groups ? 0 : LG_NONE;
 }
 
 /* The one client and its edge only make the instance whole. */
@@ -93,7 +99,7 @@ add_sites(lg_instance *inst, const lg_facility_layout *layout, lg_error *err)
     LG_TRY(lg_instance_start_solution(inst, &inst->local, 0, err));
     LG_TRY(lg_instance_start_solution(inst, &inst->best, 0, err));
     for (size_t i = 0; i < 2 * layout->k; i++) {
-        inst->facilities[i].group = inst->n_groups ? layout->group[i] : LG_NONE;
+        inst->facilities[i].group = group_at(inst, i % layout->k);
         inst->local.open[i] = i < layout->k;
         inst->best.open[i] = i >= layout->k;
     }
@@ -101,11 +107,11 @@ add_sites(lg_instance *inst, const lg_facility_layout *layout, lg_error *err)
 }
 
 lg_status
-lg_facility_layout_init(lg_facility_layout *layout, lg_search_space *space,
-                        const lg_read_options *goal, lg_error *err)
+lg_facility_layout_init(lg_facility_layout *layout, lg_pool *pool,
+                        lg_instance *inst, const lg_read_options *goal,
+                        lg_error *err)
 {
-    LG_TRY(lg_instance_new(&space->own, "hunt", err));
-    lg_instance *inst = space->own;
+    layout->inst = inst;
     LG_TRY(read_goal(inst, goal, err));
     LG_TRY(choose_size(layout, inst, err));
     /* An instance of ufl has no k, and one of fair-median must state it. */
@@ -114,19 +120,14 @@ lg_facility_layout_init(lg_facility_layout *layout, lg_search_space *space,
     LG_TRY(add_sites(inst, layout, err));
     LG_TRY(lg_float_admit(inst, err));
 
-    layout->priced = !lg_size_is_fixed(inst->problem);
     layout->optional[LG_HUNT_LOCAL] = lg_size_is_free(inst->problem);
-    layout->optional[LG_HUNT_BEST] = layout->priced;
-    layout->beta_above = mpz_get_d(mpq_numref(inst->beta));
-    layout->beta_below = mpz_get_d(mpq_denref(inst->beta));
+    layout->optional[LG_HUNT_BEST] = !lg_size_is_fixed(inst->problem);
 
     lg_rules rules;
-    LG_TRY(lg_rules_init(&rules, &space->pool, inst, 0, err));
+    LG_TRY(lg_rules_init(&rules, pool, inst, 0, err));
     for (size_t g = 0; layout->n_spare && g < rules.n_groups; g++) {
         rules.least[g] = 0;
         rules.most[g] = rules.size[g];
     }
-    const lg_moves moves = lg_moves_of(inst, &rules);
-    return lg_neighbour_list_init(&layout->neighbours, &space->pool, &moves,
-                                  inst->local.open, err);
+    return lg_neighbour_list_init(&layout->neighbours, pool, inst, &rules, err);
 }

@@ -4,6 +4,7 @@
 #include <math.h>
 
 #include "gaps/hunt/length_program.h"
+#include "gaps/hunt/pattern.h"
 #include "gaps/hunt/rounding.h"
 #include "gaps/hunt/search_space.h"
 #include "solver/optimum/optimum.h"
@@ -70,27 +71,17 @@ make_float_instance(lg_float_instance *approx, lg_pool *pool,
                     const gadget_hunt *work, size_t round)
 {
     const lg_instance *inst = work->inst;
-    *approx =
-        (lg_float_instance){ .n_sites = inst->n_sites,
-                             .n_facilities = inst->n_facilities,
-                             .n_edges = inst->n_edges,
-                             .beta_above = mpz_get_d(mpq_numref(inst->beta)),
-                             .beta_below = mpz_get_d(mpq_denref(inst->beta)),
-                             .neighbours = work->neighbours };
+    *approx = (lg_float_instance){ .n_sites = inst->n_sites,
+                                   .n_edges = inst->n_edges,
+                                   .neighbours = work->neighbours };
     for (size_t j = 0; j < inst->n_clients; j++)
         approx->n_clients += counts(&inst->clients[j]);
-    lg_float_allocate(approx, pool);
+    lg_float_init(approx, pool, inst);
     mpq_ptr scratch = lg_pool_mpq(pool, 1);
     if (pool->failed)
         return;
-    for (size_t i = 0; i < inst->n_facilities; i++) {
-        approx->facility_site[i] = inst->facilities[i].site;
-        approx->local[i] = inst->local.open[i];
-        approx->best[i] =
-            (work->rival && round % 2 ? work->rival : inst->best.open)[i];
-        approx->priced[i] = !lg_size_is_fixed(inst->problem) ||
-                            mpq_sgn(inst->facilities[i].cost);
-    }
+    if (work->rival && round % 2)
+        approx->best = work->rival;
     for (size_t e = 0; e < inst->n_edges; e++) {
         approx->ends[2 * e] = inst->edges[e].from;
         approx->ends[2 * e + 1] = inst->edges[e].to;
@@ -208,21 +199,23 @@ check_size(const lg_instance *gadget, lg_error *err)
                    MOST_EDGES);
 }
 
+/* Sets `approx` to the gadget under its own numbers, with its shortest paths.
+ */
 static lg_status
-check_reach(lg_pool *pool, const gadget_hunt *work, lg_error *err)
+measure_gadget(lg_float_instance *approx, lg_pool *pool,
+               const gadget_hunt *work, lg_error *err)
 {
     const lg_instance *inst = work->inst;
     if (inst->n_edges == 0)
         return lg_fail_at(err, inst->source, 0, "there is no edge to stretch");
-    lg_float_instance approx;
-    make_float_instance(&approx, pool, work, 0);
+    make_float_instance(approx, pool, work, 0);
     if (pool->failed)
         return lg_fail_memory(err);
-    if (approx.n_clients == 0)
+    if (approx->n_clients == 0)
         return lg_fail_at(err, inst->source, 0, "every client has weight 0");
-    lg_float_measure(&approx);
-    const bool stranded = isinf(lg_float_cost(&approx, approx.local));
-    if (stranded || isinf(lg_float_cost(&approx, approx.best)))
+    lg_float_measure(approx);
+    const bool stranded = isinf(lg_float_cost(approx, approx->local));
+    if (stranded || isinf(lg_float_cost(approx, approx->best)))
         return lg_fail_at(err, inst->source, 0,
                           "some client cannot reach `%s`, whatever the lengths",
                           stranded ? "local" : "best");
@@ -232,40 +225,36 @@ check_reach(lg_pool *pool, const gadget_hunt *work, lg_error *err)
 /* A gadget without `best` often means all its other facilities, which need not
  * be optimal under its present numbers. */
 static const bool *
-find_rival(lg_pool *pool, const gadget_hunt *work, const lg_rules *rules)
+find_rival(lg_pool *pool, const lg_float_instance *approx,
+           const lg_rules *rules)
 {
-    lg_float_instance approx;
-    make_float_instance(&approx, pool, work, 0);
-    if (pool->failed)
+    bool *others = LG_ARRAY(pool, bool, approx->n_facilities);
+    if (!others)
         return NULL;
-    for (size_t i = 0; i < approx.n_facilities; i++)
-        approx.best[i] = !approx.local[i];
-    lg_float_measure(&approx);
-    return lg_rules_feasible(rules, approx.best) &&
-                   isfinite(lg_float_cost(&approx, approx.best))
-               ? approx.best
+    for (size_t i = 0; i < approx->n_facilities; i++)
+        others[i] = !approx->local[i];
+    return lg_rules_feasible(rules, others) &&
+                   isfinite(lg_float_cost(approx, others))
+               ? others
                : NULL;
 }
 
 /* A hash of everything that the rounds depend on. */
 static uint64_t
-fingerprint(lg_pool *pool, const gadget_hunt *work)
+fingerprint(const lg_float_instance *approx, const gadget_hunt *work)
 {
-    lg_float_instance approx;
-    make_float_instance(&approx, pool, work, 0);
-    if (pool->failed)
-        return 0;
-    uint64_t hash = approx.neighbours.count;
-    for (size_t end = 0; end < 2 * approx.n_edges; end++)
-        hash = lg_mix_pair(hash + approx.ends[end],
-                           (uint64_t)(approx.size[end / 2] * 0x1p50));
-    for (size_t j = 0; j < approx.n_clients; j++)
-        hash = lg_mix_pair(hash + approx.client_site[j],
-                           (uint64_t)(approx.weight[j] * 0x1p50));
-    for (size_t i = 0; i < approx.n_facilities; i++)
-        hash = lg_mix_pair(hash + work->inst->facilities[i].group,
-                           8 * approx.facility_site[i] + 4UL * approx.local[i] +
-                               2UL * approx.best[i] + approx.priced[i]);
+    uint64_t hash = work->neighbours.count;
+    for (size_t end = 0; end < 2 * approx->n_edges; end++)
+        hash = lg_mix_pair(hash + approx->ends[end],
+                           (uint64_t)(approx->size[end / 2] * 0x1p50));
+    for (size_t j = 0; j < approx->n_clients; j++)
+        hash = lg_mix_pair(hash + approx->client_site[j],
+                           (uint64_t)(approx->weight[j] * 0x1p50));
+    for (size_t i = 0; i < approx->n_facilities; i++)
+        hash =
+            lg_mix_pair(hash + work->inst->facilities[i].group,
+                        8 * approx->facility_site[i] + 4UL * approx->local[i] +
+                            2UL * approx->best[i] + approx->priced[i]);
     return hash;
 }
 
@@ -281,21 +270,21 @@ lg_search_space_gadget(lg_search_space *space, const lg_instance *gadget,
     LG_TRY(lg_float_admit(gadget, err));
     LG_TRY(lg_instance_need_local(gadget, err));
     LG_TRY(check_size(gadget, err));
-    LG_TRY(make_graph(&space->own, gadget, control, err));
+    LG_TRY(make_graph(&space->inst, gadget, control, err));
     *work =
-        (gadget_hunt){ .inst = space->own, .reweigh = reweigh, .seed = seed };
-    LG_TRY(check_reach(pool, work, err));
+        (gadget_hunt){ .inst = space->inst, .reweigh = reweigh, .seed = seed };
+    lg_float_instance approx;
+    LG_TRY(measure_gadget(&approx, pool, work, err));
     lg_rules rules;
     LG_TRY(lg_rules_init(&rules, pool, work->inst, 0, err));
-    const lg_moves moves = lg_moves_of(work->inst, &rules);
-    LG_TRY(lg_neighbour_list_init(&work->neighbours, pool, &moves,
-                                  work->inst->local.open, err));
+    LG_TRY(lg_neighbour_list_init(&work->neighbours, pool, work->inst, &rules,
+                                  err));
     if (!gadget->best.open)
-        work->rival = find_rival(pool, work, &rules);
-    space->like = work->inst;
-    space->name = lg_pool_printf(pool, "gadget %08lx%s",
-                                 (unsigned long)(fingerprint(pool, work) >> 32),
-                                 reweigh ? " reweighed" : "");
+        work->rival = find_rival(pool, &approx, &rules);
+    space->name =
+        lg_pool_printf(pool, "gadget %08lx%s",
+                       (unsigned long)(fingerprint(&approx, work) >> 32),
+                       reweigh ? " reweighed" : "");
     space->self = work;
     space->advance = advance;
     space->propose = propose;

@@ -14,15 +14,18 @@ lg_float_admit(const lg_instance *inst, lg_error *err)
 }
 
 void
-lg_float_allocate(lg_float_instance *approx, lg_pool *pool)
+lg_float_init(lg_float_instance *approx, lg_pool *pool, const lg_instance *inst)
 {
-    const size_t sites = approx->n_sites, facilities = approx->n_facilities;
+    const size_t sites = approx->n_sites, facilities = inst->n_facilities;
     const size_t clients = approx->n_clients;
+    approx->n_facilities = facilities;
+    approx->local = inst->local.open;
+    approx->best = inst->best.open;
+    approx->beta_above = mpz_get_d(mpq_numref(inst->beta));
+    approx->beta_below = mpz_get_d(mpq_denref(inst->beta));
     approx->facility_site = LG_ARRAY(pool, size_t, facilities);
     approx->client_site = LG_ARRAY(pool, size_t, clients);
     approx->ends = LG_ARRAY(pool, size_t, 2 * approx->n_edges);
-    approx->local = LG_ARRAY(pool, bool, facilities);
-    approx->best = LG_ARRAY(pool, bool, facilities);
     approx->priced = LG_ARRAY(pool, bool, facilities);
     approx->weight = LG_ARRAY(pool, double, clients);
     approx->size = LG_ARRAY(pool, double, lg_float_sizes(approx));
@@ -33,9 +36,13 @@ lg_float_allocate(lg_float_instance *approx, lg_pool *pool)
     approx->next_end = LG_ARRAY(pool, size_t, 2 * approx->n_edges);
     approx->queue = LG_ARRAY(pool, size_t, sites + 1);
     approx->queued = LG_ARRAY(pool, bool, sites);
-    for (size_t j = 0; !pool->failed && j < clients; j++)
-        for (size_t i = 0; i < facilities; i++)
+    for (size_t i = 0; !pool->failed && i < facilities; i++) {
+        approx->facility_site[i] = inst->facilities[i].site;
+        approx->priced[i] = !lg_size_is_fixed(inst->problem) ||
+                            mpq_sgn(inst->facilities[i].cost);
+        for (size_t j = 0; j < clients; j++)
             approx->ranking[j * facilities + i] = i;
+    }
 }
 
 /* Bellman and Ford's method with a queue: the graphs are close to forests. */

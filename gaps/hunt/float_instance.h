@@ -11,12 +11,12 @@ typedef struct {
     uint64_t *bits;
 } lg_neighbour_list;
 
-/* Lists the neighbours of `local` in `pool`, or refuses if they are too many
- * to go through again and again. */
+/* Lists in `pool` the neighbours of the instance's `local` within `rules`.
+ * Refuses if they are too many to price after every linear program. */
 LG_MUST_CHECK lg_status lg_neighbour_list_init(lg_neighbour_list *list,
                                                lg_pool *pool,
-                                               const lg_moves *moves,
-                                               const bool *local,
+                                               const lg_instance *inst,
+                                               const lg_rules *rules,
                                                lg_error *err);
 
 static inline bool
@@ -29,7 +29,7 @@ typedef struct {
     size_t n_sites, n_facilities, n_clients, n_edges;
     size_t *facility_site, *client_site;
     size_t *ends; /* edge e joins the sites ends[2e] and ends[2e + 1] */
-    bool *local, *best;
+    const bool *local, *best;
     bool *priced; /* whether the facility may have an opening cost */
     /* Moves weigh opening costs by beta = beta_above / beta_below. */
     double beta_above, beta_below;
@@ -50,8 +50,11 @@ typedef struct {
 /* LG_OK if the instance's costs are linear in its lengths. */
 LG_MUST_CHECK lg_status lg_float_admit(const lg_instance *inst, lg_error *err);
 
-/* Allocates the arrays for the four counts; `pool->failed` tells of failure. */
-void lg_float_allocate(lg_float_instance *approx, lg_pool *pool);
+/* Given the counts of sites, clients and edges, allocates the arrays, and takes
+ * the facilities, both solutions and beta from `inst`.  A failure shows in
+ * `pool`. */
+void lg_float_init(lg_float_instance *approx, lg_pool *pool,
+                   const lg_instance *inst);
 
 static inline size_t
 lg_float_sizes(const lg_float_instance *approx)

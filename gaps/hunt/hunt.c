@@ -2,6 +2,7 @@
 #include <math.h>
 
 #include "base/batch.h"
+#include "base/random.h"
 #include "gaps/hunt/search_space.h"
 #include "gaps/hunt/shards.h"
 
@@ -86,7 +87,7 @@ pursue(hunter *work, size_t round, const lg_control *control, lg_error *err)
     const lg_search_space *space = &work->space;
     lg_draft draft;
     bool found = round == LG_NONE;
-    lg_status status = lg_draft_init(&draft, space->like, err);
+    lg_status status = lg_draft_init(&draft, space->inst, err);
     if (status == LG_OK && !found)
         status =
             space->propose(&found, &draft, space->self, round, control, err);
@@ -173,9 +174,9 @@ sign(lg_search_space *space, const lg_hunt_options *options)
                                            LG_SET_BETA };
     lg_pool *pool = &space->pool;
     const char *text =
-        lg_pool_printf(pool, "%s, %s", space->like->problem->name, space->name);
+        lg_pool_printf(pool, "%s, %s", space->inst->problem->name, space->name);
     for (size_t t = 0; text && t < sizeof settings / sizeof *settings; t++) {
-        const char *value = lg_instance_get(pool, space->like, settings[t]);
+        const char *value = lg_instance_get(pool, space->inst, settings[t]);
         if (value)
             text = lg_pool_printf(pool, "%s, %s %s", text,
                                   lg_setting_name(settings[t]), value);
@@ -237,7 +238,7 @@ lg_hunt_run(lg_hunt *hunt, const lg_hunt_options *options,
                     .options = options,
                     .nested = lg_control_nested(control) };
     const lg_status status = run(&work, control, err);
-    lg_instance_free(work.space.own);
+    lg_instance_free(work.space.inst);
     lg_pool_clear(&work.space.pool);
     return status;
 }

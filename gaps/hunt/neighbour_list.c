@@ -22,14 +22,17 @@ append(void *user, const bool *neighbour, const lg_move *move)
 
 lg_status
 lg_neighbour_list_init(lg_neighbour_list *list, lg_pool *pool,
-                       const lg_moves *moves, const bool *local, lg_error *err)
+                       const lg_instance *inst, const lg_rules *rules,
+                       lg_error *err)
 {
-    const size_t m = moves->rules->n_facilities;
+    const lg_moves moves = lg_moves_of(inst, rules);
+    const bool *local = inst->local.open;
+    const size_t m = inst->n_facilities;
     *list = (lg_neighbour_list){ .words = (m + 63) / 64 };
     mpz_ptr count = lg_pool_mpz(pool, 1);
     if (!count)
         return lg_fail_memory(err);
-    LG_TRY(lg_moves_count(count, moves, local, err));
+    LG_TRY(lg_moves_count(count, &moves, local, err));
     if (mpz_cmp_ui(count, MOST_WORDS / list->words) > 0)
         return lg_fail(err, LG_ELIMIT,
                        "there are %.3g neighbours, and a hunt of this size can "
@@ -38,5 +41,5 @@ lg_neighbour_list_init(lg_neighbour_list *list, lg_pool *pool,
     list->bits = LG_ARRAY(pool, uint64_t, mpz_get_ui(count) * list->words);
     if (!list->bits)
         return lg_fail_memory(err);
-    return lg_moves_walk(moves, local, append, &(lister){ list, m }, err);
+    return lg_moves_walk(&moves, local, append, &(lister){ list, m }, err);
 }

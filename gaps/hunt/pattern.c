@@ -239,7 +239,7 @@ regroup_spare(const editor *edit, size_t side)
     const size_t spare = (side + 1) * layout->k - 1 -
                          lg_random_below(edit->random, layout->n_spare);
     edit->pattern->group[spare] =
-        lg_random_below(edit->random, layout->n_groups);
+        lg_random_below(edit->random, layout->inst->n_groups);
 }
 
 /* The last is only for rosters with spare facilities. */
@@ -278,9 +278,10 @@ lg_pattern_draw(lg_pattern *pattern, const lg_facility_layout *layout,
     pattern->ratio = 0;
     pattern->n_clients = 0;
     for (size_t i = 0; i < 2 * layout->k; i++)
-        pattern->group[i] = i % layout->k + layout->n_spare < layout->k
-                                ? layout->group[i]
-                                : lg_random_below(random, layout->n_groups);
+        pattern->group[i] =
+            i % layout->k + layout->n_spare < layout->k
+                ? layout->inst->facilities[i].group
+                : lg_random_below(random, layout->inst->n_groups);
     for (size_t grids = lg_random_below(random, 3); grids--;)
         add_grid(&edit);
     cover(&edit);
@@ -351,8 +352,9 @@ static bool
 meets_minimums(uint64_t set, const uint64_t *members,
                const lg_facility_layout *layout)
 {
-    for (size_t g = 0; g < layout->n_groups; g++)
-        if ((size_t)__builtin_popcountll(set & members[g]) < layout->minimum[g])
+    for (size_t g = 0; g < layout->inst->n_groups; g++)
+        if ((size_t)__builtin_popcountll(set & members[g]) <
+            layout->inst->groups[g].count)
             return false;
     return true;
 }
@@ -384,22 +386,15 @@ lg_pattern_instance(lg_float_instance *approx, lg_pool *pool,
     const size_t k = layout->k, clients = pattern->n_clients;
     const uint64_t absent = lg_pattern_absent(pattern, layout);
     *approx = (lg_float_instance){ .n_sites = 2 * k + clients,
-                                   .n_facilities = 2 * k,
                                    .n_clients = clients,
                                    .n_edges = 2 * clients,
-                                   .beta_above = layout->beta_above,
-                                   .beta_below = layout->beta_below,
                                    .neighbours = own_neighbours(
                                        pool, pattern, layout, absent) };
-    lg_float_allocate(approx, pool);
+    lg_float_init(approx, pool, layout->inst);
     if (pool->failed)
         return;
-    for (size_t i = 0; i < 2 * k; i++) {
-        approx->facility_site[i] = i;
-        approx->local[i] = i < k;
-        approx->best[i] = i >= k;
-        approx->priced[i] = layout->priced && !lg_set_has(&absent, i);
-    }
+    for (size_t i = 0; i < 2 * k; i++)
+        approx->priced[i] &= !lg_set_has(&absent, i);
     for (size_t j = 0; j < clients; j++) {
         approx->client_site[j] = 2 * k + j;
         approx->weight[j] = pattern->clients[j].weight;

@@ -6,6 +6,7 @@
 
 #include "base/random.h"
 #include "gaps/hunt/float_instance.h"
+#include "model/formats/formats.h"
 
 /* Both solutions together fit in one word. */
 enum { LG_HUNT_MOST_K = 32, LG_PATTERN_ROOM = 4 * LG_HUNT_MOST_K };
@@ -14,16 +15,22 @@ enum { LG_HUNT_LOCAL, LG_HUNT_BEST };
 
 /* The facilities: 0 .. k-1 are local, k .. 2k-1 optimal. */
 typedef struct {
+    const lg_instance *inst; /* has their groups, and the settings */
     size_t k;
-    size_t group[2 * LG_HUNT_MOST_K];
     /* In fair-median, the last few of each side are beyond the minimums and
      * may be in any group.  `neighbours` then ignores the minimums. */
-    size_t n_spare, n_groups, minimum[LG_HUNT_MOST_K];
-    bool priced;
+    size_t n_spare;
     bool optional[2]; /* by side: a facility without clients is left out */
-    double beta_above, beta_below;
     lg_neighbour_list neighbours;
 } lg_facility_layout;
+
+/* Sets the layout for a goal, in `pool`, and makes the new instance `inst` one
+ * whose first sites are the layout's facilities. */
+LG_MUST_CHECK lg_status lg_facility_layout_init(lg_facility_layout *layout,
+                                                lg_pool *pool,
+                                                lg_instance *inst,
+                                                const lg_read_options *goal,
+                                                lg_error *err);
 
 typedef struct {
     size_t facility[2]; /* by side */

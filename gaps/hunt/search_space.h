@@ -6,7 +6,6 @@
 #define LG_HUNT_SEARCH_SPACE_H
 
 #include "gaps/hunt/hunt.h"
-#include "gaps/hunt/pattern.h"
 
 enum { LG_HUNT_LANES = 16 };
 
@@ -17,8 +16,8 @@ typedef struct {
 } lg_candidate;
 
 typedef struct {
-    const lg_instance *like; /* has the settings */
-    const char *name;        /* the same for the same quarry, for shards */
+    lg_instance *inst; /* has the settings; to be freed with the pool */
+    const char *name;  /* the same for the same quarry, for shards */
     void *self;
     lg_status (*advance)(lg_candidate *candidate, void *self, size_t round,
                          const lg_control *control, lg_error *err);
@@ -26,10 +25,9 @@ typedef struct {
      */
     void (*confer)(void *self);
     /* Turns the round's sighting into exact numbers, in a fresh draft of
-     * `like`.  Its lane has not advanced since. */
+     * `inst`.  Its lane has not advanced since. */
     lg_status (*propose)(bool *found, lg_draft *draft, void *self, size_t round,
                          const lg_control *control, lg_error *err);
-    lg_instance *own; /* to be freed with the pool */
     lg_pool pool;
 } lg_search_space;
 
@@ -42,12 +40,5 @@ LG_MUST_CHECK lg_status lg_search_space_gadget(lg_search_space *space,
                                                bool reweigh, uint64_t seed,
                                                const lg_control *control,
                                                lg_error *err);
-
-/* Sets the roster for a goal, and `space->own` to an instance whose first
- * sites are the roster's facilities. */
-LG_MUST_CHECK lg_status lg_facility_layout_init(lg_facility_layout *layout,
-                                                lg_search_space *space,
-                                                const lg_read_options *goal,
-                                                lg_error *err);
 
 #endif
