@@ -1,24 +1,20 @@
 /* From an instance to a draft, and back. */
 #include "gaps/draft.h"
 
-bool
+void
 lg_draft_add_site(lg_draft *draft, lg_draft_site site)
 {
-    if (!LG_RESERVE(&draft->pool, draft->sites, draft->site_room,
-                    draft->n_sites + 1))
-        return false;
-    draft->sites[draft->n_sites++] = site;
-    return true;
+    if (LG_RESERVE(&draft->pool, draft->sites, draft->site_room,
+                   draft->n_sites + 1))
+        draft->sites[draft->n_sites++] = site;
 }
 
-bool
+void
 lg_draft_add_edge(lg_draft *draft, size_t from, size_t to, mpq_srcptr length)
 {
-    if (!LG_RESERVE(&draft->pool, draft->edges, draft->edge_room,
-                    draft->n_edges + 1))
-        return false;
-    draft->edges[draft->n_edges++] = (lg_draft_edge){ from, to, length };
-    return true;
+    if (LG_RESERVE(&draft->pool, draft->edges, draft->edge_room,
+                   draft->n_edges + 1))
+        draft->edges[draft->n_edges++] = (lg_draft_edge){ from, to, length };
 }
 
 static lg_draft_site
@@ -46,14 +42,13 @@ view_site(lg_pool *pool, const lg_instance *inst, const lg_site *site)
 static void
 view_table(lg_draft *draft, const lg_instance *inst)
 {
-    for (size_t j = 0; j < inst->n_clients; j++)
+    for (size_t j = 0; j < inst->n_clients && !draft->pool.failed; j++)
         for (size_t i = 0; i < inst->n_facilities; i++) {
             const uint32_t entry = inst->table[j * inst->n_facilities + i];
-            if (entry < LG_ENTRY_INFINITE &&
-                !lg_draft_add_edge(draft, inst->clients[j].site,
-                                   inst->facilities[i].site,
-                                   inst->numbers.values + entry))
-                return;
+            if (entry < LG_ENTRY_INFINITE)
+                lg_draft_add_edge(draft, inst->clients[j].site,
+                                  inst->facilities[i].site,
+                                  inst->numbers.values + entry);
         }
 }
 

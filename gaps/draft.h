@@ -36,9 +36,9 @@ LG_MUST_CHECK lg_status lg_draft_init(lg_draft *draft, const lg_instance *inst,
                                       lg_error *err);
 void lg_draft_clear(lg_draft *draft);
 
-/* These return false if memory ran out. */
-bool lg_draft_add_site(lg_draft *draft, lg_draft_site site);
-bool lg_draft_add_edge(lg_draft *draft, size_t from, size_t to,
+/* A failure shows in the draft's pool. */
+void lg_draft_add_site(lg_draft *draft, lg_draft_site site);
+void lg_draft_add_edge(lg_draft *draft, size_t from, size_t to,
                        mpq_srcptr length);
 
 /* Moves the client at site `from`, if there is one, to site `into`. */

@@ -2,6 +2,7 @@
  * halved as in delta debugging (Zeller and Hildebrandt). */
 #include "gaps/shrink/shrink.h"
 
+#include "gaps/hunt/float_instance.h"
 #include "gaps/hunt/hunt.h"
 #include "gaps/shrink/edits.h"
 #include "model/metric/triangle.h"
@@ -70,17 +71,14 @@ reset_editor(shrinker *work, lg_error *err)
 }
 
 static bool
-can_refit(shrinker *work)
+can_refit(const shrinker *work)
 {
     const lg_certified_instance *present = work->shrink->result;
     const lg_instance *inst = present->inst;
-    mpz_ptr neighbours = lg_pool_mpz(&work->editor.draft.pool, 1);
-    return neighbours && work->claim->subject == LG_OF_RATIO &&
-           inst->geometry == LG_GRAPH && inst->n_sites <= REFIT_SITES &&
-           lg_instance_power(inst) == 1 &&
-           lg_moves_count(neighbours, &present->model->moves, inst->local.open,
-                          NULL) == LG_OK &&
-           mpz_cmp_ui(neighbours, REFIT_NEIGHBOURS) <= 0;
+    return work->claim->subject == LG_OF_RATIO && inst->geometry == LG_GRAPH &&
+           inst->n_sites <= REFIT_SITES &&
+           lg_float_admit(inst, NULL) == LG_OK &&
+           mpz_cmp_ui(present->verdict.scan.neighbours, REFIT_NEIGHBOURS) <= 0;
 }
 
 /* A smaller member of a family needs other lengths, which no edit of one
@@ -116,14 +114,13 @@ try_draft(shrinker *work, lg_error *err)
                 !degenerates(trial, shrink->result);
     if (keep && work->metric)
         status = test_metric(&keep, trial, &work->nested, err);
-    shrink->tried++;
     if (status == LG_OK && keep) {
-        lg_certified_instance *before = shrink->result;
+        lg_certified_free(shrink->result);
         shrink->result = trial;
         shrink->kept++;
-        trial = before;
+    } else {
+        lg_certified_free(trial);
     }
-    lg_certified_free(trial);
     lg_control_report(work->control, "shrinking: sites left",
                       (double)shrink->result->inst->n_sites, 0);
     /* An edit may well leave no valid instance. */

@@ -22,7 +22,7 @@ typedef enum {
 typedef struct {
     lg_shrink_outcome outcome;
     lg_certified_instance *result;
-    size_t tried, kept; /* edits */
+    size_t kept; /* how many edits were accepted */
 } lg_shrink;
 
 /* Every instance on the way is a certified local optimum that meets the claim.
