@@ -53,7 +53,7 @@ restart(lane *in, const annealer *work)
     } else {
         lg_pattern_draw(&in->current, &work->layout, &in->random);
     }
-    in->current.ratio = in->peak = 0;
+    in->peak = 0;
     in->patience = PATIENCE_PER_K * work->layout.k;
 }
 

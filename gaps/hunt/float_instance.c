@@ -27,8 +27,7 @@ lg_float_init(lg_float_instance *approx, lg_pool *pool, const lg_instance *inst)
     approx->client_site = LG_ARRAY(pool, size_t, clients);
     approx->ends = LG_ARRAY(pool, size_t, 2 * approx->n_edges);
     approx->priced = LG_ARRAY(pool, bool, facilities);
-    approx->weight = LG_ARRAY(pool, double, clients);
-    approx->size = LG_ARRAY(pool, double, lg_float_sizes(approx));
+    approx->size = LG_ARRAY(pool, double, lg_float_sizes(approx) + clients);
     approx->distance = LG_ARRAY(pool, double, (clients * sites));
     approx->arrival = LG_ARRAY(pool, size_t, (clients * sites));
     approx->ranking = LG_ARRAY(pool, size_t, (clients * facilities));
@@ -36,7 +35,10 @@ lg_float_init(lg_float_instance *approx, lg_pool *pool, const lg_instance *inst)
     approx->next_end = LG_ARRAY(pool, size_t, 2 * approx->n_edges);
     approx->queue = LG_ARRAY(pool, size_t, sites + 1);
     approx->queued = LG_ARRAY(pool, bool, sites);
-    for (size_t i = 0; !pool->failed && i < facilities; i++) {
+    if (pool->failed)
+        return;
+    approx->weight = approx->size + lg_float_sizes(approx);
+    for (size_t i = 0; i < facilities; i++) {
         approx->facility_site[i] = inst->facilities[i].site;
         approx->priced[i] = !lg_size_is_fixed(inst->problem) ||
                             mpq_sgn(inst->facilities[i].cost);

@@ -35,8 +35,8 @@ typedef struct {
     double beta_above, beta_below;
     lg_neighbour_list neighbours;
 
-    double *weight;
-    double *size; /* the edges' lengths, then the opening costs */
+    double *size;   /* the edges' lengths, then the opening costs */
+    double *weight; /* by client; it follows `size` in one array */
 
     /* Set by lg_float_measure, each at [client * width + position]. */
     double *distance; /* to each site */

@@ -322,27 +322,11 @@ lg_program_solve(lg_program *program)
     return solve(program, 0, 0);
 }
 
-/* Copies the sketch's numbers to `saved`, or back. */
-static void
-keep(lg_program *program, bool back)
-{
-    double *saved = program->saved;
-    lg_float_instance *approx = program->approx;
-    for (size_t t = 0; t < program->n_columns; t++) {
-        double *number = t < program->n_sizes
-                             ? &approx->size[t]
-                             : &approx->weight[t - program->n_sizes];
-        if (back)
-            *number = saved[t];
-        else
-            saved[t] = *number;
-    }
-}
-
 /* Sequential linear programming in a trust region. */
 double
 lg_program_climb(lg_program *program, double target, double precision)
 {
+    const size_t bytes = program->n_columns * sizeof *program->saved;
     /* Most candidates are poor, so it pays to be pessimistic: new weights
      * rarely add a third to the gap, or more than twice their first step. */
     double ratio = solve(program, 0, 1 + 0.7 * (target - 1)), reach = 0.5;
@@ -350,7 +334,7 @@ lg_program_climb(lg_program *program, double target, double precision)
          step++) {
         const double needed =
             ratio + fmax(precision * ratio, (target - ratio) / 2);
-        keep(program, false);
+        memcpy(program->saved, program->approx->size, bytes);
         drop_slack_rows(program);
         const double promised = solve(program, reach, needed);
         const double reached = promised > 0 ? solve(program, 0, ratio) : 0;
@@ -359,7 +343,7 @@ lg_program_climb(lg_program *program, double target, double precision)
         if (reached > ratio)
             ratio = reached;
         else
-            keep(program, true);
+            memcpy(program->approx->size, program->saved, bytes);
         if (promised == 0)
             break;
     }
@@ -433,24 +417,22 @@ lg_program_failed(const lg_program *program)
     return program->pool.failed;
 }
 
-size_t
-lg_program_rows(const lg_program *program)
+lg_cone
+lg_program_cone(lg_pool *pool, const lg_program *program)
 {
-    return program->n_rows - 1;
-}
-
-void
-lg_program_row(double *coefficients, const lg_program *program, size_t row)
-{
-    const sum of = program->rows[row + 1];
-    memset(coefficients, 0, program->n_sizes * sizeof *coefficients);
-    for (size_t t = 0; t < of.count; t++) {
-        const term *part = &program->terms[of.first + t];
-        coefficients[part->size] +=
-            part->factor * (part->client == LG_NONE
-                                ? 1
-                                : program->approx->weight[part->client]);
+    const size_t n_rows = program->n_rows - 1, width = program->n_sizes;
+    double *rows = LG_ARRAY(pool, double, (n_rows * width));
+    const double *weight = program->approx->weight;
+    for (size_t r = 0; rows && r < n_rows; r++) {
+        const sum of = program->rows[r + 1];
+        for (size_t t = 0; t < of.count; t++) {
+            const term *part = &program->terms[of.first + t];
+            rows[r * width + part->size] +=
+                part->factor *
+                (part->client == LG_NONE ? 1 : weight[part->client]);
+        }
     }
+    return (lg_cone){ n_rows, width, rows };
 }
 
 lg_status

@@ -12,7 +12,7 @@
 #ifndef LG_HUNT_LENGTH_PROGRAM_H
 #define LG_HUNT_LENGTH_PROGRAM_H
 
-#include "base/control.h"
+#include "gaps/hunt/exact_vertex.h"
 #include "gaps/hunt/float_instance.h"
 
 typedef struct lg_program lg_program;
@@ -35,11 +35,9 @@ double lg_program_solve(lg_program *program);
  * share of `precision`.  Gives up once `target` seems out of reach. */
 double lg_program_climb(lg_program *program, double target, double precision);
 
-/* The rows so far, under the present weights.  Each says that the sum of
- * `coefficients` times the sizes is not negative. */
-size_t lg_program_rows(const lg_program *program);
-void lg_program_row(double *coefficients, const lg_program *program,
-                    size_t row);
+/* The rows so far, under the present weights, as constraints on the sizes.
+ * They are kept in `pool`, where a failure shows. */
+lg_cone lg_program_cone(lg_pool *pool, const lg_program *program);
 
 /* The ratio that a new program reaches on `approx`: by lg_program_climb, or by
  * lg_program_solve if `precision` is 0. */

@@ -5,9 +5,11 @@
 
 #include <math.h>
 
-#include "gaps/hunt/exact_vertex.h"
 #include "gaps/hunt/length_program.h"
 
+/* The share of the ratio that may be given up, once for the weights and once
+ * for the lengths, in return for smaller numbers. */
+#define SMALL_LOSS 1e-4
 #define NO_LOSS 1e-8
 
 /* Scales are the value of the largest number. */
@@ -65,7 +67,7 @@ choose_weights(rounder *work, double ratio)
     for (size_t j = 0; j < work->approx->n_clients; j++)
         work->share[j] = lg_float_share(work->approx, j);
     for (unsigned scale = 1; scale <= LARGEST_WEIGHT; scale++) {
-        const bool good = best >= ratio * (1 - LG_ROUNDING_LOSS);
+        const bool good = best >= ratio * (1 - SMALL_LOSS);
         if (best >= ratio * (1 - NO_LOSS) || (good && scale > SMALL_WEIGHT))
             break;
         const double error = round_weights(work, scale);
@@ -83,16 +85,11 @@ choose_weights(rounder *work, double ratio)
 }
 
 /* Returns to whole weights, and takes down the solution and its rows. */
-static bool
+static void
 take_cone(rounder *work)
 {
     lg_float_instance *approx = work->approx;
     const size_t count = lg_float_sizes(approx);
-    const size_t n_rows = lg_program_rows(work->program);
-    work->cone = (lg_cone){ n_rows, count,
-                            LG_ARRAY(&work->pool, double, (n_rows * count)) };
-    if (!work->cone.rows)
-        return false;
     for (size_t j = 0; j < approx->n_clients; j++)
         approx->weight[j] *= work->unit;
     double largest = 0;
@@ -103,9 +100,7 @@ take_cone(rounder *work)
     }
     for (size_t s = 0; s < count; s++)
         work->point[s] /= largest;
-    for (size_t r = 0; r < n_rows; r++)
-        lg_program_row(work->cone.rows + r * count, work->program, r);
-    return true;
+    work->cone = lg_program_cone(&work->pool, work->program);
 }
 
 static bool
@@ -161,10 +156,11 @@ scan_sizes(rounder *work, unsigned largest, double ratio)
 static lg_status
 choose_sizes(mpq_ptr sizes, rounder *work, double ratio, lg_error *err)
 {
-    if (!take_cone(work))
+    take_cone(work);
+    if (work->pool.failed)
         return lg_fail_memory(err);
     if (!scan_sizes(work, SMALL_SIZE, ratio * (1 - NO_LOSS)) &&
-        !scan_sizes(work, LARGEST_SIZE, ratio * (1 - LG_ROUNDING_LOSS)))
+        !scan_sizes(work, LARGEST_SIZE, ratio * (1 - SMALL_LOSS)))
         return lg_vertex_recover(sizes, &work->cone, work->point, work->control,
                                  err);
     for (size_t s = 0; s < work->cone.n_columns; s++)

@@ -6,10 +6,6 @@
 #include "gaps/draft.h"
 #include "gaps/hunt/float_instance.h"
 
-/* The share of the ratio that may be given up, once for the weights and once
- * for the lengths, in return for smaller numbers. */
-#define LG_ROUNDING_LOSS 1e-4
-
 /* Finds the worst numbers for the sketch, rounds them, and writes them into the
  * draft, which has the same sites and edges.  The weights stay the draft's own
  * unless `reweigh`.  `found` is false if the program had no solution.  The
