@@ -35,14 +35,15 @@ certified_json(lg_call *call, const lg_certified_instance *certified,
                const char *path, json_t *more)
 {
     const lg_instance *inst = certified->inst;
+    const lg_verdict *verdict = &certified->verdict;
     json_t *root =
         json_pack("{so so so sb sb so so so so so}", "ratio",
-                  lg_json_value(&certified->verdict.ratio.low), "cost",
-                  lg_json_value(&certified->verdict.cost.low), "optimum",
-                  lg_json_value(&certified->verdict.optimum.low), "unbounded",
-                  certified->verdict.ratio.low.infinite, "locally_optimal",
-                  true, "open", lg_json_solution(inst, inst->local.open),
-                  "facilities", lg_json_count(inst->n_facilities), "clients",
+                  lg_json_value(&verdict->ratio.low), "cost",
+                  lg_json_value(&verdict->cost.low), "optimum",
+                  lg_json_value(&verdict->optimum.low), "unbounded",
+                  verdict->ratio.low.infinite, "locally_optimal", true, "open",
+                  lg_json_solution(inst, inst->local.open), "facilities",
+                  lg_json_count(inst->n_facilities), "clients",
                   lg_json_count(inst->n_clients), "edges",
                   lg_json_count(inst->n_edges), "output", lg_json_text(path));
     call->pool.failed |= json_object_update(root, more) != 0;
@@ -51,21 +52,18 @@ certified_json(lg_call *call, const lg_certified_instance *certified,
 }
 
 static void
-print_certified(lg_call *call, const lg_certified_instance *certified,
-                const char *path)
+print_certified(lg_call *call, const lg_verdict *verdict, const char *path)
 {
     call->inst->source = path;
     lg_print_instance(call);
     lg_print_field(call, "local", "%s (a certified local optimum)",
                    lg_solution_text(call, call->inst->local.open));
-    lg_print_field(call, "cost", "%s",
-                   lg_cost_text(call, &certified->verdict.cost.low));
+    lg_print_field(call, "cost", "%s", lg_cost_text(call, &verdict->cost.low));
     lg_print_field(call, "optimum", "%s",
-                   lg_cost_text(call, &certified->verdict.optimum.low));
+                   lg_cost_text(call, &verdict->optimum.low));
     lg_print_field(
-        call, "ratio", "%s%s",
-        lg_cost_text(call, &certified->verdict.ratio.low),
-        certified->verdict.ratio.low.infinite ? " (the gap is unbounded)" : "");
+        call, "ratio", "%s%s", lg_cost_text(call, &verdict->ratio.low),
+        verdict->ratio.low.infinite ? " (the gap is unbounded)" : "");
 }
 
 static lg_status
@@ -81,7 +79,7 @@ report(lg_call *call, const lg_certified_instance *certified, json_t *more,
         LG_TRY(
             lg_call_reply(call, certified_json(call, certified, path, more)));
     if (call->wants_text && path && !lg_path_is_standard(path)) {
-        print_certified(call, certified, path);
+        print_certified(call, &certified->verdict, path);
         lg_print_field(call, label, "%s", remark);
     }
     return LG_OK;

@@ -25,12 +25,10 @@ static const lg_option goal_options[] = {
 static const lg_option options[] = {
     { "output", "FILE",
       .help = "where the worst instance so far is kept (default: standard "
-              "output, at "
-              "the end)" },
+              "output, at the end)" },
     { "from", "FILE",
       .help = "keep this instance's graph, weights and solutions, and find its "
-              "worst "
-              "lengths and opening costs" },
+              "worst lengths and opening costs" },
     { "reweigh", .help = "with --from, change the clients' weights too" },
     { "local", "A,B,C", .help = "with --from, the solution under test" },
     { "format", "NAME", .for_files = true,

@@ -8,8 +8,7 @@ static const lg_option options[] = {
       .help = "where to write the result (default: standard output)" },
     { "claim", "CLAIM",
       .help = "what must stay true, such as 'ratio > 3' (default: at least the "
-              "present "
-              "ratio)" },
+              "present ratio)" },
     { "keep-k", .help = "drop no facility of `local`, so that k and the "
                         "groups' counts stay" },
     { 0 },

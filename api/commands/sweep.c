@@ -20,8 +20,7 @@ read_plan(lg_sweep_plan *plan, lg_call *call)
     }
     LG_TRY(lg_choices_for_reading(&plan->options, &call->pool, &call->choices,
                                   call->err));
-    LG_TRY(lg_call_shard(&plan->shard, &plan->n_shards, call));
-    return LG_OK;
+    return lg_call_shard(&plan->shard, &plan->n_shards, call);
 }
 
 /* There is none beside a device or a pipe. */

@@ -283,10 +283,9 @@ lg_sweep_outcome(const lg_sweep *sweep)
 {
     lg_answer outcome = LG_YES;
 
-    for (size_t i = 0; i < sweep->n_points && outcome != LG_NO; i++) {
-        const lg_answer own = lg_result_row_outcome(&sweep->points[i].row);
-        if (lg_sweep_owns(sweep, i) && own != LG_YES)
-            outcome = own;
-    }
+    for (size_t i = 0; i < sweep->n_points; i++)
+        if (lg_sweep_owns(sweep, i))
+            outcome = lg_answer_and(
+                outcome, lg_result_row_outcome(&sweep->points[i].row));
     return outcome;
 }
