@@ -18,29 +18,29 @@ lg_draft_add_edge(lg_draft *draft, size_t from, size_t to, mpq_srcptr length)
 }
 
 static lg_draft_site
-view_site(lg_pool *pool, const lg_instance *inst, const lg_site *site)
+copy_site(lg_pool *pool, const lg_instance *inst, const lg_site *site)
 {
-    lg_draft_site view = { .name = site->name, .group = LG_NONE };
+    lg_draft_site copy = { .name = site->name, .group = LG_NONE };
     if (site->facility != LG_NONE) {
-        view.roles |= LG_FACILITY;
-        view.group = inst->facilities[site->facility].group;
-        view.cost = inst->facilities[site->facility].cost;
-        view.local = inst->local.open && inst->local.open[site->facility];
-        view.best = inst->best.open && inst->best.open[site->facility];
+        copy.roles |= LG_FACILITY;
+        copy.group = inst->facilities[site->facility].group;
+        copy.cost = inst->facilities[site->facility].cost;
+        copy.local = inst->local.open && inst->local.open[site->facility];
+        copy.best = inst->best.open && inst->best.open[site->facility];
     }
     if (site->client != LG_NONE) {
-        view.roles |= LG_CLIENT;
-        view.weight = inst->clients[site->client].weight;
+        copy.roles |= LG_CLIENT;
+        copy.weight = inst->clients[site->client].weight;
     }
     if (site->at)
-        view.at = LG_ARRAY(pool, mpq_srcptr, inst->dimension);
-    for (size_t axis = 0; view.at && axis < inst->dimension; axis++)
-        view.at[axis] = site->at + axis;
-    return view;
+        copy.at = LG_ARRAY(pool, mpq_srcptr, inst->dimension);
+    for (size_t axis = 0; copy.at && axis < inst->dimension; axis++)
+        copy.at[axis] = site->at + axis;
+    return copy;
 }
 
 static void
-view_table(lg_draft *draft, const lg_instance *inst)
+copy_table(lg_draft *draft, const lg_instance *inst)
 {
     for (size_t j = 0; j < inst->n_clients && !draft->pool.failed; j++)
         for (size_t i = 0; i < inst->n_facilities; i++) {
@@ -62,12 +62,12 @@ lg_draft_init(lg_draft *draft, const lg_instance *inst, lg_error *err)
     for (size_t g = 0; draft->counts && g < inst->n_groups; g++)
         draft->counts[g] = inst->groups[g].count;
     for (size_t s = 0; s < inst->n_sites; s++)
-        lg_draft_add_site(draft, view_site(pool, inst, &inst->sites[s]));
+        lg_draft_add_site(draft, copy_site(pool, inst, &inst->sites[s]));
     for (size_t e = 0; e < inst->n_edges; e++)
         lg_draft_add_edge(draft, inst->edges[e].from, inst->edges[e].to,
                           inst->edges[e].length);
     if (inst->geometry == LG_TABLE)
-        view_table(draft, inst);
+        copy_table(draft, inst);
     return pool->failed ? lg_fail_memory(err) : LG_OK;
 }
 

@@ -35,26 +35,26 @@ typedef struct {
     const char *path;
     bool json;
     lg_table_style style;
-} outlet;
+} destination;
 
 static lg_status
-choose_outlets(outlet *file, outlet *screen, const lg_call *call,
-               const lg_sweep *sweep)
+choose_destinations(destination *file, destination *screen, const lg_call *call,
+                    const lg_sweep *sweep)
 {
     const char *path = lg_call_value(call, "output");
     const bool piped =
         path ? lg_path_is_standard(path) : sweep->plan.n_shards > 0;
 
-    *screen = (outlet){ "-", lg_call_has(call, "json"),
-                        piped ? LG_STYLE_CSV : LG_STYLE_TEXT };
-    *file = (outlet){ 0 };
+    *screen = (destination){ "-", lg_call_has(call, "json"),
+                             piped ? LG_STYLE_CSV : LG_STYLE_TEXT };
+    *file = (destination){ 0 };
     if (path && !piped) {
         const bool known = lg_table_style_of(path, LG_STYLE_TEXT) ==
                            lg_table_style_of(path, LG_STYLE_CSV);
-        *file = (outlet){ path,
-                          lg_path_has_extension(path, ".json") ||
-                              (screen->json && !known),
-                          lg_table_style_of(path, LG_STYLE_CSV) };
+        *file = (destination){ path,
+                               lg_path_has_extension(path, ".json") ||
+                                   (screen->json && !known),
+                               lg_table_style_of(path, LG_STYLE_CSV) };
     }
     return lg_call_table_style(&screen->style, call);
 }
@@ -62,10 +62,10 @@ choose_outlets(outlet *file, outlet *screen, const lg_call *call,
 lg_status
 lg_sweep_check_report(lg_call *call, lg_sweep *sweep)
 {
-    outlet file, screen;
+    destination file, screen;
     lg_sweep_fits fits;
 
-    LG_TRY(choose_outlets(&file, &screen, call, sweep));
+    LG_TRY(choose_destinations(&file, &screen, call, sweep));
     if (sweep->plan.n_shards && file.path && file.style != LG_STYLE_CSV)
         return lg_fail(
             call->err, LG_EINPUT,
@@ -75,7 +75,7 @@ lg_sweep_check_report(lg_call *call, lg_sweep *sweep)
 }
 
 static lg_status
-send_table(const lg_call *call, const outlet *to, const lg_sweep *sweep)
+send_table(const lg_call *call, const destination *to, const lg_sweep *sweep)
 {
     lg_table table = { 0 };
 
@@ -124,7 +124,7 @@ series_text(lg_pool *pool, const lg_sweep *sweep, const lg_sweep_fits *fits,
 }
 
 static void
-note_faults(lg_call *call, const lg_sweep *sweep)
+note_violations(lg_call *call, const lg_sweep *sweep)
 {
     for (size_t i = 0; i < sweep->n_points; i++)
         if (sweep->points[i].row.theorems_hold == LG_NO)
@@ -136,10 +136,10 @@ note_faults(lg_call *call, const lg_sweep *sweep)
 lg_status
 lg_sweep_report(lg_call *call, lg_sweep *sweep)
 {
-    outlet file, screen;
+    destination file, screen;
     lg_sweep_fits fits;
 
-    LG_TRY(choose_outlets(&file, &screen, call, sweep));
+    LG_TRY(choose_destinations(&file, &screen, call, sweep));
     LG_TRY(lg_sweep_fit(&fits, sweep, lg_call_value(call, "fit"), call->err));
     call->outcome = lg_sweep_outcome(sweep);
     if (call->wants_keys || file.json)
@@ -160,6 +160,6 @@ lg_sweep_report(lg_call *call, lg_sweep *sweep)
         else
             lg_call_note(call, "%s", text);
     }
-    note_faults(call, sweep);
+    note_violations(call, sweep);
     return LG_OK;
 }

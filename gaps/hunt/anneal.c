@@ -1,5 +1,5 @@
-/* The hunt through patterns.  Each lane anneals one pattern, and when that has
- * stopped improving starts again: at random, or near the best of all lanes. */
+/* The hunt through patterns.  Each chain anneals one pattern, and when that has
+ * stopped improving starts again: at random, or near the best of all chains. */
 #include <math.h>
 
 #include "gaps/hunt/length_program.h"
@@ -11,20 +11,20 @@ enum { STEPS_PER_ROUND = 20, PATIENCE_PER_K = 8 };
 
 /* A step that loses this share of the ratio is taken one time in e. */
 #define TEMPERATURE 0.01
-#define ROUGHLY 1e-3
-#define CLOSELY 1e-6
+#define COARSE_PRECISION 1e-3
+#define FINE_PRECISION 1e-6
 
 typedef struct {
     lg_random random;
-    lg_pattern current, sighted;
+    lg_pattern current, round_best;
     double peak;     /* of `current`, since the last start */
     size_t patience; /* steps left before the next start */
-} lane;
+} chain;
 
 typedef struct {
     lg_facility_layout layout;
-    lg_pattern champion;
-    lane lanes[LG_HUNT_LANES];
+    lg_pattern best_of_all;
+    chain chains[LG_HUNT_CHAINS];
 } annealer;
 
 static lg_status
@@ -45,10 +45,10 @@ estimate(lg_pattern *pattern, const lg_facility_layout *layout, double target,
 }
 
 static void
-restart(lane *in, const annealer *work)
+restart(chain *in, const annealer *work)
 {
-    if (work->champion.ratio > 0 && !lg_random_below(&in->random, 4)) {
-        in->current = work->champion;
+    if (work->best_of_all.ratio > 0 && !lg_random_below(&in->random, 4)) {
+        in->current = work->best_of_all;
         lg_pattern_mutate(&in->current, &work->layout, &in->random);
     } else {
         lg_pattern_draw(&in->current, &work->layout, &in->random);
@@ -58,32 +58,34 @@ restart(lane *in, const annealer *work)
 }
 
 static lg_status
-step(lane *in, const annealer *work, const lg_control *control, lg_error *err)
+step(chain *in, const annealer *work, const lg_control *control, lg_error *err)
 {
     const lg_facility_layout *layout = &work->layout;
     if (in->patience == 0)
         restart(in, work);
     in->patience--;
-    const double bar = in->current.ratio *
-                       (1 + TEMPERATURE * log1p(-lg_random_unit(&in->random)));
+    const double threshold =
+        in->current.ratio *
+        (1 + TEMPERATURE * log1p(-lg_random_unit(&in->random)));
     lg_pattern next = in->current;
     lg_pattern_mutate(&next, layout, &in->random);
-    LG_TRY(estimate(&next, layout, bar, ROUGHLY, control, err));
-    if (next.ratio == 0 || next.ratio < bar)
+    LG_TRY(estimate(&next, layout, threshold, COARSE_PRECISION, control, err));
+    if (next.ratio == 0 || next.ratio < threshold)
         return LG_OK;
     in->current = next;
-    if (next.ratio > in->peak * (1 + ROUGHLY)) {
-        LG_TRY(estimate(&next, layout, 0, CLOSELY, control, err));
+    if (next.ratio > in->peak * (1 + COARSE_PRECISION)) {
+        LG_TRY(estimate(&next, layout, 0, FINE_PRECISION, control, err));
         if (next.ratio > in->current.ratio)
             in->current = next;
         in->peak = in->current.ratio;
         in->patience = PATIENCE_PER_K * layout->k;
     }
     /* Among equals, fewer clients are better. */
-    const double margin =
-        in->current.n_clients < in->sighted.n_clients ? -CLOSELY : CLOSELY;
-    if (in->current.ratio > in->sighted.ratio * (1 + margin))
-        in->sighted = in->current;
+    const double margin = in->current.n_clients < in->round_best.n_clients
+                              ? -FINE_PRECISION
+                              : FINE_PRECISION;
+    if (in->current.ratio > in->round_best.ratio * (1 + margin))
+        in->round_best = in->current;
     return LG_OK;
 }
 
@@ -92,26 +94,27 @@ advance(lg_candidate *candidate, void *self, size_t round,
         const lg_control *control, lg_error *err)
 {
     annealer *work = self;
-    lane *in = &work->lanes[round % LG_HUNT_LANES];
-    in->sighted.ratio = 0;
-    for (size_t t = 0; t < STEPS_PER_ROUND && isfinite(in->sighted.ratio) &&
+    chain *in = &work->chains[round % LG_HUNT_CHAINS];
+    in->round_best.ratio = 0;
+    for (size_t t = 0; t < STEPS_PER_ROUND && isfinite(in->round_best.ratio) &&
                        !lg_control_stopped(control);
          t++)
         LG_TRY(step(in, work, control, err));
-    if (isinf(in->sighted.ratio))
+    if (isinf(in->round_best.ratio))
         in->patience = 0;
-    *candidate = (lg_candidate){ in->sighted.ratio, in->sighted.n_clients };
+    *candidate =
+        (lg_candidate){ in->round_best.ratio, in->round_best.n_clients };
     return LG_OK;
 }
 
 static void
-confer(void *self)
+share_best(void *self)
 {
     annealer *work = self;
-    for (size_t t = 0; t < LG_HUNT_LANES; t++)
-        if (work->lanes[t].sighted.ratio > work->champion.ratio &&
-            isfinite(work->lanes[t].sighted.ratio))
-            work->champion = work->lanes[t].sighted;
+    for (size_t t = 0; t < LG_HUNT_CHAINS; t++)
+        if (work->chains[t].round_best.ratio > work->best_of_all.ratio &&
+            isfinite(work->chains[t].round_best.ratio))
+            work->best_of_all = work->chains[t].round_best;
 }
 
 /* Local facilities are L1, L2, ..., optimal ones O1, ..., clients c1, .... */
@@ -153,7 +156,7 @@ propose(bool *found, lg_draft *draft, void *self, size_t round,
         const lg_control *control, lg_error *err)
 {
     const annealer *work = self;
-    lg_pattern pattern = work->lanes[round % LG_HUNT_LANES].sighted;
+    lg_pattern pattern = work->chains[round % LG_HUNT_CHAINS].round_best;
     lg_pattern_sort(&pattern);
     lg_float_instance approx;
     lg_pattern_instance(&approx, &draft->pool, &pattern, &work->layout);
@@ -181,8 +184,8 @@ lg_search_space_patterns(lg_search_space *space, const lg_read_options *goal,
     lg_instance *inst = space->inst;
     LG_TRY(
         lg_facility_layout_init(&work->layout, &space->pool, inst, goal, err));
-    for (size_t t = 0; t < LG_HUNT_LANES; t++)
-        work->lanes[t].random.state = lg_mix_pair(seed, t);
+    for (size_t t = 0; t < LG_HUNT_CHAINS; t++)
+        work->chains[t].random.state = lg_mix_pair(seed, t);
     const char *name = lg_pool_printf(&space->pool, "k %zu", work->layout.k);
     for (size_t g = 0; name && g < inst->n_groups; g++)
         name = lg_pool_printf(&space->pool, "%s, %s=%zu", name,
@@ -190,7 +193,7 @@ lg_search_space_patterns(lg_search_space *space, const lg_read_options *goal,
     space->name = name;
     space->self = work;
     space->advance = advance;
-    space->confer = confer;
+    space->share_best = share_best;
     space->propose = propose;
     return name ? LG_OK : lg_fail_memory(err);
 }

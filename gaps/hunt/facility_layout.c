@@ -118,7 +118,7 @@ lg_facility_layout_init(lg_facility_layout *layout, lg_pool *pool,
     inst->settings[LG_SET_K].stated = !lg_size_is_free(inst->problem);
     inst->k = inst->settings[LG_SET_K].stated ? layout->k : 0;
     LG_TRY(add_sites(inst, layout, err));
-    LG_TRY(lg_float_admit(inst, err));
+    LG_TRY(lg_float_check_objective(inst, err));
 
     layout->optional[LG_HUNT_LOCAL] = lg_size_is_free(inst->problem);
     layout->optional[LG_HUNT_BEST] = !lg_size_is_fixed(inst->problem);

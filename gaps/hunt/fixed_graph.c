@@ -1,6 +1,6 @@
 /* The hunt for a given graph's worst numbers.  One program is exact for one
  * choice of each client's paths to the two solutions.  The first round takes
- * the gadget's own shortest paths, and later ones shake its lengths first. */
+ * the gadget's own shortest paths, and later ones perturb its lengths first. */
 #include <math.h>
 
 #include "gaps/hunt/length_program.h"
@@ -14,13 +14,13 @@ enum { MOST_SITES = 1000, MOST_EDGES = 3000 };
 typedef struct {
     const lg_instance *inst; /* a graph, with `local` and `best` */
     lg_neighbour_list neighbours;
-    const bool *rival; /* if not NULL, stands for `best` in odd rounds */
+    const bool *complement; /* if not NULL, stands for `best` in odd rounds */
     bool reweigh;
     uint64_t seed;
 } gadget_hunt;
 
 static bool
-counts(const lg_client *client)
+has_weight(const lg_client *client)
 {
     return mpq_sgn(client->weight) > 0;
 }
@@ -49,7 +49,7 @@ copy_numbers(lg_float_instance *approx, const lg_instance *inst, mpq_t scratch)
     for (size_t e = 0; e < inst->n_edges; e++)
         approx->size[e] = share(inst->edges[e].length, longest, scratch);
     for (size_t j = 0, kept = 0; j < inst->n_clients; j++)
-        if (counts(&inst->clients[j])) {
+        if (has_weight(&inst->clients[j])) {
             approx->client_site[kept] = inst->clients[j].site;
             approx->weight[kept++] =
                 fmax(1e-9, share(inst->clients[j].weight, heaviest, scratch));
@@ -57,7 +57,7 @@ copy_numbers(lg_float_instance *approx, const lg_instance *inst, mpq_t scratch)
 }
 
 static void
-shake(lg_float_instance *approx, lg_random *random, bool reweigh)
+perturb(lg_float_instance *approx, lg_random *random, bool reweigh)
 {
     const double strength = lg_random_unit(random);
     for (size_t e = 0; e < approx->n_edges; e++)
@@ -75,21 +75,21 @@ make_float_instance(lg_float_instance *approx, lg_pool *pool,
                                    .n_edges = inst->n_edges,
                                    .neighbours = work->neighbours };
     for (size_t j = 0; j < inst->n_clients; j++)
-        approx->n_clients += counts(&inst->clients[j]);
+        approx->n_clients += has_weight(&inst->clients[j]);
     lg_float_init(approx, pool, inst);
     mpq_ptr scratch = lg_pool_mpq(pool, 1);
     if (pool->failed)
         return;
-    if (work->rival && round % 2)
-        approx->best = work->rival;
+    if (work->complement && round % 2)
+        approx->best = work->complement;
     for (size_t e = 0; e < inst->n_edges; e++) {
         approx->ends[2 * e] = inst->edges[e].from;
         approx->ends[2 * e + 1] = inst->edges[e].to;
     }
     copy_numbers(approx, inst, scratch);
     if (round)
-        shake(approx, &(lg_random){ lg_mix_pair(work->seed, round) },
-              work->reweigh);
+        perturb(approx, &(lg_random){ lg_mix_pair(work->seed, round) },
+                work->reweigh);
 }
 
 static lg_status
@@ -214,19 +214,19 @@ measure_gadget(lg_float_instance *approx, lg_pool *pool,
     if (approx->n_clients == 0)
         return lg_fail_at(err, inst->source, 0, "every client has weight 0");
     lg_float_measure(approx);
-    const bool stranded = isinf(lg_float_cost(approx, approx->local));
-    if (stranded || isinf(lg_float_cost(approx, approx->best)))
+    const bool local_unreachable = isinf(lg_float_cost(approx, approx->local));
+    if (local_unreachable || isinf(lg_float_cost(approx, approx->best)))
         return lg_fail_at(err, inst->source, 0,
                           "some client cannot reach `%s`, whatever the lengths",
-                          stranded ? "local" : "best");
+                          local_unreachable ? "local" : "best");
     return LG_OK;
 }
 
 /* A gadget without `best` often means all its other facilities, which need not
  * be optimal under its present numbers. */
 static const bool *
-find_rival(lg_pool *pool, const lg_float_instance *approx,
-           const lg_rules *rules)
+find_complement(lg_pool *pool, const lg_float_instance *approx,
+                const lg_rules *rules)
 {
     bool *others = LG_ARRAY(pool, bool, approx->n_facilities);
     if (!others)
@@ -267,7 +267,7 @@ lg_search_space_gadget(lg_search_space *space, const lg_instance *gadget,
     gadget_hunt *work = LG_ARRAY(pool, gadget_hunt, 1);
     if (!work)
         return lg_fail_memory(err);
-    LG_TRY(lg_float_admit(gadget, err));
+    LG_TRY(lg_float_check_objective(gadget, err));
     LG_TRY(lg_instance_need_local(gadget, err));
     LG_TRY(check_size(gadget, err));
     LG_TRY(make_graph(&space->inst, gadget, control, err));
@@ -280,7 +280,7 @@ lg_search_space_gadget(lg_search_space *space, const lg_instance *gadget,
     LG_TRY(lg_neighbour_list_init(&work->neighbours, pool, work->inst, &rules,
                                   err));
     if (!gadget->best.open)
-        work->rival = find_rival(pool, &approx, &rules);
+        work->complement = find_complement(pool, &approx, &rules);
     space->name =
         lg_pool_printf(pool, "gadget %08lx%s",
                        (unsigned long)(fingerprint(&approx, work) >> 32),

@@ -4,7 +4,7 @@
 #include <math.h>
 
 lg_status
-lg_float_admit(const lg_instance *inst, lg_error *err)
+lg_float_check_objective(const lg_instance *inst, lg_error *err)
 {
     if (lg_objective_is_radius(inst->problem) || lg_instance_power(inst) != 1)
         return lg_fail(err, LG_EINPUT,

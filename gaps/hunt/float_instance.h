@@ -48,7 +48,8 @@ typedef struct {
 } lg_float_instance;
 
 /* LG_OK if the instance's costs are linear in its lengths. */
-LG_MUST_CHECK lg_status lg_float_admit(const lg_instance *inst, lg_error *err);
+LG_MUST_CHECK lg_status lg_float_check_objective(const lg_instance *inst,
+                                                 lg_error *err);
 
 /* Given the counts of sites, clients and edges, allocates the arrays, and takes
  * the facilities, both solutions and beta from `inst`.  A failure shows in

@@ -1,4 +1,4 @@
-/* Runs rounds side by side, and judges their sightings in order. */
+/* Runs rounds side by side, and judges their candidates in order. */
 #include <math.h>
 
 #include "base/batch.h"
@@ -13,7 +13,7 @@
 /* Seconds allowed for certifying what was sighted before the hunt stopped. */
 #define GRACE 1.0
 
-/* How many more sightings are tried at a ratio that rounding fell short of. */
+/* How many more candidates are tried at a ratio that rounding fell short of. */
 enum { RETRIES = 8 };
 
 typedef struct {
@@ -24,8 +24,8 @@ typedef struct {
     const char *signature;
 
     lg_candidate
-        sightings[LG_HUNT_LANES]; /* of the rounds from hunt->rounds on */
-    lg_candidate level;           /* the best that has been tried */
+        candidates[LG_HUNT_CHAINS]; /* of the rounds from hunt->rounds on */
+    lg_candidate best_tried;        /* the best that has been tried */
     unsigned retries;
 } hunter;
 
@@ -62,8 +62,8 @@ beats(const lg_certified_instance *challenger,
 
 /* Verifies the draft, and keeps it if it is a record. */
 static lg_status
-judge(hunter *work, const lg_draft *draft, const lg_control *control,
-      lg_error *err)
+keep_if_record(hunter *work, const lg_draft *draft, const lg_control *control,
+               lg_error *err)
 {
     const lg_hunt_options *options = work->options;
     lg_certified_instance *certified = NULL;
@@ -82,7 +82,8 @@ judge(hunter *work, const lg_draft *draft, const lg_control *control,
 
 /* Certifies a round's sighting, or for LG_NONE the gadget as it stands. */
 static lg_status
-pursue(hunter *work, size_t round, const lg_control *control, lg_error *err)
+certify_round(hunter *work, size_t round, const lg_control *control,
+              lg_error *err)
 {
     const lg_search_space *space = &work->space;
     lg_draft draft;
@@ -92,28 +93,28 @@ pursue(hunter *work, size_t round, const lg_control *control, lg_error *err)
         status =
             space->propose(&found, &draft, space->self, round, control, err);
     if (status == LG_OK && found)
-        status = judge(work, &draft, control, err);
+        status = keep_if_record(work, &draft, control, err);
     lg_draft_clear(&draft);
     return status == LG_ESTOPPED ? LG_OK : status;
 }
 
 static bool
-is_promising(hunter *work, lg_candidate candidate)
+is_worth_certifying(hunter *work, lg_candidate candidate)
 {
-    if (candidate.ratio > work->level.ratio * (1 + NOISE)) {
-        work->level = candidate;
+    if (candidate.ratio > work->best_tried.ratio * (1 + NOISE)) {
+        work->best_tried = candidate;
         work->retries = RETRIES;
         return true;
     }
     if (candidate.ratio == 0 ||
-        candidate.ratio < work->level.ratio * (1 - NOISE))
+        candidate.ratio < work->best_tried.ratio * (1 - NOISE))
         return false;
-    if (candidate.n_clients < work->level.n_clients) {
-        work->level.n_clients = candidate.n_clients;
+    if (candidate.n_clients < work->best_tried.n_clients) {
+        work->best_tried.n_clients = candidate.n_clients;
         return true;
     }
     if (!work->retries ||
-        record_ratio(work->hunt) >= work->level.ratio * (1 - 1e-12))
+        record_ratio(work->hunt) >= work->best_tried.ratio * (1 - 1e-12))
         return false;
     work->retries--;
     return true;
@@ -124,7 +125,7 @@ advance(void *context, size_t number, unsigned worker, lg_error *err)
 {
     (void)worker;
     hunter *work = context;
-    return work->space.advance(&work->sightings[number], work->space.self,
+    return work->space.advance(&work->candidates[number], work->space.self,
                                work->hunt->rounds + number, &work->nested, err);
 }
 
@@ -142,8 +143,8 @@ run_batch(hunter *work, const lg_control *control, lg_error *err)
     lg_hunt *hunt = work->hunt;
     const size_t rounds = work->options->rounds;
     /* Early batches are short, so that a record is soon on disk. */
-    size_t count = LG_HUNT_LANES - hunt->rounds % LG_HUNT_LANES;
-    if (hunt->rounds < LG_HUNT_LANES && count > lg_control_threads(control))
+    size_t count = LG_HUNT_CHAINS - hunt->rounds % LG_HUNT_CHAINS;
+    if (hunt->rounds < LG_HUNT_CHAINS && count > lg_control_threads(control))
         count = lg_control_threads(control);
     if (rounds && count > rounds - hunt->rounds)
         count = rounds - hunt->rounds;
@@ -155,20 +156,20 @@ run_batch(hunter *work, const lg_control *control, lg_error *err)
     if (grace.deadline > 0)
         grace.deadline += GRACE;
     for (size_t t = 0; t < count && !is_over(work); t++, hunt->rounds++) {
-        if (is_promising(work, work->sightings[t]))
-            LG_TRY(pursue(work, hunt->rounds, &grace, err));
+        if (is_worth_certifying(work, work->candidates[t]))
+            LG_TRY(certify_round(work, hunt->rounds, &grace, err));
         /* An estimate that was not borne out must not bar lesser ones. */
-        if (work->level.ratio > record_ratio(hunt) * (1 + SHORTFALL))
-            work->level.ratio = record_ratio(hunt);
+        if (work->best_tried.ratio > record_ratio(hunt) * (1 + SHORTFALL))
+            work->best_tried.ratio = record_ratio(hunt);
     }
-    if (hunt->rounds % LG_HUNT_LANES == 0 && work->space.confer)
-        work->space.confer(work->space.self);
+    if (hunt->rounds % LG_HUNT_CHAINS == 0 && work->space.share_best)
+        work->space.share_best(work->space.self);
     return LG_OK;
 }
 
 /* What the shards of one hunt have in common. */
 static const char *
-sign(lg_search_space *space, const lg_hunt_options *options)
+make_signature(lg_search_space *space, const lg_hunt_options *options)
 {
     static const lg_setting settings[] = { LG_SET_SWAPS, LG_SET_MOVES,
                                            LG_SET_BETA };
@@ -200,10 +201,10 @@ prepare(hunter *work, const lg_control *control, lg_error *err)
     else
         LG_TRY(
             lg_search_space_patterns(&work->space, &options->goal, seed, err));
-    work->signature = sign(&work->space, options);
+    work->signature = make_signature(&work->space, options);
     if (work->space.pool.failed)
         return lg_fail_memory(err);
-    return options->gadget ? pursue(work, LG_NONE, control, err) : LG_OK;
+    return options->gadget ? certify_round(work, LG_NONE, control, err) : LG_OK;
 }
 
 static lg_status

@@ -32,10 +32,10 @@ struct lg_program {
 
     term *terms;
     size_t n_terms, term_room;
-    sum best_cost; /* the objective */
-    size_t *home;  /* by client: its facility in `local` */
-    sum *route;    /* by client: the length of its path there */
-    sum *rows;     /* the first is the cost of `local` */
+    sum best_cost;        /* the objective */
+    size_t *local_server; /* by client: its facility in `local` */
+    sum *route;           /* by client: the length of its path there */
+    sum *rows;            /* the first is the cost of `local` */
     size_t n_rows, row_room;
     bool *slack;
     size_t slack_room;
@@ -104,7 +104,7 @@ push_change(lg_program *program, size_t neighbour)
     const size_t first = program->n_terms;
     for (size_t j = 0; j < approx->n_clients; j++) {
         const size_t server = lg_float_nearest(approx, j, set);
-        if (approx->local[server] && lg_set_has(set, program->home[j]))
+        if (approx->local[server] && lg_set_has(set, program->local_server[j]))
             continue;
         push_path(program, j, server, j, approx->beta_below);
         push_route(program, j, j, -approx->beta_below);
@@ -144,7 +144,7 @@ tangent(lg_program *program, sum of)
 /* Adds the newest sum as a row if it is below `limit` at the last solution,
  * and otherwise forgets it. */
 static bool
-offer(lg_program *program, sum row, double limit)
+add_if_violated(lg_program *program, sum row, double limit)
 {
     const lg_lp_vector entries = tangent(program, row);
     double activity = 0;
@@ -172,7 +172,7 @@ add_route_rows(lg_program *program, double limit)
         push_path(program, j, lg_float_server(approx, j, approx->local),
                   LG_NONE, 1);
         push_route(program, j, LG_NONE, -1);
-        added += offer(program, since(program, first), limit);
+        added += add_if_violated(program, since(program, first), limit);
     }
     return added;
 }
@@ -188,11 +188,11 @@ add_move_rows(lg_program *program, double limit)
     } cheapest[MOST_NEW_ROWS + 1];
     const size_t most =
         approx->n_edges < MOST_NEW_ROWS ? approx->n_edges + 1 : MOST_NEW_ROWS;
-    double bar = lg_float_local_price(approx) + limit;
+    double threshold = lg_float_local_price(approx) + limit;
     size_t count = 0, added = 0;
     for (size_t t = 0; t < approx->neighbours.count; t++) {
-        const double price = lg_float_price(approx, t, bar);
-        if (price >= bar)
+        const double price = lg_float_price(approx, t, threshold);
+        if (price >= threshold)
             continue;
         size_t at = count;
         for (; at && cheapest[at - 1].price > price; at--)
@@ -202,11 +202,11 @@ add_move_rows(lg_program *program, double limit)
         if (count < most)
             count++;
         if (count == most)
-            bar = cheapest[most - 1].price;
+            threshold = cheapest[most - 1].price;
     }
     for (size_t t = 0; t < count; t++)
-        added +=
-            offer(program, push_change(program, cheapest[t].neighbour), limit);
+        added += add_if_violated(
+            program, push_change(program, cheapest[t].neighbour), limit);
     return added;
 }
 
@@ -336,15 +336,15 @@ lg_program_climb(lg_program *program, double target, double precision)
             ratio + fmax(precision * ratio, (target - ratio) / 2);
         memcpy(program->saved, program->approx->size, bytes);
         drop_slack_rows(program);
-        const double promised = solve(program, reach, needed);
-        const double reached = promised > 0 ? solve(program, 0, ratio) : 0;
-        if (reached - ratio < (promised - ratio) / 2)
+        const double predicted = solve(program, reach, needed);
+        const double reached = predicted > 0 ? solve(program, 0, ratio) : 0;
+        if (reached - ratio < (predicted - ratio) / 2)
             reach /= reached > ratio ? 2 : 3;
         if (reached > ratio)
             ratio = reached;
         else
             memcpy(program->approx->size, program->saved, bytes);
-        if (promised == 0)
+        if (predicted == 0)
             break;
     }
     lg_float_measure(program->approx);
@@ -359,7 +359,7 @@ start(lg_program *program)
     for (size_t j = 0; j < approx->n_clients; j++) {
         const size_t first = program->n_terms;
         const size_t server = lg_float_server(approx, j, approx->local);
-        program->home[j] = server;
+        program->local_server[j] = server;
         push_path(program, j, server, j, 1);
         program->route[j] = since(program, first);
         program->weight[j] = approx->weight[j];
@@ -367,7 +367,7 @@ start(lg_program *program)
     for (size_t column = 0; column < program->n_columns; column++)
         lg_lp_add_column(program->lp, 0, 0, 0, NULL);
     program->best_cost = push_cost(program, approx->best);
-    offer(program, push_cost(program, approx->local), INFINITY);
+    add_if_violated(program, push_cost(program, approx->local), INFINITY);
     add_move_rows(program, INFINITY);
 }
 
@@ -391,7 +391,7 @@ lg_program_new(lg_float_instance *approx, const lg_control *control)
     program->dense = LG_ARRAY(pool, double, columns);
     program->value = LG_ARRAY(pool, double, columns);
     program->index = LG_ARRAY(pool, size_t, columns);
-    program->home = LG_ARRAY(pool, size_t, approx->n_clients);
+    program->local_server = LG_ARRAY(pool, size_t, approx->n_clients);
     program->lp = lg_lp_new(false);
     if (program->lp && !pool->failed)
         start(program);

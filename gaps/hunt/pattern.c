@@ -69,7 +69,7 @@ isolate(lg_pattern *pattern, size_t side, size_t facility)
  * rarely of use.  Partners are drawn through clients half of the time, which
  * favours stars. */
 static void
-cover(const editor *edit)
+give_clients(const editor *edit)
 {
     const size_t k = edit->layout->k;
     const size_t start = lg_random_below(edit->random, 2 * k);
@@ -124,7 +124,7 @@ empty_facility(const editor *edit, size_t side)
 
 /* Most often one of the same group. */
 static size_t
-akin_facility(const editor *edit, size_t side, size_t facility)
+similar_facility(const editor *edit, size_t side, size_t facility)
 {
     const size_t *group = edit->pattern->group;
     size_t other = any_facility(edit, side);
@@ -140,7 +140,7 @@ static void
 make_twin(const editor *edit, size_t side, size_t twin)
 {
     lg_pattern *pattern = edit->pattern;
-    const size_t model = akin_facility(edit, side, twin);
+    const size_t model = similar_facility(edit, side, twin);
     isolate(pattern, side, twin);
     for (size_t j = pattern->n_clients; j--;) {
         lg_pair client = pattern->clients[j];
@@ -160,14 +160,14 @@ copy_facility(const editor *edit, size_t side)
 /* Two facilities of one group with a client to themselves take no part in any
  * move that matters, so the rest is a pattern for a smaller k. */
 static void
-park(const editor *edit, size_t local, size_t best)
+set_aside(const editor *edit, size_t local, size_t best)
 {
     isolate(edit->pattern, LG_HUNT_LOCAL, local);
     isolate(edit->pattern, LG_HUNT_BEST, best);
     add(edit->pattern, (lg_pair){ { local, best }, 1 });
 }
 
-/* Grows the pattern by a parked pair, or failing that by any pair. */
+/* Grows the pattern by a aside pair, or failing that by any pair. */
 static void
 grow(const editor *edit, size_t side)
 {
@@ -184,7 +184,7 @@ grow(const editor *edit, size_t side)
 
 /* Joins a facility to all on the other side. */
 static void
-spread_facility(const editor *edit, size_t side)
+join_to_all(const editor *edit, size_t side)
 {
     const size_t k = edit->layout->k;
     lg_pair client = { .weight = 0.25 };
@@ -214,7 +214,7 @@ exchange_facilities(const editor *edit, size_t side)
 }
 
 static void
-level_weights(const editor *edit, size_t side)
+equalise_weights(const editor *edit, size_t side)
 {
     (void)side;
     for (size_t j = 0; j < edit->pattern->n_clients; j++)
@@ -223,7 +223,7 @@ level_weights(const editor *edit, size_t side)
 
 /* Scales the weights at one facility. */
 static void
-tilt_weights(const editor *edit, size_t side)
+scale_weights(const editor *edit, size_t side)
 {
     const size_t facility = any_client(edit)->facility[side];
     const double factor = lg_random_factor(edit->random, 3);
@@ -244,12 +244,18 @@ regroup_spare(const editor *edit, size_t side)
 
 /* The last is only for rosters with spare facilities. */
 static void (*const changes[])(const editor *, size_t side) = {
-    add_client,    drop_client,
-    move_client,   empty_facility,
-    copy_facility, exchange_facilities,
-    level_weights, spread_facility,
-    tilt_weights,  grow,
-    grow,          regroup_spare,
+    add_client,
+    drop_client,
+    move_client,
+    empty_facility,
+    copy_facility,
+    exchange_facilities,
+    equalise_weights,
+    join_to_all,
+    scale_weights,
+    grow,
+    grow,
+    regroup_spare,
 };
 
 /* Joins two random sets of facilities completely. */
@@ -284,13 +290,13 @@ lg_pattern_draw(lg_pattern *pattern, const lg_facility_layout *layout,
                 : lg_random_below(random, layout->inst->n_groups);
     for (size_t grids = lg_random_below(random, 3); grids--;)
         add_grid(&edit);
-    cover(&edit);
+    give_clients(&edit);
     for (size_t extra = lg_random_below(random, layout->k + 1); extra--;)
         add_client(&edit, lg_random_below(random, 2));
-    for (size_t parked = lg_random_below(random, layout->k); parked > 2;
-         parked--) {
+    for (size_t aside = lg_random_below(random, layout->k); aside > 2;
+         aside--) {
         const size_t local = any_facility(&edit, LG_HUNT_LOCAL);
-        park(&edit, local, layout->k + local);
+        set_aside(&edit, local, layout->k + local);
     }
 }
 
@@ -305,7 +311,7 @@ lg_pattern_mutate(lg_pattern *pattern, const lg_facility_layout *layout,
         const size_t side = lg_random_below(random, 2);
         changes[lg_random_below(random, count)](&edit, side);
     } while (pattern->n_clients && lg_random_below(random, 2));
-    cover(&edit);
+    give_clients(&edit);
 }
 
 void

@@ -86,7 +86,7 @@ choose_weights(rounder *work, double ratio)
 
 /* Returns to whole weights, and takes down the solution and its rows. */
 static void
-take_cone(rounder *work)
+save_solution(rounder *work)
 {
     lg_float_instance *approx = work->approx;
     const size_t count = lg_float_sizes(approx);
@@ -156,7 +156,7 @@ scan_sizes(rounder *work, unsigned largest, double ratio)
 static lg_status
 choose_sizes(mpq_ptr sizes, rounder *work, double ratio, lg_error *err)
 {
-    take_cone(work);
+    save_solution(work);
     if (work->pool.failed)
         return lg_fail_memory(err);
     if (!scan_sizes(work, SMALL_SIZE, ratio * (1 - NO_LOSS)) &&

@@ -1,13 +1,13 @@
 /* What a hunt pursues: patterns of a given size, or the numbers of a gadget.
  *
- * Rounds run in lanes that take turns, so round r is in lane r % LG_HUNT_LANES.
- * Different lanes may advance at the same time. */
+ * Rounds run in lanes that take turns, so round r is in lane r %
+ * LG_HUNT_CHAINS. Different lanes may advance at the same time. */
 #ifndef LG_HUNT_SEARCH_SPACE_H
 #define LG_HUNT_SEARCH_SPACE_H
 
 #include "gaps/hunt/hunt.h"
 
-enum { LG_HUNT_LANES = 16 };
+enum { LG_HUNT_CHAINS = 16 };
 
 /* The best that a round came upon. */
 typedef struct {
@@ -21,9 +21,10 @@ typedef struct {
     void *self;
     lg_status (*advance)(lg_candidate *candidate, void *self, size_t round,
                          const lg_control *control, lg_error *err);
-    /* Called after each LG_HUNT_LANES rounds, while no lane runs.  May be NULL.
+    /* Called after each LG_HUNT_CHAINS rounds, while no lane runs.  May be
+     * NULL.
      */
-    void (*confer)(void *self);
+    void (*share_best)(void *self);
     /* Turns the round's sighting into exact numbers, in a fresh draft of
      * `inst`.  Its lane has not advanced since. */
     lg_status (*propose)(bool *found, lg_draft *draft, void *self, size_t round,

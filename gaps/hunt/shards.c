@@ -139,8 +139,8 @@ same_rules(const lg_instance *a, const lg_instance *b)
 }
 
 static lg_status
-absorb(lg_hunt_merger *merger, const lg_shard_file *file,
-       const lg_control *control, lg_error *err)
+verify_shard(lg_hunt_merger *merger, const lg_shard_file *file,
+             const lg_control *control, lg_error *err)
 {
     lg_instance *inst = NULL;
     lg_certified_instance *certified = NULL, *record = merger->record;
@@ -182,7 +182,7 @@ merge(lg_hunt_merger *merger, lg_pool *pool, const char *const *paths,
         LG_TRY(read_mark(&files[t], pool, paths[t], err));
     LG_TRY(check_set(files, count, err));
     for (size_t t = 0; t < count; t++)
-        LG_TRY(absorb(merger, &files[t], control, err));
+        LG_TRY(verify_shard(merger, &files[t], control, err));
     return lg_certified_label(
         merger->record,
         lg_pool_printf(pool, "Found by locgap hunt: %s, shard %zu/%zu.",

@@ -10,7 +10,7 @@ typedef struct {
     const lg_instance *inst;
     bool keep_k;
     /* By client: its facility in `local` and in `best`, or LG_NONE. */
-    size_t *home, *target;
+    size_t *local_server, *best_server;
     /* Where the draft holds lengths or coordinates, opening costs and weights,
      * in this order. */
     mpq_srcptr **numbers;

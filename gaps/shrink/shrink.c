@@ -60,14 +60,16 @@ reset_editor(shrinker *work, lg_error *err)
     LG_TRY(lg_draft_init(&editor->draft, inst, err));
     lg_pool *pool = &editor->draft.pool;
     lg_key *keys = LG_ARRAY(pool, lg_key, inst->n_clients);
-    editor->home = LG_ARRAY(pool, size_t, inst->n_clients);
-    editor->target = LG_ARRAY(pool, size_t, inst->n_clients);
+    editor->local_server = LG_ARRAY(pool, size_t, inst->n_clients);
+    editor->best_server = LG_ARRAY(pool, size_t, inst->n_clients);
     lg_editor_list_numbers(editor);
     if (pool->failed)
         return lg_fail_memory(err);
     const lg_metric *metric = present->model->metric;
-    LG_TRY(lg_metric_assign(keys, editor->home, metric, inst->local.open, err));
-    return lg_metric_assign(keys, editor->target, metric, inst->best.open, err);
+    LG_TRY(lg_metric_assign(keys, editor->local_server, metric,
+                            inst->local.open, err));
+    return lg_metric_assign(keys, editor->best_server, metric, inst->best.open,
+                            err);
 }
 
 static bool
@@ -77,7 +79,7 @@ can_refit(const shrinker *work)
     const lg_instance *inst = present->inst;
     return work->claim->subject == LG_OF_RATIO && inst->geometry == LG_GRAPH &&
            inst->n_sites <= REFIT_SITES &&
-           lg_float_admit(inst, NULL) == LG_OK &&
+           lg_float_check_objective(inst, NULL) == LG_OK &&
            mpz_cmp_ui(present->verdict.scan.neighbours, REFIT_NEIGHBOURS) <= 0;
 }
 

@@ -125,7 +125,8 @@ drop_cluster(lg_editor *editor, size_t facility)
     if (!drop_facility(editor, facility))
         return false;
     for (size_t j = 0; j < count_clients(editor); j++)
-        if (editor->home[j] == facility || editor->target[j] == facility)
+        if (editor->local_server[j] == facility ||
+            editor->best_server[j] == facility)
             drop_client(editor, j);
     return true;
 }
@@ -136,8 +137,9 @@ merge_clients(lg_editor *editor, size_t pair)
 {
     const size_t from = pair / count_clients(editor);
     const size_t into = pair % count_clients(editor);
-    if (from == into || editor->home[from] != editor->home[into] ||
-        editor->target[from] != editor->target[into])
+    if (from == into ||
+        editor->local_server[from] != editor->local_server[into] ||
+        editor->best_server[from] != editor->best_server[into])
         return false;
     lg_draft_move_client(&editor->draft, editor->inst->clients[from].site,
                          editor->inst->clients[into].site);

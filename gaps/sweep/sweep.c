@@ -160,8 +160,8 @@ lay_out(lg_sweep *sweep, lg_error *err)
     return list_points(sweep, err);
 }
 
-/* This and `define` use json_string, which refuses text that is not UTF-8.  A
- * text with bytes replaced could pass for that of another sweep. */
+/* This and `make_definition` use json_string, which refuses text that is not
+ * UTF-8.  A text with bytes replaced could pass for that of another sweep. */
 static json_t *
 options_json(const lg_read_options *options)
 {
@@ -180,7 +180,7 @@ options_json(const lg_read_options *options)
 }
 
 static lg_status
-define(lg_sweep *sweep, lg_error *err)
+make_definition(lg_sweep *sweep, lg_error *err)
 {
     const lg_family *family = sweep->family;
     const uint64_t script =
@@ -212,7 +212,7 @@ lg_sweep_prepare(lg_sweep *sweep, const lg_sweep_plan *plan, lg_error *err)
         LG_TRY(lg_generator_parse(&sweep->generator, &sweep->pool,
                                   plan->command, sweep->ranges, sweep->n_ranges,
                                   err));
-    return define(sweep, err);
+    return make_definition(sweep, err);
 }
 
 lg_status

@@ -1,5 +1,5 @@
-/* Tests every feasible solution against its neighbours.  Most are beaten by one
- * of the first few, so the time goes with the number of solutions.
+/* Tests every feasible solution against its neighbours.  Most are improvable by
+ * one of the first few, so the time goes with the number of solutions.
  *
  * Prices are sums of coarse costs (model/objective.h).  Each understates by
  * less than 1, so GMP has to decide only where two sums are close. */
@@ -24,8 +24,8 @@ typedef struct {
     lg_ranking *ranking;
     const lg_control *control;
     int64_t *opening;
-    int64_t *service; /* [facility * n_clients + client] */
-    int64_t doubt;    /* sums that differ by this much are surely in order */
+    int64_t *service;    /* [facility * n_clients + client] */
+    int64_t error_bound; /* sums that differ by this much are surely in order */
     size_t prefix;
     atomic_bool cut_short; /* by a stop, or by a failure in any task */
     atomic_size_t done;
@@ -37,12 +37,12 @@ typedef struct {
     /* By group: how many are open, and not yet decided. */
     size_t *opened, *undecided;
     int64_t *nearest, price;
-    bool beaten;
+    bool improvable;
     size_t ticks;
     lg_price own, other;
     lg_status status;
     lg_error *err;
-} counter;
+} enumerator;
 
 LG_VECTORISED static int64_t
 price_of(const enumeration *of, int64_t *restrict nearest, const bool *open)
@@ -69,7 +69,7 @@ price_of(const enumeration *of, int64_t *restrict nearest, const bool *open)
 }
 
 static bool
-must_stop(counter *at)
+must_stop(enumerator *at)
 {
     enumeration *of = at->of;
     if (at->ticks++ % STOP_INTERVAL == 0 && lg_control_stopped(of->control))
@@ -78,7 +78,7 @@ must_stop(counter *at)
 }
 
 static void
-check(counter *at, lg_status status)
+check(enumerator *at, lg_status status)
 {
     if (status == LG_OK)
         return;
@@ -87,11 +87,11 @@ check(counter *at, lg_status status)
 }
 
 static bool
-is_cheaper(counter *at, const bool *neighbour)
+is_cheaper(enumerator *at, const bool *neighbour)
 {
     const enumeration *of = at->of;
     const int64_t price = price_of(of, at->nearest, neighbour);
-    if (price == UNSERVED || llabs(price - at->price) >= of->doubt)
+    if (price == UNSERVED || llabs(price - at->price) >= of->error_bound)
         return price < at->price;
     check(at, lg_model_price(&at->own, of->model, at->open, at->err));
     check(at, lg_model_price(&at->other, of->model, neighbour, at->err));
@@ -102,13 +102,13 @@ static bool
 visit(void *user, const bool *neighbour, const lg_move *move)
 {
     (void)move;
-    counter *at = user;
-    at->beaten = is_cheaper(at, neighbour);
-    return !at->beaten && !must_stop(at);
+    enumerator *at = user;
+    at->improvable = is_cheaper(at, neighbour);
+    return !at->improvable && !must_stop(at);
 }
 
 static void
-test(counter *at)
+test(enumerator *at)
 {
     const lg_model *model = at->of->model;
     if (!lg_rules_feasible(&model->rules, at->open))
@@ -116,14 +116,14 @@ test(counter *at)
     at->price = price_of(at->of, at->nearest, at->open);
     if (at->price == UNSERVED && at->of->ranking->options->finite)
         return;
-    at->beaten = false;
+    at->improvable = false;
     check(at, lg_moves_walk(&model->moves, at->open, visit, at, at->err));
-    if (!at->beaten && !at->of->cut_short)
+    if (!at->improvable && !at->of->cut_short)
         check(at, lg_ranking_add(at->of->ranking, at->open, at->err));
 }
 
 static size_t
-owed_by(const counter *at, size_t group)
+owed_by(const enumerator *at, size_t group)
 {
     return lg_rules_owed(&at->of->model->rules, group, at->opened[group]);
 }
@@ -131,7 +131,7 @@ owed_by(const counter *at, size_t group)
 /* Tests the solutions that open no more facilities before `next`, where `total`
  * are open and the groups are still `owed` some. */
 static void
-extend(counter *at, size_t next, size_t total, size_t owed)
+extend(enumerator *at, size_t next, size_t total, size_t owed)
 {
     const lg_rules *rules = &at->of->model->rules;
     size_t i = next;
@@ -160,7 +160,7 @@ extend(counter *at, size_t next, size_t total, size_t owed)
 }
 
 static void
-run_task(counter *at, size_t task)
+enumerate_prefix(enumerator *at, size_t task)
 {
     const lg_rules *rules = &at->of->model->rules;
     size_t total = 0, owed = 0;
@@ -180,13 +180,13 @@ run_task(counter *at, size_t task)
 }
 
 static lg_status
-count_task(void *context, size_t task, unsigned worker, lg_error *err)
+enumerate_task(void *context, size_t task, unsigned worker, lg_error *err)
 {
     (void)worker;
     enumeration *of = context;
     const lg_model *model = of->model;
     lg_pool pool = { 0 };
-    counter at = {
+    enumerator at = {
         .of = of,
         .err = err,
         .open = LG_ARRAY(&pool, bool, model->n_facilities),
@@ -199,7 +199,7 @@ count_task(void *context, size_t task, unsigned worker, lg_error *err)
     if (pool.failed)
         check(&at, lg_fail_memory(err));
     else if (!must_stop(&at))
-        run_task(&at, task);
+        enumerate_prefix(&at, task);
     lg_price_clear(&at.own);
     lg_price_clear(&at.other);
     lg_pool_clear(&pool);
@@ -237,7 +237,7 @@ tabulate(enumeration *of, lg_pool *pool, lg_error *err)
                     ? UNSERVED
                     : lg_coarse_service(&coarse, j, keys[j]);
     }
-    of->doubt = coarse.shift ? (int64_t)(m + n) : 0;
+    of->error_bound = coarse.shift ? (int64_t)(m + n) : 0;
     lg_coarse_clear(&coarse);
     lg_query_free(query);
     return LG_OK;
@@ -255,8 +255,8 @@ lg_enumerate_optima(bool *complete, lg_ranking *ranking,
     of.prefix = lg_lesser(model->n_facilities / 2, PREFIX);
     lg_status status = tabulate(&of, &pool, err);
     if (status == LG_OK)
-        status = lg_batch_each(count_task, &of, (size_t)1 << of.prefix, control,
-                               err);
+        status = lg_batch_each(enumerate_task, &of, (size_t)1 << of.prefix,
+                               control, err);
     *complete = !of.cut_short;
     lg_pool_clear(&pool);
     lg_model_free(model);

@@ -44,18 +44,18 @@ static const struct {
 START_TEST(verifier_gives_the_checked_values)
 {
     const lg_instance *inst = generate(checked[_i].member, checked[_i].swaps);
-    lg_result_row facts = { 0 };
+    lg_result_row row = { 0 };
 
-    ck_ok(lg_result_row_measure(&facts, inst, NULL, NULL, &test_error));
-    ck_assert_str_eq(facts.numbers[LG_RESULT_COST], checked[_i].cost);
-    ck_assert_str_eq(facts.numbers[LG_RESULT_OPTIMUM], checked[_i].optimum);
+    ck_ok(lg_result_row_measure(&row, inst, NULL, NULL, &test_error));
+    ck_assert_str_eq(row.numbers[LG_RESULT_COST], checked[_i].cost);
+    ck_assert_str_eq(row.numbers[LG_RESULT_OPTIMUM], checked[_i].optimum);
     if (checked[_i].neighbours)
-        ck_assert_str_eq(facts.numbers[LG_RESULT_NEIGHBOURS],
+        ck_assert_str_eq(row.numbers[LG_RESULT_NEIGHBOURS],
                          checked[_i].neighbours);
-    ck_assert_int_eq(facts.locally_optimal,
+    ck_assert_int_eq(row.locally_optimal,
                      lg_answer_of(*checked[_i].change != '-'));
-    ck_assert_int_ne(facts.theorems_hold, LG_NO);
-    lg_result_row_clear(&facts);
+    ck_assert_int_ne(row.theorems_hold, LG_NO);
+    lg_result_row_clear(&row);
 }
 END_TEST
 

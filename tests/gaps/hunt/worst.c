@@ -74,9 +74,9 @@ END_TEST
 START_TEST(enumeration_is_exact_and_restarts_are_a_lower_bound)
 {
     test_run("locgap generate chain l=3 m=10 > chain.lg");
-    const json_t *census = json_of("locgap worst chain.lg -o worst.lg");
-    ck_assert_str_eq(test_string(census, "ratio"), "10");
-    ck_assert_str_eq(test_string(census, "local_optima"), "2");
+    const json_t *exhaustive = json_of("locgap worst chain.lg -o worst.lg");
+    ck_assert_str_eq(test_string(exhaustive, "ratio"), "10");
+    ck_assert_str_eq(test_string(exhaustive, "local_optima"), "2");
     ck_assert_str_eq(oracle_ratio(test_parse(test_read("worst.lg"))), "10");
 
     const json_t *sample = json_of("locgap worst chain.lg --restarts 3");
