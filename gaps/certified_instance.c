@@ -1,4 +1,5 @@
-/* Certifying a draft with the ordinary verifier. */
+/* Builds an instance from a draft, and has the ordinary verifier prove its
+ * local optimum and ratio. */
 #include "gaps/certified_instance.h"
 
 #include <stdlib.h>

@@ -1,4 +1,5 @@
-/* From an instance to a draft, and back. */
+/* Copies an instance into an editable draft, and builds a new instance from the
+ * draft. */
 #include "gaps/draft.h"
 
 void

@@ -1,5 +1,5 @@
-/* A view of an instance that can be edited and built into a new one.  Names
- * and numbers are borrowed, so the original must outlive the draft. */
+/* An editable copy of an instance, from which a new instance can be built.
+ * Names and numbers are borrowed, so the original must outlive the draft. */
 #ifndef LG_GAPS_DRAFT_H
 #define LG_GAPS_DRAFT_H
 

@@ -1,4 +1,4 @@
-/* Reporting the certified instance with which hunt, shrink and merge end. */
+/* Prints and saves the certified instance that hunt, shrink or merge found. */
 #include "api/commands/commands.h"
 
 #include <stdlib.h>

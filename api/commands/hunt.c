@@ -48,7 +48,8 @@ save_record(void *user, const lg_certified_instance *record, lg_error *err)
                             NULL, err);
 }
 
-/* Streams get only the last record. */
+/* Whether each record can replace the one before.  A stream gets only the
+ * last. */
 static bool
 is_replaceable(const char *path)
 {

@@ -23,7 +23,7 @@ read_plan(lg_sweep_plan *plan, lg_call *call)
     return lg_call_shard(&plan->shard, &plan->n_shards, call);
 }
 
-/* There is none beside a device or a pipe. */
+/* An output that is a device or a pipe gets no journal by default. */
 static const char *
 journal_path(lg_call *call)
 {

@@ -1,5 +1,5 @@
-/* The chain of Zhang et al.: fewer swaps than groups leave the gap unbounded.
- */
+/* The family `chain`, after Zhang et al.: in fair median, the locality gap is
+ * unbounded if the swap size is less than the number of groups. */
 #include "base/limits.h"
 #include "gaps/families/gadget.h"
 

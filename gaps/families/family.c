@@ -1,4 +1,5 @@
-/* The table of families, and the way from parameters to an instance. */
+/* The table of families.  Reads and checks a member's parameters, and builds
+ * its instance. */
 #include "gaps/families/family.h"
 
 #include <string.h>

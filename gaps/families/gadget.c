@@ -1,4 +1,5 @@
-/* Stars, grids, and the bookkeeping that all families share. */
+/* Builds the pieces that families share: facilities, clients, edges, stars and
+ * grids. */
 #include "gaps/families/gadget.h"
 
 /* A site's name starts with the letter of its side. */

@@ -1,4 +1,5 @@
-/* Gupta and Tangwongsan's lower bound for the norm e. */
+/* The family `torus`: Gupta and Tangwongsan's lower bound on the locality gap
+ * under the norm e. */
 #include <math.h>
 
 #include "base/limits.h"

@@ -1,4 +1,5 @@
-/* A dear hub, which no single move can replace by the free facilities. */
+/* The family `ufl`, whose ratios tend to 3.  The local optimum is one costly
+ * facility, which no single move can replace by the clients' free ones. */
 #include "gaps/families/gadget.h"
 
 static double

@@ -1,5 +1,7 @@
-/* The hunt through patterns.  Each chain anneals one pattern, and when that has
- * stopped improving starts again: at random, or near the best of all chains. */
+/* A hunt among all instances of a given size, by simulated annealing on
+ * patterns (pattern.h).  Each chain anneals one pattern.  When that stops
+ * improving, the chain restarts, at random or near the best pattern of all
+ * chains. */
 #include <math.h>
 
 #include "gaps/hunt/length_program.h"

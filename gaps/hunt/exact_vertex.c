@@ -1,4 +1,5 @@
-/* Gaussian elimination on the tight rows. */
+/* Recovers an exact solution of a linear program from a floating-point one, by
+ * Gaussian elimination in rationals on the rows that are tight there. */
 #include "gaps/hunt/exact_vertex.h"
 
 #include <math.h>

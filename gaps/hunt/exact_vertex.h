@@ -1,4 +1,5 @@
-/* The exact point that a floating-point solution of a cone stands for. */
+/* Turns a floating-point solution of homogeneous linear inequalities into an
+ * exact one, for when rounding does not find small whole numbers. */
 #ifndef LG_HUNT_EXACT_VERTEX_H
 #define LG_HUNT_EXACT_VERTEX_H
 

@@ -1,4 +1,6 @@
-/* From the user's goal to the facilities and moves of a hunt. */
+/* Checks the problem and size that the user asks a hunt for, and sets up what
+ * all its patterns share: the 2k facilities, their groups, and the neighbours
+ * of the local solution. */
 #include <string.h>
 
 #include "gaps/hunt/pattern.h"
@@ -84,7 +86,7 @@ group_at(const lg_instance *inst, size_t position)
     return inst->n_groups ? 0 : LG_NONE;
 }
 
-/* The one client and its edge only make the instance whole. */
+/* The one client and its edge are only there to make the instance valid. */
 static lg_status
 add_sites(lg_instance *inst, const lg_facility_layout *layout, lg_error *err)
 {
@@ -125,6 +127,7 @@ lg_facility_layout_init(lg_facility_layout *layout, lg_pool *pool,
 
     lg_rules rules;
     LG_TRY(lg_rules_init(&rules, pool, inst, 0, err));
+    /* Each pattern chooses its own groups, and tests the minimums itself. */
     for (size_t g = 0; layout->n_spare && g < rules.n_groups; g++) {
         rules.least[g] = 0;
         rules.most[g] = rules.size[g];

@@ -1,6 +1,7 @@
-/* The hunt for a given graph's worst numbers.  One program is exact for one
- * choice of each client's paths to the two solutions.  The first round takes
- * the gadget's own shortest paths, and later ones perturb its lengths first. */
+/* `hunt --from`: finds the worst lengths and opening costs for a given graph.
+ * Once each client's paths to the two solutions are chosen, one linear program
+ * finds them.  The first round takes the gadget's own shortest paths, and later
+ * rounds perturb its lengths in order to try other paths. */
 #include <math.h>
 
 #include "gaps/hunt/length_program.h"
@@ -199,8 +200,7 @@ check_size(const lg_instance *gadget, lg_error *err)
                    MOST_EDGES);
 }
 
-/* Sets `approx` to the gadget under its own numbers, with its shortest paths.
- */
+/* Sets `approx` to the gadget under its own numbers, and finds its paths. */
 static lg_status
 measure_gadget(lg_float_instance *approx, lg_pool *pool,
                const gadget_hunt *work, lg_error *err)

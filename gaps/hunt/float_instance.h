@@ -35,7 +35,7 @@ typedef struct {
     double beta_above, beta_below;
     lg_neighbour_list neighbours;
 
-    double *size;   /* the edges' lengths, then the opening costs */
+    double *size;   /* "sizes": the edges' lengths, then the opening costs */
     double *weight; /* by client; it follows `size` in one array */
 
     /* Set by lg_float_measure, each at [client * width + position]. */
@@ -47,7 +47,7 @@ typedef struct {
     bool *queued;
 } lg_float_instance;
 
-/* LG_OK if the instance's costs are linear in its lengths. */
+/* LG_OK if the instance's costs are linear in its lengths, as a hunt needs. */
 LG_MUST_CHECK lg_status lg_float_check_objective(const lg_instance *inst,
                                                  lg_error *err);
 
@@ -87,8 +87,9 @@ lg_float_nearest(const lg_float_instance *approx, size_t client,
 size_t lg_float_server(const lg_float_instance *approx, size_t client,
                        const bool *open);
 
-/* The client's weight as a share of the heaviest that it is connected to.
- * Separate parts have no common scale, since their lengths can make up. */
+/* The client's weight as a share of the heaviest in its connected component.
+ * Weights in different components cannot be compared, since scaling one
+ * component's lengths has the same effect as scaling its weights. */
 double lg_float_share(const lg_float_instance *approx, size_t client);
 
 /* The cost of a solution. */

@@ -1,4 +1,6 @@
-/* Runs rounds side by side, and judges their candidates in order. */
+/* The main loop of a hunt.  Rounds run in parallel, and each gives a candidate
+ * with an estimated ratio.  The good ones are then certified in the order of
+ * their rounds, so that the record does not depend on the threads. */
 #include <math.h>
 
 #include "base/batch.h"
@@ -8,9 +10,9 @@
 
 /* Estimates that differ by a smaller share are the same. */
 #define NOISE 1e-6
-/* More than rounding ever loses. */
+/* A larger share of the ratio than rounding ever loses. */
 #define SHORTFALL 1e-3
-/* Seconds allowed for certifying what was sighted before the hunt stopped. */
+/* Seconds allowed for certifying what was found before the hunt stopped. */
 #define GRACE 1.0
 
 /* How many more candidates are tried at a ratio that rounding fell short of. */
@@ -23,9 +25,9 @@ typedef struct {
     lg_search_space space;
     const char *signature;
 
-    lg_candidate
-        candidates[LG_HUNT_CHAINS]; /* of the rounds from hunt->rounds on */
-    lg_candidate best_tried;        /* the best that has been tried */
+    /* Those of the rounds from hunt->rounds on. */
+    lg_candidate candidates[LG_HUNT_CHAINS];
+    lg_candidate best_tried;
     unsigned retries;
 } hunter;
 
@@ -80,7 +82,7 @@ keep_if_record(hunter *work, const lg_draft *draft, const lg_control *control,
                : LG_OK;
 }
 
-/* Certifies a round's sighting, or for LG_NONE the gadget as it stands. */
+/* Certifies a round's candidate, or for LG_NONE the gadget as it stands. */
 static lg_status
 certify_round(hunter *work, size_t round, const lg_control *control,
               lg_error *err)
@@ -98,6 +100,8 @@ certify_round(hunter *work, size_t round, const lg_control *control,
     return status == LG_ESTOPPED ? LG_OK : status;
 }
 
+/* Rounding is slow, so a candidate must have a larger estimate than the best
+ * one tried, or the same with fewer clients, or a retry must be left. */
 static bool
 is_worth_certifying(hunter *work, lg_candidate candidate)
 {
@@ -158,7 +162,8 @@ run_batch(hunter *work, const lg_control *control, lg_error *err)
     for (size_t t = 0; t < count && !is_over(work); t++, hunt->rounds++) {
         if (is_worth_certifying(work, work->candidates[t]))
             LG_TRY(certify_round(work, hunt->rounds, &grace, err));
-        /* An estimate that was not borne out must not bar lesser ones. */
+        /* An estimate that the verifier did not confirm must not keep lower
+         * ones from being tried. */
         if (work->best_tried.ratio > record_ratio(hunt) * (1 + SHORTFALL))
             work->best_tried.ratio = record_ratio(hunt);
     }

@@ -35,7 +35,12 @@ typedef struct {
 
 /* Hunts until the rounds are done, the ratio is infinite or `control` stops it;
  * then LG_ESTOPPED means that there is no record.  Unless stopped, the result
- * does not depend on the number of threads. */
+ * does not depend on the number of threads.
+ *
+ * Time: a round tries 20 patterns, or one set of lengths for a gadget.  Each
+ * takes a series of linear programs, and after every one all N neighbours are
+ * priced, in up to O(N n m) steps for n clients and m facilities.  A candidate
+ * for the record is rounded by more such programs, and takes two lg_verify. */
 LG_MUST_CHECK lg_status lg_hunt_run(lg_hunt *hunt,
                                     const lg_hunt_options *options,
                                     const lg_control *control, lg_error *err);

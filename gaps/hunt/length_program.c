@@ -1,5 +1,6 @@
-/* Rows on demand, and steps in the weights.  The columns are the sketch's
- * sizes, then each weight's relative change. */
+/* Solves the linear program for the worst lengths by row generation, and
+ * improves the weights by sequential linear programming.  The columns are the
+ * lengths and opening costs, then each weight's relative change. */
 #include "gaps/hunt/length_program.h"
 
 #include <math.h>
@@ -42,7 +43,7 @@ struct lg_program {
 
     double *size, *weight; /* where the tangents are taken */
     double *point;         /* the last solution, by column */
-    double *saved;         /* the sketch's numbers before a step */
+    double *saved;         /* the instance's numbers before a step */
     double *dense, *value;
     size_t *index;
     lg_pool pool;
@@ -177,7 +178,7 @@ add_route_rows(lg_program *program, double limit)
     return added;
 }
 
-/* Offers the cheapest neighbours, which tend to imply the others. */
+/* Adds rows for the cheapest neighbours, which tend to imply the others. */
 static size_t
 add_move_rows(lg_program *program, double limit)
 {
@@ -234,9 +235,9 @@ drop_slack_rows(lg_program *program)
     lg_lp_delete_rows(program->lp, program->slack);
 }
 
-/* Takes all tangents at the sketch's numbers.  Each weight may then change by
- * a share of `reach`.  Returns the cost at which `local` is fixed, which
- * keeps the lengths near 1. */
+/* Takes all tangents at the instance's numbers.  Each weight may then change by
+ * a share of `reach`.  Returns the cost at which `local` is fixed, which keeps
+ * the lengths near 1. */
 static double
 linearise(lg_program *program, double reach)
 {
@@ -288,8 +289,8 @@ adopt_solution(lg_program *program)
     lg_float_measure(approx);
 }
 
-/* Solves the tangent program into the sketch.  More rows only lower the ratio,
- * so it stops as soon as that is below `target`. */
+/* Solves the linearised program, and gives the instance its solution.  More
+ * rows only lower the ratio, so it stops as soon as that is below `target`. */
 static double
 solve(lg_program *program, double reach, double target)
 {

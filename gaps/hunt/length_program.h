@@ -1,4 +1,4 @@
-/* The linear program for a sketch's worst lengths and opening costs:
+/* The linear program for the worst lengths and opening costs on a graph:
  *
  *     minimise cost(best), with cost(local) fixed,
  *     so that no neighbour is cheaper than `local`.

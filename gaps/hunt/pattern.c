@@ -1,10 +1,11 @@
-/* Drawing patterns and changing them. */
+/* Random patterns to start annealing from, the random changes that are its
+ * steps, and the floating-point instance that a pattern stands for. */
 #include "gaps/hunt/pattern.h"
 
 #include <math.h>
 #include <stdlib.h>
 
-/* A weight, as a share of the others. */
+/* A weight this small, as a share of the others, hardly matters. */
 #define NEGLIGIBLE 0.02
 
 typedef struct {
@@ -135,7 +136,8 @@ similar_facility(const editor *edit, size_t side, size_t facility)
     return other;
 }
 
-/* Gives a facility the clients of another: the source of symmetry. */
+/* Gives a facility copies of another's clients, which makes patterns
+ * symmetric. */
 static void
 make_twin(const editor *edit, size_t side, size_t twin)
 {
@@ -167,7 +169,8 @@ set_aside(const editor *edit, size_t local, size_t best)
     add(edit->pattern, (lg_pair){ { local, best }, 1 });
 }
 
-/* Grows the pattern by a aside pair, or failing that by any pair. */
+/* Turns a pair that was set aside, or failing that any pair, into twins of
+ * other facilities. */
 static void
 grow(const editor *edit, size_t side)
 {
@@ -242,7 +245,7 @@ regroup_spare(const editor *edit, size_t side)
         lg_random_below(edit->random, layout->inst->n_groups);
 }
 
-/* The last is only for rosters with spare facilities. */
+/* The last is only for layouts with spare facilities. */
 static void (*const changes[])(const editor *, size_t side) = {
     add_client,
     drop_client,

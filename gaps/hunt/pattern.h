@@ -1,6 +1,7 @@
-/* What a hunt searches through.  There are k local and k optimal facilities.
- * Clients with the same nearest facility of each kind can be merged, so a
- * client is a weighted pair of facilities, joined to both by an edge. */
+/* A pattern is an instance of a hunt without its lengths.  It has k local and k
+ * optimal facilities, its two sides.  Clients with the same nearest facility on
+ * each side can be merged, so a client is a weighted pair of facilities, and is
+ * joined to both by an edge. */
 #ifndef LG_HUNT_PATTERN_H
 #define LG_HUNT_PATTERN_H
 
@@ -61,8 +62,8 @@ void lg_pattern_draw(lg_pattern *pattern, const lg_facility_layout *layout,
 void lg_pattern_mutate(lg_pattern *pattern, const lg_facility_layout *layout,
                        lg_random *random);
 
-/* Takes the weights from the pattern's sketch, and drops the clients that no
- * longer matter there. */
+/* Takes the weights from the pattern's floating-point instance, and drops the
+ * clients whose weight has become negligible. */
 void lg_pattern_update(lg_pattern *pattern, const lg_float_instance *approx);
 
 /* Puts the clients in the order of their facilities. */
@@ -72,8 +73,9 @@ void lg_pattern_sort(lg_pattern *pattern);
 uint64_t lg_pattern_absent(const lg_pattern *pattern,
                            const lg_facility_layout *layout);
 
-/* Sites are the roster's facilities, then the clients.  Client j has the edge
- * 2j + side.  `pool->failed` tells of failure. */
+/* The pattern as a floating-point instance.  Sites are the layout's facilities,
+ * then the clients.  Client j has the edge 2j + side.  A failure shows in
+ * `pool`. */
 void lg_pattern_instance(lg_float_instance *approx, lg_pool *pool,
                          const lg_pattern *pattern,
                          const lg_facility_layout *layout);

@@ -1,6 +1,8 @@
-/* Weights are rounded first, and the program solved again for them.  Then the
- * sizes are rounded at ever finer scales until every row survives.  At each
- * stage, small numbers that lose nothing come before any that lose a little. */
+/* Rounds a floating-point instance to small whole numbers.  Weights are rounded
+ * first, and the linear program is solved again for them.  Then lengths and
+ * opening costs are rounded at ever finer scales until no neighbour is cheaper.
+ * At each stage, small numbers that keep the whole ratio are preferred to any
+ * that lose a little of it. */
 #include "gaps/hunt/rounding.h"
 
 #include <math.h>
@@ -25,7 +27,7 @@ typedef struct {
     lg_program *program;
     const lg_control *control;
     double *share, *point; /* weights and sizes, as shares of the largest */
-    double unit;           /* the sketch's weights times this are whole */
+    double unit;           /* the instance's weights times this are whole */
     lg_cone cone;
     size_t last_broken; /* the row to try first */
     lg_pool pool;
@@ -58,7 +60,7 @@ round_weights(rounder *work, unsigned scale)
     return error;
 }
 
-/* Leaves the sketch solved for whole weights, and returns the ratio. */
+/* Leaves the instance solved for whole weights, and returns the ratio. */
 static double
 choose_weights(rounder *work, double ratio)
 {
@@ -84,7 +86,7 @@ choose_weights(rounder *work, double ratio)
     return solve_whole(work);
 }
 
-/* Returns to whole weights, and takes down the solution and its rows. */
+/* Returns to whole weights, and saves the program's solution and rows. */
 static void
 save_solution(rounder *work)
 {
@@ -125,7 +127,7 @@ static bool
 round_sizes(rounder *work, unsigned scale, double ratio)
 {
     lg_float_instance *approx = work->approx;
-    /* The nudge sends equal sizes the same way from a half. */
+    /* Rounding up from just below a half keeps nearly equal sizes equal. */
     for (size_t s = 0; s < work->cone.n_columns; s++)
         approx->size[s] = (double)(int)(work->point[s] * scale + 0.5001);
     if (!rows_hold(work))

@@ -1,4 +1,4 @@
-/* From a sketch in floating point to small whole numbers. */
+/* Rounds a floating-point instance to small whole numbers, for the verifier. */
 #ifndef LG_HUNT_ROUNDING_H
 #define LG_HUNT_ROUNDING_H
 
@@ -6,10 +6,10 @@
 #include "gaps/draft.h"
 #include "gaps/hunt/float_instance.h"
 
-/* Finds the worst numbers for the sketch, rounds them, and writes them into the
+/* Finds the worst numbers for `approx`, rounds them, and writes them into the
  * draft, which has the same sites and edges.  The weights stay the draft's own
- * unless `reweigh`.  `found` is false if the program had no solution.  The
- * result is only a proposal. */
+ * unless `reweigh`.  `found` is false if the linear program had no solution.
+ * The result is only a proposal. */
 LG_MUST_CHECK lg_status lg_float_round(bool *found, lg_draft *draft,
                                        lg_float_instance *approx, bool reweigh,
                                        const lg_control *control,

@@ -1,7 +1,8 @@
-/* What a hunt pursues: patterns of a given size, or the numbers of a gadget.
+/* What the main loop of a hunt needs of the two kinds of search: among patterns
+ * of a given size, and among the numbers of a given gadget.
  *
- * Rounds run in lanes that take turns, so round r is in lane r %
- * LG_HUNT_CHAINS. Different lanes may advance at the same time. */
+ * Rounds belong to chains in turn, so round r continues chain r %
+ * LG_HUNT_CHAINS.  Different chains may advance at the same time. */
 #ifndef LG_HUNT_SEARCH_SPACE_H
 #define LG_HUNT_SEARCH_SPACE_H
 
@@ -9,7 +10,7 @@
 
 enum { LG_HUNT_CHAINS = 16 };
 
-/* The best that a round came upon. */
+/* The best instance that a round found, not yet certified. */
 typedef struct {
     double ratio; /* an estimate; 0 if there was nothing */
     size_t n_clients;
@@ -17,22 +18,21 @@ typedef struct {
 
 typedef struct {
     lg_instance *inst; /* has the settings; to be freed with the pool */
-    const char *name;  /* the same for the same quarry, for shards */
+    const char *name;  /* shards of one hunt have the same */
     void *self;
     lg_status (*advance)(lg_candidate *candidate, void *self, size_t round,
                          const lg_control *control, lg_error *err);
-    /* Called after each LG_HUNT_CHAINS rounds, while no lane runs.  May be
-     * NULL.
-     */
+    /* Called after every LG_HUNT_CHAINS rounds, while no chain runs, so that
+     * chains can learn from each other.  May be NULL. */
     void (*share_best)(void *self);
-    /* Turns the round's sighting into exact numbers, in a fresh draft of
-     * `inst`.  Its lane has not advanced since. */
+    /* Turns the round's candidate into exact numbers, in a fresh draft of
+     * `inst`.  Its chain has not advanced since. */
     lg_status (*propose)(bool *found, lg_draft *draft, void *self, size_t round,
                          const lg_control *control, lg_error *err);
     lg_pool pool;
 } lg_search_space;
 
-/* Each sets up a quarry that starts as { 0 }. */
+/* Each sets up a space that starts as { 0 }. */
 LG_MUST_CHECK lg_status lg_search_space_patterns(lg_search_space *space,
                                                  const lg_read_options *goal,
                                                  uint64_t seed, lg_error *err);

@@ -1,4 +1,5 @@
-/* Writing and reading shards' marks, and merging. */
+/* Writes and reads the comment that marks an instance file as a shard of a
+ * hunt, and merges such files by keeping the largest verified ratio. */
 #include "gaps/hunt/shards.h"
 
 #include <errno.h>

@@ -16,14 +16,15 @@ bool lg_hunt_is_shard(const char *path);
 
 /* Starts as { 0 }; the caller frees `record`. */
 typedef struct {
-    lg_certified_instance
-        *record;            /* the worst ratio; the first shard among equals */
+    /* It has the largest ratio, and is from the first shard among equals. */
+    lg_certified_instance *record;
     size_t shard;           /* where it came from */
-    const char *unfinished; /* the path of one such shard, or NULL */
+    const char *unfinished; /* the path of an unfinished shard, or NULL */
 } lg_hunt_merger;
 
 /* Verifies each shard anew.  Missing, repeated and mismatched shards are
- * errors, as is one that is no local optimum. */
+ * errors, as is one that is no local optimum.  Time: two lg_verify for each
+ * shard, of which one finds the optimum. */
 LG_MUST_CHECK lg_status lg_hunt_merge(lg_hunt_merger *merger,
                                       const char *const *paths, size_t count,
                                       const lg_control *control, lg_error *err);

@@ -1,4 +1,5 @@
-/* Edits that simplify numbers.  The height of a/b is |a| + b. */
+/* Edits that simplify an instance's lengths, opening costs and weights.  Each
+ * must lower the sum of their heights, where the height of a/b is |a| + b. */
 #include "gaps/shrink/edits.h"
 
 /* What the largest length or weight may become; 0 keeps the proportions. */

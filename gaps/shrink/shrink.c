@@ -1,5 +1,6 @@
-/* Tries edits until none is left that keeps the claim.  Runs of edits are
- * halved as in delta debugging (Zeller and Hildebrandt). */
+/* The main loop of shrinking: tries edits until none is left that keeps the
+ * claim.  Runs of edits are halved as in delta debugging (Zeller and
+ * Hildebrandt). */
 #include "gaps/shrink/shrink.h"
 
 #include "gaps/hunt/float_instance.h"
@@ -16,7 +17,7 @@ typedef struct {
     const lg_control *control;
     lg_control nested;
     bool metric;
-    bool refit; /* give each draft its worst lengths before judging it */
+    bool refit; /* give each draft its worst lengths before verifying it */
     lg_editor editor;
 } shrinker;
 
@@ -49,7 +50,7 @@ test_metric(bool *metric, const lg_certified_instance *certified,
     return LG_OK;
 }
 
-/* Lays a fresh draft of the present result on the bench. */
+/* Gives the editor a fresh draft of the present result. */
 static lg_status
 reset_editor(shrinker *work, lg_error *err)
 {
@@ -101,7 +102,8 @@ refit(lg_certified_instance **trial, const shrinker *work, lg_error *err)
                                                                        : status;
 }
 
-/* Verifies the draft on the bench, and keeps it if all is well. */
+/* Verifies the editor's draft, and makes it the result if it meets the
+ * claim. */
 static lg_status
 try_draft(shrinker *work, lg_error *err)
 {
@@ -160,7 +162,7 @@ try_edits(shrinker *work, const lg_edit *edits, lg_error *err)
     return LG_OK;
 }
 
-/* Dearer edits wait until the cheaper ones have nothing more to give. */
+/* Slower kinds of edit are tried only when no quicker one is accepted. */
 static lg_status
 descend(shrinker *work, lg_error *err)
 {

@@ -26,8 +26,12 @@ typedef struct {
 } lg_shrink;
 
 /* Every instance on the way is a certified local optimum that meets the claim.
- * A finite cost stays finite, a positive optimum positive, and a metric
- * metric.  LG_ESTOPPED means that not even `inst` was certified. */
+ * A finite cost stays finite, a positive optimum positive, and a metric metric.
+ * LG_ESTOPPED means that not even `inst` was certified.
+ *
+ * Time: for each edit tried, one scan of the neighbourhood and, if `local`
+ * passes, one lg_verify.  A pass tries O(s^2 + v) edits for s sites and v
+ * numbers, and passes are repeated until one accepts none. */
 LG_MUST_CHECK lg_status lg_shrink_run(lg_shrink *shrink,
                                       const lg_instance *inst,
                                       const lg_shrink_options *options,

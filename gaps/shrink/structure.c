@@ -1,4 +1,4 @@
-/* Edits that drop and merge sites and edges. */
+/* Edits that shrink an instance by dropping and merging sites and edges. */
 #include "gaps/shrink/edits.h"
 
 static size_t

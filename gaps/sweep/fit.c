@@ -1,9 +1,12 @@
-/* Let P interpolate the first m points, and M vanish on them.  Every rational
+/* Fits a rational function to exact points, by Cauchy interpolation.
+ *
+ * Let P interpolate the first m points, and M vanish on them.  Every rational
  * function through them whose degrees sum to less than m is r/t for a remainder
  * r = sM + tP of Euclid's algorithm on M and P. */
 #include "gaps/sweep/fit.h"
 
-/* Euclid's numbers swell, so data of more bits than this is not used. */
+/* The coefficients grow quickly in Euclid's algorithm, so data of more than
+ * MOST_BITS bits is not used. */
 enum { ROOM = LG_FIT_MOST + 1, MOST_BITS = 20000 };
 
 /* A polynomial is ROOM coefficients, the constant first. */
@@ -44,8 +47,8 @@ subtract(fitter *f, mpq_ptr to, const mpq_t factor, int shift, mpq_srcptr from)
     }
 }
 
-/* Newton's step: takes point i into the interpolant and the nodal polynomial.
- */
+/* Adds point i to the interpolant, in Newton's form, and to the nodal
+ * polynomial. */
 static void
 include_point(fitter *f, size_t i)
 {

@@ -1,4 +1,6 @@
-/* Values are put in after the words are split, so they cannot change them. */
+/* Runs the user's generator command at a point of a sweep, without a shell.
+ * Values are put in after the command is split into words, so a value cannot
+ * change the splitting. */
 #include "gaps/sweep/generator.h"
 
 #include <string.h>

@@ -1,4 +1,5 @@
-/* Each line goes out in one appending write, so threads need no lock. */
+/* Appends a sweep's finished rows to its journal, and loads them on resuming.
+ * Each line goes out in one appending write, so threads need no lock. */
 #include "gaps/sweep/journal.h"
 
 #include <errno.h>

@@ -1,5 +1,6 @@
-/* What a sweep has finished so far: its header, then a line of JSON for each
- * row.  Lines are only ever added, so a kill can spoil at most the last. */
+/* The file from which a sweep resumes: its header, then a line of JSON for each
+ * finished row.  Lines are only ever added, so a kill can spoil at most the
+ * last. */
 #ifndef LG_SWEEP_JOURNAL_H
 #define LG_SWEEP_JOURNAL_H
 

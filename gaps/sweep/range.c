@@ -1,5 +1,5 @@
-/* Ranges are counted before they are listed, so that a huge one costs nothing.
- */
+/* Reads a range such as l=2..20:3, lists its values and spells it canonically.
+ * It is counted before it is listed, so a huge one is refused at no cost. */
 #include "gaps/sweep/range.h"
 
 #include <stdlib.h>

@@ -1,5 +1,6 @@
-/* Reads stored results.  A shard in CSV has, in the `sweep` column of its first
- * row, the header that the JSON form starts with. */
+/* Reads a sweep's stored results, from JSON or from a shard in CSV.  Such a
+ * shard has, in the `sweep` column of its first row, the header that the JSON
+ * form starts with. */
 #include <string.h>
 
 #include "base/json.h"

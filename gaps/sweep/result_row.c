@@ -1,4 +1,4 @@
-/* Rows are measured by the ordinary verifier. */
+/* Verifies an instance, and keeps the verdict's numbers as a row of results. */
 #include "gaps/sweep/result_row.h"
 
 #include <string.h>

@@ -1,4 +1,4 @@
-/* A sweep as JSON.  Jansson takes NULL for a failed step and passes it on. */
+/* Writes a sweep's results as JSON, and loads a stored row into its point. */
 #include "gaps/sweep/results.h"
 
 #include <string.h>

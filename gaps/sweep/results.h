@@ -25,7 +25,9 @@ LG_MUST_CHECK lg_status lg_results_read(json_t **results, const char *path,
                                         lg_error *err);
 
 /* Fills a new sweep from the files of all its shards.  A shard that is missing,
- * repeated, unfinished or of another sweep is an error. */
+ * repeated, unfinished or of another sweep is an error.  Nothing is verified
+ * anew.  Time: linear in the files' size, and O(N (N + P)) for N shards of P
+ * points in all. */
 LG_MUST_CHECK lg_status lg_results_merge(lg_sweep *sweep,
                                          const char *const *paths, size_t count,
                                          lg_error *err);

@@ -61,7 +61,7 @@ lg_sweep_run(lg_sweep *sweep, size_t *resumed, const char *journal,
             run.pending[count++] = i;
     if (status == LG_OK) {
         status = lg_batch_run(measure, &run, count, "sweep", control, err);
-        /* An empty journal would only be in the way of a mended generator. */
+        /* An empty journal would block a rerun after the generator is fixed. */
         if (journal && !*resumed && lg_sweep_unfinished(sweep) == count)
             remove(journal);
     }

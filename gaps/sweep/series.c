@@ -1,4 +1,5 @@
-/* Splits a sweep's grid into lines along one parameter, and fits each. */
+/* Splits a sweep's grid into series along one parameter, and fits a rational
+ * function to the ratios of each. */
 #include <string.h>
 
 #include "gaps/sweep/sweep.h"

@@ -1,4 +1,5 @@
-/* From a plan to its list of points, and to its stored definition and back. */
+/* Checks the plan of a sweep, lists its points, and writes and restores the
+ * definition that is stored with its results. */
 #include "gaps/sweep/sweep.h"
 
 #include <inttypes.h>
@@ -160,8 +161,8 @@ lay_out(lg_sweep *sweep, lg_error *err)
     return list_points(sweep, err);
 }
 
-/* This and `make_definition` use json_string, which refuses text that is not
- * UTF-8.  A text with bytes replaced could pass for that of another sweep. */
+/* Here and below json_string refuses text that is not UTF-8.  A text with some
+ * bytes replaced could pass for that of another sweep. */
 static json_t *
 options_json(const lg_read_options *options)
 {

@@ -1,7 +1,8 @@
-/* A family or a generator, certified over a grid of parameters.
+/* A sweep verifies a family, or a user's generator, over a grid of parameters.
  *
  * Points are numbered with the last parameter running fastest, and shard I of N
- * has every Nth from the Ith on, so that the dear ones are spread evenly. */
+ * has every Nth from the Ith on, so that the large instances are spread
+ * evenly. */
 #ifndef LG_SWEEP_SWEEP_H
 #define LG_SWEEP_SWEEP_H
 
@@ -66,7 +67,10 @@ void lg_sweep_predict(lg_prediction *prediction, const lg_sweep *sweep,
 
 /* Measures the shard's points on all threads.  Unless `journal` is NULL, rows
  * are taken from that file and each new one is added to it at once; `resumed`
- * counts the former.  If stopped, returns LG_OK with what is known. */
+ * counts the former.  If stopped, returns LG_OK with what is known.
+ *
+ * Time: for each point that the journal lacks, that of building its instance
+ * and of one lg_verify_instance. */
 LG_MUST_CHECK lg_status lg_sweep_run(lg_sweep *sweep, size_t *resumed,
                                      const char *journal,
                                      const lg_control *control, lg_error *err);

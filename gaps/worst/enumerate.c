@@ -1,5 +1,6 @@
-/* Tests every feasible solution against its neighbours.  Most are improvable by
- * one of the first few, so the time goes with the number of solutions.
+/* Finds every local optimum, by testing each feasible solution against its
+ * neighbours.  Most solutions are improved by one of the first few, so the time
+ * is about proportional to the number of solutions.
  *
  * Prices are sums of coarse costs (model/objective.h).  Each understates by
  * less than 1, so GMP has to decide only where two sums are close. */
@@ -11,7 +12,7 @@
 
 #define UNSERVED INT64_MAX
 
-/* Tasks are the ways to decide this many of the first facilities. */
+/* Each parallel task fixes which of the first PREFIX facilities are open. */
 enum {
     PREFIX = 10,
     STOP_INTERVAL = 1024,

@@ -1,4 +1,4 @@
-/* Counts local optima, and keeps the costliest. */
+/* Counts the local optima that `worst` finds, and keeps the costliest. */
 #include "gaps/worst/ranking.h"
 
 #include <stdlib.h>

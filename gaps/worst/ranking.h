@@ -7,8 +7,8 @@
 
 #include "gaps/worst/worst.h"
 
-/* Starts with its first four fields set.  Until it is finished,
- * `worst` lists up to twice as many optima as wanted, in no order. */
+/* Starts with its first four fields set.  Until it is finished, `worst` lists
+ * up to twice as many optima as are wanted, in no order. */
 typedef struct {
     lg_worst *worst;
     const lg_model *model;

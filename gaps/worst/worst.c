@@ -1,4 +1,5 @@
-/* Chooses between a census and restarts, and verifies the answer. */
+/* Finds an instance's costliest local optimum, by enumeration or by restarts of
+ * local search, and has the verifier confirm it. */
 #include <math.h>
 
 #include "base/batch.h"
@@ -6,8 +7,8 @@
 #include "gaps/worst/ranking.h"
 #include "solver/search/search.h"
 
-/* A census is quick, some seconds, up to this many solutions times the steps
- * that pricing one takes. */
+/* Enumeration takes some seconds at most, up to this many solutions times the
+ * steps that pricing one takes. */
 #define QUICK_ENUMERATION 2e9
 /* Seconds allowed for the ratio once the search has been stopped. */
 #define GRACE 1.0

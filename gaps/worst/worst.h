@@ -5,7 +5,7 @@
 #include "verify/verdict.h"
 
 typedef enum {
-    LG_WORST_AUTOMATIC,  /* a census if that is quick, otherwise restarts */
+    LG_WORST_AUTOMATIC,  /* enumeration if that is quick, else restarts */
     LG_WORST_EXHAUSTIVE, /* test every feasible solution */
     LG_WORST_RESTARTS    /* run local search from random starts */
 } lg_worst_method;
@@ -48,7 +48,12 @@ void lg_worst_clear(lg_worst *worst);
 
 /* Fills a freshly initialised `worst`.  Local optimality is as in lg_verify.
  * If stopped, returns what is known, or LG_ESTOPPED if that is nothing.
- * Otherwise the result does not depend on the number of threads. */
+ * Otherwise the result does not depend on the number of threads.
+ *
+ * Time: one lg_verify, after one lg_search_solve for each restart or else the
+ * enumeration.  That prices each feasible solution and its neighbours up to the
+ * first cheaper one, in O(m + k n) steps each, for k of m facilities open and n
+ * clients. */
 LG_MUST_CHECK lg_status lg_worst_find(lg_worst *worst, const lg_model *model,
                                       const lg_worst_options *options,
                                       const lg_control *control, lg_error *err);

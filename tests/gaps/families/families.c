@@ -1,4 +1,5 @@
-/* The families against values that a separate program computed. */
+/* Tests the families against values that a separate program computed, and
+ * against their own formulas. */
 #include "gaps/families/family.h"
 #include "gaps/sweep/result_row.h"
 #include "solver/neighbourhood/scan.h"

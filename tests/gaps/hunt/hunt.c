@@ -1,4 +1,5 @@
-/* Hunts reach known ratios, and the oracle agrees with what they report. */
+/* Tests that hunts reach known ratios, and that the brute-force oracle agrees
+ * with what they report. */
 #include "gaps/hunt/hunt.h"
 #include "gaps/hunt/exact_vertex.h"
 #include "tests/gaps/hunt/suite.h"

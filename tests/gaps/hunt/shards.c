@@ -1,4 +1,5 @@
-/* Merging the shards of a hunt. */
+/* Tests that merging a hunt's shards keeps the largest ratio, and refuses wrong
+ * sets of shards. */
 #include "tests/gaps/hunt/suite.h"
 
 #define HUNT "locgap hunt --problem k-median --rounds 1"

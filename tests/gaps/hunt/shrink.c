@@ -1,4 +1,5 @@
-/* Shrinking keeps the claim, by the oracle's judgement, and makes progress. */
+/* Tests that shrinking makes instances smaller and, by the brute-force oracle,
+ * keeps the claim. */
 #include "gaps/shrink/shrink.h"
 #include "tests/gaps/hunt/suite.h"
 

@@ -1,4 +1,5 @@
-/* What the tests of worst, hunt and shrink share. */
+/* The helpers that the tests of worst, hunt and shrink share, and the list of
+ * their test cases. */
 #include "tests/gaps/hunt/suite.h"
 
 const char *

@@ -1,4 +1,4 @@
-/* The tests of worst, hunt and shrink. */
+/* Declares the test cases of worst, hunt and shrink, and their helpers. */
 #ifndef TEST_HUNT_SUITE_H
 #define TEST_HUNT_SUITE_H
 

@@ -1,4 +1,4 @@
-/* `worst` against brute force. */
+/* Tests `worst` against a brute-force list of all local optima. */
 #include "gaps/worst/worst.h"
 #include "tests/gaps/hunt/suite.h"
 
@@ -104,7 +104,7 @@ START_TEST(stranded_solutions_count_unless_passed_over)
 }
 END_TEST
 
-/* Unscaled, b is dearer than a; with opening costs halved it is cheaper. */
+/* Unscaled, b costs more than a; with opening costs halved it costs less. */
 START_TEST(local_optima_follow_beta)
 {
     test_write("a.lg", "problem ufl\nfacility a\nfacility b cost=3\nclient x\n"

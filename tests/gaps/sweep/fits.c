@@ -1,4 +1,5 @@
-/* Fits recover planted functions, and are not offered for other data. */
+/* Tests that a fit recovers the rational function behind its data, and that
+ * other data get no fit. */
 #include "base/random.h"
 #include "gaps/sweep/fit.h"
 #include "tests/gaps/sweep/suites.h"

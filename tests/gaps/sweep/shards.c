@@ -1,4 +1,5 @@
-/* Shards, their merging, and the recipes that run them. */
+/* Tests a sweep's shards, their merging, and the example scripts that run them
+ * under GNU parallel and Slurm. */
 #include "tests/gaps/sweep/suites.h"
 
 #define SWEEP "locgap sweep red-blue p=1..2 l=2..8"

@@ -1,4 +1,4 @@
-/* The parts of the sweep's tests. */
+/* Declares the test cases of sweeps, and their helpers. */
 #ifndef TEST_SWEEP_SUITES_H
 #define TEST_SWEEP_SUITES_H
 

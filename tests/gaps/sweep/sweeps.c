@@ -1,4 +1,5 @@
-/* The sweep command, as a user runs it. */
+/* Tests the sweep command as a user runs it: fits, generators, output and
+ * resuming. */
 #include <unistd.h>
 
 #include "tests/gaps/sweep/suites.h"
