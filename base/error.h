@@ -61,13 +61,17 @@ lg_fail_as(lg_error *err, lg_status status, const lg_error *cause)
 #define lg_fail_stopped(err)                                                   \
     lg_fail(err, LG_ESTOPPED, "stopped by the time limit or an interrupt")
 
-/* Passes a failure on, in a function that has nothing to release. */
+/* Passes a failure on.  What the function holds must be scoped; see pool.h. */
 #define LG_TRY(call)                                                           \
     do {                                                                       \
         const lg_status tried = (call);                                        \
         if (tried != LG_OK)                                                    \
             return tried;                                                      \
     } while (0)
+
+/* The same for a lack of memory, which a false or NULL `allocated` shows. */
+#define LG_TRY_MEMORY(allocated, err)                                          \
+    LG_TRY((allocated) ? LG_OK : lg_fail_memory(err))
 
 static inline lg_answer
 lg_answer_of(int truth)

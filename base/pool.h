@@ -3,11 +3,10 @@
  * A failed allocation returns NULL and leaves `failed` set, so a function
  * takes all that it needs and tests once:
  *
- *     lg_pool pool = { 0 };
+ *     LG_SCOPED(lg_pool) pool = { 0 };
  *     size_t *order = LG_ARRAY(&pool, size_t, n);
  *     mpq_ptr sums = lg_pool_mpq(&pool, n);
- *     status = pool.failed ? lg_fail_memory(err) : work(order, sums);
- *     lg_pool_clear(&pool);
+ *     LG_TRY_MEMORY(!pool.failed, err);
  *
  * One pool serves one thread at a time. */
 #ifndef LG_BASE_POOL_H
@@ -19,6 +18,18 @@
 #include <stdio.h>
 
 #include <gmp.h>
+
+/* Declares a variable that `type_clear` is called on when its block is left, by
+ * any way.  Initialise it before anything can return. */
+#define LG_SCOPED(type) __attribute__((cleanup(type##_clear))) type
+
+/* The same for a pointer to a `type` that LG_OWNABLE has given a destructor. */
+#define LG_OWNED(type) __attribute__((cleanup(type##_release))) type *
+#define LG_OWNABLE(type, destroy)                                              \
+    static inline void type##_release(type **owned)                            \
+    {                                                                          \
+        destroy(*owned);                                                       \
+    }
 
 typedef struct {
     struct lg_block *blocks;

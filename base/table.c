@@ -313,7 +313,7 @@ lg_table_write(FILE *file, const lg_table *table, lg_table_style style,
                lg_error *err)
 {
     const size_t n = table->n_columns;
-    lg_pool pool = { 0 };
+    LG_SCOPED(lg_pool) pool = { 0 };
 
     if (table->pool.failed)
         return lg_fail_memory(err);
@@ -329,11 +329,9 @@ lg_table_write(FILE *file, const lg_table *table, lg_table_style style,
                     .numeric = LG_ARRAY(&pool, bool, n) };
     if (!pool.failed)
         measure(&page, &pool, table);
-    const lg_status status = pool.failed ? lg_fail_memory(err) : LG_OK;
-    if (status == LG_OK)
-        write_layout(&page);
-    lg_pool_clear(&pool);
-    return status;
+    LG_TRY_MEMORY(!pool.failed, err);
+    write_layout(&page);
+    return LG_OK;
 }
 
 lg_status

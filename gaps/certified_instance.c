@@ -50,12 +50,9 @@ lg_certified_of(lg_certified_instance **certified, const lg_instance *inst,
                 const lg_control *control, lg_error *err)
 {
     LG_TRY(lg_instance_need_local(inst, err));
-    lg_draft draft;
-    lg_status status = lg_draft_init(&draft, inst, err);
-    if (status == LG_OK)
-        status = lg_certified_new(certified, &draft, control, err);
-    lg_draft_clear(&draft);
-    return status;
+    LG_SCOPED(lg_draft) draft;
+    LG_TRY(lg_draft_init(&draft, inst, err));
+    return lg_certified_new(certified, &draft, control, err);
 }
 
 void

@@ -125,6 +125,7 @@ typedef struct lg_instance {
 LG_MUST_CHECK lg_status lg_instance_new(lg_instance **inst, const char *source,
                                         lg_error *err);
 void lg_instance_free(lg_instance *inst);
+LG_OWNABLE(lg_instance, lg_instance_free)
 
 /* A copy with its own settings, groups' counts, solutions and warnings.  It
  * shares the sites and distances of `base`, which must outlive it, and none may

@@ -23,6 +23,7 @@ struct lg_model {
 LG_MUST_CHECK lg_status lg_model_new(lg_model **model, const lg_instance *inst,
                                      const lg_control *control, lg_error *err);
 void lg_model_free(lg_model *model);
+LG_OWNABLE(lg_model, lg_model_free)
 
 /* Derived models change one thing and share the rest with `base`, which must
  * outlive them.  Time: O(m + n) GMP operations. */

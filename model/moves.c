@@ -116,7 +116,7 @@ count_ranged_swaps(mpz_t count, const lg_rules *rules, const size_t *counts,
         return lg_fail(err, LG_ELIMIT,
                        "swaps across groups are limited to %d facilities",
                        LG_MAX_GROUP_SWAPS);
-    lg_pool pool = { 0 };
+    LG_SCOPED(lg_pool) pool = { 0 };
     const size_t cells = (p + 1) * (p + 1);
     mpz_ptr ways = lg_pool_mpz(&pool, 3 * cells);
     if (!ways)
@@ -134,7 +134,6 @@ count_ranged_swaps(mpz_t count, const lg_rules *rules, const size_t *counts,
     mpz_set_ui(count, 0);
     for (size_t s = 0; s <= p; s++)
         mpz_add(count, count, ways + s * (p + 2));
-    lg_pool_clear(&pool);
     return LG_OK;
 }
 
@@ -271,7 +270,7 @@ lg_moves_walk(const lg_moves *moves, const bool *open, lg_visitor *visit,
               void *user, lg_error *err)
 {
     const lg_rules *rules = moves->rules;
-    lg_pool pool = { 0 };
+    LG_SCOPED(lg_pool) pool = { 0 };
     const size_t reach = lg_moves_reach(moves, open);
     walk w = {
         .moves = moves,
@@ -289,14 +288,11 @@ lg_moves_walk(const lg_moves *moves, const bool *open, lg_visitor *visit,
         .visit = visit,
         .user = user,
     };
-    const lg_status status = pool.failed ? lg_fail_memory(err) : LG_OK;
-    if (status == LG_OK) {
-        count_later(&w);
-        lg_rules_tally(w.count, rules, open);
-        close_more(&w, 0);
-    }
-    lg_pool_clear(&pool);
-    return status;
+    LG_TRY_MEMORY(!pool.failed, err);
+    count_later(&w);
+    lg_rules_tally(w.count, rules, open);
+    close_more(&w, 0);
+    return LG_OK;
 }
 
 void

@@ -111,25 +111,18 @@ lg_costs_init(lg_costs *costs, lg_pool *pool, const lg_metric *metric,
     LG_TRY(allocate(costs, pool, metric, err));
     costs->power = lg_instance_power(inst) / metric->degree;
 
-    mpz_t unit;
-    mpq_t scratch;
-    mpz_init(unit);
-    mpq_init(scratch);
+    mpz_ptr unit = lg_pool_mpz(pool, 1);
+    mpq_ptr scratch = lg_pool_mpq(pool, 1);
+    LG_TRY_MEMORY(!pool->failed, err);
     lg_metric_magnitude(unit, metric, metric->largest);
     const size_t bits = mpz_sizeinbase(
         mpz_cmp(unit, metric->unit) > 0 ? unit : metric->unit, 2);
-    lg_status status = LG_OK;
-    if (bits * costs->power > LG_MAX_SCALE_BITS) {
-        status = lg_fail_in(err, LG_ELIMIT, inst->source, 0,
-                            "at this norm, costs exceed the limit of %d bits",
-                            LG_MAX_SCALE_BITS);
-    } else {
-        mpz_pow_ui(unit, metric->unit, costs->power);
-        status = set_costs(costs, unit, scratch, beta, err);
-    }
-    mpz_clear(unit);
-    mpq_clear(scratch);
-    return status;
+    if (bits * costs->power > LG_MAX_SCALE_BITS)
+        return lg_fail_in(err, LG_ELIMIT, inst->source, 0,
+                          "at this norm, costs exceed the limit of %d bits",
+                          LG_MAX_SCALE_BITS);
+    mpz_pow_ui(unit, metric->unit, costs->power);
+    return set_costs(costs, unit, scratch, beta, err);
 }
 
 lg_status
@@ -320,15 +313,14 @@ lg_status
 lg_model_objective(lg_value *value, const lg_model *model, const bool *open,
                    lg_error *err)
 {
-    lg_price price;
+    LG_SCOPED(lg_price) price;
     lg_price_init(&price);
-    const lg_status status = lg_model_price(&price, model, open, err);
+    LG_TRY(lg_model_price(&price, model, open, err));
     if (!lg_costs_are_sum(&model->costs))
         lg_metric_value(value, model->metric, price.radius);
     else
         lg_value_set(value, &price.total);
-    lg_price_clear(&price);
-    return status;
+    return LG_OK;
 }
 
 void

@@ -34,14 +34,11 @@ lg_scan_set_witness(lg_scan *scan, const lg_model *model, const bool *before,
         else if (after[i] && !before[i])
             move.opened[move.n_opened++] = i;
 
-    lg_price price;
+    LG_SCOPED(lg_price) price;
     lg_price_init(&price);
-    const lg_status status = lg_model_price(&price, model, after, err);
-    if (status == LG_OK) {
-        lg_value_set(&scan->cost, &price.total);
-        scan->move = move;
-        scan->optimal = LG_NO;
-    }
-    lg_price_clear(&price);
-    return status;
+    LG_TRY(lg_model_price(&price, model, after, err));
+    lg_value_set(&scan->cost, &price.total);
+    scan->move = move;
+    scan->optimal = LG_NO;
+    return LG_OK;
 }

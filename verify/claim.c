@@ -60,9 +60,12 @@ read_head(lg_claim *claim, char *text)
     return text + strspn(text, " \t");
 }
 
-static lg_status
-read_claim(lg_claim *claim, char *copy, const char *text, lg_error *err)
+lg_status
+lg_claim_parse(lg_claim *claim, const char *text, lg_error *err)
 {
+    LG_SCOPED(lg_pool) pool = { 0 };
+    char *copy = lg_pool_text(&pool, text);
+    LG_TRY_MEMORY(copy, err);
     char *bound = read_head(claim, copy);
     if (!bound)
         return lg_fail(err, LG_EINPUT,
@@ -78,17 +81,6 @@ read_claim(lg_claim *claim, char *copy, const char *text, lg_error *err)
     return fault ? lg_fail(err, LG_EINPUT, "in the claim '%.80s', '%.80s' %s",
                            text, bound, fault)
                  : LG_OK;
-}
-
-lg_status
-lg_claim_parse(lg_claim *claim, const char *text, lg_error *err)
-{
-    lg_pool pool = { 0 };
-    char *copy = lg_pool_text(&pool, text);
-    const lg_status status =
-        copy ? read_claim(claim, copy, text, err) : lg_fail_memory(err);
-    lg_pool_clear(&pool);
-    return status;
 }
 
 const char *

@@ -40,16 +40,12 @@ merge_hunts(lg_call *call)
 static lg_status
 run(lg_call *call)
 {
-    lg_sweep sweep = { 0 };
-
     if (lg_hunt_is_shard(call->operands[0]))
         return merge_hunts(call);
-    lg_status status =
-        lg_results_merge(&sweep, call->operands, call->n_operands, call->err);
-    if (status == LG_OK)
-        status = lg_sweep_report(call, &sweep);
-    lg_sweep_clear(&sweep);
-    return status;
+    LG_SCOPED(lg_sweep) sweep = { 0 };
+    LG_TRY(
+        lg_results_merge(&sweep, call->operands, call->n_operands, call->err));
+    return lg_sweep_report(call, &sweep);
 }
 
 const lg_command lg_command_merge = {

@@ -82,18 +82,6 @@ save_slack(const lg_call *call, const char *path, const lg_replay *replay)
 }
 
 static lg_status
-report(lg_call *call, const lg_replay *replay)
-{
-    const char *path = lg_call_value(call, "slack");
-    call->outcome = lg_replay_outcome(replay);
-    if (call->wants_keys)
-        LG_TRY(lg_call_reply(call, lg_replay_json(call, replay)));
-    if (call->wants_text)
-        lg_replay_print(call, replay, lg_call_has(call, "steps"));
-    return path ? save_slack(call, path, replay) : LG_OK;
-}
-
-static lg_status
 run(lg_call *call)
 {
     lg_replay_options options = { .as_printed =
@@ -103,15 +91,17 @@ run(lg_call *call)
     LG_TRY(lg_instance_need_local(call->inst, call->err));
     LG_TRY(choose_other(&options.other, call));
 
-    lg_replay replay;
+    LG_SCOPED(lg_replay) replay;
     lg_replay_init(&replay);
-    lg_status status =
-        lg_replay_run(&replay, call->model, call->inst->local.open, &options,
-                      &call->control, call->err);
-    if (status == LG_OK)
-        status = report(call, &replay);
-    lg_replay_clear(&replay);
-    return status;
+    LG_TRY(lg_replay_run(&replay, call->model, call->inst->local.open, &options,
+                         &call->control, call->err));
+    call->outcome = lg_replay_outcome(&replay);
+    if (call->wants_keys)
+        LG_TRY(lg_call_reply(call, lg_replay_json(call, &replay)));
+    if (call->wants_text)
+        lg_replay_print(call, &replay, lg_call_has(call, "steps"));
+    const char *path = lg_call_value(call, "slack");
+    return path ? save_slack(call, path, &replay) : LG_OK;
 }
 
 const lg_command lg_command_replay = {

@@ -67,49 +67,41 @@ print_table(lg_call *call, const lg_reproduction *result, const lg_score *score,
 }
 
 static lg_status
-reproduce(lg_call *call, lg_reproduction *result)
+run(lg_call *call)
 {
+    const char *folder = lg_call_value(call, "output");
+    const char *checker = lg_call_value(call, "checker");
+    LG_SCOPED(lg_reproduction) result = { .folder = folder ? folder : "report",
+                                          .checker = checker ? checker
+                                                             : "locgap-check",
+                                          .quick = lg_call_has(call, "quick") };
     lg_table_style style = LG_STYLE_TEXT;
     lg_rendering rendering = { 0 };
 
     LG_TRY(lg_call_table_style(&style, call));
-    if (!*result->folder || lg_path_is_standard(result->folder))
+    if (!*result.folder || lg_path_is_standard(result.folder))
         return lg_fail(call->err, LG_EINPUT, "--output needs a folder's name");
-    LG_TRY(lg_reproduce(result, &call->control, call->err));
+    LG_TRY(lg_reproduce(&result, &call->control, call->err));
     const lg_status status =
-        lg_reproduction_write(&rendering, result, &call->control, call->err);
+        lg_reproduction_write(&rendering, &result, &call->control, call->err);
     const bool written = status == LG_OK;
     if (status != LG_ESTOPPED)
         LG_TRY(status);
-    const lg_score score = lg_cases_score(&result->cases, NULL);
+    const lg_score score = lg_cases_score(&result.cases, NULL);
     call->outcome =
         written || score.outcome == LG_NO ? score.outcome : LG_UNKNOWN;
-    LG_TRY(reply(call, result, written));
+    LG_TRY(reply(call, &result, written));
     if (call->wants_text)
-        LG_TRY(print_table(call, result, &score, written, style));
+        LG_TRY(print_table(call, &result, &score, written, style));
     if (!written)
         lg_call_note(call, "stopped early, so the report is not written");
     else if (!score.accepted && !score.failed)
         lg_call_note(
             call,
             "%s was not found, so the certificates are written but not checked",
-            result->checker);
+            result.checker);
     lg_call_note_rendering(call, &rendering);
     return lg_rendering_check(&rendering, call->err);
-}
-
-static lg_status
-run(lg_call *call)
-{
-    const char *folder = lg_call_value(call, "output");
-    const char *checker = lg_call_value(call, "checker");
-    lg_reproduction result = { .folder = folder ? folder : "report",
-                               .checker = checker ? checker : "locgap-check",
-                               .quick = lg_call_has(call, "quick") };
-    const lg_status status = reproduce(call, &result);
-
-    lg_reproduction_clear(&result);
-    return status;
 }
 
 static const lg_option options[] = {

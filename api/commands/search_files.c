@@ -66,17 +66,14 @@ static lg_status
 add_bound(lg_table *table, lg_call *call, const lg_search_outcome *found,
           size_t run)
 {
-    lg_pool pool = { 0 };
+    LG_SCOPED(lg_pool) pool = { 0 };
     lg_search_guarantee guarantee;
-    const lg_status status = lg_search_guarantee_make(
-        &guarantee, &pool, call->model, &found->triangle, &found->options,
-        &found->search, run, call->err);
-    if (status == LG_OK && guarantee.applies == LG_YES && !guarantee.same_size)
-        lg_table_number(table, guarantee.bound);
-    else
-        lg_table_text(table, NULL);
-    lg_pool_clear(&pool);
-    return status;
+    LG_TRY(lg_search_guarantee_make(&guarantee, &pool, call->model,
+                                    &found->triangle, &found->options,
+                                    &found->search, run, call->err));
+    const bool bounded = guarantee.applies == LG_YES && !guarantee.same_size;
+    lg_table_number(table, bounded ? guarantee.bound : NULL);
+    return LG_OK;
 }
 
 /* A run that was cut short is no local optimum, and has no row. */

@@ -54,8 +54,9 @@ check_journal(const char *journal, const lg_call *call)
 }
 
 static lg_status
-sweep_all(lg_call *call, lg_sweep *sweep)
+run(lg_call *call)
 {
+    LG_SCOPED(lg_sweep) sweep = { 0 };
     const char *journal = journal_path(call);
     lg_sweep_plan plan = { 0 };
     size_t resumed = 0;
@@ -63,35 +64,24 @@ sweep_all(lg_call *call, lg_sweep *sweep)
     if (journal)
         LG_TRY(check_journal(journal, call));
     LG_TRY(read_plan(&plan, call));
-    LG_TRY(lg_sweep_prepare(sweep, &plan, call->err));
-    LG_TRY(lg_sweep_check_report(call, sweep));
-    if (sweep->n_skipped)
+    LG_TRY(lg_sweep_prepare(&sweep, &plan, call->err));
+    LG_TRY(lg_sweep_check_report(call, &sweep));
+    if (sweep.n_skipped)
         lg_call_note(call, "%s needs %s; points left out: %zu",
-                     sweep->family->name, sweep->family->range,
-                     sweep->n_skipped);
-    LG_TRY(lg_sweep_run(sweep, &resumed, journal, &call->control, call->err));
+                     sweep.family->name, sweep.family->range, sweep.n_skipped);
+    LG_TRY(lg_sweep_run(&sweep, &resumed, journal, &call->control, call->err));
     if (resumed)
         lg_call_note(call, "resumed from %s; points taken from it: %zu",
                      journal, resumed);
-    LG_TRY(lg_sweep_report(call, sweep));
-    if (lg_sweep_unfinished(sweep))
+    LG_TRY(lg_sweep_report(call, &sweep));
+    if (lg_sweep_unfinished(&sweep))
         lg_call_note(call, "stopped early; points left: %zu; %s",
-                     lg_sweep_unfinished(sweep),
+                     lg_sweep_unfinished(&sweep),
                      journal ? "run the same command to resume"
-                             : "with -o or --journal a sweep can be resumed");
+                             : "with -o or --journal a &sweep can be resumed");
     else if (journal)
         remove(journal);
     return LG_OK;
-}
-
-static lg_status
-run(lg_call *call)
-{
-    lg_sweep sweep = { 0 };
-    const lg_status status = sweep_all(call, &sweep);
-
-    lg_sweep_clear(&sweep);
-    return status;
 }
 
 static const lg_option options[] = {

@@ -9,21 +9,20 @@
 static lg_status
 save_changes(lg_call *call, const lg_verdict *verdict, const char *path)
 {
-    lg_changes found = { 0 };
+    LG_SCOPED(lg_changes) found = { 0 };
     lg_table table = { 0 };
-    lg_status status = lg_changes_count(&found, verdict->model, verdict->open,
-                                        &call->control, call->err);
+    LG_TRY(lg_changes_count(&found, verdict->model, verdict->open,
+                            &call->control, call->err));
     lg_table_columns(&table, "change,count");
-    for (size_t c = 0; status == LG_OK && c < found.count; c++) {
+    for (size_t c = 0; c < found.count; c++) {
         if (found.changes[c].change)
             lg_table_number(&table, found.changes[c].change);
         else
             lg_table_numeral(&table, "inf");
         lg_table_count(&table, found.changes[c].count);
     }
-    lg_changes_clear(&found);
     return lg_call_save_table(call, path, &table,
-                              lg_table_style_of(path, LG_STYLE_CSV), status);
+                              lg_table_style_of(path, LG_STYLE_CSV), LG_OK);
 }
 
 lg_status
@@ -57,8 +56,10 @@ save_files(lg_call *call, const lg_verdict *verdict)
 }
 
 static lg_status
-verify(lg_call *call, lg_verdict *verdict)
+run(lg_call *call)
 {
+    LG_SCOPED(lg_verdict) verdict;
+    lg_verdict_init(&verdict);
     static const char *const files[] = { "certificate", "report", "changes" };
     lg_verify_options options = {
         .plain = lg_call_has(call, "plain"),
@@ -74,24 +75,14 @@ verify(lg_call *call, lg_verdict *verdict)
         if (lg_call_has(call, files[f]) && !lg_instance_power(call->inst))
             return lg_fail(call->err, LG_EINPUT, "--%s needs a whole norm",
                            files[f]);
-    LG_TRY(lg_verify_instance(verdict, call->inst, &options, &call->control,
+    LG_TRY(lg_verify_instance(&verdict, call->inst, &options, &call->control,
                               call->err));
-    call->outcome = lg_verdict_outcome(verdict);
+    call->outcome = lg_verdict_outcome(&verdict);
     if (call->wants_keys)
-        LG_TRY(lg_call_reply(call, lg_verify_json(call, verdict)));
+        LG_TRY(lg_call_reply(call, lg_verify_json(call, &verdict)));
     if (call->wants_text)
-        lg_verify_print(call, verdict);
-    return save_files(call, verdict);
-}
-
-static lg_status
-run(lg_call *call)
-{
-    lg_verdict verdict;
-    lg_verdict_init(&verdict);
-    const lg_status status = verify(call, &verdict);
-    lg_verdict_clear(&verdict);
-    return status;
+        lg_verify_print(call, &verdict);
+    return save_files(call, &verdict);
 }
 
 static const lg_option options[] = {

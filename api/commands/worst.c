@@ -115,35 +115,26 @@ print_text(lg_call *call, const lg_worst *worst)
 }
 
 static lg_status
-report(lg_call *call, const lg_worst *worst, const char *path)
-{
-    if (worst->stopped || !lg_enclosure_exact(&worst->verdict.ratio))
-        call->outcome = LG_UNKNOWN;
-    if (path)
-        LG_TRY(lg_call_save_instance(call, path, call->inst,
-                                     worst->optima[0].open,
-                                     worst->verdict.best.open));
-    if (call->wants_text && !lg_path_is_standard(path))
-        print_text(call, worst);
-    return call->wants_keys ? reply(call, worst) : LG_OK;
-}
-
-static lg_status
 run(lg_call *call)
 {
+    const char *path = lg_call_value(call, "output");
     lg_worst_options wanted = { 0 };
     LG_TRY(lg_certified_check_output(call));
     LG_TRY(read_options(&wanted, call));
-    lg_worst worst;
+    LG_TRY(lg_call_read_model(call));
+    LG_SCOPED(lg_worst) worst;
     lg_worst_init(&worst);
-    lg_status status = lg_call_read_model(call);
-    if (status == LG_OK)
-        status = lg_worst_find(&worst, call->model, &wanted, &call->control,
-                               call->err);
-    if (status == LG_OK)
-        status = report(call, &worst, lg_call_value(call, "output"));
-    lg_worst_clear(&worst);
-    return status;
+    LG_TRY(
+        lg_worst_find(&worst, call->model, &wanted, &call->control, call->err));
+    if (worst.stopped || !lg_enclosure_exact(&worst.verdict.ratio))
+        call->outcome = LG_UNKNOWN;
+    if (path)
+        LG_TRY(lg_call_save_instance(call, path, call->inst,
+                                     worst.optima[0].open,
+                                     worst.verdict.best.open));
+    if (call->wants_text && !lg_path_is_standard(path))
+        print_text(call, &worst);
+    return call->wants_keys ? reply(call, &worst) : LG_OK;
 }
 
 const lg_command lg_command_worst = {

@@ -117,7 +117,7 @@ lg_member_parse(lg_member *member, const char *const *words, size_t count,
 lg_status
 lg_member_read(lg_member *member, const char *text, lg_error *err)
 {
-    lg_pool pool = { 0 };
+    LG_SCOPED(lg_pool) pool = { 0 };
     char *copy = lg_pool_text(&pool, text), *rest = NULL;
     const char **words = LG_ARRAY(&pool, const char *, strlen(text) + 1);
     size_t count = 0;
@@ -125,11 +125,8 @@ lg_member_read(lg_member *member, const char *text, lg_error *err)
     while (!pool.failed &&
            (words[count] = strtok_r(count ? NULL : copy, " ", &rest)))
         count++;
-    const lg_status status = pool.failed
-                                 ? lg_fail_memory(err)
-                                 : lg_member_parse(member, words, count, err);
-    lg_pool_clear(&pool);
-    return status;
+    LG_TRY_MEMORY(!pool.failed, err);
+    return lg_member_parse(member, words, count, err);
 }
 
 const char *
@@ -169,20 +166,18 @@ lg_status
 lg_member_check(const lg_member *member, lg_error *err)
 {
     const double sites = count_sites(member);
-    lg_pool pool = { 0 };
+    LG_SCOPED(lg_pool) pool = { 0 };
 
     if (sites > 0 && sites <= LG_MAX_SITES)
         return LG_OK;
     const char *text = lg_member_text(&pool, member);
-    const lg_status status =
-        !text        ? lg_fail_memory(err)
-        : sites == 0 ? refuse(member->family, text, "is out of range", err)
-                     : lg_fail(err, LG_ELIMIT,
-                               "'%.200s' is too large: the limit is %d "
-                               "facilities and clients in all",
-                               text, LG_MAX_SITES);
-    lg_pool_clear(&pool);
-    return status;
+    LG_TRY_MEMORY(text, err);
+    if (sites == 0)
+        return refuse(member->family, text, "is out of range", err);
+    return lg_fail(
+        err, LG_ELIMIT,
+        "'%.200s' is too large: the limit is %d facilities and clients in all",
+        text, LG_MAX_SITES);
 }
 
 static lg_status
@@ -225,36 +220,29 @@ lg_status
 lg_member_build(lg_instance **inst, const lg_member *member,
                 const lg_read_options *options, lg_error *err)
 {
-    lg_pool pool = { 0 };
+    LG_SCOPED(lg_pool) pool = { 0 };
 
     *inst = NULL;
     LG_TRY(lg_member_check(member, err));
     const char *name = lg_member_text(&pool, member);
-    lg_status status =
-        name ? lg_instance_new(inst, name, err) : lg_fail_memory(err);
-    if (status == LG_OK)
-        status = construct(*inst, member, options, err);
-    if (status != LG_OK) {
-        lg_instance_free(*inst);
-        *inst = NULL;
-    }
-    lg_pool_clear(&pool);
-    return status;
+    LG_TRY_MEMORY(name, err);
+    LG_OWNED(lg_instance) fresh = NULL;
+    LG_TRY(lg_instance_new(&fresh, name, err));
+    LG_TRY(construct(fresh, member, options, err));
+    *inst = fresh;
+    fresh = NULL;
+    return LG_OK;
 }
 
 lg_status
 lg_family_generate(lg_instance **inst, const char *text,
                    const lg_read_options *options, lg_error *err)
 {
-    lg_member member;
-
-    *inst = NULL;
+    LG_SCOPED(lg_member) member;
     lg_member_init(&member);
-    lg_status status = lg_member_read(&member, text, err);
-    if (status == LG_OK)
-        status = lg_member_build(inst, &member, options, err);
-    lg_member_clear(&member);
-    return status;
+    *inst = NULL;
+    LG_TRY(lg_member_read(&member, text, err));
+    return lg_member_build(inst, &member, options, err);
 }
 
 void

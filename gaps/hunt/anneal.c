@@ -33,17 +33,15 @@ static lg_status
 estimate(lg_pattern *pattern, const lg_facility_layout *layout, double target,
          double precision, const lg_control *control, lg_error *err)
 {
-    lg_pool pool = { 0 };
+    LG_SCOPED(lg_pool) pool = { 0 };
     lg_float_instance approx;
     lg_pattern_instance(&approx, &pool, pattern, layout);
-    const lg_status status =
-        pool.failed ? lg_fail_memory(err)
-                    : lg_program_estimate(&pattern->ratio, &approx, target,
-                                          precision, control, err);
-    if (status == LG_OK && pattern->ratio > 0)
+    LG_TRY_MEMORY(!pool.failed, err);
+    LG_TRY(lg_program_estimate(&pattern->ratio, &approx, target, precision,
+                               control, err));
+    if (pattern->ratio > 0)
         lg_pattern_update(pattern, &approx);
-    lg_pool_clear(&pool);
-    return status;
+    return LG_OK;
 }
 
 static void

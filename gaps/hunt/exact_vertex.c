@@ -13,7 +13,7 @@ typedef struct {
     size_t *column; /* the cone's columns that are not 0 */
     mpq_ptr *pivot; /* by position: the row that has 1 there and 0 before */
     mpq_ptr row, factor, product;
-    lg_pool pool;
+    lg_pool *pool;
 } echelon;
 
 static bool
@@ -41,7 +41,7 @@ add_row(echelon *form, const double *coefficients)
             for (size_t t = at; t < form->width; t++)
                 mpq_div(row + t, row + t, form->factor);
             form->pivot[at] = row;
-            form->row = lg_pool_mpq(&form->pool, form->width);
+            form->row = lg_pool_mpq(form->pool, form->width);
             form->rank++;
             return;
         }
@@ -81,10 +81,18 @@ make_coprime(mpq_ptr numbers, size_t count, mpq_t unit)
     }
 }
 
-static lg_status
-recover(mpq_ptr exact, echelon *form, const lg_cone *cone, const double *point,
-        const lg_control *control, lg_error *err)
+lg_status
+lg_vertex_recover(mpq_ptr exact, const lg_cone *cone, const double *point,
+                  const lg_control *control, lg_error *err)
 {
+    LG_SCOPED(lg_pool) pool = { 0 };
+    echelon form = { .pool = &pool,
+                     .column = LG_ARRAY(&pool, size_t, cone->n_columns),
+                     .pivot = LG_ARRAY(&pool, mpq_ptr, cone->n_columns),
+                     .row = lg_pool_mpq(&pool, cone->n_columns),
+                     .factor = lg_pool_mpq(&pool, 1),
+                     .product = lg_pool_mpq(&pool, 1) };
+    LG_TRY_MEMORY(!pool.failed, err);
     const size_t count = cone->n_columns;
     double largest = 0;
     for (size_t t = 0; t < count; t++)
@@ -92,34 +100,17 @@ recover(mpq_ptr exact, echelon *form, const lg_cone *cone, const double *point,
     for (size_t t = 0; t < count; t++) {
         mpq_set_ui(exact + t, 0, 1);
         if (point[t] > TIGHT * largest)
-            form->column[form->width++] = t;
+            form.column[form.width++] = t;
     }
-    for (size_t r = 0; r < cone->n_rows && form->rank + 1 < form->width; r++) {
+    for (size_t r = 0; r < cone->n_rows && form.rank + 1 < form.width; r++) {
         if (lg_control_stopped(control))
             return lg_fail_stopped(err);
         if (is_tight(cone->rows + r * count, point, count))
-            add_row(form, cone->rows + r * count);
-        if (form->pool.failed)
+            add_row(&form, cone->rows + r * count);
+        if (pool.failed)
             return lg_fail_memory(err);
     }
-    substitute(exact, form, point, largest);
-    make_coprime(exact, count, form->factor);
+    substitute(exact, &form, point, largest);
+    make_coprime(exact, count, form.factor);
     return LG_OK;
-}
-
-lg_status
-lg_vertex_recover(mpq_ptr exact, const lg_cone *cone, const double *point,
-                  const lg_control *control, lg_error *err)
-{
-    echelon form = { 0 };
-    form.column = LG_ARRAY(&form.pool, size_t, cone->n_columns);
-    form.pivot = LG_ARRAY(&form.pool, mpq_ptr, cone->n_columns);
-    form.row = lg_pool_mpq(&form.pool, cone->n_columns);
-    form.factor = lg_pool_mpq(&form.pool, 1);
-    form.product = lg_pool_mpq(&form.pool, 1);
-    const lg_status status =
-        form.pool.failed ? lg_fail_memory(err)
-                         : recover(exact, &form, cone, point, control, err);
-    lg_pool_clear(&form.pool);
-    return status;
 }

@@ -98,17 +98,13 @@ advance(lg_candidate *candidate, void *self, size_t round,
         const lg_control *control, lg_error *err)
 {
     const gadget_hunt *work = self;
-    lg_pool pool = { 0 };
+    LG_SCOPED(lg_pool) pool = { 0 };
     lg_float_instance approx;
     make_float_instance(&approx, &pool, work, round);
     candidate->n_clients = approx.n_clients;
-    const lg_status status =
-        pool.failed
-            ? lg_fail_memory(err)
-            : lg_program_estimate(&candidate->ratio, &approx, 0,
-                                  work->reweigh ? 1e-6 : 0, control, err);
-    lg_pool_clear(&pool);
-    return status;
+    LG_TRY_MEMORY(!pool.failed, err);
+    return lg_program_estimate(&candidate->ratio, &approx, 0,
+                               work->reweigh ? 1e-6 : 0, control, err);
 }
 
 static lg_status
@@ -132,9 +128,9 @@ join_all(lg_draft *draft, const lg_model *model, lg_error *err)
         lg_pool_mpq(&draft->pool, inst->n_clients * inst->n_facilities);
     if (!lengths)
         return lg_fail_memory(err);
-    lg_distance_query *query = NULL;
+    LG_OWNED(lg_distance_query) query = NULL;
     LG_TRY(lg_query_new(&query, model->metric, err));
-    lg_value length;
+    LG_SCOPED(lg_value) length;
     lg_value_init(&length);
     draft->geometry = LG_GRAPH;
     draft->n_edges = 0;
@@ -146,8 +142,6 @@ join_all(lg_draft *draft, const lg_model *model, lg_error *err)
                 lg_draft_add_edge(draft, inst->clients[j].site,
                                   inst->facilities[i].site, lengths++);
         }
-    lg_value_clear(&length);
-    lg_query_free(query);
     return LG_OK;
 }
 
@@ -155,34 +149,27 @@ static lg_status
 choose_best(lg_draft *draft, const lg_model *model, const lg_control *control,
             lg_error *err)
 {
-    lg_optimum optimum;
+    LG_SCOPED(lg_optimum) optimum;
     lg_optimum_init(&optimum);
-    const lg_status status =
-        lg_optimum_solve(&optimum, model, NULL, control, err);
-    for (size_t i = 0; status == LG_OK && i < model->n_facilities; i++)
+    LG_TRY(lg_optimum_solve(&optimum, model, NULL, control, err));
+    for (size_t i = 0; i < model->n_facilities; i++)
         draft->sites[model->inst->facilities[i].site].best = optimum.open[i];
-    lg_optimum_clear(&optimum);
-    return status;
+    return LG_OK;
 }
 
 static lg_status
 make_graph(lg_instance **graph, const lg_instance *gadget,
            const lg_control *control, lg_error *err)
 {
-    lg_draft draft;
-    lg_model *model = NULL;
-    lg_status status = lg_draft_init(&draft, gadget, err);
-    if (status == LG_OK)
-        status = lg_model_new(&model, gadget, control, err);
-    if (status == LG_OK && gadget->geometry != LG_GRAPH)
-        status = join_all(&draft, model, err);
-    if (status == LG_OK && !gadget->best.open)
-        status = choose_best(&draft, model, control, err);
-    if (status == LG_OK)
-        status = lg_draft_build(graph, &draft, err);
-    lg_model_free(model);
-    lg_draft_clear(&draft);
-    return status;
+    LG_SCOPED(lg_draft) draft;
+    LG_TRY(lg_draft_init(&draft, gadget, err));
+    LG_OWNED(lg_model) model = NULL;
+    LG_TRY(lg_model_new(&model, gadget, control, err));
+    if (gadget->geometry != LG_GRAPH)
+        LG_TRY(join_all(&draft, model, err));
+    if (!gadget->best.open)
+        LG_TRY(choose_best(&draft, model, control, err));
+    return lg_draft_build(graph, &draft, err);
 }
 
 static lg_status

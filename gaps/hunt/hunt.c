@@ -88,7 +88,7 @@ certify_round(hunter *work, size_t round, const lg_control *control,
               lg_error *err)
 {
     const lg_search_space *space = &work->space;
-    lg_draft draft;
+    LG_SCOPED(lg_draft) draft;
     bool found = round == LG_NONE;
     lg_status status = lg_draft_init(&draft, space->inst, err);
     if (status == LG_OK && !found)
@@ -96,7 +96,6 @@ certify_round(hunter *work, size_t round, const lg_control *control,
             space->propose(&found, &draft, space->self, round, control, err);
     if (status == LG_OK && found)
         status = keep_if_record(work, &draft, control, err);
-    lg_draft_clear(&draft);
     return status == LG_ESTOPPED ? LG_OK : status;
 }
 

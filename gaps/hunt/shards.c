@@ -172,33 +172,24 @@ verify_shard(lg_hunt_merger *merger, const lg_shard_file *file,
     return LG_OK;
 }
 
-static lg_status
-merge(lg_hunt_merger *merger, lg_pool *pool, const char *const *paths,
-      size_t count, const lg_control *control, lg_error *err)
-{
-    lg_shard_file *files = LG_ARRAY(pool, lg_shard_file, count);
-    if (!files)
-        return lg_fail_memory(err);
-    for (size_t t = 0; t < count; t++)
-        LG_TRY(read_mark(&files[t], pool, paths[t], err));
-    LG_TRY(check_set(files, count, err));
-    for (size_t t = 0; t < count; t++)
-        LG_TRY(verify_shard(merger, &files[t], control, err));
-    return lg_certified_label(
-        merger->record,
-        lg_pool_printf(pool, "Found by locgap hunt: %s, shard %zu/%zu.",
-                       files[0].signature, merger->shard, count),
-        err);
-}
-
 lg_status
 lg_hunt_merge(lg_hunt_merger *merger, const char *const *paths, size_t count,
               const lg_control *control, lg_error *err)
 {
     if (count == 0)
         return lg_fail(err, LG_EINPUT, "there is no shard to merge");
-    lg_pool pool = { 0 };
-    const lg_status status = merge(merger, &pool, paths, count, control, err);
-    lg_pool_clear(&pool);
-    return status;
+    LG_SCOPED(lg_pool) pool = { 0 };
+    lg_shard_file *files = LG_ARRAY(&pool, lg_shard_file, count);
+    if (!files)
+        return lg_fail_memory(err);
+    for (size_t t = 0; t < count; t++)
+        LG_TRY(read_mark(&files[t], &pool, paths[t], err));
+    LG_TRY(check_set(files, count, err));
+    for (size_t t = 0; t < count; t++)
+        LG_TRY(verify_shard(merger, &files[t], control, err));
+    return lg_certified_label(
+        merger->record,
+        lg_pool_printf(&pool, "Found by locgap hunt: %s, shard %zu/%zu.",
+                       files[0].signature, merger->shard, count),
+        err);
 }

@@ -172,14 +172,16 @@ run_checker(lg_case *entry, lg_pool *pool, const char *folder,
     return LG_OK;
 }
 
-static lg_status
-examine(lg_case *entry, lg_pool *pool, const lg_instance *inst,
-        const char *folder, const char *checker, const lg_control *control,
-        lg_error *err)
+lg_status
+lg_case_run(lg_case *entry, const char *folder, const char *checker,
+            const lg_control *control, lg_error *err)
 {
-    const char *path = lg_pool_printf(pool, "%s/%s", folder, entry->instance);
+    LG_OWNED(lg_instance) inst = NULL;
+    LG_TRY(lg_member_build(&inst, &entry->member, &entry->options, err));
+    LG_SCOPED(lg_pool) pool = { 0 };
+    const char *path = lg_pool_printf(&pool, "%s/%s", folder, entry->instance);
     const char *certificate =
-        lg_pool_printf(pool, "%s/%s", folder, entry->certificate);
+        lg_pool_printf(&pool, "%s/%s", folder, entry->certificate);
 
     if (!path || !certificate)
         return lg_fail_memory(err);
@@ -191,22 +193,7 @@ examine(lg_case *entry, lg_pool *pool, const lg_instance *inst,
     LG_TRY(lg_result_row_measure(&entry->row, inst, certificate, control, err));
     if (!entry->row.finished || !lg_instance_power(inst))
         return LG_OK;
-    return run_checker(entry, pool, folder, checker, control, err);
-}
-
-lg_status
-lg_case_run(lg_case *entry, const char *folder, const char *checker,
-            const lg_control *control, lg_error *err)
-{
-    lg_instance *inst = NULL;
-    lg_pool pool = { 0 };
-
-    LG_TRY(lg_member_build(&inst, &entry->member, &entry->options, err));
-    const lg_status status =
-        examine(entry, &pool, inst, folder, checker, control, err);
-    lg_instance_free(inst);
-    lg_pool_clear(&pool);
-    return status;
+    return run_checker(entry, &pool, folder, checker, control, err);
 }
 
 /* Whether the measured enclosure holds the root that the formula gives. */

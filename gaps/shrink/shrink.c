@@ -223,15 +223,12 @@ lg_shrink_run(lg_shrink *shrink, const lg_instance *inst,
     LG_TRY(lg_certified_of(&shrink->result, inst, control, err));
     if (!shrink->result)
         return LG_OK;
-    lg_claim present;
+    LG_SCOPED(lg_claim) present;
     lg_claim_init(&present);
     present.subject = LG_OF_RATIO;
     present.below = false;
     present.equal = present.above = true;
     lg_value_set(&present.bound, &shrink->result->verdict.ratio.low);
-    const lg_status status =
-        shrink_under(shrink, options->claim ? options->claim : &present,
-                     options->keep_k, control, err);
-    lg_claim_clear(&present);
-    return status;
+    return shrink_under(shrink, options->claim ? options->claim : &present,
+                        options->keep_k, control, err);
 }

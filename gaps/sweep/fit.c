@@ -211,7 +211,7 @@ lg_status
 lg_fit_rational(lg_fit *fit, lg_pool *pool, mpq_srcptr x, mpq_srcptr y,
                 size_t count, const char *variable, lg_error *err)
 {
-    lg_pool work = { 0 };
+    LG_SCOPED(lg_pool) work = { 0 };
     fitter f = { .x = x, .y = y, .count = count };
     mpq_ptr *const polynomials[] = { &f.nodal, &f.interpolant, &f.r[0],
                                      &f.r[1],  &f.t[0],        &f.t[1] };
@@ -224,7 +224,5 @@ lg_fit_rational(lg_fit *fit, lg_pool *pool, mpq_srcptr x, mpq_srcptr y,
     f.term = lg_pool_mpq(&work, 1);
     if (!work.failed)
         search(fit, pool, &f, variable);
-    const bool failed = work.failed || pool->failed;
-    lg_pool_clear(&work);
-    return failed ? lg_fail_memory(err) : LG_OK;
+    return work.failed || pool->failed ? lg_fail_memory(err) : LG_OK;
 }

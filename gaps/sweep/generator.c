@@ -162,38 +162,26 @@ lg_generator_fingerprint(const lg_generator *generator)
                                           : hash_text_file(generator->words[1]);
 }
 
-static lg_status
-run(lg_instance **inst, lg_pool *pool, const lg_generator *generator,
-    const char *const *values, const char *point,
-    const lg_read_options *options, const lg_control *control, lg_error *err)
-{
-    const char *name = lg_pool_printf(pool, "the generator at %s", point);
-    const char *source = lg_pool_printf(pool, "output for %s", point);
-    const char **arguments;
-    lg_process process = { 0 };
-
-    if (!name || !source)
-        return lg_fail_memory(err);
-    LG_TRY(fill_all(&arguments, pool, generator, values, err));
-    LG_TRY(lg_process_run(&process, pool, arguments, NULL, control, err));
-    /* Ctrl-C may have reached the generator first. */
-    if (lg_control_stopped(control))
-        return lg_fail_stopped(err);
-    LG_TRY(lg_process_check(&process, name, err));
-    return lg_instance_parse(inst, process.output.text, process.output.length,
-                             source, options, err);
-}
-
 lg_status
 lg_generator_run(lg_instance **inst, const lg_generator *generator,
                  const char *const *values, const char *point,
                  const lg_read_options *options, const lg_control *control,
                  lg_error *err)
 {
-    lg_pool pool = { 0 };
-    const lg_status status =
-        run(inst, &pool, generator, values, point, options, control, err);
+    LG_SCOPED(lg_pool) pool = { 0 };
+    const char *name = lg_pool_printf(&pool, "the generator at %s", point);
+    const char *source = lg_pool_printf(&pool, "output for %s", point);
+    const char **arguments;
+    lg_process process = { 0 };
 
-    lg_pool_clear(&pool);
-    return status;
+    if (!name || !source)
+        return lg_fail_memory(err);
+    LG_TRY(fill_all(&arguments, &pool, generator, values, err));
+    LG_TRY(lg_process_run(&process, &pool, arguments, NULL, control, err));
+    /* Ctrl-C may have reached the generator first. */
+    if (lg_control_stopped(control))
+        return lg_fail_stopped(err);
+    LG_TRY(lg_process_check(&process, name, err));
+    return lg_instance_parse(inst, process.output.text, process.output.length,
+                             source, options, err);
 }

@@ -101,32 +101,26 @@ lg_status
 lg_journal_open(lg_journal *journal, const char *path, lg_sweep *sweep,
                 lg_error *err)
 {
-    lg_pool pool = { 0 };
+    LG_SCOPED(lg_pool) pool = { 0 };
     const char *header = line_of(&pool, lg_results_header(sweep));
 
     *journal =
         (lg_journal){ .file = header ? fopen(path, "a+") : NULL, .path = path };
-    const lg_status status = !header ? lg_fail_memory(err)
-                             : !journal->file
-                                 ? fail_system(journal, "open", err)
-                                 : resume(journal, sweep, header, err);
-    lg_pool_clear(&pool);
-    return status;
+    LG_TRY_MEMORY(header, err);
+    return journal->file ? resume(journal, sweep, header, err)
+                         : fail_system(journal, "open", err);
 }
 
 lg_status
 lg_journal_add(const lg_journal *journal, const lg_sweep *sweep, size_t point,
                lg_error *err)
 {
-    lg_pool pool = { 0 };
+    LG_SCOPED(lg_pool) pool = { 0 };
 
     if (!journal->file)
         return LG_OK;
     const char *line = line_of(&pool, lg_results_row(sweep, point));
-    const lg_status status =
-        line ? append(journal, line, err) : lg_fail_memory(err);
-    lg_pool_clear(&pool);
-    return status;
+    return line ? append(journal, line, err) : lg_fail_memory(err);
 }
 
 void

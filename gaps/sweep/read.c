@@ -97,12 +97,10 @@ check_version(const json_t *results, const char *path, lg_error *err)
 lg_status
 lg_results_read(json_t **results, const char *path, lg_error *err)
 {
-    lg_text text = { 0 };
+    LG_SCOPED(lg_text) text = { 0 };
 
     *results = NULL;
-    lg_status status = lg_text_load(&text, path, NULL, err);
-    if (status == LG_OK)
-        status = parse(results, &text, err);
-    lg_text_clear(&text);
-    return status == LG_OK ? check_version(*results, path, err) : status;
+    LG_TRY(lg_text_load(&text, path, NULL, err));
+    LG_TRY(parse(results, &text, err));
+    return check_version(*results, path, err);
 }

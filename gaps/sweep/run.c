@@ -13,17 +13,13 @@ make_instance(lg_instance **inst, const lg_sweep *sweep,
               const lg_sweep_point *point, const lg_control *control,
               lg_error *err)
 {
-    lg_member member;
-
     if (!sweep->family)
         return lg_generator_run(inst, &sweep->generator, point->values,
                                 point->name, &sweep->plan.options, control,
                                 err);
+    LG_SCOPED(lg_member) member;
     lg_sweep_member(&member, sweep, point->cell);
-    const lg_status status =
-        lg_member_build(inst, &member, &sweep->plan.options, err);
-    lg_member_clear(&member);
-    return status;
+    return lg_member_build(inst, &member, &sweep->plan.options, err);
 }
 
 static lg_status

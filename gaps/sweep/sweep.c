@@ -93,14 +93,11 @@ lg_sweep_member(lg_member *member, const lg_sweep *sweep, size_t cell)
 static lg_status
 check_cell(const lg_sweep *sweep, size_t cell, lg_error *err)
 {
-    lg_member member;
-
     if (!sweep->family)
         return LG_OK;
+    LG_SCOPED(lg_member) member;
     lg_sweep_member(&member, sweep, cell);
-    const lg_status status = lg_member_check(&member, err);
-    lg_member_clear(&member);
-    return status;
+    return lg_member_check(&member, err);
 }
 
 static lg_status

@@ -224,7 +224,7 @@ tabulate(enumeration *of, lg_pool *pool, lg_error *err)
     mpz_ptr cap = lg_pool_mpz(pool, 1);
     if (pool->failed)
         return lg_fail_memory(err);
-    lg_distance_query *query = NULL;
+    LG_OWNED(lg_distance_query) query = NULL;
     LG_TRY(lg_query_new(&query, model->metric, err));
     lg_costs_beyond(cap, &model->costs);
     lg_coarse_costs coarse;
@@ -240,7 +240,6 @@ tabulate(enumeration *of, lg_pool *pool, lg_error *err)
     }
     of->error_bound = coarse.shift ? (int64_t)(m + n) : 0;
     lg_coarse_clear(&coarse);
-    lg_query_free(query);
     return LG_OK;
 }
 
@@ -249,17 +248,14 @@ lg_enumerate_optima(bool *complete, lg_ranking *ranking,
                     const lg_control *control, lg_error *err)
 {
     const lg_model *base = ranking->model;
-    lg_model *model = NULL;
+    LG_OWNED(lg_model) model = NULL;
     LG_TRY(lg_model_scaled(&model, base, base->inst->beta, err));
-    lg_pool pool = { 0 };
+    LG_SCOPED(lg_pool) pool = { 0 };
     enumeration of = { .model = model, .ranking = ranking, .control = control };
     of.prefix = lg_lesser(model->n_facilities / 2, PREFIX);
-    lg_status status = tabulate(&of, &pool, err);
-    if (status == LG_OK)
-        status = lg_batch_each(enumerate_task, &of, (size_t)1 << of.prefix,
-                               control, err);
+    LG_TRY(tabulate(&of, &pool, err));
+    LG_TRY(lg_batch_each(enumerate_task, &of, (size_t)1 << of.prefix, control,
+                         err));
     *complete = !of.cut_short;
-    lg_pool_clear(&pool);
-    lg_model_free(model);
-    return status;
+    return LG_OK;
 }

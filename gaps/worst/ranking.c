@@ -70,15 +70,14 @@ insert(lg_ranking *ranking, const bool *open, const lg_value *cost,
 lg_status
 lg_ranking_add(lg_ranking *ranking, const bool *open, lg_error *err)
 {
-    lg_value cost;
+    LG_SCOPED(lg_value) cost;
     lg_value_init(&cost);
-    lg_status status = lg_model_objective(&cost, ranking->model, open, err);
-    if (status == LG_OK && !(ranking->options->finite && cost.infinite)) {
-        pthread_mutex_lock(&ranking->lock);
-        status = insert(ranking, open, &cost, err);
-        pthread_mutex_unlock(&ranking->lock);
-    }
-    lg_value_clear(&cost);
+    LG_TRY(lg_model_objective(&cost, ranking->model, open, err));
+    if (ranking->options->finite && cost.infinite)
+        return LG_OK;
+    pthread_mutex_lock(&ranking->lock);
+    const lg_status status = insert(ranking, open, &cost, err);
+    pthread_mutex_unlock(&ranking->lock);
     return status;
 }
 

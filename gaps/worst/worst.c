@@ -102,7 +102,7 @@ restart(void *context, size_t number, const lg_control *control, lg_error *err)
     restarts *runs = context;
     const lg_model *model = runs->ranking->model;
     const uint64_t seed = lg_mix_pair(runs->seed, number);
-    lg_pool pool = { 0 };
+    LG_SCOPED(lg_pool) pool = { 0 };
     const bool *given = number == 0 && model->inst->local.open
                             ? model->inst->local.open
                             : start_of_any_size(&pool, &model->moves, seed);
@@ -112,18 +112,14 @@ restart(void *context, size_t number, const lg_control *control, lg_error *err)
         .given = given,
         .improve = LG_IMPROVE_FIRST,
     };
-    lg_search search;
+    LG_SCOPED(lg_search) search;
     lg_search_init(&search);
-    lg_status status =
-        pool.failed ? lg_fail_memory(err)
-                    : lg_search_solve(&search, model, &options, control, err);
-    if (status == LG_OK && search.locally_optimal == LG_YES) {
-        status = lg_ranking_add(runs->ranking, search.open, err);
-        runs->done++;
-    }
-    lg_search_clear(&search);
-    lg_pool_clear(&pool);
-    return status;
+    LG_TRY_MEMORY(!pool.failed, err);
+    LG_TRY(lg_search_solve(&search, model, &options, control, err));
+    if (search.locally_optimal != LG_YES)
+        return LG_OK;
+    runs->done++;
+    return lg_ranking_add(runs->ranking, search.open, err);
 }
 
 static lg_status

@@ -68,10 +68,8 @@ lg_pmed_read(lg_reader *in)
                            in->err));
     LG_TRY(lg_reader_add_numbered(in, "", n, LG_POINT));
 
-    lg_index pairs = { 0 };
-    lg_status status = LG_OK;
-    for (size_t e = 0; e < n_edges && status == LG_OK; e++)
-        status = read_edge(in, &pairs);
-    lg_index_clear(&pairs);
-    return status == LG_OK ? lg_reader_end(in, "edges") : status;
+    LG_SCOPED(lg_index) pairs = { 0 };
+    for (size_t e = 0; e < n_edges; e++)
+        LG_TRY(read_edge(in, &pairs));
+    return lg_reader_end(in, "edges");
 }

@@ -385,13 +385,12 @@ lg_metric_assign(lg_key *keys, size_t *nearest, const lg_metric *metric,
     if (metric->points && !metric->magnitudes && n_open >= MANY_OPEN)
         return lg_nearest_sweep(keys, nearest, metric, open, n_open, err);
 
-    lg_distance_query *query;
+    LG_OWNED(lg_distance_query) query = NULL;
     LG_TRY(lg_query_new(&query, metric, err));
     if (metric->graph)
         assign_by_walk(keys, nearest, query, open);
     for (size_t i = 0; !metric->graph && i < m; i++)
         if (open[i])
             offer_column(keys, nearest, n, i, lg_query_column(query, i), 1);
-    lg_query_free(query);
     return LG_OK;
 }

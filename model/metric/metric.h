@@ -72,6 +72,7 @@ typedef struct lg_distance_query lg_distance_query;
 LG_MUST_CHECK lg_status lg_query_new(lg_distance_query **query,
                                      const lg_metric *metric, lg_error *err);
 void lg_query_free(lg_distance_query *query);
+LG_OWNABLE(lg_distance_query, lg_query_free)
 
 /* One for each worker of lg_parallel under `control`. */
 LG_MUST_CHECK lg_status lg_queries_new(lg_distance_query ***queries,

@@ -40,22 +40,20 @@ lg_status
 lg_graph_prepare_astar(lg_graph *graph, lg_pool *pool, const lg_instance *inst,
                        lg_error *err)
 {
-    lg_pool scratch = { 0 };
+    LG_SCOPED(lg_pool) scratch = { 0 };
     lg_walk walk;
     lg_walk_init(&walk, &scratch, graph);
-    if (!scratch.failed)
-        graph->to_facility = LG_ARRAY(pool, int64_t, graph->n_sites);
-    if (graph->to_facility) {
-        /* Where there is no facility to find, any guide will do. */
-        for (size_t i = 0; i < inst->n_facilities; i++)
-            lg_walk_add_source(&walk, inst->facilities[i].site, 0);
-        for (size_t site; (site = lg_walk_next(&walk)) != LG_NONE;)
-            graph->to_facility[site] = walk.marks[site].distance;
-        for (size_t site = 0; site < graph->n_sites; site++)
-            sort_edges(graph, site);
-    }
-    lg_pool_clear(&scratch);
-    return graph->to_facility ? LG_OK : lg_fail_memory(err);
+    LG_TRY_MEMORY(!scratch.failed, err);
+    graph->to_facility = LG_ARRAY(pool, int64_t, graph->n_sites);
+    LG_TRY_MEMORY(graph->to_facility, err);
+    /* Where there is no facility to find, any guide will do. */
+    for (size_t i = 0; i < inst->n_facilities; i++)
+        lg_walk_add_source(&walk, inst->facilities[i].site, 0);
+    for (size_t site; (site = lg_walk_next(&walk)) != LG_NONE;)
+        graph->to_facility[site] = walk.marks[site].distance;
+    for (size_t site = 0; site < graph->n_sites; site++)
+        sort_edges(graph, site);
+    return LG_OK;
 }
 
 void

@@ -113,16 +113,15 @@ lg_status
 lg_nearest_sweep(lg_key *keys, size_t *nearest, const lg_metric *metric,
                  const bool *open, size_t n_open, lg_error *err)
 {
-    lg_pool pool = { 0 };
+    LG_SCOPED(lg_pool) pool = { 0 };
     line l = { metric, &metric->points->approx, .count = n_open };
     lay_out(&l, &pool, open);
-    const lg_status status = pool.failed ? lg_fail_memory(err) : LG_OK;
-    for (size_t j = 0; status == LG_OK && j < metric->n_clients; j++) {
+    LG_TRY_MEMORY(!pool.failed, err);
+    for (size_t j = 0; j < metric->n_clients; j++) {
         const lg_near near = find_nearest(&l, metric->inst->clients[j].site);
         keys[j] = near.key;
         if (nearest)
             nearest[j] = near.facility;
     }
-    lg_pool_clear(&pool);
-    return status;
+    return LG_OK;
 }

@@ -148,19 +148,17 @@ lg_triangle_test(lg_triangle *result, const lg_metric *metric, double effort,
     size_t width = BLOCK_KEYS / n + 1;
     if (width > metric->n_facilities)
         width = metric->n_facilities;
-    lg_pool pool = { 0 };
+    LG_SCOPED(lg_pool) pool = { 0 };
     tester t = { .metric = metric,
                  .block = LG_ARRAY(&pool, lg_key, width * n),
                  .other = LG_ARRAY(&pool, lg_key, n),
                  .numbers = lg_pool_mpz(&pool, 4),
                  .quick = !metric->magnitudes && metric->largest < QUICK };
-    const lg_status status =
-        pool.failed ? lg_fail_memory(err) : lg_query_new(&t.query, metric, err);
-    if (status == LG_OK)
-        test_pairs(result, &t, width, effort, control);
+    LG_TRY_MEMORY(!pool.failed, err);
+    LG_TRY(lg_query_new(&t.query, metric, err));
+    test_pairs(result, &t, width, effort, control);
     lg_query_free(t.query);
-    lg_pool_clear(&pool);
-    return status;
+    return LG_OK;
 }
 
 const char *

@@ -154,18 +154,15 @@ first_colour(const lg_diagram *diagram, const lg_vertex *vertex)
 static lg_status
 number_classes(lg_diagram *diagram, lg_error *err)
 {
-    lg_index classes = { 0 };
-    lg_status status = LG_OK;
-    for (size_t v = 0; v < diagram->n_vertices && status == LG_OK; v++) {
+    LG_SCOPED(lg_index) classes = { 0 };
+    for (size_t v = 0; v < diagram->n_vertices; v++) {
         lg_vertex *vertex = &diagram->vertices[v];
         vertex->class =
             lg_index_add(&classes, &vertex->colour, sizeof vertex->colour);
-        if (vertex->class == LG_NONE)
-            status = lg_fail_memory(err);
+        LG_TRY_MEMORY(vertex->class != LG_NONE, err);
     }
     diagram->n_classes = classes.count;
-    lg_index_clear(&classes);
-    return status;
+    return LG_OK;
 }
 
 /* Colour refinement.  The colours depend on neither the names nor the order of

@@ -186,7 +186,7 @@ lg_diagram_complete(lg_diagram *diagram, lg_error *err)
     if (!diagram->usable)
         return LG_OK;
 
-    lg_pool pool = { 0 };
+    LG_SCOPED(lg_pool) pool = { 0 };
     const size_t links = diagram->n_links + LG_MOST_EXTRAS;
     network net = { .diagram = diagram, .m = m, .n_nodes = n_nodes };
     net.head = LG_ARRAY(&pool, size_t, n_nodes);
@@ -199,13 +199,9 @@ lg_diagram_complete(lg_diagram *diagram, lg_error *err)
     net.length = lg_pool_mpz(&pool, links);
     net.path = lg_pool_mpz(&pool, n_nodes);
     net.sum = lg_pool_mpz(&pool, 1);
-    const lg_status status = pool.failed
-                                 ? lg_fail_memory(err)
-                                 : lg_query_new(&net.query, metric, err);
-    if (status == LG_OK) {
-        complete(&net, pairs <= FEW_PAIRS);
-        lg_query_free(net.query);
-    }
-    lg_pool_clear(&pool);
-    return status;
+    LG_TRY_MEMORY(!pool.failed, err);
+    LG_TRY(lg_query_new(&net.query, metric, err));
+    complete(&net, pairs <= FEW_PAIRS);
+    lg_query_free(net.query);
+    return LG_OK;
 }

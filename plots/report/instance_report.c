@@ -277,12 +277,9 @@ static lg_status
 save_table(const char *path, void (*list)(lg_table *, const lg_verdict *),
            const lg_verdict *verdict, lg_error *err)
 {
-    lg_table table = { 0 };
-
+    LG_SCOPED(lg_table) table = { 0 };
     list(&table, verdict);
-    const lg_status status = lg_table_save(path, &table, LG_STYLE_CSV, err);
-    lg_table_clear(&table);
-    return status;
+    return lg_table_save(path, &table, LG_STYLE_CSV, err);
 }
 
 static lg_status

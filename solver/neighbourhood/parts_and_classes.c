@@ -159,7 +159,7 @@ lg_find_classes(size_t *leader, size_t *part,
                 const lg_truncated_instance *truncated, lg_error *err)
 {
     const size_t m = truncated->model->n_facilities;
-    lg_pool pool = { 0 };
+    LG_SCOPED(lg_pool) pool = { 0 };
     sorter s = {
         .truncated = truncated,
         .row_hash = LG_ARRAY(&pool, uint64_t, truncated->rows.count),
@@ -180,6 +180,5 @@ lg_find_classes(size_t *leader, size_t *part,
             part[i] = leader[i];
     }
     lg_index_clear(&s.buckets);
-    lg_pool_clear(&pool);
     return failed ? lg_fail_memory(err) : LG_OK;
 }

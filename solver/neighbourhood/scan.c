@@ -35,15 +35,14 @@ set_cap(scan_job *e, lg_error *err)
         mpz_cdiv_q(e->cap, e->cap, mpq_denref(target));
         return LG_OK;
     }
-    lg_price price;
+    LG_SCOPED(lg_price) price;
     lg_price_init(&price);
-    const lg_status status = lg_model_price(&price, e->model, e->open, err);
+    LG_TRY(lg_model_price(&price, e->model, e->open, err));
     if (price.total.infinite)
         lg_costs_beyond(e->cap, &e->model->costs);
     else
         mpz_set(e->cap, price.scaled);
-    lg_price_clear(&price);
-    return status;
+    return LG_OK;
 }
 
 static lg_status

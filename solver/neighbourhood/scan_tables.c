@@ -16,7 +16,6 @@ typedef struct {
     slot_key *order;
     size_t *slot_of; /* by facility, or LG_NONE */
     size_t *rank_of; /* by the first facility of a part */
-    lg_pool pool;
 } planner;
 
 static int
@@ -219,21 +218,18 @@ lg_tables_build(lg_scan_tables *tables, const lg_truncated_instance *truncated,
     const size_t m = truncated->model->n_facilities;
     *tables = (lg_scan_tables){ .truncated = truncated,
                                 .n_rows = truncated->rows.count };
+    LG_SCOPED(lg_pool) pool = { 0 };
     planner p = { .tables = tables, .part = part };
-    p.order = LG_ARRAY(&p.pool, slot_key, m + 1);
-    p.slot_of = LG_ARRAY(&p.pool, size_t, m);
-    p.rank_of = LG_ARRAY(&p.pool, size_t, m);
-    size_t *tallies = LG_ARRAY(&p.pool, size_t, 2 * m);
+    p.order = LG_ARRAY(&pool, slot_key, m + 1);
+    p.slot_of = LG_ARRAY(&pool, size_t, m);
+    p.rank_of = LG_ARRAY(&pool, size_t, m);
+    size_t *tallies = LG_ARRAY(&pool, size_t, 2 * m);
     unsigned char *state =
-        LG_ARRAY(&p.pool, unsigned char, truncated->model->rules.n_groups);
+        LG_ARRAY(&pool, unsigned char, truncated->model->rules.n_groups);
 
-    lg_status status = p.pool.failed ? lg_fail_memory(err) : LG_OK;
-    if (status == LG_OK) {
-        rank_parts(&p, choose_slots(&p, leader, tallies, tallies + m), state);
-        status = lay_out(&p, err);
-    }
-    lg_pool_clear(&p.pool);
-    return status;
+    LG_TRY_MEMORY(!pool.failed, err);
+    rank_parts(&p, choose_slots(&p, leader, tallies, tallies + m), state);
+    return lay_out(&p, err);
 }
 
 void

@@ -142,11 +142,10 @@ lg_truncated_build(lg_truncated_instance *truncated, const lg_model *model,
     if (truncated->pool.failed)
         return lg_fail_memory(err);
 
-    lg_pool pool = { 0 };
+    LG_SCOPED(lg_pool) pool = { 0 };
     builder b = { .truncated = truncated };
     const lg_status status = add_rows(&b, &pool, control, err);
     lg_queries_free(b.queries);
-    lg_pool_clear(&pool);
     return status == LG_OK ? add_columns(truncated, b.n_links, err) : status;
 }
 

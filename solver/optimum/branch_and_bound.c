@@ -293,31 +293,29 @@ static lg_status
 set_cutoff(tree *whole, lg_error *err)
 {
     lg_tree_job *job = whole->job;
-    lg_price price;
+    LG_SCOPED(lg_price) price;
     lg_price_init(&price);
-    const lg_status status = lg_model_price(&price, job->model, job->open, err);
+    LG_TRY(lg_model_price(&price, job->model, job->open, err));
     mpz_set(job->cost, price.scaled);
     mpz_set(whole->cutoff, job->deciding && mpz_sgn(job->cost) > 0
                                ? whole->scaling.step
                                : job->cost);
-    lg_price_clear(&price);
-    return status;
+    return LG_OK;
 }
 
 lg_status
 lg_tree_solve(lg_tree_job *job, lg_error *err)
 {
-    lg_pool pool = { 0 };
+    LG_SCOPED(lg_pool) pool = { 0 };
     tree whole = { .job = job, .cutoff = lg_pool_mpz(&pool, 1) };
-    lg_status status =
-        lg_scaling_init(&whole.scaling, &pool, job->model, job->control, err);
-    if (status == LG_OK)
-        status = set_cutoff(&whole, err);
-    for (bool again = true; again && status == LG_OK;) {
+    LG_TRY(
+        lg_scaling_init(&whole.scaling, &pool, job->model, job->control, err));
+    LG_TRY(set_cutoff(&whole, err));
+    for (bool again = true; again;) {
         again = false;
-        status = grow(&again, &whole, err);
+        const lg_status status = grow(&again, &whole, err);
         clear_tree(&whole);
+        LG_TRY(status);
     }
-    lg_pool_clear(&pool);
-    return status;
+    return LG_OK;
 }

@@ -12,7 +12,7 @@ find_nearest_points(lg_cost_scaling *scaling, const lg_control *control,
                     lg_error *err)
 {
     const lg_instance *inst = scaling->model->inst;
-    lg_distance_query *query;
+    LG_OWNED(lg_distance_query) query = NULL;
     LG_TRY(lg_query_new(&query, scaling->model->metric, err));
     for (size_t j = 0; j < inst->n_clients; j++) {
         const size_t own = inst->sites[inst->clients[j].site].facility;
@@ -26,7 +26,6 @@ find_nearest_points(lg_cost_scaling *scaling, const lg_control *control,
             scaling->nearest[j] = row[scaling->closest[j]];
         }
     }
-    lg_query_free(query);
     return LG_OK;
 }
 

@@ -257,21 +257,19 @@ lg_export_save(const char *path, const lg_model *model, lg_export_format format,
     writer w = { .model = model, .rules = &model->rules, .control = control };
     lg_output output;
     w.radius = lg_objective_is_radius(model->inst->problem);
-    LG_TRY(lg_query_new(&w.query, model->metric, err));
-    lg_status status = lg_output_open(&output, path, err);
-    if (status == LG_OK) {
-        w.file = output.file;
-        lg_value_init(&w.value);
-        mpz_init(w.scaled);
-        mpf_init2(w.rounded, 128);
-        (format == LG_EXPORT_MPS ? write_mps : write_lp)(&w);
-        mpf_clear(w.rounded);
-        mpz_clear(w.scaled);
-        lg_value_clear(&w.value);
-        status = lg_output_close(
-            &output, lg_control_stopped(control) ? lg_fail_stopped(err) : LG_OK,
-            err);
-    }
-    lg_query_free(w.query);
-    return status;
+    LG_OWNED(lg_distance_query) query = NULL;
+    LG_TRY(lg_query_new(&query, model->metric, err));
+    LG_TRY(lg_output_open(&output, path, err));
+    w.query = query;
+    w.file = output.file;
+    lg_value_init(&w.value);
+    mpz_init(w.scaled);
+    mpf_init2(w.rounded, 128);
+    (format == LG_EXPORT_MPS ? write_mps : write_lp)(&w);
+    mpf_clear(w.rounded);
+    mpz_clear(w.scaled);
+    lg_value_clear(&w.value);
+    return lg_output_close(
+        &output, lg_control_stopped(control) ? lg_fail_stopped(err) : LG_OK,
+        err);
 }

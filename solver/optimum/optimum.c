@@ -47,22 +47,20 @@ choose_start(const request *r)
     lg_optimum *optimum = r->optimum;
     const lg_model *model = r->model;
     first_feasible(optimum->open, &model->rules);
-    lg_status status =
-        lg_model_objective(&optimum->cost, model, optimum->open, r->err);
-    lg_value cost;
+    LG_TRY(lg_model_objective(&optimum->cost, model, optimum->open, r->err));
+    LG_SCOPED(lg_value) cost;
     lg_value_init(&cost);
-    for (size_t t = 2; t-- > 0 && status == LG_OK;) {
+    for (size_t t = 2; t-- > 0;) {
         const bool *hint = r->options->hints[t];
         if (!hint || !lg_rules_feasible(&model->rules, hint))
             continue;
-        status = lg_model_objective(&cost, model, hint, r->err);
+        LG_TRY(lg_model_objective(&cost, model, hint, r->err));
         if (lg_value_cmp(&cost, &optimum->cost) <= 0) {
             memcpy(optimum->open, hint, model->n_facilities * sizeof *hint);
             lg_value_set(&optimum->cost, &cost);
         }
     }
-    lg_value_clear(&cost);
-    return status;
+    return LG_OK;
 }
 
 /* Runs the tree on `model` from the incumbent, which it may improve.  Sets
@@ -96,7 +94,7 @@ static lg_status
 try_reach(bool *refuted, const request *r, lg_key reach)
 {
     lg_optimum *optimum = r->optimum;
-    lg_model *covering = NULL;
+    LG_OWNED(lg_model) covering = NULL;
     lg_proof proof = { .covering = true };
     mpq_t bound;
     LG_TRY(lg_model_covering(&covering, r->model, reach, false, r->err));
@@ -108,20 +106,17 @@ try_reach(bool *refuted, const request *r, lg_key reach)
         optimum->proof = proof;
     }
     mpq_clear(bound);
-    lg_model_free(covering);
     return status;
 }
 
 static lg_status
 radius_of(lg_key *radius, const request *r)
 {
-    lg_price price;
+    LG_SCOPED(lg_price) price;
     lg_price_init(&price);
-    const lg_status status =
-        lg_model_price(&price, r->model, r->optimum->open, r->err);
+    LG_TRY(lg_model_price(&price, r->model, r->optimum->open, r->err));
     *radius = price.radius;
-    lg_price_clear(&price);
-    return status;
+    return LG_OK;
 }
 
 /* Bisects on keys.  Few keys may be distances, so each refutation is followed

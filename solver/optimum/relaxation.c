@@ -182,41 +182,28 @@ lg_relaxation_solve(mpq_t bound, bool *exact, const lg_model *model,
         return lg_fail(err, LG_EINPUT,
                        "the LP bound is for sums of costs, not for %s",
                        model->inst->problem->name);
-    lg_pool pool = { 0 };
+    LG_SCOPED(lg_pool) pool = { 0 };
     lg_cost_scaling scaling;
-    lg_rows rows = { 0 };
+    LG_SCOPED(lg_rows) rows = { 0 };
     lg_proof_tree proof_tree = { 0 };
-    lg_prover p = { .scaling = &scaling,
-                    .control = control,
-                    .proof_tree = &proof_tree };
-    lg_price price;
+    LG_SCOPED(lg_prover) p = { .scaling = &scaling,
+                               .control = control,
+                               .proof_tree = &proof_tree };
+    LG_SCOPED(lg_price) price;
     lg_price_init(&price);
     mpq_set_ui(bound, 0, 1);
     *exact = false;
 
-    lg_status status = lg_model_price(&price, model, open, err);
-    if (status != LG_OK || price.total.infinite)
-        goto done;
-    status = lg_scaling_init(&scaling, &pool, model, control, err);
-    if (status != LG_OK)
-        goto done;
+    LG_TRY(lg_model_price(&price, model, open, err));
+    if (price.total.infinite)
+        return LG_OK;
+    LG_TRY(lg_scaling_init(&scaling, &pool, model, control, err));
     lg_scaling_fit(&scaling, price.scaled);
-    status = lg_rows_init(&rows, &scaling, err);
-    if (status == LG_OK)
-        status = lg_prover_init(&p, &rows, 1, open, price.scaled, err);
-    if (status != LG_OK)
-        goto done;
-
+    LG_TRY(lg_rows_init(&rows, &scaling, err));
+    LG_TRY(lg_prover_init(&p, &rows, 1, open, price.scaled, err));
     lg_ascent_guess(&p);
     *exact = relax(bound, &p);
     mpz_mul(mpq_denref(bound), mpq_denref(bound), model->costs.scale);
     mpq_canonicalize(bound);
-    if (lg_prover_failed(&p))
-        status = lg_fail_memory(err);
-done:
-    lg_prover_clear(&p);
-    lg_rows_clear(&rows);
-    lg_price_clear(&price);
-    lg_pool_clear(&pool);
-    return status;
+    return lg_prover_failed(&p) ? lg_fail_memory(err) : LG_OK;
 }

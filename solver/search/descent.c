@@ -27,14 +27,12 @@ scan_finite(lg_scan *scan, const lg_descent *descent, lg_scan_options options)
 static lg_status
 scan_unserved(lg_scan *scan, const lg_descent *descent, lg_scan_options options)
 {
-    lg_model *covering = NULL;
+    LG_OWNED(lg_model) covering = NULL;
     LG_TRY(lg_model_covering(&covering, descent->model, LG_FAR, true,
                              descent->err));
-    const lg_status status = lg_neighbourhood_scan(
-        scan, covering, lg_interchange_open(descent->interchange), &options,
-        descent->control, descent->err);
-    lg_model_free(covering);
-    return status;
+    return lg_neighbourhood_scan(scan, covering,
+                                 lg_interchange_open(descent->interchange),
+                                 &options, descent->control, descent->err);
 }
 
 /* Takes a move of any size; `optimal` is LG_NO if there was one. */
@@ -44,21 +42,19 @@ take_large(lg_answer *optimal, lg_descent *descent)
     const bool best = descent->options->improve == LG_IMPROVE_BEST;
     const lg_scan_options options = { NULL,
                                       best ? LG_WANT_BEST : LG_WANT_FIRST };
-    lg_scan scan;
+    LG_SCOPED(lg_scan) scan;
     lg_scan_init(&scan);
-    lg_status status = lg_descent_is_finite(descent)
-                           ? scan_finite(&scan, descent, options)
-                           : scan_unserved(&scan, descent, options);
+    LG_TRY(lg_descent_is_finite(descent)
+               ? scan_finite(&scan, descent, options)
+               : scan_unserved(&scan, descent, options));
     *optimal = scan.optimal;
-    if (status == LG_OK && scan.optimal == LG_NO) {
-        memcpy(descent->flags, lg_interchange_open(descent->interchange),
-               descent->model->n_facilities * sizeof *descent->flags);
-        lg_move_apply(descent->flags, &scan.move);
-        lg_interchange_set(descent->interchange, descent->flags);
-        status = lg_steps_count(descent, &scan.move);
-    }
-    lg_scan_clear(&scan);
-    return status;
+    if (scan.optimal != LG_NO)
+        return LG_OK;
+    memcpy(descent->flags, lg_interchange_open(descent->interchange),
+           descent->model->n_facilities * sizeof *descent->flags);
+    lg_move_apply(descent->flags, &scan.move);
+    lg_interchange_set(descent->interchange, descent->flags);
+    return lg_steps_count(descent, &scan.move);
 }
 
 static lg_status

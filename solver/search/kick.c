@@ -137,7 +137,7 @@ lg_kick(lg_descent *descent)
     const lg_rules *rules = &descent->model->rules;
     if (!lg_moves_allow(&descent->model->moves, 1, 1))
         return LG_OK;
-    lg_pool pool = { 0 };
+    LG_SCOPED(lg_pool) pool = { 0 };
     memory old = { .members = LG_ARRAY(&pool, size_t, 3 * rules->most_total) };
     if (!old.members)
         return lg_fail_memory(descent->err);
@@ -153,6 +153,5 @@ lg_kick(lg_descent *descent)
          kick++)
         status = kick_once(descent, &old);
     mpz_clears(old.total, old.trial.total, NULL);
-    lg_pool_clear(&pool);
     return status;
 }

@@ -89,17 +89,15 @@ static lg_status
 try_size(lg_search *best, bool *settled, lg_descent *descent, size_t size,
          lg_start start, const job *all, lg_error *err)
 {
-    lg_model *sized = NULL;
+    LG_OWNED(lg_model) sized = NULL;
     LG_TRY(lg_model_sized(&sized, all->scaled, size, err));
-    lg_search result;
+    LG_SCOPED(lg_search) result;
     lg_search_init(&result);
     const lg_status status =
         start_and_descend(&result, descent, sized, start, all, err);
     *settled = result.settled;
     keep_better(best, &result);
     lg_interchange_follow(descent->interchange, &all->scaled->moves);
-    lg_search_clear(&result);
-    lg_model_free(sized);
     return status;
 }
 
@@ -118,13 +116,12 @@ try_every_size(lg_search *best, lg_descent *descent, lg_start start,
 
     /* Opening or closing may still help, though under scaled costs the true
      * cost can then rise. */
-    lg_value before;
+    LG_SCOPED(lg_value) before;
     lg_value_init(&before);
     lg_value_set(&before, &best->cost);
     lg_interchange_set(descent->interchange, best->open);
     const lg_status status = descend(best, descent, all->scaled, all, err);
     best->covers_sizes = lg_value_cmp(&best->cost, &before) <= 0;
-    lg_value_clear(&before);
     return status;
 }
 
@@ -222,12 +219,11 @@ certify(lg_search *search, const job *all, lg_error *err)
     if (!search->settled || !all->keep)
         return LG_OK;
     const lg_scan_options options = { .want = LG_WANT_FIRST };
-    lg_scan scan;
+    LG_SCOPED(lg_scan) scan;
     lg_scan_init(&scan);
     const lg_status status = lg_neighbourhood_scan(
         &scan, all->scaled, search->open, &options, all->control, err);
     search->locally_optimal = scan.optimal;
-    lg_scan_clear(&scan);
     return status;
 }
 
@@ -283,7 +279,7 @@ lg_search_solve(lg_search *search, const lg_model *model,
                 lg_error *err)
 {
     static const lg_search_options defaults = { 0 };
-    lg_model *scaled = NULL;
+    LG_OWNED(lg_model) scaled = NULL;
     mpq_srcptr beta = model->inst->beta;
     if (mpq_cmp_ui(beta, 1, 1) != 0 && !model->costs.covering)
         LG_TRY(lg_model_scaled(&scaled, model, beta, err));
@@ -294,9 +290,6 @@ lg_search_solve(lg_search *search, const lg_model *model,
                 .control = control,
                 .nested = lg_control_nested(control),
                 .n_runs = options->restarts ? options->restarts : 1 };
-    lg_pool scratch = { 0 };
-    const lg_status status = solve(search, &all, &scratch, err);
-    lg_pool_clear(&scratch);
-    lg_model_free(scaled);
-    return status;
+    LG_SCOPED(lg_pool) scratch = { 0 };
+    return solve(search, &all, &scratch, err);
 }

@@ -67,7 +67,7 @@ lg_start_greedy(lg_descent *descent, const lg_moves *moves, lg_error *err)
 {
     lg_interchange *interchange = descent->interchange;
     lg_swap *swap = &descent->swap;
-    lg_pool pool = { 0 };
+    LG_SCOPED(lg_pool) pool = { 0 };
     const lg_rules *rules = moves->rules;
     lg_rules growing = *rules;
     const lg_moves opening = { .rules = &growing, .kinds = LG_MOVE_OPEN };
@@ -96,6 +96,5 @@ lg_start_greedy(lg_descent *descent, const lg_moves *moves, lg_error *err)
     lg_interchange_follow(interchange, moves);
     if (size < rules->least_total)
         fill_at_random(descent, rules, rules->least_total);
-    lg_pool_clear(&pool);
     return LG_OK;
 }

@@ -155,27 +155,22 @@ solve_for(lg_replay_proof *proof, const job *work)
 {
     lg_replay *replay = work->replay;
     const lg_model *model = work->model;
-    lg_model *sized = NULL;
+    LG_OWNED(lg_model) sized = NULL;
     if (proof->same_size) {
         LG_TRY(lg_model_sized(&sized, model, work->size, work->err));
         model = sized;
     }
     const bool *best = model->inst->best.open;
     const lg_optimum_options options = { .hints = { best, work->open } };
-    lg_optimum optimum;
+    LG_SCOPED(lg_optimum) optimum;
     lg_optimum_init(&optimum);
-    lg_status status =
-        lg_optimum_solve(&optimum, model, &options, work->control, work->err);
-    if (status == LG_OK) {
-        proof->other = lg_pool_copy(&replay->pool, optimum.open,
-                                    model->n_facilities, sizeof *optimum.open);
-        proof->other_optimal = optimum.proved ? LG_YES : LG_UNKNOWN;
-        replay->optimum_unproved |= !optimum.proved;
-        status = proof->other ? LG_OK : lg_fail_memory(work->err);
-    }
-    lg_optimum_clear(&optimum);
-    lg_model_free(sized);
-    return status;
+    LG_TRY(
+        lg_optimum_solve(&optimum, model, &options, work->control, work->err));
+    proof->other = lg_pool_copy(&replay->pool, optimum.open,
+                                model->n_facilities, sizeof *optimum.open);
+    proof->other_optimal = optimum.proved ? LG_YES : LG_UNKNOWN;
+    replay->optimum_unproved |= !optimum.proved;
+    return proof->other ? LG_OK : lg_fail_memory(work->err);
 }
 
 static lg_status
@@ -201,14 +196,12 @@ price(mpq_srcptr *cost, const job *work, const bool *open)
     mpq_ptr number = lg_pool_mpq(&work->replay->pool, 1);
     if (!number)
         return lg_fail_memory(work->err);
-    lg_price priced;
+    LG_SCOPED(lg_price) priced;
     lg_price_init(&priced);
-    const lg_status status =
-        lg_model_price(&priced, work->searched, open, work->err);
+    LG_TRY(lg_model_price(&priced, work->searched, open, work->err));
     mpq_set(number, priced.total.q);
     *cost = priced.total.infinite ? NULL : number;
-    lg_price_clear(&priced);
-    return status;
+    return LG_OK;
 }
 
 static void
@@ -297,12 +290,10 @@ lg_replay_run(lg_replay *replay, const lg_model *model, const bool *open,
                        "the solution to compare with is not feasible");
     work.size = lg_facilities_count_open(model->inst, open);
 
-    lg_model *scaled = NULL;
+    LG_OWNED(lg_model) scaled = NULL;
     LG_TRY(lg_model_scaled(&scaled, model, model->inst->beta, err));
     work.searched = scaled;
-    const lg_status status = run_job(&work);
-    lg_model_free(scaled);
-    return status;
+    return run_job(&work);
 }
 
 lg_answer
