@@ -140,8 +140,7 @@ place(locgap_instance *self, lg_pool *pool, const char *name,
     lg_handle_touch(self);
     LG_TRY(lg_instance_site(&site, self->inst, name, 0, &self->err));
     mpq_ptr at = lg_pool_mpq(pool, dimension);
-    if (!at)
-        return lg_fail_memory(&self->err);
+    LG_TRY_MEMORY(at, &self->err);
     for (size_t n = 0; n < dimension; n++) {
         const char *fault = lg_number_parse(at + n, coordinates[n]);
         if (fault)

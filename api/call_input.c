@@ -90,8 +90,7 @@ lg_choices_for_reading(lg_read_options *options, lg_pool *pool,
                        const lg_choices *choices, lg_error *err)
 {
     const char **groups = LG_ARRAY(pool, const char *, choices->count);
-    if (!groups)
-        return lg_fail_memory(err);
+    LG_TRY_MEMORY(groups, err);
     *options = (lg_read_options){ .groups = groups };
     for (size_t c = 0; c < choices->count; c++) {
         const char *name = choices->at[c].option->name;

@@ -137,8 +137,8 @@ set(locgap_instance *self, const char *name, const char *value)
     LG_TRY(find_option(&option, self, name));
     lg_handle_touch(self);
     LG_TRY(check_value(&value, self, name));
-    if (!lg_choices_add(choices, &self->pool, option, value))
-        return lg_fail_memory(&self->err);
+    LG_TRY_MEMORY(lg_choices_add(choices, &self->pool, option, value),
+                  &self->err);
     struct lg_choice *older = lg_choices_rival(choices, option, value);
     if (older != &choices->at[choices->count - 1])
         *older = choices->at[--choices->count];

@@ -102,9 +102,9 @@ static lg_status
 add_operand(locgap_request *self, const char *operand)
 {
     const char *copy = lg_pool_text(&self->pool, operand);
-    if (!copy || !LG_RESERVE(&self->pool, self->operands, self->operand_room,
-                             self->n_operands + 1))
-        return lg_fail_memory(&self->err);
+    LG_TRY_MEMORY(copy && LG_RESERVE(&self->pool, self->operands,
+                                     self->operand_room, self->n_operands + 1),
+                  &self->err);
     self->operands[self->n_operands++] = copy;
     return LG_OK;
 }

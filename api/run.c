@@ -81,8 +81,7 @@ start_control(lg_call *call, locgap_request *request)
 {
     size_t threads = 0;
     mpq_ptr seconds = lg_pool_mpq(&call->pool, 1);
-    if (!seconds)
-        return lg_fail_memory(call->err);
+    LG_TRY_MEMORY(seconds, call->err);
     LG_TRY(lg_call_count(&threads, call, "threads", 1, LG_MAX_THREADS));
     LG_TRY(lg_call_amount(seconds, call, "time-limit"));
     if (mpq_cmp_ui(seconds, LONGEST_WAIT, 1) > 0)
@@ -165,8 +164,7 @@ finish(locgap_result *result, lg_call *call, lg_status status)
     const bool written = !fflush(call->out) && !ferror(call->out);
     const int cause = errno ? errno : EIO;
     const bool kept = request->stream || (!fclose(call->out) && written);
-    if (!result->json || !kept)
-        return lg_fail_memory(call->err);
+    LG_TRY_MEMORY(result->json && kept, call->err);
     if (!written && status == LG_OK)
         return lg_fail(call->err, LG_ESYSTEM,
                        "cannot write standard output: %s", strerror(cause));

@@ -183,8 +183,7 @@ lg_status
 lg_output_folder(const char *path, lg_error *err)
 {
     char *parent = strdup(path);
-    if (!parent)
-        return lg_fail_memory(err);
+    LG_TRY_MEMORY(parent, err);
     for (char *c = parent; *c; c++)
         if (*c == '/' && c > parent) {
             *c = '\0';

@@ -107,9 +107,9 @@ take(lg_capture *capture, lg_pool *pool, int *end, const char *name,
     if (capture->length > LG_MAX_FILE_BYTES)
         return lg_fail(err, LG_ELIMIT, "%s printed more than %d bytes", name,
                        LG_MAX_FILE_BYTES);
-    if (!LG_RESERVE(pool, capture->text, capture->room,
-                    capture->length + CHUNK + 1))
-        return lg_fail_memory(err);
+    LG_TRY_MEMORY(LG_RESERVE(pool, capture->text, capture->room,
+                             capture->length + CHUNK + 1),
+                  err);
     const ssize_t count = read(*end, capture->text + capture->length, CHUNK);
     if (count < 0 && errno != EINTR)
         return lg_fail(err, LG_ESYSTEM, "cannot read from %s: %s", name,

@@ -315,8 +315,7 @@ lg_table_write(FILE *file, const lg_table *table, lg_table_style style,
     const size_t n = table->n_columns;
     LG_SCOPED(lg_pool) pool = { 0 };
 
-    if (table->pool.failed)
-        return lg_fail_memory(err);
+    LG_TRY_MEMORY(!table->pool.failed, err);
     if (!n)
         return LG_OK;
     layout page = { .file = file,

@@ -34,8 +34,7 @@ lg_certified_new(lg_certified_instance **certified, const lg_draft *draft,
 {
     *certified = NULL;
     lg_certified_instance *made = calloc(1, sizeof *made);
-    if (!made)
-        return lg_fail_memory(err);
+    LG_TRY_MEMORY(made, err);
     lg_verdict_init(&made->verdict);
     const lg_status status = certify(made, draft, control, err);
     if (status == LG_OK && made->verdict.scan.optimal == LG_YES)

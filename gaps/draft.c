@@ -232,8 +232,7 @@ build_solutions(builder *build, lg_error *err)
 static lg_status
 build_all(builder *build, lg_error *err)
 {
-    if (build->pool.failed || build->draft->pool.failed)
-        return lg_fail_memory(err);
+    LG_TRY_MEMORY(!build->pool.failed && !build->draft->pool.failed, err);
     LG_TRY(lg_instance_new(&build->inst, build->draft->like->source, err));
     LG_TRY(build_settings(build, err));
     LG_TRY(build_groups(build, err));

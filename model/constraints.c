@@ -147,8 +147,7 @@ lg_rules_init(lg_rules *rules, lg_pool *pool, const lg_instance *inst,
               size_t size, lg_error *err)
 {
     state_ranges(rules, pool, inst);
-    if (pool->failed)
-        return lg_fail_memory(err);
+    LG_TRY_MEMORY(!pool->failed, err);
     if (size && (size < rules->least_total || size > rules->most_total))
         return lg_fail(err, LG_EINPUT, "no solution has %zu facilities", size);
     if (size)

@@ -16,8 +16,7 @@ lg_status
 lg_instance_new(lg_instance **inst, const char *source, lg_error *err)
 {
     lg_instance *fresh = calloc(1, sizeof *fresh);
-    if (!fresh)
-        return lg_fail_memory(err);
+    LG_TRY_MEMORY(fresh, err);
     mpq_inits(fresh->norm, fresh->beta, NULL);
     mpq_set_ui(fresh->norm, 1, 1);
     mpq_set_ui(fresh->beta, 1, 1);
@@ -35,8 +34,7 @@ lg_status
 lg_instance_borrow(lg_instance **copy, const lg_instance *base, lg_error *err)
 {
     lg_instance *fresh = *copy = malloc(sizeof *fresh);
-    if (!fresh)
-        return lg_fail_memory(err);
+    LG_TRY_MEMORY(fresh, err);
     *fresh = *base;
     fresh->borrowed = true;
     fresh->pool = (lg_pool){ 0 };
@@ -100,8 +98,8 @@ enter_name(const char **copy, lg_instance *inst, lg_index *index,
                           "has no white space, '#', '=' or ','",
                           name);
     *copy = lg_pool_text(&inst->pool, name);
-    if (!*copy || lg_index_add(index, name, strlen(name)) == LG_NONE)
-        return lg_fail_memory(err);
+    LG_TRY_MEMORY(*copy && lg_index_add(index, name, strlen(name)) != LG_NONE,
+                  err);
     return LG_OK;
 }
 
@@ -125,12 +123,13 @@ lg_instance_add_site(size_t *site, lg_instance *inst, const char *name,
                           "facilities, clients and nodes");
 
     lg_pool *pool = &inst->pool;
-    if (!LG_RESERVE(pool, inst->sites, inst->site_room, inst->n_sites + 1) ||
-        !LG_RESERVE(pool, inst->facilities, inst->facility_room,
-                    inst->n_facilities + 1) ||
-        !LG_RESERVE(pool, inst->clients, inst->client_room,
-                    inst->n_clients + 1))
-        return lg_fail_memory(err);
+    LG_TRY_MEMORY(
+        LG_RESERVE(pool, inst->sites, inst->site_room, inst->n_sites + 1) &&
+            LG_RESERVE(pool, inst->facilities, inst->facility_room,
+                       inst->n_facilities + 1) &&
+            LG_RESERVE(pool, inst->clients, inst->client_room,
+                       inst->n_clients + 1),
+        err);
     lg_site added = { .facility = LG_NONE, .client = LG_NONE, .line = line };
     LG_TRY(enter_name(&added.name, inst, &inst->site_names, name, line, err));
 
@@ -162,9 +161,9 @@ lg_instance_add_group(size_t *group, lg_instance *inst, const char *name,
     if (found == LG_NONE) {
         if (inst->n_groups == LG_MAX_GROUPS)
             return fail_limit(inst, line, err, LG_MAX_GROUPS, "groups");
-        if (!LG_RESERVE(&inst->pool, inst->groups, inst->group_room,
-                        inst->n_groups + 1))
-            return lg_fail_memory(err);
+        LG_TRY_MEMORY(LG_RESERVE(&inst->pool, inst->groups, inst->group_room,
+                                 inst->n_groups + 1),
+                      err);
         lg_group added = { .count = LG_NONE, .line = line };
         LG_TRY(
             enter_name(&added.name, inst, &inst->group_names, name, line, err));
@@ -197,9 +196,9 @@ lg_instance_add_edge(lg_instance *inst, size_t from, size_t to,
         return lg_fail_at(err, inst->source, line, "the length is negative");
     if (inst->n_edges == LG_MAX_EDGES)
         return fail_limit(inst, line, err, LG_MAX_EDGES, "edges");
-    if (!LG_RESERVE(&inst->pool, inst->edges, inst->edge_room,
-                    inst->n_edges + 1))
-        return lg_fail_memory(err);
+    LG_TRY_MEMORY(LG_RESERVE(&inst->pool, inst->edges, inst->edge_room,
+                             inst->n_edges + 1),
+                  err);
 
     lg_edge *edge = &inst->edges[inst->n_edges++];
     edge->from = from;
@@ -223,8 +222,7 @@ lg_instance_set_entry(lg_instance *inst, size_t client, size_t facility,
                               "client-facility pairs in a table");
         const size_t size = inst->n_clients * inst->n_facilities;
         inst->table = LG_ARRAY(&inst->pool, uint32_t, size);
-        if (!inst->table)
-            return lg_fail_memory(err);
+        LG_TRY_MEMORY(inst->table, err);
         for (size_t entry = 0; entry < size; entry++)
             inst->table[entry] = LG_ENTRY_MISSING;
     }
@@ -232,8 +230,7 @@ lg_instance_set_entry(lg_instance *inst, size_t client, size_t facility,
     const size_t position = distance
                                 ? lg_number_table_add(&inst->numbers, distance)
                                 : LG_ENTRY_INFINITE;
-    if (position == LG_NONE)
-        return lg_fail_memory(err);
+    LG_TRY_MEMORY(position != LG_NONE, err);
     inst->table[client * inst->n_facilities + facility] = (uint32_t)position;
     return LG_OK;
 }
@@ -252,8 +249,7 @@ lg_instance_place(lg_instance *inst, size_t site, mpq_srcptr at,
         return fail_limit(inst, line, err, LG_MAX_COORDINATES, "coordinates");
 
     mpq_ptr copy = lg_pool_mpq(&inst->pool, dimension);
-    if (!copy)
-        return lg_fail_memory(err);
+    LG_TRY_MEMORY(copy, err);
     for (size_t axis = 0; axis < dimension; axis++)
         mpq_set(copy + axis, at + axis);
     inst->sites[site].at = copy;

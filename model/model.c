@@ -19,8 +19,7 @@ lg_model_new(lg_model **model, const lg_instance *inst,
              const lg_control *control, lg_error *err)
 {
     lg_model *fresh = calloc(1, sizeof *fresh);
-    if (!fresh)
-        return lg_fail_memory(err);
+    LG_TRY_MEMORY(fresh, err);
     fresh->inst = inst;
     fresh->n_facilities = inst->n_facilities;
     fresh->n_clients = inst->n_clients;
@@ -63,8 +62,7 @@ lg_model_scaled(lg_model **model, const lg_model *base, mpq_srcptr beta,
                 lg_error *err)
 {
     lg_model *fresh = derive(base);
-    if (!fresh)
-        return lg_fail_memory(err);
+    LG_TRY_MEMORY(fresh, err);
     return deliver(
         model, fresh,
         lg_costs_init(&fresh->costs, &fresh->pool, base->metric, beta, err));
@@ -75,8 +73,7 @@ lg_model_sized(lg_model **model, const lg_model *base, size_t size,
                lg_error *err)
 {
     lg_model *fresh = derive(base);
-    if (!fresh)
-        return lg_fail_memory(err);
+    LG_TRY_MEMORY(fresh, err);
     return deliver(
         model, fresh,
         lg_rules_init(&fresh->rules, &fresh->pool, base->inst, size, err));
@@ -87,8 +84,7 @@ lg_model_covering(lg_model **model, const lg_model *base, lg_key reach,
                   bool weighted, lg_error *err)
 {
     lg_model *fresh = derive(base);
-    if (!fresh)
-        return lg_fail_memory(err);
+    LG_TRY_MEMORY(fresh, err);
     return deliver(model, fresh,
                    lg_costs_init_covering(&fresh->costs, &fresh->pool,
                                           base->metric, reach, weighted, err));

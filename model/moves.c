@@ -119,8 +119,7 @@ count_ranged_swaps(mpz_t count, const lg_rules *rules, const size_t *counts,
     LG_SCOPED(lg_pool) pool = { 0 };
     const size_t cells = (p + 1) * (p + 1);
     mpz_ptr ways = lg_pool_mpz(&pool, 3 * cells);
-    if (!ways)
-        return lg_fail_memory(err);
+    LG_TRY_MEMORY(ways, err);
     mpz_ptr next = ways + cells, closings = next + cells;
     mpz_set_ui(ways, 1);
     for (size_t g = 0; g < rules->n_groups; g++) {

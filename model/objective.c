@@ -299,8 +299,7 @@ lg_model_price(lg_price *price, const lg_model *model, const bool *open,
                lg_error *err)
 {
     lg_key *keys = calloc(model->n_clients, sizeof *keys);
-    if (!keys)
-        return lg_fail_memory(err);
+    LG_TRY_MEMORY(keys, err);
     const lg_status status =
         lg_metric_assign(keys, NULL, model->metric, open, err);
     if (status == LG_OK)

@@ -26,8 +26,7 @@ lg_scan_set_witness(lg_scan *scan, const lg_model *model, const bool *before,
         changes += before[i] != after[i];
     lg_move move = { .closed = LG_ARRAY(&scan->pool, size_t, changes),
                      .opened = LG_ARRAY(&scan->pool, size_t, changes) };
-    if (scan->pool.failed)
-        return lg_fail_memory(err);
+    LG_TRY_MEMORY(!scan->pool.failed, err);
     for (size_t i = 0; i < model->n_facilities; i++)
         if (before[i] && !after[i])
             move.closed[move.n_closed++] = i;

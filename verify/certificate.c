@@ -62,8 +62,7 @@ write_classes(writer *w, const size_t *leader, lg_error *err)
     const size_t m = w->inst->n_facilities;
     /* The next member of the class, or 0 after the last. */
     size_t *next = LG_ARRAY(&w->pool, size_t, m);
-    if (!next)
-        return lg_fail_memory(err);
+    LG_TRY_MEMORY(next, err);
     for (size_t i = m; i--;)
         if (leader[i] != i) {
             next[i] = next[leader[i]];
@@ -170,8 +169,7 @@ write_certificate(writer *w, const lg_verdict *verdict,
     w->next_unit = lg_pool_mpq(&w->pool, 1);
     w->multiples = lg_pool_mpz(&w->pool, w->inst->n_clients);
     w->next_multiples = lg_pool_mpz(&w->pool, w->inst->n_clients);
-    if (w->pool.failed)
-        return lg_fail_memory(err);
+    LG_TRY_MEMORY(!w->pool.failed, err);
     fputs("locgap-certificate 1\n", w->file);
     LG_TRY(lg_instance_write(w->file, w->inst, verdict ? verdict->open : NULL,
                              optimum ? optimum->open : NULL, err));

@@ -29,13 +29,12 @@ count_neighbour(tally *t, const bool *neighbour, lg_error *err)
     LG_TRY(lg_model_price(&t->neighbour, t->model, neighbour, err));
     t->infinite += cost->infinite;
     /* There is always room for the infinite change as well. */
-    if (!LG_RESERVE(&c->costs.pool, c->changes, c->room, c->count + 2))
-        return lg_fail_memory(err);
+    LG_TRY_MEMORY(LG_RESERVE(&c->costs.pool, c->changes, c->room, c->count + 2),
+                  err);
     if (cost->infinite)
         return LG_OK;
     const size_t position = lg_number_table_add(&c->costs, cost->q);
-    if (position == LG_NONE)
-        return lg_fail_memory(err);
+    LG_TRY_MEMORY(position != LG_NONE, err);
     if (position == c->count)
         c->changes[c->count++].count = 0;
     c->changes[position].count++;

@@ -45,8 +45,7 @@ scan_all(scanner *s, const bool *open, lg_error *err)
     lg_scan *scan = s->scan;
     scan->method = "plain enumeration";
     s->best = LG_ARRAY(&scan->pool, bool, model->n_facilities);
-    if (!s->best)
-        return lg_fail_memory(err);
+    LG_TRY_MEMORY(s->best, err);
     LG_TRY(lg_moves_count(scan->neighbours, &model->moves, open, err));
     LG_TRY(lg_moves_walk(&model->moves, open, price_neighbour, s, err));
     LG_TRY(s->status);

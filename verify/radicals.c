@@ -68,11 +68,10 @@ lg_radicals_add(lg_radicals *sum, int sign, mpq_srcptr coefficient,
     const size_t known = sum->bases.count;
     if (!mpq_sgn(base))
         return LG_OK;
-    if (!LG_RESERVE(&sum->pool, sum->coefficients, sum->room, known + 1))
-        return lg_fail_memory(err);
+    LG_TRY_MEMORY(
+        LG_RESERVE(&sum->pool, sum->coefficients, sum->room, known + 1), err);
     const size_t t = lg_number_table_add(&sum->bases, base);
-    if (t == LG_NONE)
-        return lg_fail_memory(err);
+    LG_TRY_MEMORY(t != LG_NONE, err);
     if (t == known)
         mpq_init(sum->coefficients + t);
     (sign < 0 ? mpq_sub : mpq_add)(sum->coefficients + t, sum->coefficients + t,

@@ -210,8 +210,7 @@ measure(job *j, const lg_verify_options *options)
     j->own_keys = LG_ARRAY(pool, lg_key, inst->n_clients);
     j->neighbour =
         lg_pool_copy(pool, j->open, inst->n_facilities, sizeof *j->open);
-    if (pool->failed)
-        return lg_fail_memory(j->err);
+    LG_TRY_MEMORY(!pool->failed, j->err);
     LG_TRY(lg_rounded_powers_new(&j->rounded, j->metric, j->control, j->err));
     LG_TRY(lg_model_new(&j->model, j->rounded, j->control, j->err));
 

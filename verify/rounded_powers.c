@@ -52,9 +52,9 @@ copy_entry(tabulator *t, size_t client, size_t facility, lg_key key,
     mpq_srcptr norm = t->metric->inst->norm;
     const size_t known = t->keys.count;
     const size_t number = lg_index_add(&t->keys, &key, sizeof key);
-    if (number == LG_NONE ||
-        !LG_RESERVE(&t->keys.pool, t->entries, t->room, number + 1))
-        return lg_fail_memory(err);
+    LG_TRY_MEMORY(number != LG_NONE && LG_RESERVE(&t->keys.pool, t->entries,
+                                                  t->room, number + 1),
+                  err);
     const size_t pair = client * t->metric->n_facilities + facility;
     if (number < known) {
         t->copy->table[pair] = t->entries[number];

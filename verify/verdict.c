@@ -128,8 +128,7 @@ find_q(size_t *q, job *j, const bool *best)
     const size_t *local = lg_facilities_list_open(&size, pool, j->inst, open);
     size_t *degree = LG_ARRAY(pool, size_t, j->inst->n_facilities);
     lg_value *distances = LG_ARRAY(pool, lg_value, size);
-    if (pool->failed)
-        return lg_fail_memory(j->err);
+    LG_TRY_MEMORY(!pool->failed, j->err);
     LG_TRY(lg_query_new(&j->query, j->verdict->model->metric, j->err));
 
     for (size_t s = 0; s < size; s++)
@@ -189,8 +188,7 @@ check_theorems(job *j)
     size_t count, q = 0;
     LG_TRY(lg_theorems_read(&theorems, &count, &v->pool, j->inst, 0, j->err));
     v->checks = LG_ARRAY(&v->pool, lg_theorem_check, count);
-    if (!v->checks)
-        return lg_fail_memory(j->err);
+    LG_TRY_MEMORY(v->checks, j->err);
 
     bool need_sized = false;
     for (size_t t = 0; t < count; t++) {
@@ -258,8 +256,7 @@ verify_all(job *j)
     const size_t n_claims = j->options->n_claims;
     j->claims = LG_ARRAY(&v->pool, lg_claim, n_claims);
     v->claims = LG_ARRAY(&v->pool, lg_claim_check, n_claims);
-    if (v->pool.failed)
-        return lg_fail_memory(j->err);
+    LG_TRY_MEMORY(!v->pool.failed, j->err);
     for (size_t c = 0; c < n_claims; c++) {
         lg_claim_init(&j->claims[j->n_claims++]);
         LG_TRY(lg_claim_parse(&j->claims[c], j->options->claims[c], j->err));

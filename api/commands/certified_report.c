@@ -71,8 +71,7 @@ report(lg_call *call, const lg_certified_instance *certified, json_t *more,
        const char *label, const char *remark)
 {
     const char *path = lg_call_value(call, "output");
-    if (!remark)
-        return lg_fail_memory(call->err);
+    LG_TRY_MEMORY(remark, call->err);
     if (path || call->wants_text)
         LG_TRY(lg_call_save_instance(call, path, certified->inst, NULL, NULL));
     if (call->wants_keys)

@@ -73,15 +73,13 @@ show_swaps(drawing *d, const lg_replay_proof *proof)
     lg_call *call = d->call;
     lg_move *moves = LG_ARRAY(&call->pool, lg_move, proof->n_swaps);
     size_t chosen = 0;
-    if (!moves)
-        return lg_fail_memory(call->err);
+    LG_TRY_MEMORY(moves, call->err);
     LG_TRY(lg_call_count(&chosen, call, "swap", 1, proof->n_swaps));
     for (size_t i = 0; i < proof->n_swaps; i++) {
         const lg_test_swap *swap = &proof->swaps[i];
         const size_t count = swap->closed.count + swap->draws;
         size_t *closed = LG_ARRAY(&call->pool, size_t, count);
-        if (!closed)
-            return lg_fail_memory(call->err);
+        LG_TRY_MEMORY(closed, call->err);
         /* Of a random swap, the first outcome. */
         for (size_t k = 0; k < count; k++)
             closed[k] = k < swap->closed.count

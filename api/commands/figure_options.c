@@ -98,8 +98,7 @@ lg_call_figure_style(lg_style *style, const char **path, lg_call *call)
     LG_TRY(read_length(&style->height, call, "height"));
 
     mpq_ptr points = lg_pool_mpq(&call->pool, 1);
-    if (!points)
-        return lg_fail_memory(call->err);
+    LG_TRY_MEMORY(points, call->err);
     LG_TRY(lg_call_amount(points, call, "font-size"));
     style->font_size = mpq_get_d(points);
     return LG_OK;

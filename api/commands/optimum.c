@@ -97,8 +97,7 @@ print_text(lg_call *call, const answer *a)
     const char *open = lg_solution_text(call, optimum->open);
     const char *lp = lg_value_pretty(&call->pool, &a->lp_bound);
     const char *ratio = lg_value_pretty(&call->pool, &a->integrality_gap);
-    if (call->pool.failed)
-        return lg_fail_memory(call->err);
+    LG_TRY_MEMORY(!call->pool.failed, call->err);
 
     lg_print_instance(call);
     if (optimum->proved) {

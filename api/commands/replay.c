@@ -35,8 +35,7 @@ choose_other(const bool **other, lg_call *call)
     if (!list)
         return LG_OK;
     char *names = lg_pool_text(&call->pool, list), *rest = NULL;
-    if (!names)
-        return lg_fail_memory(call->err);
+    LG_TRY_MEMORY(names, call->err);
     lg_stated_solution stated = { 0 };
     LG_TRY(lg_instance_start_solution(call->inst, &stated, LG_OVERRIDE,
                                       call->err));

@@ -50,8 +50,7 @@ print_table(lg_call *call, const lg_reproduction *result, const lg_score *score,
     const char *summary = lg_summary_text(&call->pool, score);
     lg_table table = { 0 };
 
-    if (!summary)
-        return lg_fail_memory(call->err);
+    LG_TRY_MEMORY(summary, call->err);
     if (style == LG_STYLE_CSV)
         lg_summary_stored(&table, &result->cases, NULL);
     else

@@ -75,8 +75,7 @@ read_options(lg_search_options *options, lg_call *call)
     options->every_size = every_size;
 
     mpq_ptr epsilon = lg_pool_mpq(&call->pool, 1);
-    if (!epsilon)
-        return lg_fail_memory(call->err);
+    LG_TRY_MEMORY(epsilon, call->err);
     LG_TRY(lg_call_amount(epsilon, call, "epsilon"));
     if (mpq_cmp_ui(epsilon, 1, 1) >= 0)
         return lg_fail(call->err, LG_EINPUT,

@@ -121,8 +121,7 @@ fill_assignment(lg_table *table, lg_call *call, const lg_search_outcome *found)
     const lg_metric *metric = call->model->metric;
     lg_key *keys = LG_ARRAY(&call->pool, lg_key, inst->n_clients);
     size_t *nearest = LG_ARRAY(&call->pool, size_t, inst->n_clients);
-    if (!keys || !nearest)
-        return lg_fail_memory(call->err);
+    LG_TRY_MEMORY(keys && nearest, call->err);
     LG_TRY(
         lg_metric_assign(keys, nearest, metric, found->search.open, call->err));
     lg_table_columns(table, "client,facility,weight");

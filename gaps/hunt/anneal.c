@@ -162,8 +162,7 @@ propose(bool *found, lg_draft *draft, void *self, size_t round,
     lg_pattern_instance(&approx, &draft->pool, &pattern, &work->layout);
     if (!draft->pool.failed)
         lay_out(draft, &approx, &pattern, &work->layout);
-    if (draft->pool.failed)
-        return lg_fail_memory(err);
+    LG_TRY_MEMORY(!draft->pool.failed, err);
     LG_TRY(lg_float_round(found, draft, &approx, true, control, err));
     /* A client at a facility becomes one point with it. */
     for (size_t e = draft->n_edges; *found && e--;)
@@ -178,8 +177,7 @@ lg_search_space_patterns(lg_search_space *space, const lg_read_options *goal,
                          uint64_t seed, lg_error *err)
 {
     annealer *work = LG_ARRAY(&space->pool, annealer, 1);
-    if (!work)
-        return lg_fail_memory(err);
+    LG_TRY_MEMORY(work, err);
     LG_TRY(lg_instance_new(&space->inst, "hunt", err));
     lg_instance *inst = space->inst;
     LG_TRY(

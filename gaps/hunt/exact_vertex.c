@@ -107,8 +107,7 @@ lg_vertex_recover(mpq_ptr exact, const lg_cone *cone, const double *point,
             return lg_fail_stopped(err);
         if (is_tight(cone->rows + r * count, point, count))
             add_row(&form, cone->rows + r * count);
-        if (pool.failed)
-            return lg_fail_memory(err);
+        LG_TRY_MEMORY(!pool.failed, err);
     }
     substitute(exact, &form, point, largest);
     make_coprime(exact, count, form.factor);

@@ -9,8 +9,7 @@ static lg_status
 read_group(lg_instance *inst, const char *text, lg_error *err)
 {
     char *name = lg_pool_text(&inst->pool, text);
-    if (!name)
-        return lg_fail_memory(err);
+    LG_TRY_MEMORY(name, err);
     char *equals = strchr(name, '=');
     size_t count = 0;
     if (!equals || lg_count_parse(&count, equals + 1))

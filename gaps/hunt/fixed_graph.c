@@ -114,8 +114,7 @@ propose(bool *found, lg_draft *draft, void *self, size_t round,
     const gadget_hunt *work = self;
     lg_float_instance approx;
     make_float_instance(&approx, &draft->pool, work, round);
-    if (draft->pool.failed)
-        return lg_fail_memory(err);
+    LG_TRY_MEMORY(!draft->pool.failed, err);
     return lg_float_round(found, draft, &approx, work->reweigh, control, err);
 }
 
@@ -126,8 +125,7 @@ join_all(lg_draft *draft, const lg_model *model, lg_error *err)
     const lg_instance *inst = model->inst;
     mpq_ptr lengths =
         lg_pool_mpq(&draft->pool, inst->n_clients * inst->n_facilities);
-    if (!lengths)
-        return lg_fail_memory(err);
+    LG_TRY_MEMORY(lengths, err);
     LG_OWNED(lg_distance_query) query = NULL;
     LG_TRY(lg_query_new(&query, model->metric, err));
     LG_SCOPED(lg_value) length;
@@ -196,8 +194,7 @@ measure_gadget(lg_float_instance *approx, lg_pool *pool,
     if (inst->n_edges == 0)
         return lg_fail_at(err, inst->source, 0, "there is no edge to stretch");
     make_float_instance(approx, pool, work, 0);
-    if (pool->failed)
-        return lg_fail_memory(err);
+    LG_TRY_MEMORY(!pool->failed, err);
     if (approx->n_clients == 0)
         return lg_fail_at(err, inst->source, 0, "every client has weight 0");
     lg_float_measure(approx);
@@ -252,8 +249,7 @@ lg_search_space_gadget(lg_search_space *space, const lg_instance *gadget,
 {
     lg_pool *pool = &space->pool;
     gadget_hunt *work = LG_ARRAY(pool, gadget_hunt, 1);
-    if (!work)
-        return lg_fail_memory(err);
+    LG_TRY_MEMORY(work, err);
     LG_TRY(lg_float_check_objective(gadget, err));
     LG_TRY(lg_instance_need_local(gadget, err));
     LG_TRY(check_size(gadget, err));

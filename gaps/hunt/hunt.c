@@ -206,8 +206,7 @@ prepare(hunter *work, const lg_control *control, lg_error *err)
         LG_TRY(
             lg_search_space_patterns(&work->space, &options->goal, seed, err));
     work->signature = make_signature(&work->space, options);
-    if (work->space.pool.failed)
-        return lg_fail_memory(err);
+    LG_TRY_MEMORY(!work->space.pool.failed, err);
     return options->gadget ? certify_round(work, LG_NONE, control, err) : LG_OK;
 }
 

@@ -441,8 +441,7 @@ lg_program_estimate(double *ratio, lg_float_instance *approx, double target,
                     double precision, const lg_control *control, lg_error *err)
 {
     lg_program *program = lg_program_new(approx, control);
-    if (!program)
-        return lg_fail_memory(err);
+    LG_TRY_MEMORY(program, err);
     *ratio = precision > 0 ? lg_program_climb(program, target, precision)
                            : lg_program_solve(program);
     const bool failed = program->pool.failed;

@@ -30,8 +30,7 @@ lg_neighbour_list_init(lg_neighbour_list *list, lg_pool *pool,
     const size_t m = inst->n_facilities;
     *list = (lg_neighbour_list){ .words = (m + 63) / 64 };
     mpz_ptr count = lg_pool_mpz(pool, 1);
-    if (!count)
-        return lg_fail_memory(err);
+    LG_TRY_MEMORY(count, err);
     LG_TRY(lg_moves_count(count, &moves, local, err));
     if (mpz_cmp_ui(count, MOST_WORDS / list->words) > 0)
         return lg_fail(err, LG_ELIMIT,
@@ -39,7 +38,6 @@ lg_neighbour_list_init(lg_neighbour_list *list, lg_pool *pool,
                        "hold %zu; try a smaller k or swap size",
                        mpz_get_d(count), MOST_WORDS / list->words);
     list->bits = LG_ARRAY(pool, uint64_t, mpz_get_ui(count) * list->words);
-    if (!list->bits)
-        return lg_fail_memory(err);
+    LG_TRY_MEMORY(list->bits, err);
     return lg_moves_walk(&moves, local, append, &(lister){ list, m }, err);
 }

@@ -159,8 +159,7 @@ static lg_status
 choose_sizes(mpq_ptr sizes, rounder *work, double ratio, lg_error *err)
 {
     save_solution(work);
-    if (work->pool.failed)
-        return lg_fail_memory(err);
+    LG_TRY_MEMORY(!work->pool.failed, err);
     if (!scan_sizes(work, SMALL_SIZE, ratio * (1 - NO_LOSS)) &&
         !scan_sizes(work, LARGEST_SIZE, ratio * (1 - SMALL_LOSS)))
         return lg_vertex_recover(sizes, &work->cone, work->point, work->control,
@@ -192,8 +191,8 @@ round_all(bool *found, lg_draft *draft, rounder *work, bool reweigh,
     mpq_ptr sizes = lg_pool_mpq(&draft->pool, lg_float_sizes(approx));
     mpq_ptr weights = lg_pool_mpq(&draft->pool, approx->n_clients);
     mpq_ptr unit = lg_pool_mpq(&work->pool, 1);
-    if (!work->program || draft->pool.failed || work->pool.failed)
-        return lg_fail_memory(err);
+    LG_TRY_MEMORY(work->program && !draft->pool.failed && !work->pool.failed,
+                  err);
     double ratio = reweigh ? lg_program_climb(work->program, 0, NO_LOSS)
                            : keep_weights(work, unit, weights, draft);
     if (reweigh && ratio > 0)

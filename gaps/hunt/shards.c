@@ -31,8 +31,7 @@ static lg_status
 find_mark(char **line, lg_pool *pool, const char *path, lg_error *err)
 {
     char *head = LG_ARRAY(pool, char, HEAD_BYTES + 1);
-    if (!head)
-        return lg_fail_memory(err);
+    LG_TRY_MEMORY(head, err);
     FILE *file = fopen(path, "rb");
     if (!file)
         return lg_fail_in(err, LG_ESYSTEM, path, 0, "%s", strerror(errno));
@@ -180,8 +179,7 @@ lg_hunt_merge(lg_hunt_merger *merger, const char *const *paths, size_t count,
         return lg_fail(err, LG_EINPUT, "there is no shard to merge");
     LG_SCOPED(lg_pool) pool = { 0 };
     lg_shard_file *files = LG_ARRAY(&pool, lg_shard_file, count);
-    if (!files)
-        return lg_fail_memory(err);
+    LG_TRY_MEMORY(files, err);
     for (size_t t = 0; t < count; t++)
         LG_TRY(read_mark(&files[t], &pool, paths[t], err));
     LG_TRY(check_set(files, count, err));

@@ -99,8 +99,7 @@ add_case(lg_cases *cases, const series *row, size_t position, lg_error *err)
 
     lg_member_init(&entry->member);
     lg_prediction_init(&entry->prediction);
-    if (!label)
-        return lg_fail_memory(err);
+    LG_TRY_MEMORY(label, err);
     LG_TRY(lg_member_read(&entry->member, label, err));
     lg_member_predict(&entry->prediction, &entry->member);
     entry->aim = last ? row->aim : LG_AIM_FORMULA;
@@ -113,8 +112,7 @@ add_case(lg_cases *cases, const series *row, size_t position, lg_error *err)
                            lg_setting_name((lg_setting)i), row->settings[i]);
     }
     const char *stem = label ? file_stem(pool, label) : NULL;
-    if (!stem)
-        return lg_fail_memory(err);
+    LG_TRY_MEMORY(stem, err);
     entry->label = label;
     entry->instance = lg_pool_printf(pool, "instances/%s.lg", stem);
     entry->certificate = lg_pool_printf(pool, "certificates/%s.cert", stem);
@@ -129,8 +127,7 @@ lg_cases_list(lg_cases *cases, bool quick, lg_error *err)
     const unsigned largest = quick ? QUICK_SIZE : UINT_MAX;
 
     cases->cases = LG_ARRAY(&cases->pool, lg_case, rows * MOST_SIZES);
-    if (!cases->cases)
-        return lg_fail_memory(err);
+    LG_TRY_MEMORY(cases->cases, err);
     for (const series *row = plan; row < plan + rows; row++)
         for (size_t i = 0;
              i < most && row->sizes[i] && row->sizes[i] <= largest; i++)
@@ -183,8 +180,7 @@ lg_case_run(lg_case *entry, const char *folder, const char *checker,
     const char *certificate =
         lg_pool_printf(&pool, "%s/%s", folder, entry->certificate);
 
-    if (!path || !certificate)
-        return lg_fail_memory(err);
+    LG_TRY_MEMORY(path && certificate, err);
     entry->problem = inst->problem;
     entry->swaps = inst->swaps;
     entry->n_groups = inst->n_groups;

@@ -64,8 +64,7 @@ reset_editor(shrinker *work, lg_error *err)
     editor->local_server = LG_ARRAY(pool, size_t, inst->n_clients);
     editor->best_server = LG_ARRAY(pool, size_t, inst->n_clients);
     lg_editor_list_numbers(editor);
-    if (pool->failed)
-        return lg_fail_memory(err);
+    LG_TRY_MEMORY(!pool->failed, err);
     const lg_metric *metric = present->model->metric;
     LG_TRY(lg_metric_assign(keys, editor->local_server, metric,
                             inst->local.open, err));

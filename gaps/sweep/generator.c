@@ -101,8 +101,7 @@ fill_all(const char ***arguments, lg_pool *pool, const lg_generator *generator,
     bool *used = LG_ARRAY(pool, bool, generator->n_ranges);
 
     *arguments = LG_ARRAY(pool, const char *, generator->n_words + 1);
-    if (!used || !*arguments)
-        return lg_fail_memory(err);
+    LG_TRY_MEMORY(used && *arguments, err);
     for (size_t i = 0; i < generator->n_words; i++)
         LG_TRY(fill(*arguments + i, used, pool, generator, generator->words[i],
                     values, err));
@@ -123,8 +122,7 @@ lg_generator_parse(lg_generator *generator, lg_pool *pool, const char *command,
     const char **words = LG_ARRAY(pool, const char *, room), **trial;
     char *text = LG_ARRAY(pool, char, room);
 
-    if (!words || !text)
-        return lg_fail_memory(err);
+    LG_TRY_MEMORY(words && text, err);
     *generator = (lg_generator){ 0, n_ranges, words, ranges };
     while (*(command += strspn(command, BLANKS))) {
         words[generator->n_words++] = text;
@@ -174,8 +172,7 @@ lg_generator_run(lg_instance **inst, const lg_generator *generator,
     const char **arguments;
     lg_process process = { 0 };
 
-    if (!name || !source)
-        return lg_fail_memory(err);
+    LG_TRY_MEMORY(name && source, err);
     LG_TRY(fill_all(&arguments, &pool, generator, values, err));
     LG_TRY(lg_process_run(&process, &pool, arguments, NULL, control, err));
     /* Ctrl-C may have reached the generator first. */

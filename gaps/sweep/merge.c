@@ -99,8 +99,7 @@ lg_results_merge(lg_sweep *sweep, const char *const *paths, size_t count,
 {
     lg_shard_file *files = LG_ARRAY(&sweep->pool, lg_shard_file, count);
 
-    if (!files)
-        return lg_fail_memory(err);
+    LG_TRY_MEMORY(files, err);
     for (size_t i = 0; i < count; i++) {
         json_t *results = NULL;
         files[i].path = paths[i];

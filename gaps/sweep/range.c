@@ -141,8 +141,7 @@ lg_range_parse(lg_range *range, lg_pool *pool, const char *word, lg_error *err)
     item *items = LG_ARRAY(pool, item, strlen(word));
     size_t n_items = 0;
 
-    if (!name || !items)
-        return lg_fail_memory(err);
+    LG_TRY_MEMORY(name && items, err);
     if (!name_length || word[name_length] != '=')
         return lg_fail(err, LG_EINPUT,
                        "'%.200s' is not NAME=RANGE, such as l=2..20", word);
@@ -151,8 +150,7 @@ lg_range_parse(lg_range *range, lg_pool *pool, const char *word, lg_error *err)
         item *next = &items[n_items++];
         rest = cut(text, ",");
         next->numbers = lg_pool_mpq(pool, NUMBERS);
-        if (!next->numbers)
-            return lg_fail_memory(err);
+        LG_TRY_MEMORY(next->numbers, err);
         LG_TRY(parse_item(next, text, word, err));
         range->count += next->count;
         if (range->count > LG_MAX_SWEEP)
@@ -161,8 +159,7 @@ lg_range_parse(lg_range *range, lg_pool *pool, const char *word, lg_error *err)
                            LG_MAX_SWEEP);
     }
     range->values = lg_pool_mpq(pool, range->count);
-    if (!range->values)
-        return lg_fail_memory(err);
+    LG_TRY_MEMORY(range->values, err);
     list_values(range, items, n_items);
     range->text = spell(pool, range);
     return range->text ? LG_OK : lg_fail_memory(err);

@@ -136,8 +136,7 @@ lg_result_row_measure(lg_result_row *row, const lg_instance *inst,
     const lg_status status =
         measure(row, &verdict, inst, certificate, control, err);
     lg_verdict_clear(&verdict);
-    if (row->pool.failed)
-        return lg_fail_memory(err);
+    LG_TRY_MEMORY(!row->pool.failed, err);
     row->finished = status == LG_OK && !lg_control_stopped(control);
     return status == LG_ESTOPPED ? LG_OK : status;
 }

@@ -129,8 +129,7 @@ lg_result_row_load(lg_result_row *row, const json_t *object, const char *source,
     if (!failed && good && consistent(row))
         return LG_OK;
     lg_result_row_clear(row);
-    if (failed)
-        return lg_fail_memory(err);
+    LG_TRY_MEMORY(!failed, err);
     return lg_fail_at(err, source, 0,
                       "a row is damaged: a value is missing or malformed, "
                       "or the ratio is not cost / optimum");

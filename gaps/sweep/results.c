@@ -106,8 +106,7 @@ lg_results_load_row(lg_sweep *sweep, const json_t *row, const char *source,
     const bool failed = pool.failed;
 
     lg_pool_clear(&pool);
-    if (failed)
-        return lg_fail_memory(err);
+    LG_TRY_MEMORY(!failed, err);
     if (i == LG_NONE)
         return lg_fail_at(err, source, 0,
                           "a row's parameters are not a point of the sweep");

@@ -47,8 +47,7 @@ lg_sweep_run(lg_sweep *sweep, size_t *resumed, const char *journal,
     lg_status status = LG_OK;
     size_t count = 0;
 
-    if (!run.pending)
-        return lg_fail_memory(err);
+    LG_TRY_MEMORY(run.pending, err);
     if (journal)
         status = lg_journal_open(&run.journal, journal, sweep, err);
     *resumed = run.journal.resumed;

@@ -59,8 +59,7 @@ lg_sweep_fit(lg_sweep_fits *fits, lg_sweep *sweep, const char *name,
     size_t *points = LG_ARRAY(&sweep->pool, size_t, cells);
     mpq_ptr x = lg_pool_mpq(&sweep->pool, 2 * length);
     fits->series = LG_ARRAY(&sweep->pool, lg_series, cells / length);
-    if (!points || !x || !fits->series)
-        return lg_fail_memory(err);
+    LG_TRY_MEMORY(points && x && fits->series, err);
     for (size_t i = 0; i < sweep->n_points; i++)
         points[sweep->points[i].cell] = i + 1;
     for (size_t i = fits->variable + 1; i < sweep->n_ranges; i++)

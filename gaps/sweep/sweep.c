@@ -34,8 +34,7 @@ place_range(lg_sweep *sweep, size_t position, const char *word, lg_error *err)
                               sweep->family->parameters[position].name,
                               word + length);
     }
-    if (!name || !word)
-        return lg_fail_memory(err);
+    LG_TRY_MEMORY(name && word, err);
     LG_TRY(lg_range_parse(&range, &sweep->pool, word, err));
     for (size_t i = 0; i < sweep->n_ranges; i++)
         if (sweep->ranges[i].name && !strcmp(sweep->ranges[i].name, range.name))
@@ -61,8 +60,7 @@ read_ranges(lg_sweep *sweep, lg_error *err)
                        "a sweep needs 1 to %d ranges, such as n=2..20",
                        MOST_RANGES);
     sweep->ranges = LG_ARRAY(&sweep->pool, lg_range, sweep->n_ranges);
-    if (!sweep->ranges)
-        return lg_fail_memory(err);
+    LG_TRY_MEMORY(sweep->ranges, err);
     for (size_t i = 0; i < plan->n_ranges; i++)
         LG_TRY(place_range(sweep, i, plan->ranges[i], err));
     for (size_t i = 0; family && i < sweep->n_ranges; i++)
@@ -116,9 +114,10 @@ add_point(lg_sweep *sweep, size_t cell, lg_error *err)
     }
     name = name ? lg_pool_text(pool, name) : NULL;
     lg_pool_clear(&scratch);
-    if (!name || pool->failed ||
-        lg_index_add(&sweep->names, name, strlen(name)) == LG_NONE)
-        return lg_fail_memory(err);
+    LG_TRY_MEMORY(name && !pool->failed &&
+                      lg_index_add(&sweep->names, name, strlen(name)) !=
+                          LG_NONE,
+                  err);
     sweep->points[sweep->n_points++] =
         (lg_sweep_point){ .name = name, .values = values, .cell = cell };
     return LG_OK;
@@ -137,8 +136,7 @@ list_points(lg_sweep *sweep, lg_error *err)
         cells *= sweep->ranges[i].count;
     }
     sweep->points = LG_ARRAY(&sweep->pool, lg_sweep_point, cells);
-    if (!sweep->points)
-        return lg_fail_memory(err);
+    LG_TRY_MEMORY(sweep->points, err);
     for (size_t cell = 0; cell < cells; cell++) {
         const lg_status status = check_cell(sweep, cell, err);
         if (status == LG_EINPUT && ++sweep->n_skipped < cells)
@@ -223,8 +221,7 @@ lg_sweep_restore(lg_sweep *sweep, json_t *definition, const char *source,
     lg_sweep_plan *plan = &sweep->plan;
     lg_error cause = { .message = "it names no family or command" };
 
-    if (!ranges)
-        return lg_fail_memory(err);
+    LG_TRY_MEMORY(ranges, err);
     sweep->definition = json_incref(definition);
     for (size_t i = 0; i < count; i++) {
         const char *range = json_string_value(json_array_get(stored, i));

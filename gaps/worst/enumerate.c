@@ -222,8 +222,7 @@ tabulate(enumeration *of, lg_pool *pool, lg_error *err)
     of->opening = LG_ARRAY(pool, int64_t, m);
     of->service = LG_ARRAY(pool, int64_t, (m * n));
     mpz_ptr cap = lg_pool_mpz(pool, 1);
-    if (pool->failed)
-        return lg_fail_memory(err);
+    LG_TRY_MEMORY(!pool->failed, err);
     LG_OWNED(lg_distance_query) query = NULL;
     LG_TRY(lg_query_new(&query, model->metric, err));
     lg_costs_beyond(cap, &model->costs);

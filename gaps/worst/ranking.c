@@ -37,9 +37,9 @@ make_room(lg_ranking *ranking, lg_error *err)
         return LG_OK;
     const size_t n_facilities = ranking->model->n_facilities;
     bool *open = LG_ARRAY(&worst->pool, bool, n_facilities);
-    if (!open || !LG_RESERVE(&worst->pool, worst->optima, ranking->room,
-                             ranking->n_made + 1))
-        return lg_fail_memory(err);
+    LG_TRY_MEMORY(open && LG_RESERVE(&worst->pool, worst->optima, ranking->room,
+                                     ranking->n_made + 1),
+                  err);
     lg_local_optimum *made = &worst->optima[ranking->n_made++];
     *made = (lg_local_optimum){ .open = open, .n_facilities = n_facilities };
     lg_value_init(&made->cost);
@@ -54,8 +54,7 @@ insert(lg_ranking *ranking, const bool *open, const lg_value *cost,
     const size_t n_facilities = ranking->model->n_facilities;
     if (worst->method == LG_WORST_RESTARTS) {
         const size_t number = lg_index_add(&ranking->seen, open, n_facilities);
-        if (number == LG_NONE)
-            return lg_fail_memory(err);
+        LG_TRY_MEMORY(number != LG_NONE, err);
         if (number < worst->count)
             return LG_OK;
     }

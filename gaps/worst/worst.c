@@ -168,8 +168,7 @@ lg_worst_find(lg_worst *worst, const lg_model *model,
               lg_error *err)
 {
     const double solutions = count_solutions(&worst->pool, &model->rules);
-    if (worst->pool.failed)
-        return lg_fail_memory(err);
+    LG_TRY_MEMORY(!worst->pool.failed, err);
     const double steps =
         200 + (double)model->n_facilities +
         (double)model->n_clients * (double)model->rules.most_total / 2;

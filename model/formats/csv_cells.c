@@ -222,8 +222,7 @@ head_row_names(lg_cells *cells, lg_error *err)
             lg_cell_numeric(cells->rows[r].cells[0]))
             return LG_OK;
     char **list = LG_ARRAY(&cells->pool, char *, header->n_cells + 1);
-    if (!list)
-        return lg_fail_memory(err);
+    LG_TRY_MEMORY(list, err);
     list[0] = strchr(header->cells[0], '\0');
     memcpy(list + 1, header->cells, header->n_cells++ * sizeof *list);
     header->cells = list;

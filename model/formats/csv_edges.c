@@ -160,8 +160,9 @@ add_sites(list *l, lg_index names[2])
     for (size_t r = 0; l->pairs && r < sheet->n_rows; r++)
         for (size_t side = 0; side < 2; side++) {
             const char *name = sheet->rows[r].cells[l->end[side]];
-            if (lg_index_add(&names[side], name, strlen(name)) == LG_NONE)
-                return lg_fail_memory(sheet->in->err);
+            LG_TRY_MEMORY(lg_index_add(&names[side], name, strlen(name)) !=
+                              LG_NONE,
+                          sheet->in->err);
         }
     for (size_t r = 0; r < sheet->n_rows; r++)
         for (size_t side = 0; side < 2; side++) {
@@ -219,8 +220,7 @@ add_edge(list *l, lg_index *seen, const lg_csv_row *row, const size_t site[2])
     const size_t low = site[1] < site[0];
     const size_t pair[2] = { site[low], site[!low] };
     const size_t edge = lg_index_add(seen, pair, sizeof pair);
-    if (edge == LG_NONE)
-        return lg_fail_memory(sheet->in->err);
+    LG_TRY_MEMORY(edge != LG_NONE, sheet->in->err);
     if (edge == inst->n_edges)
         return lg_instance_add_edge(inst, site[0], site[1], sheet->in->number,
                                     row->line, sheet->in->err);
@@ -242,8 +242,7 @@ read_rows(list *l, lg_index *seen)
     for (lg_label label = LG_COLUMN_GROUP; label <= LG_COLUMN_COST; label++)
         l->described[label] =
             LG_ARRAY(&sheet->in->pool, const lg_csv_row *, inst->n_sites);
-    if (sheet->in->pool.failed)
-        return lg_fail_memory(sheet->in->err);
+    LG_TRY_MEMORY(!sheet->in->pool.failed, sheet->in->err);
     for (size_t r = 0; r < sheet->n_rows; r++) {
         const lg_csv_row *row = &sheet->rows[r];
         const size_t site[2] = {

@@ -270,8 +270,7 @@ take_list(size_t *taken, size_t *count, lg_sheet *sheet, const char *option,
           const char *list, const char *separators)
 {
     char *state, *names = lg_pool_text(&sheet->in->pool, list);
-    if (!names)
-        return lg_fail_memory(sheet->in->err);
+    LG_TRY_MEMORY(names, sheet->in->err);
     for (char *name = strtok_r(names, separators, &state); name;
          name = strtok_r(NULL, separators, &state)) {
         size_t range[2];

@@ -166,12 +166,10 @@ lg_sheet_read_points(lg_sheet *sheet)
 
     size_t dimension;
     axis *axes = LG_ARRAY(&in->pool, axis, sheet->n_data);
-    if (!axes)
-        return lg_fail_memory(in->err);
+    LG_TRY_MEMORY(axes, in->err);
     LG_TRY(lay_out(&dimension, axes, sheet));
     mpq_ptr at = lg_pool_mpq(&in->pool, dimension);
-    if (!at)
-        return lg_fail_memory(in->err);
+    LG_TRY_MEMORY(at, in->err);
     for (size_t r = 0, site; r < sheet->n_rows; r++) {
         if (sheet->aside[r])
             continue;

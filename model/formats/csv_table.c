@@ -271,8 +271,7 @@ lg_sheet_read_table(lg_sheet *sheet)
                 .twin = LG_ARRAY(pool, size_t, n),
                 .twinned = LG_ARRAY(pool, bool, m),
                 .site = LG_ARRAY(pool, size_t, n) };
-    if (pool->failed)
-        return lg_fail_memory(sheet->in->err);
+    LG_TRY_MEMORY(!pool->failed, sheet->in->err);
     LG_TRY(take_names(&t));
     LG_TRY(find_points(&t));
     LG_TRY(add_sites(&t));

@@ -268,8 +268,7 @@ fill_columns(lg_sheet *sheet)
         if (column->text || find_row(sheet, sheet->data[d], true) == LG_NONE)
             continue;
         column->fill = lg_pool_mpq(pool, 1);
-        if (pool->failed)
-            return lg_fail_memory(sheet->in->err);
+        LG_TRY_MEMORY(!pool->failed, sheet->in->err);
         LG_TRY(find_fill(column->fill, sheet, sheet->data[d], values));
     }
     return LG_OK;

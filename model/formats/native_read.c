@@ -109,8 +109,7 @@ read_position(parser *p, size_t site, char *list)
     LG_TRY(lg_reader_limit(p->in, dimension, LG_MAX_DIMENSION, "coordinates"));
     if (dimension > p->at_room) {
         p->at = lg_pool_mpq(&p->in->pool, dimension);
-        if (!p->at)
-            return lg_fail_memory(p->in->err);
+        LG_TRY_MEMORY(p->at, p->in->err);
         p->at_room = dimension;
     }
     for (size_t d = 0; d < dimension; d++) {
@@ -371,8 +370,7 @@ keep_comment(parser *p)
     if (end == start)
         return LG_OK;
     char *out = LG_ARRAY(&p->inst->pool, char, (size_t)(end - start));
-    if (!out)
-        return lg_fail_memory(p->in->err);
+    LG_TRY_MEMORY(out, p->in->err);
     p->inst->comment = out;
     while (start < end) {
         start += start[1] == ' ' ? 2 : 1;

@@ -126,8 +126,7 @@ lg_instance_write(FILE *file, const lg_instance *inst, const bool *local,
     }
     const bool failed = pool.failed;
     lg_pool_clear(&pool);
-    if (failed)
-        return lg_fail_memory(err);
+    LG_TRY_MEMORY(!failed, err);
 
     for (size_t g = 0; g < inst->n_groups; g++) {
         fprintf(file, "group %s", inst->groups[g].name);

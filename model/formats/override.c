@@ -21,8 +21,7 @@ fail_unknown_group(const lg_instance *inst, lg_pool *pool, const char *name,
             list = lg_pool_printf(pool, "%s, %s", list,
                                   g < 8 ? inst->groups[g].name : "...");
     }
-    if (!list)
-        return lg_fail_memory(err);
+    LG_TRY_MEMORY(list, err);
     return lg_fail_at(err, inst->source, 0,
                       "--group names '%.60s', but the groups are %.500s%s",
                       name, list, lg_spelling_hint(&spelling));
@@ -35,8 +34,7 @@ override_groups(lg_instance *inst, lg_pool *pool,
     bool *given = LG_ARRAY(pool, bool, inst->n_groups);
     for (size_t i = 0; i < options->n_groups; i++) {
         char *name = lg_pool_text(pool, options->groups[i]);
-        if (pool->failed)
-            return lg_fail_memory(err);
+        LG_TRY_MEMORY(!pool->failed, err);
         char *value = strrchr(name, '=');
         if (!value)
             return lg_fail(err, LG_EINPUT,
@@ -93,8 +91,7 @@ apply(lg_instance *inst, lg_pool *pool, const lg_read_options *options,
                        "give --local or --local-file, but not both");
     if (options->local) {
         char *list = lg_pool_text(pool, options->local);
-        if (!list)
-            return lg_fail_memory(err);
+        LG_TRY_MEMORY(list, err);
         LG_TRY(
             lg_instance_start_solution(inst, &inst->local, LG_OVERRIDE, err));
         LG_TRY(lg_solution_open_list(inst, &inst->local, list, err));

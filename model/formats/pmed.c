@@ -42,8 +42,7 @@ read_edge(lg_reader *in, lg_index *pairs)
     LG_TRY(lg_reader_amount(in, lg_reader_word(in), "the length"));
     const size_t pair[2] = { u < v ? u : v, u < v ? v : u };
     const size_t edge = lg_index_add(pairs, pair, sizeof pair);
-    if (edge == LG_NONE)
-        return lg_fail_memory(in->err);
+    LG_TRY_MEMORY(edge != LG_NONE, in->err);
     if (edge == inst->n_edges)
         return lg_instance_add_edge(inst, u - 1, v - 1, in->number, in->line,
                                     in->err);

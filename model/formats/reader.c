@@ -14,8 +14,7 @@ lg_reader_init(lg_reader *in, const lg_text *text, lg_instance *inst,
     };
     in->copy = LG_ARRAY(&in->pool, char, text->longest_line + 1);
     in->number = lg_pool_mpq(&in->pool, 1);
-    if (in->pool.failed)
-        return lg_fail_memory(err);
+    LG_TRY_MEMORY(!in->pool.failed, err);
     lg_reader_rewind(in);
     return LG_OK;
 }

@@ -106,8 +106,7 @@ convert(lg_text *text, const char *bytes, size_t length, const char *encoding,
         text->length = (size_t)(out - text->chars);
     }
     iconv_close(converter);
-    if (fault == E2BIG)
-        return lg_fail_memory(err);
+    LG_TRY_MEMORY(fault != E2BIG, err);
     if (!fault)
         return LG_OK;
     return lg_fail_at(err, text->source, line_at(text->chars, text->length),
@@ -226,8 +225,7 @@ lg_text_decode(lg_text *text, const char *bytes, size_t length,
         LG_TRY(convert(text, bytes, length, encoding, err));
     } else {
         text->chars = LG_ARRAY(&text->pool, char, length + 2);
-        if (!text->chars)
-            return lg_fail_memory(err);
+        LG_TRY_MEMORY(text->chars, err);
         if (length)
             memcpy(text->chars, bytes, length);
         text->length = length;
@@ -257,8 +255,7 @@ load(lg_text *text, lg_pool *pool, FILE *file, const char *encoding,
         step += (size_t)about.st_size;
     }
     do {
-        if (!LG_RESERVE(pool, bytes, room, length + step))
-            return lg_fail_memory(err);
+        LG_TRY_MEMORY(LG_RESERVE(pool, bytes, room, length + step), err);
         length += fread(bytes + length, 1, step, file);
         if (ferror(file))
             return fail_system(text->source, err);

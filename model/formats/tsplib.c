@@ -99,8 +99,7 @@ read_places(parser *p, size_t dimension)
 {
     lg_reader *in = p->in;
     mpq_ptr at = lg_pool_mpq(&in->pool, 3);
-    if (!at)
-        return lg_fail_memory(in->err);
+    LG_TRY_MEMORY(at, in->err);
     for (size_t i = 0, node; i < p->n; i++) {
         if (!lg_reader_line(in) || lg_word_is(in->rest, "EOF"))
             return lg_reader_fail(in,
@@ -165,8 +164,7 @@ tabulate_globe(parser *p)
     LG_TRY(lg_reader_limit(in, p->n * p->n, LG_MAX_TABLE, "GEO distances"));
     double *north = LG_ARRAY(&in->pool, double, p->n);
     double *east = LG_ARRAY(&in->pool, double, p->n);
-    if (in->pool.failed)
-        return lg_fail_memory(in->err);
+    LG_TRY_MEMORY(!in->pool.failed, in->err);
     for (size_t i = 0; i < p->n; i++) {
         mpq_ptr at = in->inst->sites[i].at;
         north[i] = radians(at);

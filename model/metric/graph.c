@@ -60,8 +60,7 @@ lg_graph_new(lg_graph **graph, lg_pool *pool, const lg_instance *inst,
         .unit = lg_pool_mpz(pool, 2),
     };
     lg_graph *fresh = lg_pool_copy(pool, &empty, 1, sizeof empty);
-    if (pool->failed)
-        return lg_fail_memory(err);
+    LG_TRY_MEMORY(!pool->failed, err);
 
     mpz_set_ui(fresh->unit, 1);
     for (size_t e = 0; e < inst->n_edges; e++)
@@ -73,8 +72,7 @@ lg_graph_new(lg_graph **graph, lg_pool *pool, const lg_instance *inst,
         fresh->longest = bound_paths(fresh);
     if (fresh->longest < 0) {
         fresh->wide = lg_pool_mpz(pool, inst->n_edges);
-        if (!fresh->wide)
-            return lg_fail_memory(err);
+        LG_TRY_MEMORY(fresh->wide, err);
         for (size_t e = 0; e < inst->n_edges; e++)
             lg_denominator_apply(fresh->wide + e, inst->edges[e].length,
                                  fresh->unit);

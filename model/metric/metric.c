@@ -74,8 +74,7 @@ enrol_found(distinct *c, lg_error *err)
     enum { OVERHEAD = 160 };
     const size_t known = c->seen.count;
     const size_t position = lg_number_table_add(&c->seen, c->found);
-    if (position == LG_NONE)
-        return lg_fail_memory(err);
+    LG_TRY_MEMORY(position != LG_NONE, err);
     if (position == known)
         c->bytes +=
             OVERHEAD + 2 * sizeof(mp_limb_t) * mpz_size(mpq_numref(c->found));
@@ -135,8 +134,7 @@ enrol_all(distinct *c, lg_error *err)
     lg_walk walk = { 0 };
     if (metric->graph)
         lg_walk_init(&walk, &c->pool, metric->graph);
-    if (c->pool.failed)
-        return lg_fail_memory(err);
+    LG_TRY_MEMORY(!c->pool.failed, err);
     for (size_t i = 0; i < metric->n_facilities; i++) {
         const size_t site = metric->inst->facilities[i].site;
         if (i >= 64 && lg_control_stopped(c->control))
@@ -212,8 +210,7 @@ adopt_table(lg_metric *metric, lg_error *err)
                                       inst->numbers.count, inst->source, err));
     lg_key *keys = LG_ARRAY(&metric->pool, lg_key, inst->numbers.count);
     metric->table = LG_ARRAY(&metric->pool, lg_key, pairs);
-    if (metric->pool.failed)
-        return lg_fail_memory(err);
+    LG_TRY_MEMORY(!metric->pool.failed, err);
     if (!key_numbers(keys, metric)) {
         LG_TRY(rank_magnitudes(metric, NULL, err));
         key_numbers(keys, metric);
@@ -263,8 +260,7 @@ tabulate(lg_metric *metric, const lg_control *control, lg_error *err)
     tabulation t = { metric, control,
                      NULL,   LG_ARRAY(&metric->pool, lg_key, m * n),
                      n <= m, false };
-    if (!t.table)
-        return lg_fail_memory(err);
+    LG_TRY_MEMORY(t.table, err);
     LG_TRY(lg_queries_new(&t.queries, metric, control, err));
     lg_parallel(control, lines, tabulate_line, &t);
     lg_queries_free(t.queries);
@@ -314,8 +310,7 @@ lg_metric_new(lg_metric **metric, const lg_instance *inst,
               const lg_control *control, lg_error *err)
 {
     lg_metric *fresh = calloc(1, sizeof *fresh);
-    if (!fresh)
-        return lg_fail_memory(err);
+    LG_TRY_MEMORY(fresh, err);
     fresh->inst = inst;
     fresh->n_facilities = inst->n_facilities;
     fresh->n_clients = inst->n_clients;

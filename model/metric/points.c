@@ -181,15 +181,13 @@ lg_points_new(lg_points **points, lg_pool *pool, const lg_instance *inst,
 {
     const size_t n_coordinates = inst->n_sites * inst->dimension;
     lg_points *made = LG_ARRAY(pool, lg_points, 1);
-    if (!made)
-        return lg_fail_memory(err);
+    LG_TRY_MEMORY(made, err);
     made->inst = inst;
     made->unit = lg_pool_mpz(pool, 1);
     made->denominator = lg_pool_mpz(pool, 1);
     made->factor = lg_pool_mpq(pool, 1);
     made->approx.at = LG_ARRAY(pool, double, n_coordinates);
-    if (pool->failed)
-        return lg_fail_memory(err);
+    LG_TRY_MEMORY(!pool->failed, err);
     LG_TRY(find_denominator(made, err));
     choose_units(made);
     if (!lg_points_rounded(made))
@@ -198,8 +196,7 @@ lg_points_new(lg_points **points, lg_pool *pool, const lg_instance *inst,
     bound_error(made);
     if (!pool->failed && made->largest >= 0)
         gather_roles(made, pool);
-    if (pool->failed)
-        return lg_fail_memory(err);
+    LG_TRY_MEMORY(!pool->failed, err);
     *points = made;
     return LG_OK;
 }

@@ -75,8 +75,7 @@ lg_plot_bounds(lg_chart *chart, lg_plot_data *source)
     LG_TRY(lg_plot_data_numbers(&t.bounds[1], source, "upper"));
     const size_t count = lg_plot_data_group_by(&t.problem, source, "problem");
     t.sorted = lg_plot_data_sort(source, t.swaps);
-    if (!count || !t.sorted)
-        return lg_fail_memory(source->err);
+    LG_TRY_MEMORY(count && t.sorted, source->err);
     chart->side_by_side = true;
     for (size_t problem = 0;
          problem < count && chart->n_panels <= LG_MOST_PANELS; problem++)

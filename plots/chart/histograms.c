@@ -86,8 +86,7 @@ start_histogram(histogram *h, lg_plot_data *source)
     h->rows = lg_plot_data_sort(source, h->values);
     h->count = lg_pool_mpq(&source->page->pool, 1);
     h->sum = lg_pool_mpq(&source->page->pool, 1);
-    if (source->page->pool.failed)
-        return lg_fail_memory(source->err);
+    LG_TRY_MEMORY(!source->page->pool.failed, source->err);
     while (h->rows[h->n])
         h->n++;
     if (h->n == 0)

@@ -99,8 +99,7 @@ read_numbers(lg_datum **numbers, lg_plot_data *source, const char *name,
     const size_t column = lg_cells_column(cells, name);
     mpq_ptr number = lg_pool_mpq(&source->page->pool, 1);
     *numbers = LG_ARRAY(&source->page->pool, lg_datum, cells->n_rows);
-    if (!*numbers || !number)
-        return lg_fail_memory(source->err);
+    LG_TRY_MEMORY(*numbers && number, source->err);
     for (size_t r = 1; column != LG_NONE && r < cells->n_rows; r++) {
         const char *cell = cells->rows[r].cells[column];
         const char *fault = parse(*numbers + r, source, cell, number);

@@ -35,8 +35,7 @@ sum_steps(table *t)
     t->n_steps = lg_plot_data_group(&number, source, keys);
     t->steps = LG_ARRAY(pool, step, t->n_steps);
     mpq_ptr sums = lg_pool_mpq(pool, 2 * t->n_steps + 1), slack = sums;
-    if (pool->failed)
-        return lg_fail_memory(source->err);
+    LG_TRY_MEMORY(!pool->failed, source->err);
 
     for (size_t r = 1; r < n; r++) {
         step *s = &t->steps[number[r]];
@@ -125,8 +124,7 @@ lg_plot_slack(lg_chart *chart, lg_plot_data *source)
 {
     table t = { .chart = chart, .source = source };
     const size_t count = lg_plot_data_group_by(&t.proof, source, "proof");
-    if (count == 0)
-        return lg_fail_memory(source->err);
+    LG_TRY_MEMORY(count != 0, source->err);
     LG_TRY(sum_steps(&t));
     chart->side_by_side = chart->page->width >= 64 * chart->page->small;
     for (size_t proof = 0; proof < count && proof <= LG_MOST_PANELS; proof++)

@@ -12,8 +12,7 @@ lg_plot_trace(lg_chart *chart, lg_plot_data *source)
     LG_TRY(lg_plot_data_finite(&steps, source, "step"));
     LG_TRY(lg_plot_data_numbers(&costs, source, "cost"));
     const size_t *rows = lg_plot_data_sort(source, steps);
-    if (!rows)
-        return lg_fail_memory(source->err);
+    LG_TRY_MEMORY(rows, source->err);
 
     const size_t n = source->cells.n_rows - 1;
     const size_t stride = (n + MOST_SAMPLES - 1) / MOST_SAMPLES;

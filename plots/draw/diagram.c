@@ -80,8 +80,7 @@ add_clients(lg_diagram *diagram, lg_index *bundles, lg_error *err)
         const size_t number = diagram->detail == LG_BUNDLES
                                   ? lg_index_add(bundles, ends, sizeof ends)
                                   : j;
-        if (number == LG_NONE)
-            return lg_fail_memory(err);
+        LG_TRY_MEMORY(number != LG_NONE, err);
         const size_t vertex = first + number;
         if (vertex == diagram->n_vertices)
             diagram->vertices[add_vertex(diagram, LG_MIDDLE, j)].first =
@@ -173,8 +172,7 @@ refine(lg_diagram *diagram, lg_error *err)
     lg_vertex *vertices = diagram->vertices;
     uint64_t *around =
         LG_ARRAY(&diagram->scene->page->pool, uint64_t, diagram->n_vertices);
-    if (!around)
-        return lg_fail_memory(err);
+    LG_TRY_MEMORY(around, err);
     for (size_t v = 0; v < diagram->n_vertices; v++)
         vertices[v].colour = first_colour(diagram, &vertices[v]);
 
@@ -224,8 +222,7 @@ lg_diagram_init(lg_diagram *diagram, const lg_scene *scene, lg_detail detail,
     for (int row = 0; row < LG_N_ROWS; row++)
         diagram->vertex_of[row] =
             LG_ARRAY(pool, size_t, row == LG_MIDDLE ? n : m);
-    if (pool->failed)
-        return lg_fail_memory(err);
+    LG_TRY_MEMORY(!pool->failed, err);
 
     const size_t left_out = add_facilities(diagram);
     lg_index bundles = { 0 };

@@ -460,8 +460,7 @@ lg_draw_map(const lg_scene *scene, lg_error *err)
               .page = page,
               .at = lg_plane(&page->pool, inst),
               .spots = { .pool = &page->pool } };
-    if (!m.at)
-        return lg_fail_memory(err);
+    LG_TRY_MEMORY(m.at, err);
     find_extent(&m);
     choose_detail(&m);
     find_scale(&m, scene->open[LG_LOCAL] ? LG_LOCAL : LG_BEST);

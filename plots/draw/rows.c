@@ -200,8 +200,7 @@ lg_draw_rows(bool *summarised, const lg_scene *scene, lg_error *err)
         try_widths(&diagrams[2], 1, named, LG_CROWDED))
         return LG_OK;
 
-    if (scene->page->pool.failed)
-        return lg_fail_memory(err);
+    LG_TRY_MEMORY(!scene->page->pool.failed, err);
     if (lg_control_stopped(scene->control))
         return lg_fail_stopped(err);
     return lg_fail(

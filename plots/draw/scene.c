@@ -201,8 +201,7 @@ count_moves(lg_scene *scene, lg_error *err)
         return LG_OK;
     bool *after = lg_pool_copy(&scene->page->pool, scene->open[LG_LOCAL], n,
                                sizeof *after);
-    if (!after)
-        return lg_fail_memory(err);
+    LG_TRY_MEMORY(after, err);
     lg_move_apply(after, scene->options->moves);
     scene->open[LG_AFTER] = after;
     return LG_OK;
@@ -214,8 +213,7 @@ assign(lg_scene *scene, int side, lg_error *err)
     const size_t n = scene->inst->n_clients;
     size_t *nearest = LG_ARRAY(&scene->page->pool, size_t, n);
     lg_key *keys = LG_ARRAY(&scene->page->pool, lg_key, n);
-    if (!nearest || !keys)
-        return lg_fail_memory(err);
+    LG_TRY_MEMORY(nearest && keys, err);
     scene->nearest[side] = nearest;
     scene->keys[side] = keys;
     if (scene->open[side])
@@ -240,8 +238,7 @@ compose(lg_figure *figure, lg_scene *scene, lg_error *err)
     scene->moved[0] = LG_ARRAY(pool, size_t, inst->n_facilities);
     scene->moved[1] = LG_ARRAY(pool, size_t, inst->n_facilities);
     scene->group_size = LG_ARRAY(pool, size_t, inst->n_groups);
-    if (pool->failed)
-        return lg_fail_memory(err);
+    LG_TRY_MEMORY(!pool->failed, err);
     for (size_t i = 0; i < inst->n_facilities; i++)
         if (inst->facilities[i].group != LG_NONE)
             scene->group_size[inst->facilities[i].group]++;

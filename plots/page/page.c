@@ -77,9 +77,10 @@ lg_page_open(lg_page *page, const char *path, const lg_style *style,
     page->locale = newlocale(LC_NUMERIC_MASK, "C", (locale_t)0);
     if (page->locale)
         page->callers_locale = uselocale(page->locale);
-    if (!page->locale || !lg_buffer_open(&page->panels) ||
-        !lg_buffer_open(&page->labels) || !lg_buffer_open(&page->data))
-        return lg_fail_memory(err);
+    LG_TRY_MEMORY(page->locale && lg_buffer_open(&page->panels) &&
+                      lg_buffer_open(&page->labels) &&
+                      lg_buffer_open(&page->data),
+                  err);
     return LG_OK;
 }
 

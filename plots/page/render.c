@@ -64,8 +64,7 @@ load(lg_figure *figure, const lg_page *page, const char *path, lg_error *err)
         return lg_fail(err, LG_ESYSTEM, "gnuplot wrote no figure");
     const size_t length = (size_t)info.st_size;
     char *bytes = LG_ARRAY(&figure->pool, char, length + 1);
-    if (!bytes)
-        return lg_fail_memory(err);
+    LG_TRY_MEMORY(bytes, err);
     FILE *file = fopen(path, "rb");
     const bool read = file && fread(bytes, 1, length, file) == length;
     if (file)
@@ -119,8 +118,7 @@ render(lg_figure *figure, lg_page *page, const char *script,
     if (!scratch || access(scratch, W_OK | X_OK))
         scratch = "/tmp";
     char *folder = lg_pool_printf(&page->pool, "%s/locgap-XXXXXX", scratch);
-    if (!folder)
-        return lg_fail_memory(err);
+    LG_TRY_MEMORY(folder, err);
     if (!mkdtemp(folder))
         return lg_fail(err, LG_ESYSTEM, "cannot make a folder in %s: %s",
                        scratch, strerror(errno));
@@ -154,8 +152,7 @@ lg_page_render(lg_figure *figure, lg_page *page, const lg_control *control,
                        "characters");
     const char *script = lg_page_script(page);
     const names files = names_of(&figure->pool, page->path);
-    if (page->pool.failed || figure->pool.failed)
-        return lg_fail_memory(err);
+    LG_TRY_MEMORY(!page->pool.failed && !figure->pool.failed, err);
     figure->width = page->width / LG_POINTS_PER_CM;
     figure->height = page->height / LG_POINTS_PER_CM;
 

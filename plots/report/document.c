@@ -73,8 +73,7 @@ open_both(lg_document *document, const char *folder, lg_error *err)
     const char *page = lg_pool_printf(&document->pool, "%s/index.html", folder);
     const char *tex = lg_pool_printf(&document->pool, "%s/report.tex", folder);
 
-    if (!page || !tex)
-        return lg_fail_memory(err);
+    LG_TRY_MEMORY(page && tex, err);
     LG_TRY(lg_output_open(&document->html, page, err));
     const lg_status status = lg_output_open(&document->latex, tex, err);
     return status == LG_OK ? LG_OK

@@ -14,8 +14,7 @@ render(lg_illustration *it, size_t format, const char *folder,
     lg_figure *figure = &it->figures[format];
     lg_error cause = { 0 };
 
-    if (!path)
-        return lg_fail_memory(err);
+    LG_TRY_MEMORY(path, err);
     const lg_status status =
         it->metric ? lg_draw(figure, path, it->metric, &it->drawing, &style,
                              control, &cause)
@@ -37,8 +36,7 @@ lg_illustration_make(lg_illustration *illustration, const char *folder,
                      const lg_control *control, lg_error *err)
 {
     folder = lg_pool_printf(&illustration->pool, "%s/figures", folder);
-    if (!folder)
-        return lg_fail_memory(err);
+    LG_TRY_MEMORY(folder, err);
     LG_TRY(lg_output_folder(folder, err));
     LG_TRY(render(illustration, 0, folder, control, err));
     LG_TRY(render(illustration, 1, folder, control, err));

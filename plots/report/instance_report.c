@@ -259,8 +259,7 @@ write_page(report *file, lg_error *err)
     lg_document document;
     lg_table table = { 0 };
 
-    if (!title)
-        return lg_fail_memory(err);
+    LG_TRY_MEMORY(title, err);
     LG_TRY(lg_document_open(&document, file->folder, title, err));
     lg_document_verdict(&document, lg_verdict_outcome(file->verdict),
                         verdict_text(&document.pool, file));
@@ -291,8 +290,7 @@ write_files(report *file, lg_error *err)
 
     for (size_t i = 0; i < sizeof names / sizeof *names; i++)
         paths[i] = lg_pool_printf(&file->pool, "%s/%s", file->folder, names[i]);
-    if (file->pool.failed)
-        return lg_fail_memory(err);
+    LG_TRY_MEMORY(!file->pool.failed, err);
     LG_TRY(lg_output_folder(file->folder, err));
     LG_TRY(lg_instance_save(paths[0], file->model->inst, file->open, file->best,
                             err));

@@ -22,12 +22,11 @@ lg_pieces_find(lg_piece **piece, lg_pieces *table, const lg_move_limits *limits,
     const size_t known = table->signatures.count;
     if (known * (limits->n_groups + OVERHEAD) > LG_MAX_SCAN_COUNTS)
         return lg_fail(err, LG_ELIMIT, "moves come in too many shapes");
-    if (!LG_RESERVE(&table->pool, table->items, table->room, known + 1))
-        return lg_fail_memory(err);
+    LG_TRY_MEMORY(
+        LG_RESERVE(&table->pool, table->items, table->room, known + 1), err);
     const size_t d =
         lg_index_add(&table->signatures, signature, lg_signature_bytes(limits));
-    if (d == LG_NONE)
-        return lg_fail_memory(err);
+    LG_TRY_MEMORY(d != LG_NONE, err);
     *piece = &table->items[d];
     if (d == known) {
         **piece = (lg_piece){ .filled = false };
@@ -77,8 +76,7 @@ combine(combiner *k, lg_pool *chains, const lg_pieces *table,
 {
     k->signature = LG_ARRAY(&k->sums.pool, lg_counts, k->limits->n_groups + 1);
     k->change = lg_pool_mpz(&k->sums.pool, 1);
-    if (k->sums.pool.failed)
-        return lg_fail_memory(err);
+    LG_TRY_MEMORY(!k->sums.pool.failed, err);
     for (size_t d = 0; d < part->signatures.count; d++) {
         if (lg_control_stopped(control))
             return lg_fail_stopped(err);

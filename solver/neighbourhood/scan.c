@@ -52,8 +52,7 @@ prepare(scan_job *e, lg_error *err)
     lg_scan *scan = e->scan;
     size_t *part = LG_ARRAY(&e->pool, size_t, m);
     size_t *leader = LG_ARRAY(&scan->pool, size_t, m);
-    if (!part || !leader)
-        return lg_fail_memory(err);
+    LG_TRY_MEMORY(part && leader, err);
     LG_TRY(lg_truncated_build(&e->truncated, e->model, e->open, e->cap,
                               e->control, err));
     lg_find_parts(part, &e->truncated);
@@ -101,8 +100,7 @@ decide(scan_job *e, lg_error *err)
     e->cap = lg_pool_mpz(&e->pool, 1);
     e->result.goal = lg_pool_mpz(&e->pool, 1);
     e->result.after = LG_ARRAY(&e->pool, bool, e->model->n_facilities);
-    if (e->pool.failed)
-        return lg_fail_memory(err);
+    LG_TRY_MEMORY(!e->pool.failed, err);
     LG_TRY(lg_moves_count(scan->neighbours, &e->model->moves, e->open, err));
     LG_TRY(set_cap(e, err));
     if (mpz_sgn(e->cap) <= 0 || !mpz_sgn(scan->neighbours)) {

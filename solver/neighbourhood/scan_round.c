@@ -215,8 +215,7 @@ combine_tables(round_state *r, lg_error *err)
         lg_pool_copy(&r->pool, r->supply, 1, lg_signature_bytes(&r->limits));
     lg_counts *empty =
         lg_pool_alloc(&r->pool, 1, lg_signature_bytes(&r->limits));
-    if (r->pool.failed)
-        return lg_fail_memory(err);
+    LG_TRY_MEMORY(!r->pool.failed, err);
     lg_piece *nothing;
     LG_TRY(lg_pieces_find(&nothing, &r->others, &r->limits, empty, err));
     for (size_t p = 0; p + 1 < tables->n_parts; p++) {
@@ -232,8 +231,7 @@ combine_tables(round_state *r, lg_error *err)
 
     const size_t count = r->others.signatures.count;
     r->by_change = LG_ARRAY(&r->pool, lg_piece *, count);
-    if (!r->by_change)
-        return lg_fail_memory(err);
+    LG_TRY_MEMORY(r->by_change, err);
     for (size_t n = 0; n < count; n++)
         r->by_change[n] = &r->others.items[n];
     qsort(r->by_change, count, sizeof *r->by_change, compare_pieces);
@@ -303,8 +301,7 @@ run(round_state *r, lg_error *err)
     r->pieces = LG_ARRAY(&r->pool, lg_pieces, tables->n_parts);
     r->priced = LG_ARRAY(&r->pool, uint64_t, lg_part_branches(last));
     double *scratch = LG_ARRAY(&r->pool, double, 2 * (r->plan->reach + 1));
-    if (r->pool.failed)
-        return lg_fail_memory(err);
+    LG_TRY_MEMORY(!r->pool.failed, err);
     for (const lg_part *part = tables->parts; part <= last; part++) {
         lg_tables_supply(r->supply, tables, part, 1);
         r->all_closings +=

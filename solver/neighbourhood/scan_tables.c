@@ -192,8 +192,7 @@ lay_out(planner *p, lg_error *err)
                                  LG_ARRAY(pool, lg_arc, n_arcs) };
     tables->ceiling = LG_ARRAY(pool, int64_t, tables->n_rows);
     tables->cost = lg_pool_mpz(pool, 1 + tables->n_parts);
-    if (pool->failed)
-        return lg_fail_memory(err);
+    LG_TRY_MEMORY(!pool->failed, err);
 
     /* A change or a gain has a term for each row and each moved facility, and
      * a bound adds one gain for each opening.  All stay below 2^60. */

@@ -181,8 +181,7 @@ conclude(lg_scan *scan, swap_scan *s, lg_error *err)
         return LG_OK;
     }
     bool *after = lg_pool_copy(&s->pool, s->open, m, sizeof *after);
-    if (!after)
-        return lg_fail_memory(err);
+    LG_TRY_MEMORY(after, err);
     if (best->closed != LG_NONE)
         after[best->closed] = false;
     if (best->opened != LG_NONE)
@@ -209,8 +208,7 @@ run(lg_scan *scan, swap_scan *s, mpz_srcptr cap, lg_error *err)
         w->goal = lg_pool_mpz(&s->pool, 1);
         w->exact = lg_pool_mpz(&s->pool, 1);
     }
-    if (s->pool.failed)
-        return lg_fail_memory(err);
+    LG_TRY_MEMORY(!s->pool.failed, err);
     for (worker *w = s->workers; w < s->workers + threads; w++) {
         mpz_set(w->goal, cap);
         mpz_set(w->exact, cap);

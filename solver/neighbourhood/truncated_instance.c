@@ -45,8 +45,7 @@ merge_row(builder *b, const lg_truncated_row *row, mpz_srcptr weight,
     lg_truncated_instance *truncated = b->truncated;
     const size_t known = truncated->rows.count;
     const size_t r = lg_index_add(&truncated->rows, row, lg_row_bytes(row));
-    if (r == LG_NONE)
-        return lg_fail_memory(err);
+    LG_TRY_MEMORY(r != LG_NONE, err);
     mpz_add(truncated->costs.weight + r, truncated->costs.weight + r, weight);
     if (!lg_mpz_get_i64(&truncated->costs.small_weight[r],
                         truncated->costs.weight + r))
@@ -90,8 +89,7 @@ add_rows(builder *b, lg_pool *pool, const lg_control *control, lg_error *err)
     b->rows = lg_pool_alloc(pool, block, b->row_bytes);
     b->limits = LG_ARRAY(pool, lg_key, block);
     b->scratch = lg_pool_mpz(pool, 1);
-    if (pool->failed)
-        return lg_fail_memory(err);
+    LG_TRY_MEMORY(!pool->failed, err);
     LG_TRY(lg_queries_new(&b->queries, model->metric, workers, err));
 
     for (; b->start < n; b->start += block) {
@@ -110,8 +108,7 @@ static lg_status
 add_columns(lg_truncated_instance *truncated, size_t n_links, lg_error *err)
 {
     truncated->columns = LG_ARRAY(&truncated->pool, lg_link, n_links);
-    if (!truncated->columns)
-        return lg_fail_memory(err);
+    LG_TRY_MEMORY(truncated->columns, err);
     for (size_t i = 0; i < truncated->model->n_facilities; i++)
         truncated->first[i + 1] += truncated->first[i];
     for (size_t r = truncated->rows.count; r--;) {
@@ -139,8 +136,7 @@ lg_truncated_build(lg_truncated_instance *truncated, const lg_model *model,
         LG_ARRAY(&truncated->pool, int64_t, model->n_clients);
     truncated->first =
         LG_ARRAY(&truncated->pool, size_t, model->n_facilities + 1);
-    if (truncated->pool.failed)
-        return lg_fail_memory(err);
+    LG_TRY_MEMORY(!truncated->pool.failed, err);
 
     LG_SCOPED(lg_pool) pool = { 0 };
     builder b = { .truncated = truncated };

@@ -238,8 +238,7 @@ conclude(tree *whole, lg_error *err)
             proof_tree, node, job->model->n_clients,
             &(lg_linked_step){ LG_STEP_LEAF, .coarse = node->lambda });
     }
-    if (proof_tree->pool.failed)
-        return lg_fail_memory(err);
+    LG_TRY_MEMORY(!proof_tree->pool.failed, err);
     return lg_proof_tree_publish(job->proof, job->pool, &whole->scaling,
                                  whole->root, count_records(whole), err);
 }
@@ -263,8 +262,7 @@ grow(bool *again, tree *whole, lg_error *err)
             (lg_proof_tree){ .kept = whole->job->proof };
     LG_TRY(lg_rows_init(&whole->rows, &whole->scaling, err));
     push(&whole->waiting, lg_node_new(whole->job->model, NULL));
-    if (!whole->waiting.count)
-        return lg_fail_memory(err);
+    LG_TRY_MEMORY(whole->waiting.count, err);
     whole->waiting.nodes[0]->slot = &whole->root;
 
     while (whole->waiting.count && whole->goal > 0 && may_go_on(whole)) {

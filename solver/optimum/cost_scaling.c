@@ -40,8 +40,7 @@ lg_scaling_init(lg_cost_scaling *scaling, lg_pool *pool, const lg_model *model,
     scaling->nearest = LG_ARRAY(pool, lg_key, n);
     scaling->opening = LG_ARRAY(pool, int64_t, m);
     scaling->base = lg_pool_mpz(pool, n + 3);
-    if (pool->failed)
-        return lg_fail_memory(err);
+    LG_TRY_MEMORY(!pool->failed, err);
     scaling->floor = scaling->base + n;
     scaling->step = scaling->base + n + 1;
     scaling->cap = scaling->base + n + 2;

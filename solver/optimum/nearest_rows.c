@@ -9,8 +9,7 @@ allocate(lg_rows *rows, const lg_cost_scaling *scaling, lg_error *err)
     rows->scaling = scaling;
     rows->row = LG_ARRAY(&rows->pool, lg_row, scaling->model->n_clients);
     rows->scratch = lg_pool_mpz(&rows->pool, 1);
-    if (rows->pool.failed)
-        return lg_fail_memory(err);
+    LG_TRY_MEMORY(!rows->pool.failed, err);
     rows->count = scaling->model->n_clients;
     return LG_OK;
 }

@@ -163,8 +163,7 @@ lg_optimum_solve(lg_optimum *optimum, const lg_model *model,
 {
     const lg_optimum_options defaults = { 0 };
     optimum->open = LG_ARRAY(&optimum->pool, bool, model->n_facilities);
-    if (!optimum->open)
-        return lg_fail_memory(err);
+    LG_TRY_MEMORY(optimum->open, err);
     LG_TRY(solve(&(request){ optimum, model, options ? options : &defaults,
                              control, err }));
     optimum->proved = lg_value_cmp(&optimum->cost, &optimum->lower_bound) == 0;

@@ -131,8 +131,7 @@ lg_proof_tree_publish(lg_proof *proof, lg_pool *pool,
     }
     const bool failed = own.failed || pool->failed;
     lg_pool_clear(&own);
-    if (failed)
-        return lg_fail_memory(err);
+    LG_TRY_MEMORY(!failed, err);
     proof->n_steps = n_steps;
     proof->steps = steps;
     return LG_OK;

@@ -23,8 +23,7 @@ lg_prover_init(lg_prover *p, const lg_rows *rows, size_t siblings,
     p->fixings = LG_ARRAY(pool, lg_fixing, m);
     p->swapper = lg_swapper_new(pool, &p->rows);
     lg_subproblem_init(&p->subproblem, pool, &p->model->rules);
-    if (pool->failed)
-        return lg_fail_memory(err);
+    LG_TRY_MEMORY(!pool->failed, err);
     mpz_set(p->cutoff, cutoff);
     p->goal = lg_scaling_goal(p->scaling, cutoff);
     return LG_OK;

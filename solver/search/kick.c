@@ -139,8 +139,7 @@ lg_kick(lg_descent *descent)
         return LG_OK;
     LG_SCOPED(lg_pool) pool = { 0 };
     memory old = { .members = LG_ARRAY(&pool, size_t, 3 * rules->most_total) };
-    if (!old.members)
-        return lg_fail_memory(descent->err);
+    LG_TRY_MEMORY(old.members, descent->err);
     old.change.closed = old.members + rules->most_total;
     old.change.opened = old.change.closed + rules->most_total;
     mpz_inits(old.total, old.trial.total, NULL);

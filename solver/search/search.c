@@ -60,8 +60,7 @@ descend(lg_search *result, lg_descent *descent, const lg_model *model,
     result->open =
         lg_pool_copy(&result->pool, lg_interchange_open(descent->interchange),
                      model->n_facilities, sizeof *result->open);
-    if (!result->open)
-        return lg_fail_memory(err);
+    LG_TRY_MEMORY(result->open, err);
     if (all->scaled != all->model ||
         lg_objective_is_radius(model->inst->problem))
         return lg_model_objective(&result->cost, all->model, result->open, err);
@@ -135,8 +134,7 @@ equip(worker *self, const job *all, lg_error *err)
     descent->keep = all->keep;
     descent->order = LG_ARRAY(&self->pool, size_t, n_facilities + 1);
     descent->flags = LG_ARRAY(&self->pool, bool, n_facilities);
-    if (self->pool.failed)
-        return lg_fail_memory(err);
+    LG_TRY_MEMORY(!self->pool.failed, err);
     return lg_interchange_new(&descent->interchange, all->layout, err);
 }
 
@@ -192,8 +190,7 @@ run_all(lg_search *best, job *all, lg_pool *pool, lg_error *err)
     const lg_control *team = all->n_runs > 1 ? all->control : NULL;
     const unsigned n_workers = lg_control_threads(team);
     all->workers = LG_ARRAY(pool, worker, n_workers);
-    if (pool->failed)
-        return lg_fail_memory(err);
+    LG_TRY_MEMORY(!pool->failed, err);
     for (worker *self = all->workers; self < all->workers + n_workers; self++) {
         mpz_init(self->descent.swap.total);
         lg_search_init(&self->best);
@@ -238,8 +235,7 @@ apply_epsilon(job *all, lg_pool *pool, lg_error *err)
         return lg_fail(err, LG_EINPUT,
                        "epsilon must be at least 0 and less than 1");
     mpq_ptr keep = all->keep = lg_pool_mpq(pool, 1);
-    if (!keep)
-        return lg_fail_memory(err);
+    LG_TRY_MEMORY(keep, err);
     lg_search_test_swaps(keep, all->model->inst);
     mpq_div(keep, epsilon, keep);
     mpz_sub(mpq_numref(keep), mpq_denref(keep), mpq_numref(keep));
@@ -263,8 +259,7 @@ solve(lg_search *search, job *all, lg_pool *scratch, lg_error *err)
     mpq_ptr costs = lg_pool_mpq(&search->pool, all->n_runs);
     search->runs =
         lg_pool_copy(&search->pool, all->runs, all->n_runs, sizeof *all->runs);
-    if (search->pool.failed)
-        return lg_fail_memory(err);
+    LG_TRY_MEMORY(!search->pool.failed, err);
     search->n_runs = all->n_runs;
     for (size_t i = 0; i < all->n_runs; i++) {
         mpq_swap(costs + i, all->run_costs + i);

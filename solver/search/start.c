@@ -72,8 +72,7 @@ lg_start_greedy(lg_descent *descent, const lg_moves *moves, lg_error *err)
     lg_rules growing = *rules;
     const lg_moves opening = { .rules = &growing, .kinds = LG_MOVE_OPEN };
     growing.most = LG_ARRAY(&pool, size_t, rules->n_groups);
-    if (!growing.most)
-        return lg_fail_memory(err);
+    LG_TRY_MEMORY(growing.most, err);
     memset(descent->flags, 0, rules->n_facilities * sizeof *descent->flags);
     lg_interchange_set(interchange, descent->flags);
 

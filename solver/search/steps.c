@@ -11,8 +11,9 @@ add_to_trace(lg_descent *descent, const lg_move *move)
     lg_pool *pool = &result->pool;
     if (!descent->options->keep_trace)
         return LG_OK;
-    if (!LG_RESERVE(pool, result->trace, result->trace_room, result->steps + 1))
-        return lg_fail_memory(descent->err);
+    LG_TRY_MEMORY(
+        LG_RESERVE(pool, result->trace, result->trace_room, result->steps + 1),
+        descent->err);
     lg_search_step *step = result->trace + result->steps;
     *step = (lg_search_step){ *move, NULL };
     step->move.closed =

@@ -65,8 +65,7 @@ check_id(const job *work, const char *id)
         }
         known = lg_pool_printf(pool, "%s%s%s", known, i ? ", " : "", row->id);
     }
-    if (!known)
-        return lg_fail_memory(work->err);
+    LG_TRY_MEMORY(known, work->err);
     return lg_fail(work->err, LG_EINPUT, "no proof is called '%s'; try %s", id,
                    known);
 }
@@ -112,8 +111,7 @@ choose_proofs(job *work)
     replay->proofs = LG_ARRAY(&replay->pool, lg_replay_proof, count);
     replay->omissions = LG_ARRAY(&replay->pool, lg_replay_omission, count);
     work->rows = LG_ARRAY(&replay->pool, const lg_proof_row *, count);
-    if (replay->pool.failed)
-        return lg_fail_memory(work->err);
+    LG_TRY_MEMORY(!replay->pool.failed, work->err);
     for (size_t i = 0; i < work->options.n_ids; i++)
         LG_TRY(check_id(work, work->options.ids[i]));
     list_proofs(work, false);
@@ -194,8 +192,7 @@ static lg_status
 price(mpq_srcptr *cost, const job *work, const bool *open)
 {
     mpq_ptr number = lg_pool_mpq(&work->replay->pool, 1);
-    if (!number)
-        return lg_fail_memory(work->err);
+    LG_TRY_MEMORY(number, work->err);
     LG_SCOPED(lg_price) priced;
     lg_price_init(&priced);
     LG_TRY(lg_model_price(&priced, work->searched, open, work->err));
@@ -241,8 +238,7 @@ run_proof(lg_replay_proof *proof, const lg_proof_row *row, const job *work)
     LG_TRY(price(&proof->cost, work, work->open));
     LG_TRY(price(&proof->other_cost, work, proof->other));
     run.distances = LG_ARRAY(run.pool, lg_value, room);
-    if (!run.distances)
-        return lg_fail_memory(work->err);
+    LG_TRY_MEMORY(run.distances, work->err);
     LG_TRY(lg_query_new(&run.query, work->model->metric, work->err));
 
     for (size_t i = 0; i < room; i++)

@@ -79,16 +79,14 @@ lg_interchange_layout_new(lg_interchange_layout **layout, lg_pool *pool,
                           const lg_model *model, lg_error *err)
 {
     lg_interchange_layout *made = LG_ARRAY(pool, lg_interchange_layout, 1);
-    if (!made)
-        return lg_fail_memory(err);
+    LG_TRY_MEMORY(made, err);
     made->model = model;
     made->client = LG_ARRAY(pool, size_t, lg_lanes_for(model->n_clients));
     made->facility = LG_ARRAY(pool, size_t, lg_lanes_for(model->n_facilities));
     made->share = LG_ARRAY(pool, double, lg_lanes_for(model->n_clients));
     made->opening = LG_ARRAY(pool, double, model->n_facilities);
     made->beyond = lg_pool_mpz(pool, 3);
-    if (pool->failed)
-        return lg_fail_memory(err);
+    LG_TRY_MEMORY(!pool->failed, err);
     made->unit = made->beyond + 1;
     made->longest = made->beyond + 2;
 
@@ -97,8 +95,7 @@ lg_interchange_layout_new(lg_interchange_layout **layout, lg_pool *pool,
     if (metric->points && !metric->magnitudes && !model->costs.covering &&
         metric->points->largest >= 0)
         lg_space_init(made, pool);
-    if (pool->failed)
-        return lg_fail_memory(err);
+    LG_TRY_MEMORY(!pool->failed, err);
     weigh_costs(made);
     *layout = made;
     return LG_OK;

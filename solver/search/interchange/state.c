@@ -55,8 +55,7 @@ lg_interchange_new(lg_interchange **interchange,
     const lg_rules *rules = &layout->model->rules;
     const size_t positions = layout->n_blocks * LG_LANES;
     lg_interchange *made = calloc(1, sizeof *made);
-    if (!made)
-        return lg_fail_memory(err);
+    LG_TRY_MEMORY(made, err);
     lg_pool *pool = &made->pool;
     made->layout = layout;
     made->moves = &layout->model->moves;
