@@ -154,9 +154,8 @@ locgap_status
 locgap_set_coordinates(locgap_instance *instance, const char *name,
                        const char *const *coordinates, size_t dimension)
 {
-    lg_pool pool = { 0 };
+    LG_SCOPED(lg_pool) pool = { 0 };
     const lg_status status =
         place(instance, &pool, name, coordinates, dimension);
-    lg_pool_clear(&pool);
     return lg_public(status);
 }

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "base/spelling.h"
+#include "gaps/shard_set.h"
 
 #define refuse(call, ...) lg_fail((call)->err, LG_EINPUT, __VA_ARGS__)
 
@@ -126,14 +127,11 @@ lg_call_shard(size_t *shard, size_t *n_shards, const lg_call *call)
     const char *text = lg_call_value(call, "shard");
     if (!text)
         return LG_OK;
-    char first[32], second[32], extra;
-    size_t i = 0, n = 0;
-    if (sscanf(text, "%31[0-9]/%31[0-9]%c", first, second, &extra) != 2 ||
-        lg_count_parse(&i, first) || lg_count_parse(&n, second) || i < 1 ||
-        i > n)
+    lg_shard_file parsed;
+    if (!lg_shard_parse(&parsed, text))
         return refuse(call, "--shard: '%.80s' is not I/N with I from 1 to N",
                       text);
-    *shard = i;
-    *n_shards = n;
+    *shard = parsed.shard;
+    *n_shards = parsed.n_shards;
     return LG_OK;
 }

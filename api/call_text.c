@@ -77,13 +77,11 @@ lg_print_instance(lg_call *call)
 const char *
 lg_facilities_text(lg_call *call, const size_t *facilities, size_t count)
 {
-    const char *text = count ? "" : "nothing";
-    for (size_t f = 0; text && f < count && f < NAMES_SHOWN; f++)
-        text = lg_pool_printf(&call->pool, "%s%s%s", text, f ? " " : "",
-                              lg_facility_name(call->inst, facilities[f]));
+    const char *text = lg_facilities_join(&call->pool, call->inst, facilities,
+                                          lg_lesser(count, NAMES_SHOWN), " ");
     if (text && count > NAMES_SHOWN)
         text = lg_pool_printf(&call->pool, "%s ... (%zu in all)", text, count);
-    return lg_or_empty(text);
+    return count ? lg_or_empty(text) : "nothing";
 }
 
 const char *
@@ -112,13 +110,7 @@ lg_cost_text(lg_call *call, const lg_value *value)
 const char *
 lg_solution_list(lg_pool *pool, const lg_instance *inst, const bool *open)
 {
-    size_t length = 1;
-    for (size_t i = 0; i < inst->n_facilities; i++)
-        length += open[i] ? strlen(lg_facility_name(inst, i)) + 1 : 0;
-    char *list = LG_ARRAY(pool, char, length), *end = list;
-    for (size_t i = 0; list && i < inst->n_facilities; i++)
-        if (open[i])
-            end = stpcpy(stpcpy(end, *list ? "," : ""),
-                         lg_facility_name(inst, i));
-    return list;
+    size_t count;
+    const size_t *list = lg_facilities_list_open(&count, pool, inst, open);
+    return list ? lg_facilities_join(pool, inst, list, count, ",") : NULL;
 }

@@ -58,8 +58,7 @@ locgap_edge(locgap_instance *instance, size_t index, size_t *from, size_t *to)
 static const char *
 distance_text(lg_pool *pool, const lg_metric *metric, lg_key key)
 {
-    lg_value value;
-    lg_value_init(&value);
+    LG_LOCAL(lg_value, value);
     lg_metric_value(&value, metric, key);
     mpz_ptr above = mpq_numref(value.q), below = mpq_denref(value.q);
     const bool irrational =
@@ -69,10 +68,8 @@ distance_text(lg_pool *pool, const lg_metric *metric, lg_key key)
         mpz_sqrt(above, above);
         mpz_sqrt(below, below);
     }
-    const char *text = irrational ? lg_pool_printf(pool, "sqrt(%Qd)", value.q)
-                                  : lg_value_text(pool, &value);
-    lg_value_clear(&value);
-    return text;
+    return irrational ? lg_pool_printf(pool, "sqrt(%Qd)", value.q)
+                      : lg_value_text(pool, &value);
 }
 
 static lg_status

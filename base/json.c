@@ -7,12 +7,11 @@
 static json_t *
 json_formatted(const char *format, ...)
 {
-    lg_pool pool = { 0 };
+    LG_SCOPED(lg_pool) pool = { 0 };
     va_list arguments;
     va_start(arguments, format);
     json_t *string = json_string(lg_pool_vprintf(&pool, format, arguments));
     va_end(arguments);
-    lg_pool_clear(&pool);
     return string;
 }
 

@@ -14,12 +14,10 @@ same_node(const struct stat *one, const struct stat *other)
 static bool
 stat_folder(struct stat *about, const char *path)
 {
-    lg_pool pool = { 0 };
+    LG_SCOPED(lg_pool) pool = { 0 };
     const char *folder =
         lg_pool_printf(&pool, "%.*s.", (int)(lg_path_name(path) - path), path);
-    const bool found = folder && !stat(folder, about);
-    lg_pool_clear(&pool);
-    return found;
+    return folder && !stat(folder, about);
 }
 
 bool

@@ -23,6 +23,11 @@
  * any way.  Initialise it before anything can return. */
 #define LG_SCOPED(type) __attribute__((cleanup(type##_clear))) type
 
+/* The same for a variable that `type_init` makes ready. */
+#define LG_LOCAL(type, name)                                                   \
+    LG_SCOPED(type) name;                                                      \
+    type##_init(&name)
+
 /* The same for a pointer to a `type` that LG_OWNABLE has given a destructor. */
 #define LG_OWNED(type) __attribute__((cleanup(type##_release))) type *
 #define LG_OWNABLE(type, destroy)                                              \

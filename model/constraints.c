@@ -196,14 +196,13 @@ lg_rules_feasible(const lg_rules *rules, const bool *open)
 const char *
 lg_rules_fault(lg_instance *inst, const char *name, const bool *open)
 {
-    lg_pool pool = { 0 };
+    LG_SCOPED(lg_pool) pool = { 0 };
     lg_rules rules;
     size_t count = 0;
     state_ranges(&rules, &pool, inst);
     const size_t g =
         pool.failed ? LG_NONE : find_violation(&count, &rules, open);
     inst->pool.failed |= pool.failed;
-    lg_pool_clear(&pool);
     if (g == LG_NONE)
         return NULL;
     if (g < rules.n_groups)

@@ -2,6 +2,8 @@
 #ifndef LG_MODEL_FACILITIES_H
 #define LG_MODEL_FACILITIES_H
 
+#include <string.h>
+
 #include "model/instance.h"
 
 static inline size_t
@@ -24,6 +26,23 @@ lg_facilities_list_open(size_t *count, lg_pool *pool, const lg_instance *inst,
         if (open[i])
             list[(*count)++] = i;
     return list;
+}
+
+/* Their names with `separator` between, in `pool`; NULL without memory. */
+static inline const char *
+lg_facilities_join(lg_pool *pool, const lg_instance *inst,
+                   const size_t *facilities, size_t count,
+                   const char *separator)
+{
+    size_t length = 1;
+    for (size_t n = 0; n < count; n++)
+        length +=
+            strlen(lg_facility_name(inst, facilities[n])) + strlen(separator);
+    char *text = LG_ARRAY(pool, char, length), *end = text;
+    for (size_t n = 0; text && n < count; n++)
+        end = stpcpy(stpcpy(end, n ? separator : ""),
+                     lg_facility_name(inst, facilities[n]));
+    return text;
 }
 
 /* The first that has an opening cost above 0, or LG_NONE. */

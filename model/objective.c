@@ -312,8 +312,7 @@ lg_status
 lg_model_objective(lg_value *value, const lg_model *model, const bool *open,
                    lg_error *err)
 {
-    LG_SCOPED(lg_price) price;
-    lg_price_init(&price);
+    LG_LOCAL(lg_price, price);
     LG_TRY(lg_model_price(&price, model, open, err));
     if (!lg_costs_are_sum(&model->costs))
         lg_metric_value(value, model->metric, price.radius);

@@ -33,8 +33,7 @@ lg_scan_set_witness(lg_scan *scan, const lg_model *model, const bool *before,
         else if (after[i] && !before[i])
             move.opened[move.n_opened++] = i;
 
-    LG_SCOPED(lg_price) price;
-    lg_price_init(&price);
+    LG_LOCAL(lg_price, price);
     LG_TRY(lg_model_price(&price, model, after, err));
     lg_value_set(&scan->cost, &price.total);
     scan->move = move;

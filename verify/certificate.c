@@ -144,10 +144,8 @@ static void
 write_optimum(const writer *w, const lg_verdict *verdict,
               const lg_optimum *optimum)
 {
-    lg_value lower;
-    lg_enclosure ratio;
-    lg_value_init(&lower);
-    lg_enclosure_init(&ratio);
+    LG_LOCAL(lg_value, lower);
+    LG_LOCAL(lg_enclosure, ratio);
     /* Without a tree, the only bound that can be checked is 0. */
     if (optimum->proof.n_steps)
         lg_value_set(&lower, &optimum->lower_bound);
@@ -157,8 +155,6 @@ write_optimum(const writer *w, const lg_verdict *verdict,
         lg_value_ratio(&ratio.high, &verdict->cost.low, &lower);
         write_range(w, "ratio", &ratio.low, &ratio.high);
     }
-    lg_enclosure_clear(&ratio);
-    lg_value_clear(&lower);
 }
 
 static lg_status

@@ -141,8 +141,7 @@ merge_like_terms(lg_radicals *sum)
 lg_answer
 lg_radicals_negative(lg_radicals *sum)
 {
-    lg_enclosure enclosure;
-    lg_enclosure_init(&enclosure);
+    LG_LOCAL(lg_enclosure, enclosure);
     lg_answer negative = LG_UNKNOWN;
     for (long bits = FIRST_BITS; !negative && bits <= LAST_BITS; bits *= 2) {
         lg_radicals_enclose(&enclosure, sum, bits);
@@ -153,6 +152,5 @@ lg_radicals_negative(lg_radicals *sum)
         else if (bits == FIRST_BITS)
             merge_like_terms(sum);
     }
-    lg_enclosure_clear(&enclosure);
     return negative;
 }

@@ -46,12 +46,10 @@ static lg_status
 find_move(drawing *d)
 {
     lg_call *call = d->call;
-    lg_model *scaled;
+    LG_OWNED(lg_model) scaled = NULL;
     LG_TRY(lg_model_scaled(&scaled, call->model, call->inst->beta, call->err));
-    const lg_status status = lg_neighbourhood_scan(
-        &d->scan, scaled, d->options.local, NULL, &call->control, call->err);
-    lg_model_free(scaled);
-    LG_TRY(status);
+    LG_TRY(lg_neighbourhood_scan(&d->scan, scaled, d->options.local, NULL,
+                                 &call->control, call->err));
     if (d->scan.optimal == LG_YES) {
         lg_call_note(
             call,

@@ -52,7 +52,7 @@ static lg_status
 run(lg_call *call)
 {
     const char *path = lg_call_value(call, "output");
-    lg_member member;
+    LG_LOCAL(lg_member, member);
 
     if (!call->n_operands && call->wants_text)
         list_text(call);
@@ -62,9 +62,7 @@ run(lg_call *call)
         return lg_fail(call->err, LG_EINPUT,
                        "--json is for the list of families; an instance is "
                        "written in the native format");
-    lg_member_init(&member);
     const lg_status status = build(call, &member);
-    lg_member_clear(&member);
     LG_TRY(status);
     return lg_call_save_instance(call, path, call->inst, NULL, NULL);
 }

@@ -90,8 +90,7 @@ run(lg_call *call)
     LG_TRY(lg_instance_need_local(call->inst, call->err));
     LG_TRY(choose_other(&options.other, call));
 
-    LG_SCOPED(lg_replay) replay;
-    lg_replay_init(&replay);
+    LG_LOCAL(lg_replay, replay);
     LG_TRY(lg_replay_run(&replay, call->model, call->inst->local.open, &options,
                          &call->control, call->err));
     call->outcome = lg_replay_outcome(&replay);

@@ -26,11 +26,9 @@ extended(mpq_srcptr number)
 static json_t *
 slack(mpq_srcptr left, mpq_srcptr right)
 {
-    lg_pool pool = { 0 };
+    LG_SCOPED(lg_pool) pool = { 0 };
     const char *text = lg_replay_slack(&pool, left, right);
-    json_t *result = pool.failed ? NULL : lg_json_text(text);
-    lg_pool_clear(&pool);
-    return result;
+    return pool.failed ? NULL : lg_json_text(text);
 }
 
 /* Parts and swaps are numbered from 1, as in the text output. */

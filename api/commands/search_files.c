@@ -1,7 +1,7 @@
 /* The files that `locgap search` writes. */
 #include "api/commands/commands.h"
 
-#include <string.h>
+#include "model/facilities.h"
 
 enum { PLACES = 6 };
 
@@ -19,16 +19,8 @@ static void
 add_names(lg_table *table, const lg_instance *inst, const size_t *facilities,
           size_t count)
 {
-    size_t length = 0;
-    for (size_t i = 0; i < count; i++)
-        length += strlen(lg_facility_name(inst, facilities[i])) + 1;
-    char *text = LG_ARRAY(&table->pool, char, length + 1), *end = text;
-    for (size_t i = 0; text && i < count; i++) {
-        if (i)
-            *end++ = ' ';
-        end = stpcpy(end, lg_facility_name(inst, facilities[i]));
-    }
-    lg_table_text(table, text);
+    lg_table_text(
+        table, lg_facilities_join(&table->pool, inst, facilities, count, " "));
 }
 
 static lg_status
@@ -48,17 +40,14 @@ fill_trace(lg_table *table, lg_call *call, const lg_search_outcome *found)
 static void
 add_ratio(lg_table *table, mpq_srcptr cost, const lg_value *optimum)
 {
-    lg_value value, ratio;
-    lg_value_init(&value);
-    lg_value_init(&ratio);
+    LG_LOCAL(lg_value, value);
+    LG_LOCAL(lg_value, ratio);
     if (cost)
         lg_value_set_q(&value, cost);
     else
         lg_value_set_infinite(&value);
     lg_value_ratio(&ratio, &value, optimum);
     lg_table_value(table, &ratio);
-    lg_value_clear(&value);
-    lg_value_clear(&ratio);
 }
 
 /* Empty unless the run has a proved bound against the overall optimum. */
@@ -100,9 +89,8 @@ fill_runs(lg_table *table, lg_call *call, const lg_search_outcome *found)
 static void
 add_distance(lg_table *table, const lg_metric *metric, lg_key key)
 {
-    lg_pool pool = { 0 };
-    lg_value value;
-    lg_value_init(&value);
+    LG_SCOPED(lg_pool) pool = { 0 };
+    LG_LOCAL(lg_value, value);
     lg_metric_value(&value, metric, key);
     lg_table_value(table, &value);
     lg_table_numeral(
@@ -110,8 +98,6 @@ add_distance(lg_table *table, const lg_metric *metric, lg_key key)
                    ? "inf"
                    : lg_number_root(&pool, value.q, metric->degree, PLACES));
     table->pool.failed |= pool.failed;
-    lg_value_clear(&value);
-    lg_pool_clear(&pool);
 }
 
 static lg_status

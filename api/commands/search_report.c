@@ -104,8 +104,7 @@ print_guarantee(lg_call *call, const lg_search_guarantee *guarantee)
         lg_print_field(call, "guarantee", "none: %s", guarantee->reason);
         return;
     }
-    lg_value bound;
-    lg_value_init(&bound);
+    LG_LOCAL(lg_value, bound);
     lg_value_set_q(&bound, guarantee->bound);
     lg_print_field(
         call, "guarantee", "%sat most %s times the %s (%s%s)",
@@ -113,7 +112,6 @@ print_guarantee(lg_call *call, const lg_search_guarantee *guarantee)
         lg_cost_text(call, &bound),
         guarantee->same_size ? "best solution of the same size" : "optimum",
         guarantee->id, guarantee->weakened ? ", allowing for epsilon" : "");
-    lg_value_clear(&bound);
 }
 
 static void

@@ -80,11 +80,9 @@ static lg_status
 run(lg_call *call)
 {
     lg_shrink shrink = { 0 };
-    lg_claim claim;
-    lg_claim_init(&claim);
+    LG_LOCAL(lg_claim, claim);
     const lg_status status = shrink_input(call, &shrink, &claim);
     lg_certified_free(shrink.result);
-    lg_claim_clear(&claim);
     return status;
 }
 

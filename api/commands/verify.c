@@ -58,8 +58,7 @@ save_files(lg_call *call, const lg_verdict *verdict)
 static lg_status
 run(lg_call *call)
 {
-    LG_SCOPED(lg_verdict) verdict;
-    lg_verdict_init(&verdict);
+    LG_LOCAL(lg_verdict, verdict);
     static const char *const files[] = { "certificate", "report", "changes" };
     lg_verify_options options = {
         .plain = lg_call_has(call, "plain"),

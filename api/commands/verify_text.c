@@ -8,11 +8,9 @@
 static const char *
 number_text(lg_call *call, mpq_srcptr number)
 {
-    lg_value value;
-    lg_value_init(&value);
+    LG_LOCAL(lg_value, value);
     lg_value_set_q(&value, number);
     const char *text = lg_value_pretty(&call->pool, &value);
-    lg_value_clear(&value);
     return lg_or_empty(text);
 }
 

@@ -122,8 +122,7 @@ run(lg_call *call)
     LG_TRY(lg_certified_check_output(call));
     LG_TRY(read_options(&wanted, call));
     LG_TRY(lg_call_read_model(call));
-    LG_SCOPED(lg_worst) worst;
-    lg_worst_init(&worst);
+    LG_LOCAL(lg_worst, worst);
     LG_TRY(
         lg_worst_find(&worst, call->model, &wanted, &call->control, call->err));
     if (worst.stopped || !lg_enclosure_exact(&worst.verdict.ratio))

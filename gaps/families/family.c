@@ -238,8 +238,7 @@ lg_status
 lg_family_generate(lg_instance **inst, const char *text,
                    const lg_read_options *options, lg_error *err)
 {
-    LG_SCOPED(lg_member) member;
-    lg_member_init(&member);
+    LG_LOCAL(lg_member, member);
     *inst = NULL;
     LG_TRY(lg_member_read(&member, text, err));
     return lg_member_build(inst, &member, options, err);

@@ -128,8 +128,7 @@ join_all(lg_draft *draft, const lg_model *model, lg_error *err)
     LG_TRY_MEMORY(lengths, err);
     LG_OWNED(lg_distance_query) query = NULL;
     LG_TRY(lg_query_new(&query, model->metric, err));
-    LG_SCOPED(lg_value) length;
-    lg_value_init(&length);
+    LG_LOCAL(lg_value, length);
     draft->geometry = LG_GRAPH;
     draft->n_edges = 0;
     for (size_t j = 0; j < inst->n_clients; j++)
@@ -147,8 +146,7 @@ static lg_status
 choose_best(lg_draft *draft, const lg_model *model, const lg_control *control,
             lg_error *err)
 {
-    LG_SCOPED(lg_optimum) optimum;
-    lg_optimum_init(&optimum);
+    LG_LOCAL(lg_optimum, optimum);
     LG_TRY(lg_optimum_solve(&optimum, model, NULL, control, err));
     for (size_t i = 0; i < model->n_facilities; i++)
         draft->sites[model->inst->facilities[i].site].best = optimum.open[i];

@@ -51,11 +51,9 @@ lg_hunt_is_shard(const char *path)
     struct stat about;
     if (stat(path, &about) || !S_ISREG(about.st_mode))
         return false;
-    lg_pool pool = { 0 };
+    LG_SCOPED(lg_pool) pool = { 0 };
     char *line = NULL;
-    const bool marked = find_mark(&line, &pool, path, NULL) == LG_OK && line;
-    lg_pool_clear(&pool);
-    return marked;
+    return find_mark(&line, &pool, path, NULL) == LG_OK && line;
 }
 
 /* Returns the text up to `end`, and moves past that; NULL if it is missing. */

@@ -222,8 +222,7 @@ lg_shrink_run(lg_shrink *shrink, const lg_instance *inst,
     LG_TRY(lg_certified_of(&shrink->result, inst, control, err));
     if (!shrink->result)
         return LG_OK;
-    LG_SCOPED(lg_claim) present;
-    lg_claim_init(&present);
+    LG_LOCAL(lg_claim, present);
     present.subject = LG_OF_RATIO;
     present.below = false;
     present.equal = present.above = true;

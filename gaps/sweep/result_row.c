@@ -129,13 +129,11 @@ lg_result_row_measure(lg_result_row *row, const lg_instance *inst,
                       const char *certificate, const lg_control *control,
                       lg_error *err)
 {
-    lg_verdict verdict;
+    LG_LOCAL(lg_verdict, verdict);
 
     lg_result_row_clear(row);
-    lg_verdict_init(&verdict);
     const lg_status status =
         measure(row, &verdict, inst, certificate, control, err);
-    lg_verdict_clear(&verdict);
     LG_TRY_MEMORY(!row->pool.failed, err);
     row->finished = status == LG_OK && !lg_control_stopped(control);
     return status == LG_ESTOPPED ? LG_OK : status;

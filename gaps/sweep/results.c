@@ -34,13 +34,12 @@ lg_results_row(const lg_sweep *sweep, size_t point)
 {
     json_t *row =
         json_pack("{so}", "parameters", parameters_json(sweep, point, LG_NONE));
-    lg_prediction prediction;
+    LG_LOCAL(lg_prediction, prediction);
 
     if (!lg_result_row_store(row, &sweep->points[point].row)) {
         json_decref(row);
         return NULL;
     }
-    lg_prediction_init(&prediction);
     lg_sweep_predict(&prediction, sweep, point);
     row =
         lg_json_set(row, "formula",
@@ -48,7 +47,6 @@ lg_results_row(const lg_sweep *sweep, size_t point)
     row =
         lg_json_set(row, "limit",
                     lg_json_value(prediction.known ? &prediction.limit : NULL));
-    lg_prediction_clear(&prediction);
     return row;
 }
 
@@ -100,12 +98,11 @@ lg_status
 lg_results_load_row(lg_sweep *sweep, const json_t *row, const char *source,
                     lg_error *err)
 {
-    lg_pool pool = { 0 };
+    LG_SCOPED(lg_pool) pool = { 0 };
     const size_t i =
         find_point(sweep, &pool, json_object_get(row, "parameters"));
     const bool failed = pool.failed;
 
-    lg_pool_clear(&pool);
     LG_TRY_MEMORY(!failed, err);
     if (i == LG_NONE)
         return lg_fail_at(err, source, 0,

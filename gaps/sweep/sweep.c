@@ -103,7 +103,7 @@ add_point(lg_sweep *sweep, size_t cell, lg_error *err)
 {
     lg_pool *pool = &sweep->pool;
     const char **values = LG_ARRAY(pool, const char *, sweep->n_ranges);
-    lg_pool scratch = { 0 };
+    LG_SCOPED(lg_pool) scratch = { 0 };
     const char *name = "";
 
     for (size_t i = 0; values && name && i < sweep->n_ranges; i++) {
@@ -113,7 +113,6 @@ add_point(lg_sweep *sweep, size_t cell, lg_error *err)
                               sweep->ranges[i].name, value);
     }
     name = name ? lg_pool_text(pool, name) : NULL;
-    lg_pool_clear(&scratch);
     LG_TRY_MEMORY(name && !pool->failed &&
                       lg_index_add(&sweep->names, name, strlen(name)) !=
                           LG_NONE,

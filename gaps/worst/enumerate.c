@@ -186,7 +186,7 @@ enumerate_task(void *context, size_t task, unsigned worker, lg_error *err)
     (void)worker;
     enumeration *of = context;
     const lg_model *model = of->model;
-    lg_pool pool = { 0 };
+    LG_SCOPED(lg_pool) pool = { 0 };
     enumerator at = {
         .of = of,
         .err = err,
@@ -203,7 +203,6 @@ enumerate_task(void *context, size_t task, unsigned worker, lg_error *err)
         enumerate_prefix(&at, task);
     lg_price_clear(&at.own);
     lg_price_clear(&at.other);
-    lg_pool_clear(&pool);
     lg_control_report(of->control, "testing every solution", (double)++of->done,
                       (double)((size_t)1 << of->prefix));
     return at.status;

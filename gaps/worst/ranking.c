@@ -69,8 +69,7 @@ insert(lg_ranking *ranking, const bool *open, const lg_value *cost,
 lg_status
 lg_ranking_add(lg_ranking *ranking, const bool *open, lg_error *err)
 {
-    LG_SCOPED(lg_value) cost;
-    lg_value_init(&cost);
+    LG_LOCAL(lg_value, cost);
     LG_TRY(lg_model_objective(&cost, ranking->model, open, err));
     if (ranking->options->finite && cost.infinite)
         return LG_OK;

@@ -112,8 +112,7 @@ restart(void *context, size_t number, const lg_control *control, lg_error *err)
         .given = given,
         .improve = LG_IMPROVE_FIRST,
     };
-    LG_SCOPED(lg_search) search;
-    lg_search_init(&search);
+    LG_LOCAL(lg_search, search);
     LG_TRY_MEMORY(!pool.failed, err);
     LG_TRY(lg_search_solve(&search, model, &options, control, err));
     if (search.locally_optimal != LG_YES)

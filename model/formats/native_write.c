@@ -116,7 +116,7 @@ lg_status
 lg_instance_write(FILE *file, const lg_instance *inst, const bool *local,
                   const bool *best, lg_error *err)
 {
-    lg_pool pool = { 0 };
+    LG_SCOPED(lg_pool) pool = { 0 };
     fputs("locgap 1\n", file);
     write_comment(file, inst->comment);
     for (unsigned s = 0; s < LG_N_SETTINGS; s++) {
@@ -125,7 +125,6 @@ lg_instance_write(FILE *file, const lg_instance *inst, const bool *local,
             fprintf(file, "%s %s\n", lg_setting_name(s), value);
     }
     const bool failed = pool.failed;
-    lg_pool_clear(&pool);
     LG_TRY_MEMORY(!failed, err);
 
     for (size_t g = 0; g < inst->n_groups; g++) {

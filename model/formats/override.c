@@ -121,9 +121,8 @@ lg_status
 lg_instance_override(lg_instance *inst, const lg_read_options *options,
                      lg_error *err)
 {
-    lg_pool pool = { 0 };
+    LG_SCOPED(lg_pool) pool = { 0 };
     const lg_status status = options ? apply(inst, &pool, options, err) : LG_OK;
-    lg_pool_clear(&pool);
     LG_TRY(status);
     if (options && options->k_optional && !inst->settings[LG_SET_K].stated)
         LG_TRY(finish_without_k(inst, err));

@@ -272,9 +272,8 @@ lg_text_load(lg_text *text, const char *path, const char *encoding,
     FILE *file = piped ? stdin : fopen(path, "rb");
     if (!file)
         return fail_system(path, err);
-    lg_pool pool = { 0 };
+    LG_SCOPED(lg_pool) pool = { 0 };
     const lg_status status = load(text, &pool, file, encoding, err);
-    lg_pool_clear(&pool);
     if (!piped)
         fclose(file);
     return status;

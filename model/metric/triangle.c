@@ -169,13 +169,11 @@ lg_triangle_text(lg_pool *pool, const lg_triangle *result,
         return result->reason;
 
     const char *texts[4];
-    lg_value value;
-    lg_value_init(&value);
+    LG_LOCAL(lg_value, value);
     for (size_t leg = 0; leg < 4; leg++) {
         lg_metric_value(&value, metric, result->keys[leg]);
         texts[leg] = lg_value_text(pool, &value);
     }
-    lg_value_clear(&value);
     if (pool->failed)
         return NULL;
 

@@ -74,11 +74,9 @@ find_extent(map *m)
 static double
 true_length(const map *m, int side, size_t client)
 {
-    lg_value value;
-    lg_value_init(&value);
+    LG_LOCAL(lg_value, value);
     lg_metric_value(&value, m->scene->metric, m->scene->keys[side][client]);
     const double length = mpq_get_d(value.q);
-    lg_value_clear(&value);
     return length;
 }
 

@@ -138,8 +138,7 @@ lg_scene_length(const lg_scene *scene, lg_key key, size_t most)
 {
     if (key == LG_FAR)
         return "∞";
-    lg_value value;
-    lg_value_init(&value);
+    LG_LOCAL(lg_value, value);
     lg_metric_value(&value, scene->metric, key);
     const bool squared = scene->metric->degree == 2;
     const bool square = squared && mpz_perfect_square_p(mpq_numref(value.q)) &&
@@ -149,7 +148,6 @@ lg_scene_length(const lg_scene *scene, lg_key key, size_t most)
         mpz_sqrt(mpq_denref(value.q), mpq_denref(value.q));
     }
     const char *text = lg_page_brief(scene->page, value.q, most);
-    lg_value_clear(&value);
     if (!squared || square)
         return text;
     return lg_page_printf(scene->page, strchr(text, '/') ? "√(%s)" : "√%s",

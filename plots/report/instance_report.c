@@ -27,14 +27,11 @@ names_text(lg_pool *pool, const lg_instance *inst, const size_t *facilities,
            size_t count)
 {
     enum { SHOWN = 60 };
-    const char *text = count ? "" : "nothing";
-
-    for (size_t i = 0; text && i < count && i < SHOWN; i++)
-        text = lg_pool_printf(pool, "%s%s%s", text, i ? ", " : "",
-                              lg_facility_name(inst, facilities[i]));
-    return text && count > SHOWN
-               ? lg_pool_printf(pool, "%s and %zu more", text, count - SHOWN)
-               : text;
+    const char *text = lg_facilities_join(pool, inst, facilities,
+                                          lg_lesser(count, SHOWN), ", ");
+    if (text && count > SHOWN)
+        return lg_pool_printf(pool, "%s and %zu more", text, count - SHOWN);
+    return count ? text : "nothing";
 }
 
 static const char *

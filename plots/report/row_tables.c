@@ -63,9 +63,8 @@ static void
 add_point(lg_table *table, const lg_sweep *sweep, size_t point, bool stored)
 {
     const lg_result_row *row = &sweep->points[point].row;
-    lg_prediction prediction;
+    LG_LOCAL(lg_prediction, prediction);
 
-    lg_prediction_init(&prediction);
     lg_sweep_predict(&prediction, sweep, point);
     if (stored)
         lg_table_text(table, sweep->family ? sweep->family->name : "custom");
@@ -79,7 +78,6 @@ add_point(lg_table *table, const lg_sweep *sweep, size_t point, bool stored)
         lg_rows_show(table, row, &prediction);
         lg_table_answer(table, row->locally_optimal);
     }
-    lg_prediction_clear(&prediction);
 }
 
 void

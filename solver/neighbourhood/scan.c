@@ -35,8 +35,7 @@ set_cap(scan_job *e, lg_error *err)
         mpz_cdiv_q(e->cap, e->cap, mpq_denref(target));
         return LG_OK;
     }
-    LG_SCOPED(lg_price) price;
-    lg_price_init(&price);
+    LG_LOCAL(lg_price, price);
     LG_TRY(lg_model_price(&price, e->model, e->open, err));
     if (price.total.infinite)
         lg_costs_beyond(e->cap, &e->model->costs);

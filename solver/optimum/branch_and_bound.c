@@ -291,8 +291,7 @@ static lg_status
 set_cutoff(tree *whole, lg_error *err)
 {
     lg_tree_job *job = whole->job;
-    LG_SCOPED(lg_price) price;
-    lg_price_init(&price);
+    LG_LOCAL(lg_price, price);
     LG_TRY(lg_model_price(&price, job->model, job->open, err));
     mpz_set(job->cost, price.scaled);
     mpz_set(whole->cutoff, job->deciding && mpz_sgn(job->cost) > 0

@@ -185,7 +185,7 @@ bool
 lg_lp_refine(lg_prover *p, lg_node *node)
 {
     const size_t m = p->model->n_facilities;
-    lg_pool pool = { 0 };
+    LG_SCOPED(lg_pool) pool = { 0 };
     refinement z = { .p = p, .x = lg_exact_of(p), .state = node->state };
     z.gap = lg_pool_mpz(&pool, 1);
     z.scratch = lg_pool_mpz(&pool, 1);
@@ -202,6 +202,5 @@ lg_lp_refine(lg_prover *p, lg_node *node)
                !lg_prover_halted(p) && refine(&z))
             lg_prover_round(p, node->state);
     }
-    lg_pool_clear(&pool);
     return closed;
 }

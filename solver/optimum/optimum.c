@@ -48,8 +48,7 @@ choose_start(const request *r)
     const lg_model *model = r->model;
     first_feasible(optimum->open, &model->rules);
     LG_TRY(lg_model_objective(&optimum->cost, model, optimum->open, r->err));
-    LG_SCOPED(lg_value) cost;
-    lg_value_init(&cost);
+    LG_LOCAL(lg_value, cost);
     for (size_t t = 2; t-- > 0;) {
         const bool *hint = r->options->hints[t];
         if (!hint || !lg_rules_feasible(&model->rules, hint))
@@ -112,8 +111,7 @@ try_reach(bool *refuted, const request *r, lg_key reach)
 static lg_status
 radius_of(lg_key *radius, const request *r)
 {
-    LG_SCOPED(lg_price) price;
-    lg_price_init(&price);
+    LG_LOCAL(lg_price, price);
     LG_TRY(lg_model_price(&price, r->model, r->optimum->open, r->err));
     *radius = price.radius;
     return LG_OK;

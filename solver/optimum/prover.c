@@ -75,8 +75,7 @@ lg_prover_offer(lg_prover *p, const bool *open)
     if (memcmp(open, p->best, size) == 0 || estimate(p, open) >= p->goal ||
         !lg_rules_feasible(&p->model->rules, open))
         return;
-    lg_price price;
-    lg_price_init(&price);
+    LG_LOCAL(lg_price, price);
     if (lg_model_price(&price, p->model, open, NULL) != LG_OK) {
         p->pool.failed = true;
     } else if (!price.total.infinite && mpz_cmp(price.scaled, p->cutoff) < 0) {
@@ -84,7 +83,6 @@ lg_prover_offer(lg_prover *p, const bool *open)
         mpz_set(p->cutoff, price.scaled);
         p->goal = lg_scaling_goal(p->scaling, p->cutoff);
     }
-    lg_price_clear(&price);
 }
 
 /* Grows the rows that hold no open facility; false if none did. */

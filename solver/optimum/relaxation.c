@@ -189,8 +189,7 @@ lg_relaxation_solve(mpq_t bound, bool *exact, const lg_model *model,
     LG_SCOPED(lg_prover) p = { .scaling = &scaling,
                                .control = control,
                                .proof_tree = &proof_tree };
-    LG_SCOPED(lg_price) price;
-    lg_price_init(&price);
+    LG_LOCAL(lg_price, price);
     mpq_set_ui(bound, 0, 1);
     *exact = false;
 

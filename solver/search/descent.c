@@ -42,8 +42,7 @@ take_large(lg_answer *optimal, lg_descent *descent)
     const bool best = descent->options->improve == LG_IMPROVE_BEST;
     const lg_scan_options options = { NULL,
                                       best ? LG_WANT_BEST : LG_WANT_FIRST };
-    LG_SCOPED(lg_scan) scan;
-    lg_scan_init(&scan);
+    LG_LOCAL(lg_scan, scan);
     LG_TRY(lg_descent_is_finite(descent)
                ? scan_finite(&scan, descent, options)
                : scan_unserved(&scan, descent, options));

@@ -90,8 +90,7 @@ try_size(lg_search *best, bool *settled, lg_descent *descent, size_t size,
 {
     LG_OWNED(lg_model) sized = NULL;
     LG_TRY(lg_model_sized(&sized, all->scaled, size, err));
-    LG_SCOPED(lg_search) result;
-    lg_search_init(&result);
+    LG_LOCAL(lg_search, result);
     const lg_status status =
         start_and_descend(&result, descent, sized, start, all, err);
     *settled = result.settled;
@@ -115,8 +114,7 @@ try_every_size(lg_search *best, lg_descent *descent, lg_start start,
 
     /* Opening or closing may still help, though under scaled costs the true
      * cost can then rise. */
-    LG_SCOPED(lg_value) before;
-    lg_value_init(&before);
+    LG_LOCAL(lg_value, before);
     lg_value_set(&before, &best->cost);
     lg_interchange_set(descent->interchange, best->open);
     const lg_status status = descend(best, descent, all->scaled, all, err);
@@ -163,8 +161,7 @@ run_task(void *context, size_t number, unsigned index, lg_error *err)
     worker *self = all->workers + index;
     if (number && lg_control_stopped(all->control))
         return LG_OK;
-    lg_search result;
-    lg_search_init(&result);
+    LG_LOCAL(lg_search, result);
     const lg_status status = run_once(&result, self, all, number, err);
     result.restart = number;
     mpq_set(all->run_costs + number, result.cost.q);
@@ -176,7 +173,6 @@ run_task(void *context, size_t number, unsigned index, lg_error *err)
         .covers_sizes = result.covers_sizes,
     };
     keep_better(&self->best, &result);
-    lg_search_clear(&result);
     if (all->n_runs > 1)
         lg_control_report(all->control, "restarts", (double)++all->done,
                           (double)all->n_runs);
@@ -216,8 +212,7 @@ certify(lg_search *search, const job *all, lg_error *err)
     if (!search->settled || !all->keep)
         return LG_OK;
     const lg_scan_options options = { .want = LG_WANT_FIRST };
-    LG_SCOPED(lg_scan) scan;
-    lg_scan_init(&scan);
+    LG_LOCAL(lg_scan, scan);
     const lg_status status = lg_neighbourhood_scan(
         &scan, all->scaled, search->open, &options, all->control, err);
     search->locally_optimal = scan.optimal;

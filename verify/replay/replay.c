@@ -160,8 +160,7 @@ solve_for(lg_replay_proof *proof, const job *work)
     }
     const bool *best = model->inst->best.open;
     const lg_optimum_options options = { .hints = { best, work->open } };
-    LG_SCOPED(lg_optimum) optimum;
-    lg_optimum_init(&optimum);
+    LG_LOCAL(lg_optimum, optimum);
     LG_TRY(
         lg_optimum_solve(&optimum, model, &options, work->control, work->err));
     proof->other = lg_pool_copy(&replay->pool, optimum.open,
@@ -193,8 +192,7 @@ price(mpq_srcptr *cost, const job *work, const bool *open)
 {
     mpq_ptr number = lg_pool_mpq(&work->replay->pool, 1);
     LG_TRY_MEMORY(number, work->err);
-    LG_SCOPED(lg_price) priced;
-    lg_price_init(&priced);
+    LG_LOCAL(lg_price, priced);
     LG_TRY(lg_model_price(&priced, work->searched, open, work->err));
     mpq_set(number, priced.total.q);
     *cost = priced.total.infinite ? NULL : number;
