@@ -1,5 +1,5 @@
 /* Common denominators. */
-#include "base/denominator.h"
+#include "base/number.h"
 
 #include "base/limits.h"
 

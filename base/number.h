@@ -73,4 +73,22 @@ lg_enclosure_exact(const lg_enclosure *enclosure)
                                                            : &enclosure->low;
 }
 
+/* A fraction in lowest terms, which mpq_set_ui alone does not give. */
+static inline void
+lg_quotient(mpq_t quotient, size_t numerator, size_t denominator)
+{
+    mpq_set_ui(quotient, numerator, denominator);
+    mpq_canonicalize(quotient);
+}
+
+/* Makes `scale` a multiple of the denominator of `number`.  Fails if it, or
+ * `uses` numbers of its size, would be too large; `source` is for the message.
+ */
+LG_MUST_CHECK lg_status lg_denominator_include(mpz_t scale, const mpq_t number,
+                                               size_t uses, const char *source,
+                                               lg_error *err);
+
+/* number * scale, which must be whole. */
+void lg_denominator_apply(mpz_t scaled, const mpq_t number, const mpz_t scale);
+
 #endif

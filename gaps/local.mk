@@ -10,16 +10,16 @@ libcore_la_SOURCES += \
 	gaps/hunt/float_instance.c gaps/hunt/float_instance.h gaps/hunt/hunt.c \
 	gaps/hunt/hunt.h gaps/hunt/length_program.c gaps/hunt/length_program.h \
 	gaps/hunt/neighbour_list.c gaps/hunt/pattern.c gaps/hunt/pattern.h \
-	gaps/hunt/rounding.c gaps/hunt/rounding.h gaps/hunt/search_space.h \
-	gaps/hunt/shards.c gaps/hunt/shards.h \
+	gaps/hunt/rounding.c gaps/hunt/search_space.h gaps/hunt/shards.c \
+	gaps/hunt/shards.h \
 	gaps/reproduce/cases.c gaps/reproduce/cases.h \
 	gaps/reproduce/reproduce.c gaps/reproduce/reproduce.h \
 	gaps/shrink/edits.h gaps/shrink/numbers.c gaps/shrink/shrink.c \
 	gaps/shrink/shrink.h gaps/shrink/structure.c \
 	gaps/sweep/fit.c gaps/sweep/fit.h gaps/sweep/generator.c \
-	gaps/sweep/generator.h gaps/sweep/journal.c gaps/sweep/journal.h \
-	gaps/sweep/merge.c gaps/sweep/range.c gaps/sweep/range.h \
-	gaps/sweep/read.c gaps/sweep/result_row.c gaps/sweep/result_row.h \
+	gaps/sweep/generator.h gaps/sweep/journal.c gaps/sweep/merge.c \
+	gaps/sweep/range.c gaps/sweep/range.h gaps/sweep/read.c \
+	gaps/sweep/result_row.c gaps/sweep/result_row.h \
 	gaps/sweep/result_row_json.c gaps/sweep/results.c gaps/sweep/results.h \
 	gaps/sweep/run.c gaps/sweep/series.c gaps/sweep/sweep.c \
 	gaps/sweep/sweep.h \

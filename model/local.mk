@@ -18,6 +18,6 @@ libcore_la_SOURCES += \
 	model/metric/distance_query.c model/metric/graph.c \
 	model/metric/graph.h model/metric/metric.c model/metric/metric.h \
 	model/metric/nearest_astar.c model/metric/nearest_astar.h \
-	model/metric/nearest_sweep.c model/metric/nearest_sweep.h \
-	model/metric/points.c model/metric/points.h model/metric/points_keys.c \
+	model/metric/nearest_sweep.c model/metric/points.c \
+	model/metric/points.h model/metric/points_keys.c \
 	model/metric/triangle.c model/metric/triangle.h

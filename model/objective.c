@@ -4,8 +4,8 @@
 
 #include <stdlib.h>
 
-#include "base/denominator.h"
 #include "base/limits.h"
+#include "base/number.h"
 #include "model/facilities.h"
 #include "model/model.h"
 

@@ -8,16 +8,15 @@ libcore_la_SOURCES += \
 	plots/draw/bands.c plots/draw/diagram.c plots/draw/diagram.h \
 	plots/draw/extra_links.c plots/draw/fold.c plots/draw/lengths.c \
 	plots/draw/map.c plots/draw/order.c plots/draw/place.c \
-	plots/draw/plane.c plots/draw/plane.h plots/draw/rows.c \
-	plots/draw/scene.c plots/draw/scene.h \
+	plots/draw/plane.c plots/draw/rows.c plots/draw/scene.c \
+	plots/draw/scene.h \
 	plots/page/key.c plots/page/label_spots.c plots/page/label_spots.h \
 	plots/page/numerals.c plots/page/page.c plots/page/page.h \
 	plots/page/render.c plots/page/script.c plots/page/text.c \
 	plots/page/tikz.c \
-	plots/report/case_tables.c plots/report/case_tables.h \
-	plots/report/document.c plots/report/document.h \
-	plots/report/illustration.c plots/report/illustration.h \
-	plots/report/instance_report.c plots/report/instance_report.h \
-	plots/report/paper_chapters.c plots/report/paper_chapters.h \
+	plots/report/case_tables.c plots/report/document.c \
+	plots/report/document.h plots/report/illustration.c \
+	plots/report/illustration.h plots/report/instance_report.c \
+	plots/report/instance_report.h plots/report/paper_chapters.c \
 	plots/report/reproduction_report.c plots/report/reproduction_report.h \
-	plots/report/row_tables.c plots/report/row_tables.h
+	plots/report/row_tables.c plots/report/tables.h

@@ -6,36 +6,31 @@ libcore_la_SOURCES += \
 	solver/neighbourhood/explore_part.h \
 	solver/neighbourhood/partial_move.c \
 	solver/neighbourhood/partial_move.h \
-	solver/neighbourhood/parts_and_classes.c \
-	solver/neighbourhood/parts_and_classes.h solver/neighbourhood/scan.c \
+	solver/neighbourhood/parts_and_classes.c solver/neighbourhood/scan.c \
 	solver/neighbourhood/scan.h solver/neighbourhood/scan_round.c \
 	solver/neighbourhood/scan_round.h solver/neighbourhood/scan_tables.c \
 	solver/neighbourhood/scan_tables.h \
 	solver/neighbourhood/single_swap_scan.c \
-	solver/neighbourhood/single_swap_scan.h \
 	solver/neighbourhood/truncated_instance.c \
 	solver/neighbourhood/truncated_instance.h \
-	solver/optimum/benders.c solver/optimum/benders.h \
-	solver/optimum/branch_and_bound.c solver/optimum/branch_and_bound.h \
-	solver/optimum/cost_scaling.c solver/optimum/cost_scaling.h \
-	solver/optimum/exact_bound.c solver/optimum/exact_bound.h \
-	solver/optimum/export.c solver/optimum/export.h \
-	solver/optimum/heuristics.c solver/optimum/heuristics.h \
-	solver/optimum/lagrangian_subproblem.c \
+	solver/optimum/benders.c solver/optimum/branch_and_bound.c \
+	solver/optimum/branch_and_bound.h solver/optimum/cost_scaling.c \
+	solver/optimum/cost_scaling.h solver/optimum/exact_bound.c \
+	solver/optimum/exact_bound.h solver/optimum/export.c \
+	solver/optimum/export.h solver/optimum/heuristics.c \
+	solver/optimum/heuristics.h solver/optimum/lagrangian_subproblem.c \
 	solver/optimum/lagrangian_subproblem.h solver/optimum/lp_refine.c \
-	solver/optimum/lp_refine.h solver/optimum/nearest_rows.c \
-	solver/optimum/nearest_rows.h solver/optimum/node.c \
-	solver/optimum/node.h solver/optimum/optimum.c \
+	solver/optimum/nearest_rows.c solver/optimum/nearest_rows.h \
+	solver/optimum/node.c solver/optimum/node.h solver/optimum/optimum.c \
 	solver/optimum/optimum.h solver/optimum/proof.h \
 	solver/optimum/proof_tree.c solver/optimum/proof_tree.h \
 	solver/optimum/prover.c solver/optimum/prover.h \
 	solver/optimum/reduced_problem.c solver/optimum/reduced_problem.h \
-	solver/optimum/relaxation.c solver/optimum/relaxation.h \
-	solver/optimum/volume_algorithm.c solver/optimum/volume_algorithm.h \
-	solver/search/defaults.c solver/search/defaults.h \
-	solver/search/descent.c solver/search/descent.h solver/search/kick.c \
-	solver/search/search.c solver/search/search.h solver/search/start.c \
-	solver/search/steps.c solver/search/tuning.c \
+	solver/optimum/relaxation.c solver/optimum/volume_algorithm.c \
+	solver/search/defaults.c solver/search/descent.c \
+	solver/search/descent.h solver/search/kick.c solver/search/search.c \
+	solver/search/search.h solver/search/start.c solver/search/steps.c \
+	solver/search/tuning.c \
 	solver/search/interchange/box_distances.c \
 	solver/search/interchange/boxes.c \
 	solver/search/interchange/choose_move.c \

@@ -3,10 +3,10 @@ libcore_la_SOURCES += \
 	verify/claim.h verify/cost_changes.c verify/cost_changes.h \
 	verify/plain_scan.c verify/plain_scan.h verify/radicals.c \
 	verify/radicals.h verify/real_norm.c verify/real_norm.h \
-	verify/rounded_powers.c verify/rounded_powers.h \
-	verify/search_guarantee.c verify/search_guarantee.h \
-	verify/theorem_check.c verify/theorem_check.h verify/theorems.c \
-	verify/theorems.h verify/verdict.c verify/verdict.h \
+	verify/rounded_powers.c verify/search_guarantee.c \
+	verify/search_guarantee.h verify/theorem_check.c \
+	verify/theorem_check.h verify/theorems.c verify/theorems.h \
+	verify/verdict.c verify/verdict.h \
 	verify/replay/fz.c verify/replay/fz_blocks.c verify/replay/gt_median.c \
 	verify/replay/gt_opening.c verify/replay/lemmas.c \
 	verify/replay/proof_language.h verify/replay/proofs.c \

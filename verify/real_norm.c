@@ -6,7 +6,6 @@
 
 #include "solver/neighbourhood/scan.h"
 #include "verify/plain_scan.h"
-#include "verify/rounded_powers.h"
 
 enum { BITS = LG_POWER_BITS };
 

@@ -1,6 +1,6 @@
 /* Copies an instance, with each distance raised to the norm and rounded down.
  * Each distinct distance is raised only once. */
-#include "verify/rounded_powers.h"
+#include "verify/real_norm.h"
 
 #include "base/limits.h"
 #include "verify/radicals.h"

@@ -2,7 +2,7 @@
  * cost measured. */
 #include "verify/theorem_check.h"
 
-#include "base/quotient.h"
+#include "base/number.h"
 
 static void
 test_hypotheses(lg_theorem_check *check, const lg_theorem *theorem,

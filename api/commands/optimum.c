@@ -2,7 +2,7 @@
 #include "api/commands/commands.h"
 
 #include "solver/optimum/export.h"
-#include "solver/optimum/relaxation.h"
+#include "solver/optimum/optimum.h"
 
 typedef struct {
     lg_optimum optimum;

@@ -2,8 +2,8 @@
  * report. */
 #include "api/commands/commands.h"
 
-#include "plots/report/case_tables.h"
 #include "plots/report/reproduction_report.h"
+#include "plots/report/tables.h"
 
 static json_t *
 case_json(lg_call *call, const lg_case *entry)

@@ -3,7 +3,7 @@
 #include "api/commands/commands.h"
 
 #include "base/limits.h"
-#include "solver/search/defaults.h"
+#include "solver/search/search.h"
 
 enum { MAX_KICKS = 1000000000 };
 

@@ -3,7 +3,7 @@
 
 #include "base/words.h"
 #include "gaps/sweep/results.h"
-#include "plots/report/row_tables.h"
+#include "plots/report/tables.h"
 
 const lg_option lg_table_options[] = {
     { "table", "STYLE",

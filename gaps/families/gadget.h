@@ -3,7 +3,7 @@
 #ifndef LG_FAMILIES_GADGET_H
 #define LG_FAMILIES_GADGET_H
 
-#include "base/quotient.h"
+#include "base/number.h"
 #include "gaps/families/family.h"
 
 typedef enum { LG_SIDE_LOCAL, LG_SIDE_BEST, LG_SIDE_CLIENT } lg_side;

@@ -4,9 +4,9 @@
  * chains. */
 #include <math.h>
 
+#include "gaps/hunt/float_instance.h"
 #include "gaps/hunt/length_program.h"
 #include "gaps/hunt/pattern.h"
-#include "gaps/hunt/rounding.h"
 #include "gaps/hunt/search_space.h"
 
 enum { STEPS_PER_ROUND = 20, PATIENCE_PER_K = 8 };

@@ -4,9 +4,9 @@
  * rounds perturb its lengths in order to try other paths. */
 #include <math.h>
 
+#include "gaps/hunt/float_instance.h"
 #include "gaps/hunt/length_program.h"
 #include "gaps/hunt/pattern.h"
-#include "gaps/hunt/rounding.h"
 #include "gaps/hunt/search_space.h"
 #include "solver/optimum/optimum.h"
 

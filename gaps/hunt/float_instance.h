@@ -3,6 +3,8 @@
 #ifndef LG_HUNT_FLOAT_INSTANCE_H
 #define LG_HUNT_FLOAT_INSTANCE_H
 
+#include "base/control.h"
+#include "gaps/draft.h"
 #include "model/moves.h"
 
 /* Neighbours, each a set of facilities in `words` words. */
@@ -100,5 +102,14 @@ double lg_float_cost(const lg_float_instance *approx, const bool *open);
 double lg_float_local_price(const lg_float_instance *approx);
 double lg_float_price(const lg_float_instance *approx, size_t neighbour,
                       double enough);
+
+/* Finds the worst numbers for `approx`, rounds them to small whole numbers, and
+ * writes them into the draft, which has the same sites and edges.  The weights
+ * stay the draft's own unless `reweigh`.  `found` is false if the linear
+ * program had no solution. The result is only a proposal. */
+LG_MUST_CHECK lg_status lg_float_round(bool *found, lg_draft *draft,
+                                       lg_float_instance *approx, bool reweigh,
+                                       const lg_control *control,
+                                       lg_error *err);
 
 #endif

@@ -3,7 +3,7 @@
  * opening costs are rounded at ever finer scales until no neighbour is cheaper.
  * At each stage, small numbers that keep the whole ratio are preferred to any
  * that lose a little of it. */
-#include "gaps/hunt/rounding.h"
+#include "gaps/hunt/float_instance.h"
 
 #include <math.h>
 

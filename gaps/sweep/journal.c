@@ -1,6 +1,6 @@
 /* Appends a sweep's finished rows to its journal, and loads them on resuming.
  * Each line goes out in one appending write, so threads need no lock. */
-#include "gaps/sweep/journal.h"
+#include "gaps/sweep/results.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -8,8 +8,6 @@
 #include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
-
-#include "gaps/sweep/results.h"
 
 static lg_status
 fail_system(const lg_journal *journal, const char *action, lg_error *err)

@@ -1,6 +1,6 @@
 /* Measures the points of a sweep that its journal lacks. */
 #include "base/batch.h"
-#include "gaps/sweep/journal.h"
+#include "gaps/sweep/results.h"
 
 typedef struct {
     lg_sweep *sweep;

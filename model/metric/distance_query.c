@@ -5,7 +5,6 @@
 
 #include "model/facilities.h"
 #include "model/metric/nearest_astar.h"
-#include "model/metric/nearest_sweep.h"
 #include "model/metric/points.h"
 
 /* With fewer open points than this, measuring every pair is quicker. */

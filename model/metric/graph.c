@@ -1,7 +1,7 @@
 /* Adjacency lists and Dijkstra's algorithm. */
 #include "model/metric/graph.h"
 
-#include "base/denominator.h"
+#include "base/number.h"
 
 #define NARROW ((int64_t)1 << 61)
 

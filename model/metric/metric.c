@@ -4,8 +4,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "base/denominator.h"
 #include "base/limits.h"
+#include "base/number.h"
 #include "model/metric/nearest_astar.h"
 #include "model/metric/points.h"
 

@@ -114,4 +114,11 @@ lg_ball lg_query_ball(lg_distance_query *query, size_t client, lg_key limit,
 void lg_query_between(lg_value *values, lg_distance_query *query,
                       size_t facility, const size_t *others, size_t count);
 
+/* As lg_metric_assign, for points whose keys are magnitudes, of which `n_open`
+ * are open, and at least one. */
+LG_MUST_CHECK lg_status lg_nearest_sweep(lg_key *keys, size_t *nearest,
+                                         const lg_metric *metric,
+                                         const bool *open, size_t n_open,
+                                         lg_error *err);
+
 #endif

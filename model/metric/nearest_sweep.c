@@ -2,7 +2,7 @@
  * looks outwards until the gap along that axis exceeds its least distance so
  * far.  Floating point sets that limit, generously; the keys compared are
  * exact. */
-#include "model/metric/nearest_sweep.h"
+#include "model/metric/metric.h"
 
 #include <math.h>
 #include <stdlib.h>

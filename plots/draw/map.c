@@ -2,7 +2,6 @@
 #include <math.h>
 #include <stdlib.h>
 
-#include "plots/draw/plane.h"
 #include "plots/draw/scene.h"
 #include "plots/page/label_spots.h"
 

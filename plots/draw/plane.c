@@ -1,6 +1,6 @@
 /* Projects the sites onto the plane for a map, by principal components if they
  * have more than two coordinates. */
-#include "plots/draw/plane.h"
+#include "plots/draw/scene.h"
 
 #include <math.h>
 

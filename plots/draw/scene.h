@@ -54,4 +54,9 @@ LG_MUST_CHECK lg_status lg_draw_rows(bool *summarised, const lg_scene *scene,
                                      lg_error *err);
 LG_MUST_CHECK lg_status lg_draw_map(const lg_scene *scene, lg_error *err);
 
+/* The sites as points of the plane, to one scale near 1; NULL if memory ran
+ * out.  Beyond two dimensions these are the first two principal components.
+ * Every site must have coordinates. */
+lg_xy *lg_plane(lg_pool *pool, const lg_instance *inst);
+
 #endif

@@ -1,9 +1,7 @@
 /* The cases of `reproduce` and their verdicts, as tables and sentences. */
-#include "plots/report/case_tables.h"
+#include "plots/report/tables.h"
 
 #include <string.h>
-
-#include "plots/report/row_tables.h"
 
 const char *
 lg_summary_check(const lg_case *entry)

@@ -1,11 +1,11 @@
 /* The page of `reproduce`, with a chapter for each family.  The claims are the
  * papers'; every verdict is composed from the cases that were run. */
-#include "plots/report/paper_chapters.h"
+#include "plots/report/reproduction_report.h"
 
 #include <string.h>
 
-#include "plots/report/case_tables.h"
 #include "plots/report/document.h"
+#include "plots/report/tables.h"
 
 typedef struct {
     const char *paper, *citation; /* NULL continues the paper before */

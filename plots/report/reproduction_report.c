@@ -4,8 +4,7 @@
 
 #include "base/batch.h"
 #include "base/output.h"
-#include "plots/report/case_tables.h"
-#include "plots/report/paper_chapters.h"
+#include "plots/report/tables.h"
 
 typedef struct {
     const lg_reproduction *result;

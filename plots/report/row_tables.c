@@ -1,6 +1,6 @@
 /* The results of sweeps and of `reproduce` as rows of a table.  All columns are
  * measured, but for `formula` and `limit`, which the family predicts. */
-#include "plots/report/row_tables.h"
+#include "plots/report/tables.h"
 
 #include <stdlib.h>
 

@@ -1,6 +1,6 @@
 /* Finds independent parts by union-find, and classes of interchangeable
  * facilities by hashing and then an exact test. */
-#include "solver/neighbourhood/parts_and_classes.h"
+#include "solver/neighbourhood/truncated_instance.h"
 
 #include "base/random.h"
 

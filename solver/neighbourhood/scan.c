@@ -2,9 +2,8 @@
  * it out in tables, and searches those in rounds of growing reach. */
 #include "solver/neighbourhood/scan.h"
 
-#include "solver/neighbourhood/parts_and_classes.h"
 #include "solver/neighbourhood/scan_round.h"
-#include "solver/neighbourhood/single_swap_scan.h"
+#include "solver/neighbourhood/truncated_instance.h"
 
 /* So few neighbours are simply searched for the best, in one round. */
 enum { FEW_NEIGHBOURS = 10000 };

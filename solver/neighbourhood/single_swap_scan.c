@@ -2,7 +2,7 @@
  * With each client's two nearest open facilities known, one pass over a closed
  * facility's column prices its swap with every open one (Whitaker 1983).
  * Coarse costs only prune, and what they cannot rule out is priced exactly. */
-#include "solver/neighbourhood/single_swap_scan.h"
+#include "solver/neighbourhood/scan.h"
 
 typedef struct {
     lg_key first, second;

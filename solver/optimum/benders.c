@@ -1,5 +1,11 @@
-/* Solves a node's LP relaxation by adding Benders cuts, and branches by it. */
-#include "solver/optimum/benders.h"
+/* Proposes multipliers by the LP relaxation in Benders form (Cornuejols,
+ * Nemhauser and Wolsey, SIAM J. Alg. Disc. Meth. 1, 1980).  Client j pays
+ *
+ *     theta_j >= D - sum_i max(0, D - c_ij) y_i
+ *
+ * for each level D.  These cuts are added as they are violated and stay valid
+ * throughout the tree; lambda_j is the mean level under their duals. */
+#include "solver/optimum/node.h"
 
 #include <math.h>
 #include <string.h>

@@ -5,7 +5,6 @@
 #include <string.h>
 
 #include "base/batch.h"
-#include "solver/optimum/benders.h"
 #include "solver/optimum/node.h"
 
 enum {

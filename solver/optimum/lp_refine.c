@@ -1,10 +1,15 @@
-/* Corrects a node's multipliers by small, magnified LPs. */
-#include "solver/optimum/lp_refine.h"
+/* Closes gaps too small for doubles, by iterative refinement of the LP
+ * (Gleixner, Steffy and Wolter, INFORMS J. Comput. 28, 2016).
+ *
+ * Near good multipliers, only the costs close to them bend the bound.  So a
+ * correction solves the textbook LP on those few costs, measured from the
+ * multipliers and magnified until the gap is 1.  Each round gains some digits.
+ * Without this, ties among huge numbers would have to be enumerated. */
+#include "solver/optimum/node.h"
 
 #include <math.h>
 
 #include "solver/lp.h"
-#include "solver/optimum/benders.h"
 #include "solver/optimum/exact_bound.h"
 
 /* In units of the gap: how far a multiplier may move in one round, and the

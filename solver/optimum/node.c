@@ -5,10 +5,7 @@
 #include <string.h>
 
 #include "model/facilities.h"
-#include "solver/optimum/benders.h"
 #include "solver/optimum/exact_bound.h"
-#include "solver/optimum/lp_refine.h"
-#include "solver/optimum/volume_algorithm.h"
 
 /* Tuning.  These steer the effort, and never what is proved. */
 enum {

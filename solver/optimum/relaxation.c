@@ -1,14 +1,13 @@
 /* Bounds the LP relaxation exactly.  GLPK's primal and dual solutions are
  * rounded to fractions with a small common denominator, and both are then
  * priced exactly. */
-#include "solver/optimum/relaxation.h"
+#include "solver/optimum/optimum.h"
 
 #include <math.h>
 #include <stdlib.h>
 
-#include "solver/optimum/benders.h"
 #include "solver/optimum/exact_bound.h"
-#include "solver/optimum/volume_algorithm.h"
+#include "solver/optimum/node.h"
 
 /* Doubles cannot reveal a larger denominator. */
 #define LARGEST_DENOMINATOR 1e7

@@ -1,5 +1,6 @@
-/* Raises the Lagrangian bound by the volume algorithm, a subgradient method. */
-#include "solver/optimum/volume_algorithm.h"
+/* Proposes multipliers by the volume algorithm (Barahona and Anbil, Math.
+ * Program. 87, 2000), which also yields a fractional solution. */
+#include "solver/optimum/node.h"
 
 #include <math.h>
 #include <string.h>

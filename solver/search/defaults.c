@@ -1,6 +1,6 @@
 /* The defaults of a search that depend on the instance; docs/search.md gives
  * the reasons. */
-#include "solver/search/defaults.h"
+#include "solver/search/search.h"
 
 enum { MANY_POINTS = 1000 };
 

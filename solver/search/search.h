@@ -93,4 +93,17 @@ void lg_search_test_swaps(mpq_t count, const lg_instance *inst);
 /* Within 1/1000 of the best beta for this swap size (SS Theorem 4.3). */
 void lg_search_best_beta(mpq_t beta, size_t swaps);
 
+/* Which options the user gave, by their names in `locgap search`. */
+typedef struct {
+    bool start, local, seed, improve, sizes, epsilon, kicks, scale, beta;
+} lg_search_stated;
+
+/* Fills in the other `options`, whose `restarts` is 0 unless it was given, and
+ * checks that all suit the instance.  `scale` without `beta` sets the
+ * instance's beta, so call this before making a model. */
+LG_MUST_CHECK lg_status lg_search_defaults(lg_search_options *options,
+                                           lg_instance *inst,
+                                           const lg_search_stated *stated,
+                                           lg_error *err);
+
 #endif

@@ -2,7 +2,7 @@
  * and against local optimality, and adds them up with their weights. */
 #include <string.h>
 
-#include "base/quotient.h"
+#include "base/number.h"
 #include "verify/replay/proof_language.h"
 
 typedef struct {

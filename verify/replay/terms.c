@@ -1,6 +1,6 @@
 /* Exact arithmetic on the numbers in a proof, which may be infinite, and bounds
  * on the one irrational quantity that the proofs use. */
-#include "base/quotient.h"
+#include "base/number.h"
 #include "verify/replay/proof_language.h"
 
 /* Roots are refined until their powers have this many bits. */

@@ -1,7 +1,6 @@
 /* The engine against the plain scan, and the plain scan against the oracle. */
 #include "solver/neighbourhood/scan.h"
 #include "base/random.h"
-#include "solver/neighbourhood/single_swap_scan.h"
 #include "tests/solver/neighbourhood/planted.h"
 #include "tests/support/support.h"
 #include "verify/plain_scan.h"

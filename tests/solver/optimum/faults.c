@@ -6,7 +6,7 @@
 
 #include "base/random.h"
 #include "solver/lp.h"
-#include "solver/optimum/relaxation.h"
+#include "solver/optimum/optimum.h"
 #include "tests/solver/optimum/common.h"
 
 enum { HONEST, INFLATED, NONSENSE, ALL_NONSENSE, STALLS, CRASHES, N_FAULTS };

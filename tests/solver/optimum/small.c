@@ -1,7 +1,7 @@
 /* Small instances, against enumeration. */
 #include "base/random.h"
 #include "solver/optimum/lagrangian_subproblem.h"
-#include "solver/optimum/relaxation.h"
+#include "solver/optimum/optimum.h"
 #include "tests/solver/optimum/common.h"
 
 enum { BATCH = 100 };
