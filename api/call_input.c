@@ -37,9 +37,8 @@ const lg_option lg_reading_options[] = {
     { "local", "A,B,C", FIELD(local),
       .help = "the solution under test, by its facilities' names" },
     { "local-file", "FILE", FIELD(local_file),
-      .help =
-          "the same from a file: names, a UflLib .opt file, or the output of "
-          "search --json" },
+      .help = "the same from a file: names, a UflLib .opt file, or the output "
+              "of search --json" },
     { "best-file", "FILE", FIELD(best_file),
       .help = "likewise, a hint for the optimum" },
     { "metric", "NAME",
@@ -49,8 +48,7 @@ const lg_option lg_reading_options[] = {
     { "digits", "N", .help = "the decimal places that rounding keeps" },
     { "format", "NAME", FILE_FIELD(format),
       .help = "native, tsplib, pmed, orlib-ufl, ufllib, csv, or a kind of CSV: "
-              "points, "
-              "table or edges (default: told from the content)" },
+              "points, table or edges (default: told from the content)" },
     { "encoding", "NAME", FILE_FIELD(encoding),
       .help = "the file's code page, such as windows-1250" },
     { "delimiter", "CHAR", FILE_FIELD(delimiter),
@@ -72,16 +70,14 @@ const lg_option lg_reading_options[] = {
       .help = "CSV: likewise, of opening costs" },
     { "columns", "LIST", FILE_FIELD(columns),
       .help = "CSV: the columns of coordinates, of distances, or of an edge's "
-              "ends and "
-              "length" },
+              "ends and length" },
     { "ignore-columns", "LIST", FILE_FIELD(ignore_columns),
       .help = "CSV: columns to leave out" },
     { "text-columns", "RULE", FILE_FIELD(text_columns),
       .help = "CSV: drop columns of text, or one-hot them" },
     { "missing", "RULE", FILE_FIELD(missing),
       .help = "CSV: for missing values, drop-rows, drop-columns, zero, mean, "
-              "median or "
-              "inf" },
+              "median or inf" },
     { 0 },
 };
 

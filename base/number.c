@@ -2,7 +2,6 @@
 #include "base/number.h"
 
 #include <limits.h>
-#include <string.h>
 
 #include "base/limits.h"
 

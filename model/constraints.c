@@ -61,8 +61,8 @@ lg_rules_settle(lg_instance *inst, lg_error *err)
 
     if (lg_size_is_free(problem) && binding)
         return refuse(line,
-                      "%s has no k; at most k facilities with "
-                      "opening costs is the problem k-facility",
+                      "%s has no k; at most k facilities with opening costs is "
+                      "the problem k-facility",
                       problem->name);
     if (lg_groups_are_budgets(problem) && !required)
         return refuse(inst->groups[0].line,

@@ -5,7 +5,6 @@
 #include <stdlib.h>
 
 #include "base/limits.h"
-#include "base/number.h"
 #include "model/facilities.h"
 #include "model/model.h"
 

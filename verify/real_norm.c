@@ -5,7 +5,6 @@
 #include "verify/real_norm.h"
 
 #include "solver/neighbourhood/scan.h"
-#include "verify/plain_scan.h"
 
 enum { BITS = LG_POWER_BITS };
 

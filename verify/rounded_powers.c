@@ -3,7 +3,6 @@
 #include "verify/real_norm.h"
 
 #include "base/limits.h"
-#include "verify/radicals.h"
 
 static lg_status
 copy_rules(lg_instance *copy, const lg_instance *inst, lg_error *err)

@@ -2,8 +2,6 @@
  * cost measured. */
 #include "verify/theorem_check.h"
 
-#include "base/number.h"
-
 static void
 test_hypotheses(lg_theorem_check *check, const lg_theorem *theorem,
                 const lg_evidence *evidence)

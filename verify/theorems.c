@@ -3,7 +3,6 @@
  * Samei and Solis-Oba, ZY is Zhang et al., and FZ is Friggstad and Zhang. */
 #include "verify/theorems.h"
 
-#include "base/number.h"
 #include "model/facilities.h"
 
 typedef struct {

@@ -19,11 +19,10 @@ const lg_command lg_command_convert = {
     .operands = "FILE",
     .takes = LG_TAKES_INSTANCE,
     .summary = "write any readable input in the native format",
-    .details =
-        "Reads a native, OR-Library, UflLib, TSPLIB or CSV file, applies "
-        "the options, and writes the instance with every number exact. "
-        "The result shows just how the file was understood, and needs "
-        "no options when it is read again.",
+    .details = "Reads a native, OR-Library, UflLib, TSPLIB or CSV file, "
+               "applies the options, and writes the instance with every number "
+               "exact. The result shows just how the file was understood, and "
+               "needs no options when it is read again.",
     .example = "locgap convert examples/towns.csv --k 3 -o towns.lg",
     .options = { options, lg_setting_options, lg_reading_options },
     .run = run,

@@ -4,10 +4,7 @@
 
 #include <stdint.h>
 
-#include "plots/draw.h"
 #include "solver/neighbourhood/scan.h"
-#include "solver/optimum/optimum.h"
-#include "verify/replay/replay.h"
 
 /* A picture is not worth a long wait, unless --time-limit says otherwise. */
 #define OPTIMUM_SECONDS 10
@@ -35,10 +32,9 @@ find_optimum(drawing *d)
     d->options.best = d->optimum.open;
     d->options.proved = d->optimum.proved;
     if (!d->optimum.proved)
-        lg_call_note(
-            call,
-            "the optimum was not proved in time, so the best solution found is "
-            "drawn; see --time-limit and --no-optimum");
+        lg_call_note(call,
+                     "the optimum was not proved in time, so the best solution "
+                     "found is drawn; see --time-limit and --no-optimum");
     return LG_OK;
 }
 
@@ -182,9 +178,8 @@ render(const drawing *d, const char *path, const lg_style *style)
                 &d->options, style, &control, call->err);
     lg_metric_free(metric);
     if (status == LG_OK && figure.summarised)
-        lg_call_note(
-            call, "there was no room for every client, so they are merged; a "
-                  "larger --width may show them");
+        lg_call_note(call, "there was no room for every client, so they are "
+                           "merged; a larger --width may show them");
     return lg_figure_report(call, &figure, status);
 }
 
@@ -233,14 +228,13 @@ const lg_command lg_command_draw = {
     .operands = "FILE -o FIGURE",
     .takes = LG_TAKES_INSTANCE,
     .summary = "draw an instance as the papers do, or as a map",
-    .details =
-        "Optimal facilities are on top, clients between and local facilities "
-        "below, with exact lengths and opening costs. Runs of like things "
-        "collapse into an ellipsis with a count. Points with coordinates are "
-        "drawn as a map.\n\n"
-        "The optimum is sought for 10 seconds, or for --time-limit, and is "
-        "called optimal only if it is proved. If gnuplot is missing or fails, "
-        "the script and data are left beside the figure.",
+    .details = "Optimal facilities are on top, clients between and local "
+               "facilities below, with exact lengths and opening costs. Runs "
+               "of like things collapse into an ellipsis with a count. Points "
+               "with coordinates are drawn as a map.\n\n"
+               "The optimum is sought for 10 seconds, or for --time-limit, and "
+               "is called optimal only if it is proved. If gnuplot is missing "
+               "or fails, the script and data are left beside the figure.",
     .example =
         "locgap generate red-blue p=2 l=10 | locgap draw - -o gadget.pdf",
     .options = { lg_figure_options, options, lg_setting_options,

@@ -1,8 +1,6 @@
 /* locgap generate: writes an instance of a family, or lists the families. */
 #include "api/commands/commands.h"
 
-#include "gaps/families/family.h"
-
 static lg_status
 list_json(lg_call *call)
 {
@@ -25,11 +23,11 @@ list_text(const lg_call *call)
     const lg_family *family;
 
     for (size_t i = 0; (family = lg_family_at(i)); i++)
-        lg_print(call,
-                 "%s%-12s%s\n%12sneeds %s, such as %s\n%12sthe ratio tends to "
-                 "%s\n",
-                 i ? "\n" : "", family->name, family->summary, "",
-                 family->range, family->example, "", family->limit);
+        lg_print(
+            call,
+            "%s%-12s%s\n%12sneeds %s, such as %s\n%12sthe ratio tends to %s\n",
+            i ? "\n" : "", family->name, family->summary, "", family->range,
+            family->example, "", family->limit);
 }
 
 static lg_status

@@ -2,7 +2,6 @@
 #include "api/commands/commands.h"
 
 #include "solver/optimum/export.h"
-#include "solver/optimum/optimum.h"
 
 typedef struct {
     lg_optimum optimum;
@@ -19,8 +18,8 @@ export_model(lg_call *call, const char *path)
     for (size_t t = 0; t < sizeof clashes / sizeof *clashes; t++)
         if (lg_call_has(call, clashes[t]))
             return lg_fail(call->err, LG_EINPUT,
-                           "--export does not solve the model, so it cannot "
-                           "be combined with --%s",
+                           "--export does not solve the model, so it cannot be "
+                           "combined with --%s",
                            clashes[t]);
     for (size_t t = 0; t < sizeof endings / sizeof *endings; t++)
         if (lg_path_has_extension(path, endings[t])) {

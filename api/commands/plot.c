@@ -1,8 +1,6 @@
 /* locgap plot: a figure from a saved table or trace. */
 #include "api/commands/commands.h"
 
-#include "plots/plot.h"
-
 static lg_status
 read_scale(lg_answer *log, const lg_call *call, const char *name)
 {
@@ -35,9 +33,8 @@ run(lg_call *call)
 
 static const lg_option options[] = {
     { "x", "NAME",
-      .help =
-          "the parameter along a ratio plot (default: the one with the most "
-          "values)" },
+      .help = "the parameter along a ratio plot (default: the one with the "
+              "most values)" },
     { "where", "COLUMN=A,B",
       .help = "plot only the rows with one of these values",
       .repeatable = true },

@@ -6,10 +6,9 @@
 static const lg_option own_options[] = {
     { "steps", .help = "show every test swap and every step" },
     { "proof", "ID",
-      .help =
-          "replay this proof, even if its hypotheses are not met: GT-2.3, "
-          "GT-2.8, GT-3.2, GT-3.5, GT-4.3, GT-4.5, SS-3.9, SS-3.10, SS-4.3, "
-          "ZY-1 or FZ-1",
+      .help = "replay this proof, even if its hypotheses are not met: GT-2.3, "
+              "GT-2.8, GT-3.2, GT-3.5, GT-4.3, GT-4.5, SS-3.9, SS-3.10, "
+              "SS-4.3, ZY-1 or FZ-1",
       .repeatable = true },
     { "against", "A,B,C",
       .help = "compare with this solution instead of an optimum" },

@@ -3,7 +3,6 @@
 #include "api/commands/commands.h"
 
 #include "base/limits.h"
-#include "solver/search/search.h"
 
 enum { MAX_KICKS = 1000000000 };
 
@@ -12,39 +11,31 @@ const char *const lg_search_improves[] = { "panel", "first", "best", NULL };
 
 static const lg_option own_options[] = {
     { "start", "KIND",
-      .help =
-          "random, greedy or given (the instance's local); the default is "
-          "given "
-          "with --local, or if the file has a local and there is no --seed or "
-          "--restarts, and otherwise random" },
+      .help = "random, greedy or given (the instance's local); the default is "
+              "given with --local, or if the file has a local and there is no "
+              "--seed or --restarts, and otherwise random" },
     { "seed", "N", .help = "seed for the start and the order of moves" },
     { "restarts", "N",
       .help =
           "make N runs and keep the best; all but the first start at random" },
     { "improve", "RULE",
-      .help =
-          "which improving move to take: first, best, or panel (the best among "
-          "the next 16 candidates; the default)" },
+      .help = "which improving move to take: first, best, or panel (the best "
+              "among the next 16 candidates; the default)" },
     { "sizes", "WHICH",
-      .help =
-          "all (search at every size from 1 to k and keep the best) or start; "
-          "the "
-          "default is all for k-facility with swaps alone, unless the start is "
-          "given" },
-    { "scale", .help = "multiply opening costs, for the search only, by a "
-                       "rational beta near "
-                       "the best one for k-facility; --beta sets another" },
+      .help = "all (search at every size from 1 to k and keep the best) or "
+              "start; the default is all for k-facility with swaps alone, "
+              "unless the start is given" },
+    { "scale",
+      .help = "multiply opening costs, for the search only, by a rational beta "
+              "near the best one for k-facility; --beta sets another" },
     { "epsilon", "E",
-      .help =
-          "stop once no move gains more than the share E / (test swaps) of the "
-          "cost, for E below 1" },
+      .help = "stop once no move gains more than the share E / (test swaps) of "
+              "the cost, for E below 1" },
     { "kicks", "N",
-      .help =
-          "N times, force a swap, descend again and keep the result if it is "
-          "cheaper; the default is 6 + k/4 on 1000 points or more, if no "
-          "option "
-          "above but --seed is given and the start is random, and otherwise "
-          "0" },
+      .help = "N times, force a swap, descend again and keep the result if it "
+              "is cheaper; the default is 6 + k/4 on 1000 points or more, if "
+              "no option above but --seed is given and the start is random, "
+              "and otherwise 0" },
     { "optimum", .help = "also prove the optimum, so that ratios are known" },
     { "output", "FILE", .writes = true,
       .help = "write the instance with the result as its local" },
@@ -167,12 +158,11 @@ const lg_command lg_command_search = {
     .operands = "FILE",
     .takes = LG_TAKES_INSTANCE,
     .summary = "run local search",
-    .details =
-        "Takes improving moves until the solution is proved locally optimal, "
-        "and states the guarantee that applies to it. One seed gives one "
-        "result, whatever the number of threads.\n\n"
-        "With - as the name of a file to write, that file replaces the report "
-        "on standard output.",
+    .details = "Takes improving moves until the solution is proved locally "
+               "optimal, and states the guarantee that applies to it. One seed "
+               "gives one result, whatever the number of threads.\n\n"
+               "With - as the name of a file to write, that file replaces the "
+               "report on standard output.",
     .example = "locgap generate k-median p=1 u=3 -o gadget.lg\n"
                "locgap search gadget.lg --restarts 20 --optimum\n"
                "locgap search gadget.lg --seed 7 -o - | locgap verify -",

@@ -19,20 +19,18 @@ refute(lg_call *call, const lg_certified_instance *input)
 {
     call->outcome = LG_NO;
     if (input)
-        lg_call_note(
-            call,
-            "%s: the claim '%s' is false to begin with: cost %s, optimum "
-            "%s, ratio %s",
-            call->inst->source, lg_call_value(call, "claim"),
-            lg_cost_text(call, &input->verdict.cost.low),
-            lg_cost_text(call, &input->verdict.optimum.low),
-            lg_cost_text(call, &input->verdict.ratio.low));
+        lg_call_note(call,
+                     "%s: the claim '%s' is false to begin with: cost %s, "
+                     "optimum %s, ratio %s",
+                     call->inst->source, lg_call_value(call, "claim"),
+                     lg_cost_text(call, &input->verdict.cost.low),
+                     lg_cost_text(call, &input->verdict.optimum.low),
+                     lg_cost_text(call, &input->verdict.ratio.low));
     else
-        lg_call_note(
-            call,
-            "%s: `local` is not a local optimum; `locgap verify` shows an "
-            "improving move",
-            call->inst->source);
+        lg_call_note(call,
+                     "%s: `local` is not a local optimum; `locgap verify` "
+                     "shows an improving move",
+                     call->inst->source);
     return lg_call_reply(
         call, json_pack("{so sb sn}", "ratio",
                         lg_json_value(input ? &input->verdict.ratio.low : NULL),

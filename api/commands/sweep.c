@@ -100,13 +100,12 @@ const lg_command lg_command_sweep = {
     .operands = "[FAMILY] NAME=RANGE...",
     .takes = LG_TAKES_SOME,
     .summary = "certify a family over ranges of its parameters",
-    .details =
-        "A range is a value, 2..20, 2..20:3 with a step, or a list such as "
-        "2,4,8.  Each point is verified exactly.  If a rational function of "
-        "one parameter gives all the certified ratios, it is printed with its "
-        "limit; that is a fit, not a proof.\n\n"
-        "With -o, a sweep that was interrupted or killed resumes when the same "
-        "command is run again.",
+    .details = "A range is a value, 2..20, 2..20:3 with a step, or a list such "
+               "as 2,4,8.  Each point is verified exactly.  If a rational "
+               "function of one parameter gives all the certified ratios, it "
+               "is printed with its limit; that is a fit, not a proof.\n\n"
+               "With -o, a sweep that was interrupted or killed resumes when "
+               "the same command is run again.",
     .example = "locgap sweep red-blue p=2 l=4..12\n"
                "locgap sweep k-median p=1..3 u=1..8 -o k-median.csv",
     .options = { lg_sweep_options, options, lg_table_options, lg_json_options,

@@ -109,18 +109,16 @@ series_text(lg_pool *pool, const lg_sweep *sweep, const lg_sweep_fits *fits,
                 lg_pool_printf(pool, "%s%s=%s  ", others, sweep->ranges[i].name,
                                sweep->points[series->point].values[i]));
     if (fit->formula)
-        return lg_pool_printf(
-            pool,
-            "%sfit: ratio = %s, with limit %s as %s grows\n"
-            "This is a fit, not a proof: found from %zu certified point%s, and "
-            "exact on %zu more.",
-            others, fit->formula, fit->limit, variable, fit->used,
-            lg_plural(fit->used), fit->confirmed);
-    return lg_pool_printf(
-        pool,
-        "%sno fit in %s (certified points: %zu; a fit must be exact on "
-        "%d more than it needs)",
-        others, variable, series->certified, LG_FIT_SPARE);
+        return lg_pool_printf(pool,
+                              "%sfit: ratio = %s, with limit %s as %s grows\n"
+                              "This is a fit, not a proof: found from %zu "
+                              "certified point%s, and exact on %zu more.",
+                              others, fit->formula, fit->limit, variable,
+                              fit->used, lg_plural(fit->used), fit->confirmed);
+    return lg_pool_printf(pool,
+                          "%sno fit in %s (certified points: %zu; a fit must "
+                          "be exact on %d more than it needs)",
+                          others, variable, series->certified, LG_FIT_SPARE);
 }
 
 static void

@@ -87,8 +87,7 @@ run(lg_call *call)
 static const lg_option options[] = {
     { "claim", "CLAIM",
       .help = "also decide a claim such as 'ratio >= 11/2', on the ratio, the "
-              "cost or "
-              "the optimum; may be repeated",
+              "cost or the optimum; may be repeated",
       .repeatable = true },
     { "plain", .help = "price every neighbour in GMP, with no short cut" },
     { "no-optimum", .help = "only test for a local optimum" },
@@ -110,17 +109,15 @@ const lg_command lg_command_verify = {
     .takes = LG_TAKES_INSTANCE,
     .summary =
         "decide whether a solution is a local optimum, and find its ratio",
-    .details =
-        "Decides whether the instance's 'local' solution is a local optimum, "
-        "proves the optimum, and sets the ratio against each theorem for the "
-        "problem. Every answer is exact. The exit status is 0 if all is "
-        "proved; "
-        "1 for an improving move, a false claim or a violated theorem; and 3 "
-        "if "
-        "a limit or an interrupt came first.",
-    .example = "locgap generate red-blue p=1 l=10 -o gadget.lg\n"
-               "locgap verify gadget.lg --claim 'ratio > 6' --certificate "
-               "gadget.cert",
+    .details = "Decides whether the instance's 'local' solution is a local "
+               "optimum, proves the optimum, and sets the ratio against each "
+               "theorem for the problem. Every answer is exact. The exit "
+               "status is 0 if all is proved; 1 for an improving move, a false "
+               "claim or a violated theorem; and 3 "
+               "if a limit or an interrupt came first.",
+    .example =
+        "locgap generate red-blue p=1 l=10 -o gadget.lg\n"
+        "locgap verify gadget.lg --claim 'ratio > 6' --certificate gadget.cert",
     .options = { options, lg_setting_options, lg_reading_options,
                  lg_control_options, lg_json_options },
     .main_keys = { "cost", "locally_optimal", "neighbours", "witness",

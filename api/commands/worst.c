@@ -141,11 +141,10 @@ const lg_command lg_command_worst = {
     .operands = "FILE",
     .takes = LG_TAKES_INSTANCE,
     .summary = "find this instance's costliest local optimum",
-    .details =
-        "Tests every feasible solution, counts the local optima and lists the "
-        "costliest. Where that would take more than some seconds, it runs "
-        "local search from random starts instead, and marks the result as a "
-        "lower bound.",
+    .details = "Tests every feasible solution, counts the local optima and "
+               "lists the costliest. Where that would take more than some "
+               "seconds, it runs local search from random starts instead, and "
+               "marks the result as a lower bound.",
     .example = "locgap generate red-blue p=1 l=2 | locgap worst -",
     .options = { options, lg_setting_options, lg_reading_options,
                  lg_json_options, lg_control_options },

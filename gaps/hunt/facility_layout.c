@@ -21,8 +21,8 @@ read_group(lg_instance *inst, const char *text, lg_error *err)
         return lg_fail(err, LG_EINPUT, "group '%s' is given twice", name);
     if (count > LG_HUNT_MOST_K || inst->n_groups == LG_HUNT_MOST_K)
         return lg_fail(err, LG_ELIMIT,
-                       "--group %s: a hunt can have at most %d groups and "
-                       "%d open facilities",
+                       "--group %s: a hunt can have at most %d groups and %d "
+                       "open facilities",
                        text, LG_HUNT_MOST_K, LG_HUNT_MOST_K);
     return lg_instance_add_group(NULL, inst, name, count, 0, err);
 }

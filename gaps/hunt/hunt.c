@@ -229,9 +229,9 @@ run(hunter *work, const lg_control *control, lg_error *err)
         return label(work, !hunt->interrupted, err);
     if (lg_control_stopped(control))
         return lg_fail_stopped(err);
-    return lg_fail(err, LG_ESTOPPED,
-                   "found no numbers that make `local` a local optimum of "
-                   "positive cost");
+    return lg_fail(
+        err, LG_ESTOPPED,
+        "found no numbers that make `local` a local optimum of positive cost");
 }
 
 lg_status

@@ -75,9 +75,9 @@ read_mark(lg_shard_file *file, lg_pool *pool, const char *path, lg_error *err)
     char *rest = NULL;
     LG_TRY(find_mark(&rest, pool, path, err));
     if (!rest)
-        return lg_fail_at(err, path, 0,
-                          "not a shard of a hunt; those come from "
-                          "`locgap hunt --shard I/N`");
+        return lg_fail_at(
+            err, path, 0,
+            "not a shard of a hunt; those come from `locgap hunt --shard I/N`");
     const char *version = cut(&rest, VERSIONED), *shard = cut(&rest, " ");
     const char *state = cut(&rest, ": ");
     if (!version || !shard || !state || !lg_shard_parse(file, shard))
@@ -144,10 +144,10 @@ verify_shard(lg_hunt_merger *merger, const lg_shard_file *file,
     lg_certified_instance *certified = NULL, *record = merger->record;
     lg_status status = lg_instance_read(&inst, file->path, NULL, err);
     if (status == LG_OK && record && !same_rules(inst, record->inst))
-        status = lg_fail_at(err, file->path, 0,
-                            "mismatched shards: its settings are not those of "
-                            "shard %zu",
-                            merger->shard);
+        status = lg_fail_at(
+            err, file->path, 0,
+            "mismatched shards: its settings are not those of shard %zu",
+            merger->shard);
     if (status == LG_OK)
         status = lg_certified_of(&certified, inst, control, err);
     lg_instance_free(inst);

@@ -6,7 +6,6 @@
 #include "gaps/hunt/float_instance.h"
 #include "gaps/hunt/hunt.h"
 #include "gaps/shrink/edits.h"
-#include "model/metric/triangle.h"
 
 /* Beyond these, a linear program for each edit would take too long. */
 enum { REFIT_SITES = 150, REFIT_NEIGHBOURS = 100000 };

@@ -87,10 +87,10 @@ resume(lg_journal *journal, lg_sweep *sweep, const char *header, lg_error *err)
             return ferror(journal->file) ? fail_system(journal, "read", err)
                                          : append(journal, header, err);
         if (byte != (unsigned char)*header)
-            return lg_fail_at(err, journal->path, 0,
-                              "this is not the journal of this sweep: the "
-                              "ranges, options, shard or generator differ; "
-                              "remove it to start afresh");
+            return lg_fail_at(
+                err, journal->path, 0,
+                "this is not the journal of this sweep: the ranges, options, "
+                "shard or generator differ; remove it to start afresh");
     }
     return load_rows(journal, sweep, err);
 }

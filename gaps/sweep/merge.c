@@ -35,18 +35,18 @@ identify(lg_sweep *sweep, lg_shard_file *files, size_t number,
         LG_TRY(lg_sweep_restore(sweep, definition, file->path, err));
     const char *key = difference(sweep->definition, definition);
     if (key)
-        return lg_fail_at(err, file->path, 0,
-                          "mismatched shard: its sweep and that of %s differ "
-                          "in the %s",
-                          files[0].path, key);
+        return lg_fail_at(
+            err, file->path, 0,
+            "mismatched shard: its sweep and that of %s differ in the %s",
+            files[0].path, key);
     if (!shard || !lg_shard_parse(file, shard))
         return lg_fail_at(err, file->path, 0,
                           "its shard is not I/N with I from 1");
     if (file->n_shards != files[0].n_shards)
-        return lg_fail_at(err, file->path, 0,
-                          "mismatched shard: it is one of %zu, but %s is one "
-                          "of %zu",
-                          file->n_shards, files[0].path, files[0].n_shards);
+        return lg_fail_at(
+            err, file->path, 0,
+            "mismatched shard: it is one of %zu, but %s is one of %zu",
+            file->n_shards, files[0].path, files[0].n_shards);
     const char *earlier = lg_shards_find(files, number, file->shard);
     if (earlier)
         return lg_fail_at(err, file->path, 0,

@@ -60,10 +60,9 @@ parse_item(item *result, char *first, const char *word, lg_error *err)
     }
     mpq_sub(span, numbers + LAST, numbers + FIRST);
     if (mpq_sgn(span) < 0 || mpq_sgn(numbers + STEP) <= 0)
-        return lg_fail(err, LG_EINPUT,
-                       "'%.200s' is empty: a range runs upward, by a positive "
-                       "step",
-                       word);
+        return lg_fail(
+            err, LG_EINPUT,
+            "'%.200s' is empty: a range runs upward, by a positive step", word);
     mpq_div(span, span, numbers + STEP);
     result->count = LG_MAX_SWEEP + 1;
     if (mpq_cmp_ui(span, LG_MAX_SWEEP, 1) < 0)

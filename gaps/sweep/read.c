@@ -40,9 +40,9 @@ from_cells(json_t **results, const lg_cells *cells, lg_error *err)
     for (size_t i = 1; column != LG_NONE && i < cells->n_rows && !*results; i++)
         *results = json_loads(cells->rows[i].cells[column], 0, NULL);
     if (!json_is_object(*results))
-        return lg_fail_at(err, cells->source, 0,
-                          "not a shard; merge takes what sweep or hunt writes "
-                          "with --shard");
+        return lg_fail_at(
+            err, cells->source, 0,
+            "not a shard; merge takes what sweep or hunt writes with --shard");
     /* A shard without points has one row, just for the header. */
     json_t *rows = json_array();
     for (size_t i = 1; i < cells->n_rows; i++)
@@ -87,10 +87,10 @@ check_version(const json_t *results, const char *path, lg_error *err)
     if (!format || strcmp(format, LG_RESULTS_FORMAT))
         return lg_fail_at(err, path, 0, "not the results of a sweep");
     if (version != LG_RESULTS_VERSION)
-        return lg_fail_at(err, path, 0,
-                          "these results have version %lld, and this locgap "
-                          "reads version %d",
-                          (long long)version, LG_RESULTS_VERSION);
+        return lg_fail_at(
+            err, path, 0,
+            "these results have version %lld, and this locgap reads version %d",
+            (long long)version, LG_RESULTS_VERSION);
     return LG_OK;
 }
 

@@ -131,6 +131,6 @@ lg_result_row_load(lg_result_row *row, const json_t *object, const char *source,
     lg_result_row_clear(row);
     LG_TRY_MEMORY(!failed, err);
     return lg_fail_at(err, source, 0,
-                      "a row is damaged: a value is missing or malformed, "
-                      "or the ratio is not cost / optimum");
+                      "a row is damaged: a value is missing or malformed, or "
+                      "the ratio is not cost / optimum");
 }

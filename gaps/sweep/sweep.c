@@ -41,8 +41,8 @@ place_range(lg_sweep *sweep, size_t position, const char *word, lg_error *err)
             return lg_fail(err, LG_EINPUT, "'%s' is given twice", range.name);
     if (lg_result_is_column(range.name))
         return lg_fail(err, LG_EINPUT,
-                       "a parameter cannot be called '%s', which is a "
-                       "column of the results",
+                       "a parameter cannot be called '%s', which is a column "
+                       "of the results",
                        range.name);
     sweep->ranges[position] = range;
     return LG_OK;
@@ -194,8 +194,8 @@ make_definition(lg_sweep *sweep, lg_error *err)
     return sweep->definition
                ? LG_OK
                : lg_fail(err, LG_EINPUT,
-                         "cannot record the sweep: the command or an option "
-                         "is not UTF-8, or memory ran out");
+                         "cannot record the sweep: the command or an option is "
+                         "not UTF-8, or memory ran out");
 }
 
 lg_status

@@ -233,16 +233,15 @@ static lg_status
 fail_ragged(const lg_cells *cells, const lg_csv_row *row, size_t count,
             const lg_csv_row *model, size_t wanted, lg_error *err)
 {
-    return lg_fail_at(
-        err, cells->source, row->line,
-        "this row has %zu cell%s, but line %zu has %zu%s", count,
-        lg_plural(count), model->line, wanted,
-        row == &cells->rows[cells->n_rows - 1] && count < wanted
-            ? "; is the file cut short?"
-        : row == &cells->rows[1]
-            ? "; --delimiter names the separator, and --skip-lines passes "
-              "over a title"
-            : "");
+    return lg_fail_at(err, cells->source, row->line,
+                      "this row has %zu cell%s, but line %zu has %zu%s", count,
+                      lg_plural(count), model->line, wanted,
+                      row == &cells->rows[cells->n_rows - 1] && count < wanted
+                          ? "; is the file cut short?"
+                      : row == &cells->rows[1]
+                          ? "; --delimiter names the separator, and "
+                            "--skip-lines passes over a title"
+                          : "");
 }
 
 static lg_status

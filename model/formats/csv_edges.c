@@ -275,8 +275,8 @@ complete_table(lg_sheet *sheet)
             if (sheet->missing != LG_MISSING_INFINITE)
                 return lg_reader_fail(
                     sheet->in,
-                    "the file ends without a distance from '%.60s' to "
-                    "'%.60s'; --missing inf makes such distances infinite",
+                    "the file ends without a distance from '%.60s' to '%.60s'; "
+                    "--missing inf makes such distances infinite",
                     lg_client_name(inst, j), lg_facility_name(inst, i));
             LG_TRY(lg_instance_set_entry(inst, j, i, NULL, 0, sheet->in->err));
         }

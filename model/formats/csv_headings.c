@@ -107,9 +107,8 @@ detect_header(bool *headed, lg_sheet *sheet)
     if (found.words)
         return lg_fail_at(
             sheet->in->err, sheet->cells.source, top->line,
-            "this row has both words and numbers where the others "
-            "have numbers; --header yes or --header no says what "
-            "it is");
+            "this row has both words and numbers where the others have "
+            "numbers; --header yes or --header no says what it is");
     /* As pandas heads columns that have no names. */
     const size_t start = !lg_cell_numeric(top->cells[0]);
     const bool fractional =

@@ -76,11 +76,11 @@ question_columns(lg_sheet *sheet)
     if (other == LG_NONE)
         return LG_OK;
     if (n_axes > 1)
-        return lg_fail_at(sheet->in->err, sheet->cells.source, line,
-                          "is %s a coordinate too? --columns, "
-                          "--ignore-columns, --weight-column, --cost-column or "
-                          "--group-column settles it",
-                          lg_sheet_column_text(sheet, other));
+        return lg_fail_at(
+            sheet->in->err, sheet->cells.source, line,
+            "is %s a coordinate too? --columns, --ignore-columns, "
+            "--weight-column, --cost-column or --group-column settles it",
+            lg_sheet_column_text(sheet, other));
     if (!other && sheet->n_data > 1 && counts_rows(sheet, 0))
         lg_instance_warn(sheet->inst, line,
                          "%s counts the rows but is read as a coordinate; "

@@ -12,10 +12,10 @@ lg_sheet_name(lg_sheet *sheet, const lg_csv_row *row, size_t column)
         return lg_reader_fail(sheet->in, "the name in %s is missing",
                               lg_sheet_column_text(sheet, column));
     if (lg_name_mend(name) && lg_sheet_once(sheet, LG_WARN_NAME))
-        lg_instance_warn(sheet->inst, row->line,
-                         "blanks, '#', '=' and ',' in names become '_', as in "
-                         "'%.60s'",
-                         name);
+        lg_instance_warn(
+            sheet->inst, row->line,
+            "blanks, '#', '=' and ',' in names become '_', as in '%.60s'",
+            name);
     return LG_OK;
 }
 

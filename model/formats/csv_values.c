@@ -1,6 +1,5 @@
 /* The numbers of a CSV file, and what to do where there are none. */
 #include <stdlib.h>
-#include <string.h>
 
 #include "base/limits.h"
 #include "model/formats/csv_sheet.h"

@@ -1,6 +1,5 @@
 /* Writing the native format.  Certificates embed the result, so it is kept
  * canonical: one order of statements and one spelling of each number. */
-#include <string.h>
 
 #include "base/output.h"
 #include "model/formats/formats.h"

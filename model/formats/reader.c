@@ -228,8 +228,8 @@ lg_reader_expect_table(lg_reader *in, size_t rows, size_t columns)
     if (entries / 2 <= in->text->length)
         return LG_OK;
     return lg_fail_at(in->err, in->text->source, in->text->n_lines,
-                      "the file ends long before its %zu by %zu table is "
-                      "full; is it cut short?",
+                      "the file ends long before its %zu by %zu table is full; "
+                      "is it cut short?",
                       rows, columns);
 }
 

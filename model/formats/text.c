@@ -109,13 +109,12 @@ convert(lg_text *text, const char *bytes, size_t length, const char *encoding,
     LG_TRY_MEMORY(fault != E2BIG, err);
     if (!fault)
         return LG_OK;
-    return lg_fail_at(err, text->source, line_at(text->chars, text->length),
-                      fault == EINVAL
-                          ? "the file ends within a %s character; is it cut "
-                            "short?"
-                          : "the text is not valid %s; name its code page "
-                            "with --encoding",
-                      encoding);
+    return lg_fail_at(
+        err, text->source, line_at(text->chars, text->length),
+        fault == EINVAL
+            ? "the file ends within a %s character; is it cut short?"
+            : "the text is not valid %s; name its code page with --encoding",
+        encoding);
 }
 
 enum { KEPT = -1, DROPPED = 0 };

@@ -102,10 +102,9 @@ read_places(parser *p, size_t dimension)
     LG_TRY_MEMORY(at, in->err);
     for (size_t i = 0, node; i < p->n; i++) {
         if (!lg_reader_line(in) || lg_word_is(in->rest, "EOF"))
-            return lg_reader_fail(in,
-                                  "the file ends after %zu of %zu nodes; is it "
-                                  "cut short?",
-                                  i, p->n);
+            return lg_reader_fail(
+                in, "the file ends after %zu of %zu nodes; is it cut short?", i,
+                p->n);
         LG_TRY(lg_reader_count(&node, in, lg_reader_word(in),
                                "the node's number", 1, p->n));
         const size_t count = lg_reader_words_left(in);
@@ -237,8 +236,8 @@ read_weights(parser *p)
     lg_reader *in = p->in;
     if (p->type->dimension || !p->parts)
         return lg_reader_fail(in,
-                              "this section needs EDGE_WEIGHT_TYPE: "
-                              "EXPLICIT and an EDGE_WEIGHT_FORMAT above it");
+                              "this section needs EDGE_WEIGHT_TYPE: EXPLICIT "
+                              "and an EDGE_WEIGHT_FORMAT above it");
     LG_TRY(lg_reader_expect_table(in, p->n, p->n));
     size_t odd_line = 0;
     for (size_t row = 0; row < p->n; row++)

@@ -1,8 +1,6 @@
 /* Adjacency lists and Dijkstra's algorithm. */
 #include "model/metric/graph.h"
 
-#include "base/number.h"
-
 #define NARROW ((int64_t)1 << 61)
 
 static void

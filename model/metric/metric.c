@@ -5,7 +5,6 @@
 #include <string.h>
 
 #include "base/limits.h"
-#include "base/number.h"
 #include "model/metric/nearest_astar.h"
 #include "model/metric/points.h"
 

@@ -112,8 +112,8 @@ test_pairs(lg_triangle *result, tester *t, size_t width, double effort,
             }
             effort -= (double)loaded * step;
             if (b + 1 < m && (effort < 0 || lg_control_stopped(control))) {
-                result->reason = "the test was cut short, with no violation "
-                                 "found";
+                result->reason =
+                    "the test was cut short, with no violation found";
                 return;
             }
         }
@@ -180,11 +180,11 @@ lg_triangle_text(lg_pool *pool, const lg_triangle *result,
     const lg_instance *inst = metric->inst;
     const char *client = lg_client_name(inst, result->client);
     const char *facility = lg_facility_name(inst, result->facility);
-    return lg_pool_printf(
-        pool,
-        "client %s is %s from facility %s, but %s + %s + %s by way of "
-        "facility %s and client %s",
-        client, texts[0], facility, texts[1], texts[2], texts[3],
-        lg_facility_name(inst, result->via_facility),
-        lg_client_name(inst, result->via_client));
+    return lg_pool_printf(pool,
+                          "client %s is %s from facility %s, but %s + %s + %s "
+                          "by way of facility %s and client %s",
+                          client, texts[0], facility, texts[1], texts[2],
+                          texts[3],
+                          lg_facility_name(inst, result->via_facility),
+                          lg_client_name(inst, result->via_client));
 }

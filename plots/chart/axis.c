@@ -1,7 +1,6 @@
 /* Chooses an axis's range and ticks.  gnuplot could, but the margins depend on
  * the width of the labels, which must therefore be known here. */
 #include <math.h>
-#include <stdlib.h>
 #include <string.h>
 
 #include "plots/chart/chart.h"

@@ -266,8 +266,8 @@ write_plot(lg_page *page, const lg_panel *panel, const frame *f)
     fprintf(
         script,
         "\nset lmargin at screen %.1f/WIDTH; set rmargin at screen %.1f/WIDTH\n"
-        "set tmargin at screen 1-%.1f/HEIGHT; "
-        "set bmargin at screen 1-%.1f/HEIGHT\n"
+        "set tmargin at screen 1-%.1f/HEIGHT; set bmargin at screen "
+        "1-%.1f/HEIGHT\n"
         "set border 3 front %s\n",
         f->x + f->left, f->x + f->width - f->right, top, top + f->height,
         lg_page_pen(page, (lg_pen){ LG_GREY, LG_SOLID, 0.5 }));

@@ -7,7 +7,6 @@
 #include <string.h>
 
 #include "base/escape.h"
-#include "base/index.h"
 #include "base/spelling.h"
 
 #define LARGEST 1e300

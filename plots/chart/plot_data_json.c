@@ -52,8 +52,8 @@ split_sweep(lg_plot_data *source, const json_t *root, const char *name)
 {
     if (!json_is_array(json_object_get(root, "rows")))
         return lg_fail_at(source->err, name, 0,
-                          "this JSON has no \"rows\"; plot takes what "
-                          "`locgap sweep --json` writes, or a CSV table");
+                          "this JSON has no \"rows\"; plot takes what `locgap "
+                          "sweep --json` writes, or a CSV table");
     lg_buffer csv = { 0 };
     if (lg_buffer_open(&csv))
         write_sweep(csv.file, &source->page->pool, root);

@@ -1,6 +1,5 @@
 /* Draws sites at their coordinates, with each client joined to its facility. */
 #include <math.h>
-#include <stdlib.h>
 
 #include "plots/draw/scene.h"
 #include "plots/page/label_spots.h"
@@ -205,8 +204,7 @@ make_key(map *m, bool stretched)
 
     if (m->inst->dimension > 2)
         lg_page_note(page,
-                     "The first two principal components "
-                     "of %zu coordinates.",
+                     "The first two principal components of %zu coordinates.",
                      m->inst->dimension);
     if (stretched)
         lg_page_note(page, "The two axes have different scales.");

@@ -1,6 +1,5 @@
 /* Measures and wraps the text of a figure, and quotes it for gnuplot or
  * LaTeX. */
-#include <stdlib.h>
 #include <string.h>
 
 #include "base/escape.h"

@@ -4,7 +4,6 @@
 #include "solver/optimum/optimum.h"
 
 #include <math.h>
-#include <stdlib.h>
 
 #include "solver/optimum/exact_bound.h"
 #include "solver/optimum/node.h"

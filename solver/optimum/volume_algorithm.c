@@ -3,7 +3,6 @@
 #include "solver/optimum/node.h"
 
 #include <math.h>
-#include <string.h>
 
 #include "solver/optimum/reduced_problem.h"
 

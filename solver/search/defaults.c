@@ -36,8 +36,8 @@ lg_search_defaults(lg_search_options *options, lg_instance *inst,
                               options->start != LG_START_GIVEN;
     if (options->every_size && lg_size_is_fixed(inst->problem))
         return lg_fail(err, LG_EINPUT,
-                       "--sizes all needs k-facility or ufl; every solution "
-                       "of %s has the same size",
+                       "--sizes all needs k-facility or ufl; every solution of "
+                       "%s has the same size",
                        inst->problem->name);
 
     /* Whoever names a variant of the search gets exactly that. */

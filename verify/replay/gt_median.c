@@ -253,8 +253,8 @@ lg_gt_norm_multiple(lg_run *run)
 {
     lg_lemma_projection(run, "Lemma 2.4");
     if (lg_instance_power(run->model->inst) > 2 &&
-        lg_as_printed(run, "alpha is checked directly, without the estimate "
-                           "of exp in the proof of Theorem 3.5"))
+        lg_as_printed(run, "alpha is checked directly, without the estimate of "
+                           "exp in the proof of Theorem 3.5"))
         printed_estimate(run);
     conclude_norm(multiple_swaps(run, &norm),
                   (norm_names){ "sum (3.14)", "(3.15)", "Theorem 3.5" });

@@ -318,8 +318,9 @@ facility_cost(lg_run *run, const partition *made, lg_term weight)
         }
         const lg_set core = core_of(at);
         const lg_set servers =
-            lg_as_printed(run, "the third term of (4.2) takes only clients of "
-                               "the core of A_i")
+            lg_as_printed(
+                run,
+                "the third term of (4.2) takes only clients of the core of A_i")
                 ? run->all
                 : core;
         lg_derive("(4.3)", "(4.2) plus (3.11)",
