@@ -155,7 +155,5 @@ locgap_set_coordinates(locgap_instance *instance, const char *name,
                        const char *const *coordinates, size_t dimension)
 {
     LG_SCOPED(lg_pool) pool = { 0 };
-    const lg_status status =
-        place(instance, &pool, name, coordinates, dimension);
-    return lg_public(status);
+    return lg_public(place(instance, &pool, name, coordinates, dimension));
 }

@@ -8,8 +8,8 @@
 #include "base/output.h"
 #include "base/path.h"
 #include "base/table.h"
+#include "gaps/certified_instance.h"
 #include "model/formats/formats.h"
-#include "model/model.h"
 
 /* A list of options ends with { 0 }. */
 typedef struct {
@@ -77,6 +77,7 @@ struct lg_call {
     /* These are released after the command. */
     lg_instance *inst;
     lg_model *model;
+    lg_certified_instance *certified;
     lg_pool pool;
 };
 
@@ -154,11 +155,10 @@ LG_MUST_CHECK lg_status lg_call_save_instance(const lg_call *call,
                                               const lg_instance *inst,
                                               const bool *local,
                                               const bool *best);
-/* Saves the table unless `so_far` is a failure, and clears it. */
 LG_MUST_CHECK lg_status lg_call_save_table(const lg_call *call,
-                                           const char *path, lg_table *table,
-                                           lg_table_style style,
-                                           lg_status so_far);
+                                           const char *path,
+                                           const lg_table *table,
+                                           lg_table_style style);
 
 /* Keys (call_json.c). */
 

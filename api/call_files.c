@@ -56,16 +56,12 @@ lg_call_save_instance(const lg_call *call, const char *path,
 }
 
 lg_status
-lg_call_save_table(const lg_call *call, const char *path, lg_table *table,
-                   lg_table_style style, lg_status so_far)
+lg_call_save_table(const lg_call *call, const char *path, const lg_table *table,
+                   lg_table_style style)
 {
     lg_output output;
-    if (so_far == LG_OK)
-        so_far = lg_call_open(&output, call, path);
-    if (so_far == LG_OK)
-        so_far = lg_output_close(
-            &output, lg_table_write(output.file, table, style, call->err),
-            call->err);
-    lg_table_clear(table);
-    return so_far;
+    LG_TRY(lg_call_open(&output, call, path));
+    return lg_output_close(&output,
+                           lg_table_write(output.file, table, style, call->err),
+                           call->err);
 }

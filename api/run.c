@@ -194,6 +194,7 @@ locgap_run(locgap_request *request, locgap_result **result)
                      .notes = json_array(),
                      .outcome = LG_YES };
     const lg_status status = finish(made, &call, run_command(&call, request));
+    lg_certified_free(call.certified);
     lg_model_free(call.model);
     lg_instance_free(call.inst);
     lg_pool_clear(&call.pool);

@@ -41,6 +41,12 @@ typedef struct {
     lg_pool pool;
 } lg_figure;
 
+static inline void
+lg_figure_clear(lg_figure *figure)
+{
+    lg_pool_clear(&figure->pool);
+}
+
 /* Fails unless `path` ends in a known extension. */
 LG_MUST_CHECK lg_status lg_figure_check_path(const char *path, lg_error *err);
 

@@ -117,6 +117,9 @@ lg_theorem_check_make(lg_theorem_check *check, lg_pool *pool,
         check->of_ratio
             ? compare_ratio(check, numbers, theorem, reference)
             : compare_cost(check, numbers, theorem, evidence->price, reference);
+    if (check->bound && check->measured &&
+        (check->slack = lg_pool_mpq(pool, 1)))
+        mpq_sub(check->slack, check->bound, check->measured);
     if (check->applies == LG_YES)
         check->holds = met;
     check->unsettled = met != LG_YES && check->holds != LG_NO;

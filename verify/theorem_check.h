@@ -17,8 +17,9 @@ typedef struct {
     bool of_ratio;
     /* Whether the ratio is to the best solution of the same size (SS). */
     bool same_size;
-    /* The inequality is measured <= bound.  NULL where not known. */
-    mpq_ptr bound, measured;
+    /* The inequality is measured <= bound, and `slack` is their difference.
+     * NULL where not known. */
+    mpq_ptr bound, measured, slack;
     const char *remark; /* such as the q used, or NULL */
 } lg_theorem_check;
 

@@ -67,9 +67,9 @@ print_certified(lg_call *call, const lg_verdict *verdict, const char *path)
 }
 
 static lg_status
-report(lg_call *call, const lg_certified_instance *certified, json_t *more,
-       const char *label, const char *remark)
+report(lg_call *call, json_t *more, const char *label, const char *remark)
 {
+    const lg_certified_instance *certified = call->certified;
     const char *path = lg_call_value(call, "output");
     LG_TRY_MEMORY(remark, call->err);
     if (path || call->wants_text)
@@ -85,13 +85,13 @@ report(lg_call *call, const lg_certified_instance *certified, json_t *more,
 }
 
 lg_status
-lg_certified_report(lg_call *call, const lg_certified_instance *certified,
-                    json_t *more, const char *label, const char *remark)
+lg_certified_report(lg_call *call, json_t *more, const char *label,
+                    const char *remark)
 {
     /* The printers describe the call's instance. */
     lg_instance *input = call->inst;
-    call->inst = certified->inst;
-    const lg_status status = report(call, certified, more, label, remark);
+    call->inst = call->certified->inst;
+    const lg_status status = report(call, more, label, remark);
     call->inst = input;
     json_decref(more);
     return status;

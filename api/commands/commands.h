@@ -4,7 +4,6 @@
 #define LG_COMMANDS_COMMANDS_H
 
 #include "api/call.h"
-#include "gaps/certified_instance.h"
 #include "gaps/sweep/sweep.h"
 #include "plots/report/illustration.h"
 #include "verify/replay/replay.h"
@@ -13,9 +12,7 @@
 /* verify (verify_text.c and verify_json.c). */
 
 void lg_verify_print(lg_call *call, const lg_verdict *verdict);
-json_t *lg_verify_json(lg_call *call, const lg_verdict *verdict);
-/* bound - measured, or NULL if either is not known. */
-mpq_srcptr lg_check_slack(lg_call *call, const lg_theorem_check *check);
+json_t *lg_verify_json(const lg_instance *inst, const lg_verdict *verdict);
 /* Writes the file of --certificate, if given, as lg_certificate_write does. */
 LG_MUST_CHECK lg_status lg_call_save_certificate(const lg_call *call,
                                                  const lg_model *model,
@@ -56,12 +53,12 @@ json_t *lg_replay_json(lg_call *call, const lg_replay *replay);
 /* Refuses --json with -o -. */
 LG_MUST_CHECK lg_status lg_certified_check_output(const lg_call *call);
 
-/* Saves the instance to -o, and prints its numbers and then `remark`.  Without
- * -o, the instance itself is the text and one of the keys.  The keys take in
- * those of `more`, which is released. */
-LG_MUST_CHECK lg_status
-lg_certified_report(lg_call *call, const lg_certified_instance *certified,
-                    json_t *more, const char *label, const char *remark);
+/* Saves `call->certified` to -o, and prints its numbers and then `remark`.
+ * Without -o, the instance itself is the text and one of the keys.  The keys
+ * take in those of `more`, which is released. */
+LG_MUST_CHECK lg_status lg_certified_report(lg_call *call, json_t *more,
+                                            const char *label,
+                                            const char *remark);
 
 /* sweep, merge and reproduce end with a table (sweep_report.c). */
 
@@ -83,9 +80,9 @@ extern const lg_option lg_figure_options[];
 /* Reads those options, and checks the figure's name before any work is done. */
 LG_MUST_CHECK lg_status lg_call_figure_style(lg_style *style, const char **path,
                                              lg_call *call);
-/* Says what was written if `status` is LG_OK, and releases the figure. */
-LG_MUST_CHECK lg_status lg_figure_report(lg_call *call, lg_figure *figure,
-                                         lg_status status);
+/* Says what was written. */
+LG_MUST_CHECK lg_status lg_figure_report(lg_call *call,
+                                         const lg_figure *figure);
 /* Says so if a report lacks its figures for want of gnuplot. */
 void lg_call_note_rendering(lg_call *call, const lg_rendering *rendering);
 

@@ -13,9 +13,9 @@
 typedef struct {
     lg_call *call;
     lg_draw_options options;
-    lg_optimum optimum;
-    lg_scan scan;
-    lg_replay replay;
+    lg_optimum *optimum;
+    lg_scan *scan;
+    lg_replay *replay;
 } drawing;
 
 static lg_status
@@ -27,11 +27,11 @@ find_optimum(drawing *d)
     lg_control control = call->control;
     if (control.deadline == 0)
         control.deadline = lg_clock() + OPTIMUM_SECONDS;
-    LG_TRY(lg_optimum_solve(&d->optimum, call->model, &options, &control,
+    LG_TRY(lg_optimum_solve(d->optimum, call->model, &options, &control,
                             call->err));
-    d->options.best = d->optimum.open;
-    d->options.proved = d->optimum.proved;
-    if (!d->optimum.proved)
+    d->options.best = d->optimum->open;
+    d->options.proved = d->optimum->proved;
+    if (!d->optimum->proved)
         lg_call_note(call,
                      "the optimum was not proved in time, so the best solution "
                      "found is drawn; see --time-limit and --no-optimum");
@@ -44,17 +44,17 @@ find_move(drawing *d)
     lg_call *call = d->call;
     LG_OWNED(lg_model) scaled = NULL;
     LG_TRY(lg_model_scaled(&scaled, call->model, call->inst->beta, call->err));
-    LG_TRY(lg_neighbourhood_scan(&d->scan, scaled, d->options.local, NULL,
+    LG_TRY(lg_neighbourhood_scan(d->scan, scaled, d->options.local, NULL,
                                  &call->control, call->err));
-    if (d->scan.optimal == LG_YES) {
+    if (d->scan->optimal == LG_YES) {
         lg_call_note(
             call,
             "the solution is locally optimal, so there is no move to show");
-    } else if (d->scan.optimal == LG_UNKNOWN) {
+    } else if (d->scan->optimal == LG_UNKNOWN) {
         lg_call_note(call, "no improving move was found in time");
         call->outcome = LG_UNKNOWN;
     } else {
-        d->options.moves = &d->scan.move;
+        d->options.moves = &d->scan->move;
         d->options.n_moves = 1;
         d->options.moves_text = "improving move";
     }
@@ -104,11 +104,11 @@ find_swaps(drawing *d)
                                                      ? d->options.best
                                                      : NULL,
                                         .skip_hypotheses = true };
-    LG_TRY(lg_replay_run(&d->replay, call->model, d->options.local, &options,
+    LG_TRY(lg_replay_run(d->replay, call->model, d->options.local, &options,
                          &call->control, call->err));
-    for (size_t p = 0; p < d->replay.n_proofs; p++)
-        if (d->replay.proofs[p].n_swaps && !d->replay.proofs[p].unfinished)
-            return show_swaps(d, &d->replay.proofs[p]);
+    for (size_t p = 0; p < d->replay->n_proofs; p++)
+        if (d->replay->proofs[p].n_swaps && !d->replay->proofs[p].unfinished)
+            return show_swaps(d, &d->replay->proofs[p]);
     if (lg_control_stopped(&call->control))
         return lg_fail_stopped(call->err);
     return lg_fail(
@@ -172,37 +172,35 @@ render(const drawing *d, const char *path, const lg_style *style)
         control.deadline = 0;
         call->outcome = d->options.proved ? call->outcome : LG_UNKNOWN;
     }
-    lg_figure figure = { 0 };
+    LG_SCOPED(lg_figure) figure = { 0 };
     const lg_status status =
         lg_draw(&figure, path, call->model ? call->model->metric : metric,
                 &d->options, style, &control, call->err);
     lg_metric_free(metric);
-    if (status == LG_OK && figure.summarised)
+    LG_TRY(status);
+    if (figure.summarised)
         lg_call_note(call, "there was no room for every client, so they are "
                            "merged; a larger --width may show them");
-    return lg_figure_report(call, &figure, status);
+    return lg_figure_report(call, &figure);
 }
 
 static lg_status
 run(lg_call *call)
 {
-    drawing d = { .call = call };
+    LG_LOCAL(lg_optimum, optimum);
+    LG_LOCAL(lg_scan, scan);
+    LG_LOCAL(lg_replay, replay);
+    drawing d = {
+        .call = call, .optimum = &optimum, .scan = &scan, .replay = &replay
+    };
     lg_style style;
     const char *path;
     LG_TRY(lg_call_figure_style(&style, &path, call));
     LG_TRY(read_options(&d.options, call));
     LG_TRY(lg_call_read_from(call, lg_call_input(call), true));
 
-    lg_optimum_init(&d.optimum);
-    lg_scan_init(&d.scan);
-    lg_replay_init(&d.replay);
-    lg_status status = find_subject(&d);
-    if (status == LG_OK)
-        status = render(&d, path, &style);
-    lg_replay_clear(&d.replay);
-    lg_scan_clear(&d.scan);
-    lg_optimum_clear(&d.optimum);
-    return status;
+    LG_TRY(find_subject(&d));
+    return render(&d, path, &style);
 }
 
 static const lg_option options[] = {

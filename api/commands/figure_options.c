@@ -105,24 +105,20 @@ lg_call_figure_style(lg_style *style, const char **path, lg_call *call)
 }
 
 lg_status
-lg_figure_report(lg_call *call, lg_figure *figure, lg_status status)
+lg_figure_report(lg_call *call, const lg_figure *figure)
 {
     const char *path = lg_call_value(call, "output");
-    if (status == LG_OK)
-        status = lg_call_reply(
-            call, json_pack("{so so so}", "figure", lg_json_text(path),
-                            "script", lg_json_text(figure->script_path), "data",
-                            lg_json_text(figure->data_path)));
-    if (status == LG_OK && call->wants_text) {
+    if (call->wants_text)
         lg_print_field(call, "figure", "%s (%.1f by %.1f cm)", path,
                        figure->width, figure->height);
-        if (figure->script_path) {
-            lg_print_field(call, "script", "%s", figure->script_path);
-            lg_print_field(call, "data", "%s", figure->data_path);
-        }
+    if (call->wants_text && figure->script_path) {
+        lg_print_field(call, "script", "%s", figure->script_path);
+        lg_print_field(call, "data", "%s", figure->data_path);
     }
-    lg_pool_clear(&figure->pool);
-    return status;
+    return lg_call_reply(call,
+                         json_pack("{so so so}", "figure", lg_json_text(path),
+                                   "script", lg_json_text(figure->script_path),
+                                   "data", lg_json_text(figure->data_path)));
 }
 
 void

@@ -105,7 +105,7 @@ report(lg_call *call, const lg_hunt *hunt)
     if (hunt->interrupted)
         call->outcome = LG_UNKNOWN;
     return lg_certified_report(
-        call, hunt->record,
+        call,
         json_pack("{so sb}", "rounds", lg_json_count(hunt->rounds), "finished",
                   !hunt->interrupted),
         "rounds",
@@ -121,11 +121,10 @@ run(lg_call *call)
     if (is_replaceable(lg_call_value(call, "output")))
         wanted.on_record = save_record;
     lg_hunt hunt = { 0 };
-    lg_status status = lg_hunt_run(&hunt, &wanted, &call->control, call->err);
-    if (status == LG_OK)
-        status = report(call, &hunt);
-    lg_certified_free(hunt.record);
-    return status;
+    const lg_status status =
+        lg_hunt_run(&hunt, &wanted, &call->control, call->err);
+    call->certified = hunt.record;
+    return status == LG_OK ? report(call, &hunt) : status;
 }
 
 const lg_command lg_command_hunt = {

@@ -5,36 +5,29 @@
 #include "gaps/sweep/results.h"
 
 static lg_status
-report_hunts(lg_call *call, const lg_hunt_merger *merger)
-{
-    if (merger->unfinished) {
-        lg_call_note(call,
-                     "%s: this shard was killed or interrupted; run it again",
-                     merger->unfinished);
-        call->outcome = LG_UNKNOWN;
-    }
-    return lg_certified_report(
-        call, merger->record,
-        json_pack("{so so sb}", "shard", lg_json_count(merger->shard), "shards",
-                  lg_json_count(call->n_operands), "finished",
-                  !merger->unfinished),
-        "shards",
-        lg_pool_printf(&call->pool,
-                       "%zu, each verified; the worst is shard %zu",
-                       call->n_operands, merger->shard));
-}
-
-static lg_status
 merge_hunts(lg_call *call)
 {
     lg_hunt_merger merger = { 0 };
     LG_TRY(lg_certified_check_output(call));
-    lg_status status = lg_hunt_merge(&merger, call->operands, call->n_operands,
-                                     &call->control, call->err);
-    if (status == LG_OK)
-        status = report_hunts(call, &merger);
-    lg_certified_free(merger.record);
-    return status;
+    const lg_status status = lg_hunt_merge(
+        &merger, call->operands, call->n_operands, &call->control, call->err);
+    call->certified = merger.record;
+    LG_TRY(status);
+    if (merger.unfinished) {
+        lg_call_note(call,
+                     "%s: this shard was killed or interrupted; run it again",
+                     merger.unfinished);
+        call->outcome = LG_UNKNOWN;
+    }
+    return lg_certified_report(
+        call,
+        json_pack("{so so sb}", "shard", lg_json_count(merger.shard), "shards",
+                  lg_json_count(call->n_operands), "finished",
+                  !merger.unfinished),
+        "shards",
+        lg_pool_printf(&call->pool,
+                       "%zu, each verified; the worst is shard %zu",
+                       call->n_operands, merger.shard));
 }
 
 static lg_status

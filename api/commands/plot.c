@@ -25,10 +25,10 @@ run(lg_call *call)
     LG_TRY(read_scale(&options.log_x, call, "xscale"));
     LG_TRY(read_scale(&options.log_y, call, "yscale"));
 
-    lg_figure figure = { 0 };
-    const lg_status status = lg_plot(&figure, path, call->operands[0], &options,
-                                     &style, &call->control, call->err);
-    return lg_figure_report(call, &figure, status);
+    LG_SCOPED(lg_figure) figure = { 0 };
+    LG_TRY(lg_plot(&figure, path, call->operands[0], &options, &style,
+                   &call->control, call->err));
+    return lg_figure_report(call, &figure);
 }
 
 static const lg_option options[] = {

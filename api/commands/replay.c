@@ -67,7 +67,7 @@ add_slack_row(lg_table *table, const lg_replay_proof *proof,
 static lg_status
 save_slack(const lg_call *call, const char *path, const lg_replay *replay)
 {
-    lg_table table = { 0 };
+    LG_SCOPED(lg_table) table = { 0 };
     lg_table_columns(&table, "proof,step,slack,kind,part,swap,holds,rounded");
     for (size_t p = 0; p < replay->n_proofs; p++) {
         const lg_replay_proof *proof = &replay->proofs[p];
@@ -76,7 +76,7 @@ save_slack(const lg_call *call, const char *path, const lg_replay *replay)
                 proof->steps[i].kind != LG_STEP_STRUCTURE)
                 add_slack_row(&table, proof, &proof->steps[i]);
     }
-    return lg_call_save_table(call, path, &table, LG_STYLE_CSV, LG_OK);
+    return lg_call_save_table(call, path, &table, LG_STYLE_CSV);
 }
 
 static lg_status

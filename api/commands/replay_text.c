@@ -58,24 +58,18 @@ slack_text(lg_call *call, mpq_srcptr left, mpq_srcptr right, bool rounded)
 }
 
 static const char *
-list_text(lg_call *call, lg_facilities list)
-{
-    return list.count
-               ? lg_or_empty(lg_facilities_text(call, list.at, list.count))
-               : "nothing";
-}
-
-static const char *
 swap_text(lg_call *call, const lg_test_swap *swap)
 {
-    const char *closed = list_text(call, swap->closed);
+    const char *closed =
+        lg_facilities_text(call, swap->closed.at, swap->closed.count);
     if (swap->draws > 0)
-        closed = formatted(call, "%s%s%zu at random of {%s}",
-                           swap->closed.count ? closed : "",
-                           swap->closed.count ? " and " : "", swap->draws,
-                           list_text(call, swap->urn));
-    return formatted(call, "close %s, open %s", closed,
-                     list_text(call, swap->opened));
+        closed = formatted(
+            call, "%s%s%zu at random of {%s}", swap->closed.count ? closed : "",
+            swap->closed.count ? " and " : "", swap->draws,
+            lg_facilities_text(call, swap->urn.at, swap->urn.count));
+    return formatted(
+        call, "close %s, open %s", closed,
+        lg_facilities_text(call, swap->opened.at, swap->opened.count));
 }
 
 static const char *
@@ -190,8 +184,10 @@ print_every_step(printer *out)
         if (step->part != part && step->part != LG_NONE) {
             const lg_replay_part *next = &proof->parts[step->part];
             lg_print(out->call, "  %s: {%s} with {%s}\n", next->name,
-                     list_text(out->call, next->local),
-                     list_text(out->call, next->other));
+                     lg_facilities_text(out->call, next->local.at,
+                                        next->local.count),
+                     lg_facilities_text(out->call, next->other.at,
+                                        next->other.count));
         }
         part = step->part;
         if (step->swap == LG_NONE)

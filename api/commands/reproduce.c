@@ -48,17 +48,16 @@ print_table(lg_call *call, const lg_reproduction *result, const lg_score *score,
             bool written, lg_table_style style)
 {
     const char *summary = lg_summary_text(&call->pool, score);
-    lg_table table = { 0 };
+    LG_SCOPED(lg_table) table = { 0 };
 
     LG_TRY_MEMORY(summary, call->err);
     if (style == LG_STYLE_CSV)
         lg_summary_stored(&table, &result->cases, NULL);
     else
         lg_summary_shown(&table, &result->cases, NULL);
-    const lg_status status =
-        lg_call_save_table(call, "-", &table, style, LG_OK);
-    if (status != LG_OK || style != LG_STYLE_TEXT)
-        return status;
+    LG_TRY(lg_call_save_table(call, "-", &table, style));
+    if (style != LG_STYLE_TEXT)
+        return LG_OK;
     lg_print(call, "\n%s\n", summary);
     if (written)
         lg_print(call, "The report is %s/index.html.\n", result->folder);

@@ -140,10 +140,11 @@ lg_search_save_files(lg_call *call, const lg_search_outcome *found)
                                      found->optimum.open));
     for (size_t i = 0; i < sizeof tables / sizeof *tables; i++) {
         const char *path = lg_call_value(call, tables[i].option);
-        lg_table table = { 0 };
-        if (path)
-            LG_TRY(lg_call_save_table(call, path, &table, LG_STYLE_CSV,
-                                      tables[i].fill(&table, call, found)));
+        LG_SCOPED(lg_table) table = { 0 };
+        if (!path)
+            continue;
+        LG_TRY(tables[i].fill(&table, call, found));
+        LG_TRY(lg_call_save_table(call, path, &table, LG_STYLE_CSV));
     }
     return LG_OK;
 }

@@ -47,7 +47,7 @@ report(lg_call *call, const lg_shrink *shrink)
         call->outcome = LG_UNKNOWN;
     const lg_instance *from = call->inst, *to = shrink->result->inst;
     return lg_certified_report(
-        call, shrink->result,
+        call,
         json_pack("{so sb}", "edits", lg_json_count(shrink->kept), "finished",
                   finished),
         "shrunk",
@@ -60,28 +60,21 @@ report(lg_call *call, const lg_shrink *shrink)
 }
 
 static lg_status
-shrink_input(lg_call *call, lg_shrink *shrink, lg_claim *claim)
-{
-    const char *text = lg_call_value(call, "claim");
-    const lg_shrink_options wanted = { .claim = text ? claim : NULL,
-                                       .keep_k = lg_call_has(call, "keep-k") };
-    LG_TRY(lg_certified_check_output(call));
-    if (text)
-        LG_TRY(lg_claim_parse(claim, text, call->err));
-    LG_TRY(lg_call_read(call));
-    LG_TRY(
-        lg_shrink_run(shrink, call->inst, &wanted, &call->control, call->err));
-    return report(call, shrink);
-}
-
-static lg_status
 run(lg_call *call)
 {
     lg_shrink shrink = { 0 };
     LG_LOCAL(lg_claim, claim);
-    const lg_status status = shrink_input(call, &shrink, &claim);
-    lg_certified_free(shrink.result);
-    return status;
+    const char *text = lg_call_value(call, "claim");
+    const lg_shrink_options wanted = { .claim = text ? &claim : NULL,
+                                       .keep_k = lg_call_has(call, "keep-k") };
+    LG_TRY(lg_certified_check_output(call));
+    if (text)
+        LG_TRY(lg_claim_parse(&claim, text, call->err));
+    LG_TRY(lg_call_read(call));
+    const lg_status status =
+        lg_shrink_run(&shrink, call->inst, &wanted, &call->control, call->err);
+    call->certified = shrink.result;
+    return status == LG_OK ? report(call, &shrink) : status;
 }
 
 const lg_command lg_command_shrink = {

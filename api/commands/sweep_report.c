@@ -77,10 +77,10 @@ lg_sweep_check_report(lg_call *call, lg_sweep *sweep)
 static lg_status
 send_table(const lg_call *call, const destination *to, const lg_sweep *sweep)
 {
-    lg_table table = { 0 };
+    LG_SCOPED(lg_table) table = { 0 };
 
     lg_rows_of_sweep(&table, sweep, to->style);
-    return lg_call_save_table(call, to->path, &table, to->style, LG_OK);
+    return lg_call_save_table(call, to->path, &table, to->style);
 }
 
 static lg_status

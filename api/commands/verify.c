@@ -10,7 +10,7 @@ static lg_status
 save_changes(lg_call *call, const lg_verdict *verdict, const char *path)
 {
     LG_SCOPED(lg_changes) found = { 0 };
-    lg_table table = { 0 };
+    LG_SCOPED(lg_table) table = { 0 };
     LG_TRY(lg_changes_count(&found, verdict->model, verdict->open,
                             &call->control, call->err));
     lg_table_columns(&table, "change,count");
@@ -22,7 +22,7 @@ save_changes(lg_call *call, const lg_verdict *verdict, const char *path)
         lg_table_count(&table, found.changes[c].count);
     }
     return lg_call_save_table(call, path, &table,
-                              lg_table_style_of(path, LG_STYLE_CSV), LG_OK);
+                              lg_table_style_of(path, LG_STYLE_CSV));
 }
 
 lg_status
@@ -78,7 +78,7 @@ run(lg_call *call)
                               call->err));
     call->outcome = lg_verdict_outcome(&verdict);
     if (call->wants_keys)
-        LG_TRY(lg_call_reply(call, lg_verify_json(call, &verdict)));
+        LG_TRY(lg_call_reply(call, lg_verify_json(call->inst, &verdict)));
     if (call->wants_text)
         lg_verify_print(call, &verdict);
     return save_files(call, &verdict);

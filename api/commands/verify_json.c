@@ -61,7 +61,7 @@ quantity(const lg_theorem_check *check, bool real)
 }
 
 static json_t *
-json_theorems(lg_call *call, const lg_verdict *v)
+json_theorems(const lg_verdict *v)
 {
     json_t *theorems = json_array();
     for (size_t n = 0; n < v->n_checks; n++) {
@@ -74,8 +74,8 @@ json_theorems(lg_call *call, const lg_verdict *v)
                       lg_json_number(f->bound), "statement", f->statement, "of",
                       quantity(f, !v->model), "same_size", f->same_size,
                       "measured", lg_json_number(f->measured), "slack",
-                      lg_json_number(lg_check_slack(call, f)), "reason",
-                      f->reason, "remark", f->remark));
+                      lg_json_number(f->slack), "reason", f->reason, "remark",
+                      f->remark));
     }
     return theorems;
 }
@@ -92,7 +92,7 @@ json_claims(const lg_verdict *v)
 }
 
 json_t *
-lg_verify_json(lg_call *call, const lg_verdict *v)
+lg_verify_json(const lg_instance *inst, const lg_verdict *v)
 {
     const lg_scan *scan = &v->scan;
     return json_pack(
@@ -100,9 +100,9 @@ lg_verify_json(lg_call *call, const lg_verdict *v)
         json_exact(&v->cost), "locally_optimal", lg_json_answer(scan->optimal),
         "neighbours",
         lg_json_integer(scan->optimal == LG_UNKNOWN ? NULL : scan->neighbours),
-        "witness", json_witness(call->inst, v), "optimum",
-        json_optimum(call->inst, v), "ratio", json_exact(&v->ratio), "metric",
-        lg_json_answer(v->triangle.metric), "theorems", json_theorems(call, v),
+        "witness", json_witness(inst, v), "optimum", json_optimum(inst, v),
+        "ratio", json_exact(&v->ratio), "metric",
+        lg_json_answer(v->triangle.metric), "theorems", json_theorems(v),
         "claims", json_claims(v), "scan", json_scan(scan), "cost_interval",
         json_interval(&v->cost), "ratio_interval",
         v->has_optimum ? json_interval(&v->ratio) : json_null(),

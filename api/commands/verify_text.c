@@ -10,8 +10,7 @@ number_text(lg_call *call, mpq_srcptr number)
 {
     LG_LOCAL(lg_value, value);
     lg_value_set_q(&value, number);
-    const char *text = lg_value_pretty(&call->pool, &value);
-    return lg_or_empty(text);
+    return lg_or_empty(lg_value_pretty(&call->pool, &value));
 }
 
 /* The ends of an enclosure are decimals, and are shown in full. */
@@ -133,16 +132,6 @@ print_ratio(lg_call *call, const lg_verdict *v)
             number_text(call, v->sized_optimum));
 }
 
-mpq_srcptr
-lg_check_slack(lg_call *call, const lg_theorem_check *check)
-{
-    mpq_ptr slack =
-        check->bound && check->measured ? lg_pool_mpq(&call->pool, 1) : NULL;
-    if (slack)
-        mpq_sub(slack, check->bound, check->measured);
-    return slack;
-}
-
 static void
 print_check(lg_call *call, const lg_theorem_check *f)
 {
@@ -153,7 +142,6 @@ print_check(lg_call *call, const lg_theorem_check *f)
         lg_print(call, "not applicable: %s\n", f->reason);
         return;
     }
-    mpq_srcptr slack = lg_check_slack(call, f);
     if (f->applies == LG_UNKNOWN)
         lg_print(call, "may not apply: %s", f->reason);
     else if (f->of_ratio && !f->bound)
@@ -162,8 +150,8 @@ print_check(lg_call *call, const lg_theorem_check *f)
         lg_print(call, "%s", states[f->holds]);
     if (f->bound)
         lg_print(call, ": the bound is %s", number_text(call, f->bound));
-    if (slack)
-        lg_print(call, ", with slack %s", number_text(call, slack));
+    if (f->slack)
+        lg_print(call, ", with slack %s", number_text(call, f->slack));
     lg_print(call, "%s%s\n", f->remark ? "; " : "", lg_or_empty(f->remark));
 }
 

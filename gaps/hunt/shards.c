@@ -140,19 +140,15 @@ static lg_status
 verify_shard(lg_hunt_merger *merger, const lg_shard_file *file,
              const lg_control *control, lg_error *err)
 {
-    lg_instance *inst = NULL;
+    LG_OWNED(lg_instance) inst = NULL;
     lg_certified_instance *certified = NULL, *record = merger->record;
-    lg_status status = lg_instance_read(&inst, file->path, NULL, err);
-    if (status == LG_OK && record && !same_rules(inst, record->inst))
-        status = lg_fail_at(
+    LG_TRY(lg_instance_read(&inst, file->path, NULL, err));
+    if (record && !same_rules(inst, record->inst))
+        return lg_fail_at(
             err, file->path, 0,
             "mismatched shards: its settings are not those of shard %zu",
             merger->shard);
-    if (status == LG_OK)
-        status = lg_certified_of(&certified, inst, control, err);
-    lg_instance_free(inst);
-    if (status != LG_OK)
-        return status;
+    LG_TRY(lg_certified_of(&certified, inst, control, err));
     if (!certified)
         return lg_fail_at(err, file->path, 0,
                           "`local` is not a local optimum, so the file has "

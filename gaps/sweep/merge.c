@@ -101,15 +101,11 @@ lg_results_merge(lg_sweep *sweep, const char *const *paths, size_t count,
 
     LG_TRY_MEMORY(files, err);
     for (size_t i = 0; i < count; i++) {
-        json_t *results = NULL;
+        json_auto_t *results = NULL;
         files[i].path = paths[i];
-        lg_status status = lg_results_read(&results, paths[i], err);
-        if (status == LG_OK)
-            status = identify(sweep, files, i, results, err);
-        if (status == LG_OK)
-            status = load_rows(sweep, &files[i], results, err);
-        json_decref(results);
-        LG_TRY(status);
+        LG_TRY(lg_results_read(&results, paths[i], err));
+        LG_TRY(identify(sweep, files, i, results, err));
+        LG_TRY(load_rows(sweep, &files[i], results, err));
     }
     sweep->plan.shard = sweep->plan.n_shards = 0;
     return count && count < files[0].n_shards ? fail_missing(files, count, err)

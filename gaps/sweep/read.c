@@ -62,12 +62,9 @@ parse(json_t **results, const lg_text *text, lg_error *err)
         return lg_fail_at(err, text->source, 0,
                           "the file is empty; run that shard again");
     if (first != '{') {
-        lg_cells cells = { 0 };
-        lg_status status = lg_cells_split(&cells, text, (lg_dialect){ 0 }, err);
-        if (status == LG_OK)
-            status = from_cells(results, &cells, err);
-        lg_cells_clear(&cells);
-        return status;
+        LG_SCOPED(lg_cells) cells = { 0 };
+        LG_TRY(lg_cells_split(&cells, text, (lg_dialect){ 0 }, err));
+        return from_cells(results, &cells, err);
     }
     *results = json_loads(text->chars, JSON_REJECT_DUPLICATES, &fault);
     if (!*results)

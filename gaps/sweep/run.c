@@ -27,14 +27,12 @@ measure(void *context, size_t number, const lg_control *control, lg_error *err)
 {
     const runner *run = context;
     lg_sweep_point *point = &run->sweep->points[run->pending[number]];
-    lg_instance *inst = NULL;
+    LG_OWNED(lg_instance) inst = NULL;
 
-    lg_status status = make_instance(&inst, run->sweep, point, control, err);
-    if (status == LG_OK)
-        status = lg_result_row_measure(&point->row, inst, NULL, control, err);
-    lg_instance_free(inst);
-    if (status != LG_OK || !point->row.finished)
-        return status;
+    LG_TRY(make_instance(&inst, run->sweep, point, control, err));
+    LG_TRY(lg_result_row_measure(&point->row, inst, NULL, control, err));
+    if (!point->row.finished)
+        return LG_OK;
     return lg_journal_add(&run->journal, run->sweep, run->pending[number], err);
 }
 

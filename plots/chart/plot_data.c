@@ -58,12 +58,9 @@ select_rows(lg_plot_data *source, const char *condition)
 lg_status
 lg_plot_data_read(lg_plot_data *source, const char *path)
 {
-    lg_text text;
-    lg_status status = lg_text_load(&text, path, NULL, source->err);
-    if (status == LG_OK)
-        status = split(source, &text);
-    lg_text_clear(&text);
-    LG_TRY(status);
+    LG_SCOPED(lg_text) text;
+    LG_TRY(lg_text_load(&text, path, NULL, source->err));
+    LG_TRY(split(source, &text));
     if (source->cells.n_rows < 2)
         return lg_plot_data_fail(source, "the table has no rows to plot");
     for (size_t i = 0; i < source->options->n_where; i++)

@@ -47,9 +47,16 @@ write_sweep(FILE *csv, lg_pool *pool, const json_t *root)
     }
 }
 
-static lg_status
-split_sweep(lg_plot_data *source, const json_t *root, const char *name)
+lg_status
+lg_plot_data_split_json(lg_plot_data *source, const lg_text *text)
 {
+    const char *name = text->source;
+    json_error_t fault;
+    json_auto_t *root = json_loads(text->chars, 0, &fault);
+    if (!root)
+        return lg_fail_at(source->err, name,
+                          fault.line > 0 ? (size_t)fault.line : 0, "%s",
+                          fault.text);
     if (!json_is_array(json_object_get(root, "rows")))
         return lg_fail_at(source->err, name, 0,
                           "this JSON has no \"rows\"; plot takes what `locgap "
@@ -57,32 +64,17 @@ split_sweep(lg_plot_data *source, const json_t *root, const char *name)
     lg_buffer csv = { 0 };
     if (lg_buffer_open(&csv))
         write_sweep(csv.file, &source->page->pool, root);
-    lg_text text = { 0 };
+    LG_SCOPED(lg_text) table = { 0 };
     lg_status status =
         !csv.file || fflush(csv.file) || ferror(csv.file) || !csv.text
             ? lg_fail_memory(source->err)
-            : lg_text_decode(&text, csv.text, csv.length, name, NULL,
+            : lg_text_decode(&table, csv.text, csv.length, name, NULL,
                              source->err);
     if (status == LG_OK)
-        status = lg_cells_split(&source->cells, &text,
+        status = lg_cells_split(&source->cells, &table,
                                 (lg_dialect){ .delimiter = ',' }, source->err);
     for (size_t r = 0; status == LG_OK && r < source->cells.n_rows; r++)
         source->cells.rows[r].line = 0;
-    lg_text_clear(&text);
     lg_buffer_close(&csv);
-    return status;
-}
-
-lg_status
-lg_plot_data_split_json(lg_plot_data *source, const lg_text *text)
-{
-    json_error_t fault;
-    json_t *root = json_loads(text->chars, 0, &fault);
-    if (!root)
-        return lg_fail_at(source->err, text->source,
-                          fault.line > 0 ? (size_t)fault.line : 0, "%s",
-                          fault.text);
-    const lg_status status = split_sweep(source, root, text->source);
-    json_decref(root);
     return status;
 }

@@ -48,8 +48,8 @@ lg_illustration_make(lg_illustration *illustration, const char *folder,
 void
 lg_illustration_clear(lg_illustration *illustration)
 {
-    lg_pool_clear(&illustration->figures[0].pool);
-    lg_pool_clear(&illustration->figures[1].pool);
+    lg_figure_clear(&illustration->figures[0]);
+    lg_figure_clear(&illustration->figures[1]);
     lg_pool_clear(&illustration->pool);
 }
 

@@ -138,20 +138,16 @@ status_of(const lg_theorem_check *check)
 static void
 list_theorems(lg_table *table, const lg_verdict *verdict)
 {
-    mpq_ptr slack = lg_pool_mpq(&table->pool, 1);
 
     lg_table_columns(table, "theorem,statement,measured,bound,slack,status");
-    for (size_t i = 0; slack && i < verdict->n_checks; i++) {
+    for (size_t i = 0; i < verdict->n_checks; i++) {
         const lg_theorem_check *check = &verdict->checks[i];
-        const bool known =
-            check->holds != LG_UNKNOWN && check->bound && check->measured;
-        if (known)
-            mpq_sub(slack, check->bound, check->measured);
         lg_table_text(table, check->id);
         lg_table_text(table, check->statement);
         lg_table_number(table, check->measured);
         lg_table_number(table, check->bound);
-        lg_table_number(table, known ? slack : NULL);
+        lg_table_number(table,
+                        check->holds == LG_UNKNOWN ? NULL : check->slack);
         lg_table_text(table, status_of(check));
     }
 }
