@@ -81,6 +81,9 @@ struct lg_call {
     lg_pool pool;
 };
 
+/* Fails for bad input. */
+#define lg_refuse(call, ...) lg_fail((call)->err, LG_EINPUT, __VA_ARGS__)
+
 /* The table of commands (commands/table.c).  NULL is past the last, or none. */
 
 const lg_command *lg_command_at(size_t index);

@@ -1,8 +1,6 @@
 /* The files that a command's options name for writing. */
 #include "api/call.h"
 
-#define refuse(call, ...) lg_fail((call)->err, LG_EINPUT, __VA_ARGS__)
-
 lg_status
 lg_call_check_files(lg_call *call)
 {
@@ -18,16 +16,16 @@ lg_call_check_files(lg_call *call)
             !strcmp(name, "output") && lg_path_has_extension(path, ".lg");
         call->piped |= standard;
         if (standard && lg_call_has(call, "json"))
-            return refuse(call, "--json and --%s - both need standard output",
-                          name);
+            return lg_refuse(
+                call, "--json and --%s - both need standard output", name);
         if (!standard && !in_place && input && lg_path_same_file(path, input))
-            return refuse(call, "--%s would overwrite the input, %s", name,
-                          path);
+            return lg_refuse(call, "--%s would overwrite the input, %s", name,
+                             path);
         for (size_t other = 0; other < c; other++)
             if (all[other].option->writes &&
                 lg_path_same_file(path, all[other].value))
-                return refuse(call, "--%s and --%s both name %s",
-                              all[other].option->name, name, path);
+                return lg_refuse(call, "--%s and --%s both name %s",
+                                 all[other].option->name, name, path);
     }
     return LG_OK;
 }

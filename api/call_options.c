@@ -6,8 +6,6 @@
 #include "base/spelling.h"
 #include "gaps/shard_set.h"
 
-#define refuse(call, ...) lg_fail((call)->err, LG_EINPUT, __VA_ARGS__)
-
 bool
 lg_choices_add(lg_choices *choices, lg_pool *pool, const lg_option *option,
                const char *value)
@@ -83,11 +81,11 @@ lg_call_count(size_t *count, const lg_call *call, const char *name,
     size_t parsed = 0;
     const char *fault = lg_count_parse(&parsed, text);
     if (fault)
-        return refuse(call, "--%s: '%.80s' %s", name, text, fault);
+        return lg_refuse(call, "--%s: '%.80s' %s", name, text, fault);
     if (parsed < least || parsed > most)
-        return refuse(call, "--%s: '%.80s' is %s than %zu", name, text,
-                      parsed < least ? "less" : "more",
-                      parsed < least ? least : most);
+        return lg_refuse(call, "--%s: '%.80s' is %s than %zu", name, text,
+                         parsed < least ? "less" : "more",
+                         parsed < least ? least : most);
     *count = parsed;
     return LG_OK;
 }
@@ -97,7 +95,8 @@ lg_call_amount(mpq_t amount, const lg_call *call, const char *name)
 {
     const char *text = lg_call_value(call, name);
     const char *fault = text ? lg_amount_parse(amount, text) : NULL;
-    return fault ? refuse(call, "--%s: '%.80s' %s", name, text, fault) : LG_OK;
+    return fault ? lg_refuse(call, "--%s: '%.80s' %s", name, text, fault)
+                 : LG_OK;
 }
 
 lg_status
@@ -117,7 +116,7 @@ lg_call_choice(size_t *choice, const lg_call *call, const char *name,
     const char *text = lg_call_value(call, name);
     lg_error why;
     if (text && lg_spelling_choose(choice, text, words, &why) != LG_OK)
-        return refuse(call, "--%s: %s", name, why.message);
+        return lg_refuse(call, "--%s: %s", name, why.message);
     return LG_OK;
 }
 
@@ -129,8 +128,8 @@ lg_call_shard(size_t *shard, size_t *n_shards, const lg_call *call)
         return LG_OK;
     lg_shard_file parsed;
     if (!lg_shard_parse(&parsed, text))
-        return refuse(call, "--shard: '%.80s' is not I/N with I from 1 to N",
-                      text);
+        return lg_refuse(call, "--shard: '%.80s' is not I/N with I from 1 to N",
+                         text);
     *shard = parsed.shard;
     *n_shards = parsed.n_shards;
     return LG_OK;

@@ -88,7 +88,7 @@ find_option(const lg_option **option, locgap_instance *self, const char *name)
                                        lg_control_options, extra };
     lg_spelling spelling = { .typed = name };
     *option = lg_option_named(search, name);
-    for (size_t l = 0; l < sizeof lists / sizeof *lists; l++)
+    for (size_t l = 0; l < LG_COUNT(lists); l++)
         for (const lg_option *o = lists[l]; o->name; o++) {
             if (!strcmp(o->name, name))
                 return LG_OK;

@@ -34,8 +34,7 @@ typedef struct locgap_instance locgap_instance;
 typedef struct locgap_request locgap_request;
 typedef struct locgap_result locgap_result;
 
-/* After a failure, locgap_error says why, and the instance can still be used.
- */
+/* After a failure, locgap_error says why, and the instance stays usable. */
 typedef enum {
     LOCGAP_OK,
     LOCGAP_EINPUT,  /* malformed or infeasible input */

@@ -1,5 +1,4 @@
-/* The one path from a request to its result, for every command and front end.
- */
+/* The one path from a request to its result, for every front end. */
 #include "api/handle.h"
 
 #include <errno.h>
@@ -7,8 +6,6 @@
 #include <string.h>
 
 #include "base/limits.h"
-
-#define refuse(call, ...) lg_fail((call)->err, LG_EINPUT, __VA_ARGS__)
 
 enum { LONGEST_WAIT = 1000000000 }; /* seconds */
 
@@ -43,26 +40,26 @@ check_operands(const lg_call *call, const lg_command *command)
     const bool one =
         command->takes == LG_TAKES_ONE || (takes_instance && !call->given);
     if (call->given && !takes_instance && !lg_option_named(command, "from"))
-        return refuse(call, "%s takes no instance", name);
+        return lg_refuse(call, "%s takes no instance", name);
     if (!call->n_operands && (one || command->takes == LG_TAKES_SOME))
-        return refuse(call, "usage: locgap %s %s; see 'locgap %s --help'", name,
-                      command->operands, name);
+        return lg_refuse(call, "usage: locgap %s %s; see 'locgap %s --help'",
+                         name, command->operands, name);
     if (command->takes < LG_TAKES_SOME && call->n_operands > one)
-        return refuse(call, "%s did not expect '%.80s'; see 'locgap %s --help'",
-                      name, call->operands[one], name);
+        return lg_refuse(call,
+                         "%s did not expect '%.80s'; see 'locgap %s --help'",
+                         name, call->operands[one], name);
     return LG_OK;
 }
 
-/* The request's options, and those of its instance that they do not override.
- */
+/* The request's options, and its instance's where they are not overridden. */
 static lg_status
 gather_choices(lg_call *call, const locgap_request *request)
 {
     const lg_choices *own = &request->choices;
     for (size_t c = 0; c < own->count; c++) {
         if (call->given && own->at[c].option->for_files)
-            return refuse(call, "--%s is for a file, not for an instance",
-                          own->at[c].option->name);
+            return lg_refuse(call, "--%s is for a file, not for an instance",
+                             own->at[c].option->name);
         lg_choices_add(&call->choices, &call->pool, own->at[c].option,
                        own->at[c].value);
     }

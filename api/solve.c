@@ -64,7 +64,7 @@ solve(locgap_result **result, locgap_instance *self, const char *command,
     static const char *const flag_names[] = { "plain", "no-optimum",
                                               "no-theorems" };
     locgap_request *request = locgap_request_new(command);
-    for (size_t f = 0; f < sizeof flag_names / sizeof *flag_names; f++)
+    for (size_t f = 0; f < LG_COUNT(flag_names); f++)
         if (request && flags >> f & 1)
             locgap_request_option(request, flag_names[f], NULL);
     if (request && certificate)

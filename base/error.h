@@ -7,6 +7,8 @@
 #define LG_MUST_CHECK __attribute__((warn_unused_result))
 #define LG_PRINTF(text, first) __attribute__((format(printf, text, first)))
 
+#define LG_COUNT(array) (sizeof(array) / sizeof *(array))
+
 /* An index that refers to nothing. */
 #define LG_NONE ((size_t)-1)
 

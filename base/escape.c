@@ -5,6 +5,7 @@
 #include <stdint.h>
 #include <string.h>
 
+#include "base/error.h"
 #include "base/utf8.h"
 
 enum { REPLACEMENT = 0xFFFD, SPELLING_ROOM = 64 };
@@ -133,7 +134,7 @@ latex_symbol(const letter *c)
         { "}", "\\}" },
     };
 
-    for (size_t i = 0; i < sizeof symbols / sizeof *symbols; i++)
+    for (size_t i = 0; i < LG_COUNT(symbols); i++)
         if (!strcmp(c->bytes, symbols[i][0]))
             return symbols[i][1];
     return NULL;

@@ -82,8 +82,7 @@ lg_quotient(mpq_t quotient, size_t numerator, size_t denominator)
 }
 
 /* Makes `scale` a multiple of the denominator of `number`.  Fails if it, or
- * `uses` numbers of its size, would be too large; `source` is for the message.
- */
+ * `uses` numbers of its size, would be too large; the error names `source`. */
 LG_MUST_CHECK lg_status lg_denominator_include(mpz_t scale, const mpq_t number,
                                                size_t uses, const char *source,
                                                lg_error *err);

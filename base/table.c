@@ -19,7 +19,7 @@ lg_table_style_of(const char *path, lg_table_style fallback)
     static const char *const extensions[] = { ".txt", ".csv", ".md", ".tex",
                                               ".html" };
 
-    for (size_t i = 0; i < sizeof extensions / sizeof *extensions; i++)
+    for (size_t i = 0; i < LG_COUNT(extensions); i++)
         if (lg_path_has_extension(path, extensions[i]))
             return (lg_table_style)i;
     return fallback;

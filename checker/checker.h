@@ -134,8 +134,7 @@ typedef struct {
 void walk_init(Walk *walk, Instance *in);
 
 /* Whole numbers: true costs times `scale`.  Under covering costs opening is
- * free, and so is service, but only over lengths below `reach`, if it is set.
- */
+ * free, and so is service, but only over lengths below any `reach`. */
 typedef struct {
     Walk *walk;
     mpz_t scale;

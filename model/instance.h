@@ -164,8 +164,7 @@ LG_MUST_CHECK lg_status lg_instance_place(lg_instance *inst, size_t site,
                                           mpq_srcptr at, size_t dimension,
                                           size_t line, lg_error *err);
 
-/* Starts `solution`, which is &inst->local or &inst->best, with nothing open.
- */
+/* Starts `solution`, &inst->local or &inst->best, with nothing open. */
 LG_MUST_CHECK lg_status lg_instance_start_solution(lg_instance *inst,
                                                    lg_stated_solution *solution,
                                                    size_t line, lg_error *err);

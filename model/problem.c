@@ -22,7 +22,7 @@ static const lg_problem problems[] = {
 const lg_problem *
 lg_problem_at(size_t index)
 {
-    return index < sizeof problems / sizeof *problems ? &problems[index] : NULL;
+    return index < LG_COUNT(problems) ? &problems[index] : NULL;
 }
 
 const lg_problem *

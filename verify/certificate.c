@@ -11,7 +11,7 @@ typedef struct {
      * by client. */
     mpq_ptr unit, next_unit;
     mpz_ptr multiples, next_multiples;
-    lg_pool pool;
+    lg_pool *pool;
 } writer;
 
 static void
@@ -61,7 +61,7 @@ write_classes(writer *w, const size_t *leader, lg_error *err)
 {
     const size_t m = w->inst->n_facilities;
     /* The next member of the class, or 0 after the last. */
-    size_t *next = LG_ARRAY(&w->pool, size_t, m);
+    size_t *next = LG_ARRAY(w->pool, size_t, m);
     LG_TRY_MEMORY(next, err);
     for (size_t i = m; i--;)
         if (leader[i] != i) {
@@ -157,47 +157,39 @@ write_optimum(const writer *w, const lg_verdict *verdict,
     }
 }
 
-static lg_status
-write_certificate(writer *w, const lg_verdict *verdict,
-                  const lg_optimum *optimum, lg_error *err)
-{
-    w->unit = lg_pool_mpq(&w->pool, 1);
-    w->next_unit = lg_pool_mpq(&w->pool, 1);
-    w->multiples = lg_pool_mpz(&w->pool, w->inst->n_clients);
-    w->next_multiples = lg_pool_mpz(&w->pool, w->inst->n_clients);
-    LG_TRY_MEMORY(!w->pool.failed, err);
-    fputs("locgap-certificate 1\n", w->file);
-    LG_TRY(lg_instance_write(w->file, w->inst, verdict ? verdict->open : NULL,
-                             optimum ? optimum->open : NULL, err));
-    fputs("\nclaims\n", w->file);
-    if (verdict) {
-        write_range(w, "cost", &verdict->cost.low, &verdict->cost.low);
-        write_scan(w, &verdict->scan);
-    }
-    if (optimum)
-        write_optimum(w, verdict, optimum);
-    fputs("\nproof\n", w->file);
-    if (verdict && verdict->scan.optimal == LG_YES && verdict->scan.leader)
-        LG_TRY(write_classes(w, verdict->scan.leader, err));
-    if (optimum &&
-        (optimum->lower_bound.infinite || mpq_sgn(optimum->lower_bound.q)))
-        for (size_t n = 0; n < optimum->proof.n_steps; n++)
-            write_step(w, &optimum->proof.steps[n]);
-    fputs("end\n", w->file);
-    return LG_OK;
-}
-
 lg_status
 lg_certificate_write(FILE *file, const lg_model *model,
                      const lg_verdict *verdict, const lg_optimum *optimum,
                      lg_error *err)
 {
-    writer w = { .file = file, .inst = model->inst };
+    LG_SCOPED(lg_pool) pool = { 0 };
+    writer w = { .file = file, .inst = model->inst, .pool = &pool };
     if (verdict && verdict->has_optimum)
         optimum = &verdict->best;
-    const lg_status status = write_certificate(&w, verdict, optimum, err);
-    lg_pool_clear(&w.pool);
-    return status;
+    w.unit = lg_pool_mpq(&pool, 1);
+    w.next_unit = lg_pool_mpq(&pool, 1);
+    w.multiples = lg_pool_mpz(&pool, w.inst->n_clients);
+    w.next_multiples = lg_pool_mpz(&pool, w.inst->n_clients);
+    LG_TRY_MEMORY(!pool.failed, err);
+    fputs("locgap-certificate 1\n", file);
+    LG_TRY(lg_instance_write(file, w.inst, verdict ? verdict->open : NULL,
+                             optimum ? optimum->open : NULL, err));
+    fputs("\nclaims\n", file);
+    if (verdict) {
+        write_range(&w, "cost", &verdict->cost.low, &verdict->cost.low);
+        write_scan(&w, &verdict->scan);
+    }
+    if (optimum)
+        write_optimum(&w, verdict, optimum);
+    fputs("\nproof\n", file);
+    if (verdict && verdict->scan.optimal == LG_YES && verdict->scan.leader)
+        LG_TRY(write_classes(&w, verdict->scan.leader, err));
+    if (optimum &&
+        (optimum->lower_bound.infinite || mpq_sgn(optimum->lower_bound.q)))
+        for (size_t n = 0; n < optimum->proof.n_steps; n++)
+            write_step(&w, &optimum->proof.steps[n]);
+    fputs("end\n", file);
+    return LG_OK;
 }
 
 lg_status

@@ -48,10 +48,10 @@ read_head(lg_claim *claim, char *text)
 {
     size_t s = 0, r = 0;
     while (!take(&text, subjects[s]))
-        if (++s == sizeof subjects / sizeof *subjects)
+        if (++s == LG_COUNT(subjects))
             return NULL;
     while (!take(&text, relations[r].text))
-        if (++r == sizeof relations / sizeof *relations)
+        if (++r == LG_COUNT(relations))
             return NULL;
     claim->subject = (lg_subject)s;
     claim->below = relations[r].below;

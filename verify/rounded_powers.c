@@ -9,7 +9,7 @@ copy_rules(lg_instance *copy, const lg_instance *inst, lg_error *err)
 {
     static const lg_setting kept[] = { LG_SET_PROBLEM, LG_SET_K, LG_SET_SWAPS,
                                        LG_SET_MOVES };
-    for (size_t s = 0; s < sizeof kept / sizeof *kept; s++) {
+    for (size_t s = 0; s < LG_COUNT(kept); s++) {
         const char *value = lg_instance_get(&copy->pool, inst, kept[s]);
         if (value)
             LG_TRY(lg_instance_set(copy, kept[s], value, 0, err));

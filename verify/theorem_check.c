@@ -18,7 +18,7 @@ test_hypotheses(lg_theorem_check *check, const lg_theorem *theorem,
         { lg_answer_of(evidence->finite), "the cost is infinite", NULL },
     };
     check->applies = LG_YES;
-    for (size_t h = 0; h < sizeof hypotheses / sizeof *hypotheses; h++)
+    for (size_t h = 0; h < LG_COUNT(hypotheses); h++)
         if (hypotheses[h].met != LG_YES && check->applies != LG_NO) {
             check->applies = hypotheses[h].met;
             check->reason = hypotheses[h].met == LG_NO ? hypotheses[h].fails

@@ -287,7 +287,7 @@ lg_status
 lg_theorems_read(lg_theorem **theorems, size_t *count, lg_pool *pool,
                  const lg_instance *inst, size_t q, lg_error *err)
 {
-    const size_t n_entries = sizeof table / sizeof *table;
+    const size_t n_entries = LG_COUNT(table);
     const context c = { inst, pool, q, lg_pool_mpq(pool, 2) };
     *theorems = LG_ARRAY(pool, lg_theorem, n_entries);
     *count = 0;

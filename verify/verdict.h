@@ -34,8 +34,7 @@ typedef struct {
 
     /* The scan is under the costs that local search follows: sums of powers,
      * with opening costs times beta.  So are these three: the solution's own
-     * cost and, if there is an improving move, the cost after it and the gain.
-     */
+     * cost and, for an improving move, the cost after it and the gain. */
     lg_scan scan;
     lg_enclosure scan_cost, witness_cost, gain;
 

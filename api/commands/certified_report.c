@@ -8,8 +8,8 @@ lg_certified_check_output(const lg_call *call)
 {
     if (lg_call_has(call, "json") &&
         lg_path_is_standard(lg_call_value(call, "output")))
-        return lg_fail(call->err, LG_EINPUT,
-                       "--json and -o - would both write to standard output");
+        return lg_refuse(call,
+                         "--json and -o - would both write to standard output");
     return LG_OK;
 }
 

@@ -111,9 +111,8 @@ find_swaps(drawing *d)
             return show_swaps(d, &d->replay->proofs[p]);
     if (lg_control_stopped(&call->control))
         return lg_fail_stopped(call->err);
-    return lg_fail(
-        call->err, LG_EINPUT,
-        "no proof has test swaps to show here; `locgap replay` says why");
+    return lg_refuse(
+        call, "no proof has test swaps to show here; `locgap replay` says why");
 }
 
 static lg_status
@@ -130,8 +129,7 @@ find_subject(drawing *d)
     d->options.best = call->inst->best.open;
     if (highlight != NOTHING)
         LG_TRY(lg_instance_need_local(call->inst, call->err));
-    /* Distances can always be drawn, but an optimum needs k and a whole norm.
-     */
+    /* Any instance can be drawn, but an optimum needs k and a whole norm. */
     const bool solvable =
         lg_instance_power(call->inst) &&
         (call->inst->k || lg_size_is_free(call->inst->problem));

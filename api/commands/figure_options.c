@@ -40,7 +40,7 @@ scan_length(double *length, const char *text, const char *unit)
         return NULL;
     text += count;
     for (int own = 1; own >= 0; own--)
-        for (size_t i = 0; i < sizeof units / sizeof *units; i++)
+        for (size_t i = 0; i < LG_COUNT(units); i++)
             if (!strncmp(own ? text : unit, units[i].name, 2)) {
                 *length *= units[i].cm;
                 return own ? text + 2 : text;
@@ -54,8 +54,8 @@ read_length(double *length, const lg_call *call, const char *name)
     const char *text = lg_call_value(call, name);
     const char *end = text ? scan_length(length, text, "cm") : "";
     if (!end || *end)
-        return lg_fail(
-            call->err, LG_EINPUT,
+        return lg_refuse(
+            call,
             "--%s takes a length such as 8.5, 85mm, 3.3in or 240pt, not '%s'",
             name, text);
     return LG_OK;
@@ -74,8 +74,8 @@ read_size(lg_style *style, const lg_call *call)
               ? scan_length(&style->height, end + 1, unit)
               : NULL;
     if (!end || *end)
-        return lg_fail(
-            call->err, LG_EINPUT,
+        return lg_refuse(
+            call,
             "--size takes a width and a height such as 12x7 or 5x3in, not '%s'",
             text);
     return LG_OK;
@@ -89,9 +89,9 @@ lg_call_figure_style(lg_style *style, const char **path, lg_call *call)
                          .keep = lg_call_has(call, "keep") };
     *path = lg_call_value(call, "output");
     if (!*path)
-        return lg_fail(call->err, LG_EINPUT,
-                       "name the figure with -o FIGURE, ending in .svg, .pdf, "
-                       ".png or .tex");
+        return lg_refuse(
+            call, "name the figure with -o FIGURE, ending in .svg, .pdf, "
+                  ".png or .tex");
     LG_TRY(lg_figure_check_path(*path, call->err));
     LG_TRY(read_size(style, call));
     LG_TRY(read_length(&style->width, call, "width"));

@@ -57,9 +57,9 @@ run(lg_call *call)
     if (!call->n_operands)
         return list_json(call);
     if (lg_call_has(call, "json"))
-        return lg_fail(call->err, LG_EINPUT,
-                       "--json is for the list of families; an instance is "
-                       "written in the native format");
+        return lg_refuse(call,
+                         "--json is for the list of families; an instance is "
+                         "written in the native format");
     const lg_status status = build(call, &member);
     LG_TRY(status);
     return lg_call_save_instance(call, path, call->inst, NULL, NULL);

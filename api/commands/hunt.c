@@ -64,12 +64,12 @@ read_gadget(lg_hunt_options *wanted, lg_call *call)
 {
     const char *path = lg_call_value(call, "from");
     if (path && call->given)
-        return lg_fail(call->err, LG_EINPUT,
-                       "give --from or an instance, but not both");
+        return lg_refuse(call, "give --from or an instance, but not both");
     if (!path && !call->given)
         return wanted->reweigh || wanted->goal.local || wanted->goal.format
-                   ? lg_fail(call->err, LG_EINPUT,
-                             "--reweigh, --local and --format need --from FILE")
+                   ? lg_refuse(
+                         call,
+                         "--reweigh, --local and --format need --from FILE")
                    : LG_OK;
     LG_TRY(lg_call_read_from(call, path, false));
     wanted->gadget = call->inst;

@@ -15,20 +15,20 @@ export_model(lg_call *call, const char *path)
 {
     static const char *const endings[] = { ".lp", ".mps" };
     static const char *const clashes[] = { "certificate", "lp-bound", "json" };
-    for (size_t t = 0; t < sizeof clashes / sizeof *clashes; t++)
+    for (size_t t = 0; t < LG_COUNT(clashes); t++)
         if (lg_call_has(call, clashes[t]))
-            return lg_fail(call->err, LG_EINPUT,
-                           "--export does not solve the model, so it cannot be "
-                           "combined with --%s",
-                           clashes[t]);
-    for (size_t t = 0; t < sizeof endings / sizeof *endings; t++)
+            return lg_refuse(
+                call,
+                "--export does not solve the model, so it cannot be "
+                "combined with --%s",
+                clashes[t]);
+    for (size_t t = 0; t < LG_COUNT(endings); t++)
         if (lg_path_has_extension(path, endings[t])) {
             LG_TRY(lg_call_read_model(call));
             return lg_export_save(path, call->model, (lg_export_format)t,
                                   &call->control, call->err);
         }
-    return lg_fail(call->err, LG_EINPUT,
-                   "--export: '%s' must end in .lp or .mps", path);
+    return lg_refuse(call, "--export: '%s' must end in .lp or .mps", path);
 }
 
 static lg_status
@@ -41,8 +41,8 @@ solve(answer *a, lg_call *call)
     LG_TRY(lg_call_read_model(call));
     a->has_lp = lg_call_has(call, "lp-bound");
     if (a->has_lp && lg_objective_is_radius(call->inst->problem))
-        return lg_fail(call->err, LG_EINPUT,
-                       "--lp-bound is for sums of costs, not for k-center");
+        return lg_refuse(call,
+                         "--lp-bound is for sums of costs, not for k-center");
     options.hints[0] = call->inst->best.open;
     options.hints[1] = call->inst->local.open;
     LG_TRY(lg_optimum_solve(optimum, call->model, &options, &call->control,

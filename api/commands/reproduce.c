@@ -78,7 +78,7 @@ run(lg_call *call)
 
     LG_TRY(lg_call_table_style(&style, call));
     if (!*result.folder || lg_path_is_standard(result.folder))
-        return lg_fail(call->err, LG_EINPUT, "--output needs a folder's name");
+        return lg_refuse(call, "--output needs a folder's name");
     LG_TRY(lg_reproduce(&result, &call->control, call->err));
     const lg_status status =
         lg_reproduction_write(&rendering, &result, &call->control, call->err);

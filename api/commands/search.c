@@ -1,5 +1,4 @@
-/* locgap search: runs local search, and says what is guaranteed of the result.
- */
+/* locgap search: runs local search, and says what is guaranteed. */
 #include "api/commands/commands.h"
 
 #include "base/limits.h"
@@ -69,9 +68,8 @@ read_options(lg_search_options *options, lg_call *call)
     LG_TRY_MEMORY(epsilon, call->err);
     LG_TRY(lg_call_amount(epsilon, call, "epsilon"));
     if (mpq_cmp_ui(epsilon, 1, 1) >= 0)
-        return lg_fail(call->err, LG_EINPUT,
-                       "--epsilon must be less than 1, not %s",
-                       lg_call_value(call, "epsilon"));
+        return lg_refuse(call, "--epsilon must be less than 1, not %s",
+                         lg_call_value(call, "epsilon"));
     options->epsilon = mpq_sgn(epsilon) ? epsilon : NULL;
     return LG_OK;
 }

@@ -138,7 +138,7 @@ lg_search_save_files(lg_call *call, const lg_search_outcome *found)
         LG_TRY(lg_call_save_instance(call, lg_call_value(call, "output"),
                                      call->inst, found->search.open,
                                      found->optimum.open));
-    for (size_t i = 0; i < sizeof tables / sizeof *tables; i++) {
+    for (size_t i = 0; i < LG_COUNT(tables); i++) {
         const char *path = lg_call_value(call, tables[i].option);
         LG_SCOPED(lg_table) table = { 0 };
         if (!path)

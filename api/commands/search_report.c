@@ -57,7 +57,7 @@ lg_search_json(lg_call *call, const lg_search_outcome *found)
         { "epsilon", lg_json_number(options->epsilon) },
     };
     json_t *root = json_object();
-    for (size_t i = 0; i < sizeof fields / sizeof *fields; i++)
+    for (size_t i = 0; i < LG_COUNT(fields); i++)
         root = lg_json_set(root, fields[i].key, fields[i].value);
     return root;
 }

@@ -12,9 +12,8 @@ read_plan(lg_sweep_plan *plan, lg_call *call)
     plan->n_ranges = call->n_operands;
     if (!plan->command) {
         if (strchr(call->operands[0], '='))
-            return lg_fail(call->err, LG_EINPUT,
-                           "name a family before the ranges, or give a "
-                           "generator with --command");
+            return lg_refuse(call, "name a family before the ranges, or give a "
+                                   "generator with --command");
         plan->family = *plan->ranges++;
         plan->n_ranges--;
     }
@@ -45,11 +44,11 @@ check_journal(const char *journal, const lg_call *call)
     struct stat about;
 
     if (output && lg_path_same_file(journal, output))
-        return lg_fail(call->err, LG_EINPUT,
-                       "--journal and --output must be different files");
+        return lg_refuse(call,
+                         "--journal and --output must be different files");
     if (!stat(journal, &about) && !S_ISREG(about.st_mode))
-        return lg_fail(call->err, LG_EINPUT,
-                       "the journal %s is not an ordinary file", journal);
+        return lg_refuse(call, "the journal %s is not an ordinary file",
+                         journal);
     return LG_OK;
 }
 

@@ -67,9 +67,8 @@ lg_sweep_check_report(lg_call *call, lg_sweep *sweep)
 
     LG_TRY(choose_destinations(&file, &screen, call, sweep));
     if (sweep->plan.n_shards && file.path && file.style != LG_STYLE_CSV)
-        return lg_fail(
-            call->err, LG_EINPUT,
-            "%s: save a shard as .csv or .json, which merge can read",
+        return lg_refuse(
+            call, "%s: save a shard as .csv or .json, which merge can read",
             file.path);
     return lg_sweep_fit(&fits, sweep, lg_call_value(call, "fit"), call->err);
 }

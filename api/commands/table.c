@@ -18,7 +18,7 @@ static const lg_command *const commands[] = {
 const lg_command *
 lg_command_at(size_t index)
 {
-    return index < sizeof commands / sizeof *commands ? commands[index] : NULL;
+    return index < LG_COUNT(commands) ? commands[index] : NULL;
 }
 
 const lg_command *
@@ -34,7 +34,7 @@ lg_command_named(const char *name)
 const lg_option *
 lg_option_at(const lg_command *command, size_t index)
 {
-    const size_t n_lists = sizeof command->options / sizeof *command->options;
+    const size_t n_lists = LG_COUNT(command->options);
     for (size_t list = 0; command && list < n_lists; list++)
         for (const lg_option *o = command->options[list]; o && o->name; o++)
             if (!index--)

@@ -70,10 +70,9 @@ run(lg_call *call)
     options.claims = lg_call_values(&options.n_claims, call, "claim");
     LG_TRY(lg_call_seed(&options.seed, call));
     LG_TRY(lg_call_read(call));
-    for (size_t f = 0; f < sizeof files / sizeof *files; f++)
+    for (size_t f = 0; f < LG_COUNT(files); f++)
         if (lg_call_has(call, files[f]) && !lg_instance_power(call->inst))
-            return lg_fail(call->err, LG_EINPUT, "--%s needs a whole norm",
-                           files[f]);
+            return lg_refuse(call, "--%s needs a whole norm", files[f]);
     LG_TRY(lg_verify_instance(&verdict, call->inst, &options, &call->control,
                               call->err));
     call->outcome = lg_verdict_outcome(&verdict);

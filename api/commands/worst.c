@@ -28,10 +28,9 @@ read_options(lg_worst_options *wanted, const lg_call *call)
     LG_TRY(
         lg_call_count(&wanted->restarts, call, "restarts", 1, MOST_RESTARTS));
     if (exhaustive && wanted->restarts)
-        return lg_fail(call->err, LG_EINPUT,
-                       "choose one of --exhaustive and --restarts");
+        return lg_refuse(call, "choose one of --exhaustive and --restarts");
     if (lg_call_has(call, "all") && lg_call_value(call, "list"))
-        return lg_fail(call->err, LG_EINPUT, "choose one of --all and --list");
+        return lg_refuse(call, "choose one of --all and --list");
     wanted->method = exhaustive         ? LG_WORST_EXHAUSTIVE
                      : wanted->restarts ? LG_WORST_RESTARTS
                                         : LG_WORST_AUTOMATIC;

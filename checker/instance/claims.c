@@ -1,5 +1,4 @@
-/* The certificate from top to bottom: each claim is read, proved and reported.
- */
+/* Reads, proves and reports each of a certificate's claims, in order. */
 #include "checker/checker.h"
 
 typedef struct {

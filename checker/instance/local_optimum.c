@@ -12,8 +12,7 @@ typedef struct {
     Instance *in;
     Moves moves;
     Matrix matrix;
-    /* By facility: the one before it in its class, or NONE, and how many are.
-     */
+    /* By facility: the previous one of its class, or NONE, and how many. */
     size_t *previous, *rank;
 
     /* The move being built. */
@@ -245,8 +244,7 @@ read_classes(Search *s, Reader *r)
     }
 }
 
-/* Starts with nothing open and opens `local`; sets `cost` to its capped cost.
- */
+/* From nothing open, opens `local`, and sets `cost` to its capped cost. */
 static void
 search_init(mpz_t cost, Search *s, Instance *in, Costs *costs, const mpz_t cap)
 {

@@ -22,7 +22,7 @@ lg_family_at(size_t index)
         &lg_family_tower,
     };
 
-    return index < sizeof families / sizeof *families ? families[index] : NULL;
+    return index < LG_COUNT(families) ? families[index] : NULL;
 }
 
 lg_status

@@ -180,7 +180,7 @@ make_signature(lg_search_space *space, const lg_hunt_options *options)
     lg_pool *pool = &space->pool;
     const char *text =
         lg_pool_printf(pool, "%s, %s", space->inst->problem->name, space->name);
-    for (size_t t = 0; text && t < sizeof settings / sizeof *settings; t++) {
+    for (size_t t = 0; text && t < LG_COUNT(settings); t++) {
         const char *value = lg_instance_get(pool, space->inst, settings[t]);
         if (value)
             text = lg_pool_printf(pool, "%s, %s %s", text,

@@ -308,7 +308,7 @@ lg_pattern_mutate(lg_pattern *pattern, const lg_facility_layout *layout,
                   lg_random *random)
 {
     const editor edit = { pattern, layout, random };
-    const size_t count = sizeof changes / sizeof *changes - !layout->n_spare;
+    const size_t count = LG_COUNT(changes) - !layout->n_spare;
     pattern->ratio = 0;
     do {
         const size_t side = lg_random_below(random, 2);

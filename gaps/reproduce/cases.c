@@ -122,7 +122,7 @@ add_case(lg_cases *cases, const series *row, size_t position, lg_error *err)
 lg_status
 lg_cases_list(lg_cases *cases, bool quick, lg_error *err)
 {
-    const size_t rows = sizeof plan / sizeof *plan;
+    const size_t rows = LG_COUNT(plan);
     const size_t most = quick ? 1 : MOST_SIZES;
     const unsigned largest = quick ? QUICK_SIZE : UINT_MAX;
 

@@ -64,7 +64,7 @@ add_gaps(lg_reproduction *result, const char *name, lg_instance *sample,
 static lg_status
 list_gaps(lg_reproduction *result, lg_error *err)
 {
-    const size_t count = sizeof problems / sizeof *problems;
+    const size_t count = LG_COUNT(problems);
 
     result->gaps =
         LG_ARRAY(&result->cases.pool, lg_known_gap, count * MOST_SWAPS);
@@ -111,7 +111,7 @@ lg_reproduce(lg_reproduction *result, const lg_control *control, lg_error *err)
     lg_pool *pool = &result->cases.pool;
     size_t count = 0;
 
-    for (size_t i = 0; i < sizeof folders / sizeof *folders; i++) {
+    for (size_t i = 0; i < LG_COUNT(folders); i++) {
         const char *path =
             lg_pool_printf(pool, "%s%s", result->folder, folders[i]);
         LG_TRY(path ? lg_output_folder(path, err) : lg_fail_memory(err));

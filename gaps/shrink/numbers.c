@@ -7,7 +7,7 @@ static const unsigned scales[] = { 1,  2,  3,  4,   5,   6,    8,     10,
                                    12, 20, 50, 100, 300, 1000, 10000, 0 };
 
 enum {
-    N_SCALES = sizeof scales / sizeof *scales,
+    N_SCALES = LG_COUNT(scales),
     N_SMALL = 4,       /* 0, 1, 2, 3 */
     N_CONVERGENTS = 5, /* the first is the floor */
     N_SIMPLER = N_SMALL + N_CONVERGENTS + 3,

@@ -175,7 +175,7 @@ descend(shrinker *work, lg_error *err)
     LG_TRY(
         test_metric(&work->metric, work->shrink->result, work->control, err));
     LG_TRY(reset_editor(work, err));
-    for (size_t stage = 0; stage < sizeof stages / sizeof *stages;) {
+    for (size_t stage = 0; stage < LG_COUNT(stages);) {
         const size_t kept = work->shrink->kept;
         work->refit = stages[stage].refit;
         if (!work->refit || can_refit(work))

@@ -217,7 +217,7 @@ lg_fit_rational(lg_fit *fit, lg_pool *pool, mpq_srcptr x, mpq_srcptr y,
                                      &f.r[1],  &f.t[0],        &f.t[1] };
 
     *fit = (lg_fit){ 0 };
-    for (size_t i = 0; i < sizeof polynomials / sizeof *polynomials; i++)
+    for (size_t i = 0; i < LG_COUNT(polynomials); i++)
         *polynomials[i] = lg_pool_mpq(&work, ROOM);
     f.a = lg_pool_mpq(&work, 1);
     f.b = lg_pool_mpq(&work, 1);

@@ -11,7 +11,7 @@ difference(const json_t *a, const json_t *b)
     static const char *const keys[] = { "family", "command", "script", "ranges",
                                         "options" };
 
-    for (size_t i = 0; i < sizeof keys / sizeof *keys; i++) {
+    for (size_t i = 0; i < LG_COUNT(keys); i++) {
         const json_t *in_a = json_object_get(a, keys[i]);
         const json_t *in_b = json_object_get(b, keys[i]);
         if (in_a != in_b && !json_equal(in_a, in_b))

@@ -10,8 +10,7 @@ typedef struct {
     size_t n_cells; /* as many as the file has; use `n_columns` */
 } lg_csv_row;
 
-/* What the user says of the dialect.  Starts as { 0 }: tell it from the text.
- */
+/* What the user says of the dialect.  With { 0 } the text decides. */
 typedef struct {
     char delimiter; /* ' ' stands for any run of blanks */
     char decimal;   /* '.' or ',' */

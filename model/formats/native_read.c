@@ -255,7 +255,7 @@ static const statement statements[] = {
     { "best", "FACILITY...", 1, SIZE_MAX, RELATIONS, true, read_solution },
     { "locgap", "VERSION", 1, 1, SETTINGS, 0, read_version },
 };
-#define N_STATEMENTS (sizeof statements / sizeof *statements)
+#define N_STATEMENTS (LG_COUNT(statements))
 
 static statement
 statement_at(size_t index)

@@ -65,16 +65,11 @@ load_solution(lg_instance *inst, lg_stated_solution *solution, const char *path,
 {
     if (!path)
         return LG_OK;
-    lg_text text;
-    lg_reader in = { 0 };
-    lg_status status = lg_text_load(&text, path, NULL, err);
-    if (status == LG_OK)
-        status = lg_reader_init(&in, &text, inst, NULL, err);
-    if (status == LG_OK)
-        status = lg_solution_read(&in, solution);
-    lg_pool_clear(&in.pool);
-    lg_text_clear(&text);
-    return status;
+    LG_SCOPED(lg_text) text;
+    LG_SCOPED(lg_reader) in = { 0 };
+    LG_TRY(lg_text_load(&text, path, NULL, err));
+    LG_TRY(lg_reader_init(&in, &text, inst, NULL, err));
+    return lg_solution_read(&in, solution);
 }
 
 static lg_status

@@ -3,6 +3,7 @@
 
 #include "base/path.h"
 #include "base/spelling.h"
+#include "base/words.h"
 #include "model/formats/reader.h"
 
 typedef struct {
@@ -31,7 +32,7 @@ static const format formats[] = {
     { "table", anything, lg_csv_read, false },
     { "edges", anything, lg_csv_read, false },
 };
-#define N_FORMATS (sizeof formats / sizeof *formats)
+#define N_FORMATS LG_COUNT(formats)
 
 static lg_status
 find_format(const format **found, const char *name, lg_error *err)
@@ -88,38 +89,32 @@ read_format(lg_reader *in)
                           kind->name);
     lg_reader_rewind(in);
     const lg_status status = kind->read(in);
-    if (status == LG_EINPUT && in->err && kind->unmarked && !named) {
-        const size_t used = strlen(in->err->message);
-        snprintf(in->err->message + used, sizeof in->err->message - used,
-                 " (read as %s; --format names another format)", kind->name);
-    }
+    if (status == LG_EINPUT && kind->unmarked && !named)
+        lg_error_append(
+            in->err,
+            lg_or_empty(lg_pool_printf(
+                &in->pool, " (read as %s; --format names another format)",
+                kind->name)));
     return status;
 }
 
-/* Takes over `text`, which was decoded with the status `so_far`. */
+/* Clears the text once it is read, since it may be large. */
 static lg_status
-read_text(lg_instance **result, lg_text *text, lg_status so_far,
-          const lg_read_options *options, lg_error *err)
+read_text(lg_instance **result, lg_text *text, const lg_read_options *options,
+          lg_error *err)
 {
-    lg_instance *inst = NULL;
-    lg_reader in = { 0 };
-    lg_status status = so_far;
-    if (status == LG_OK)
-        status = lg_instance_new(&inst, text->source, err);
-    if (status == LG_OK && text->guessed_line)
+    LG_OWNED(lg_instance) inst = NULL;
+    LG_SCOPED(lg_reader) in = { 0 };
+    LG_TRY(lg_instance_new(&inst, text->source, err));
+    if (text->guessed_line)
         lg_instance_warn(inst, text->guessed_line, LG_TEXT_GUESSED);
-    if (status == LG_OK)
-        status = lg_reader_init(&in, text, inst, options, err);
-    if (status == LG_OK)
-        status = read_format(&in);
-    lg_pool_clear(&in.pool);
+    LG_TRY(lg_reader_init(&in, text, inst, options, err));
+    LG_TRY(read_format(&in));
     lg_text_clear(text);
-    if (status == LG_OK)
-        status = lg_instance_override(inst, options, err);
-    if (status != LG_OK)
-        lg_instance_free(inst);
-    *result = status == LG_OK ? inst : NULL;
-    return status;
+    LG_TRY(lg_instance_override(inst, options, err));
+    *result = inst;
+    inst = NULL;
+    return LG_OK;
 }
 
 static const lg_read_options no_options;
@@ -128,10 +123,11 @@ lg_status
 lg_instance_read(lg_instance **inst, const char *path,
                  const lg_read_options *options, lg_error *err)
 {
-    lg_text text;
+    LG_SCOPED(lg_text) text;
+    *inst = NULL;
     options = options ? options : &no_options;
-    const lg_status status = lg_text_load(&text, path, options->encoding, err);
-    return read_text(inst, &text, status, options, err);
+    LG_TRY(lg_text_load(&text, path, options->encoding, err));
+    return read_text(inst, &text, options, err);
 }
 
 lg_status
@@ -139,10 +135,10 @@ lg_instance_parse(lg_instance **inst, const char *bytes, size_t length,
                   const char *source, const lg_read_options *options,
                   lg_error *err)
 {
-    lg_text text;
+    LG_SCOPED(lg_text) text;
+    *inst = NULL;
     options = options ? options : &no_options;
-    const lg_status status =
-        lg_text_decode(&text, bytes, length, source ? source : "<text>",
-                       options->encoding, err);
-    return read_text(inst, &text, status, options, err);
+    LG_TRY(lg_text_decode(&text, bytes, length, source ? source : "<text>",
+                          options->encoding, err));
+    return read_text(inst, &text, options, err);
 }

@@ -20,7 +20,13 @@ typedef struct {
     lg_pool pool;        /* for a reader's working space too */
 } lg_reader;
 
-/* Whatever the status, release the reader by clearing its pool. */
+static inline void
+lg_reader_clear(lg_reader *in)
+{
+    lg_pool_clear(&in->pool);
+}
+
+/* Whatever the status, the reader must be cleared. */
 LG_MUST_CHECK lg_status lg_reader_init(lg_reader *in, const lg_text *text,
                                        lg_instance *inst,
                                        const lg_read_options *options,

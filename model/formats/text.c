@@ -203,7 +203,7 @@ lg_text_decode(lg_text *text, const char *bytes, size_t length,
     *text = (lg_text){ .source = source };
     if (length > LG_MAX_FILE_BYTES)
         return fail_too_large(source, err);
-    for (size_t i = 0; i < sizeof signatures / sizeof *signatures; i++) {
+    for (size_t i = 0; i < LG_COUNT(signatures); i++) {
         if (length < signatures[i].length ||
             memcmp(bytes, signatures[i].bytes, signatures[i].length))
             continue;

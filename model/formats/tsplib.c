@@ -64,7 +64,7 @@ read_weight_type(parser *p)
 {
     lg_reader *in = p->in;
     lg_spelling spelling = { .typed = in->rest };
-    for (size_t i = 0; i < sizeof weight_types / sizeof *weight_types; i++) {
+    for (size_t i = 0; i < LG_COUNT(weight_types); i++) {
         lg_spelling_offer(&spelling, weight_types[i].name);
         if (lg_word_is(in->rest, weight_types[i].name))
             p->type = &weight_types[i];
@@ -84,7 +84,7 @@ read_weight_type(parser *p)
 static lg_status
 read_layout(parser *p)
 {
-    for (size_t i = 0; i < sizeof layouts / sizeof *layouts; i++)
+    for (size_t i = 0; i < LG_COUNT(layouts); i++)
         if (lg_word_in(p->in->rest, layouts[i].names)) {
             p->parts = layouts[i].parts;
             return LG_OK;
@@ -290,7 +290,7 @@ static const struct {
     { "FIXED_EDGES_SECTION", read_unused },
     { "TOUR_SECTION", read_unused },
 };
-#define N_KEYS (sizeof keys / sizeof *keys)
+#define N_KEYS (LG_COUNT(keys))
 
 /* Cuts the key off the line, and leaves the value. */
 static const char *

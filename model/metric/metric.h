@@ -8,8 +8,7 @@
  *
  * The degree is 2 for unrounded Euclidean distances and otherwise 1.  If all
  * magnitudes are below 2^61 the key is the magnitude; if not, it is a rank.
- * Key 0 is always distance 0.  Large graphs and point sets are not tabulated.
- */
+ * Key 0 is distance 0.  Large graphs and point sets are not tabulated. */
 #ifndef LG_METRIC_METRIC_H
 #define LG_METRIC_METRIC_H
 

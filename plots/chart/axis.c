@@ -93,8 +93,7 @@ tick_evenly(lg_axis *axis, lg_page *page, double step)
                : step / (axis->high - axis->low);
 }
 
-/* At every `stride`-th power of ten or, if that is 0, at 1, 2 and 5 times each.
- */
+/* At every `stride`-th power of ten or, if that is 0, at 1, 2, 5 times each. */
 static double
 tick_by_powers(lg_axis *axis, lg_page *page, int stride)
 {

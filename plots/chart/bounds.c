@@ -20,8 +20,7 @@ add_problem(lg_chart *chart, lg_plot_data *source, table *t, size_t problem)
     lg_curve *gap =
         lg_chart_area(chart, panel, "open gap", LG_AS_BAND, LG_MIST);
     lg_curve *curves[2];
-    /* The hollow mark is the larger, so that both show where the bounds meet.
-     */
+    /* The hollow mark is larger, so both show where the bounds meet. */
     curves[1] = lg_chart_curve(
         chart, panel, names[1], LG_AS_LINE, (lg_pen){ LG_RED, LG_DASHED, 0.7 },
         (lg_mark){ LG_SQUARE, LG_WHITE, LG_RED, 1.5 * radius });

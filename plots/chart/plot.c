@@ -17,7 +17,7 @@ static const struct {
 static lg_plotter *
 find_kind(const lg_cells *cells)
 {
-    for (size_t k = 0; k < sizeof kinds / sizeof *kinds; k++) {
+    for (size_t k = 0; k < LG_COUNT(kinds); k++) {
         bool fits = true;
         for (size_t c = 0; c < 4 && kinds[k].columns[c]; c++)
             fits &= lg_cells_column(cells, kinds[k].columns[c]) != LG_NONE;

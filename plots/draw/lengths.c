@@ -44,7 +44,7 @@ take_length(const lg_layout *layout, lg_spots *spots, size_t e, lg_box box)
 
 static const double shares[] = { 0.5,  0.44, 0.56, 0.38, 0.62,
                                  0.32, 0.68, 0.26, 0.74, 0.2 };
-enum { N_SHARES = sizeof shares / sizeof *shares };
+enum { N_SHARES = LG_COUNT(shares) };
 
 /* Sets the lengths of some links level with each other if that is clean, and
  * otherwise each where it does best.  Returns the worse of the result and

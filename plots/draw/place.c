@@ -8,8 +8,7 @@
 
 enum { LONGEST_NUMBER = 10, LONGEST_NOTED = 80, ROUNDS = 150 };
 
-/* A long number becomes a letter, which a note explains; NULL if none is left.
- */
+/* A long number becomes a letter, explained in a note; NULL if none is left. */
 static const char *
 abbreviate(lg_layout *layout, const char *number)
 {
@@ -225,8 +224,7 @@ typedef struct {
     double weight, start; /* where the row would start, were it all packed */
 } cluster;
 
-/* Least squares under the order and the widths, by pooling adjacent violators.
- */
+/* Least squares under order and widths, by pooling adjacent violators. */
 static void
 space_row(lg_layout *layout, lg_diagram_slot *slots, size_t count,
           cluster *clusters, double leaf)

@@ -5,8 +5,7 @@
 
 #include "plots/draw/diagram.h"
 
-/* Up to these many vertices, names are worth showing, and worth a wider page.
- */
+/* Up to these many vertices, names are worth showing, and a wider page. */
 enum { SMALL = 24, TINY = 12 };
 
 /* In order of preference. */
@@ -141,8 +140,7 @@ static bool
 try_plans(const lg_diagram *diagram, bool named, lg_quality worst)
 {
     const lg_scene *scene = diagram->scene;
-    for (size_t i = 0; diagram->usable && i < sizeof plans / sizeof *plans;
-         i++) {
+    for (size_t i = 0; diagram->usable && i < LG_COUNT(plans); i++) {
         lg_plan plan = plans[i];
         plan.names =
             named || (plan.names && scene->options->names == LG_NAMES_AUTO);
@@ -168,8 +166,7 @@ try_widths(const lg_diagram *diagrams, size_t count, bool named,
 {
     lg_page *page = diagrams->scene->page;
     const bool free = page->style.width == 0;
-    for (size_t w = 0; w < (free ? sizeof widths_cm / sizeof *widths_cm : 1);
-         w++) {
+    for (size_t w = 0; w < (free ? LG_COUNT(widths_cm) : 1); w++) {
         if (free)
             page->width = round(widths_cm[w] * LG_POINTS_PER_CM);
         for (size_t i = 0; i < count; i++)

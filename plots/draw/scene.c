@@ -17,7 +17,7 @@ static const struct {
               { "green", LG_GREEN, LG_DIAMOND },
               { "orange", LG_ORANGE, LG_WEDGE },
               { "purple", LG_PURPLE, LG_PENTAGON } };
-enum { N_LOOKS = sizeof looks / sizeof *looks };
+enum { N_LOOKS = LG_COUNT(looks) };
 
 static size_t
 named_look(const lg_group *group)

@@ -139,8 +139,7 @@ void lg_page_text(lg_page *page, lg_type type, lg_xy at, const char *text);
 const char *lg_page_block(lg_page *page, const char *comment);
 /* gnuplot's words for a pen. */
 const char *lg_page_pen(lg_page *page, lg_pen pen);
-/* Writes the clauses of a `plot` that put the mark at each point of `source`.
- */
+/* Writes the clauses of a `plot` that mark each point of `source`. */
 void lg_page_points(FILE *script, lg_page *page, const char *source,
                     lg_mark mark);
 

@@ -212,7 +212,7 @@ latex(lg_page *page, const char *text)
 {
     const char *done = "", *from = text;
     for (; *text; text = lg_utf8_next(NULL, text))
-        for (size_t i = 0; i < sizeof symbols / sizeof *symbols; i++) {
+        for (size_t i = 0; i < LG_COUNT(symbols); i++) {
             const size_t length = strlen(symbols[i].text);
             if (strncmp(text, symbols[i].text, length))
                 continue;
@@ -238,8 +238,7 @@ lg_page_quote(bool *enhanced, lg_page *page, const char *text)
     /* Italics are given up rather than let any of the text be markup. */
     *enhanced = strchr(text, '\001') && !strpbrk(text, "_^@&{}\\~<>'\"");
     for (const char *mark; (mark = strpbrk(text, "\001\002"));) {
-        /* Some SVG viewers drop a space beside italics, unless it is guarded.
-         */
+        /* Some SVG viewers drop an unguarded space beside italics. */
         const bool svg = page->format == LG_SVG;
         const char *markup = svg && mark[1] == ' ' ? "}\u200b" : "}";
         if (*mark == '\001')

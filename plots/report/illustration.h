@@ -1,5 +1,4 @@
-/* A report's figures, each made twice: as SVG for HTML and as TikZ for LaTeX.
- */
+/* A report's figures, each made as SVG for HTML and as TikZ for LaTeX. */
 #ifndef LG_REPORT_ILLUSTRATION_H
 #define LG_REPORT_ILLUSTRATION_H
 

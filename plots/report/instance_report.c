@@ -236,7 +236,7 @@ add_files(lg_document *document, const report *file)
 
     lg_document_heading(document, 1, NULL, "Files");
     lg_table_columns(&table, "file,contents");
-    for (size_t i = 0; i < sizeof files / sizeof *files; i++) {
+    for (size_t i = 0; i < LG_COUNT(files); i++) {
         lg_table_link(&table, files[i][0], files[i][0]);
         lg_table_text(&table, files[i][1]);
     }
@@ -279,9 +279,9 @@ write_files(report *file, lg_error *err)
 {
     static const char *const names[] = { INSTANCE, CERTIFICATE, "results.csv",
                                          "theorems.csv" };
-    const char *paths[sizeof names / sizeof *names];
+    const char *paths[LG_COUNT(names)];
 
-    for (size_t i = 0; i < sizeof names / sizeof *names; i++)
+    for (size_t i = 0; i < LG_COUNT(names); i++)
         paths[i] = lg_pool_printf(&file->pool, "%s/%s", file->folder, names[i]);
     LG_TRY_MEMORY(!file->pool.failed, err);
     LG_TRY(lg_output_folder(file->folder, err));

@@ -69,7 +69,7 @@ static const chapter chapters[] = {
       "the optimum." },
 };
 
-enum { N_CHAPTERS = sizeof chapters / sizeof *chapters };
+enum { N_CHAPTERS = LG_COUNT(chapters) };
 
 typedef struct {
     lg_document document;

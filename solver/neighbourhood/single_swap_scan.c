@@ -92,8 +92,7 @@ price_column(worker *w, const swap_scan *s, const lg_key *column)
     return change;
 }
 
-/* Tries every move that opens the facility, or nothing if it is past the last.
- */
+/* Tries every move that opens the facility, or none if it is past the last. */
 static void
 try_opening(void *context, size_t facility, unsigned id)
 {

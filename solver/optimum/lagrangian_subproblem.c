@@ -22,8 +22,7 @@ clamp(size_t value, size_t low, size_t high)
     return value < low ? low : value > high ? high : value;
 }
 
-/* How many of `available` bring a count from `have` as near `want` as can be.
- */
+/* How many of `available` bring a count from `have` nearest to `want`. */
 static size_t
 missing(size_t want, size_t have, size_t available)
 {

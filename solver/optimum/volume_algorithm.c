@@ -36,7 +36,7 @@ ascent_of(lg_prover *p)
     if (!a && (a = p->ascent = LG_ARRAY(&p->pool, lg_ascent, 1))) {
         float **arrays[] = { &a->centre, &a->point,     &a->limit,  &a->pace,
                              &a->slope,  &a->direction, &a->carried };
-        for (size_t t = 0; t < sizeof arrays / sizeof *arrays; t++)
+        for (size_t t = 0; t < LG_COUNT(arrays); t++)
             *arrays[t] = LG_ARRAY(&p->pool, float, width);
         a->whole = LG_ARRAY(&p->pool, int32_t, width);
         lg_reduced_init(&a->reduced, p);

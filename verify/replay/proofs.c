@@ -158,7 +158,7 @@ const lg_proof_row lg_proof_rows[] = {
       .replay = lg_fz_red_blue },
 };
 
-const size_t lg_n_proof_rows = sizeof lg_proof_rows / sizeof *lg_proof_rows;
+const size_t lg_n_proof_rows = LG_COUNT(lg_proof_rows);
 
 const char *
 lg_proof_obstacle(const lg_proof_row *row, const lg_model *model)

@@ -136,8 +136,7 @@ LG_MUST_CHECK lg_status lg_replay_run(lg_replay *replay, const lg_model *model,
                                       const lg_replay_options *options,
                                       const lg_control *control, lg_error *err);
 
-/* LG_NO if a step fails; LG_YES if all hold and any optimum sought is proved.
- */
+/* LG_NO if a step fails; LG_YES if all hold and any optimum is proved. */
 lg_answer lg_replay_outcome(const lg_replay *replay);
 
 /* right - left as text: a fraction, "inf" or "-inf".  NULL if both sides are

@@ -186,8 +186,7 @@ relief_row(lg_pricer *pricer, size_t facility)
     return pricer->relief[pricer->row_of[facility] - 1];
 }
 
-/* Adds up the clients of a block from `first` to `end`, who share a facility.
- */
+/* Adds up a block's clients from `first` to `end`, who share a facility. */
 LG_KERNEL void
 screen_run(double *restrict gain, double *restrict relief,
            const wide_tile *tile, const double *weight, const double *paid,

@@ -88,8 +88,7 @@ float lg_space_radius(const lg_interchange_layout *layout, lg_key key);
  * are overwritten. */
 size_t lg_space_least(float *gaps, size_t count);
 
-/* Lower bounds on keys, by client of a block and then by facility of a panel.
- */
+/* Lower bounds on keys, by client of a block then by facility of a panel. */
 typedef struct {
     _Alignas(64) float key[LG_LANES][LG_LANES];
 } lg_tile;
