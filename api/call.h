@@ -1,7 +1,6 @@
 /* What a command is, and what it is given while it runs.  Every front end
  * reaches a command through locgap_run, which makes the `lg_call`. */
-#ifndef LG_API_CALL_H
-#define LG_API_CALL_H
+#pragma once
 
 #include "api/locgap.h"
 #include "base/json.h"
@@ -193,5 +192,3 @@ const char *lg_cost_text(lg_call *call, const lg_value *value);
 
 /* A warning or remark, which the program puts on standard error (run.c). */
 LG_PRINTF(2, 3) void lg_call_note(lg_call *call, const char *format, ...);
-
-#endif

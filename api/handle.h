@@ -1,6 +1,5 @@
 /* What the opaque types of locgap.h are made of. */
-#ifndef LG_API_HANDLE_H
-#define LG_API_HANDLE_H
+#pragma once
 
 #include "api/call.h"
 
@@ -73,5 +72,3 @@ lg_public(lg_status status)
 {
     return (locgap_status)status;
 }
-
-#endif

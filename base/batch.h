@@ -1,6 +1,5 @@
 /* Independent jobs that can fail, run side by side. */
-#ifndef LG_BASE_BATCH_H
-#define LG_BASE_BATCH_H
+#pragma once
 
 #include "base/control.h"
 #include "base/error.h"
@@ -21,5 +20,3 @@ typedef lg_status lg_job(void *context, size_t number,
 LG_MUST_CHECK lg_status lg_batch_run(lg_job *job, void *context, size_t count,
                                      const char *phase,
                                      const lg_control *control, lg_error *err);
-
-#endif

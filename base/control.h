@@ -1,7 +1,6 @@
 /* How long work is run: threads, time limits, interrupts and progress.
  * Wherever a control is taken, NULL means one thread, silently, to the end. */
-#ifndef LG_BASE_CONTROL_H
-#define LG_BASE_CONTROL_H
+#pragma once
 
 #include <stdatomic.h>
 #include <stdbool.h>
@@ -42,5 +41,3 @@ lg_control lg_control_nested(const lg_control *control);
 typedef void lg_task(void *context, size_t number, unsigned worker);
 void lg_parallel(const lg_control *control, size_t count, lg_task *task,
                  void *context);
-
-#endif

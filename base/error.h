@@ -1,6 +1,5 @@
 /* Statuses, error messages and three-valued answers. */
-#ifndef LG_BASE_ERROR_H
-#define LG_BASE_ERROR_H
+#pragma once
 
 #include <stddef.h>
 
@@ -88,5 +87,3 @@ lg_answer_and(lg_answer a, lg_answer b)
         return LG_NO;
     return a == LG_YES && b == LG_YES ? LG_YES : LG_UNKNOWN;
 }
-
-#endif

@@ -4,8 +4,7 @@
  * control character becomes a space.  Results live in `pool`.  If memory runs
  * out, or `text` is NULL, the result is empty and never NULL; so they can be
  * passed straight to fprintf, and `pool->failed` tested once at the end. */
-#ifndef LG_BASE_ESCAPE_H
-#define LG_BASE_ESCAPE_H
+#pragma once
 
 #include "base/pool.h"
 
@@ -35,5 +34,3 @@ const char *lg_escape_csv(lg_pool *pool, const char *text);
 
 /* The name in a field that has been read back, without that apostrophe. */
 const char *lg_unescape_csv(const char *field);
-
-#endif

@@ -1,6 +1,5 @@
 /* Numbers distinct byte strings 0, 1, 2, ... in order of arrival. */
-#ifndef LG_BASE_INDEX_H
-#define LG_BASE_INDEX_H
+#pragma once
 
 #include <stdint.h>
 
@@ -28,5 +27,3 @@ size_t lg_index_add(lg_index *index, const void *key, size_t length);
 
 /* The stored copy, aligned to 8 bytes and valid until the next addition. */
 const void *lg_index_key(const lg_index *index, size_t number);
-
-#endif

@@ -1,8 +1,7 @@
 /* Exact numbers, answers and text as JSON values.  Numbers become strings, and
  * NULL gives null.  Each returns NULL if memory runs out, which Jansson's
  * constructors pass on. */
-#ifndef LG_BASE_JSON_H
-#define LG_BASE_JSON_H
+#pragma once
 
 #include <jansson.h>
 
@@ -19,5 +18,3 @@ json_t *lg_json_answer(lg_answer answer);
  * release the other and return NULL. */
 json_t *lg_json_append(json_t *array, json_t *item);
 json_t *lg_json_set(json_t *object, const char *key, json_t *item);
-
-#endif

@@ -1,7 +1,6 @@
 /* The limits on input, all in one place; docs/limits.md explains them.
  * GMP cannot recover from a failed allocation, so sizes are bounded first. */
-#ifndef LG_BASE_LIMITS_H
-#define LG_BASE_LIMITS_H
+#pragma once
 
 #define LG_MAX_FILE_BYTES 500000000
 #define LG_MAX_SITES 2000000
@@ -36,5 +35,3 @@
 /* Runs of one search. */
 #define LG_MAX_RESTARTS 1000000
 #define LG_MAX_THREADS 256
-
-#endif

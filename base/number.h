@@ -1,6 +1,5 @@
 /* Exact numbers: reading, printing, and rationals extended by infinity. */
-#ifndef LG_BASE_NUMBER_H
-#define LG_BASE_NUMBER_H
+#pragma once
 
 #include <stdint.h>
 
@@ -89,5 +88,3 @@ LG_MUST_CHECK lg_status lg_denominator_include(mpz_t scale, const mpq_t number,
 
 /* number * scale, which must be whole. */
 void lg_denominator_apply(mpz_t scaled, const mpq_t number, const mpz_t scale);
-
-#endif

@@ -1,6 +1,5 @@
 /* Stores each distinct rational once, so that tables hold small numbers. */
-#ifndef LG_BASE_NUMBER_TABLE_H
-#define LG_BASE_NUMBER_TABLE_H
+#pragma once
 
 #include "base/index.h"
 
@@ -20,5 +19,3 @@ void lg_number_table_clear(lg_number_table *table);
 /* The position of the non-negative `number` in `values`, or LG_NONE if memory
  * ran out. */
 size_t lg_number_table_add(lg_number_table *table, const mpq_t number);
-
-#endif

@@ -1,6 +1,5 @@
 /* Files that appear whole or not at all. */
-#ifndef LG_BASE_OUTPUT_H
-#define LG_BASE_OUTPUT_H
+#pragma once
 
 #include <stdio.h>
 
@@ -28,5 +27,3 @@ LG_MUST_CHECK lg_status lg_output_close(lg_output *output, lg_status so_far,
 
 /* Creates the folder `path` and its parents, where they are missing. */
 LG_MUST_CHECK lg_status lg_output_folder(const char *path, lg_error *err);
-
-#endif

@@ -1,6 +1,5 @@
 /* What the name of a file says. */
-#ifndef LG_BASE_PATH_H
-#define LG_BASE_PATH_H
+#pragma once
 
 #include <stdbool.h>
 #include <string.h>
@@ -31,5 +30,3 @@ lg_path_has_extension(const char *path, const char *extension)
 
 /* Whether two paths name one file, which need not exist yet. */
 bool lg_path_same_file(const char *a, const char *b);
-
-#endif

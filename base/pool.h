@@ -9,8 +9,7 @@
  *     LG_TRY_MEMORY(!pool.failed, err);
  *
  * One pool serves one thread at a time. */
-#ifndef LG_BASE_POOL_H
-#define LG_BASE_POOL_H
+#pragma once
 
 #include <stdarg.h>
 #include <stdbool.h>
@@ -69,5 +68,3 @@ char *lg_pool_vprintf(lg_pool *pool, const char *format, va_list arguments);
       (need) <= (capacity)))
 void *lg_pool_grow(lg_pool *pool, void *array, size_t *capacity, size_t need,
                    size_t size);
-
-#endif

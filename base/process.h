@@ -1,6 +1,5 @@
 /* Runs another program, without a shell, and collects what it prints. */
-#ifndef LG_BASE_PROCESS_H
-#define LG_BASE_PROCESS_H
+#pragma once
 
 #include "base/control.h"
 #include "base/error.h"
@@ -37,5 +36,3 @@ LG_MUST_CHECK lg_status lg_process_run(lg_process *process, lg_pool *pool,
  * that calls it `name`, says how it ended and quotes its last errors. */
 LG_MUST_CHECK lg_status lg_process_check(const lg_process *process,
                                          const char *name, lg_error *err);
-
-#endif

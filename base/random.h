@@ -1,7 +1,6 @@
 /* Seeded random numbers and hashing, the same on every machine (SplitMix64;
  * Steele, Lea and Flood, OOPSLA 2014). */
-#ifndef LG_BASE_RANDOM_H
-#define LG_BASE_RANDOM_H
+#pragma once
 
 #include <stddef.h>
 #include <stdint.h>
@@ -56,5 +55,3 @@ lg_random_shuffle(lg_random *random, size_t *items, size_t count)
         items[count - 1] = item;
     }
 }
-
-#endif

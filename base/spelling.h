@@ -1,6 +1,5 @@
 /* Suggests what a mistyped word was meant to be. */
-#ifndef LG_BASE_SPELLING_H
-#define LG_BASE_SPELLING_H
+#pragma once
 
 #include "base/error.h"
 
@@ -22,5 +21,3 @@ const char *lg_spelling_hint(lg_spelling *spelling);
 LG_MUST_CHECK lg_status lg_spelling_choose(size_t *choice, const char *word,
                                            const char *const *names,
                                            lg_error *err);
-
-#endif

@@ -10,8 +10,7 @@
  * Name all columns first; cells then fill the rows from left to right.  Text
  * is copied, and NULL gives an empty cell.  If memory runs out on the way, the
  * write reports it. */
-#ifndef LG_BASE_TABLE_H
-#define LG_BASE_TABLE_H
+#pragma once
 
 #include "base/number.h"
 
@@ -73,5 +72,3 @@ LG_MUST_CHECK lg_status lg_table_write(FILE *file, const lg_table *table,
 /* The same to `path` ("-" is standard output), whole or not at all. */
 LG_MUST_CHECK lg_status lg_table_save(const char *path, const lg_table *table,
                                       lg_table_style style, lg_error *err);
-
-#endif

@@ -1,6 +1,5 @@
 /* The characters of a UTF-8 string. */
-#ifndef LG_BASE_UTF8_H
-#define LG_BASE_UTF8_H
+#pragma once
 
 #include <stddef.h>
 #include <stdint.h>
@@ -14,5 +13,3 @@ const char *lg_utf8_next(uint32_t *code, const char *text);
 
 /* The columns that the text takes in a terminal. */
 size_t lg_utf8_width(const char *text);
-
-#endif

@@ -1,6 +1,5 @@
 /* Small pieces of wording that every kind of output needs. */
-#ifndef LG_BASE_WORDS_H
-#define LG_BASE_WORDS_H
+#pragma once
 
 #include "base/error.h"
 
@@ -26,5 +25,3 @@ lg_outcome_name(lg_answer holds)
            : holds == LG_NO ? "refuted"
                             : "undecided";
 }
-
-#endif

@@ -13,8 +13,7 @@
  *
  * The first fault ends the run, so no function returns an error, and memory is
  * given back only where it would pile up. */
-#ifndef CHECKER_H
-#define CHECKER_H
+#pragma once
 
 #include <stdarg.h>
 #include <stdbool.h>
@@ -225,5 +224,3 @@ bool check_local(Instance *in, Costs *costs, Reader *r, const mpq_t cost);
 /* claims.c: returns only if every claim is true.  `text[length]` must be 0. */
 
 void check_certificate(char *text, size_t length);
-
-#endif

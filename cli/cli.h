@@ -1,6 +1,5 @@
 /* The parts of the locgap program.  It knows the library by locgap.h alone. */
-#ifndef CLI_H
-#define CLI_H
+#pragma once
 
 #include <stdbool.h>
 
@@ -29,5 +28,3 @@ void cli_watch(locgap_request *request, bool stoppable);
 /* Wipes the progress line, and prints `note` on standard error unless it is
  * NULL. */
 void cli_note(void *unused, const char *note);
-
-#endif

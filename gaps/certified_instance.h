@@ -1,7 +1,6 @@
 /* An instance whose `local` the verifier has proved to be a local optimum,
  * with its exact ratio.  Hunting and shrinking report nothing else. */
-#ifndef LG_GAPS_CERTIFIED_INSTANCE_H
-#define LG_GAPS_CERTIFIED_INSTANCE_H
+#pragma once
 
 #include "gaps/draft.h"
 #include "verify/verdict.h"
@@ -31,5 +30,3 @@ void lg_certified_free(lg_certified_instance *certified);
 /* Heads the instance's file with `origin` and the certified numbers. */
 LG_MUST_CHECK lg_status lg_certified_label(lg_certified_instance *certified,
                                            const char *origin, lg_error *err);
-
-#endif

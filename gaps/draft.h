@@ -1,7 +1,6 @@
 /* An editable copy of an instance, from which a new instance can be built.
  * Names and numbers are borrowed, so the original must outlive the draft. */
-#ifndef LG_GAPS_DRAFT_H
-#define LG_GAPS_DRAFT_H
+#pragma once
 
 #include "model/instance.h"
 
@@ -60,5 +59,3 @@ lg_common_unit(mpq_t unit, const mpq_t number)
     mpz_gcd(mpq_numref(unit), mpq_numref(unit), mpq_numref(number));
     mpz_lcm(mpq_denref(unit), mpq_denref(unit), mpq_denref(number));
 }
-
-#endif

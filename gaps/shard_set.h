@@ -1,7 +1,6 @@
 /* Which shards of a sweep or a hunt have been given to a merge: one run is
  * split into N shards, numbered from 1, and each must come exactly once. */
-#ifndef LG_GAPS_SHARD_SET_H
-#define LG_GAPS_SHARD_SET_H
+#pragma once
 
 #include "base/number.h"
 
@@ -24,5 +23,3 @@ const char *lg_shards_find(const lg_shard_file *files, size_t count,
  * none.  The files must agree on N.  Time: O(count^2). */
 size_t lg_shards_next_missing(const lg_shard_file *files, size_t count,
                               size_t after);
-
-#endif

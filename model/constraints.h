@@ -4,8 +4,7 @@
  * number open in each group, and in total, lies in a range.  With lower bounds
  * these sets are not closed under subsets, so they are no matroid; they form a
  * generalised matroid, on which the greedy algorithm is still exact. */
-#ifndef LG_MODEL_CONSTRAINTS_H
-#define LG_MODEL_CONSTRAINTS_H
+#pragma once
 
 #include "model/instance.h"
 
@@ -103,5 +102,3 @@ lg_rules_may_exchange(const lg_rules *rules, const size_t *by_group,
     return from == to || (lg_rules_may_gain(rules, to, by_group[to]) &&
                           lg_rules_may_lose(rules, from, by_group[from]));
 }
-
-#endif

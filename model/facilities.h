@@ -1,6 +1,5 @@
 /* Questions about an instance's facilities; `open` has a flag for each. */
-#ifndef LG_MODEL_FACILITIES_H
-#define LG_MODEL_FACILITIES_H
+#pragma once
 
 #include <string.h>
 
@@ -60,5 +59,3 @@ lg_facilities_have_costs(const lg_instance *inst)
 {
     return lg_facilities_first_costly(inst) != LG_NONE;
 }
-
-#endif

@@ -3,8 +3,7 @@
  * Readers and families build one with the functions below and end with
  * lg_instance_finish.  Everyone may read the fields.  A `line` says where a
  * thing was stated in `source`, for messages; it is 0 if nowhere. */
-#ifndef LG_MODEL_INSTANCE_H
-#define LG_MODEL_INSTANCE_H
+#pragma once
 
 #include <stdint.h>
 
@@ -234,5 +233,3 @@ lg_client_name(const lg_instance *inst, size_t client)
 {
     return inst->sites[inst->clients[client].site].name;
 }
-
-#endif

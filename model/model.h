@@ -1,7 +1,6 @@
 /* An instance made ready for computing.  Every algorithm takes a model, and
  * never changes it, so threads may share one. */
-#ifndef LG_MODEL_MODEL_H
-#define LG_MODEL_MODEL_H
+#pragma once
 
 #include "model/moves.h"
 #include "model/objective.h"
@@ -41,5 +40,3 @@ LG_MUST_CHECK lg_status lg_model_sized(lg_model **model, const lg_model *base,
 LG_MUST_CHECK lg_status lg_model_covering(lg_model **model,
                                           const lg_model *base, lg_key reach,
                                           bool weighted, lg_error *err);
-
-#endif

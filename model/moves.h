@@ -3,8 +3,7 @@
  *
  * A move opens one facility, closes one, or swaps some for as many others, and
  * must end in a feasible solution. */
-#ifndef LG_MODEL_MOVES_H
-#define LG_MODEL_MOVES_H
+#pragma once
 
 #include "model/constraints.h"
 
@@ -148,5 +147,3 @@ bool lg_signatures_fit(const lg_move_limits *limits, const lg_counts *a,
 /* Forgets what makes no difference to a viable signature's completions. */
 void lg_signature_reduce(lg_counts *signature, const lg_move_limits *limits,
                          const lg_counts *supply);
-
-#endif

@@ -2,8 +2,7 @@
  *
  * Costs are whole numbers, each the true cost times one common `scale`.  Their
  * capped and coarse forms serve solvers that work in machine integers. */
-#ifndef LG_MODEL_OBJECTIVE_H
-#define LG_MODEL_OBJECTIVE_H
+#pragma once
 
 #include "model/metric/metric.h"
 
@@ -150,5 +149,3 @@ unsigned lg_coarse_bits(size_t terms);
 /* The least coarse sum at this shift that cannot stand for less than `limit`,
  * but within +-LG_COARSE_HUGE.  `limit` is overwritten. */
 int64_t lg_coarse_bar(mpz_t limit, mp_bitcnt_t shift);
-
-#endif

@@ -4,8 +4,7 @@
  *
  * Ask for a property through the functions below, so that a new row of the
  * table works everywhere.  `id` is for theorems about named problems. */
-#ifndef LG_MODEL_PROBLEM_H
-#define LG_MODEL_PROBLEM_H
+#pragma once
 
 #include <stdbool.h>
 #include <stddef.h>
@@ -78,5 +77,3 @@ lg_problem_takes_k(const lg_problem *problem)
 {
     return !lg_size_is_free(problem) && !lg_groups_are_budgets(problem);
 }
-
-#endif

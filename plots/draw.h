@@ -1,8 +1,7 @@
 /* Draws an instance with a local and an optimal solution: in three rows
  * (optimal facilities, clients, local facilities) as the papers do, or as a
  * map.  It only renders; the caller finds the solutions and the moves. */
-#ifndef LG_PLOTS_DRAW_H
-#define LG_PLOTS_DRAW_H
+#pragma once
 
 #include "model/metric/metric.h"
 #include "model/moves.h"
@@ -46,5 +45,3 @@ LG_MUST_CHECK lg_status lg_draw(lg_figure *figure, const char *path,
                                 const lg_draw_options *options,
                                 const lg_style *style,
                                 const lg_control *control, lg_error *err);
-
-#endif

@@ -5,8 +5,7 @@
  * nothing else.  The script and data are PATH.gp and PATH.dat.  Equal inputs
  * give equal scripts and data and, with one gnuplot, equal SVG and TikZ.
  * Several threads may make figures at once. */
-#ifndef LG_PLOTS_FIGURE_H
-#define LG_PLOTS_FIGURE_H
+#pragma once
 
 #include "base/control.h"
 #include "base/error.h"
@@ -49,5 +48,3 @@ lg_figure_clear(lg_figure *figure)
 
 /* Fails unless `path` ends in a known extension. */
 LG_MUST_CHECK lg_status lg_figure_check_path(const char *path, lg_error *err);
-
-#endif

@@ -9,8 +9,7 @@
  *     slack     proof, step, slack
  *
  * Numbers are exact, and an empty cell is unknown. */
-#ifndef LG_PLOTS_PLOT_H
-#define LG_PLOTS_PLOT_H
+#pragma once
 
 #include "plots/figure.h"
 
@@ -36,5 +35,3 @@ LG_MUST_CHECK lg_status lg_plot(lg_figure *figure, const char *path,
                                 const lg_plot_options *options,
                                 const lg_style *style,
                                 const lg_control *control, lg_error *err);
-
-#endif

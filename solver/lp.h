@@ -10,8 +10,7 @@
  * lack of memory or an error in GLPK breaks the program: from then on it
  * ignores changes, solves as LG_LP_FAILED and reads as 0.  An error in GLPK
  * breaks every program of the thread; new ones work again. */
-#ifndef LG_SOLVER_LP_H
-#define LG_SOLVER_LP_H
+#pragma once
 
 #include "base/control.h"
 
@@ -80,5 +79,3 @@ bool lg_lp_slack(const lg_lp *lp, size_t row);
 
 /* Pivots made by all solves so far. */
 size_t lg_lp_pivots(const lg_lp *lp);
-
-#endif

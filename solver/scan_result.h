@@ -1,6 +1,5 @@
 /* The outcome of scanning a solution's neighbourhood, by any method. */
-#ifndef LG_SOLVER_SCAN_RESULT_H
-#define LG_SOLVER_SCAN_RESULT_H
+#pragma once
 
 #include "model/model.h"
 
@@ -29,5 +28,3 @@ LG_MUST_CHECK lg_status lg_scan_set_witness(lg_scan *scan,
                                             const lg_model *model,
                                             const bool *before,
                                             const bool *after, lg_error *err);
-
-#endif

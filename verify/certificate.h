@@ -1,7 +1,6 @@
 /* Writes a certificate: an instance, claims about it and their proof, for
  * locgap-check.  docs/certificates.md specifies the format. */
-#ifndef LG_VERIFY_CERTIFICATE_H
-#define LG_VERIFY_CERTIFICATE_H
+#pragma once
 
 #include "verify/verdict.h"
 
@@ -22,5 +21,3 @@ LG_MUST_CHECK lg_status lg_certificate_save(const char *path,
                                             const lg_verdict *verdict,
                                             const lg_optimum *optimum,
                                             lg_error *err);
-
-#endif

@@ -1,7 +1,6 @@
 /* Claims about a solution's ratio, its cost or the optimum, such as "ratio >=
  * 11/2". */
-#ifndef LG_VERIFY_CLAIM_H
-#define LG_VERIFY_CLAIM_H
+#pragma once
 
 #include "base/number.h"
 
@@ -22,5 +21,3 @@ const char *lg_claim_text(lg_pool *pool, const lg_claim *claim);
 /* Decides the claim for a subject known to lie in [low, high]. */
 lg_answer lg_claim_decide(const lg_claim *claim, const lg_value *low,
                           const lg_value *high);
-
-#endif

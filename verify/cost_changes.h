@@ -1,6 +1,5 @@
 /* How the changes in cost are distributed over a neighbourhood. */
-#ifndef LG_VERIFY_COST_CHANGES_H
-#define LG_VERIFY_COST_CHANGES_H
+#pragma once
 
 #include "model/model.h"
 
@@ -24,5 +23,3 @@ LG_MUST_CHECK lg_status lg_changes_count(lg_changes *changes,
                                          const lg_control *control,
                                          lg_error *err);
 void lg_changes_clear(lg_changes *changes);
-
-#endif

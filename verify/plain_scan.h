@@ -1,6 +1,5 @@
 /* The reference scan: every neighbour, priced from scratch in GMP. */
-#ifndef LG_VERIFY_PLAIN_SCAN_H
-#define LG_VERIFY_PLAIN_SCAN_H
+#pragma once
 
 #include "solver/scan_result.h"
 
@@ -10,5 +9,3 @@
 LG_MUST_CHECK lg_status lg_plain_scan(lg_scan *scan, lg_value *cheapest,
                                       const lg_model *model, const bool *open,
                                       const lg_control *control, lg_error *err);
-
-#endif

@@ -1,6 +1,5 @@
 /* Sums of rationals to a rational power: their enclosures and their signs. */
-#ifndef LG_VERIFY_RADICALS_H
-#define LG_VERIFY_RADICALS_H
+#pragma once
 
 #include "base/number.h"
 #include "base/number_table.h"
@@ -37,5 +36,3 @@ void lg_radicals_enclose(lg_enclosure *enclosure, const lg_radicals *sum,
 /* Whether the sum is below zero.  A sum that is zero is always recognised; one
  * that is not, but cancels to thousands of digits, is LG_UNKNOWN. */
 lg_answer lg_radicals_negative(lg_radicals *sum);
-
-#endif

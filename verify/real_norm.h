@@ -1,7 +1,6 @@
 /* Measuring a solution under a norm that is not whole, where costs are
  * irrational. */
-#ifndef LG_VERIFY_REAL_NORM_H
-#define LG_VERIFY_REAL_NORM_H
+#pragma once
 
 #include "verify/radicals.h"
 #include "verify/verdict.h"
@@ -25,5 +24,3 @@ LG_MUST_CHECK lg_status lg_rounded_powers_new(lg_instance **inst,
                                               const lg_metric *metric,
                                               const lg_control *control,
                                               lg_error *err);
-
-#endif

@@ -1,6 +1,5 @@
 /* The bound on the ratio that the theorems give for the result of a search. */
-#ifndef LG_VERIFY_SEARCH_GUARANTEE_H
-#define LG_VERIFY_SEARCH_GUARANTEE_H
+#pragma once
 
 #include "model/metric/triangle.h"
 #include "solver/search/search.h"
@@ -29,5 +28,3 @@ LG_MUST_CHECK lg_status lg_search_guarantee_make(
     lg_search_guarantee *guarantee, lg_pool *pool, const lg_model *model,
     const lg_triangle *triangle, const lg_search_options *options,
     const lg_search *search, size_t run, lg_error *err);
-
-#endif

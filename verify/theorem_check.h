@@ -1,7 +1,6 @@
 /* Checks a theorem on one solution: whether its hypotheses are met, and whether
  * its bound holds. */
-#ifndef LG_VERIFY_THEOREM_CHECK_H
-#define LG_VERIFY_THEOREM_CHECK_H
+#pragma once
 
 #include "verify/theorems.h"
 
@@ -47,5 +46,3 @@ void lg_theorem_check_make(lg_theorem_check *check, lg_pool *pool,
 /* LG_NO if one is violated, LG_UNKNOWN if one is unsettled, else LG_YES. */
 lg_answer lg_theorem_checks_outcome(const lg_theorem_check *checks,
                                     size_t count);
-
-#endif

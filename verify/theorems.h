@@ -1,6 +1,5 @@
 /* The papers' upper bounds, each with its hypotheses. */
-#ifndef LG_VERIFY_THEOREMS_H
-#define LG_VERIFY_THEOREMS_H
+#pragma once
 
 #include "model/model.h"
 
@@ -49,5 +48,3 @@ LG_MUST_CHECK lg_status lg_theorems_guarantee(lg_guarantee *guarantee,
                                               lg_pool *pool,
                                               const lg_instance *inst, size_t q,
                                               lg_error *err);
-
-#endif

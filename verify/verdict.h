@@ -1,7 +1,6 @@
 /* The verdict on one solution: whether it is a local optimum, its ratio to the
  * optimum, and what the theorems and the user's claims say of that. */
-#ifndef LG_VERIFY_VERDICT_H
-#define LG_VERIFY_VERDICT_H
+#pragma once
 
 #include "model/metric/triangle.h"
 #include "solver/optimum/optimum.h"
@@ -86,5 +85,3 @@ lg_answer lg_verdict_claim(const lg_verdict *verdict, const lg_claim *claim);
 /* LG_NO if there is an improving move, a violated theorem or a false claim;
  * LG_YES if all that was asked is proved; otherwise LG_UNKNOWN. */
 lg_answer lg_verdict_outcome(const lg_verdict *verdict);
-
-#endif

@@ -1,7 +1,6 @@
 /* What the files of this folder share.  Each command is the file of its name,
  * with further files for its output where that is long. */
-#ifndef LG_COMMANDS_COMMANDS_H
-#define LG_COMMANDS_COMMANDS_H
+#pragma once
 
 #include "api/call.h"
 #include "gaps/sweep/sweep.h"
@@ -85,5 +84,3 @@ LG_MUST_CHECK lg_status lg_figure_report(lg_call *call,
                                          const lg_figure *figure);
 /* Says so if a report lacks its figures for want of gnuplot. */
 void lg_call_note_rendering(lg_call *call, const lg_rendering *rendering);
-
-#endif

@@ -1,6 +1,5 @@
 /* Families of instances with a costly local optimum; docs/families.md. */
-#ifndef LG_FAMILIES_FAMILY_H
-#define LG_FAMILIES_FAMILY_H
+#pragma once
 
 #include "model/formats/formats.h"
 
@@ -97,5 +96,3 @@ void lg_prediction_clear(lg_prediction *prediction);
 
 /* For a member that has passed its check. */
 void lg_member_predict(lg_prediction *prediction, const lg_member *member);
-
-#endif

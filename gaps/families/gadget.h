@@ -1,7 +1,6 @@
 /* The pieces from which families are built.  After the first failure every
  * call does nothing, so that a construction reads like its paper. */
-#ifndef LG_FAMILIES_GADGET_H
-#define LG_FAMILIES_GADGET_H
+#pragma once
 
 #include "base/number.h"
 #include "gaps/families/family.h"
@@ -54,5 +53,3 @@ void lg_gadget_grid(lg_gadget *gadget, size_t a, size_t b, size_t group,
 /* States the two solutions, takes k and each group's count from the local one,
  * and finishes the instance. */
 LG_MUST_CHECK lg_status lg_gadget_finish(lg_gadget *gadget);
-
-#endif

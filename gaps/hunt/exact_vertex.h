@@ -1,7 +1,6 @@
 /* Turns a floating-point solution of homogeneous linear inequalities into an
  * exact one, for when rounding does not find small whole numbers. */
-#ifndef LG_HUNT_EXACT_VERTEX_H
-#define LG_HUNT_EXACT_VERTEX_H
+#pragma once
 
 #include "base/control.h"
 #include "base/number.h"
@@ -18,5 +17,3 @@ LG_MUST_CHECK lg_status lg_vertex_recover(mpq_ptr exact, const lg_cone *cone,
                                           const double *point,
                                           const lg_control *control,
                                           lg_error *err);
-
-#endif

@@ -1,7 +1,6 @@
 /* An instance in floating point whose numbers are still to be chosen: a graph,
  * two solutions, and the neighbours that must not beat the local one. */
-#ifndef LG_HUNT_FLOAT_INSTANCE_H
-#define LG_HUNT_FLOAT_INSTANCE_H
+#pragma once
 
 #include "base/control.h"
 #include "gaps/draft.h"
@@ -111,5 +110,3 @@ LG_MUST_CHECK lg_status lg_float_round(bool *found, lg_draft *draft,
                                        lg_float_instance *approx, bool reweigh,
                                        const lg_control *control,
                                        lg_error *err);
-
-#endif

@@ -1,7 +1,6 @@
 /* Looking for the worst instance of a given size; docs/hunting.md gives the
  * method.  The result is a lower bound on the gap, never an upper bound. */
-#ifndef LG_HUNT_HUNT_H
-#define LG_HUNT_HUNT_H
+#pragma once
 
 #include "gaps/certified_instance.h"
 #include "model/formats/formats.h"
@@ -44,5 +43,3 @@ typedef struct {
 LG_MUST_CHECK lg_status lg_hunt_run(lg_hunt *hunt,
                                     const lg_hunt_options *options,
                                     const lg_control *control, lg_error *err);
-
-#endif

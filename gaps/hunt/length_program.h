@@ -9,8 +9,7 @@
  *
  * Weights multiply lengths, so they can only be changed by small steps, in
  * which each product is replaced by its tangent. */
-#ifndef LG_HUNT_LENGTH_PROGRAM_H
-#define LG_HUNT_LENGTH_PROGRAM_H
+#pragma once
 
 #include "gaps/hunt/exact_vertex.h"
 #include "gaps/hunt/float_instance.h"
@@ -46,5 +45,3 @@ LG_MUST_CHECK lg_status lg_program_estimate(double *ratio,
                                             double target, double precision,
                                             const lg_control *control,
                                             lg_error *err);
-
-#endif

@@ -2,8 +2,7 @@
  * optimal facilities, its two sides.  Clients with the same nearest facility on
  * each side can be merged, so a client is a weighted pair of facilities, and is
  * joined to both by an edge. */
-#ifndef LG_HUNT_PATTERN_H
-#define LG_HUNT_PATTERN_H
+#pragma once
 
 #include "base/random.h"
 #include "gaps/hunt/float_instance.h"
@@ -79,5 +78,3 @@ uint64_t lg_pattern_absent(const lg_pattern *pattern,
 void lg_pattern_instance(lg_float_instance *approx, lg_pool *pool,
                          const lg_pattern *pattern,
                          const lg_facility_layout *layout);
-
-#endif

@@ -3,8 +3,7 @@
  *
  * Rounds belong to chains in turn, so round r continues chain r %
  * LG_HUNT_CHAINS.  Different chains may advance at the same time. */
-#ifndef LG_HUNT_SEARCH_SPACE_H
-#define LG_HUNT_SEARCH_SPACE_H
+#pragma once
 
 #include "gaps/hunt/hunt.h"
 
@@ -41,5 +40,3 @@ LG_MUST_CHECK lg_status lg_search_space_gadget(lg_search_space *space,
                                                bool reweigh, uint64_t seed,
                                                const lg_control *control,
                                                lg_error *err);
-
-#endif

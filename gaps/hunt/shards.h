@@ -2,8 +2,7 @@
  * writes an ordinary instance file, in which one comment marks it:
  *
  *     # hunt shard (version 1) 2/4 finished: k-median, k 5, swaps 1, seed 0 */
-#ifndef LG_HUNT_SHARDS_H
-#define LG_HUNT_SHARDS_H
+#pragma once
 
 #include "gaps/certified_instance.h"
 #include "gaps/shard_set.h"
@@ -28,5 +27,3 @@ typedef struct {
 LG_MUST_CHECK lg_status lg_hunt_merge(lg_hunt_merger *merger,
                                       const char *const *paths, size_t count,
                                       const lg_control *control, lg_error *err);
-
-#endif

@@ -1,6 +1,5 @@
 /* The instances that `reproduce` puts to the test, and what each must show. */
-#ifndef LG_REPRODUCE_CASES_H
-#define LG_REPRODUCE_CASES_H
+#pragma once
 
 #include "gaps/families/family.h"
 #include "gaps/sweep/result_row.h"
@@ -61,5 +60,3 @@ typedef struct {
 } lg_score;
 
 lg_score lg_cases_score(const lg_cases *cases, const lg_family *family);
-
-#endif

@@ -1,7 +1,6 @@
 /* Certifies every family against its paper, and gathers what the report on
  * that shows; docs/reports.md. */
-#ifndef LG_REPRODUCE_REPRODUCE_H
-#define LG_REPRODUCE_REPRODUCE_H
+#pragma once
 
 #include "gaps/reproduce/cases.h"
 
@@ -38,5 +37,3 @@ typedef struct {
 LG_MUST_CHECK lg_status lg_reproduce(lg_reproduction *result,
                                      const lg_control *control, lg_error *err);
 void lg_reproduction_clear(lg_reproduction *result);
-
-#endif

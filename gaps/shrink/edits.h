@@ -1,6 +1,5 @@
 /* The kinds of edit that shrinking tries. */
-#ifndef LG_SHRINK_EDITS_H
-#define LG_SHRINK_EDITS_H
+#pragma once
 
 #include "gaps/draft.h"
 
@@ -33,5 +32,3 @@ extern const lg_edit lg_number_edits[];
 
 /* Sets `numbers` and its counts; the draft's pool tells of failure. */
 void lg_editor_list_numbers(lg_editor *editor);
-
-#endif

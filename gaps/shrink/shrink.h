@@ -1,6 +1,5 @@
 /* Making a counterexample smaller, by edits that the verifier accepts. */
-#ifndef LG_SHRINK_SHRINK_H
-#define LG_SHRINK_SHRINK_H
+#pragma once
 
 #include "gaps/certified_instance.h"
 #include "verify/claim.h"
@@ -36,5 +35,3 @@ LG_MUST_CHECK lg_status lg_shrink_run(lg_shrink *shrink,
                                       const lg_instance *inst,
                                       const lg_shrink_options *options,
                                       const lg_control *control, lg_error *err);
-
-#endif

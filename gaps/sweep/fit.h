@@ -1,6 +1,5 @@
 /* Guesses the rational function behind exact data.  A fit is not a proof. */
-#ifndef LG_SWEEP_FIT_H
-#define LG_SWEEP_FIT_H
+#pragma once
 
 #include "base/number.h"
 
@@ -23,5 +22,3 @@ LG_MUST_CHECK lg_status lg_fit_rational(lg_fit *fit, lg_pool *pool,
                                         mpq_srcptr x, mpq_srcptr y,
                                         size_t count, const char *variable,
                                         lg_error *err);
-
-#endif

@@ -1,6 +1,5 @@
 /* A user's own generator: a command that prints an instance. */
-#ifndef LG_SWEEP_GENERATOR_H
-#define LG_SWEEP_GENERATOR_H
+#pragma once
 
 #include "base/control.h"
 #include "gaps/sweep/range.h"
@@ -31,5 +30,3 @@ LG_MUST_CHECK lg_status lg_generator_run(
     lg_instance **inst, const lg_generator *generator,
     const char *const *values, const char *point,
     const lg_read_options *options, const lg_control *control, lg_error *err);
-
-#endif

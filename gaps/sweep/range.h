@@ -1,6 +1,5 @@
 /* The values that a sweep gives one parameter. */
-#ifndef LG_SWEEP_RANGE_H
-#define LG_SWEEP_RANGE_H
+#pragma once
 
 #include "base/number.h"
 
@@ -18,5 +17,3 @@ LG_MUST_CHECK lg_status lg_range_parse(lg_range *range, lg_pool *pool,
 
 /* The length of the parameter name that starts `text`, or 0. */
 size_t lg_range_name_length(const char *text);
-
-#endif

@@ -1,6 +1,5 @@
 /* What the verifier says of one instance, as a row of a table. */
-#ifndef LG_SWEEP_RESULT_ROW_H
-#define LG_SWEEP_RESULT_ROW_H
+#pragma once
 
 #include <jansson.h>
 
@@ -57,5 +56,3 @@ bool lg_result_row_store(json_t *object, const lg_result_row *row);
 LG_MUST_CHECK lg_status lg_result_row_load(lg_result_row *row,
                                            const json_t *object,
                                            const char *source, lg_error *err);
-
-#endif

@@ -1,6 +1,5 @@
 /* The stored forms of a sweep; docs/sweeps.md specifies them. */
-#ifndef LG_SWEEP_RESULTS_H
-#define LG_SWEEP_RESULTS_H
+#pragma once
 
 #include "gaps/sweep/sweep.h"
 
@@ -52,5 +51,3 @@ LG_MUST_CHECK lg_status lg_journal_add(const lg_journal *journal,
                                        lg_error *err);
 
 void lg_journal_close(lg_journal *journal);
-
-#endif

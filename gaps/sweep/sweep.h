@@ -3,8 +3,7 @@
  * Points are numbered with the last parameter running fastest, and shard I of N
  * has every Nth from the Ith on, so that the large instances are spread
  * evenly. */
-#ifndef LG_SWEEP_SWEEP_H
-#define LG_SWEEP_SWEEP_H
+#pragma once
 
 #include "gaps/families/family.h"
 #include "gaps/sweep/fit.h"
@@ -98,5 +97,3 @@ typedef struct {
  * has no series.  The result lives in the sweep's pool. */
 LG_MUST_CHECK lg_status lg_sweep_fit(lg_sweep_fits *fits, lg_sweep *sweep,
                                      const char *name, lg_error *err);
-
-#endif

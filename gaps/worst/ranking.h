@@ -1,7 +1,6 @@
 /* Collects the local optima that the threads of `worst` find: counts them, and
  * keeps the costliest. */
-#ifndef LG_WORST_RANKING_H
-#define LG_WORST_RANKING_H
+#pragma once
 
 #include <pthread.h>
 
@@ -29,5 +28,3 @@ void lg_ranking_finish(lg_ranking *ranking);
 LG_MUST_CHECK lg_status lg_enumerate_optima(bool *complete, lg_ranking *ranking,
                                             const lg_control *control,
                                             lg_error *err);
-
-#endif

@@ -1,6 +1,5 @@
 /* The costliest local optimum of one instance. */
-#ifndef LG_WORST_WORST_H
-#define LG_WORST_WORST_H
+#pragma once
 
 #include "verify/verdict.h"
 
@@ -57,5 +56,3 @@ void lg_worst_clear(lg_worst *worst);
 LG_MUST_CHECK lg_status lg_worst_find(lg_worst *worst, const lg_model *model,
                                       const lg_worst_options *options,
                                       const lg_control *control, lg_error *err);
-
-#endif

@@ -1,6 +1,5 @@
 /* Any CSV file as rows of cells, whatever its encoding and dialect. */
-#ifndef LG_FORMATS_CSV_CELLS_H
-#define LG_FORMATS_CSV_CELLS_H
+#pragma once
 
 #include "model/formats/text.h"
 
@@ -61,5 +60,3 @@ char lg_delimiter_find(const char *chars);
 
 /* Sets `decimal` from the numbers that can be read in only one way. */
 void lg_cells_find_decimal(lg_cells *cells);
-
-#endif

@@ -1,7 +1,6 @@
 /* A CSV file on its way to an instance: its cells, and what they mean.
  * Private to this folder. */
-#ifndef LG_FORMATS_CSV_SHEET_H
-#define LG_FORMATS_CSV_SHEET_H
+#pragma once
 
 #include "model/formats/csv_cells.h"
 #include "model/formats/reader.h"
@@ -151,5 +150,3 @@ lg_answer lg_sheet_is_table(lg_sheet *sheet);
 LG_MUST_CHECK lg_status lg_sheet_read_edges(lg_sheet *sheet);
 LG_MUST_CHECK lg_status lg_sheet_read_table(lg_sheet *sheet);
 LG_MUST_CHECK lg_status lg_sheet_read_points(lg_sheet *sheet);
-
-#endif

@@ -1,6 +1,5 @@
 /* Reading instances in any format, and writing the native one. */
-#ifndef LG_FORMATS_FORMATS_H
-#define LG_FORMATS_FORMATS_H
+#pragma once
 
 #include "model/instance.h"
 
@@ -53,5 +52,3 @@ LG_MUST_CHECK lg_status lg_instance_save(const char *path,
                                          const lg_instance *inst,
                                          const bool *local, const bool *best,
                                          lg_error *err);
-
-#endif

@@ -1,7 +1,6 @@
 /* What the readers share: a text walked by lines and words, and the instance
  * that is built from it.  Private to this folder. */
-#ifndef LG_FORMATS_READER_H
-#define LG_FORMATS_READER_H
+#pragma once
 
 #include "model/formats/formats.h"
 #include "model/formats/text.h"
@@ -129,5 +128,3 @@ LG_MUST_CHECK lg_status lg_solution_read(lg_reader *in,
 LG_MUST_CHECK lg_status lg_solution_open_list(lg_instance *inst,
                                               lg_stated_solution *solution,
                                               char *list, lg_error *err);
-
-#endif

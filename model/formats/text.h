@@ -1,6 +1,5 @@
 /* Text, however it was saved, brought to one form. */
-#ifndef LG_FORMATS_TEXT_H
-#define LG_FORMATS_TEXT_H
+#pragma once
 
 #include "base/error.h"
 #include "base/pool.h"
@@ -42,5 +41,3 @@ bool lg_word_in(const char *word, const char *list);
 
 /* Whether `word` begins, in that sense, with `prefix`. */
 bool lg_word_starts(const char *word, const char *prefix);
-
-#endif

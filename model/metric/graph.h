@@ -1,6 +1,5 @@
 /* Shortest paths over an instance's edges, in whole multiples of a unit. */
-#ifndef LG_METRIC_GRAPH_H
-#define LG_METRIC_GRAPH_H
+#pragma once
 
 #include "model/instance.h"
 
@@ -53,5 +52,3 @@ size_t lg_walk_next(lg_walk *walk);
 
 /* The magnitude of the distance to a site that lg_walk_next has returned. */
 void lg_walk_magnitude(mpz_t magnitude, const lg_walk *walk, size_t site);
-
-#endif

@@ -9,8 +9,7 @@
  * The degree is 2 for unrounded Euclidean distances and otherwise 1.  If all
  * magnitudes are below 2^61 the key is the magnitude; if not, it is a rank.
  * Key 0 is distance 0.  Large graphs and point sets are not tabulated. */
-#ifndef LG_METRIC_METRIC_H
-#define LG_METRIC_METRIC_H
+#pragma once
 
 #include "base/control.h"
 #include "model/instance.h"
@@ -119,5 +118,3 @@ LG_MUST_CHECK lg_status lg_nearest_sweep(lg_key *keys, size_t *nearest,
                                          const lg_metric *metric,
                                          const bool *open, size_t n_open,
                                          lg_error *err);
-
-#endif

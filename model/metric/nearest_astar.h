@@ -1,7 +1,6 @@
 /* Finds the facilities of a large graph in order of distance from a site,
  * without paying for the high degrees that it passes. */
-#ifndef LG_METRIC_NEAREST_ASTAR_H
-#define LG_METRIC_NEAREST_ASTAR_H
+#pragma once
 
 #include "model/metric/graph.h"
 
@@ -26,5 +25,3 @@ void lg_astar_start(lg_astar *astar, size_t site);
 /* The next site after the start, with its distance, or LG_NONE once every
  * facility nearer than `limit` has come.  Only facilities come in order. */
 size_t lg_astar_next(int64_t *distance, lg_astar *astar, int64_t limit);
-
-#endif

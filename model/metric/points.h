@@ -6,8 +6,7 @@
  *
  * for a whole magnitude.  The degree is 2 for an unrounded root, otherwise 1;
  * in one dimension L2 takes no root. */
-#ifndef LG_METRIC_POINTS_H
-#define LG_METRIC_POINTS_H
+#pragma once
 
 #include "base/control.h"
 #include "model/instance.h"
@@ -87,5 +86,3 @@ void lg_point_batch_init(lg_point_batch *batch, lg_pool *pool,
 /* The keys from `site` to `count` sites of the batch, starting at `first`. */
 void lg_points_keys(int64_t *keys, const lg_point_batch *batch, size_t first,
                     size_t count, const lg_points *points, size_t site);
-
-#endif

@@ -1,6 +1,5 @@
 /* Whether the distances extend to a metric. */
-#ifndef LG_METRIC_TRIANGLE_H
-#define LG_METRIC_TRIANGLE_H
+#pragma once
 
 #include "model/metric/metric.h"
 
@@ -28,5 +27,3 @@ LG_MUST_CHECK lg_status lg_triangle_test(lg_triangle *result,
 /* The violation, or the reason, in words. */
 const char *lg_triangle_text(lg_pool *pool, const lg_triangle *result,
                              const lg_metric *metric);
-
-#endif

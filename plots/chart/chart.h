@@ -1,8 +1,7 @@
 /* A chart is a grid of panels on a page, each with two axes and some curves.
  * Adding to it never fails: if memory or panels run out, the addition goes to a
  * spare, and the failure is reported at the end. */
-#ifndef LG_CHART_CHART_H
-#define LG_CHART_CHART_H
+#pragma once
 
 #include "plots/page/page.h"
 
@@ -104,5 +103,3 @@ lg_fill(int colour)
 {
     return (lg_mark){ LG_SQUARE, colour, LG_CLEAR, 3 };
 }
-
-#endif

@@ -1,6 +1,5 @@
 /* The table behind a plot, and the kinds of plot that are made from one. */
-#ifndef LG_CHART_PLOT_DATA_H
-#define LG_CHART_PLOT_DATA_H
+#pragma once
 
 #include "model/formats/csv_cells.h"
 #include "plots/chart/chart.h"
@@ -71,5 +70,3 @@ lg_sample lg_datum_point(lg_page *page, const lg_datum *x, const lg_datum *y);
 typedef lg_status lg_plotter(lg_chart *chart, lg_plot_data *source);
 lg_plotter lg_plot_ratio, lg_plot_bounds, lg_plot_trace, lg_plot_runs,
     lg_plot_changes, lg_plot_slack;
-
-#endif

@@ -6,8 +6,7 @@
  *     bands.c, lengths.c         put the parts and the lengths on the page
  *     rows.c                     repeats those stages until all is legible
  */
-#ifndef LG_DRAW_DIAGRAM_H
-#define LG_DRAW_DIAGRAM_H
+#pragma once
 
 #include "plots/draw/scene.h"
 #include "plots/page/label_spots.h"
@@ -148,5 +147,3 @@ lg_quality lg_layout_lengths(lg_layout *layout, lg_spots *spots);
 
 /* Arranges the placed parts, and with `set` puts them on the page. */
 lg_quality lg_layout_bands(lg_layout *layout, bool set);
-
-#endif

@@ -1,7 +1,6 @@
 /* What both views of an instance, rows and map, show: each client's nearest
  * facility in each solution, and the marks for facilities and moves. */
-#ifndef LG_DRAW_SCENE_H
-#define LG_DRAW_SCENE_H
+#pragma once
 
 #include "plots/draw.h"
 #include "plots/page/page.h"
@@ -58,5 +57,3 @@ LG_MUST_CHECK lg_status lg_draw_map(const lg_scene *scene, lg_error *err);
  * out.  Beyond two dimensions these are the first two principal components.
  * Every site must have coordinates. */
 lg_xy *lg_plane(lg_pool *pool, const lg_instance *inst);
-
-#endif

@@ -1,7 +1,6 @@
 /* Records the boxes that labels and marks take on a page, so that a new label
  * can avoid them and lines can leave gaps for text. */
-#ifndef LG_PAGE_LABEL_SPOTS_H
-#define LG_PAGE_LABEL_SPOTS_H
+#pragma once
 
 #include "plots/page/page.h"
 
@@ -32,5 +31,3 @@ void lg_spots_take(lg_spots *spots, lg_box box, int colour, const char *text);
 void lg_spots_line(lg_page *page, const lg_spots *spots, lg_pen pen, lg_xy from,
                    lg_xy to);
 void lg_spots_write(lg_page *page, const lg_spots *spots);
-
-#endif

@@ -6,8 +6,7 @@
  * Open a page, set its width, and call lg_page_start; add the body; then call
  * lg_page_end, which puts the key and the notes below it, and lg_page_render.
  * Only the last reports a lack of memory; text results are never NULL. */
-#ifndef LG_PAGE_PAGE_H
-#define LG_PAGE_PAGE_H
+#pragma once
 
 #include <locale.h>
 #ifdef __APPLE__
@@ -196,5 +195,3 @@ double lg_page_paragraph(lg_page *page, lg_type type, const lg_xy *top,
 /* The text as a gnuplot string for the page's format, and whether that needs
  * gnuplot's enhanced mode. */
 const char *lg_page_quote(bool *enhanced, lg_page *page, const char *text);
-
-#endif

@@ -1,8 +1,7 @@
 /* Writes a report twice at once: as index.html, which needs no other file, and
  * as report.tex.  All text is plain UTF-8, and stays text.  It may be NULL
  * after a failed allocation from `pool`; closing the document reports that. */
-#ifndef LG_REPORT_DOCUMENT_H
-#define LG_REPORT_DOCUMENT_H
+#pragma once
 
 #include "base/output.h"
 #include "base/table.h"
@@ -48,5 +47,3 @@ void lg_document_table(lg_document *document, lg_table *table);
 void lg_document_figure(lg_document *document,
                         const lg_illustration *illustration,
                         const char *caption);
-
-#endif

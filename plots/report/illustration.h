@@ -1,6 +1,5 @@
 /* A report's figures, each made as SVG for HTML and as TikZ for LaTeX. */
-#ifndef LG_REPORT_ILLUSTRATION_H
-#define LG_REPORT_ILLUSTRATION_H
+#pragma once
 
 #include "plots/draw.h"
 #include "plots/plot.h"
@@ -43,5 +42,3 @@ void lg_rendering_add(lg_rendering *rendering,
 /* LG_ESYSTEM if gnuplot failed; to be asked once all else is written. */
 LG_MUST_CHECK lg_status lg_rendering_check(const lg_rendering *rendering,
                                            lg_error *err);
-
-#endif

@@ -1,6 +1,5 @@
 /* The report on a user's own instance, for `verify --report`. */
-#ifndef LG_REPORT_INSTANCE_REPORT_H
-#define LG_REPORT_INSTANCE_REPORT_H
+#pragma once
 
 #include "plots/report/illustration.h"
 #include "verify/verdict.h"
@@ -14,5 +13,3 @@ LG_MUST_CHECK lg_status lg_instance_report_write(lg_rendering *rendering,
                                                  const lg_verdict *verdict,
                                                  const lg_control *control,
                                                  lg_error *err);
-
-#endif

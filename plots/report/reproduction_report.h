@@ -1,6 +1,5 @@
 /* The report of `reproduce`: its tables, its figures and its page. */
-#ifndef LG_REPORT_REPRODUCTION_REPORT_H
-#define LG_REPORT_REPRODUCTION_REPORT_H
+#pragma once
 
 #include "gaps/reproduce/reproduce.h"
 #include "plots/report/illustration.h"
@@ -21,5 +20,3 @@ enum { LG_PLOT_WIDTH = 12, LG_BOUNDS_WIDTH = 16 }; /* in centimetres */
 LG_MUST_CHECK lg_status lg_papers_write(const lg_reproduction *reproduction,
                                         const lg_illustration *figures,
                                         size_t n_figures, lg_error *err);
-
-#endif

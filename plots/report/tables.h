@@ -1,7 +1,6 @@
 /* The results of `reproduce` and of sweeps, as tables and sentences.  A
  * `family` of NULL means all. */
-#ifndef LG_REPORT_TABLES_H
-#define LG_REPORT_TABLES_H
+#pragma once
 
 #include "base/table.h"
 #include "gaps/reproduce/reproduce.h"
@@ -42,5 +41,3 @@ void lg_rows_show(lg_table *table, const lg_result_row *row,
  * has two more that let it be merged; other styles are for reading. */
 void lg_rows_of_sweep(lg_table *table, const lg_sweep *sweep,
                       lg_table_style style);
-
-#endif

@@ -1,6 +1,5 @@
 /* The cheapest piece of a move for each signature, in one part or several. */
-#ifndef LG_NEIGHBOURHOOD_COMBINE_PARTS_H
-#define LG_NEIGHBOURHOOD_COMBINE_PARTS_H
+#pragma once
 
 #include "base/control.h"
 #include "model/moves.h"
@@ -44,5 +43,3 @@ LG_MUST_CHECK lg_status lg_pieces_combine(lg_pieces *table, lg_pool *chains,
                                           const lg_counts *supply,
                                           const lg_control *control,
                                           lg_error *err);
-
-#endif

@@ -1,6 +1,5 @@
 /* Branch and bound over the moves within one part. */
-#ifndef LG_NEIGHBOURHOOD_EXPLORE_PART_H
-#define LG_NEIGHBOURHOOD_EXPLORE_PART_H
+#pragma once
 
 #include "solver/neighbourhood/partial_move.h"
 
@@ -53,5 +52,3 @@ lg_part_branches(const lg_part *part)
  * the signature `outside`, might complete.  False if it was ended early. */
 bool lg_explore(lg_explorer *explorer, const lg_explore_callbacks *callbacks,
                 const lg_part *part, const lg_counts *outside, size_t branch);
-
-#endif

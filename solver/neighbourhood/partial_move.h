@@ -1,7 +1,6 @@
 /* A move under construction, with its change in cost: closings first, then
  * openings, each of which can be taken back.  Each thread needs its own. */
-#ifndef LG_NEIGHBOURHOOD_PARTIAL_MOVE_H
-#define LG_NEIGHBOURHOOD_PARTIAL_MOVE_H
+#pragma once
 
 #include "solver/neighbourhood/scan_tables.h"
 
@@ -31,5 +30,3 @@ void lg_partial_move_undo(lg_partial_move *partial);
 
 /* The exact change that the `moved` slots make. */
 void lg_partial_move_exact(mpz_t change, lg_partial_move *partial);
-
-#endif

@@ -1,7 +1,6 @@
 /* Decides exactly whether any neighbour of a solution is cheaper, without
  * pricing them all; docs/engine.md gives the method. */
-#ifndef LG_NEIGHBOURHOOD_SCAN_H
-#define LG_NEIGHBOURHOOD_SCAN_H
+#pragma once
 
 #include "solver/scan_result.h"
 
@@ -37,5 +36,3 @@ LG_MUST_CHECK lg_status lg_single_swap_scan(lg_scan *scan,
                                             const bool *open, mpz_srcptr cap,
                                             const lg_control *control,
                                             lg_error *err);
-
-#endif

@@ -1,6 +1,5 @@
 /* One round of a scan: the search for a move whose change is below a goal. */
-#ifndef LG_NEIGHBOURHOOD_SCAN_ROUND_H
-#define LG_NEIGHBOURHOOD_SCAN_ROUND_H
+#pragma once
 
 #include "solver/neighbourhood/scan_tables.h"
 
@@ -24,5 +23,3 @@ LG_MUST_CHECK lg_status lg_round_run(lg_round_result *result,
                                      const lg_scan_tables *tables,
                                      const lg_round_plan *plan,
                                      const lg_control *control, lg_error *err);
-
-#endif

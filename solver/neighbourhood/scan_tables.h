@@ -3,8 +3,7 @@
  * Costs are coarse (model/objective.h), so they never overstate.  A slot is a
  * facility that may move: as many of each class get one as a move can use, and
  * the others stay as they are. */
-#ifndef LG_NEIGHBOURHOOD_SCAN_TABLES_H
-#define LG_NEIGHBOURHOOD_SCAN_TABLES_H
+#pragma once
 
 #include "solver/neighbourhood/truncated_instance.h"
 
@@ -62,5 +61,3 @@ void lg_tables_supply(lg_counts *supply, const lg_scan_tables *tables,
  * `scratch` has room for 2 (reach + 1) numbers. */
 double lg_tables_closings(double *scratch, const lg_scan_tables *tables,
                           const lg_part *part, const lg_move_limits *limits);
-
-#endif

@@ -4,8 +4,7 @@
  * (reach + 1)-th nearest open one, its horizon.  And only solutions cheaper
  * than `cap` matter, so every single cost may be cut off at `cap`.  What is
  * left of a client is a short row; clients with equal rows are merged. */
-#ifndef LG_NEIGHBOURHOOD_TRUNCATED_INSTANCE_H
-#define LG_NEIGHBOURHOOD_TRUNCATED_INSTANCE_H
+#pragma once
 
 #include "model/model.h"
 
@@ -72,5 +71,3 @@ void lg_find_parts(size_t *part, const lg_truncated_instance *truncated);
 LG_MUST_CHECK lg_status lg_find_classes(size_t *leader, size_t *part,
                                         const lg_truncated_instance *truncated,
                                         lg_error *err);
-
-#endif

@@ -3,8 +3,7 @@
  * The tree grows in rounds.  A round hands the most promising nodes to
  * separate provers, which go depth first for a fixed amount of work and share
  * nothing until all are done.  So threads change only the time it takes. */
-#ifndef LG_OPTIMUM_BRANCH_AND_BOUND_H
-#define LG_OPTIMUM_BRANCH_AND_BOUND_H
+#pragma once
 
 #include "solver/optimum/optimum.h"
 
@@ -28,5 +27,3 @@ typedef struct {
 
 /* If stopped, returns LG_OK with what is known. */
 LG_MUST_CHECK lg_status lg_tree_solve(lg_tree_job *job, lg_error *err);
-
-#endif

@@ -7,8 +7,7 @@
  *
  * which never overstates it, so a lower bound on coarse costs is true.  The
  * fineness may be positive, since multipliers fall between costs. */
-#ifndef LG_OPTIMUM_COST_SCALING_H
-#define LG_OPTIMUM_COST_SCALING_H
+#pragma once
 
 #include "model/model.h"
 
@@ -52,5 +51,3 @@ void lg_scaling_bound(mpz_t bound, const lg_cost_scaling *scaling,
 void lg_scaling_multiplier(mpz_t multiplier, const lg_cost_scaling *scaling,
                            size_t client, int64_t coarse, unsigned bits,
                            mpz_t scratch);
-
-#endif

@@ -1,6 +1,5 @@
 /* The Lagrangian bound in GMP integers, for what coarse costs cannot decide. */
-#ifndef LG_OPTIMUM_EXACT_BOUND_H
-#define LG_OPTIMUM_EXACT_BOUND_H
+#pragma once
 
 #include "solver/optimum/prover.h"
 
@@ -32,5 +31,3 @@ bool lg_exact_test(lg_exact *x, lg_prover *p, lg_node *node);
 
 /* Closes a node that leaves no facility free, whatever the rows hold. */
 void lg_exact_close(lg_prover *p, lg_node *node);
-
-#endif

@@ -1,7 +1,6 @@
 /* The textbook integer program, for other solvers: y_i opens facility i, and
  * x_j_i assigns client j to it.  Both count from 1, in the instance's order. */
-#ifndef LG_OPTIMUM_EXPORT_H
-#define LG_OPTIMUM_EXPORT_H
+#pragma once
 
 #include "model/model.h"
 
@@ -14,5 +13,3 @@ LG_MUST_CHECK lg_status lg_export_save(const char *path, const lg_model *model,
                                        lg_export_format format,
                                        const lg_control *control,
                                        lg_error *err);
-
-#endif

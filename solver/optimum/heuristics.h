@@ -1,8 +1,7 @@
 /* Finds good solutions on the rows: greedy construction, and local search
  * that prices all removals at once (Whitaker, INFOR 21, 1983; Resende and
  * Werneck, Ann. Oper. Res. 150, 2007).  A client pays at most its ceiling. */
-#ifndef LG_OPTIMUM_HEURISTICS_H
-#define LG_OPTIMUM_HEURISTICS_H
+#pragma once
 
 #include "solver/optimum/lagrangian_subproblem.h"
 #include "solver/optimum/nearest_rows.h"
@@ -24,5 +23,3 @@ uint64_t lg_swapper_build(lg_swapper *swapper, lg_subproblem *subproblem,
 uint64_t lg_swapper_descend(lg_swapper *swapper, bool *open,
                             const lg_state *state, size_t start,
                             const lg_control *control);
-
-#endif

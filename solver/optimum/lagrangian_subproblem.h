@@ -1,8 +1,7 @@
 /* The cheapest feasible solution under additive prices, with some facilities
  * fixed.  The rules form a generalised matroid, so the greedy algorithm finds
  * it, and forcing any one facility the other way changes at most one more. */
-#ifndef LG_OPTIMUM_LAGRANGIAN_SUBPROBLEM_H
-#define LG_OPTIMUM_LAGRANGIAN_SUBPROBLEM_H
+#pragma once
 
 #include "model/constraints.h"
 
@@ -54,5 +53,3 @@ size_t lg_subproblem_partner(const lg_subproblem *subproblem,
  * total if that is LG_NONE.  LG_NONE stands for the price 0. */
 size_t lg_subproblem_threshold(const lg_subproblem *subproblem,
                                const int64_t *price, size_t group);
-
-#endif

@@ -1,7 +1,6 @@
 /* Each client's nearest facilities, fetched as far as they turn out to matter.
  * A multiplier below a row's ceiling cannot see what the row leaves out. */
-#ifndef LG_OPTIMUM_NEAREST_ROWS_H
-#define LG_OPTIMUM_NEAREST_ROWS_H
+#pragma once
 
 #include "solver/optimum/cost_scaling.h"
 
@@ -59,5 +58,3 @@ bool lg_rows_grow(lg_rows *rows, size_t client, size_t rank);
 
 /* The cost of the client's nearest facility in `open`, at most the ceiling. */
 int64_t lg_row_nearest(const lg_row *row, const bool *open);
-
-#endif

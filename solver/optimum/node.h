@@ -1,7 +1,6 @@
 /* Bounding one branch-and-bound node, and the three methods that propose its
  * multipliers, from cheap to dear. */
-#ifndef LG_OPTIMUM_NODE_H
-#define LG_OPTIMUM_NODE_H
+#pragma once
 
 #include "solver/optimum/prover.h"
 
@@ -50,5 +49,3 @@ lg_sane(double value, double most)
 /* Refines the node's multipliers while that pays, and sets `share`.  True if
  * they close it.  `subproblem` must be prepared. */
 bool lg_lp_refine(lg_prover *p, lg_node *node);
-
-#endif

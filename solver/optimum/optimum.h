@@ -1,6 +1,5 @@
 /* Finds an optimal solution, and proves that it is one. */
-#ifndef LG_OPTIMUM_OPTIMUM_H
-#define LG_OPTIMUM_OPTIMUM_H
+#pragma once
 
 #include "model/model.h"
 #include "solver/optimum/proof.h"
@@ -56,5 +55,3 @@ LG_MUST_CHECK lg_status lg_relaxation_solve(mpq_t bound, bool *exact,
                                             const bool *open,
                                             const lg_control *control,
                                             lg_error *err);
-
-#endif

@@ -12,8 +12,7 @@
  * any step that divides it, such as 1 / scale.
  *
  * The steps are a tree in preorder, starting with nothing fixed. */
-#ifndef LG_OPTIMUM_PROOF_H
-#define LG_OPTIMUM_PROOF_H
+#pragma once
 
 #include "base/number.h"
 
@@ -53,5 +52,3 @@ typedef struct {
     size_t n_steps; /* 0 if no proof was kept */
     lg_step *steps;
 } lg_proof;
-
-#endif

@@ -1,7 +1,6 @@
 /* The optimality proof while it grows: a linked tree that threads extend side
  * by side. */
-#ifndef LG_OPTIMUM_PROOF_TREE_H
-#define LG_OPTIMUM_PROOF_TREE_H
+#pragma once
 
 #include "solver/optimum/cost_scaling.h"
 #include "solver/optimum/lagrangian_subproblem.h"
@@ -50,5 +49,3 @@ LG_MUST_CHECK lg_status lg_proof_tree_publish(lg_proof *proof, lg_pool *pool,
                                               const lg_cost_scaling *scaling,
                                               const lg_linked_step *root,
                                               size_t n_records, lg_error *err);
-
-#endif

@@ -3,8 +3,7 @@
  * only proposes solutions and multipliers.
  *
  * Effort is counted, never timed, so that runs repeat. */
-#ifndef LG_OPTIMUM_PROVER_H
-#define LG_OPTIMUM_PROVER_H
+#pragma once
 
 #include "base/random.h"
 #include "solver/optimum/heuristics.h"
@@ -75,5 +74,3 @@ int64_t lg_prover_evaluate(lg_prover *p, const lg_state *state);
 /* Evaluates `trial` and draws the consequences.  True if it closes the node;
  * otherwise fixes what it can and prepares `subproblem` again. */
 bool lg_prover_test(lg_prover *p, lg_node *node);
-
-#endif

@@ -1,7 +1,6 @@
 /* What is left of the problem at one node, packed for vector code: free
  * facilities only, costs near the multipliers only, in 32-bit integers. */
-#ifndef LG_OPTIMUM_REDUCED_PROBLEM_H
-#define LG_OPTIMUM_REDUCED_PROBLEM_H
+#pragma once
 
 #include "solver/optimum/prover.h"
 
@@ -42,5 +41,3 @@ void lg_reduced_price(const lg_reduced_problem *reduced, lg_prover *p,
 /* Takes 1 from the `slope` of each client that pays `facility` something. */
 void lg_reduced_serve(float *slope, const lg_reduced_problem *reduced,
                       size_t facility, const int32_t *lambda);
-
-#endif

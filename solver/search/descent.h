@@ -1,6 +1,5 @@
 /* One thread's local search, from a start down to a local optimum. */
-#ifndef LG_SEARCH_DESCENT_H
-#define LG_SEARCH_DESCENT_H
+#pragma once
 
 #include "base/random.h"
 #include "solver/search/interchange/fast_interchange.h"
@@ -72,5 +71,3 @@ LG_MUST_CHECK lg_status lg_kick(lg_descent *descent);
  * `result`, and sets `settled`. */
 LG_MUST_CHECK lg_status lg_descend(lg_search *result, lg_descent *descent,
                                    const lg_model *model, lg_error *err);
-
-#endif

@@ -3,8 +3,7 @@
  * A descent follows the model's costs with opening costs times the instance's
  * beta.  From a solution of infinite cost it first lowers the unserved weight.
  * Runs are compared by lg_model_objective. */
-#ifndef LG_SEARCH_SEARCH_H
-#define LG_SEARCH_SEARCH_H
+#pragma once
 
 #include "solver/scan_result.h"
 
@@ -105,5 +104,3 @@ LG_MUST_CHECK lg_status lg_search_defaults(lg_search_options *options,
                                            lg_instance *inst,
                                            const lg_search_stated *stated,
                                            lg_error *err);
-
-#endif

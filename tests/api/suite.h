@@ -1,11 +1,8 @@
 /* The parts of the tests of the public interface. */
-#ifndef TEST_API_SUITE_H
-#define TEST_API_SUITE_H
+#pragma once
 
 #include "tests/support/support.h"
 
 void register_release_1(Suite *suite);
 void register_instances(Suite *suite);
 void register_manual(Suite *suite);
-
-#endif

@@ -1,6 +1,5 @@
 /* Runs the checker inside the calling process, in place of its main.c. */
-#ifndef TEST_CHECKER_HOST_H
-#define TEST_CHECKER_HOST_H
+#pragma once
 
 #include <stddef.h>
 
@@ -10,5 +9,3 @@ int checker_run(const char *bytes, size_t length, size_t budget);
 
 /* What the last run printed, on either stream. */
 extern char checker_log[4096];
-
-#endif

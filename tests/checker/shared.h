@@ -1,6 +1,5 @@
 /* What the tests of the checker share.  Texts live in `test_pool`. */
-#ifndef TEST_CHECKER_SHARED_H
-#define TEST_CHECKER_SHARED_H
+#pragma once
 
 #include <string.h>
 
@@ -36,5 +35,3 @@ const char *covering_text(unsigned seed);
 void register_format(Suite *suite);
 void register_agreement(Suite *suite);
 void register_forgery(Suite *suite);
-
-#endif

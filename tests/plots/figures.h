@@ -1,6 +1,5 @@
 /* What the tests of figures share: reading back what gnuplot drew. */
-#ifndef TEST_FIGURES_H
-#define TEST_FIGURES_H
+#pragma once
 
 #include "tests/support/support.h"
 
@@ -23,5 +22,3 @@ void register_draw(Suite *suite);
 void register_files(Suite *suite);
 void register_plot(Suite *suite);
 void register_process(Suite *suite);
-
-#endif

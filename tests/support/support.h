@@ -1,7 +1,6 @@
 /* What all test programs share.  Helpers fail the test rather than return an
  * error. */
-#ifndef TEST_SUPPORT_H
-#define TEST_SUPPORT_H
+#pragma once
 
 #include <check.h>
 #include <jansson.h>
@@ -87,5 +86,3 @@ bool oracle_locally_optimal(const test_oracle *oracle, unsigned set);
 unsigned oracle_descend(const test_oracle *oracle, unsigned set);
 unsigned test_mask(const lg_instance *inst, const bool *open);
 bool *test_flags(const lg_instance *inst, unsigned set);
-
-#endif

@@ -10,8 +10,7 @@
  * N(X) is the clients with s_j in X, and N*(X) those with o_j in X.  eta(o) is
  * the local facility nearest to o, and cent(s) the nearest to s among those
  * that eta maps to it. */
-#ifndef LG_REPLAY_PROOF_LANGUAGE_H
-#define LG_REPLAY_PROOF_LANGUAGE_H
+#pragma once
 
 #include <setjmp.h>
 
@@ -231,5 +230,3 @@ void *lg_run_keep(lg_run *run, void *memory);
 /* Abandons the run if it has been stopped. */
 void lg_run_poll(lg_run *run);
 _Noreturn void lg_run_abandon(lg_run *run, const char *why);
-
-#endif

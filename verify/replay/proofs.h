@@ -1,6 +1,5 @@
 /* The table of proofs, and the lemmas that the papers have in common. */
-#ifndef LG_REPLAY_PROOFS_H
-#define LG_REPLAY_PROOFS_H
+#pragma once
 
 #include "verify/replay/proof_language.h"
 
@@ -81,5 +80,3 @@ typedef struct {
 
 /* Builds the blocks, checks Lemma 5, and returns how many there are. */
 size_t lg_fz_blocks(lg_fz_block **blocks, lg_run *run);
-
-#endif

@@ -4,8 +4,7 @@
  * in both stands for two copies, so a test swap may close and open the same
  * one.  Costs are sums of powers, with opening costs times the instance's
  * beta.  Among the numbers below, NULL is +infinity. */
-#ifndef LG_REPLAY_REPLAY_H
-#define LG_REPLAY_REPLAY_H
+#pragma once
 
 #include "model/metric/triangle.h"
 #include "solver/scan_result.h"
@@ -144,5 +143,3 @@ lg_answer lg_replay_outcome(const lg_replay *replay);
 const char *lg_replay_slack(lg_pool *pool, mpq_srcptr left, mpq_srcptr right);
 
 const char *lg_replay_kind_name(lg_replay_kind kind);
-
-#endif

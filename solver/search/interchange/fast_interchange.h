@@ -3,8 +3,7 @@
  * nearest open facilities prices every removal in one pass over the clients
  * (Whitaker; Resende and Werneck; Schubert and Rousseeuw's FasterPAM).
  * docs/search.md gives the method. */
-#ifndef LG_INTERCHANGE_FAST_INTERCHANGE_H
-#define LG_INTERCHANGE_FAST_INTERCHANGE_H
+#pragma once
 
 #include "base/random.h"
 #include "solver/neighbourhood/scan.h"
@@ -81,5 +80,3 @@ void lg_interchange_drop_hints(lg_interchange *interchange);
 /* Moves leave rounding errors behind, so that lg_interchange_try may overlook a
  * move until this is called.  Returns whether there had been any move. */
 bool lg_interchange_refresh(lg_interchange *interchange);
-
-#endif

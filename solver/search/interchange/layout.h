@@ -2,8 +2,7 @@
  * Clients come in blocks and facilities in panels, LG_LANES to each; a position
  * is an index in that order.  Points are sorted so that each block and panel
  * has a small bounding box. */
-#ifndef LG_INTERCHANGE_LAYOUT_H
-#define LG_INTERCHANGE_LAYOUT_H
+#pragma once
 
 #include "model/metric/points.h"
 #include "solver/search/interchange/fast_interchange.h"
@@ -95,5 +94,3 @@ typedef struct {
 
 void lg_space_tile(lg_tile *tile, const lg_interchange_layout *layout,
                    size_t block, size_t panel);
-
-#endif

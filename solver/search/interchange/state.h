@@ -1,7 +1,6 @@
 /* The bookkeeping behind fast_interchange.h, shared by the files that implement
  * it. */
-#ifndef LG_INTERCHANGE_STATE_H
-#define LG_INTERCHANGE_STATE_H
+#pragma once
 
 #include "model/metric/graph.h"
 #include "solver/search/interchange/layout.h"
@@ -163,5 +162,3 @@ void lg_interchange_summarise(lg_interchange *interchange);
 bool lg_pricer_try(lg_swap *swap, lg_pricer *pricer,
                    const lg_interchange *interchange, size_t panel,
                    const size_t *lanes);
-
-#endif

@@ -1,6 +1,5 @@
 /* Declares the test cases of worst, hunt and shrink, and their helpers. */
-#ifndef TEST_HUNT_SUITE_H
-#define TEST_HUNT_SUITE_H
+#pragma once
 
 #include "tests/support/support.h"
 
@@ -21,5 +20,3 @@ void check_refusal(const char *command, int status, const char *part);
 
 /* The sign of a - b, for exact numbers or "inf". */
 int compare_texts(const char *a, const char *b);
-
-#endif

@@ -1,6 +1,5 @@
 /* Declares the test cases of sweeps, and their helpers. */
-#ifndef TEST_SWEEP_SUITES_H
-#define TEST_SWEEP_SUITES_H
+#pragma once
 
 #include "tests/support/support.h"
 
@@ -16,5 +15,3 @@ void assert_refused(test_result result, const char *cause);
  * there is a file trap$1, it removes it and sends the signal that it names to
  * the sweep. */
 void write_generator(void);
-
-#endif

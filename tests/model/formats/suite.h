@@ -1,6 +1,5 @@
 /* What the tests of the formats share. */
-#ifndef TEST_FORMATS_SUITE_H
-#define TEST_FORMATS_SUITE_H
+#pragma once
 
 #include <string.h>
 
@@ -36,5 +35,3 @@ void register_csv(Suite *suite);
 void register_saved(Suite *suite);
 void register_commands(Suite *suite);
 void register_published(Suite *suite);
-
-#endif

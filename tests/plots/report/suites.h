@@ -1,6 +1,5 @@
 /* The parts of the tests of tables and reports. */
-#ifndef TEST_REPORT_SUITES_H
-#define TEST_REPORT_SUITES_H
+#pragma once
 
 #include "tests/support/support.h"
 
@@ -8,5 +7,3 @@ void register_tables(Suite *suite);
 
 /* Asserts that pdflatex, if it is there, compiles the file in its folder. */
 void assert_compiles(const char *folder, const char *file);
-
-#endif

@@ -1,6 +1,5 @@
 /* What the tests of the optimum share. */
-#ifndef TEST_OPTIMUM_COMMON_H
-#define TEST_OPTIMUM_COMMON_H
+#pragma once
 
 #include <string.h>
 
@@ -26,5 +25,3 @@ const char *random_graph(const char *head, size_t n, unsigned seed, int place);
 
 /* k-median on a random `n` by `n` table, whose integrality gap is wide. */
 const char *random_table(size_t k, size_t n);
-
-#endif

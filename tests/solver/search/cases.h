@@ -1,6 +1,5 @@
 /* The parts of the tests of local search, and what they share. */
-#ifndef TEST_SEARCH_CASES_H
-#define TEST_SEARCH_CASES_H
+#pragma once
 
 #include "solver/search/search.h"
 #include "tests/support/support.h"
@@ -22,5 +21,3 @@ lg_model *medium_model(unsigned seed);
 /* Searches into a freshly initialised `search`. */
 void run_search(lg_search *search, const lg_model *model,
                 lg_search_options options);
-
-#endif

@@ -1,6 +1,5 @@
 /* What the tests of the replay share. */
-#ifndef TEST_REPLAY_SHARED_H
-#define TEST_REPLAY_SHARED_H
+#pragma once
 
 #include <string.h>
 
@@ -26,5 +25,3 @@ void register_pairs(Suite *suite);
 void register_optima(Suite *suite);
 void register_constants(Suite *suite);
 void register_command(Suite *suite);
-
-#endif
