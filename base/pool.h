@@ -18,6 +18,8 @@
 
 #include <gmp.h>
 
+/* NOLINTBEGIN(bugprone-macro-parentheses): the arguments are types. */
+
 /* Declares a variable that `type_clear` is called on when its block is left, by
  * any way.  Initialise it before anything can return. */
 #define LG_SCOPED(type) __attribute__((cleanup(type##_clear))) type
@@ -34,6 +36,7 @@
     {                                                                          \
         destroy(*owned);                                                       \
     }
+/* NOLINTEND(bugprone-macro-parentheses) */
 
 typedef struct {
     struct lg_block *blocks;

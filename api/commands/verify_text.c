@@ -39,7 +39,7 @@ static const char *
 range_text(lg_call *call, const lg_verdict *v, const lg_enclosure *range,
            value_writer *write)
 {
-    if (lg_enclosure_exact(range))
+    if (!lg_value_cmp(&range->low, &range->high))
         return write(call, &range->low);
     if (!v->model)
         write = decimal_text;

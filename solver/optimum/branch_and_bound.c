@@ -84,7 +84,7 @@ static void
 explore(task *t, uint64_t budget)
 {
     lg_prover *p = &t->prover;
-    const size_t m = p->model->n_facilities;
+    const size_t m = p->scaling->model->n_facilities;
     p->scope = t->waiting.nodes[0]->state;
     if (t->waiting.nodes[0]->depth == 0 && !lg_prover_halted(p))
         lg_node_start(p, t->waiting.nodes[0]);
