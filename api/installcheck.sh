@@ -40,7 +40,8 @@ fi
 for shared in "$lib/liblocgap.so" "$lib/liblocgap.dylib"; do
     [ -f "$shared" ] || continue
     try_example "$($PKG_CONFIG --cflags --libs locgap)"
-    grep -o 'locgap_[a-z_]*(' "$include/locgap.h" | tr -d '(' | sort -u >declared
+    grep -v '^typedef' "$include/locgap.h" | grep -o 'locgap_[a-z_]*(' |
+        tr -d '(' | sort -u >declared
     # musl adds _init and _fini to every library.
     symbols --defined-only | grep -vxE '_init|_fini' >exported
     diff declared exported || fail "the exports are not those of locgap.h"
