@@ -121,6 +121,10 @@ AS_IF([test "$enable_vector" != no], [
   for lg_sets in '"arch=x86-64-v4", "arch=x86-64-v3"' '"avx512f", "avx2"'; do
     lg_try="__attribute__((target_clones($lg_sets, \"default\")))"
     AC_LINK_IFELSE([AC_LANG_SOURCE([[
+      #include <stdlib.h>
+      #ifndef __GLIBC__
+      #error the loader must choose the clone, and that of musl cannot
+      #endif
       #if defined __clang__ && __clang_major__ < 19
       #error older versions export or misresolve the clones of static functions
       #endif
