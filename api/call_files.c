@@ -1,4 +1,5 @@
-/* The files that a command's options name for writing. */
+/* Opens and saves a command's output files, and refuses paths that clash with
+ * the input, with each other, or with --json on standard output. */
 #include "api/call.h"
 
 lg_status

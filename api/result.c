@@ -1,4 +1,5 @@
-/* The public interface: reading a result, which is its text and its keys. */
+/* The public interface: reading a result as text, as JSON or one value at a
+ * time, and freeing it. */
 #include "api/handle.h"
 
 #include <stdlib.h>

@@ -1,5 +1,5 @@
-/* The public interface: verify, search and optimum in one call each.  They make
- * a request, and name the main keys of its result by `locgap_field`. */
+/* The public interface: verify, search and optimum in one call each.  They run
+ * a request, and index the main values of its JSON result by `locgap_field`. */
 #include "api/handle.h"
 
 #include <string.h>

@@ -1,4 +1,5 @@
-/* Runs jobs in parallel, and keeps the failure of the lowest number. */
+/* Runs numbered jobs in parallel.  If several fail, it reports the error of the
+ * one with the lowest number. */
 #include "base/batch.h"
 
 #include <pthread.h>

@@ -1,4 +1,5 @@
-/* Stores each distinct rational once, so that tables hold small numbers. */
+/* Stores each distinct rational once and gives it an index, so that tables can
+ * hold indices instead of GMP numbers. */
 #pragma once
 
 #include "base/index.h"

@@ -1,4 +1,5 @@
-/* What the name of a file says. */
+/* Helpers for file paths: the base name, the extension, "-" for standard input
+ * or output, and whether two paths name one file. */
 #pragma once
 
 #include <stdbool.h>

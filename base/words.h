@@ -1,4 +1,5 @@
-/* Small pieces of wording that every kind of output needs. */
+/* String helpers for all output: "" for NULL, the plural "s", and the words
+ * "proved", "refuted" and "undecided". */
 #pragma once
 
 #include "base/error.h"

@@ -1,4 +1,5 @@
-/* The command line, and all contact with the outside. */
+/* The command line of locgap-check, and all its input, output, signal handling
+ * and memory allocation. */
 #include <errno.h>
 #include <signal.h>
 #include <unistd.h>

@@ -1,4 +1,5 @@
-/* Arrays, an index, and the words and numbers of the certificate. */
+/* The checker's utilities: growing arrays, a hash table, and parsing the
+ * certificate's lines, words and numbers. */
 #include "checker/checker.h"
 
 #define BLANKS " \t"

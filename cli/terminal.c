@@ -1,5 +1,5 @@
-/* The process around a request: signals, a lack of memory, and the progress
- * line. */
+/* Handles signals and running out of memory in the locgap program, and prints
+ * notes and the progress line on standard error. */
 #include "cli/cli.h"
 
 #include <gmp.h>

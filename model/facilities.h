@@ -1,4 +1,5 @@
-/* Questions about an instance's facilities; `open` has a flag for each. */
+/* Counts and lists open facilities, joins names, and finds whether any facility
+ * has an opening cost.  `open` has a flag for each facility. */
 #pragma once
 
 #include <string.h>

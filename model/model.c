@@ -1,4 +1,5 @@
-/* Builds the model of an instance, and the models derived from it. */
+/* Builds the model of an instance, and variants of it: with scaled opening
+ * costs, with a fixed number open, or charging only for uncovered clients. */
 #include "model/model.h"
 
 #include <stdlib.h>

@@ -1,5 +1,5 @@
-/* Counts and enumerates the neighbours of a solution, and tests the signatures
- * of moves. */
+/* Counts and enumerates a solution's neighbours, and tests whether a move's
+ * signature (the numbers closed and opened in each group) can be legal. */
 #include "model/moves.h"
 
 #include "base/limits.h"

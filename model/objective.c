@@ -1,5 +1,5 @@
-/* Computes costs over a common denominator, the price of a solution, and coarse
- * costs. */
+/* Computes costs over a common denominator, the total cost of a solution, and
+ * coarse costs: capped, scaled and rounded down to fit machine integers. */
 #include "model/objective.h"
 
 #include <stdlib.h>

@@ -1,7 +1,8 @@
-/* The objective: what a solution costs.
+/* The objective: what a solution costs.  Costs are whole numbers, each the true
+ * cost times one common `scale`.
  *
- * Costs are whole numbers, each the true cost times one common `scale`.  Their
- * capped and coarse forms serve solvers that work in machine integers. */
+ * For solvers that work in machine integers, a cost can be cut off at a cap,
+ * then scaled by a power of two and rounded down: its coarse form. */
 #pragma once
 
 #include "model/metric/metric.h"

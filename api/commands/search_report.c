@@ -1,4 +1,4 @@
-/* The result of `search`, as keys and as text. */
+/* The result of `search`, as JSON and as text. */
 #include "api/commands/commands.h"
 
 #include <inttypes.h>

@@ -1,6 +1,9 @@
-/* No move improves.  Facilities that share no row are in different parts; each
- * part yields its least change of cost for each signature, and moves.c adds
- * these up. */
+/* Checks that no move improves the local solution, by searching each set of
+ * facilities that affects the cost independently of the rest (a part).
+ *
+ * Facilities that share no client's list (rows.c) are in different parts.  Each
+ * part yields its least change of cost for each signature (the numbers closed
+ * and opened in each group), and moves.c adds these up. */
 #include "checker/checker.h"
 
 typedef struct {

@@ -1,5 +1,8 @@
-/* Which moves are legal, and how many there are.  Both depend only on a move's
- * signature, so tables by signature can be combined piece by piece. */
+/* Decides which moves are legal, and counts them.  Both depend only on a move's
+ * signature: how many facilities it closes and opens in each group.
+ *
+ * So tables indexed by signature, for disjoint sets of facilities, can be
+ * combined one at a time. */
 #include "checker/checker.h"
 
 /* Where a signature counts a flip of this facility. */

@@ -1,4 +1,5 @@
-/* The costs that a move can meet, and their symmetries. */
+/* Lists each client's row: the facilities that could serve it after one move,
+ * with their costs.  Also tests whether two facilities are interchangeable. */
 #include "checker/checker.h"
 
 static size_t

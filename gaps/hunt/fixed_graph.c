@@ -1,7 +1,9 @@
-/* `hunt --from`: finds the worst lengths and opening costs for a given graph.
+/* `hunt --from`: finds the worst lengths and opening costs for the graph of a
+ * given instance (the gadget).
+ *
  * Once each client's paths to the two solutions are chosen, one linear program
- * finds them.  The first round takes the gadget's own shortest paths, and later
- * rounds perturb its lengths in order to try other paths. */
+ * finds them.  The first round takes the instance's own shortest paths, and
+ * later rounds perturb its lengths in order to try other paths. */
 #include <math.h>
 
 #include "gaps/hunt/float_instance.h"

@@ -1,6 +1,9 @@
-/* The main loop of a hunt.  Rounds run in parallel, and each gives a candidate
- * with an estimated ratio.  The good ones are then certified in the order of
- * their rounds, so that the record does not depend on the threads. */
+/* The main loop of a hunt, which keeps the certified instance with the largest
+ * ratio so far (the record).
+ *
+ * Rounds run in parallel, and each gives a candidate with an estimated ratio.
+ * The good ones are then certified in the order of their rounds, so that the
+ * record does not depend on the threads. */
 #include <math.h>
 
 #include "base/batch.h"

@@ -1,8 +1,8 @@
-/* What the main loop of a hunt needs of the two kinds of search: among patterns
- * of a given size, and among the numbers of a given gadget.
+/* The interface between a hunt's main loop and its two searches: over instances
+ * of a given size (anneal.c), and over one graph's numbers (fixed_graph.c).
  *
- * Rounds belong to chains in turn, so round r continues chain r %
- * LG_HUNT_CHAINS.  Different chains may advance at the same time. */
+ * A chain is a sequence of rounds: round r continues chain r % LG_HUNT_CHAINS.
+ * Different chains may advance at the same time. */
 #pragma once
 
 #include "gaps/hunt/hunt.h"

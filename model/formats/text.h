@@ -1,4 +1,5 @@
-/* Text, however it was saved, brought to one form. */
+/* Loads text in any encoding as clean UTF-8 with LF line ends, and compares
+ * words without regard to ASCII case. */
 #pragma once
 
 #include "base/error.h"

@@ -1,7 +1,8 @@
-/* Lists the facilities of a large graph by distance.  It is an A* search,
- * guided by each site's distance to its nearest facility.  A site offers its
- * edges one at a time, best first, and among equal offers the newest wins; so a
- * plateau of ties is crossed rather than flooded. */
+/* Lists the facilities of a large graph by distance, with an A* search guided
+ * by each site's distance to its nearest facility.
+ *
+ * The heap holds only the best untried edge of each site reached.  Ties go to
+ * the site reached last, so equally good paths are searched depth first. */
 #include "model/metric/nearest_astar.h"
 
 #include <stdlib.h>

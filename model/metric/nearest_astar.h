@@ -1,5 +1,5 @@
 /* Finds the facilities of a large graph in order of distance from a site,
- * without paying for the high degrees that it passes. */
+ * without scanning every edge of the high-degree sites on the way. */
 #pragma once
 
 #include "model/metric/graph.h"

@@ -1,7 +1,8 @@
-/* Finds each client's nearest open point by a sweep along one axis.  A client
- * looks outwards until the gap along that axis exceeds its least distance so
- * far.  Floating point sets that limit, generously; the keys compared are
- * exact. */
+/* Finds each client's nearest open point by a sweep outwards along one axis,
+ * until the gap along that axis exceeds the least distance so far.
+ *
+ * Floating point sets that limit, with a safe margin; the distances themselves
+ * are compared exactly. */
 #include "model/metric/metric.h"
 
 #include <math.h>

@@ -1,6 +1,5 @@
-/* Puts the parts of a drawing on the page side by side, with brackets under
- * repeated ones.  Parts that do not fit go into a further band: another three
- * rows, below the first. */
+/* Puts a drawing's connected components side by side, with brackets under
+ * repeated ones.  Any that do not fit go in a new band: three rows below. */
 #include <math.h>
 
 #include "plots/draw/diagram.h"

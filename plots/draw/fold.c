@@ -1,10 +1,12 @@
 /* Shortens a drawing: of a run of identical branches, such as the leaves of a
  * star, only the first and the last are shown.
  *
- * A vertex's branch is what lies nearer to it than to any other vertex of its
- * class: a star's leaf with its client, or a row of a grid.  Branches are alike
- * if they have the same colours at the same depths and hang from the very same
- * vertices.  A part is a branch that hangs from nothing. */
+ * A class, or colour, is a set of vertices that colour refinement (diagram.c)
+ * cannot tell apart.  A vertex's branch is what lies nearer to it than to any
+ * other vertex of its class: a star's leaf with its client, or a row of a grid.
+ * Branches are alike if they have the same colours at the same depths and are
+ * attached to the very same vertices.  A part (a connected component) is a
+ * branch attached to nothing. */
 #include <stdlib.h>
 
 #include "base/random.h"

@@ -1,5 +1,5 @@
-/* Gives the vertices of an ordered part their labels and ellipses, and chooses
- * their horizontal positions so that links are short. */
+/* Labels the vertices of a connected component, adds "..." for hidden ones, and
+ * spaces each row, in its given order, so that links are short. */
 #include <math.h>
 #include <string.h>
 

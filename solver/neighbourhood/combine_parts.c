@@ -1,5 +1,5 @@
-/* Combines the best pieces of moves in independent parts, by dynamic
- * programming on their signatures. */
+/* Combines the cheapest partial moves in independent sets of facilities, by
+ * dynamic programming on the numbers closed and opened in each group. */
 #include "solver/neighbourhood/combine_parts.h"
 
 #include "base/limits.h"

@@ -1,4 +1,5 @@
-/* The cheapest piece of a move for each signature, in one part or several. */
+/* The cheapest partial move (piece) for each count of closings and openings by
+ * group (signature), in one or more independent sets of facilities. */
 #pragma once
 
 #include "base/control.h"

@@ -1,8 +1,10 @@
-/* Searches the moves within one independent part by branch and bound.  It
- * enumerates what to close, then how many to open in each group, and then
+/* Searches by branch and bound the moves within one part: a set of facilities
+ * that affects the cost independently of the rest.
+ *
+ * It enumerates what to close, then how many to open in each group, and then
  * searches for which.  Cost is supermodular, so opening a set saves at most the
- * sum of its members' gains: that is the bound.  Coarse costs only ever prune;
- * a move that they cannot rule out is priced exactly. */
+ * sum of its members' gains: that is the bound.  Rounded-down (coarse) costs
+ * only ever prune; a move that they cannot rule out is priced exactly. */
 #include "solver/neighbourhood/explore_part.h"
 
 #include <stdlib.h>

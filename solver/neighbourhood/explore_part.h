@@ -1,4 +1,5 @@
-/* Branch and bound over the moves within one part. */
+/* Branch and bound over the moves within one part: a set of facilities that
+ * affects the cost independently of the rest. */
 #pragma once
 
 #include "solver/neighbourhood/partial_move.h"

@@ -1,4 +1,5 @@
-/* Updates every row's cost and every slot's gain as a move is built. */
+/* Updates each client's cost, and what opening each facility would save, as a
+ * move is built or undone.  Also computes the move's exact change in cost. */
 #include "solver/neighbourhood/partial_move.h"
 
 static void

@@ -1,5 +1,5 @@
-/* Finds independent parts by union-find, and classes of interchangeable
- * facilities by hashing and then an exact test. */
+/* Splits facilities into parts that affect the cost independently (union-find),
+ * and classes of interchangeable ones (hashing, then an exact test). */
 #include "solver/neighbourhood/truncated_instance.h"
 
 #include "base/random.h"

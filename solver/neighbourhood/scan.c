@@ -1,5 +1,5 @@
-/* Decides whether a solution is a local optimum: truncates the instance, lays
- * it out in tables, and searches those in rounds of growing reach. */
+/* Decides whether a solution is a local optimum: tabulates only the costs that
+ * a move can affect, and searches those in rounds of ever larger moves. */
 #include "solver/neighbourhood/scan.h"
 
 #include "solver/neighbourhood/scan_round.h"

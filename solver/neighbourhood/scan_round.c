@@ -1,7 +1,10 @@
-/* Searches all independent parts for one improving move.  Every part but the
- * last is solved for each signature, and these tables are combined.  The last
- * part, the largest, is then searched only for moves that the others could
- * complete into one below the goal.
+/* Searches for one improving move across all parts: the sets of facilities that
+ * affect the cost independently of each other.
+ *
+ * Every part but the last is solved for each signature (the numbers closed and
+ * opened in each group), and these tables are combined.  The last part, the
+ * largest, is then searched only for moves that the others could complete into
+ * one whose change in cost is below the goal.
  *
  * Its branches run in parallel, each against the goal that the round began
  * with, and the earliest among equals wins; so threads change nothing. */

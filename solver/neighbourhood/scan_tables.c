@@ -1,5 +1,5 @@
-/* Builds the tables of a scan: chooses and orders the facilities that may move,
- * and makes their costs coarse. */
+/* Builds the tables of a neighbourhood scan: chooses and orders the facilities
+ * that may move, and rounds their costs down to machine integers. */
 #include "solver/neighbourhood/scan_tables.h"
 
 #include <stdlib.h>

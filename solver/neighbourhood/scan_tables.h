@@ -1,8 +1,10 @@
-/* A truncated instance laid out for the scan, in machine integers.
+/* The costs that a move can affect (truncated_instance.h), laid out for the
+ * neighbourhood scan in machine integers.
  *
- * Costs are coarse (model/objective.h), so they never overstate.  A slot is a
- * facility that may move: as many of each class get one as a move can use, and
- * the others stay as they are. */
+ * Costs are rounded down (coarse; model/objective.h), so they never overstate.
+ * A slot is a facility that may move: of each class of interchangeable
+ * facilities, as many get one as a move can use, and the others stay as they
+ * are. */
 #pragma once
 
 #include "solver/neighbourhood/truncated_instance.h"

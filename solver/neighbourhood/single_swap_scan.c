@@ -1,7 +1,10 @@
-/* Finds the best move of at most one closing and one opening, storing no rows.
+/* Finds the best move of at most one closing and one opening, without storing a
+ * list of facilities for each client.
+ *
  * With each client's two nearest open facilities known, one pass over a closed
- * facility's column prices its swap with every open one (Whitaker 1983).
- * Coarse costs only prune, and what they cannot rule out is priced exactly. */
+ * facility's distances prices its swap with every open one (Whitaker 1983).
+ * Rounded-down (coarse) costs only prune, and what they cannot rule out is
+ * priced exactly. */
 #include "solver/neighbourhood/scan.h"
 
 typedef struct {

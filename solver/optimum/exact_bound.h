@@ -1,4 +1,5 @@
-/* The Lagrangian bound in GMP integers, for what coarse costs cannot decide. */
+/* The Lagrangian bound in GMP integers, for what costs rounded down to machine
+ * integers cannot decide. */
 #pragma once
 
 #include "solver/optimum/prover.h"

@@ -1,6 +1,9 @@
-/* Finds good solutions on the rows: greedy construction, and local search
- * that prices all removals at once (Whitaker, INFOR 21, 1983; Resende and
- * Werneck, Ann. Oper. Res. 150, 2007).  A client pays at most its ceiling. */
+/* Finds good solutions from the clients' lists of nearest facilities, by greedy
+ * construction and by local search that prices all removals at once.
+ *
+ * See Whitaker, INFOR 21, 1983; Resende and Werneck, Ann. Oper. Res. 150, 2007.
+ * A client pays at most its list's `ceiling`, a lower bound on the cost of the
+ * facilities left out (nearest_rows.h). */
 #pragma once
 
 #include "solver/optimum/lagrangian_subproblem.h"

@@ -1,5 +1,5 @@
-/* Each client's nearest facilities, fetched as far as they turn out to matter.
- * A multiplier below a row's ceiling cannot see what the row leaves out. */
+/* Each client's nearest facilities (its row), fetched on demand.  The rest cost
+ * at least `ceiling`, so they do not affect a multiplier below that. */
 #pragma once
 
 #include "solver/optimum/cost_scaling.h"

@@ -1,4 +1,5 @@
-/* Keeps one thread's incumbent, and tests Lagrangian bounds on coarse costs. */
+/* Keeps one thread's incumbent, and closes nodes or fixes facilities by
+ * Lagrangian bounds on costs rounded down to machine integers. */
 #include "solver/optimum/prover.h"
 
 #include <string.h>

@@ -1,4 +1,5 @@
-/* Runs local search from several starts and sizes, and keeps the best. */
+/* Runs local search from several starts, on request with each feasible number
+ * of open facilities, and keeps the best result. */
 #include "base/batch.h"
 #include "solver/search/descent.h"
 

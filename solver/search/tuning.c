@@ -1,4 +1,5 @@
-/* The numbers that the papers' analyses choose for a search. */
+/* Two search parameters from the papers' analyses: the divisor of epsilon in
+ * the stopping rule, and the best factor (beta) on opening costs. */
 #include "solver/search/search.h"
 
 /* Each proof adds up, with weights, the inequalities "this test swap does not

@@ -1,9 +1,9 @@
-/* Friggstad and Zhang, section 3: the four cases of Theorem 8, for red-blue
- * median.
+/* Replays Friggstad and Zhang, section 3: the four cases of Theorem 8, for
+ * red-blue median.
  *
- * Red facilities that are closed at random are drawn from the test swap's
- * `urn`, and the expectation is computed exactly.  Case 3.2 also draws a blue
- * facility; each outcome of that is a test swap of its own. */
+ * Where a test swap closes red facilities at random, `urn` is the set that they
+ * are drawn from, and the expectation is computed exactly.  Case 3.2 also draws
+ * a blue facility; each outcome of that is a test swap of its own. */
 #include "verify/replay/proofs.h"
 
 typedef struct {

@@ -1,5 +1,9 @@
-/* What the four papers have in common: the bounds on a client's cost when its
- * facility closes and it moves to eta(o_j), or to cent(eta(o_j)). */
+/* Bounds that the four papers share, on a client's cost when its facility
+ * closes and it moves to another.
+ *
+ * Client j moves to s = eta(o_j), the local facility nearest to its optimal
+ * facility, or to cent(s), the optimal facility nearest to s among those that
+ * eta maps to s.  proof_language.h gives the notation. */
 #include "verify/replay/proofs.h"
 
 static lg_sides

@@ -1,4 +1,5 @@
-/* Lower bounds on distances between points and boxes, in single precision.
+/* Lower bounds on distances between points and boxes, in single precision.  A
+ * tile holds them for 16 clients and a batch of 16 facilities (a panel).
  *
  * Let u = 2^-24.  Computing a norm errs by a share of (dimension + 3) u.  Box
  * corners are rounded outwards, so that adds nothing.  In a tile, coordinates

@@ -1,6 +1,5 @@
-/* Finds the best move that opens one of a panel of candidates.  Bounds in
- * floating point set aside moves that cannot beat the best so far, and every
- * other one is priced exactly. */
+/* Finds the best move that opens one of a batch of 16 candidates (a panel).
+ * Moves that floating-point bounds cannot rule out are priced exactly. */
 #include <math.h>
 
 #include "solver/search/interchange/state.h"

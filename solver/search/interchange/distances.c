@@ -1,6 +1,5 @@
-/* Fetches the distances from a facility to clients, as keys: from points, from
- * a table, or a column at a time.  A graph is explored only as far as the
- * caller needs. */
+/* Fetches a facility's distances to clients as integers (metric.h), from points
+ * or a table, or all at once.  A graph is explored only as far as needed. */
 #include <string.h>
 
 #include "solver/search/interchange/state.h"

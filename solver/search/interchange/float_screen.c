@@ -1,9 +1,11 @@
-/* Bounds, in floating point, on what a panel of candidates can save.
+/* Bounds, in floating point, on what can be saved by opening each of a batch of
+ * 16 candidate facilities (a panel).
  *
  * Let a client pay c1, with c2 at its second facility and c at the candidate.
  * Its cost changes by min(c, c1) - c1 if its facility stays, and otherwise by
  * min(c, c2) - c1.  Neither grows if c1 is rounded up to `paid`, and c and c2
- * down; nor if c2 is then raised to `paid`.  So a move costs at least
+ * down; nor if c2 is then raised to `paid`, which gives `fallback`.  So a move
+ * costs at least
  *
  *     loss - gain - relief,
  *
