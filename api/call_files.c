@@ -13,8 +13,9 @@ lg_call_check_files(lg_call *call)
             continue;
         const bool standard = lg_path_is_standard(path);
         /* An instance may be brought up to date in place. */
+        const char *dot = strrchr(path, '.');
         const bool in_place =
-            !strcmp(name, "output") && lg_path_has_extension(path, ".lg");
+            !strcmp(name, "output") && dot && !strcmp(dot, ".lg");
         call->piped |= standard;
         if (standard && lg_call_has(call, "json"))
             return lg_refuse(

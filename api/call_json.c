@@ -7,8 +7,8 @@ lg_json_solution(const lg_instance *inst, const bool *open)
     json_t *names = open ? json_array() : json_null();
     for (size_t i = 0; open && i < inst->n_facilities; i++)
         if (open[i])
-            names =
-                lg_json_append(names, lg_json_text(lg_facility_name(inst, i)));
+            names = lg_json_append(
+                names, json_string_nocheck(lg_facility_name(inst, i)));
     return names;
 }
 
@@ -19,7 +19,7 @@ lg_json_facilities(const lg_instance *inst, const size_t *facilities,
     json_t *names = json_array();
     for (size_t f = 0; f < count; f++)
         names = lg_json_append(
-            names, lg_json_text(lg_facility_name(inst, facilities[f])));
+            names, json_string_nocheck(lg_facility_name(inst, facilities[f])));
     return names;
 }
 

@@ -118,7 +118,7 @@ check_value(const char **value, locgap_instance *self, const char *name)
         fault = "is not NAME=COUNT";
     if (most && !(fault = lg_count_parse(&number, text)) && number > most)
         fault = "is too large";
-    if (most && !number)
+    if (most && !number && strcmp(name, "seed"))
         *value = NULL;
     if (!strcmp(name, "time-limit") &&
         !(fault = lg_amount_parse(self->numbers, text)) &&

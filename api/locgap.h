@@ -212,10 +212,11 @@ LOCGAP_API void locgap_request_watch(locgap_request *request,
                                      locgap_progress *progress,
                                      locgap_listener *listener, void *user);
 
-/* Runs the command, and sets `*result`, which the caller frees.  After a
- * failure the result has the key "error", and is NULL only if memory ran out.
- * A file named "-" is written to the result's text, or read from standard
- * input.  A request may be run again. */
+/* Runs the command, and sets `*result`, which the caller frees.  It is
+ * NULL only if memory ran out.  After bad input or a file that failed, it has
+ * the key "error"; after LOCGAP_ESTOPPED its main keys are null. A file named
+ * "-" is written to the result's text, or read from standard input.  A request
+ * may be run again. */
 LOCGAP_API locgap_status locgap_run(locgap_request *request,
                                     locgap_result **result);
 
@@ -253,8 +254,8 @@ LOCGAP_API locgap_status locgap_optimum(locgap_instance *instance,
                                         const char *certificate,
                                         locgap_result **result);
 
-/* Stops the instance's running call, or else its next one, as the time limit
- * would.  Any thread, or a signal handler, may call this. */
+/* Stops the instance's running short cut, or else its next one, as the time
+ * limit would.  Any thread, or a signal handler, may call this. */
 LOCGAP_API void locgap_interrupt(locgap_instance *instance);
 
 /* Results.  Their strings last as long as they do. */

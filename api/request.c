@@ -121,7 +121,6 @@ void
 locgap_request_instance(locgap_request *request, locgap_instance *instance)
 {
     request->instance = instance;
-    request->interrupt = &instance->interrupt;
 }
 
 void

@@ -147,13 +147,34 @@ spell_integers(json_t *value)
     return json_incref(value);
 }
 
+/* The keys hold names byte for byte, but JSON must be UTF-8. */
+static json_t *
+valid_copy(json_t *value)
+{
+    const char *key;
+    size_t index;
+    json_t *item, *copy = json_is_string(value)
+                              ? lg_json_text(json_string_value(value))
+                              : json_copy(value);
+    json_object_foreach (value, key, item)
+        copy = lg_json_set(copy, key, valid_copy(item));
+    json_array_foreach (value, index, item)
+        json_array_set_new(copy, index, valid_copy(item));
+    return copy;
+}
+
 static lg_status
 finish(locgap_result *result, lg_call *call, lg_status status)
 {
     const locgap_request *request = call->request;
+    /* No key names the solution that was verified. */
+    if (request->keys_only && status == LG_OK && call->inst->local.open)
+        result->fields[LOCGAP_OPEN] =
+            lg_solution_list(&result->pool, call->inst, call->inst->local.open);
     result->keys = final_keys(call, status);
     result->notes = call->notes;
-    result->json = json_dumps(result->keys, JSON_INDENT(2));
+    json_auto_t *valid = valid_copy(result->keys);
+    result->json = json_dumps(valid, JSON_INDENT(2));
     json_decref(spell_integers(result->keys));
     if (request->json && result->json && json_object_size(result->keys))
         fprintf(call->out, "%s\n", result->json);

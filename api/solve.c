@@ -30,9 +30,6 @@ name_fields(locgap_result *result, locgap_instance *self, field_paths paths)
         if (paths[f])
             fields[f] =
                 field_text(&result->pool, lg_result_at(result, paths[f]));
-    if (!paths[LOCGAP_OPEN])
-        fields[LOCGAP_OPEN] =
-            lg_solution_list(&result->pool, self->inst, self->inst->local.open);
     if (fields[LOCGAP_LOWER_BOUND] &&
         !strcmp(fields[LOCGAP_LOWER_BOUND], fields[LOCGAP_UPPER_BOUND]))
         fields[LOCGAP_OPTIMUM] = fields[LOCGAP_UPPER_BOUND];
@@ -49,8 +46,11 @@ run(locgap_result **result, locgap_request *request, locgap_instance *self,
     /* locgap_search starts from `local` even if there is a seed. */
     if (self->inst->local.open && lg_option_named(request->command, "start"))
         locgap_request_option(request, "start", "given");
+    /* The instance's seed is for locgap_search and locgap_optimum. */
+    if (!strcmp(request->command->name, "verify"))
+        locgap_request_option(request, "seed", "0");
     locgap_request_instance(request, self);
-    locgap_request_stream(request, stdout);
+    request->interrupt = &self->interrupt;
     request->keys_only = true;
     const lg_status status = (lg_status)locgap_run(request, result);
     return status == LG_OK ? name_fields(*result, self, paths)
@@ -67,6 +67,8 @@ solve(locgap_result **result, locgap_instance *self, const char *command,
     for (size_t f = 0; f < LG_COUNT(flag_names); f++)
         if (request && flags >> f & 1)
             locgap_request_option(request, flag_names[f], NULL);
+    if (request && lg_path_is_standard(certificate))
+        locgap_request_stream(request, stdout);
     if (request && certificate)
         locgap_request_option(request, "certificate", certificate);
     *result = NULL;

@@ -14,13 +14,14 @@ is_help(const char *word)
     return !strcmp(word, "--help") || !strcmp(word, "-h");
 }
 
-/* Whether the option stands among the `words`, before any "--". */
+/* Whether the option stands among the `words`, before any "--".  One that ends
+ * in "=" may have any value. */
 static bool
 mentions(char **words, const char *option)
 {
     const size_t length = strlen(option);
     for (; *words && strcmp(*words, "--"); words++)
-        if (!strncmp(*words, option, length) && strchr("=", (*words)[length]))
+        if (!strncmp(*words, option, length + (option[length - 1] != '=')))
             return true;
     return false;
 }
@@ -88,7 +89,8 @@ run(const char *program, const char *command, char **words)
     locgap_request *request = locgap_request_new(command);
     if (!request)
         cli_out_of_memory();
-    if (has_option(command, "checker") && !mentions(words, "--checker"))
+    if (has_option(command, "checker") && !mentions(words, "--checker") &&
+        !mentions(words, "--checker="))
         offer_checker(request, program);
     take_words(request, command, words);
     locgap_request_stream(request, stdout);

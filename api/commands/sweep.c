@@ -77,7 +77,7 @@ run(lg_call *call)
         lg_call_note(call, "stopped early; points left: %zu; %s",
                      lg_sweep_unfinished(&sweep),
                      journal ? "run the same command to resume"
-                             : "with -o or --journal a &sweep can be resumed");
+                             : "with -o or --journal a sweep can be resumed");
     else if (journal)
         remove(journal);
     return LG_OK;

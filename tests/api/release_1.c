@@ -2,6 +2,7 @@
  * release, and linked with today's library. */
 #include <pthread.h>
 #include <string.h>
+#include <unistd.h>
 
 #include "tests/api/suite.h"
 #include "tests/api/version-1/locgap.h"
@@ -192,6 +193,40 @@ START_TEST(an_interrupt_stops_one_call)
 }
 END_TEST
 
+START_TEST(the_solution_named_is_the_one_verified)
+{
+    ck_done(locgap_set(instance, "local-file", "open.txt"));
+    test_write("open.txt", "a\n");
+    ck_done(locgap_read(instance, test_source("examples/first.lg")));
+    test_write("open.txt", "b\n");
+    ck_done(locgap_verify(instance, 0, NULL, fresh()));
+    ck_assert_int_eq(locgap_locally_optimal(result), LOCGAP_YES);
+    ck_field(LOCGAP_OPEN, "b");
+}
+END_TEST
+
+START_TEST(names_come_back_byte_for_byte)
+{
+    ck_done(locgap_add_point(instance, "K\xf6ln", NULL, NULL, NULL));
+    ck_done(locgap_add_edge(instance, "K\xf6ln", "K\xf6ln", "0"));
+    ck_done(locgap_set(instance, "k", "1"));
+    ck_done(locgap_search(instance, fresh()));
+    ck_field(LOCGAP_OPEN, "K\xf6ln");
+}
+END_TEST
+
+START_TEST(standard_output_is_left_alone)
+{
+    build_graph();
+    const int saved = dup(STDOUT_FILENO);
+    close(STDOUT_FILENO);
+    ck_assert(putchar('\n') == EOF || fflush(stdout));
+    const locgap_status status = locgap_optimum(instance, NULL, fresh());
+    dup2(saved, STDOUT_FILENO);
+    ck_done(status);
+}
+END_TEST
+
 enum { THREADS = 4, EACH = 25 };
 
 typedef struct {
@@ -244,5 +279,8 @@ register_release_1(Suite *suite)
     tcase_add_test(tc, theorems_are_listed);
     tcase_add_test(tc, failures_are_named_and_do_no_harm);
     tcase_add_test(tc, an_interrupt_stops_one_call);
+    tcase_add_test(tc, the_solution_named_is_the_one_verified);
+    tcase_add_test(tc, names_come_back_byte_for_byte);
+    tcase_add_test(tc, standard_output_is_left_alone);
     tcase_add_test(tc, threads_solve_their_own_instances);
 }

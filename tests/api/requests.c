@@ -255,6 +255,22 @@ START_TEST(progress_is_reported_and_can_interrupt)
 }
 END_TEST
 
+START_TEST(an_interrupt_belongs_to_its_request)
+{
+    locgap_instance *instance = locgap_new();
+    ck_assert(!locgap_parse(instance, SIZES, strlen(SIZES)));
+    compose("search");
+    locgap_request_interrupt(request);
+    locgap_request_instance(request, instance);
+    ck_assert_int_eq(exit_status(locgap_run(request, &result)), 3);
+    locgap_request_interrupt(request);
+    tear_down();
+    ck_assert(!locgap_search(instance, &result));
+    ck_assert_int_eq(locgap_outcome(result), LOCGAP_YES);
+    locgap_free(instance);
+}
+END_TEST
+
 START_TEST(a_request_leaves_its_instance_as_it_was)
 {
     locgap_instance *instance = locgap_new();
@@ -294,6 +310,7 @@ test_register(Suite *suite)
     tcase_add_loop_test(tc, an_error_has_keys, 0,
                         sizeof mistakes / sizeof *mistakes);
     tcase_add_test(tc, progress_is_reported_and_can_interrupt);
+    tcase_add_test(tc, an_interrupt_belongs_to_its_request);
     tcase_add_test(tc, a_request_leaves_its_instance_as_it_was);
     register_release_1(suite);
     register_instances(suite);
