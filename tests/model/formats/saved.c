@@ -89,13 +89,20 @@ END_TEST
 
 START_TEST(encoding_does_not_matter)
 {
-    static const char *const encodings[] = { "UTF-16", "UTF-16LE", "UTF-16BE",
-                                             "UTF-32", "WINDOWS-1252" };
+    /* Not every iconv writes a byte-order mark of its own accord. */
+    static const char *const encodings[][2] = { { "UTF-16LE", "\xef\xbb\xbf" },
+                                                { "UTF-16BE", "\xef\xbb\xbf" },
+                                                { "UTF-16LE", "" },
+                                                { "UTF-16BE", "" },
+                                                { "UTF-32LE", "\xef\xbb\xbf" },
+                                                { "UTF-32BE", "\xef\xbb\xbf" },
+                                                { "WINDOWS-1252", "" } };
     for (int i = 0; i < COUNT(encodings); i++) {
-        char bytes[1000], *in = lg_pool_text(&test_pool, samples[_i]),
-                          *out = bytes;
+        char bytes[1000], *out = bytes;
+        char *in =
+            lg_pool_printf(&test_pool, "%s%s", encodings[i][1], samples[_i]);
         size_t length = strlen(in), room = sizeof bytes;
-        iconv_t converter = iconv_open(encodings[i], "UTF-8");
+        iconv_t converter = iconv_open(encodings[i][0], "UTF-8");
         ck_assert_uint_eq(iconv(converter, &in, &length, &out, &room), 0);
         iconv_close(converter);
         check_same(bytes, sizeof bytes - room, samples[_i]);
