@@ -28,5 +28,7 @@ use_pinned_tools() {
         build-tools/bin/pip install --quiet -r .ci/requirements.txt
         cp .ci/requirements.txt build-tools
     fi
-    PATH=$PWD/build-tools/bin:$PATH
+    # The wrapper around clang-tidy needs setuptools, which newer Pythons lack.
+    local tidy=("$PWD"/build-tools/lib/python*/site-packages/clang_tidy/data/bin)
+    PATH=${tidy[0]}:$PWD/build-tools/bin:$PATH
 }

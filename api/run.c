@@ -168,7 +168,7 @@ finish(locgap_result *result, lg_call *call, lg_status status)
 {
     const locgap_request *request = call->request;
     /* No key names the solution that was verified. */
-    if (request->keys_only && status == LG_OK && call->inst->local.open)
+    if (request->keys_only && call->inst && call->inst->local.open)
         result->fields[LOCGAP_OPEN] =
             lg_solution_list(&result->pool, call->inst, call->inst->local.open);
     result->keys = final_keys(call, status);
