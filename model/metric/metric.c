@@ -43,11 +43,13 @@ lg_metric_rank(const lg_metric *metric, const mpz_t magnitude)
 void
 lg_metric_unscale(lg_value *value, const lg_metric *metric, bool finite)
 {
+    if (!finite) {
+        lg_value_set_infinite(value);
+        return;
+    }
     value->infinite = false;
     mpq_set_den(value->q, metric->unit);
     mpq_canonicalize(value->q);
-    if (!finite)
-        lg_value_set_infinite(value);
 }
 
 void
