@@ -342,12 +342,13 @@ static inline void
 offer_column(lg_key *keys, size_t *nearest, size_t n_clients, size_t facility,
              const lg_key *column, size_t stride)
 {
-    for (size_t j = 0; j < n_clients; j++)
-        if (column[j * stride] < keys[j]) {
-            keys[j] = column[j * stride];
-            if (nearest)
-                nearest[j] = facility;
-        }
+    for (size_t j = 0; j < n_clients; j++) {
+        const lg_key key = column[j * stride];
+        if (nearest && key < keys[j])
+            nearest[j] = facility;
+        /* No branch here: it could not be predicted. */
+        keys[j] = key < keys[j] ? key : keys[j];
+    }
 }
 
 static void
