@@ -4,7 +4,7 @@ libcore_la_SOURCES += \
 	gaps/families/chain.c gaps/families/family.c gaps/families/family.h \
 	gaps/families/gadget.c gaps/families/gadget.h \
 	gaps/families/k_facility.c gaps/families/torus.c gaps/families/tower.c \
-	gaps/families/ufl.c \
+	gaps/families/syntax.h gaps/families/ufl.c \
 	gaps/hunt/anneal.c gaps/hunt/exact_vertex.c gaps/hunt/exact_vertex.h \
 	gaps/hunt/facility_layout.c gaps/hunt/fixed_graph.c \
 	gaps/hunt/float_instance.c gaps/hunt/float_instance.h gaps/hunt/hunt.c \

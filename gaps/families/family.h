@@ -1,9 +1,8 @@
 /* Families of instances with a costly local optimum; docs/families.md. */
 #pragma once
 
+#include "gaps/families/syntax.h"
 #include "model/formats/formats.h"
-
-enum { LG_MAX_PARAMETERS = 3 };
 
 typedef struct lg_family lg_family;
 struct lg_gadget;
