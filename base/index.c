@@ -64,6 +64,14 @@ lg_index_clear(lg_index *index)
     *index = (lg_index){ 0 };
 }
 
+void
+lg_index_empty(lg_index *index)
+{
+    if (index->slots)
+        memset(index->slots, 0, index->n_slots * sizeof *index->slots);
+    index->count = index->n_bytes = 0;
+}
+
 size_t
 lg_index_find(const lg_index *index, const void *key, size_t length)
 {

@@ -18,6 +18,9 @@ typedef struct {
 
 void lg_index_clear(lg_index *index);
 
+/* Forgets the keys, but keeps the memory. */
+void lg_index_empty(lg_index *index);
+
 /* The number of `key`, or LG_NONE. */
 size_t lg_index_find(const lg_index *index, const void *key, size_t length);
 

@@ -33,6 +33,16 @@
 #define LG_MAX_SCAN_COUNTS 20000000
 /* Neighbours whose changes in cost are listed. */
 #define LG_MAX_CHANGES 5000000
+/* A family file: its size, its definitions of names, the depth of an
+ * expression's tree, and the bytes of a name before its indices. */
+#define LG_MAX_FAMILY_BYTES 1000000
+#define LG_MAX_SYMBOLS 1000
+#define LG_MAX_EXPRESSION_DEPTH 200
+#define LG_MAX_STEM_BYTES 200
+/* Bits in the numerator or denominator of any part of an expression. */
+#define LG_MAX_EXPRESSION_BITS 100000
+/* Statements, rounds of loops and operations that one member takes. */
+#define LG_MAX_MEMBER_STEPS 100000000
 /* Points in one sweep. */
 #define LG_MAX_SWEEP 100000
 /* Runs of one search. */

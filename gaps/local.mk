@@ -1,10 +1,12 @@
 libcore_la_SOURCES += \
 	gaps/certified_instance.c gaps/certified_instance.h gaps/draft.c \
 	gaps/draft.h gaps/shard_set.c gaps/shard_set.h \
-	gaps/families/chain.c gaps/families/family.c gaps/families/family.h \
-	gaps/families/gadget.c gaps/families/gadget.h \
-	gaps/families/k_facility.c gaps/families/torus.c gaps/families/tower.c \
-	gaps/families/syntax.h gaps/families/ufl.c \
+	gaps/families/build.c gaps/families/built_in.h gaps/families/count.c \
+	gaps/families/family.c gaps/families/family.h gaps/families/member.c \
+	gaps/families/numbered.c gaps/families/numbered.h \
+	gaps/families/parse.c gaps/families/parse_expression.c \
+	gaps/families/parse_native.c gaps/families/parser.h \
+	gaps/families/scope.c gaps/families/scope.h gaps/families/syntax.h \
 	gaps/hunt/anneal.c gaps/hunt/exact_vertex.c gaps/hunt/exact_vertex.h \
 	gaps/hunt/facility_layout.c gaps/hunt/fixed_graph.c \
 	gaps/hunt/float_instance.c gaps/hunt/float_instance.h gaps/hunt/hunt.c \
@@ -26,3 +28,17 @@ libcore_la_SOURCES += \
 	gaps/sweep/sweep.h \
 	gaps/worst/enumerate.c gaps/worst/ranking.c gaps/worst/ranking.h \
 	gaps/worst/worst.c gaps/worst/worst.h
+
+# The built-in families, in the order in which they are listed.
+family_files = \
+	gaps/families/red-blue.lgf gaps/families/chain.lgf \
+	gaps/families/k-facility.lgf gaps/families/k-median.lgf \
+	gaps/families/ufl.lgf gaps/families/torus.lgf gaps/families/tower.lgf
+nodist_libcore_la_SOURCES = gaps/families/built_in.c
+EXTRA_DIST += gaps/families/embed $(family_files)
+CLEANFILES += gaps/families/built_in.c
+
+gaps/families/built_in.c: gaps/families/embed $(family_files) gaps/local.mk
+	$(AM_V_GEN)$(MKDIR_P) gaps/families && \
+	(cd $(srcdir) && $(SHELL) gaps/families/embed $(family_files)) >$@.tmp && \
+	mv $@.tmp $@

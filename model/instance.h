@@ -122,6 +122,7 @@ typedef struct lg_instance {
     lg_stated_solution local; /* feasible after lg_instance_finish */
     lg_stated_solution best;  /* likewise; only ever a hint */
     const char *local_fault;  /* why a stated `local` was set aside */
+    const char *best_fault;   /* likewise */
 
     size_t n_warnings;
     const char **warnings; /* for the caller to show */

@@ -166,6 +166,8 @@ check_solutions(lg_instance *inst, lg_error *err)
     if (fault && !excused)
         lg_instance_warn(inst, inst->best.line, "%s; the hint is ignored",
                          fault);
+    if (inst->best.open)
+        inst->best_fault = fault;
     if (fault)
         inst->best.open = NULL;
     return LG_OK;

@@ -7,7 +7,8 @@ libcore_la_SOURCES += \
 	model/capacities.c model/capacities.h model/formats/dimacs.c \
 	model/formats/edge_list.c model/formats/edge_list.h \
 	model/formats/foreign.c model/formats/formats.h \
-	model/formats/look_alike.c model/formats/native_read.c \
+	model/formats/look_alike.c model/formats/native.c \
+	model/formats/native.h model/formats/native_read.c \
 	model/formats/native_write.c model/formats/networkx.c \
 	model/formats/override.c model/formats/pmed.c model/formats/read.c \
 	model/formats/reader.c model/formats/reader.h model/formats/readings.c \

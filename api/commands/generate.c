@@ -2,67 +2,71 @@
 #include "api/commands/commands.h"
 
 static lg_status
-list_json(lg_call *call)
+list_family(lg_call *call, json_t **list, size_t index)
 {
-    json_t *list = json_array();
-    const lg_family *family;
+    LG_OWNED(lg_family) family = NULL;
 
-    for (size_t i = 0; (family = lg_family_at(i)); i++)
-        list = lg_json_append(
-            list,
-            json_pack("{ss ss ss ss ss ss ss}", "name", family->name, "summary",
-                      family->summary, "source", family->source, "range",
-                      family->range, "example", family->example, "formula",
-                      family->formula, "limit", family->limit));
-    return lg_call_reply(call, json_pack("{so}", "families", list));
-}
-
-static void
-list_text(const lg_call *call)
-{
-    const lg_family *family;
-
-    for (size_t i = 0; (family = lg_family_at(i)); i++)
+    LG_TRY(lg_family_open(&family, lg_family_built_in(index), call->err));
+    *list = lg_json_append(
+        *list, json_pack("{ss ss ss ss ss ss ss}", "name", family->name,
+                         "summary", family->summary, "source", family->source,
+                         "range", family->range, "example", family->example,
+                         "formula", family->formula, "limit", family->limit));
+    if (call->wants_text)
         lg_print(
             call,
             "%s%-12s%s\n%12sneeds %s, such as %s\n%12sthe ratio tends to %s\n",
-            i ? "\n" : "", family->name, family->summary, "", family->range,
+            index ? "\n" : "", family->name, family->summary, "", family->range,
             family->example, "", family->limit);
+    return LG_OK;
 }
 
 static lg_status
-build(lg_call *call, lg_member *member)
+list_families(lg_call *call)
+{
+    json_t *list = json_array();
+    lg_status status = LG_OK;
+
+    for (size_t i = 0; status == LG_OK && lg_family_built_in(i); i++)
+        status = list_family(call, &list, i);
+    if (status == LG_OK)
+        return lg_call_reply(call, json_pack("{so}", "families", list));
+    json_decref(list);
+    return status;
+}
+
+static lg_status
+write_member(lg_call *call, const lg_family *family, const char *path)
 {
     lg_read_options options = { 0 };
+    LG_LOCAL(lg_member, member);
 
+    member.family = family;
     LG_TRY(lg_choices_for_reading(&options, &call->pool, &call->choices,
                                   call->err));
-    LG_TRY(
-        lg_member_parse(member, call->operands, call->n_operands, call->err));
-    LG_TRY(lg_member_build(&call->inst, member, &options, call->err));
+    LG_TRY(lg_member_assign(&member, call->operands + 1, call->n_operands - 1,
+                            call->err));
+    LG_TRY(lg_member_build(&call->inst, &member, &options, call->err));
     if (call->inst->local_fault)
         lg_call_note(call, "the family's local solution is left out: %s",
                      call->inst->local_fault);
-    return LG_OK;
+    return lg_call_save_instance(call, path, call->inst, NULL, NULL);
 }
 
 static lg_status
 run(lg_call *call)
 {
     const char *path = lg_call_value(call, "output");
-    LG_LOCAL(lg_member, member);
+    LG_OWNED(lg_family) family = NULL;
 
-    if (!call->n_operands && call->wants_text)
-        list_text(call);
     if (!call->n_operands)
-        return list_json(call);
+        return list_families(call);
     if (lg_call_has(call, "json"))
         return lg_refuse(call,
                          "--json is for the list of families; an instance is "
                          "written in the native format");
-    const lg_status status = build(call, &member);
-    LG_TRY(status);
-    return lg_call_save_instance(call, path, call->inst, NULL, NULL);
+    LG_TRY(lg_family_open(&family, call->operands[0], call->err));
+    return write_member(call, family, path);
 }
 
 static const lg_option options[] = {

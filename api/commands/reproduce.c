@@ -22,7 +22,7 @@ case_json(lg_call *call, const lg_case *entry)
         parameters, "generate", entry->label, "control",
         entry->aim == LG_AIM_BREAK, "formula",
         lg_json_number(said->known ? said->ratio : NULL), "limit",
-        lg_json_value(said->known ? &said->limit : NULL), "as_expected",
+        lg_json_value(said->limit_known ? &said->limit : NULL), "as_expected",
         lg_json_answer(expected), "verdict", verdict, "certificate",
         lg_summary_check(entry), "instance", entry->instance);
     call->pool.failed |= !lg_result_row_store(row, &entry->row);

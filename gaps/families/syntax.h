@@ -26,6 +26,7 @@ typedef struct lg_expression {
     lg_operator op;
     mpq_srcptr number;
     size_t symbol; /* of a name */
+    size_t depth;  /* 1 for a number or a name */
     const struct lg_expression *left, *right;
 } lg_expression;
 
@@ -36,6 +37,8 @@ typedef struct {
      * == or != in an `if`. */
     bool in_arithmetic;
     bool in_group_name;
+    /* The bounds of a loop, or the condition of a branch, depend on it. */
+    bool steers;
 } lg_symbol;
 
 enum { LG_IF_LESS = 1, LG_IF_EQUAL = 2, LG_IF_GREATER = 4 };
@@ -66,6 +69,7 @@ typedef enum {
 typedef struct lg_family_line {
     lg_line_kind kind;
     size_t line;
+    size_t operations; /* in its own expressions */
     size_t symbol;
     const lg_expression *value, *other;
     unsigned relation; /* LG_IF_ flags: how `value` may compare with `other` */

@@ -90,6 +90,35 @@ file_stem(lg_pool *pool, const char *label)
 }
 
 static lg_status
+open_families(lg_cases *cases, lg_error *err)
+{
+    size_t count = 0;
+
+    while (lg_family_built_in(count))
+        count++;
+    cases->families = LG_ARRAY(&cases->pool, lg_family *, count);
+    LG_TRY_MEMORY(cases->families, err);
+    cases->n_families = count;
+    for (size_t i = 0; i < count; i++)
+        LG_TRY(lg_family_open(&cases->families[i], lg_family_built_in(i), err));
+    return LG_OK;
+}
+
+lg_status
+lg_cases_family(const lg_family **family, const lg_cases *cases,
+                const char *text, lg_error *err)
+{
+    const size_t length = strcspn(text, " ");
+
+    for (size_t i = 0; i < cases->n_families; i++) {
+        const char *name = (*family = cases->families[i])->name;
+        if (!strncmp(name, text, length) && !name[length])
+            return LG_OK;
+    }
+    return lg_fail(err, LG_EINPUT, "'%s' names no built-in family", text);
+}
+
+static lg_status
 add_case(lg_cases *cases, const series *row, size_t position, lg_error *err)
 {
     const bool last = position + 1 == MOST_SIZES || !row->sizes[position + 1];
@@ -101,7 +130,8 @@ add_case(lg_cases *cases, const series *row, size_t position, lg_error *err)
     lg_member_init(&entry->member);
     lg_prediction_init(&entry->prediction);
     LG_TRY_MEMORY(label, err);
-    LG_TRY(lg_member_read(&entry->member, label, err));
+    LG_TRY(lg_cases_family(&entry->member.family, cases, label, err));
+    LG_TRY(lg_member_read(&entry->member, label + strcspn(label, " "), err));
     lg_member_predict(&entry->prediction, &entry->member);
     entry->aim = last ? row->aim : LG_AIM_FORMULA;
     for (size_t i = 0; i < LG_N_SETTINGS && label; i++) {
@@ -129,6 +159,7 @@ lg_cases_list(lg_cases *cases, bool quick, lg_error *err)
 
     cases->cases = LG_ARRAY(&cases->pool, lg_case, rows * MOST_SIZES);
     LG_TRY_MEMORY(cases->cases, err);
+    LG_TRY(open_families(cases, err));
     for (const series *row = plan; row < plan + rows; row++)
         for (size_t i = 0;
              i < most && row->sizes[i] && row->sizes[i] <= largest; i++)
@@ -144,6 +175,8 @@ lg_cases_clear(lg_cases *cases)
         lg_prediction_clear(&cases->cases[i].prediction);
         lg_result_row_clear(&cases->cases[i].row);
     }
+    for (size_t i = 0; i < cases->n_families; i++)
+        lg_family_free(cases->families[i]);
     lg_pool_clear(&cases->pool);
     *cases = (lg_cases){ 0 };
 }

@@ -35,6 +35,8 @@ typedef struct {
 typedef struct {
     size_t count;
     lg_case *cases; /* by family */
+    size_t n_families;
+    lg_family **families; /* all the built-in ones, in their order */
     lg_pool pool;
 } lg_cases;
 
@@ -42,6 +44,11 @@ typedef struct {
 LG_MUST_CHECK lg_status lg_cases_list(lg_cases *cases, bool quick,
                                       lg_error *err);
 void lg_cases_clear(lg_cases *cases);
+
+/* The family whose name is the first word of `text`. */
+LG_MUST_CHECK lg_status lg_cases_family(const lg_family **family,
+                                        const lg_cases *cases, const char *text,
+                                        lg_error *err);
 
 /* Saves the instance under `folder`, verifies it, saves the certificate and
  * runs the program `checker` on that. */

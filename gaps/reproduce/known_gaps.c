@@ -148,7 +148,7 @@ find_limits(lg_known_gap *gap, lg_cases *cases, const lg_instance *sample,
         const struct lower_bound *bound = &lower_bounds[i];
         const lg_family *family;
         LG_LOCAL(lg_value, value);
-        LG_TRY(lg_family_find(&family, bound->family, err));
+        LG_TRY(lg_cases_family(&family, cases, bound->family, err));
         if (!carries_over(bound->problem, bound->least_groups, sample) ||
             !bound->rule(&value, sample->swaps, sample->n_groups) ||
             lg_cases_score(cases, family).failed)

@@ -18,12 +18,13 @@ static lg_status
 solve_example(void *context, size_t number, const lg_control *control,
               lg_error *err)
 {
-    lg_example *example = (lg_example *)context + number;
-    const lg_family *family = lg_family_at(number);
-    char member[128];
+    const lg_reproduction *result = context;
+    lg_example *example = &result->examples[number];
+    LG_LOCAL(lg_member, member);
 
-    snprintf(member, sizeof member, "%s %s", family->name, family->example);
-    LG_TRY(lg_family_generate(&example->inst, member, NULL, err));
+    member.family = result->cases.families[number];
+    LG_TRY(lg_member_read(&member, member.family->example, err));
+    LG_TRY(lg_member_build(&example->inst, &member, NULL, err));
     LG_TRY(lg_model_new(&example->model, example->inst, control, err));
     const lg_optimum_options options = { .hints = {
                                              example->inst->best.open } };
@@ -36,7 +37,6 @@ lg_reproduce(lg_reproduction *result, const lg_control *control, lg_error *err)
 {
     static const char *const folders[] = { "", "/instances", "/certificates" };
     lg_pool *pool = &result->cases.pool;
-    size_t count = 0;
 
     for (size_t i = 0; i < LG_COUNT(folders); i++) {
         const char *path =
@@ -53,14 +53,12 @@ lg_reproduce(lg_reproduction *result, const lg_control *control, lg_error *err)
     LG_TRY(lg_known_gaps_list(&result->gaps, &result->n_gaps, &result->cases,
                               err));
 
-    while (lg_family_at(count))
-        count++;
+    const size_t count = result->cases.n_families;
     if (!(result->examples = LG_ARRAY(pool, lg_example, count)))
         return lg_fail_memory(err);
     while (result->n_families < count)
         lg_optimum_init(&result->examples[result->n_families++].optimum);
-    return lg_batch_run(solve_example, result->examples, count, "examples",
-                        control, err);
+    return lg_batch_run(solve_example, result, count, "examples", control, err);
 }
 
 void

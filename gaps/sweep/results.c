@@ -44,9 +44,9 @@ lg_results_row(const lg_sweep *sweep, size_t point)
     row =
         lg_json_set(row, "formula",
                     lg_json_number(prediction.known ? prediction.ratio : NULL));
-    row =
-        lg_json_set(row, "limit",
-                    lg_json_value(prediction.known ? &prediction.limit : NULL));
+    row = lg_json_set(
+        row, "limit",
+        lg_json_value(prediction.limit_known ? &prediction.limit : NULL));
     return row;
 }
 

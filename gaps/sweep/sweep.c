@@ -7,6 +7,7 @@
 
 #include "base/json.h"
 #include "base/limits.h"
+#include "base/words.h"
 
 enum { MOST_RANGES = 32 };
 
@@ -15,6 +16,7 @@ lg_sweep_clear(lg_sweep *sweep)
 {
     for (size_t i = 0; i < sweep->n_points; i++)
         lg_result_row_clear(&sweep->points[i].row);
+    lg_family_free(sweep->family);
     json_decref(sweep->definition);
     lg_index_clear(&sweep->names);
     lg_pool_clear(&sweep->pool);
@@ -84,18 +86,27 @@ lg_sweep_member(lg_member *member, const lg_sweep *sweep, size_t cell)
 {
     lg_member_init(member);
     member->family = sweep->family;
-    for (size_t i = 0; i < sweep->n_ranges; i++)
+    for (size_t i = 0; i < sweep->n_ranges; i++) {
         mpq_set(member->values[i], cell_value(sweep, cell, i));
+        member->given[i] = true;
+    }
 }
 
+/* A cell outside the family's range is skipped, unless all of them are. */
 static lg_status
-check_cell(const lg_sweep *sweep, size_t cell, lg_error *err)
+check_cell(bool *skipped, const lg_sweep *sweep, size_t cell, size_t cells,
+           lg_error *err)
 {
+    bool inside = true;
+
+    *skipped = false;
     if (!sweep->family)
         return LG_OK;
     LG_SCOPED(lg_member) member;
     lg_sweep_member(&member, sweep, cell);
-    return lg_member_check(&member, err);
+    LG_TRY(lg_member_in_range(&inside, &member, err));
+    *skipped = !inside && sweep->n_skipped + 1 < cells;
+    return *skipped ? LG_OK : lg_member_check(&member, err);
 }
 
 static lg_status
@@ -137,11 +148,11 @@ list_points(lg_sweep *sweep, lg_error *err)
     sweep->points = LG_ARRAY(&sweep->pool, lg_sweep_point, cells);
     LG_TRY_MEMORY(sweep->points, err);
     for (size_t cell = 0; cell < cells; cell++) {
-        const lg_status status = check_cell(sweep, cell, err);
-        if (status == LG_EINPUT && ++sweep->n_skipped < cells)
-            continue;
-        LG_TRY(status);
-        LG_TRY(add_point(sweep, cell, err));
+        bool skipped;
+        LG_TRY(check_cell(&skipped, sweep, cell, cells, err));
+        sweep->n_skipped += skipped;
+        if (!skipped)
+            LG_TRY(add_point(sweep, cell, err));
     }
     return LG_OK;
 }
@@ -149,8 +160,6 @@ list_points(lg_sweep *sweep, lg_error *err)
 static lg_status
 lay_out(lg_sweep *sweep, lg_error *err)
 {
-    if (sweep->plan.family)
-        LG_TRY(lg_family_find(&sweep->family, sweep->plan.family, err));
     LG_TRY(read_ranges(sweep, err));
     return list_points(sweep, err);
 }
@@ -188,6 +197,9 @@ make_definition(lg_sweep *sweep, lg_error *err)
         "{so so so}", family ? "family" : "command",
         json_string(family ? family->name : sweep->plan.command), "ranges",
         ranges, "options", options_json(&sweep->plan.options));
+    if (family && !family->built_in)
+        sweep->definition = lg_json_set(sweep->definition, "family_file",
+                                        json_string(family->text));
     if (script)
         sweep->definition = lg_json_set(sweep->definition, "script",
                                         json_sprintf("%016" PRIx64, script));
@@ -202,12 +214,31 @@ lg_status
 lg_sweep_prepare(lg_sweep *sweep, const lg_sweep_plan *plan, lg_error *err)
 {
     sweep->plan = *plan;
+    if (plan->family)
+        LG_TRY(lg_family_open(&sweep->family, plan->family, err));
     LG_TRY(lay_out(sweep, err));
     if (!sweep->family)
         LG_TRY(lg_generator_parse(&sweep->generator, &sweep->pool,
                                   plan->command, sweep->ranges, sweep->n_ranges,
                                   err));
     return make_definition(sweep, err);
+}
+
+/* A stored name is never taken as a path: the results stand by themselves. */
+static lg_status
+restore_family(lg_sweep *sweep, lg_error *err)
+{
+    const json_t *file = json_object_get(sweep->definition, "family_file");
+    const char *name = sweep->plan.family;
+
+    if (!name)
+        return LG_OK;
+    if (!file)
+        return lg_family_open_built_in(&sweep->family, name, err);
+    const char *path = lg_pool_printf(&sweep->pool, "%s.lgf", name);
+    LG_TRY_MEMORY(path, err);
+    return lg_family_parse(&sweep->family, lg_or_empty(json_string_value(file)),
+                           json_string_length(file), path, err);
 }
 
 lg_status
@@ -232,7 +263,9 @@ lg_sweep_restore(lg_sweep *sweep, json_t *definition, const char *source,
         .ranges = ranges,
         .n_ranges = count,
     };
-    if (!plan->family == !plan->command || lay_out(sweep, &cause) != LG_OK)
+    if (!plan->family == !plan->command ||
+        restore_family(sweep, &cause) != LG_OK ||
+        lay_out(sweep, &cause) != LG_OK)
         return lg_fail_at(err, source, 0, "cannot read its sweep: %.800s",
                           cause.message);
     return LG_OK;
@@ -253,7 +286,7 @@ lg_sweep_predict(lg_prediction *prediction, const lg_sweep *sweep, size_t point)
                             (json_object_get(options, "moves") ? 1U : 0U);
     lg_member member;
 
-    prediction->known = false;
+    prediction->known = prediction->limit_known = false;
     prediction->root = 0;
     if (!sweep->family || json_object_size(options) > harmless)
         return;

@@ -12,8 +12,9 @@
 
 /* What is to be swept.  Its texts must outlive the sweep. */
 typedef struct {
-    const char *family, *command; /* exactly one of these */
-    const char *const *ranges;    /* each as lg_range_parse reads */
+    /* Exactly one of these; the first is as lg_family_open takes it. */
+    const char *family, *command;
+    const char *const *ranges; /* each as lg_range_parse reads */
     size_t n_ranges;
     lg_read_options options; /* only settings and groups */
     size_t shard, n_shards;  /* from 1; both are 0 for the whole */
@@ -29,7 +30,7 @@ typedef struct {
 /* Starts as { 0 }. */
 typedef struct {
     lg_sweep_plan plan;
-    const lg_family *family; /* NULL for a command */
+    lg_family *family; /* NULL for a command */
     lg_generator generator;
     /* All of the plan but the shard.  Results may be combined only if their
      * definitions are equal. */
@@ -60,7 +61,7 @@ bool lg_sweep_owns(const lg_sweep *sweep, size_t point);
  * The sweep must be of a family. */
 void lg_sweep_member(lg_member *member, const lg_sweep *sweep, size_t cell);
 
-/* Sets `prediction->known` only for a family whose costs are not overridden. */
+/* Predicts only for a family whose costs are not overridden. */
 void lg_sweep_predict(lg_prediction *prediction, const lg_sweep *sweep,
                       size_t point);
 

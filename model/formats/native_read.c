@@ -3,10 +3,8 @@
 #include <string.h>
 
 #include "base/limits.h"
-#include "base/spelling.h"
-#include "model/formats/reader.h"
+#include "model/formats/native.h"
 
-enum { VERSION = 1 };
 enum { SETTINGS, SITES, RELATIONS, N_PASSES };
 
 typedef struct {
@@ -17,87 +15,28 @@ typedef struct {
     size_t at_room;
 } parser;
 
-typedef struct {
-    const char *keyword, *operands;
-    size_t least, most; /* words after the keyword */
-    unsigned pass, variant;
-    lg_status (*read)(parser *p, unsigned variant);
-} statement;
-
-static lg_status
-fail_repeated(parser *p, const char *keyword, size_t first)
-{
-    return lg_reader_fail(p->in, "'%s' was already stated on line %zu", keyword,
-                          first);
-}
-
 static lg_status
 read_version(parser *p, unsigned variant)
 {
     (void)variant;
-    size_t version;
     if (p->version_line)
-        return fail_repeated(p, "locgap", p->version_line);
+        return lg_native_fail_repeated(p->in, "locgap", p->version_line);
     p->version_line = p->in->line;
-    LG_TRY(lg_reader_count(&version, p->in, lg_reader_word(p->in),
-                           "the version", 1, SIZE_MAX));
-    if (version > VERSION)
-        return lg_reader_fail(p->in,
-                              "the file has format version %zu and needs a "
-                              "newer locgap; this one reads version %d",
-                              version, VERSION);
-    return LG_OK;
+    return lg_native_version(p->in);
 }
 
 static lg_status
 read_setting(parser *p, unsigned setting)
 {
-    if (p->inst->settings[setting].stated)
-        return fail_repeated(p, lg_setting_name(setting),
-                             p->inst->settings[setting].line);
-    for (char *at = p->in->rest; (at = strpbrk(at, " \t"));)
-        *at = ',';
-    return lg_instance_set(p->inst, setting, p->in->rest, p->in->line,
-                           p->in->err);
+    return lg_native_setting(p->in, setting);
 }
 
 static lg_status
 read_group(parser *p, unsigned variant)
 {
     (void)variant;
-    const char *name = lg_reader_word(p->in), *word = lg_reader_word(p->in);
-    const size_t known = lg_instance_find_group(p->inst, name);
-    size_t count = LG_NONE;
-    if (known != LG_NONE)
-        return lg_reader_fail(p->in,
-                              "group '%.60s' was already declared on line %zu",
-                              name, p->inst->groups[known].line);
-    if (word)
-        LG_TRY(lg_reader_count(&count, p->in, word, "the group's count", 0,
-                               SIZE_MAX));
-    return lg_instance_add_group(NULL, p->inst, name, count, p->in->line,
-                                 p->in->err);
-}
-
-/* A group is declared by a statement, or by an option that gives its count. */
-static lg_status
-join_group(parser *p, size_t *group, const char *name)
-{
-    const lg_read_options *options = p->in->options;
-    const size_t length = strlen(name);
-    *group = lg_instance_find_group(p->inst, name);
-    if (*group != LG_NONE)
-        return LG_OK;
-    for (size_t i = 0; i < options->n_groups; i++)
-        if (!strncmp(options->groups[i], name, length) &&
-            options->groups[i][length] == '=')
-            return lg_instance_add_group(group, p->inst, name, LG_NONE,
-                                         p->in->line, p->in->err);
-    lg_spelling spelling = { .typed = name };
-    for (size_t g = 0; g < p->inst->n_groups; g++)
-        lg_spelling_offer(&spelling, p->inst->groups[g].name);
-    return lg_reader_fail(p->in, "no 'group' line declares '%.60s'%s", name,
-                          lg_spelling_hint(&spelling));
+    const char *name = lg_reader_word(p->in);
+    return lg_native_declare_group(p->in, name, lg_reader_word(p->in));
 }
 
 static lg_status
@@ -123,31 +62,20 @@ read_position(parser *p, size_t site, char *list)
                              p->in->err);
 }
 
-enum { GROUP, COST, WEIGHT, AT, N_ATTRIBUTES };
-
-static const struct {
-    const char *key, *owner;
-    unsigned role;
-} attributes[] = {
-    [GROUP] = { "group", "a facility", LG_FACILITY },
-    [COST] = { "cost", "a facility", LG_FACILITY },
-    [WEIGHT] = { "weight", "a client", LG_CLIENT },
-    [AT] = { "at", "a site", LG_NODE },
-};
-
 static lg_status
-set_attribute(parser *p, size_t site, unsigned attribute, char *value)
+set_attribute(parser *p, size_t site, lg_site_key key, char *value)
 {
     lg_instance *inst = p->inst;
     const lg_site *place = &inst->sites[site];
-    if (attribute == AT)
+    if (key == LG_KEY_AT)
         return read_position(p, site, value);
-    if (attribute == GROUP)
-        return join_group(p, &inst->facilities[place->facility].group, value);
+    if (key == LG_KEY_GROUP)
+        return lg_native_join_group(&inst->facilities[place->facility].group,
+                                    p->in, value);
     LG_TRY(lg_reader_amount(p->in, value,
-                            attribute == COST ? "the cost" : "the weight"));
-    mpq_set(attribute == COST ? inst->facilities[place->facility].cost
-                              : inst->clients[place->client].weight,
+                            key == LG_KEY_COST ? "the cost" : "the weight"));
+    mpq_set(key == LG_KEY_COST ? inst->facilities[place->facility].cost
+                               : inst->clients[place->client].weight,
             p->in->number);
     return LG_OK;
 }
@@ -156,35 +84,13 @@ static lg_status
 read_site(parser *p, unsigned roles)
 {
     size_t site;
-    bool seen[N_ATTRIBUTES] = { false };
+    bool seen[LG_N_KEYS] = { false };
     LG_TRY(lg_instance_add_site(&site, p->inst, lg_reader_word(p->in), roles,
                                 p->in->line, p->in->err));
-    for (char *key; (key = lg_reader_word(p->in));) {
-        char *value = strchr(key, '=');
-        if (!value || !value[1])
-            return lg_reader_fail(p->in,
-                                  "'%.60s' is not of the form KEY=VALUE; a "
-                                  "line declares one site",
-                                  key);
-        *value++ = '\0';
-        lg_spelling spelling = { .typed = key };
-        unsigned a = 0;
-        while (a < N_ATTRIBUTES && !lg_word_is(key, attributes[a].key))
-            a++;
-        if (a == N_ATTRIBUTES) {
-            for (a = 0; a < N_ATTRIBUTES; a++)
-                lg_spelling_offer(&spelling, attributes[a].key);
-            return lg_reader_fail(p->in,
-                                  "'%.60s' is not group, cost, weight or at%s",
-                                  key, lg_spelling_hint(&spelling));
-        }
-        if (attributes[a].role & ~roles)
-            return lg_reader_fail(p->in, "only %s or a point has a %s",
-                                  attributes[a].owner, attributes[a].key);
-        if (seen[a])
-            return lg_reader_fail(p->in, "'%s' is given twice", key);
-        seen[a] = true;
-        LG_TRY(set_attribute(p, site, a, value));
+    for (char *word, *value; (word = lg_reader_word(p->in));) {
+        lg_site_key key;
+        LG_TRY(lg_native_attribute(&key, &value, p->in, word, roles, seen));
+        LG_TRY(set_attribute(p, site, key, value));
     }
     return LG_OK;
 }
@@ -217,18 +123,10 @@ static lg_status
 read_distance(parser *p, unsigned variant)
 {
     (void)variant;
-    lg_instance *inst = p->inst;
     size_t ends[2];
     LG_TRY(read_ends(p, ends));
-    const lg_site *from = &inst->sites[ends[0]], *to = &inst->sites[ends[1]];
-    if (from->client == LG_NONE || to->facility == LG_NONE)
-        return lg_reader_fail(
-            p->in,
-            "'%.60s' is not a %s; write 'distance CLIENT FACILITY VALUE'",
-            from->client == LG_NONE ? from->name : to->name,
-            from->client == LG_NONE ? "client" : "facility");
-    return lg_reader_entry(p->in, from->client, to->facility,
-                           lg_reader_word(p->in));
+    LG_TRY(lg_native_pair(ends, p->in));
+    return lg_reader_entry(p->in, ends[0], ends[1], lg_reader_word(p->in));
 }
 
 static lg_status
@@ -236,87 +134,38 @@ read_solution(parser *p, unsigned best)
 {
     lg_stated_solution *solution = best ? &p->inst->best : &p->inst->local;
     if (solution->open)
-        return fail_repeated(p, best ? "best" : "local", solution->line);
+        return lg_native_fail_repeated(p->in, best ? "best" : "local",
+                                       solution->line);
     LG_TRY(
         lg_instance_start_solution(p->inst, solution, p->in->line, p->in->err));
     return lg_solution_open_list(p->inst, solution, p->in->rest, p->in->err);
 }
 
-/* The most frequent come first.  The settings are not listed. */
-static const statement statements[] = {
-    { "distance", "CLIENT FACILITY VALUE", 3, 3, RELATIONS, 0, read_distance },
-    { "edge", "SITE SITE LENGTH", 3, 3, RELATIONS, 0, read_edge },
-    { "point", "NAME", 1, SIZE_MAX, SITES, LG_POINT, read_site },
-    { "client", "NAME", 1, SIZE_MAX, SITES, LG_CLIENT, read_site },
-    { "facility", "NAME", 1, SIZE_MAX, SITES, LG_FACILITY, read_site },
-    { "node", "NAME", 1, SIZE_MAX, SITES, LG_NODE, read_site },
-    { "group", "NAME [COUNT]", 1, 2, SETTINGS, 0, read_group },
-    { "local", "FACILITY...", 1, SIZE_MAX, RELATIONS, false, read_solution },
-    { "best", "FACILITY...", 1, SIZE_MAX, RELATIONS, true, read_solution },
-    { "locgap", "VERSION", 1, 1, SETTINGS, 0, read_version },
+static const struct {
+    unsigned pass;
+    lg_status (*read)(parser *p, unsigned variant);
+} kinds[] = {
+    [LG_NATIVE_VERSION] = { SETTINGS, read_version },
+    [LG_NATIVE_SETTING] = { SETTINGS, read_setting },
+    [LG_NATIVE_GROUP] = { SETTINGS, read_group },
+    [LG_NATIVE_SITE] = { SITES, read_site },
+    [LG_NATIVE_EDGE] = { RELATIONS, read_edge },
+    [LG_NATIVE_DISTANCE] = { RELATIONS, read_distance },
+    [LG_NATIVE_SOLUTION] = { RELATIONS, read_solution },
 };
-#define N_STATEMENTS (LG_COUNT(statements))
 
-static statement
-statement_at(size_t index)
+static bool
+is_version(const lg_native_statement *found)
 {
-    if (index < N_STATEMENTS)
-        return statements[index];
-    const unsigned setting = (unsigned)(index - N_STATEMENTS);
-    if (setting >= LG_N_SETTINGS)
-        return (statement){ 0 };
-    return (statement){ .keyword = lg_setting_name(setting),
-                        .operands = "VALUE",
-                        .least = 1,
-                        .most = setting == LG_SET_MOVES ? 3 : 1,
-                        .pass = SETTINGS,
-                        .variant = setting,
-                        .read = read_setting };
-}
-
-/* Its `keyword` is NULL if there is none. */
-static statement
-find_statement(const char *word)
-{
-    statement found = statement_at(0);
-    for (size_t i = 1; found.keyword && !lg_word_is(word, found.keyword); i++)
-        found = statement_at(i);
-    return found;
-}
-
-static lg_spelling
-respell(const char *word)
-{
-    lg_spelling spelling = { .typed = word };
-    for (size_t i = 0; statement_at(i).keyword; i++)
-        lg_spelling_offer(&spelling, statement_at(i).keyword);
-    return spelling;
+    return found->keyword && found->kind == LG_NATIVE_VERSION;
 }
 
 static lg_status
 fail_unknown(lg_reader *in, const char *word)
 {
-    lg_spelling spelling = respell(word);
+    lg_spelling spelling = lg_native_respell(word);
     return lg_reader_fail(in, "unknown statement '%.60s'%s", word,
                           lg_spelling_hint(&spelling));
-}
-
-/* No name has '=' or ',', so blanks beside them can go. */
-static void
-close_up(char *line)
-{
-    if (!strpbrk(line, "=,"))
-        return;
-    char *out = line;
-    for (const char *at = line; *at;) {
-        const size_t blanks = strspn(at, " \t");
-        const bool joined = blanks && (strchr("=,", at[blanks]) ||
-                                       (out > line && strchr("=,", out[-1])));
-        if (!joined)
-            *out++ = *at;
-        at += blanks ? blanks : 1;
-    }
-    *out = '\0';
 }
 
 /* How many lines stand above a version line that is the first statement. */
@@ -325,9 +174,9 @@ title_lines(lg_reader *in)
 {
     size_t last = 0;
     while (lg_reader_line(in) && in->line < 100) {
-        const statement found = find_statement(lg_reader_word(in));
+        const lg_native_statement found = lg_native_find(lg_reader_word(in));
         if (found.keyword)
-            return found.read == read_version ? last : 0;
+            return is_version(&found) ? last : 0;
         last = in->line;
     }
     return 0;
@@ -341,18 +190,13 @@ read_pass(parser *p, unsigned pass, size_t title)
         if (in->line <= title)
             continue;
         const char *word = lg_reader_word(in);
-        const statement found = find_statement(word);
+        const lg_native_statement found = lg_native_find(word);
         if (!found.keyword)
             return fail_unknown(in, word);
-        if (found.pass != pass)
+        if (kinds[found.kind].pass != pass)
             continue;
-        close_up(in->rest);
-        const size_t count = lg_reader_words_left(in);
-        if (count < found.least || count > found.most)
-            return lg_reader_fail(in, "too %s words; write '%s %s'",
-                                  count < found.least ? "few" : "many",
-                                  found.keyword, found.operands);
-        LG_TRY(found.read(p, found.variant));
+        LG_TRY(lg_native_operands(in, &found));
+        LG_TRY(kinds[found.kind].read(p, found.variant));
     }
     return LG_OK;
 }
@@ -364,22 +208,8 @@ keep_comment(parser *p)
     const char *start = p->in->text->chars;
     if (p->version_line == 1)
         start = strchr(start, '\n') + 1;
-    const char *end = start;
-    while (*end == '#')
-        end = strchr(end, '\n') + 1;
-    if (end == start)
-        return LG_OK;
-    char *out = LG_ARRAY(&p->inst->pool, char, (size_t)(end - start));
-    LG_TRY_MEMORY(out, p->in->err);
-    p->inst->comment = out;
-    while (start < end) {
-        start += start[1] == ' ' ? 2 : 1;
-        do
-            *out++ = *start;
-        while (*start++ != '\n');
-    }
-    out[-1] = '\0';
-    return LG_OK;
+    p->inst->comment = lg_native_comment(&p->inst->pool, start);
+    return p->inst->pool.failed ? lg_fail_memory(p->in->err) : LG_OK;
 }
 
 lg_status
@@ -403,15 +233,15 @@ lg_native_detect(lg_reader *in)
     size_t n_lines = 0, n_statements = 0, n_exact = 0;
     for (; n_lines < 50 && lg_reader_line(in); n_lines++) {
         const char *word = lg_reader_word(in);
-        const statement found = find_statement(word);
+        const lg_native_statement found = lg_native_find(word);
         const bool keyword =
-            found.keyword || (strlen(word) > 3 && respell(word).best);
+            found.keyword || (strlen(word) > 3 && lg_native_respell(word).best);
         const size_t count = lg_reader_words_left(in);
-        if (found.read == read_version && count == 1 &&
+        if (is_version(&found) && count == 1 &&
             !in->rest[strspn(in->rest, "0123456789")])
             return LG_YES;
         const bool cells = strpbrk(in->rest, ",;") && !strchr(in->rest, '=') &&
-                           found.read != read_solution;
+                           found.kind != LG_NATIVE_SOLUTION;
         n_statements += keyword && count && !cells;
         n_exact += found.keyword && count && !cells;
     }

@@ -1,5 +1,5 @@
 /* What the readers share: a text walked by lines and words, and the instance
- * that is built from it.  Private to this folder. */
+ * that is built from it.  Only readers of files use it. */
 #pragma once
 
 #include "model/formats/formats.h"

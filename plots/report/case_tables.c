@@ -62,9 +62,9 @@ lg_summary_stored(lg_table *table, const lg_cases *cases,
                   const lg_family *family)
 {
     lg_table_column(table, "family");
-    for (size_t i = 0; lg_family_at(i); i++)
-        if (!family || family == lg_family_at(i))
-            add_parameters(table, lg_family_at(i));
+    for (size_t i = 0; i < cases->n_families; i++)
+        if (!family || family == cases->families[i])
+            add_parameters(table, cases->families[i]);
     const size_t n_parameters = table->n_columns - 1;
     lg_table_columns(table, LG_RESULT_COLUMNS
                      ",problem,swaps,verdict,certificate,instance");

@@ -289,7 +289,8 @@ lg_papers_write(const lg_reproduction *reproduction,
     const lg_family *families[N_CHAPTERS];
 
     for (size_t i = 0; i < N_CHAPTERS; i++)
-        LG_TRY(lg_family_find(&families[i], chapters[i].family, err));
+        LG_TRY(
+            lg_cases_family(&families[i], out.cases, chapters[i].family, err));
     LG_TRY(lg_document_open(&out.document, reproduction->folder,
                             "Locality gaps in facility location, reproduced",
                             err));

@@ -40,7 +40,7 @@ plan_figures(report *out, lg_error *err)
     const char *path;
 
     for (size_t i = 0; i < result->n_families; i++, figure += 2) {
-        const lg_family *family = lg_family_at(i);
+        const lg_family *family = result->cases.families[i];
         const lg_example *example = &result->examples[i];
         figure[0].name = lg_pool_printf(&out->pool, "%s-gadget", family->name);
         figure[0].metric = example->model->metric;

@@ -11,7 +11,7 @@ add_expectations(lg_table *table, const lg_result_row *row,
                  const lg_prediction *prediction)
 {
     lg_table_number(table, prediction->known ? prediction->ratio : NULL);
-    lg_table_value(table, prediction->known ? &prediction->limit : NULL);
+    lg_table_value(table, prediction->limit_known ? &prediction->limit : NULL);
     lg_table_numeral(table, row->numbers[LG_RESULT_BOUND]);
 }
 
