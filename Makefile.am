@@ -10,8 +10,8 @@ AM_LIBTOOLFLAGS = --tag=disable-static
 # Everything but the command line.  The programs and tests link it directly.
 noinst_LTLIBRARIES = libcore.la
 libcore_la_SOURCES =
-libcore_la_LIBADD = $(GLPK_LIBS) $(MPFR_LIBS) $(GMP_LIBS) $(JANSSON_LIBS) \
-	$(CSV_LIBS) $(UTF8PROC_LIBS) $(ICONV_LIBS) -lm
+libcore_la_LIBADD = $(GLPK_LIBS) $(FLINT_LIBS) $(MPFR_LIBS) $(GMP_LIBS) \
+	$(JANSSON_LIBS) $(CSV_LIBS) $(UTF8PROC_LIBS) $(ICONV_LIBS) -lm
 
 bin_PROGRAMS = locgap
 locgap_SOURCES =

@@ -18,6 +18,7 @@ dnl Compilers do not search Homebrew's folders, except on Intel Macs.  Where
 dnl the system has all the libraries itself, those are used.
 AC_PREPROC_IFELSE([AC_LANG_SOURCE([[
   #include <csv.h>
+  #include <flint/flint.h>
   #include <glpk.h>
   #include <gmp.h>
   #include <jansson.h>
@@ -47,6 +48,8 @@ LG_LIBRARY([GMP_LIBS], [gmp.h], [gmp], [__gmpq_init],
   [libgmp-dev], [gmp-devel], [gmp])
 LG_LIBRARY([MPFR_LIBS], [mpfr.h], [mpfr], [mpfr_init2],
   [libmpfr-dev], [mpfr-devel], [mpfr])
+LG_LIBRARY([FLINT_LIBS], [flint/fmpz_mpoly_factor.h], [flint], [fmpz_mpoly_factor],
+  [libflint-dev], [flint-devel], [flint])
 LG_LIBRARY([GLPK_LIBS], [glpk.h], [glpk], [glp_config],
   [libglpk-dev], [glpk-devel], [glpk])
 LG_LIBRARY([JANSSON_LIBS], [jansson.h], [jansson], [json_sprintf],

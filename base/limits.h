@@ -38,3 +38,8 @@
 /* Runs of one search. */
 #define LG_MAX_RESTARTS 1000000
 #define LG_MAX_THREADS 256
+/* Formulas: the degree in one variable, the pairs of terms in one product, and
+ * the bytes that all of them fill. */
+#define LG_MAX_DEGREE 200
+#define LG_MAX_TERM_PAIRS 10000000
+#define LG_MAX_FORMULA_BYTES 2000000000

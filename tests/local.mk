@@ -16,6 +16,9 @@ LDADD = tests/libsupport.la libcore.la $(CHECK_LIBS)
 check_PROGRAMS += tests/test-system
 tests_test_system_SOURCES = tests/base/system.c
 
+check_PROGRAMS += tests/test-formulas
+tests_test_formulas_SOURCES = tests/base/formulas.c
+
 check_PROGRAMS += tests/test-driver
 tests_test_driver_SOURCES = tests/support/driver_test.c
 
