@@ -8,7 +8,7 @@
 #include "base/path.h"
 #include "base/table.h"
 #include "gaps/certified_instance.h"
-#include "model/formats/formats.h"
+#include "gaps/families/family.h"
 
 /* A list of options ends with { 0 }. */
 typedef struct {
@@ -145,6 +145,11 @@ LG_MUST_CHECK lg_status lg_call_read_from(lg_call *call, const char *path,
 /* The same for the first operand; and the second also builds `call->model`. */
 LG_MUST_CHECK lg_status lg_call_read(lg_call *call);
 LG_MUST_CHECK lg_status lg_call_read_model(lg_call *call);
+/* Notes the warnings of `call->inst`. */
+void lg_call_note_warnings(lg_call *call);
+/* Opens the family that the first operand names, and notes its warning.  It is
+ * an error if --output names its file.  Free it even after a failure. */
+LG_MUST_CHECK lg_status lg_call_open_family(lg_family **family, lg_call *call);
 /* If the input states capacities, warns whether `open` exceeds them.  `what`
  * names that solution.  Without a `model`, the distances are computed anew. */
 LG_MUST_CHECK lg_status lg_call_judge_capacities(lg_call *call,

@@ -125,8 +125,32 @@ lg_call_read_from(lg_call *call, const char *path, bool k_optional)
         LG_TRY(lg_instance_read(&call->inst, path, &options, call->err));
     }
     call->reading = call->inst->reading;
+    lg_call_note_warnings(call);
+    return LG_OK;
+}
+
+void
+lg_call_note_warnings(lg_call *call)
+{
     for (size_t i = 0; i < call->inst->n_warnings; i++)
         lg_call_note(call, "warning: %s", call->inst->warnings[i]);
+}
+
+lg_status
+lg_call_open_family(lg_family **family, lg_call *call)
+{
+    const char *input = lg_call_input(call);
+    const char *output = lg_call_value(call, "output");
+
+    LG_TRY(lg_family_open(family, input, call->err));
+    const lg_family *opened = *family;
+    if (!opened->built_in && output && !lg_path_is_standard(output) &&
+        lg_path_same_file(output, input))
+        return lg_refuse(call, "--output would overwrite the input, %s",
+                         output);
+    if (opened->warning)
+        lg_call_note(call, "warning: %s:%zu: %s", opened->path,
+                     opened->warning_line, opened->warning);
     return LG_OK;
 }
 

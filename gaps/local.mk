@@ -34,11 +34,11 @@ family_files = \
 	gaps/families/red-blue.lgf gaps/families/chain.lgf \
 	gaps/families/k-facility.lgf gaps/families/k-median.lgf \
 	gaps/families/ufl.lgf gaps/families/torus.lgf gaps/families/tower.lgf
-nodist_libcore_la_SOURCES = gaps/families/built_in.c
+nodist_libcore_la_SOURCES = gaps/built_in_families.c
 EXTRA_DIST += gaps/families/embed $(family_files)
-CLEANFILES += gaps/families/built_in.c
+CLEANFILES += gaps/built_in_families.c
 
-gaps/families/built_in.c: gaps/families/embed $(family_files) gaps/local.mk
-	$(AM_V_GEN)$(MKDIR_P) gaps/families && \
+gaps/built_in_families.c: gaps/families/embed $(family_files) gaps/local.mk
+	$(AM_V_GEN)$(MKDIR_P) gaps && \
 	(cd $(srcdir) && $(SHELL) gaps/families/embed $(family_files)) >$@.tmp && \
 	mv $@.tmp $@

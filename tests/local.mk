@@ -88,10 +88,12 @@ tests_test_replay_SOURCES = tests/verify/replay/main.c \
 	tests/verify/replay/constants.c tests/verify/replay/command.c
 
 check_PROGRAMS += tests/test-families tests/test-sweep
-tests_test_families_SOURCES = tests/gaps/families/families.c
+tests_test_families_SOURCES = tests/gaps/families/suite.h \
+	tests/gaps/families/families.c tests/gaps/families/language.c \
+	tests/gaps/families/faults.c tests/gaps/families/commands.c
 tests_test_sweep_SOURCES = tests/gaps/sweep/suites.h tests/gaps/sweep/fits.c \
 	tests/gaps/sweep/shards.c tests/gaps/sweep/sweeps.c
-EXTRA_DIST += tests/gaps/sweep/version-1
+EXTRA_DIST += tests/gaps/families/version-1 tests/gaps/sweep/version-1
 
 check_PROGRAMS += tests/test-hunt
 tests_test_hunt_SOURCES = tests/gaps/hunt/suite.c tests/gaps/hunt/suite.h \

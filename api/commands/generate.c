@@ -47,10 +47,27 @@ write_member(lg_call *call, const lg_family *family, const char *path)
     LG_TRY(lg_member_assign(&member, call->operands + 1, call->n_operands - 1,
                             call->err));
     LG_TRY(lg_member_build(&call->inst, &member, &options, call->err));
+    lg_call_note_warnings(call);
     if (call->inst->local_fault)
         lg_call_note(call, "the family's local solution is left out: %s",
                      call->inst->local_fault);
     return lg_call_save_instance(call, path, call->inst, NULL, NULL);
+}
+
+static lg_status
+write_file(lg_call *call, const lg_family *family, const char *path)
+{
+    lg_output output;
+    bool more = call->n_operands > 1;
+
+    for (const lg_option *option = lg_setting_options; option->name; option++)
+        more = more || lg_call_has(call, option->name);
+    if (more)
+        return lg_refuse(call, "--file prints the whole family as it is "
+                               "written, and takes no values or settings");
+    LG_TRY(lg_call_open(&output, call, path ? path : "-"));
+    fputs(family->text, output.file);
+    return lg_output_close(&output, LG_OK, call->err);
 }
 
 static lg_status
@@ -59,18 +76,23 @@ run(lg_call *call)
     const char *path = lg_call_value(call, "output");
     LG_OWNED(lg_family) family = NULL;
 
+    if (!call->n_operands && lg_call_has(call, "file"))
+        return lg_refuse(call, "--file needs a family, as in 'locgap generate "
+                               "red-blue --file'");
     if (!call->n_operands)
         return list_families(call);
     if (lg_call_has(call, "json"))
         return lg_refuse(call,
                          "--json is for the list of families; an instance is "
                          "written in the native format");
-    LG_TRY(lg_family_open(&family, call->operands[0], call->err));
-    return write_member(call, family, path);
+    LG_TRY(lg_call_open_family(&family, call));
+    return lg_call_has(call, "file") ? write_file(call, family, path)
+                                     : write_member(call, family, path);
 }
 
 static const lg_option options[] = {
     { "output", "FILE", .help = "write here instead of to standard output" },
+    { "file", .help = "write the family's own file, to copy and change" },
     { 0 },
 };
 
@@ -79,12 +101,16 @@ const lg_command lg_command_generate = {
     .operands = "[FAMILY NAME=VALUE...]",
     .takes = LG_TAKES_ANY,
     .summary = "write an instance of a family, or list the families",
-    .details = "The instance has the family's costly local optimum as `local` "
-               "and its optimum as `best`.  Options such as --swaps replace "
-               "the family's own settings.",
+    .details =
+        "FAMILY is the name of a built-in family, or a family file (.lgf).  "
+        "The instance has the family's costly local optimum as `local` "
+        "and its optimum as `best`.  Options such as --swaps replace "
+        "the family's own settings.",
     .example = "locgap generate\n"
                "locgap generate red-blue p=1 l=10 -o gadget.lg\n"
-               "locgap generate torus e=21/10 n=4",
+               "locgap generate torus e=21/10 n=4\n"
+               "locgap generate ufl --file -o mine.lgf\n"
+               "locgap generate mine.lgf n=5",
     .options = { options, lg_setting_options, lg_json_options },
     .run = run,
 };

@@ -5,16 +5,19 @@
 #include <sys/stat.h>
 
 static lg_status
-read_plan(lg_sweep_plan *plan, lg_call *call)
+read_plan(lg_sweep_plan *plan, lg_family **family, lg_call *call)
 {
     plan->command = lg_call_value(call, "command");
     plan->ranges = call->operands;
     plan->n_ranges = call->n_operands;
     if (!plan->command) {
-        if (strchr(call->operands[0], '='))
+        if (strchr(call->operands[0], '=') &&
+            !lg_path_has_extension(call->operands[0], ".lgf"))
             return lg_refuse(call, "name a family before the ranges, or give a "
                                    "generator with --command");
-        plan->family = *plan->ranges++;
+        LG_TRY(lg_call_open_family(family, call));
+        plan->family = *family;
+        plan->ranges++;
         plan->n_ranges--;
     }
     LG_TRY(lg_choices_for_reading(&plan->options, &call->pool, &call->choices,
@@ -55,6 +58,7 @@ check_journal(const char *journal, const lg_call *call)
 static lg_status
 run(lg_call *call)
 {
+    LG_OWNED(lg_family) family = NULL;
     LG_SCOPED(lg_sweep) sweep = { 0 };
     const char *journal = journal_path(call);
     lg_sweep_plan plan = { 0 };
@@ -62,7 +66,7 @@ run(lg_call *call)
 
     if (journal)
         LG_TRY(check_journal(journal, call));
-    LG_TRY(read_plan(&plan, call));
+    LG_TRY(read_plan(&plan, &family, call));
     LG_TRY(lg_sweep_prepare(&sweep, &plan, call->err));
     LG_TRY(lg_sweep_check_report(call, &sweep));
     if (sweep.n_skipped)
@@ -99,12 +103,14 @@ const lg_command lg_command_sweep = {
     .operands = "[FAMILY] NAME=RANGE...",
     .takes = LG_TAKES_SOME,
     .summary = "certify a family over ranges of its parameters",
-    .details = "A range is a value, 2..20, 2..20:3 with a step, or a list such "
-               "as 2,4,8.  Each point is verified exactly.  If a rational "
-               "function of one parameter gives all the certified ratios, it "
-               "is printed with its limit; that is a fit, not a proof.\n\n"
-               "With -o, a sweep that was interrupted or killed resumes when "
-               "the same command is run again.",
+    .details =
+        "FAMILY is the name of a built-in family, or a family file (.lgf).  "
+        "A range is a value, 2..20, 2..20:3 with a step, or a list such "
+        "as 2,4,8.  Each point is verified exactly.  If a rational "
+        "function of one parameter gives all the certified ratios, it "
+        "is printed with its limit; that is a fit, not a proof.\n\n"
+        "With -o, a sweep that was interrupted or killed resumes when "
+        "the same command is run again.",
     .example = "locgap sweep red-blue p=2 l=4..12\n"
                "locgap sweep k-median p=1..3 u=1..8 -o k-median.csv",
     .options = { lg_sweep_options, options, lg_table_options, lg_json_options,

@@ -48,6 +48,8 @@ _locgap() {
     elif [[ $COMP_CWORD -eq 2 && ${help%%$'\n'*} == *FAMILY* ]]; then
         _locgap_offer "$word" < <("${program[0]}" generate 2>/dev/null |
             sed -n 's/^\([a-z-]\{1,\}\)  .*/\1/p')
+        _locgap_offer "$word" < <(compgen -f -X '!*.lgf' -- "$word")
+        compopt -o filenames 2>/dev/null || true
     fi
 }
 

@@ -353,8 +353,6 @@ build(lg_instance **inst, const lg_member *member,
     LG_TRY(lg_instance_new(&b.inst, family->path, err));
     LG_TRY(lg_reader_init(&b.in, &no_text, b.inst,
                           options ? options : &no_options, err));
-    if (family->warning)
-        lg_instance_warn(b.inst, family->warning_line, "%s", family->warning);
     for (; b.pass < N_PASSES; b.pass++) {
         b.scope.work = 0;
         LG_TRY(lg_scope_locate(&b.scope, walk(&b, family->lines)));

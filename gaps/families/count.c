@@ -159,7 +159,8 @@ lg_member_count(lg_member_size *size, const lg_member *member, lg_error *err)
     if (status != LG_OK)
         return c.located ? status : lg_scope_locate(&c.scope, status);
     *size = (lg_member_size){ .sites = (size_t)c.counts[SITES],
-                              .edges = (size_t)c.counts[EDGES] };
+                              .edges = (size_t)c.counts[EDGES],
+                              .steps = (size_t)c.counts[STEPS] };
     return LG_OK;
 }
 

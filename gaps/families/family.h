@@ -34,7 +34,7 @@ typedef struct lg_family {
     lg_symbol *symbols;
     const lg_family_line *lines;
 
-    const char *warning; /* the first doubt about the text, or NULL */
+    const char *warning; /* the first doubt, for the caller to show, or NULL */
     size_t warning_line;
     lg_pool pool;
 } lg_family;
@@ -103,6 +103,7 @@ LG_MUST_CHECK lg_status lg_member_in_range(bool *inside,
 
 typedef struct {
     size_t sites, edges;
+    size_t steps; /* statements, rounds of loops and operations */
 } lg_member_size;
 
 /* Counts without building.  LG_EINPUT outside the family's range, and LG_ELIMIT

@@ -155,7 +155,7 @@ predict_root(lg_prediction *prediction, lg_scope *scope,
 
     if (exponent && ratio && ratio->op == LG_OP_POWER &&
         value_of(base, scope, ratio->left) && mpq_sgn(base) > 0 &&
-        value_of(exponent, scope, ratio->right) &&
+        value_of(exponent, scope, ratio->right) && !lg_is_whole(exponent) &&
         mpz_cmp_ui(mpq_denref(exponent), LG_MAX_NORM) <= 0 &&
         lg_scope_power(base, scope, base, mpq_numref(exponent)) == LG_OK)
         prediction->root = mpz_get_ui(mpq_denref(exponent));

@@ -89,8 +89,9 @@ resume(lg_journal *journal, lg_sweep *sweep, const char *header, lg_error *err)
         if (byte != (unsigned char)*header)
             return lg_fail_at(
                 err, journal->path, 0,
-                "this is not the journal of this sweep: the ranges, options, "
-                "shard or generator differ; remove it to start afresh");
+                "this is not the journal of this sweep: the family, ranges, "
+                "options, shard or generator differ; remove it to start "
+                "afresh");
     }
     return load_rows(journal, sweep, err);
 }

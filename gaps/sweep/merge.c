@@ -8,8 +8,8 @@
 static const char *
 difference(const json_t *a, const json_t *b)
 {
-    static const char *const keys[] = { "family", "command", "script", "ranges",
-                                        "options" };
+    static const char *const keys[] = { "family", "family_file", "command",
+                                        "script", "ranges",      "options" };
 
     for (size_t i = 0; i < LG_COUNT(keys); i++) {
         const json_t *in_a = json_object_get(a, keys[i]);

@@ -7,7 +7,7 @@
 
 #include "base/limits.h"
 
-#define LETTERS "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ"
+#define LETTERS "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ_"
 
 /* Keeps a list of the most values within a few megabytes. */
 enum { MOST_BITS = 256 };
@@ -21,7 +21,7 @@ typedef struct {
 size_t
 lg_range_name_length(const char *text)
 {
-    return strspn(text, LETTERS) ? strspn(text, LETTERS "0123456789_") : 0;
+    return strspn(text, LETTERS) ? strspn(text, LETTERS "0123456789") : 0;
 }
 
 /* Ends `text` at `mark`, and returns what follows, or NULL if it is absent. */

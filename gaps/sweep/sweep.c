@@ -16,7 +16,7 @@ lg_sweep_clear(lg_sweep *sweep)
 {
     for (size_t i = 0; i < sweep->n_points; i++)
         lg_result_row_clear(&sweep->points[i].row);
-    lg_family_free(sweep->family);
+    lg_family_free(sweep->restored);
     json_decref(sweep->definition);
     lg_index_clear(&sweep->names);
     lg_pool_clear(&sweep->pool);
@@ -160,6 +160,7 @@ list_points(lg_sweep *sweep, lg_error *err)
 static lg_status
 lay_out(lg_sweep *sweep, lg_error *err)
 {
+    sweep->family = sweep->plan.family;
     LG_TRY(read_ranges(sweep, err));
     return list_points(sweep, err);
 }
@@ -214,8 +215,6 @@ lg_status
 lg_sweep_prepare(lg_sweep *sweep, const lg_sweep_plan *plan, lg_error *err)
 {
     sweep->plan = *plan;
-    if (plan->family)
-        LG_TRY(lg_family_open(&sweep->family, plan->family, err));
     LG_TRY(lay_out(sweep, err));
     if (!sweep->family)
         LG_TRY(lg_generator_parse(&sweep->generator, &sweep->pool,
@@ -226,19 +225,20 @@ lg_sweep_prepare(lg_sweep *sweep, const lg_sweep_plan *plan, lg_error *err)
 
 /* A stored name is never taken as a path: the results stand by themselves. */
 static lg_status
-restore_family(lg_sweep *sweep, lg_error *err)
+restore_family(lg_sweep *sweep, const char *name, lg_error *err)
 {
     const json_t *file = json_object_get(sweep->definition, "family_file");
-    const char *name = sweep->plan.family;
-
-    if (!name)
-        return LG_OK;
-    if (!file)
-        return lg_family_open_built_in(&sweep->family, name, err);
     const char *path = lg_pool_printf(&sweep->pool, "%s.lgf", name);
+
     LG_TRY_MEMORY(path, err);
-    return lg_family_parse(&sweep->family, lg_or_empty(json_string_value(file)),
-                           json_string_length(file), path, err);
+    if (file)
+        LG_TRY(lg_family_parse(&sweep->restored,
+                               lg_or_empty(json_string_value(file)),
+                               json_string_length(file), path, err));
+    else
+        LG_TRY(lg_family_open_built_in(&sweep->restored, name, err));
+    sweep->plan.family = sweep->restored;
+    return LG_OK;
 }
 
 lg_status
@@ -248,6 +248,7 @@ lg_sweep_restore(lg_sweep *sweep, json_t *definition, const char *source,
     const json_t *stored = json_object_get(definition, "ranges");
     const size_t count = json_array_size(stored);
     const char **ranges = LG_ARRAY(&sweep->pool, const char *, count);
+    const char *name = json_string_value(json_object_get(definition, "family"));
     lg_sweep_plan *plan = &sweep->plan;
     lg_error cause = { .message = "it names no family or command" };
 
@@ -258,13 +259,12 @@ lg_sweep_restore(lg_sweep *sweep, json_t *definition, const char *source,
         ranges[i] = range ? range : "";
     }
     *plan = (lg_sweep_plan){
-        .family = json_string_value(json_object_get(definition, "family")),
         .command = json_string_value(json_object_get(definition, "command")),
         .ranges = ranges,
         .n_ranges = count,
     };
-    if (!plan->family == !plan->command ||
-        restore_family(sweep, &cause) != LG_OK ||
+    if (!name == !plan->command ||
+        (name && restore_family(sweep, name, &cause) != LG_OK) ||
         lay_out(sweep, &cause) != LG_OK)
         return lg_fail_at(err, source, 0, "cannot read its sweep: %.800s",
                           cause.message);

@@ -10,10 +10,10 @@
 #include "gaps/sweep/generator.h"
 #include "gaps/sweep/result_row.h"
 
-/* What is to be swept.  Its texts must outlive the sweep. */
+/* What is to be swept.  Its family and texts must outlive the sweep. */
 typedef struct {
-    /* Exactly one of these; the first is as lg_family_open takes it. */
-    const char *family, *command;
+    const lg_family *family;
+    const char *command;       /* if there is no family */
     const char *const *ranges; /* each as lg_range_parse reads */
     size_t n_ranges;
     lg_read_options options; /* only settings and groups */
@@ -30,7 +30,8 @@ typedef struct {
 /* Starts as { 0 }. */
 typedef struct {
     lg_sweep_plan plan;
-    lg_family *family; /* NULL for a command */
+    const lg_family *family; /* NULL for a command */
+    lg_family *restored;     /* the same, if it came from a stored definition */
     lg_generator generator;
     /* All of the plan but the shard.  Results may be combined only if their
      * definitions are equal. */

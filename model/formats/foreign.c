@@ -2,7 +2,7 @@
  * name them. */
 #include <string.h>
 
-#include "model/formats/reader.h"
+#include "model/formats/native.h"
 
 #define AS_EDGES "save its edges as CSV, under the headings from,to,length"
 #define AS_CSV "save its numbers as CSV"
@@ -56,6 +56,25 @@ skip_comments(const char *at)
         else
             return at;
     }
+}
+
+lg_status
+lg_refuse_family(lg_reader *in)
+{
+    const char *source = in->text->source;
+    const char *word = lg_reader_line(in) ? lg_reader_word(in) : "";
+
+    if (lg_word_is(word, LG_FAMILY_KEYWORD))
+        return lg_fail_at(
+            in->err, source, 0,
+            "this is a family, not an instance; write a member "
+            "with 'locgap generate FILE NAME=VALUE...', or decide "
+            "all of them with 'locgap prove FILE'");
+    if (lg_word_is(word, LG_FAMILY_KEYWORD "-certificate"))
+        return lg_fail_at(in->err, source, 0,
+                          "this is the certificate of a family, not an "
+                          "instance; locgap-check takes it");
+    return LG_OK;
 }
 
 lg_status

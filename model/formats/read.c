@@ -81,6 +81,8 @@ static lg_status
 weigh(lg_readings *readings, lg_cells *cells, lg_reader *in)
 {
     const char *source = in->text->source, *named = in->options->format;
+    LG_TRY(lg_refuse_family(in));
+    lg_reader_rewind(in);
     if (named)
         LG_TRY(add_named(readings, named, in->err));
     else if (lg_path_has_extension(source, ".opt"))

@@ -128,6 +128,10 @@ LG_MUST_CHECK lg_status lg_tsplib_read(lg_reader *in);
 LG_MUST_CHECK lg_status lg_dimacs_read(lg_reader *in);
 LG_MUST_CHECK lg_status lg_networkx_read(lg_reader *in);
 
+/* Fails, naming the commands that take it, if the text is a family file or its
+ * certificate. */
+LG_MUST_CHECK lg_status lg_refuse_family(lg_reader *in);
+
 /* Fails, naming the format, if the text is in one that is not read. */
 LG_MUST_CHECK lg_status lg_refuse_foreign(lg_reader *in);
 

@@ -5,6 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "gaps/families/family.h"
 #include "model/formats/csv/csv.h"
 #include "model/formats/reader.h"
 
@@ -125,10 +126,62 @@ fuzz_solution(const lg_text *text)
     lg_instance_free(inst);
 }
 
+/* What is built must be what was counted. */
+static void
+fuzz_member(const lg_member *member)
+{
+    LG_OWNED(lg_instance) inst = NULL;
+    LG_LOCAL(lg_prediction, prediction);
+    lg_member_size size;
+    lg_error err = { 0 };
+
+    lg_member_predict(&prediction, member);
+    lg_status status = lg_member_count(&size, member, &err);
+    if (status == LG_OK && size.steps > 20000)
+        return;
+    if (status == LG_OK)
+        status = lg_member_build(&inst, member, NULL, &err);
+    if (status != LG_OK) {
+        require(*err.message, "a refusal without a message", "member");
+        return;
+    }
+    require(size.sites == inst->n_sites && size.edges == inst->n_edges,
+            "miscounted", inst->source);
+    round_trip(inst);
+}
+
+/* The member is the example, and the length picks the other values. */
+static void
+fuzz_family(const char *bytes, size_t size)
+{
+    LG_OWNED(lg_family) family = NULL;
+    LG_LOCAL(lg_member, member);
+    lg_error err = { 0 };
+
+    if (lg_family_parse(&family, bytes, size, "fuzz", &err) != LG_OK) {
+        require(*err.message, "a refusal without a message", "family");
+        return;
+    }
+    member.family = family;
+    if (family->example)
+        require(lg_member_read(&member, family->example, &err) == LG_OK,
+                err.message, family->example);
+    for (size_t i = 0; i < family->n_parameters; i++) {
+        if (!member.given[i])
+            mpq_set_ui(member.values[i], size % 3 + 2 * i + 1, 1);
+        member.given[i] = true;
+    }
+    fuzz_member(&member);
+}
+
 int
 LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
     const char *reader = getenv("FUZZ_READER"), *bytes = (const char *)data;
+    if (reader && !strcmp(reader, "family")) {
+        fuzz_family(bytes, size);
+        return 0;
+    }
     if (!reader || !lg_word_in(reader, "cells|solution")) {
         fuzz_instance(reader ? reader : "detect", bytes, size);
         return 0;

@@ -1,12 +1,9 @@
 /* Tests the families against values that a separate program computed, and
  * against their own formulas. */
-#include "gaps/families/family.h"
 #include "gaps/sweep/result_row.h"
 #include "solver/neighbourhood/scan.h"
-#include "tests/support/support.h"
+#include "tests/gaps/families/suite.h"
 #include "verify/plain_scan.h"
-
-#define COUNT(array) ((int)(sizeof(array) / sizeof *(array)))
 
 static lg_instance *
 generate(const char *member, const char *swaps)
@@ -134,15 +131,18 @@ END_TEST
 
 /* Compares the member's formula, and its count of sites, with the instance. */
 static void
-check_member(const lg_member *member, const double *values)
+check_member(const lg_member *member)
 {
     lg_instance *inst = NULL;
     lg_value local, best, ratio;
     lg_prediction prediction;
+    lg_member_size size;
 
     ck_ok(lg_member_build(&inst, member, NULL, &test_error));
     const lg_model *model = test_model(test_keep(inst));
-    ck_assert_double_eq(member->family->sites(values), (double)inst->n_sites);
+    ck_ok(lg_member_count(&size, member, &test_error));
+    ck_assert_uint_eq(size.sites, inst->n_sites);
+    ck_assert_uint_eq(size.edges, inst->n_edges);
     lg_value_init(&local);
     lg_value_init(&best);
     lg_value_init(&ratio);
@@ -151,6 +151,7 @@ check_member(const lg_member *member, const double *values)
     ck_ok(lg_model_objective(&best, model, inst->best.open, &test_error));
     lg_value_ratio(&ratio, &local, &best);
     lg_member_predict(&prediction, member);
+    ck_assert(prediction.known && prediction.limit_known);
     ck_assert_msg(!lg_value_cmp_q(&ratio, prediction.ratio), "%s",
                   inst->source);
     ck_assert_int_le(lg_value_cmp(&ratio, &prediction.limit), 0);
@@ -164,21 +165,22 @@ START_TEST(formulas_match_the_instances)
 {
     enum { SIDE = 5 };
     size_t cells = 1, built = 0;
+    LG_OWNED(lg_family) family = NULL;
     lg_member member;
 
+    ck_ok(lg_family_open(&family, lg_family_built_in((size_t)_i), &test_error));
     lg_member_init(&member);
-    member.family = lg_family_at((size_t)_i);
+    member.family = family;
     for (size_t i = 0; i < member.family->n_parameters; i++)
         cells *= SIDE;
     for (size_t cell = 0; cell < cells; cell++) {
-        double values[LG_MAX_PARAMETERS];
         for (size_t i = 0, rest = cell; i < LG_MAX_PARAMETERS; i++) {
-            values[i] = (double)(rest % SIDE);
+            member.given[i] = true;
             mpq_set_ui(member.values[i], rest % SIDE, 1);
             rest /= SIDE;
         }
         if (lg_member_check(&member, NULL) == LG_OK) {
-            check_member(&member, values);
+            check_member(&member);
             built++;
         }
     }
@@ -189,7 +191,8 @@ END_TEST
 
 START_TEST(generated_file_names_its_source_and_verifies)
 {
-    const lg_family *family = lg_family_at((size_t)_i);
+    LG_OWNED(lg_family) family = NULL;
+    ck_ok(lg_family_open(&family, lg_family_built_in((size_t)_i), &test_error));
     const test_result result =
         test_run("locgap generate %s %s -o a.lg && locgap verify a.lg --json",
                  family->name, family->example);
@@ -203,8 +206,39 @@ START_TEST(generated_file_names_its_source_and_verifies)
 }
 END_TEST
 
+/* The samples were written by release 1.0, and have lost their comments. */
+static const char *const released[][2] = {
+    { "red-blue", "p=2 l=4" },
+    { "chain", "l=3 m=7" },
+    { "k-facility", "p=1 q=3 u=2" },
+    { "k-median", "p=2 u=1" },
+    { "ufl", "n=3" },
+    { "torus", "e=5/2 n=4" },
+    { "tower", "c=4 p=1 l=2" },
+};
+
+START_TEST(members_keep_their_names_and_order)
+{
+    const char *name = released[_i][0], *values = released[_i][1];
+    const char *sample = test_read(test_source(lg_pool_printf(
+        &test_pool, "tests/gaps/families/version-1/%s.lg", name)));
+
+    ck_assert_str_eq(
+        test_run("locgap generate %s %s | grep -v '^#'", name, values).out,
+        sample);
+    ck_assert_str_eq(test_run("locgap generate %s --file -o copy.lgf && locgap "
+                              "generate copy.lgf %s | grep -v '^#'",
+                              name, values)
+                         .out,
+                     sample);
+    ck_assert_str_eq(test_read("copy.lgf"),
+                     test_read(test_source(lg_pool_printf(
+                         &test_pool, "gaps/families/%s.lgf", name))));
+}
+END_TEST
+
 static const char *const refused[][2] = {
-    { "red-blue p=2 l=3", "l >= 2p" },
+    { "red-blue p=2 l=3", "l >= 2*p" },
     { "red-blue p=0 l=3", "p >= 1" },
     { "red-blue p=1 l=5/2", "whole numbers" },
     { "red-blue p=1 l=-4", "out of range" },
@@ -214,11 +248,11 @@ static const char *const refused[][2] = {
     { "red-blue p=1 2", "NAME=VALUE" },
     { "red-blue p=1 l=two", "'l=two' is not a number" },
     { "redblue p=1 l=2", "did you mean 'red-blue'" },
-    { "chain l=1 m=5", "2 <= l" },
+    { "chain l=1 m=5", "l >= 2" },
     { "chain l=1001 m=5", "l <= 1000" },
     { "k-facility p=2 q=2 u=1", "q >= p+1" },
-    { "torus e=2 n=5", "even" },
-    { "torus e=1/2 n=4", "1 <= e" },
+    { "torus e=2 n=5", "n % 2 == 0" },
+    { "torus e=1/2 n=4", "e >= 1" },
     { "torus e=1001 n=4", "e <= 1000" },
     { "torus e=2001/1001 n=4", "denominator up to 1000)" },
     { "tower c=1 p=1 l=2", "c >= 2" },
@@ -261,7 +295,7 @@ test_register(Suite *suite)
     TCase *tc = test_case(suite, "families");
     int families = 0;
 
-    while (lg_family_at((size_t)families))
+    while (lg_family_built_in((size_t)families))
         families++;
     tcase_add_loop_test(tc, verifier_gives_the_checked_values, 0,
                         COUNT(checked));
@@ -271,4 +305,9 @@ test_register(Suite *suite)
                         families);
     tcase_add_loop_test(tc, bad_parameters_are_refused, 0, COUNT(refused));
     tcase_add_test(tc, options_replace_the_settings);
+    tcase_add_loop_test(tc, members_keep_their_names_and_order, 0,
+                        COUNT(released));
+    register_language(suite);
+    register_faults(suite);
+    register_commands(suite);
 }

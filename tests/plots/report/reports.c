@@ -28,8 +28,8 @@ START_TEST(report_is_whole_and_repeatable)
     ck_contains(test_read("report/tables/bounds.csv"), "k-median,2,5/2,4,");
     ck_contains(test_read("report/tables/bounds.csv"), "k-facility,4,37/10,5,");
     ck_contains(test_read("report/tables/bounds.csv"), ",inf,ZY Theorem 2,");
-    for (size_t i = 0; lg_family_at(i); i++) {
-        const char *name = lg_family_at(i)->name;
+    for (size_t i = 0; lg_family_built_in(i); i++) {
+        const char *name = lg_family_built_in(i);
         ck_contains(test_read(lg_pool_printf(&test_pool,
                                              "report/figures/%s.svg", name)),
                     "</svg>");
