@@ -245,8 +245,7 @@ lg_escape_csv(lg_pool *pool, const char *text)
     if (!text || !*text)
         return "";
     const bool guard = looks_like_formula(text);
-    /* A line that starts with '#' would be read back as a comment. */
-    if (strpbrk(text, ",;\"\t\r\n") || *text == ' ' || *text == '#' ||
+    if (strpbrk(text, ",;\"\t\r\n") || *text == ' ' ||
         text[strlen(text) - 1] == ' ')
         return respell(pool, guard ? "\"'" : "\"", text, csv, "\"");
     return respell(pool, guard ? "'" : "", text, csv, "");

@@ -28,7 +28,8 @@ lg_family_free(lg_family *family)
     free(family);
 }
 
-/* The name goes into files and JSON, so it must be printable UTF-8. */
+/* The name goes into files and JSON, so it must be printable UTF-8.  It also
+ * starts rows of CSV, which must not look like comments. */
 static const char *
 name_of(lg_pool *pool, const char *path)
 {
@@ -38,6 +39,8 @@ name_of(lg_pool *pool, const char *path)
         return NULL;
     if (lg_path_has_extension(name, EXTENSION) && strrchr(name, '.') > name)
         *strrchr(name, '.') = '\0';
+    if (*name == '#' || *name == ' ')
+        *name = '?';
     for (char *at = name; *at;) {
         uint32_t code;
         const size_t length = (size_t)(lg_utf8_next(&code, at) - at);

@@ -156,7 +156,7 @@ static const char *const refused[][2] = {
     { "ufl n=1..1e30", "the limit is 100000 points" },
     { "k-median p=1..1000 u=1..1000", "the limit is 100000 points" },
     { "tower c=2..40 p=1 l=1000", "too large" },
-    { "red-blue p=3 l=1..5", "l >= 2p" },
+    { "red-blue p=3 l=1..5", "l >= 2*p" },
     { "red-blue l=2..5", "'p' has no value" },
     { "ufl n=1 n=2", "given twice" },
     { "ufl m=1", "not a parameter" },
