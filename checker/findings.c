@@ -3,8 +3,6 @@
  * certificate. */
 #include "checker/checker.h"
 
-#define BLANKS " \t"
-
 const char *const subjects[] = { "cost", "optimum", "ratio", "gap",
                                  "locally-optimal" };
 
@@ -62,7 +60,10 @@ establishes(const Findings *found, const Claim *claim)
 {
     if (claim->subject == LOCALLY_OPTIMAL)
         return found->locally_optimal == YES;
-    const Interval *known = &found->of[claim->subject];
+    for (size_t n = 0; n < found->implied.count; n++)
+        if (!strcmp(found->implied.list[n].text, claim->text))
+            return true;
+    const Bounds *known = &found->of[claim->subject];
     if (!known->low)
         return false;
     unsigned sides = 0;
@@ -86,9 +87,9 @@ finding(const Findings *found, size_t subject)
     };
     if (subject == LOCALLY_OPTIMAL)
         return optimality[found->locally_optimal];
-    if (subject == GAP && found->about_gap)
-        return found->about_gap;
-    const Interval *known = &found->of[subject];
+    if (found->about[subject])
+        return found->about[subject];
+    const Bounds *known = &found->of[subject];
     if (!known->low)
         return format("nothing is shown about the %s", subjects[subject]);
     if (mpq_equal(known->low, known->high))
@@ -101,6 +102,8 @@ finding(const Findings *found, size_t subject)
 static const char *
 summary(const Findings *found)
 {
+    if (found->theorem)
+        return found->theorem;
     const char *optimum = finding(found, OPTIMUM);
     if (!found->of[COST].low)
         return format("this shows only that %s", optimum);

@@ -43,7 +43,7 @@ fault_as_json(const char *message, const char *file, size_t line)
 
 /* The quantity where it is known exactly, and then its interval. */
 static const char *
-quantity_as_json(const char *name, const Interval *known)
+quantity_as_json(const char *name, const Bounds *known)
 {
     if (!known->low)
         return format("\"%s\": null, \"%s_interval\": null", name, name);
@@ -85,11 +85,12 @@ outcome_as_json(const Findings *found, const Claims *claims, int outcome,
                                             : YES;
     const char *text = format(
         "{\n  \"verdict\": \"%s\",\n  \"valid\": %s,\n  \"conclusion\": %s,\n"
-        "  \"reason\": %s,\n  \"instance\": %s,\n"
+        "  \"reason\": %s,\n  \"instance\": %s,\n  \"family\": %s,\n"
         "  \"locally_optimal\": %s,\n  \"neighbours\": %s,\n",
         verdicts[outcome], answers[valid], quoted(conclusion(found, outcome)),
         fault ? fault : "null", found->instance ? found->instance : "null",
-        answers[found->locally_optimal], value_as_json(found->neighbours));
+        found->family ? found->family : "null", answers[found->locally_optimal],
+        value_as_json(found->neighbours));
     for (size_t q = 0; q < N_QUANTITIES; q++)
         text = format("%s  %s,\n", text,
                       quantity_as_json(subjects[q], &found->of[q]));

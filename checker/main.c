@@ -12,8 +12,8 @@
 
 static const char help[] =
     "Usage: locgap-check [OPTION]... CERTIFICATE\n"
-    "Check a certificate from 'locgap verify' or 'locgap optimum', and print\n"
-    "what it establishes.  CERTIFICATE may be - for standard input.\n"
+    "Check a certificate from 'locgap verify', 'optimum' or 'prove', and\n"
+    "print what it establishes.  CERTIFICATE may be - for standard input.\n"
     "This program shares no code with locgap, and trusts no hint.\n"
     "\nOptions:\n"
     "  --claim CLAIM         fail unless the certificate establishes CLAIM:\n"
@@ -21,8 +21,9 @@ static const char help[] =
     "the\n"
     "                        last four against a number, as in 'ratio >= "
     "9/2'.\n"
-    "                        The gap is bounded only from below.  May be\n"
-    "                        repeated\n"
+    "                        The gap is bounded only from below.  For a\n"
+    "                        family, CLAIM must hold in every member; the gap\n"
+    "                        may also follow from the limit.  May be repeated\n"
     "  --json                print one JSON object\n"
     "  --time-limit SECONDS  give up then, rounded up to a whole second\n"
     "  --help                show this help\n"
@@ -32,11 +33,13 @@ static const char help[] =
     "  1  rejected: it is false or its proof fails; or a CLAIM is not\n"
     "     established\n"
     "  2  malformed or unreadable, or bad usage\n"
-    "  3  unfinished: out of time or memory, or interrupted\n"
+    "  3  unfinished: out of time or memory, too large, or interrupted\n"
     "\nExample:\n"
     "  locgap generate red-blue p=1 l=10 -o gap.lg\n"
     "  locgap verify gap.lg --certificate gap.cert\n"
-    "  locgap-check gap.cert --claim locally-optimal --claim 'ratio > 6'\n";
+    "  locgap-check gap.cert --claim locally-optimal --claim 'ratio > 6'\n"
+    "  locgap prove red-blue --certificate family.cert\n"
+    "  locgap-check family.cert --claim 'gap >= 5'\n";
 
 static const char *source; /* the certificate's name, once it is opened */
 static bool json;

@@ -2,9 +2,6 @@
  * certificate's lines, words and numbers. */
 #include "checker/checker.h"
 
-#define BLANKS " \t"
-#define DIGITS "0123456789"
-
 void *
 zeroed(size_t count, size_t size)
 {
@@ -109,6 +106,14 @@ bool
 at(const Reader *r, const char *keyword)
 {
     return !strcmp(r->keyword, keyword);
+}
+
+void
+expect(const Reader *r, const char *keyword)
+{
+    if (!at(r, keyword))
+        stop(MALFORMED, r->line, "expected '%s', not '%s'", keyword,
+             r->keyword);
 }
 
 char *

@@ -3,7 +3,7 @@
  * A double is kept times 2^DOUBLE_PLACES, and a square times the square of
  * that.  Coordinates are so limited that nothing overflows or underflows, and
  * each operation just rounds its exact result to 53 bits (Lemma 9). */
-#include "checker/checker.h"
+#include "checker/instance/instance.h"
 
 bool
 fits_doubles(const Site *site)

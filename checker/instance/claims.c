@@ -1,5 +1,5 @@
 /* Reads, proves and reports each of a certificate's claims, in order. */
-#include "checker/checker.h"
+#include "checker/instance/instance.h"
 
 typedef struct {
     Reader r;
@@ -45,7 +45,7 @@ check_cost(Check *c)
 {
     objective(c->cost, c, c->in.local, "local");
     confirm(c, need_word(&c->r), c->cost, "the cost");
-    c->found->of[COST] = (Interval){ c->cost, c->cost };
+    c->found->of[COST] = (Bounds){ c->cost, c->cost };
     report("established: 'local' is feasible and costs %s\n",
            value_text(c->cost));
     next_line(&c->r);
@@ -137,53 +137,13 @@ check_ratio(Check *c)
     next_line(&c->r);
 }
 
-static void
-expect(const Reader *r, const char *keyword)
-{
-    if (!at(r, keyword))
-        stop(MALFORMED, r->line, "expected '%s', not '%s'", keyword,
-             r->keyword);
-}
-
-static void
-read_version(Reader *r, const char *keyword)
+void
+read_head(Instance *in, Reader *r)
 {
     next_line(r);
-    expect(r, keyword);
-    const char *version = need_word(r);
-    if (strcmp(version, "1"))
-        stop(MALFORMED, r->line, "this checker reads version 1, not %s",
-             version);
-}
-
-static bool
-is_cut_off(const char *text, size_t length)
-{
-    while (length && strchr(" \t\r\n", text[length - 1]))
-        length--;
-    return length < 4 || strncmp(text + length - 3, "end", 3) ||
-           !strchr(" \t\r\n", text[length - 4]);
-}
-
-/* The instance is exactly what lies between line 1 and the first line that
- * begins with "claims", so that the plainest tools can extract it. */
-void
-read_head(Instance *in, Reader *r, char *text, size_t length)
-{
-    const size_t mark = strncmp(text, "\xef\xbb\xbf", 3) ? 0 : 3;
-    check_characters(text + mark, length - mark);
-    if (is_cut_off(text, length))
-        stop(MALFORMED, 0,
-             "no 'end' line: this is cut off, or is not a certificate");
-    *r = (Reader){ .rest = text + mark, .words = text + length };
-    read_version(r, "locgap-certificate");
-    if (r->line != 1)
-        stop(MALFORMED, r->line, "'locgap-certificate' must be on line 1");
     read_version(r, "locgap");
     read_instance(in, r);
-    expect(r, "claims");
-    if (r->indented)
-        stop(MALFORMED, r->line, "'claims' must begin its line");
+    expect_claims(r);
 }
 
 /* Checks all that needs no proof. */
@@ -229,9 +189,9 @@ prove_optimum(Check *c)
 {
     Findings *found = c->found;
     check_bound(&c->in, &c->walk, &c->r, c->lower);
-    found->of[OPTIMUM] = (Interval){ c->lower, c->upper };
+    found->of[OPTIMUM] = (Bounds){ c->lower, c->upper };
     if (found->of[COST].low)
-        found->of[RATIO] = (Interval){ c->least_ratio, c->most_ratio };
+        found->of[RATIO] = (Bounds){ c->least_ratio, c->most_ratio };
     report("established: 'best' is feasible and costs %s\n",
            value_text(c->upper));
     report("established: %s\n", finding(found, OPTIMUM));
@@ -240,15 +200,15 @@ prove_optimum(Check *c)
 }
 
 void
-check_certificate(Findings *found, const Claims *asked, char *text,
-                  size_t length)
+check_instance(Findings *found, const Claims *asked, const Reader *start)
 {
     Check *c = NEW(Check, 1);
     Reader *r = &c->r;
+    c->r = *start;
     c->found = found;
     mpq_inits(c->cost, c->neighbours, c->lower, c->upper, c->least_ratio,
               c->most_ratio, c->value, c->other, NULL);
-    read_head(&c->in, r, text, length);
+    read_head(&c->in, r);
     next_line(r);
     found->instance = instance_as_json(&c->in);
     describe_instance(&c->in);
@@ -263,11 +223,8 @@ check_certificate(Findings *found, const Claims *asked, char *text,
         prove_local_optimality(c);
     if (c->claims_optimum)
         prove_optimum(c);
-    expect(r, "end");
-    next_line(r);
-    if (*r->keyword)
-        stop(MALFORMED, r->line, "'%s' comes after the end", r->keyword);
+    read_end(r);
     for (size_t n = 0; n < asked->count; n++)
-        if (asked->list[n].subject == GAP && !found->about_gap)
+        if (asked->list[n].subject == GAP && !found->about[GAP])
             bound_gap(found, &c->walk);
 }

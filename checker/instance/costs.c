@@ -1,5 +1,5 @@
 /* Distances and costs, as whole numbers over a common denominator. */
-#include "checker/checker.h"
+#include "checker/instance/instance.h"
 
 /* GMP aborts on a number too large for its type; this keeps far from that. */
 #define MAX_BITS 10000000

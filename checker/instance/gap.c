@@ -1,7 +1,7 @@
 /* What one instance shows about the locality gap: a lower bound, and only if it
  * is a local optimum of finite cost in a metric.  With other distances, any
  * ratio can be had. */
-#include "checker/checker.h"
+#include "checker/instance/instance.h"
 
 /* The test for a metric takes the cube of this in steps. */
 #define MAX_TESTED_SITES 1000
@@ -95,19 +95,19 @@ bound_gap(Findings *found, Walk *walk)
 {
     const char *why_not = obstacle(found, walk);
     if (why_not) {
-        found->about_gap =
+        found->about[GAP] =
             format("no bound on the gap follows, as %s", why_not);
         return;
     }
     mpq_ptr infinity = zeroed(1, sizeof *infinity);
     mpq_init(infinity);
     mpq_set_si(infinity, -1, 1);
-    found->of[GAP] = (Interval){ found->of[RATIO].low, infinity };
+    found->of[GAP] = (Bounds){ found->of[RATIO].low, infinity };
     const Instance *in = walk->in;
     const char *rules =
         mpq_cmp_ui(in->beta, 1, 1) ? "norm, moves and beta" : "norm and moves";
-    found->about_gap =
+    found->about[GAP] =
         format("the locality gap of %s, under the stated %s, is at least %s",
                problem_of(in), rules, value_text(found->of[GAP].low));
-    report("established: %s\n", found->about_gap);
+    report("established: %s\n", found->about[GAP]);
 }

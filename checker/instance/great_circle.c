@@ -4,7 +4,7 @@
  * by less than ERROR_PER_BIT * bits in the last place (Lemma 12), and the
  * precision doubles until that cannot matter.  It ends because an angle is 0 or
  * transcendental (Lemma 11). */
-#include "checker/checker.h"
+#include "checker/instance/instance.h"
 
 #define RADIUS 6371
 #define ERROR_PER_BIT 8192

@@ -4,7 +4,7 @@
  * Facilities that share no client's list (rows.c) are in different parts.  Each
  * part yields its least change of cost for each signature (the numbers closed
  * and opened in each group), and moves.c adds these up. */
-#include "checker/checker.h"
+#include "checker/instance/instance.h"
 
 typedef struct {
     size_t facility;

@@ -1,6 +1,6 @@
 /* No feasible solution costs less than a bound: a branching tree whose leaves
  * are closed by Lagrangian multipliers. */
-#include "checker/checker.h"
+#include "checker/instance/instance.h"
 
 /* Rows are kept for later multipliers until they have this many entries. */
 #define MAX_KEPT 20000000

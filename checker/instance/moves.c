@@ -3,7 +3,7 @@
  *
  * So tables indexed by signature, for disjoint sets of facilities, can be
  * combined one at a time. */
-#include "checker/checker.h"
+#include "checker/instance/instance.h"
 
 /* Where a signature counts a flip of this facility. */
 size_t

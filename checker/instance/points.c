@@ -2,7 +2,7 @@
  *
  * With x the distance in units of the last decimal, every rule of rounding
  * follows from floor(2x) and from whether 2x is whole. */
-#include "checker/checker.h"
+#include "checker/instance/instance.h"
 
 /* In double precision, 2x is first found exactly to this many binary places. */
 #define GUARD_BITS 8

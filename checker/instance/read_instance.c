@@ -1,19 +1,6 @@
 /* The instance's statements.  Whatever could be read in two ways is refused:
  * nothing may be unknown, repeated or used undeclared. */
-#include "checker/checker.h"
-
-static const char *const problems[] = { "k-median", "red-blue",   "fair-median",
-                                        "ufl",      "k-facility", "k-center",
-                                        NULL };
-static const char *const move_lists[] = {
-    "",          "open",       "close",           "open,close", "swap",
-    "open,swap", "close,swap", "open,close,swap", NULL
-};
-static const char *const metrics[] = { "l2",   "att",          "l1",
-                                       "linf", "great-circle", NULL };
-static const char *const precisions[] = { "exact", "double", NULL };
-static const char *const roundings[] = { "none", "floor", "nearest", "ceil",
-                                         NULL };
+#include "checker/instance/instance.h"
 
 static size_t
 choose(Reader *r, const char *const *choices)
@@ -198,7 +185,7 @@ read_setting(Instance *in, Reader *r)
 {
     declare(&in->stated, r, r->keyword);
     if (at(r, "problem"))
-        in->problem = choose(r, problems);
+        in->problem = choose(r, problem_names);
     else if (at(r, "k"))
         in->k = parse_count(r, need_word(r), 1, MAX_SITES);
     else if (at(r, "swaps"))
@@ -210,11 +197,11 @@ read_setting(Instance *in, Reader *r)
     else if (at(r, "beta"))
         parse_amount(in->beta, r, need_word(r));
     else if (at(r, "metric"))
-        in->metric = choose(r, metrics);
+        in->metric = choose(r, metric_names);
     else if (at(r, "precision"))
-        in->precision = choose(r, precisions);
+        in->precision = choose(r, precision_names);
     else if (at(r, "round"))
-        in->round = choose(r, roundings);
+        in->round = choose(r, rounding_names);
     else if (at(r, "digits"))
         in->digits = parse_count(r, need_word(r), 0, MAX_DECIMALS);
     else if (at(r, "local"))
@@ -263,26 +250,27 @@ problem_of(const Instance *in)
     for (size_t i = 0; i < in->n_facilities; i++)
         if (mpq_sgn(in->facilities[i].amount) && in->problem != UFL &&
             in->problem != K_FACILITY)
-            return format("%s with opening costs", problems[in->problem]);
-    return problems[in->problem];
+            return format("%s with opening costs", problem_names[in->problem]);
+    return problem_names[in->problem];
 }
 
 void
 describe_instance(const Instance *in)
 {
-    report("instance: %s, %zu facilities, %zu clients", problems[in->problem],
-           in->n_facilities, in->n_clients);
+    report("instance: %s, %zu facilities, %zu clients",
+           problem_names[in->problem], in->n_facilities, in->n_clients);
     if (in->problem != UFL)
         report(", k = %zu", in->k);
     report(", norm %zu", in->norm);
     if (in->geometry == POINTS)
-        report(", metric %s", metrics[in->metric]);
+        report(", metric %s", metric_names[in->metric]);
     if (in->metric == GREAT_CIRCLE)
         report(" in km (radius 6371)");
     if (in->precision == DOUBLE)
         report(" in double precision");
     if (in->round)
-        report(" rounded (%s, %zu decimals)", roundings[in->round], in->digits);
+        report(" rounded (%s, %zu decimals)", rounding_names[in->round],
+               in->digits);
     report("\nmoves: %s", move_lists[in->moves]);
     if (in->moves & MOVE_SWAP)
         report(" of up to %zu%s", in->swaps,
@@ -303,11 +291,11 @@ instance_as_json(const Instance *in)
         "\"k\": %s, \"norm\": \"%zu\", \"moves\": \"%s\", \"swaps\": %zu, "
         "\"beta\": \"%Qd\", \"metric\": %s, \"precision\": %s, "
         "\"round\": %s, \"digits\": %s}",
-        problems[in->problem], in->n_facilities, in->n_clients,
+        problem_names[in->problem], in->n_facilities, in->n_clients,
         in->problem == UFL ? "null" : format("%zu", in->k), in->norm,
         move_lists[in->moves], in->swaps, in->beta,
-        quoted(points ? metrics[in->metric] : NULL),
-        quoted(points ? precisions[in->precision] : NULL),
-        quoted(points ? roundings[in->round] : NULL),
+        quoted(points ? metric_names[in->metric] : NULL),
+        quoted(points ? precision_names[in->precision] : NULL),
+        quoted(points ? rounding_names[in->round] : NULL),
         in->round ? format("%zu", in->digits) : "null");
 }

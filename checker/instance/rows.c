@@ -1,6 +1,6 @@
 /* Lists each client's row: the facilities that could serve it after one move,
  * with their costs.  Also tests whether two facilities are interchangeable. */
-#include "checker/checker.h"
+#include "checker/instance/instance.h"
 
 static size_t
 smaller(size_t a, size_t b)

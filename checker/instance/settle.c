@@ -1,6 +1,6 @@
 /* Fills in an instance's defaults, and refuses one that makes no sense as a
  * whole.  These rules include all of locgap's. */
-#include "checker/checker.h"
+#include "checker/instance/instance.h"
 
 static void
 require(bool condition, const char *fault)

@@ -64,7 +64,8 @@ list_checkers(char *text, size_t length, void *out)
                                             "great-circle" };
     Instance in;
     Reader r;
-    read_head(&in, &r, text, length);
+    open_certificate(&r, text, length);
+    read_head(&in, &r);
     gmp_fprintf(out, "problem %zu k %zu swaps %zu norm %zu moves %zu beta %Qd",
                 in.problem, in.problem == UFL ? 0 : in.k, in.swaps, in.norm,
                 in.moves, in.beta);

@@ -4,7 +4,7 @@
 #include <string.h>
 
 #include "base/random.h"
-#include "checker/checker.h"
+#include "checker/instance/instance.h"
 #include "tests/checker/host.h"
 #include "tests/support/support.h"
 
