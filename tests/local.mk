@@ -81,6 +81,13 @@ tests_test_checker_LDADD = checker/libchecker.a $(LDADD)
 EXTRA_DIST += tests/checker/fuzz.c tests/checker/fuzz.sh \
 	tests/checker/samples
 
+check_PROGRAMS += tests/test-family-checker
+tests_test_family_checker_SOURCES = tests/checker/host.c \
+	tests/checker/family/shared.c tests/checker/family/shared.h \
+	tests/checker/family/claims.c tests/checker/family/language.c \
+	tests/checker/family/signs.c tests/checker/family/thresholds.c
+tests_test_family_checker_LDADD = checker/libchecker.a $(LDADD)
+
 check_PROGRAMS += tests/test-replay
 tests_test_replay_SOURCES = tests/verify/replay/main.c \
 	tests/verify/replay/shared.c tests/verify/replay/shared.h \
