@@ -125,7 +125,8 @@ START_TEST(a_sweep_skips_what_is_out_of_range_but_no_fault)
 }
 END_TEST
 
-static const char *const file_names[] = { "hub", "red-blue", "#1", "n=1, \"a\"" };
+static const char *const file_names[] = { "hub", "red-blue", "#1",
+                                          "n=1, \"a\"" };
 
 START_TEST(shards_merge_without_the_file)
 {
