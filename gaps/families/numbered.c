@@ -17,11 +17,24 @@ lg_write_decimal(char *out, uint64_t number)
     return out;
 }
 
+/* In a file, a dash before a digit is read as a minus (model/formats/text.c).
+ */
+static void
+mend_dashes(char *name)
+{
+    for (char *at = name; (at = strstr(at, "\xe2\x80")); at++)
+        if (strchr("\x90\x91\x92\x93", at[2]) && at[3] >= '0' && at[3] <= '9') {
+            *at = '-';
+            memmove(at + 1, at + 3, strlen(at + 3) + 1);
+        }
+}
+
 /* Gives the next number of `names` to `fresh`, which replaces `name`. */
 static lg_status
-replace_name(const char **name, lg_instance *inst, lg_index *names,
-             const char *fresh, size_t line, lg_error *err)
+replace_name(const char **name, lg_instance *inst, lg_index *names, char *fresh,
+             size_t line, lg_error *err)
 {
+    mend_dashes(fresh);
     const size_t length = strlen(fresh), expected = names->count;
     const size_t number = lg_index_add(names, fresh, length);
 

@@ -124,6 +124,16 @@ START_TEST(a_native_file_is_a_family_without_parameters)
 }
 END_TEST
 
+START_TEST(a_numbered_name_reads_back_the_same)
+{
+    assert_expands_to(member_of(HEAD "numbered s o\xe2\x80\x93 c\nk 1\n"
+                                     "point p\n",
+                                ""),
+                      "k 1\npoint o\xe2\x80\x93"
+                      "1\n");
+}
+END_TEST
+
 START_TEST(an_infeasible_best_is_set_aside)
 {
     const char *text = HEAD "parameter n >= 1\nk 1\nlocal p[1]\n"
@@ -289,6 +299,7 @@ register_language(Suite *suite)
     tcase_add_test(tc, descriptions_head_the_member_and_predict);
     tcase_add_loop_test(tc, a_native_file_is_a_family_without_parameters, 0,
                         60);
+    tcase_add_test(tc, a_numbered_name_reads_back_the_same);
     tcase_add_test(tc, an_infeasible_best_is_set_aside);
     tcase_add_loop_test(tc, operators_bind_as_the_manual_says, 0,
                         COUNT(values));
