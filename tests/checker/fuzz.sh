@@ -9,7 +9,7 @@ work=${1:?usage: fuzz.sh FOLDER [SECONDS]}
 seconds=${2:-600}
 
 set --
-for file in "$top"/checker/*.c "$top"/checker/instance/*.c; do
+for file in "$top"/checker/*.c "$top"/checker/*/*.c; do
     [ "${file##*/}" = main.c ] || set -- "$@" "$file"
 done
 mkdir -p "$work/corpus"
