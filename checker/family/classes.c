@@ -32,15 +32,6 @@ demand(const Splitter *s, bool condition, const char *fault)
         reject(s->c->region, s->reading->statement->line, fault);
 }
 
-static Tuple
-fresh_tuple(void)
-{
-    Tuple tuple;
-    for (size_t k = 0; k < MAX_INDICES; k++)
-        tuple.at[k] = FRESH;
-    return tuple;
-}
-
 /* Makes the class if it is new. */
 static Occurrence
 occurrence(Splitter *s, size_t n)

@@ -80,6 +80,7 @@ typedef struct site_class {
 size_t count_in(const Values *values, const Interval *interval);
 size_t add_value(Values *values, Interval *interval); /* returns its position */
 void values_of(Values *values, const Class *class);
+Tuple fresh_tuple(void);
 size_t variable_at(const Class *class, const Tuple *tuple, size_t position);
 /* Steps through all tuples of a class, starting from its `copy`. */
 bool next_tuple(Tuple *tuple, const Class *class, const Values *values);
@@ -91,6 +92,7 @@ int has_values(const Region *region, const Tuple *tuple, const Class *class,
                const Values *values);
 Quotient count_values(const Tuple *tuple, const Class *class,
                       const Values *values);
+Quotient members(const Class *class); /* in all copies */
 void take_values(Tuple *tuple, const Class *class, Values *values);
 
 /* The edges, or the entries of a table, that one split statement gives; or the
@@ -218,7 +220,6 @@ Class *named_class(const Case *c, Symbol *scope, size_t line, const char *text,
 /* rules.c */
 
 void check_rules(Case *c);
-Quotient members(const Class *class);
 
 /* pieces.c */
 

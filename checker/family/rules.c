@@ -10,16 +10,6 @@ require(const Case *c, bool condition, const char *fault)
         reject(c->region, 0, format("the family %s", fault));
 }
 
-Quotient
-members(const Class *class)
-{
-    Values values = { 0 };
-    Tuple tuple;
-    for (size_t k = 0; k < class->n_variables; k++)
-        tuple.at[k] = FRESH;
-    return count_values(&tuple, class, &values);
-}
-
 static void
 settle_problem(Case *c)
 {

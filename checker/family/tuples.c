@@ -41,6 +41,15 @@ values_of(Values *values, const Class *class)
         add_value(values, class->intervals[k]);
 }
 
+Tuple
+fresh_tuple(void)
+{
+    Tuple tuple;
+    for (size_t k = 0; k < MAX_INDICES; k++)
+        tuple.at[k] = FRESH;
+    return tuple;
+}
+
 /* The first variable at that position, or FRESH. */
 size_t
 variable_at(const Class *class, const Tuple *tuple, size_t position)
@@ -108,6 +117,13 @@ count_values(const Tuple *tuple, const Class *class, const Values *values)
                                        integer(avoided)));
         }
     return pop_but(height, count);
+}
+
+Quotient
+members(const Class *class)
+{
+    const Tuple fresh = fresh_tuple();
+    return count_values(&fresh, class, &(Values){ 0 });
 }
 
 void

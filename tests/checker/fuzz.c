@@ -21,8 +21,10 @@ check_with_a_claim(char *text, size_t length, void *context)
 int
 LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t length)
 {
-    /* A few lines can ask for honest hours of work; the budget ends them. */
+    /* A few lines can ask for honest hours of work; the budget ends them.  It
+     * counts all that is allocated, and polynomials take more. */
+    const bool family = length > 7 && bytes[7] == 'f';
     checker_host(check_with_a_claim, NULL, (const char *)bytes, length,
-                 4000000);
+                 family ? 20000000 : 4000000);
     return 0;
 }
