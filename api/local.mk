@@ -7,7 +7,8 @@ libcore_la_SOURCES += \
 	api/commands/convert.c api/commands/draw.c \
 	api/commands/figure_options.c api/commands/generate.c \
 	api/commands/hunt.c api/commands/merge.c api/commands/optimum.c \
-	api/commands/plot.c api/commands/replay.c api/commands/replay_json.c \
+	api/commands/plot.c \
+	api/commands/prove.c api/commands/replay.c api/commands/replay_json.c \
 	api/commands/replay_text.c api/commands/reproduce.c \
 	api/commands/search.c api/commands/search_files.c \
 	api/commands/search_report.c api/commands/shrink.c \

@@ -14,6 +14,18 @@ libcore_la_SOURCES += \
 	gaps/hunt/neighbour_list.c gaps/hunt/pattern.c gaps/hunt/pattern.h \
 	gaps/hunt/rounding.c gaps/hunt/search_space.h gaps/hunt/shards.c \
 	gaps/hunt/shards.h \
+	gaps/prove/attempt.c gaps/prove/attempt.h gaps/prove/case.c \
+	gaps/prove/case.h gaps/prove/certificate.c gaps/prove/change.c \
+	gaps/prove/classes.c gaps/prove/classes.h gaps/prove/combine.c \
+	gaps/prove/costs.c gaps/prove/counted_parts.c \
+	gaps/prove/counterexample.c gaps/prove/counterexample.h \
+	gaps/prove/distances.c gaps/prove/formula.c gaps/prove/formula.h \
+	gaps/prove/intervals.c gaps/prove/listed_parts.c gaps/prove/pieces.c \
+	gaps/prove/pieces.h gaps/prove/prices.c gaps/prove/prove.c \
+	gaps/prove/prove.h gaps/prove/region.c gaps/prove/region.h \
+	gaps/prove/roots.c gaps/prove/roots.h gaps/prove/settings.c \
+	gaps/prove/signs.c gaps/prove/statements.c gaps/prove/statements.h \
+	gaps/prove/summary.c \
 	gaps/reproduce/cases.c gaps/reproduce/cases.h \
 	gaps/reproduce/known_gaps.c gaps/reproduce/known_gaps.h \
 	gaps/reproduce/reproduce.c gaps/reproduce/reproduce.h \

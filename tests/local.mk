@@ -8,7 +8,7 @@ EXTRA_DIST += tests/support/driver.sh
 
 check_LTLIBRARIES = tests/libsupport.la
 tests_libsupport_la_SOURCES = tests/support/support.h tests/support/main.c \
-	tests/support/coordinates.c \
+	tests/support/coordinates.c tests/support/families.c \
 	tests/support/helpers.c tests/support/instances.c tests/support/oracle.c
 # What a test program links, unless it says otherwise.
 LDADD = tests/libsupport.la libcore.la $(CHECK_LIBS)
@@ -94,6 +94,10 @@ tests_test_families_SOURCES = tests/gaps/families/suite.h \
 tests_test_sweep_SOURCES = tests/gaps/sweep/suites.h tests/gaps/sweep/fits.c \
 	tests/gaps/sweep/shards.c tests/gaps/sweep/sweeps.c
 EXTRA_DIST += tests/gaps/families/version-1 tests/gaps/sweep/version-1
+
+check_PROGRAMS += tests/test-prove
+tests_test_prove_SOURCES = tests/gaps/prove/suite.c tests/gaps/prove/suite.h \
+	tests/gaps/prove/random.c
 
 check_PROGRAMS += tests/test-hunt
 tests_test_hunt_SOURCES = tests/gaps/hunt/suite.c tests/gaps/hunt/suite.h \

@@ -5,6 +5,7 @@
 
 #include "base/limits.h"
 #include "base/utf8.h"
+#include "base/words.h"
 
 /* The ranges of checker/characters.c, merged and in order. */
 static const struct {
@@ -86,6 +87,12 @@ spell(lg_pool *pool, const char *text, character_test *test)
     return spelled;
 }
 
+const char *
+lg_text_legible(lg_pool *pool, const char *text)
+{
+    return lg_or_empty(spell(pool, text, is_hidden));
+}
+
 static bool
 names_are_fit(const lg_instance *inst)
 {
@@ -160,7 +167,7 @@ lg_instance_legible(lg_instance **shown, const lg_instance *inst, lg_error *err)
                        LG_MAX_DIGITS);
     lg_instance *copy = *shown;
     if (copy->comment)
-        copy->comment = spell(&copy->pool, copy->comment, is_hidden);
+        copy->comment = lg_text_legible(&copy->pool, copy->comment);
     if (!names_are_fit(inst))
         spell_names(copy);
     return copy->pool.failed ? lg_fail_memory(err) : LG_OK;

@@ -13,3 +13,7 @@
 LG_MUST_CHECK lg_status lg_instance_legible(lg_instance **shown,
                                             const lg_instance *inst,
                                             lg_error *err);
+
+/* `text` with each such character spelled likewise.  If memory runs out, the
+ * result is empty and `pool` says so. */
+const char *lg_text_legible(lg_pool *pool, const char *text);

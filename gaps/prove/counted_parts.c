@@ -1,0 +1,347 @@
+/* The parts of swaps in a flat piece, with their counts as variables. */
+#include "gaps/prove/case.h"
+
+enum { MOST_TOGGLES = 4 * LG_MAX_COUNTS, MOST_GUESSES = 6 };
+
+static bool
+add_sets(lg_piece_proof *proof, const lg_toggle_count *all)
+{
+    for (unsigned set = 1; set < 1U << all->n_classes; set++) {
+        if (proof->n_counts == LG_MAX_COUNTS)
+            return false;
+        lg_toggle_count *count = &proof->counts[proof->n_counts++];
+        *count = (lg_toggle_count){ .interval = all->interval };
+        for (size_t i = 0; i < all->n_classes; i++)
+            if (set >> i & 1)
+                count->classes[count->n_classes++] = all->classes[i];
+    }
+    return true;
+}
+
+static size_t
+interval_of(const lg_family_piece *piece, size_t of)
+{
+    const lg_tuple *variables = &piece->classes[of].variables;
+
+    return variables->count ? variables->interval[0] : LG_NONE;
+}
+
+/* Adds the counts of a class and of those that share its interval, unless an
+ * earlier one of them has. */
+static bool
+add_counts(lg_piece_proof *proof, const lg_family_piece *piece, size_t of)
+{
+    lg_toggle_count all = { .interval = interval_of(piece, of) };
+
+    for (size_t i = 0; all.interval != LG_NONE && i < proof->n_counts; i++)
+        if (proof->counts[i].interval == all.interval)
+            return true;
+    for (size_t i = 0; i < piece->n_classes; i++) {
+        if (i != of &&
+            (all.interval == LG_NONE || !lg_piece_has_facility(piece, i) ||
+             interval_of(piece, i) != all.interval))
+            continue;
+        if (all.n_classes == LG_COUNT(all.classes))
+            return false;
+        all.classes[all.n_classes++] = i;
+    }
+    return add_sets(proof, &all);
+}
+
+bool
+lg_case_choose_counts(lg_family_case *c, size_t number)
+{
+    const lg_family_piece *piece = &c->pieces[number];
+    lg_piece_proof *proof = &c->proofs[number];
+    bool fits = piece->flat && piece->n_facility_classes;
+
+    /* What closes comes first, as a reader expects. */
+    for (size_t i = 0; fits && i < 2 * piece->n_classes; i++) {
+        const size_t of = i % piece->n_classes;
+        if (lg_piece_has_facility(piece, of) &&
+            piece->classes[of].whole->local == (i == of))
+            fits = add_counts(proof, piece, of);
+    }
+    if (!fits)
+        proof->n_counts = 0;
+    return fits;
+}
+
+typedef struct {
+    const lg_family_case *c;
+    const lg_family_piece *piece;
+    const lg_piece_proof *proof;
+    lg_attempt *attempt;
+    lg_fn values[LG_MAX_COUNTS];
+} counter;
+
+static counter
+counter_of(const lg_family_case *c, lg_attempt *attempt, size_t piece)
+{
+    counter k = { c, &c->pieces[piece], &c->proofs[piece], attempt, { 0 } };
+
+    for (size_t i = 0; i < k.proof->n_counts; i++)
+        k.values[i] = lg_fn_variable(c->region->ring, LG_MAIN_VARIABLES + i);
+    return k;
+}
+
+/* How many facilities close, or else open, in a slot or for LG_NONE in all. */
+static lg_fn
+toggled(const counter *k, size_t slot, bool closing)
+{
+    lg_fn sum = lg_fn_integer(k->c->region->ring, 0);
+
+    for (size_t i = 0; i < k->proof->n_counts; i++)
+        for (size_t j = 0; j < k->proof->counts[i].n_classes; j++) {
+            const lg_class *whole =
+                k->piece->classes[k->proof->counts[i].classes[j]].whole;
+            if (whole->local == closing &&
+                (slot == LG_NONE || whole->slot == slot))
+                sum = lg_fn_add(sum, k->values[i]);
+        }
+    return sum;
+}
+
+static lg_fn
+excess(const counter *k, size_t slot)
+{
+    return lg_fn_sub(toggled(k, slot, true), toggled(k, slot, false));
+}
+
+lg_fn
+lg_case_counted_charge(const lg_family_case *c, size_t piece)
+{
+    const counter k = counter_of(c, NULL, piece);
+    lg_fn charge = lg_fn_integer(c->region->ring, 0);
+
+    for (size_t slot = 0; slot < lg_case_slots(c); slot++)
+        charge =
+            lg_fn_add(charge, lg_fn_mul(c->prices[slot], excess(&k, slot)));
+    return charge;
+}
+
+/* What the counts of a part of a swap meet.  The first `n_limits` only bound
+ * them from above. */
+typedef struct {
+    size_t count, n_limits;
+    lg_fn *at;
+} facts;
+
+static void
+add_limits(facts *f, const counter *k)
+{
+    const lg_piece_proof *proof = k->proof;
+    const bool each = lg_groups_are_budgets(k->c->classes.problem);
+
+    for (size_t i = 0; i < proof->n_counts; i++) {
+        const size_t interval = proof->counts[i].interval;
+        lg_fn left = interval == LG_NONE ? lg_attempt_integer(k->attempt, 1)
+                                         : k->piece->intervals[interval].size;
+        for (size_t j = 0; j < proof->n_counts; j++)
+            if (j == i ||
+                (interval != LG_NONE && proof->counts[j].interval == interval))
+                left = lg_fn_sub(left, k->values[j]);
+        f->at[f->count++] = left;
+    }
+    for (size_t i = 0; i < 2 * (each ? k->c->classes.n_fixed : 1); i++)
+        f->at[f->count++] = lg_fn_sub(
+            lg_case_swap_size(k->c), toggled(k, each ? i / 2 : LG_NONE, i % 2));
+}
+
+static lg_status
+list_facts(facts *f, const counter *k)
+{
+    const lg_classes *classes = &k->c->classes;
+
+    *f = (facts){ .at = LG_ARRAY(k->attempt->pool, lg_fn,
+                                 2 * k->proof->n_counts +
+                                     4 * lg_case_slots(k->c)) };
+    LG_TRY_MEMORY(f->at, k->attempt->err);
+    add_limits(f, k);
+    f->n_limits = f->count;
+    for (size_t i = 0; i < k->proof->n_counts; i++)
+        f->at[f->count++] = k->values[i];
+    for (size_t slot = 0; slot < classes->n_fixed; slot++) {
+        if (!k->piece->confined[slot])
+            continue;
+        lg_fn loss = excess(k, slot);
+        const bool budget = lg_groups_are_budgets(classes->problem);
+        f->at[f->count++] =
+            budget
+                ? loss
+                : lg_fn_sub(classes->classes[classes->fixed[slot]].spare, loss);
+        if (budget)
+            f->at[f->count++] = lg_fn_neg(loss);
+    }
+    if (k->piece->alone) {
+        f->at[f->count++] = excess(k, LG_NONE);
+        f->at[f->count++] = lg_fn_neg(excess(k, LG_NONE));
+    }
+    return LG_OK;
+}
+
+static lg_status
+find_change(lg_fn *change, const counter *k)
+{
+    size_t intervals[LG_MAX_COUNTS];
+    lg_toggle toggles[MOST_TOGGLES];
+    lg_fn amounts[MOST_TOGGLES];
+    lg_toggle_set set = { k->proof->n_counts, 0,       intervals,
+                          k->values,          toggles, amounts };
+
+    for (size_t i = 0; i < k->proof->n_counts; i++) {
+        const lg_toggle_count *count = &k->proof->counts[i];
+        intervals[i] = count->interval;
+        for (size_t j = 0; j < count->n_classes; j++) {
+            amounts[set.n_toggles] = k->values[i];
+            toggles[set.n_toggles++] =
+                (lg_toggle){ count->classes[j], { (unsigned short)i } };
+        }
+    }
+    return lg_case_change(change, k->attempt, k->c, k->piece, &set);
+}
+
+typedef struct {
+    counter k;
+    facts facts;
+    lg_fn *excess;
+    lg_part_visitor *visit;
+    void *user;
+} corners;
+
+/* The fact at the values of the first `count` counts, and 0 for the others. */
+static lg_fn
+fact_at(const counter *k, lg_fn fact, size_t count)
+{
+    for (size_t i = 0; i < k->proof->n_counts; i++)
+        fact = lg_fn_substitute(fact, LG_MAIN_VARIABLES + i,
+                                i < count ? k->values[i]
+                                          : lg_attempt_integer(k->attempt, 0));
+    return fact;
+}
+
+static lg_status
+visit_corner(corners *all)
+{
+    const counter *k = &all->k;
+    lg_fn change;
+
+    LG_TRY(lg_attempt_spend(k->attempt, 100 * all->facts.count));
+    for (size_t i = 0; i < all->facts.count; i++)
+        if (!lg_shown_non_negative(k->attempt->region,
+                                   fact_at(k, all->facts.at[i], LG_MAX_COUNTS)))
+            return LG_OK;
+    LG_TRY(find_change(&change, k));
+    for (size_t slot = 0; slot < lg_case_slots(k->c); slot++)
+        all->excess[slot] = excess(k, slot);
+    return change ? all->visit(all->user, all->excess, change) : LG_OK;
+}
+
+static lg_fn
+greatest_value(const corners *all, size_t count)
+{
+    lg_fn most = NULL;
+
+    for (size_t i = 0; i < all->facts.n_limits; i++) {
+        lg_fn slope =
+            lg_fn_coefficient(all->facts.at[i], LG_MAIN_VARIABLES + count, 1);
+        if (lg_fn_is_zero(slope))
+            continue;
+        lg_fn bound = lg_fn_div(fact_at(&all->k, all->facts.at[i], count),
+                                lg_fn_neg(slope));
+        if (!most || !lg_shown_at_most(all->k.attempt->region, most, bound))
+            most = bound;
+    }
+    return most ? most : lg_attempt_integer(all->k.attempt, 0);
+}
+
+static lg_status
+visit_corners(corners *all, size_t count)
+{
+    const lg_region *point = all->k.attempt->region;
+
+    if (count == all->k.proof->n_counts)
+        return visit_corner(all);
+    lg_fn most = greatest_value(all, count), last = NULL;
+    lg_fn values[] = { lg_attempt_integer(all->k.attempt, 0),
+                       lg_attempt_integer(all->k.attempt, 1),
+                       lg_fn_plus(most, -1), most };
+    for (size_t i = 0; i < LG_COUNT(values); i++) {
+        lg_fn value = lg_region_settle(point, values[i]);
+        if ((last && lg_shown_at_most(point, value, last)) ||
+            !lg_shown_at_most(point, value, most) ||
+            lg_fn_numerator(value) != value)
+            continue;
+        last = all->k.values[count] = values[i];
+        LG_TRY(visit_corners(all, count + 1));
+    }
+    return LG_OK;
+}
+
+lg_status
+lg_case_visit_corners(const lg_family_case *c, lg_attempt *attempt,
+                      size_t piece, lg_part_visitor *visit, void *user)
+{
+    corners all = { counter_of(c, attempt, piece),
+                    .excess = LG_ARRAY(attempt->pool, lg_fn, lg_case_slots(c)),
+                    visit, user };
+
+    LG_TRY_MEMORY(all.excess, attempt->err);
+    LG_TRY(list_facts(&all.facts, &all.k));
+    return visit_corners(&all, 0);
+}
+
+/* Cuts first where the bound on the change is in doubt, and then a few more
+ * times where the slack suggests.  Leaves `tree` NULL if that is not enough. */
+static lg_status
+grow(lg_cut_tree **tree, counter k, lg_fn charge, const lg_region *region,
+     size_t guesses)
+{
+    lg_attempt *attempt = k.attempt;
+    lg_cut_tree node = { .region = region };
+
+    LG_TRY(lg_attempt_spend(attempt, 2000));
+    attempt->region = region;
+    attempt->doubt = NULL;
+    for (size_t i = 0; !region->empty && i < k.proof->n_counts; i++)
+        k.values[i] = lg_region_settle(region, k.values[i]);
+    if (!region->empty)
+        LG_TRY(find_change(&node.change, &k));
+    lg_fn slack = node.change ? lg_fn_sub(node.change, charge) : NULL;
+    if (slack && !lg_shown_non_negative(region, slack)) {
+        node.cut =
+            attempt->doubt ? lg_region_cut(region, attempt->doubt) : NULL;
+        if (!node.cut && guesses--)
+            node.cut = lg_region_cut(region, slack);
+        if (node.cut)
+            LG_TRY(grow(&node.below, k, charge,
+                        lg_region_without(region, node.cut), guesses));
+        if (node.below)
+            LG_TRY(grow(&node.above, k, charge,
+                        lg_region_with(region, node.cut), guesses));
+        if (!node.above)
+            return LG_OK;
+    }
+    *tree = lg_pool_copy(attempt->pool, &node, 1, sizeof node);
+    return LG_OK;
+}
+
+lg_status
+lg_case_price_counts(lg_family_case *c, lg_attempt *attempt, size_t piece)
+{
+    const counter k = counter_of(c, attempt, piece);
+    const lg_region *region = c->region;
+    lg_fn doubt = attempt->doubt;
+    facts f;
+
+    LG_TRY(list_facts(&f, &k));
+    for (size_t i = 0; i < f.count; i++)
+        region = lg_region_with(region, f.at[i]);
+    c->proofs[piece].tree = NULL;
+    const lg_status status =
+        grow(&c->proofs[piece].tree, k, lg_case_counted_charge(c, piece),
+             region, MOST_GUESSES);
+    attempt->region = c->region;
+    attempt->doubt = doubt;
+    return status;
+}

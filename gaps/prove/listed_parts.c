@@ -1,0 +1,432 @@
+/* Lists the parts of moves in one piece, up to symmetry, for a constant swap
+ * size.  Each list of toggles is increasing, and uses new values in order. */
+#include <string.h>
+
+#include "gaps/prove/case.h"
+
+/* Beyond so many, a part is kept only if its signature or change is new. */
+enum { FEW_PARTS = 24, MOST_PARTS = 2000000 };
+
+typedef struct {
+    lg_attempt *attempt;
+    const lg_family_case *c;
+    const lg_family_piece *piece;
+    lg_move_parts *out;
+    size_t swaps; /* 0 for the moves that only open or only close */
+
+    size_t n_toggles, most_toggles;
+    lg_toggle *toggles;
+    size_t *in_use; /* by interval: how many values are */
+    int *signature; /* with room for the id of a change */
+    lg_index seen;
+    size_t *kept, kept_room; /* by what was seen: the part */
+
+    /* Room for the same toggles on cells. */
+    size_t *first_cell, *intervals, *merged;
+    uint64_t *classes_at;
+    lg_fn *sizes;
+    lg_toggle *on_cells;
+    lg_pool pool;
+} lister;
+
+static void
+lister_clear(lister *l)
+{
+    lg_index_clear(&l->seen);
+    lg_pool_clear(&l->pool);
+}
+
+bool
+lg_signature_is_within(const lg_family_case *c, const int *signature,
+                       size_t swaps)
+{
+    const bool each = lg_groups_are_budgets(c->classes.problem);
+    int sums[2] = { 0, 0 };
+
+    for (size_t i = 0; i < 2 * lg_case_slots(c); i++) {
+        sums[i % 2] = signature[i] + (each ? 0 : sums[i % 2]);
+        if (sums[i % 2] > (int)swaps)
+            return false;
+    }
+    return true;
+}
+
+bool
+lg_signature_keeps(lg_attempt *attempt, const lg_family_case *c,
+                   const int *signature, size_t slot)
+{
+    const lg_classes *classes = &c->classes;
+    const int loss = signature[2 * slot] - signature[2 * slot + 1];
+
+    if (lg_groups_are_budgets(classes->problem))
+        return !loss;
+    return lg_attempt_possible(
+        attempt, classes->classes[classes->fixed[slot]].spare, loss);
+}
+
+int
+lg_signature_excess(const lg_family_case *c, const int *signature)
+{
+    int excess = 0;
+
+    for (size_t slot = 0; slot < lg_case_slots(c); slot++)
+        excess += signature[2 * slot] - signature[2 * slot + 1];
+    return excess;
+}
+
+static int
+compare(const lg_toggle *a, const lg_toggle *b)
+{
+    if (a->of != b->of)
+        return a->of < b->of ? -1 : 1;
+    for (size_t v = 0; v < LG_MAX_INDICES; v++)
+        if (a->cell[v] != b->cell[v])
+            return a->cell[v] < b->cell[v] ? -1 : 1;
+    return 0;
+}
+
+/* The group with variables that a toggle is in; its class is LG_NONE if there
+ * is none. */
+static lg_toggle
+group_of(const lg_family_piece *piece, const lg_toggle *toggle)
+{
+    lg_toggle group = { .of = LG_NONE };
+
+    for (const lg_join *j = piece->joins; j < piece->joins + piece->n_joins;
+         j++)
+        if (!j->length && j->ends[0].of == toggle->of) {
+            group.of = j->ends[1].of;
+            for (size_t v = 0; v < piece->classes[group.of].variables.count;
+                 v++)
+                group.cell[v] = toggle->cell[j->ends[1].variable[v]];
+        }
+    return group;
+}
+
+static bool
+keeps_own_groups(const lister *l)
+{
+    const lg_family_piece *piece = l->piece;
+
+    for (size_t t = 0; t < l->n_toggles; t++) {
+        const lg_toggle group = group_of(piece, &l->toggles[t]);
+        long loss = 0;
+        for (size_t u = 0; group.of != LG_NONE && u < l->n_toggles; u++) {
+            const lg_toggle other = group_of(piece, &l->toggles[u]);
+            if (!compare(&group, &other))
+                loss += piece->classes[l->toggles[u].of].whole->local ? 1 : -1;
+        }
+        if (loss > 0 &&
+            !lg_attempt_possible(l->attempt,
+                                 piece->classes[group.of].whole->spare, loss))
+            return false;
+    }
+    return true;
+}
+
+static bool
+is_legal_single(const lister *l)
+{
+    const lg_classes *classes = &l->c->classes;
+    lg_fn k = classes->numbers[LG_SET_K].value;
+
+    if (lg_signature_excess(l->c, l->signature) > 0)
+        return classes->moves & LG_MOVE_CLOSE &&
+               lg_attempt_possible(l->attempt, classes->n_local, 2);
+    return classes->moves & LG_MOVE_OPEN &&
+           (!k ||
+            lg_attempt_possible(l->attempt, lg_fn_sub(k, classes->n_local), 1));
+}
+
+static bool
+is_admissible(const lister *l)
+{
+    const lg_classes *classes = &l->c->classes;
+
+    if (!l->swaps)
+        return is_legal_single(l);
+    if (l->piece->alone && lg_signature_excess(l->c, l->signature))
+        return false;
+    for (size_t slot = 0; slot < classes->n_fixed; slot++)
+        if (l->piece->confined[slot] &&
+            !lg_signature_keeps(l->attempt, l->c, l->signature, slot))
+            return false;
+    return !lg_groups_matter(classes->problem) || !classes->has_others ||
+           keeps_own_groups(l);
+}
+
+/* In a flat piece, values at which the same classes are toggled can share a
+ * cell, which leaves far fewer kinds of client. */
+static void
+merge_cells(lg_toggle_set *set, const lister *l)
+{
+    const size_t n_cells = set->n_cells, n_toggles = set->n_toggles;
+
+    memset(l->classes_at, 0, n_cells * sizeof *l->classes_at);
+    for (size_t t = 0; t < n_toggles; t++)
+        if (l->piece->classes[l->on_cells[t].of].variables.count)
+            l->classes_at[l->on_cells[t].cell[0]] |= (uint64_t)1
+                                                     << l->on_cells[t].of;
+    set->n_cells = set->n_toggles = 0;
+    for (size_t i = 0; i < n_cells; i++) {
+        size_t same = 0;
+        while (same < set->n_cells && l->classes_at[same] != l->classes_at[i])
+            same++;
+        l->merged[i] = same < set->n_cells ? LG_NONE : same;
+        if (same < set->n_cells) {
+            l->sizes[same] = lg_fn_plus(l->sizes[same], 1);
+            continue;
+        }
+        l->classes_at[same] = l->classes_at[i];
+        l->intervals[set->n_cells++] = l->intervals[i];
+    }
+    for (size_t t = 0; t < n_toggles; t++) {
+        lg_toggle toggle = l->on_cells[t];
+        if (l->piece->classes[toggle.of].variables.count) {
+            if (l->merged[toggle.cell[0]] == LG_NONE)
+                continue;
+            toggle.cell[0] = (unsigned short)l->merged[toggle.cell[0]];
+        }
+        l->on_cells[set->n_toggles++] = toggle;
+    }
+}
+
+static lg_toggle_set
+on_cells(const lister *l)
+{
+    lg_toggle_set set = { 0,        l->n_toggles, l->intervals,
+                          l->sizes, l->on_cells,  NULL };
+
+    for (size_t i = 0; i < l->c->classes.n_intervals; i++) {
+        l->first_cell[i] = set.n_cells;
+        for (size_t value = 0; value < l->in_use[i]; value++) {
+            l->intervals[set.n_cells] = i;
+            l->sizes[set.n_cells++] = lg_attempt_integer(l->attempt, 1);
+        }
+    }
+    for (size_t t = 0; t < l->n_toggles; t++) {
+        lg_toggle *toggle = &l->on_cells[t];
+        *toggle = l->toggles[t];
+        const lg_tuple *variables = &l->piece->classes[toggle->of].variables;
+        for (size_t v = 0; v < variables->count; v++)
+            toggle->cell[v] =
+                (unsigned short)(toggle->cell[v] +
+                                 l->first_cell[variables->interval[v]]);
+    }
+    if (l->piece->flat && l->piece->n_classes <= 64)
+        merge_cells(&set, l);
+    return set;
+}
+
+static lg_status
+keep(lister *l, lg_fn change)
+{
+    lg_attempt *attempt = l->attempt;
+    const size_t width = 2 * lg_case_slots(l->c), known = l->seen.count;
+    lg_move_parts *out = l->out;
+
+    l->signature[width] = change ? (int)lg_fn_id(change) : -1;
+    const size_t seen =
+        lg_index_add(&l->seen, l->signature, (width + 1) * sizeof(int));
+    LG_TRY_MEMORY(seen != LG_NONE, attempt->err);
+    if (seen < known && out->count >= FEW_PARTS) {
+        out->at[l->kept[seen]].n_alike++;
+        return LG_OK;
+    }
+    if (out->count == MOST_PARTS)
+        return lg_attempt_outside(attempt, 0,
+                                  "there are too many kinds of move");
+    LG_TRY_MEMORY(
+        LG_RESERVE(&l->pool, l->kept, l->kept_room, seen + 1) &&
+            LG_RESERVE(attempt->pool, out->at, out->room, out->count + 1),
+        attempt->err);
+    l->kept[seen] = out->count;
+    out->at[out->count++] = (lg_move_part){
+        l->n_toggles,
+        lg_pool_copy(attempt->pool, l->toggles, l->n_toggles,
+                     sizeof *l->toggles),
+        lg_pool_copy(attempt->pool, l->signature, width, sizeof(int)), change, 1
+    };
+    return lg_attempt_spend(attempt, 1);
+}
+
+static lg_toggle
+exchanged(const lister *l, lg_toggle toggle, size_t interval, unsigned short a,
+          unsigned short b)
+{
+    const lg_tuple *variables = &l->piece->classes[toggle.of].variables;
+
+    for (size_t v = 0; v < variables->count; v++)
+        if (variables->interval[v] == interval &&
+            (toggle.cell[v] == a || toggle.cell[v] == b))
+            toggle.cell[v] = toggle.cell[v] == a ? b : a;
+    return toggle;
+}
+
+static bool
+exchange_keeps_toggles(const lister *l, size_t interval, unsigned short a,
+                       unsigned short b)
+{
+    for (size_t t = 0; t < l->n_toggles; t++) {
+        const lg_toggle image = exchanged(l, l->toggles[t], interval, a, b);
+        size_t u = t;
+        for (const int way = compare(&image, &l->toggles[t]);
+             way && u < l->n_toggles && compare(&image, &l->toggles[u]);)
+            u = way < 0 ? u - 1 : u + 1;
+        if (u >= l->n_toggles)
+            return false;
+    }
+    return true;
+}
+
+/* Whether exchanging two values keeps the toggles so far, and makes the next
+ * one smaller.  Then the list is not the least of its kind. */
+static bool
+has_smaller_twin(const lister *l, const lg_toggle *next)
+{
+    const lg_tuple *variables = &l->piece->classes[next->of].variables;
+
+    for (size_t v = 0; v < variables->count; v++) {
+        const unsigned short value = next->cell[v];
+        const unsigned short before = (unsigned short)(value - 1);
+        if (!value)
+            continue;
+        const lg_toggle image =
+            exchanged(l, *next, variables->interval[v], value, before);
+        if (compare(&image, next) < 0 &&
+            exchange_keeps_toggles(l, variables->interval[v], value, before))
+            return true;
+    }
+    return false;
+}
+
+static lg_status extend(lister *l);
+
+static lg_status
+take(lister *l, const lg_toggle *next)
+{
+    lg_fn change;
+
+    LG_TRY(lg_attempt_spend(l->attempt, 1 + l->n_toggles));
+    if ((l->n_toggles && compare(next, &l->toggles[l->n_toggles - 1]) <= 0) ||
+        has_smaller_twin(l, next))
+        return LG_OK;
+    l->toggles[l->n_toggles++] = *next;
+    if (is_admissible(l)) {
+        const lg_toggle_set set = on_cells(l);
+        LG_TRY(lg_case_change(&change, l->attempt, l->c, l->piece, &set));
+        LG_TRY(keep(l, change));
+    }
+    if (l->swaps)
+        LG_TRY(extend(l));
+    l->n_toggles--;
+    return LG_OK;
+}
+
+/* Gives the variables of `next` from `v` on their values, in every way. */
+static lg_status
+choose_values(lister *l, lg_toggle *next, size_t v)
+{
+    const lg_tuple *variables = &l->piece->classes[next->of].variables;
+
+    if (v == variables->count)
+        return take(l, next);
+    const size_t interval = variables->interval[v], used = l->in_use[interval];
+    const lg_toggle *last = l->n_toggles ? &l->toggles[l->n_toggles - 1] : NULL;
+    for (size_t value = !v && last && last->of == next->of ? last->cell[0] : 0;
+         value <= used; value++) {
+        bool fits =
+            value < used ||
+            lg_attempt_possible(l->attempt, l->piece->intervals[interval].size,
+                                (long)used + 1);
+        for (size_t u = 0; u < v; u++)
+            fits &=
+                variables->interval[u] != interval || next->cell[u] != value;
+        if (!fits)
+            continue;
+        next->cell[v] = (unsigned short)value;
+        l->in_use[interval] = used + (value == used);
+        LG_TRY(choose_values(l, next, v + 1));
+    }
+    l->in_use[interval] = used;
+    return LG_OK;
+}
+
+static lg_status
+extend(lister *l)
+{
+    const lg_family_piece *piece = l->piece;
+
+    for (size_t of = l->n_toggles ? l->toggles[l->n_toggles - 1].of : 0;
+         of < piece->n_classes; of++) {
+        if (!lg_piece_has_facility(piece, of))
+            continue;
+        int *count =
+            &l->signature[lg_signature_place(piece->classes[of].whole)];
+        ++*count;
+        if (!l->swaps || lg_signature_is_within(l->c, l->signature, l->swaps)) {
+            if (l->n_toggles == l->most_toggles)
+                return lg_attempt_outside(l->attempt, 0, "a move is too large");
+            LG_TRY(choose_values(l, &(lg_toggle){ .of = of }, 0));
+        }
+        --*count;
+    }
+    return LG_OK;
+}
+
+static lg_status
+list(lg_move_parts *out, lg_attempt *attempt, const lg_family_case *c,
+     size_t piece, size_t swaps)
+{
+    const size_t n_intervals = c->classes.n_intervals;
+    const size_t most = lg_lesser(2 * swaps * lg_case_slots(c) + 1,
+                                  2 * (size_t)LG_MAX_LISTED_SWAPS);
+    const size_t n_cells = most * LG_MAX_INDICES;
+    LG_SCOPED(lister) l = { attempt, c,     &c->pieces[piece],
+                            out,     swaps, .most_toggles = most };
+
+    l.toggles = LG_ARRAY(&l.pool, lg_toggle, most);
+    l.on_cells = LG_ARRAY(&l.pool, lg_toggle, most);
+    l.in_use = LG_ARRAY(&l.pool, size_t, n_intervals);
+    l.first_cell = LG_ARRAY(&l.pool, size_t, n_intervals);
+    l.signature = LG_ARRAY(&l.pool, int, 2 * lg_case_slots(c) + 1);
+    l.intervals = LG_ARRAY(&l.pool, size_t, n_cells);
+    l.merged = LG_ARRAY(&l.pool, size_t, n_cells);
+    l.classes_at = LG_ARRAY(&l.pool, uint64_t, n_cells);
+    l.sizes = LG_ARRAY(&l.pool, lg_fn, n_cells);
+    LG_TRY_MEMORY(!l.pool.failed, attempt->err);
+    return extend(&l);
+}
+
+lg_status
+lg_case_list_swaps(lg_family_case *c, lg_attempt *attempt, size_t piece)
+{
+    lg_piece_proof *proof = &c->proofs[piece];
+    size_t swaps = 0;
+
+    if (proof->listed)
+        return LG_OK;
+    proof->listed = true;
+    if (!lg_fn_small(&swaps, lg_case_swap_size(c), LG_MAX_LISTED_SWAPS))
+        return lg_attempt_outside(attempt, 0, "a move is too large");
+    return list(&proof->swaps, attempt, c, piece, swaps);
+}
+
+lg_status
+lg_case_list_singles(lg_family_case *c, lg_attempt *attempt, size_t piece)
+{
+    return list(&c->proofs[piece].singles, attempt, c, piece, 0);
+}
+
+lg_fn
+lg_case_listed_charge(const lg_family_case *c, const lg_move_part *part)
+{
+    lg_fn charge = lg_fn_integer(c->region->ring, 0);
+
+    for (size_t slot = 0; slot < lg_case_slots(c); slot++)
+        charge =
+            lg_fn_add(charge, lg_fn_times(c->prices[slot],
+                                          part->signature[2 * slot] -
+                                              part->signature[2 * slot + 1]));
+    return charge;
+}

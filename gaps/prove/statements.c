@@ -1,0 +1,218 @@
+/* Walks a family file on a region.  A loop whose index is plain becomes a
+ * range, and its body is read once; any other loop is written out. */
+#include "gaps/prove/statements.h"
+
+#include "gaps/prove/formula.h"
+
+enum { MOST_STATEMENTS = 20000 };
+
+typedef struct {
+    lg_ranged_statements *out;
+    lg_classes *classes;
+    lg_attempt *attempt;
+    lg_fn *values;  /* by symbol; NULL for a plain index, */
+    size_t *ranges; /* which has a range instead */
+} walker;
+
+static lg_status walk(walker *w, const lg_family_line *line,
+                      const lg_surround *scope);
+
+static lg_status
+evaluate(lg_fn *f, walker *w, const lg_expression *expression,
+         const lg_family_line *line)
+{
+    return lg_formula_evaluate(f, w->attempt, w->values, expression,
+                               line->line);
+}
+
+static lg_status
+add_range(size_t *range, walker *w, lg_fn first, lg_fn last, const char *index)
+{
+    lg_ranged_statements *out = w->out;
+
+    LG_TRY_MEMORY(LG_RESERVE(w->attempt->pool, out->ranges, out->range_room,
+                             out->n_ranges + 1),
+                  w->attempt->err);
+    *range = out->n_ranges++;
+    out->ranges[*range] = (lg_index_range){ .first = first,
+                                            .past = lg_fn_plus(last, 1),
+                                            .index = index,
+                                            .sort = *range };
+    return LG_OK;
+}
+
+static bool
+is_plain_index(const walker *w, const lg_expression *expression)
+{
+    return expression->op == LG_OP_NAME && !w->values[expression->symbol];
+}
+
+static lg_status
+find_range(size_t *range, walker *w, const lg_expression *index,
+           const lg_family_line *line)
+{
+    lg_fn value = NULL;
+
+    if (is_plain_index(w, index)) {
+        *range = w->ranges[index->symbol];
+        return LG_OK;
+    }
+    LG_TRY(evaluate(&value, w, index, line));
+    LG_TRY(lg_attempt_whole(w->attempt, value, line->line,
+                            "an index is not a whole number"));
+    return add_range(range, w, value, value, NULL);
+}
+
+static lg_status
+walk_within(walker *w, const lg_family_line *body, lg_surround scope)
+{
+    const lg_surround *kept =
+        lg_pool_copy(w->attempt->pool, &scope, 1, sizeof scope);
+
+    LG_TRY_MEMORY(kept, w->attempt->err);
+    return walk(w, body, kept);
+}
+
+static lg_status
+write_out(walker *w, const lg_family_line *loop, const lg_surround *scope,
+          lg_fn first, lg_fn last)
+{
+    const lg_symbol *index = &w->attempt->member->family->symbols[loop->symbol];
+    size_t rounds;
+
+    if (!lg_fn_value(first) || !lg_fn_value(last))
+        return lg_attempt_outside(
+            w->attempt, loop->line,
+            "the family is not symmetric: the loop over %s has a free bound, "
+            "and its index %s",
+            index->name,
+            index->in_arithmetic ? "enters arithmetic" : "names a colour");
+    if (mpq_cmp(lg_fn_value(last), lg_fn_value(first)) < 0)
+        return LG_OK;
+    if (!lg_fn_small(&rounds, lg_fn_sub(last, first), MOST_STATEMENTS))
+        return lg_attempt_outside(w->attempt, loop->line,
+                                  "the loop over %s is too long to write out",
+                                  index->name);
+    for (size_t i = 0; i <= rounds; i++) {
+        w->values[loop->symbol] = lg_fn_plus(first, (long)i);
+        LG_TRY(lg_attempt_spend(w->attempt, 1));
+        LG_TRY(walk(w, loop->body, scope));
+    }
+    return LG_OK;
+}
+
+static lg_status
+walk_loop(walker *w, const lg_family_line *loop, const lg_surround *scope)
+{
+    static const char fault[] = "a bound of a loop is not a whole number";
+    const lg_symbol *index = &w->attempt->member->family->symbols[loop->symbol];
+    const lg_problem *problem = w->classes->problem;
+    size_t *range = &w->ranges[loop->symbol];
+    lg_fn first = NULL, last = NULL;
+    bool runs;
+
+    LG_TRY(evaluate(&first, w, loop->value, loop));
+    LG_TRY(evaluate(&last, w, loop->other, loop));
+    LG_TRY(lg_attempt_whole(w->attempt, first, loop->line, fault));
+    LG_TRY(lg_attempt_whole(w->attempt, last, loop->line, fault));
+    if (index->in_arithmetic ||
+        (index->in_group_name && problem && lg_groups_are_budgets(problem)))
+        return write_out(w, loop, scope, first, last);
+    LG_TRY(lg_attempt_decide(&runs, w->attempt, lg_fn_sub(last, first),
+                             loop->line, "whether a loop is empty"));
+    if (!runs)
+        return LG_OK;
+    LG_TRY(add_range(range, w, first, last, index->name));
+    return walk_within(w, loop->body,
+                       (lg_surround){ *range, LG_NONE, false, scope });
+}
+
+static lg_status
+walk_branch(walker *w, const lg_family_line *branch, const lg_surround *scope)
+{
+    lg_surround inner = { .equal = branch->relation == LG_IF_EQUAL,
+                          .outer = scope };
+    bool holds;
+
+    if (!is_plain_index(w, branch->value) &&
+        !is_plain_index(w, branch->other)) {
+        LG_TRY(lg_formula_decide(&holds, w->attempt, w->values, branch));
+        return walk(w, holds ? branch->body : branch->otherwise, scope);
+    }
+    LG_TRY(find_range(&inner.range, w, branch->value, branch));
+    LG_TRY(find_range(&inner.other, w, branch->other, branch));
+    LG_TRY(walk_within(w, branch->body, inner));
+    inner.equal = !inner.equal;
+    return walk_within(w, branch->otherwise, inner);
+}
+
+static lg_status
+add_statement(walker *w, const lg_family_line *line, const lg_surround *scope)
+{
+    lg_ranged_statements *out = w->out;
+    lg_ranged_statement s = { .source = line, .scope = scope };
+
+    if (out->count == MOST_STATEMENTS)
+        return lg_attempt_outside(w->attempt, line->line,
+                                  "the loops that must be written out give "
+                                  "more than %d statements",
+                                  MOST_STATEMENTS);
+    for (size_t which = 0; which < 2; which++) {
+        const lg_indexed_name *name = lg_statement_name(&s, which);
+        for (size_t i = 0; i < name->n_indices; i++)
+            LG_TRY(find_range(&s.ranges[which][i], w, name->indices[i], line));
+    }
+    LG_TRY(evaluate(&s.value, w, line->value, line));
+    LG_TRY(evaluate(&s.cost, w, line->cost, line));
+    LG_TRY(evaluate(&s.weight, w, line->weight, line));
+    for (size_t d = 0; d < line->dimension; d++)
+        LG_TRY(evaluate(&(lg_fn){ NULL }, w, line->at[d], line));
+    LG_TRY_MEMORY(
+        LG_RESERVE(w->attempt->pool, out->at, out->room, out->count + 1),
+        w->attempt->err);
+    out->at[out->count++] = s;
+    return LG_OK;
+}
+
+static lg_status
+walk_line(walker *w, const lg_family_line *line, const lg_surround *scope)
+{
+    switch (line->kind) {
+    case LG_LINE_PARAMETER:
+    case LG_LINE_REQUIRE:
+        return LG_OK;
+    case LG_LINE_LET:
+        return evaluate(&w->values[line->symbol], w, line->value, line);
+    case LG_LINE_FOR:
+        return walk_loop(w, line, scope);
+    case LG_LINE_IF:
+        return walk_branch(w, line, scope);
+    case LG_LINE_SETTING:
+        return evaluate(&w->classes->numbers[line->setting].value, w,
+                        line->value, line);
+    default:
+        return add_statement(w, line, scope);
+    }
+}
+
+static lg_status
+walk(walker *w, const lg_family_line *line, const lg_surround *scope)
+{
+    for (; line; line = line->next)
+        LG_TRY(walk_line(w, line, scope));
+    return LG_OK;
+}
+
+lg_status
+lg_statements_read(lg_ranged_statements *statements, lg_classes *classes,
+                   lg_attempt *attempt)
+{
+    const lg_family *family = attempt->member->family;
+    walker w = { statements, classes, attempt, NULL,
+                 LG_ARRAY(attempt->pool, size_t, family->n_symbols) };
+
+    LG_TRY_MEMORY(w.ranges, attempt->err);
+    LG_TRY(lg_formula_start(&w.values, attempt));
+    LG_TRY(lg_settings_read_words(classes, attempt));
+    return walk(&w, family->lines, NULL);
+}
