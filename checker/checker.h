@@ -117,7 +117,7 @@ typedef struct {
     Bounds of[N_QUANTITIES];
     int locally_optimal;
     mpq_srcptr neighbours;
-    const char *about[N_QUANTITIES]; /* what an interval does not say */
+    const char *about[N_QUANTITIES + 1]; /* what the above does not say */
     const char *instance, *family;   /* as JSON */
     /* A family has no intervals, but a theorem and the claims that follow. */
     const char *theorem;

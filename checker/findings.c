@@ -85,10 +85,10 @@ finding(const Findings *found, size_t subject)
         [YES] = "'local' is a local optimum",
         [NO] = "'local' is NOT locally optimal",
     };
-    if (subject == LOCALLY_OPTIMAL)
-        return optimality[found->locally_optimal];
     if (found->about[subject])
         return found->about[subject];
+    if (subject == LOCALLY_OPTIMAL)
+        return optimality[found->locally_optimal];
     const Bounds *known = &found->of[subject];
     if (!known->low)
         return format("nothing is shown about the %s", subjects[subject]);

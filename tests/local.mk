@@ -76,15 +76,17 @@ tests_test_checker_SOURCES = tests/checker/agreement.c \
 	tests/checker/characters.c tests/checker/claims.c \
 	tests/checker/distances.c tests/checker/same_instance.c \
 	tests/checker/host.c tests/checker/host.h \
-	tests/checker/shared.c tests/checker/shared.h
+	tests/checker/shared.c tests/checker/shared.h \
+	tests/checker/texts.c tests/checker/texts.h
 tests_test_checker_LDADD = checker/libchecker.a $(LDADD)
 EXTRA_DIST += tests/checker/fuzz.c tests/checker/fuzz.sh \
 	tests/checker/samples
 
 check_PROGRAMS += tests/test-family-checker
-tests_test_family_checker_SOURCES = tests/checker/host.c \
+tests_test_family_checker_SOURCES = tests/checker/host.c tests/checker/texts.c \
 	tests/checker/family/shared.c tests/checker/family/shared.h \
 	tests/checker/family/claims.c tests/checker/family/language.c \
+	tests/checker/family/forgery.c tests/checker/family/proofs.c \
 	tests/checker/family/signs.c tests/checker/family/thresholds.c
 tests_test_family_checker_LDADD = checker/libchecker.a $(LDADD)
 

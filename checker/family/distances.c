@@ -226,10 +226,8 @@ nearest(const Case *c, const Region *region, View *view)
             (least == NONE || (!is_as_near(c, region, view, least, o->level) &&
                                is_as_near(c, region, view, o->level, least))))
             least = o->level;
-    /* Under covering costs, any will do. */
-    for (const Orbit *o = view->orbits; o < end && !c->covering; o++)
+    for (const Orbit *o = view->orbits; o < end; o++)
         if (o->open && !is_as_near(c, region, view, least, o->level))
-            reject(region, view->client->line,
-                   "which facility is nearest to this client is undecided");
+            return UNDECIDED;
     return least;
 }

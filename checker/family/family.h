@@ -231,7 +231,9 @@ void find_distances(Case *c);
 Orbit *find_orbit(const View *view, const Class *class, const Tuple *tuple);
 bool is_as_near(const Case *c, const Region *region, View *view, size_t a,
                 size_t b);
-/* The least level of an `open` orbit, or NONE.  `region` lies in the case's. */
+/* The least level of an `open` orbit: NONE if there is no such orbit, and
+ * UNDECIDED if none is shown to be the least.  `region` lies in the case's. */
+#define UNDECIDED (NONE - 1)
 size_t nearest(const Case *c, const Region *region, View *view);
 
 /* objective.c */

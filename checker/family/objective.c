@@ -29,7 +29,7 @@ true_level(const Case *c, View *view, size_t solution)
     open_solution(view, solution);
     const size_t level = nearest(c, c->region, view);
     for (Orbit *o = view->orbits; o < view->orbits + view->n_orbits; o++)
-        if (o->open && o->exact &&
+        if (o->open && o->exact && level != UNDECIDED &&
             is_as_near(c, c->region, view, o->level, level))
             return level;
     reject(c->region, view->client->line,
@@ -125,9 +125,9 @@ service_change(const Case *c, const Region *region, const View *view,
         level == NONE && has_sign(region, view->client->weight, ABOVE);
     if (unserved && some && !c->covering)
         return INFINITE_QUOTIENT;
-    const Quotient pays = c->covering     ? integer(unserved)
-                          : level == NONE ? integer(0)
-                                          : service(c, view, level);
+    const Quotient pays = c->covering || level == NONE || level == UNDECIDED
+                              ? integer(c->covering && unserved)
+                              : service(c, view, level);
     return times(number, minus(pays, view->paid));
 }
 

@@ -6,9 +6,6 @@ typedef struct {
     Family *family;
     Reader *r;
     Index stated; /* the keywords that may stand only once */
-    const char *numbered[3];
-    size_t n_groups;
-    const Name **groups;
 } File;
 
 /* Keywords may be in any case, but the line "claims" is not the file's. */
@@ -97,22 +94,16 @@ read_parameter(Statement *s, Family *family, Reader *r, Symbol *scope)
     return symbol;
 }
 
-/* These change no member. */
+/* These change nothing in a member but its names. */
 static bool
-read_description(File *file, Symbol *scope)
+read_description(Reader *r, Symbol *scope)
 {
-    Reader *r = file->r;
-    if (at(r, "summary") || at(r, "source") || at(r, "example")) {
+    if (at(r, "summary") || at(r, "source") || at(r, "example") || at(r, "numbered")) {
         rest_of_line(r);
     } else if (at(r, "ratio") || at(r, "limit")) {
         const char *text = rest_of_line(r);
         if (at(r, "ratio") || !is_infinity(text))
             parse_expression(scope, r->line, text);
-    } else if (at(r, "numbered")) {
-        for (size_t n = 0; n < COUNT(file->numbered); n++)
-            if (strpbrk(file->numbered[n] = need_word(r), "[]=,"))
-                stop(MALFORMED, r->line, "'%s' cannot be numbered",
-                     file->numbered[n]);
     } else {
         return false;
     }
@@ -124,7 +115,7 @@ read_single(File *file, Symbol *scope)
 {
     Reader *r = file->r;
     if (!read_setting_line(file->family, r, scope) &&
-        !read_description(file, scope))
+        !read_description(r, scope))
         return false;
     const size_t count = file->stated.count;
     if (index_add(&file->stated, r->keyword, strlen(r->keyword)) < count)
@@ -166,8 +157,6 @@ read_statement(File *file, Symbol **scope, size_t depth)
 {
     Reader *r = file->r;
     Statement *s = read_native_line(r, *scope);
-    if (s && s->kind == IS_GROUP)
-        *EXTEND(file->groups, file->n_groups) = &s->names[0];
     if (s || (!depth && read_single(file, *scope)))
         return s;
     s = PUSH(Statement, 1);
@@ -209,34 +198,6 @@ read_block(File *file, Symbol *scope, size_t depth)
     return first;
 }
 
-/* Whether `stem` and then a number could spell a name that starts as `other`.
- * A Unicode dash before the number would become '-'. */
-static bool
-runs_into(const char *stem, const char *other)
-{
-    const size_t length = strlen(stem);
-    return strstr(stem, "\xe2\x80") || (!strncmp(stem, other, length) &&
-                                        strspn(other + length, DIGITS "-"));
-}
-
-/* locgap refuses a member in which `numbered` makes two names equal. */
-static bool
-numbers_may_clash(const File *file)
-{
-    const char *const *stems = file->numbered;
-    for (size_t a = 0; a < COUNT(file->numbered); a++)
-        for (size_t b = 0; b < COUNT(file->numbered); b++)
-            if (a != b &&
-                (!strcmp(stems[a], stems[b]) || runs_into(stems[a], stems[b])))
-                return true;
-    for (size_t a = 0; a < file->n_groups; a++)
-        for (size_t b = 0; b < file->n_groups && file->groups[a]->count; b++)
-            if (file->groups[a]->count > 1 ||
-                runs_into(file->groups[a]->stem, file->groups[b]->stem))
-                return true;
-    return false;
-}
-
 void
 read_family(Family *family, Reader *r)
 {
@@ -246,6 +207,4 @@ read_family(Family *family, Reader *r)
     read_version(r, "locgap-family");
     family->statements = read_block(&file, NULL, 0);
     expect_claims(r);
-    if (file.numbered[0] && numbers_may_clash(&file))
-        stop(REJECTED, 0, "'numbered' may give two sites or groups one name");
 }

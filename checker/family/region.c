@@ -1,7 +1,7 @@
 /* A region is the set of whole points that meet a list of facts g >= 0. */
 #include "checker/family/algebra.h"
 
-enum { MAX_FACTS = 20000 };
+enum { MAX_FACTS = 20000, MAX_TRIES = 200 };
 
 Polynomial
 region_substitute(const Region *region, Polynomial g)
@@ -104,20 +104,28 @@ has_upper_bound(const Region *region, size_t variable)
     return region->fixed[variable];
 }
 
-/* Fixes each variable in turn at its lower bound.  All facts are then numbers,
- * so a region that is not called empty holds that point. */
+/* Fixes each variable from v on, counting up from its lower bound.  All facts
+ * are then numbers, so a region that is not called empty holds that point. */
+static bool
+search(const Region *region, size_t v, size_t n_variables, size_t *tries)
+{
+    while (region && v < n_variables && region->fixed[v])
+        v++;
+    if (!region || v == n_variables)
+        return region;
+    Polynomial lower = constant_bound(region, v, LOWER);
+    if (!lower || ++*tries > MAX_TRIES)
+        return false;
+    Polynomial room = poly_subtract(lower, poly_variable(v));
+    return search(region_with(region, room), v, n_variables, tries) ||
+           search(region_with(region, poly_subtract(poly_integer(-1), room)), v,
+                  n_variables, tries);
+}
+
 bool
 finds_point(const Region *region, size_t n_variables)
 {
-    for (size_t v = 0; region && v < n_variables; v++) {
-        if (region->fixed[v])
-            continue;
-        Polynomial lower = constant_bound(region, v, LOWER);
-        if (!lower)
-            return false;
-        region = region_with(region, poly_subtract(lower, poly_variable(v)));
-    }
-    return region;
+    return search(region, 0, n_variables, &(size_t){ 0 });
 }
 
 void

@@ -145,11 +145,11 @@ note_quantities(Findings *found, const Theorem *t)
     };
     for (size_t q = 0; q < N_QUANTITIES; q++) {
         const char *text = q == GAP ? about_gap(t) : clause(t, sources[q]);
-        found->about[q] = !t->has_member ? "no member of the family was found"
-                          : text
-                              ? text
-                              : "the certificate has no formula for all cases";
+        found->about[q] =
+            text ? text : "the certificate has no formula for all cases";
     }
+    for (size_t q = 0; q < COUNT(found->about) && !t->has_member; q++)
+        found->about[q] = "no member of the family was found";
 }
 
 void

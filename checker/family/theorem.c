@@ -2,6 +2,8 @@
  * the reader's own claims follow. */
 #include "checker/family/theorem.h"
 
+enum { MAX_DENOMINATOR = 1000 };
+
 static const char *const formula_names[N_FORMULAS] = { "cost", "best", "ratio",
                                                        "limit" };
 
@@ -19,7 +21,7 @@ read_given(Theorem *t, Reader *r)
     mpq_t value;
     mpq_init(value);
     parse_signed(value, r, need_word(r));
-    if (mpz_cmp_ui(mpq_denref(value), p->rational ? MAX_NORM : 1) > 0)
+    if (mpz_cmp_ui(mpq_denref(value), p->rational ? MAX_DENOMINATOR : 1) > 0)
         stop(MALFORMED, r->line, "'%s' cannot be %Qd", name, value);
     p->symbol->value = as_quotient(poly_number(value));
     mpq_clear(value);
@@ -248,6 +250,6 @@ check_family(Findings *found, const Claims *asked, Reader *r)
         if (!(t->fails[n].somewhere && t->fails[n].in_the_limit) &&
             !(asked->list[n].subject == GAP && t->no_gap))
             *APPEND(found->implied.list, found->implied.count) = asked->list[n];
-    found->locally_optimal = YES;
+    found->locally_optimal = t->has_member ? YES : UNKNOWN;
     state_theorem(found, t);
 }

@@ -18,19 +18,6 @@ test_register(Suite *suite)
     register_forgery(suite);
 }
 
-int
-check(const char *certificate)
-{
-    return checker_run(certificate, strlen(certificate), 1000000000);
-}
-
-const char *
-sample(const char *name)
-{
-    return test_read(
-        test_source(text_of("tests/checker/samples/%s.cert", name)));
-}
-
 const char *
 instance_text(const lg_instance *inst, const bool *local, const bool *best)
 {
@@ -56,14 +43,6 @@ certify(const lg_instance *inst, const bool *open)
     ck_ok(lg_certificate_save("made.cert", model, &verdict, NULL, &test_error));
     lg_verdict_clear(&verdict);
     return test_read("made.cert");
-}
-
-const char *
-replaced(const char *text, const char *old, const char *with)
-{
-    const char *at = strstr(text, old);
-    ck_assert_msg(at, "no '%s' in: %.1500s", old, text);
-    return text_of("%.*s%s%s", (int)(at - text), text, with, at + strlen(old));
 }
 
 const char *

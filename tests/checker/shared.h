@@ -1,31 +1,14 @@
 /* What the tests of the checker share.  Texts live in `test_pool`. */
 #pragma once
 
-#include <string.h>
-
-#include "base/random.h"
 #include "checker/instance/instance.h"
-#include "tests/checker/host.h"
-#include "tests/support/support.h"
+#include "tests/checker/texts.h"
 
-#define ACCEPTED VERIFIED
-#define text_of(...) lg_pool_printf(&test_pool, __VA_ARGS__)
-
-/* The checker's exit status. */
-int check(const char *certificate);
-#define ck_status(certificate, status)                                         \
-    ck_assert_msg(check(certificate) == (status), "%.500s\n%.3000s",           \
-                  checker_log, certificate)
-
-/* A certificate of tests/checker/samples. */
-const char *sample(const char *name);
 /* The instance as native text, with these solutions as `local` and `best`. */
 const char *instance_text(const lg_instance *inst, const bool *local,
                           const bool *best);
 /* What `verify --certificate` writes. */
 const char *certify(const lg_instance *inst, const bool *open);
-/* `text` with the first `old` replaced; there must be one. */
-const char *replaced(const char *text, const char *old, const char *with);
 /* A code point's bytes, even a surrogate's; valid until the next call. */
 const char *utf8_of(unsigned code);
 

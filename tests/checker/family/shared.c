@@ -12,12 +12,8 @@ test_register(Suite *suite)
     register_language(suite);
     register_thresholds(suite);
     register_claims(suite);
-}
-
-int
-check(const char *certificate)
-{
-    return checker_run(certificate, strlen(certificate), NONE);
+    register_proofs(suite);
+    register_forgery(suite);
 }
 
 const char *
@@ -28,21 +24,35 @@ wrapped(const char *family, const char *claims, const char *proof)
 }
 
 const char *
-sample(const char *name)
+proved(const char *operands)
 {
-    return test_read(
-        test_source(text_of("tests/checker/samples/families/%s.cert", name)));
+    const test_result result =
+        test_run("locgap prove %s --certificate proved.cert", operands);
+    ck_assert_msg(result.status <= 3, "%s", result.err);
+    return result.status ? NULL : test_read("proved.cert");
 }
 
 const char *
-replaced(const char *text, const char *old, const char *with)
+proved_at_random(unsigned seed)
 {
-    const char *at = strstr(text, old);
-    ck_assert_msg(at, "no '%s' in: %.1500s", old, text);
-    return text_of("%.*s%s%s", (int)(at - text), text, with, at + strlen(old));
+    static const struct {
+        const char *lines, *given;
+    } variants[] = {
+        { "", "" },
+        { "", "" },
+        { "", "l=3" },
+        { "require l != 3\n", "" },
+        { "require (l-3)*(l-6) >= 0\n", "" },
+        { "require l^2 <= 50\n", "" },
+        { "parameter m >= l\nrequire m != 2*l\n", "" },
+    };
+    const size_t n = seed % COUNT(variants);
+    test_write("random.lgf",
+               text_of("%s%s", test_random_family(seed), variants[n].lines));
+    return proved(text_of("random.lgf %s", variants[n].given));
 }
 
-member_truth
+static member_truth
 truth_of(const lg_member *member)
 {
     LG_OWNED(lg_instance) inst = NULL;
