@@ -255,33 +255,87 @@ sum_text(const lg_printer *printer, lg_fn f)
     return series_text(printer, &s);
 }
 
-/* The text of |f|, in brackets if it is a sum and `as_term`. */
+/* Multiplies the sums among the factors out, if that is much shorter. */
+static void
+join_sums(lg_factors *factors, const lg_printer *printer)
+{
+    lg_factors joined = { factors->unit, 0,
+                          lg_pool_copy(printer->pool, factors->at,
+                                       factors->count, sizeof *factors->at) };
+    lg_fn all = lg_fn_integer(lg_fn_ring(factors->unit), 1);
+
+    for (size_t i = 0; i < factors->count; i++)
+        if (is_sum(factors->at[i].base))
+            all = lg_fn_mul(
+                all, lg_fn_power(factors->at[i].base, factors->at[i].power));
+        else
+            joined.count++;
+    if (!joined.at || joined.count + 2 > factors->count)
+        return;
+    joined.at[joined.count++] = (struct lg_factor){ all, 1 };
+    if (2 * strlen(product_of(printer, &joined).text) <
+        strlen(product_of(printer, factors).text))
+        *factors = joined;
+}
+
+enum { ABSORB_SIGN = 1, AS_TERM = 2, BRIEF = 4 };
+
+/* The text of f without its sign, in brackets if it is a sum and a term. */
 static const char *
-quotient_text(bool *negative, const lg_printer *printer, lg_fn f, bool as_term)
+quotient_text(bool *negative, const lg_printer *printer, lg_fn f,
+              unsigned manner)
 {
     lg_factors above = sorted_factors(lg_fn_numerator(f));
-    const lg_factors below = sorted_factors(lg_fn_denominator(f));
+    lg_factors below = sorted_factors(lg_fn_denominator(f));
 
-    if (!as_term)
+    if (manner & BRIEF) {
+        join_sums(&above, printer);
+        join_sums(&below, printer);
+    }
+    if (manner & ABSORB_SIGN)
         absorb_sign(&above);
     *negative = is_negative(above.unit);
     const product top = product_of(printer, &above);
     const product bottom = product_of(printer, &below);
     if (!bottom.n_factors)
-        return *negative || as_term ? bracketed(printer, &top) : top.text;
+        return *negative || manner & AS_TERM ? bracketed(printer, &top)
+                                             : top.text;
     if (printer->notation == LG_NOTATION_TEX)
         return print(printer, "\\frac{%s}{%s}", top.text, bottom.text);
     return print(printer, bottom.n_factors > 1 ? "%s/(%s)" : "%s/%s",
                  bracketed(printer, &top), bracketed(printer, &bottom));
 }
 
+static const char *
+signed_text(const lg_printer *printer, lg_fn f, unsigned manner)
+{
+    bool negative;
+    const char *text = quotient_text(&negative, printer, f, manner);
+
+    return negative ? print(printer, "-%s", text) : text;
+}
+
 const char *
 lg_notation_factored(const lg_printer *printer, lg_fn f)
 {
-    bool negative;
-    const char *text = quotient_text(&negative, printer, f, false);
+    return signed_text(printer, f, ABSORB_SIGN);
+}
 
-    return negative ? print(printer, "-%s", text) : text;
+const char *
+lg_notation_brief(const lg_printer *printer, lg_fn f)
+{
+    return signed_text(printer, f, ABSORB_SIGN | BRIEF);
+}
+
+const char *
+lg_notation_negative(const lg_printer *printer, lg_fn f)
+{
+    bool negative;
+    const char *text =
+        quotient_text(&negative, printer, lg_fn_neg(f), ABSORB_SIGN | AS_TERM);
+
+    return negative ? lg_notation_factored(printer, f)
+                    : print(printer, "-%s", text);
 }
 
 const char *
@@ -295,7 +349,7 @@ lg_notation_mixed(const lg_printer *printer, lg_fn f)
     if (lg_fn_is_zero(whole) || lg_fn_is_zero(rest))
         return factored;
     s.first = lg_notation_factored(printer, whole);
-    const char *fraction = quotient_text(&negative, printer, rest, true);
+    const char *fraction = quotient_text(&negative, printer, rest, AS_TERM);
     add_term(&s, printer, negative, fraction);
     const char *mixed = series_text(printer, &s);
     /* A little longer is worth it: 5 - 2(p - 1)/(q - 1). */

@@ -21,5 +21,11 @@ const char *lg_notation_name(const lg_printer *printer, const char *name);
 
 const char *lg_notation_factored(const lg_printer *printer, lg_fn f);
 
+/* The same, but p(l^5 + 1) stays so, since its factors are much longer. */
+const char *lg_notation_brief(const lg_printer *printer, lg_fn f);
+
+/* For an `f` that is known to be negative: -2(l - 1), and not 2(1 - l). */
+const char *lg_notation_negative(const lg_printer *printer, lg_fn f);
+
 /* As a polynomial plus a fraction, such as 5 + 2/p, unless that is longer. */
 const char *lg_notation_mixed(const lg_printer *printer, lg_fn f);

@@ -15,7 +15,9 @@ libcore_la_SOURCES += \
 	plots/page/numerals.c plots/page/page.c plots/page/page.h \
 	plots/page/render.c plots/page/script.c plots/page/text.c \
 	plots/page/tikz.c \
-	plots/proof/proof_text.c plots/proof/proof_text.h \
+	plots/proof/draft.c plots/proof/draft.h plots/proof/piece_text.c \
+	plots/proof/piece_text.h plots/proof/proof_text.c \
+	plots/proof/proof_text.h \
 	plots/report/case_tables.c plots/report/document.c \
 	plots/report/document.h plots/report/illustration.c \
 	plots/report/illustration.h plots/report/instance_report.c \

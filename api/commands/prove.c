@@ -132,6 +132,9 @@ print_summary(lg_call *call, const lg_family_proof *proof)
         lg_print_field(call, "limit", "%s, as %s grows",
                        lg_formula_text(&plain, all->of.limit, true),
                        proof->names[proof->n_free - 1]);
+    if (proof->ratio_as_stated == LG_YES)
+        lg_print_field(call, "stated", "%s, which is that ratio",
+                       proof->member->family->formula);
 }
 
 static void

@@ -21,13 +21,14 @@ typedef struct {
      * and how many open. */
     const int *signature;
     lg_fn change; /* a lower bound; NULL if infinite */
-    size_t
-        n_alike; /* parts with this signature and change that it stands for */
 } lg_move_part;
 
 typedef struct {
     size_t count, room;
     lg_move_part *at;
+    /* There were many, so a part is left out if another with its signature is
+     * shown to change the cost no more. */
+    bool only_least;
 } lg_move_parts;
 
 enum { LG_MAX_COUNTS = LG_VARIABLES - LG_MAIN_VARIABLES };
@@ -47,7 +48,7 @@ typedef struct lg_cut_tree {
     struct lg_cut_tree *below, *above;
     /* A leaf over the parameters has its case, unless it has no member. */
     struct lg_family_case *proved;
-    lg_fn change; /* at a leaf over counts, as in lg_move_part */
+    lg_fn change, slack; /* at a leaf over counts; NULL if infinite */
 } lg_cut_tree;
 
 /* What a case finds out about one piece. */
@@ -181,9 +182,8 @@ LG_MUST_CHECK lg_status lg_case_visit_corners(const lg_family_case *c,
 LG_MUST_CHECK lg_status lg_case_price_counts(lg_family_case *c,
                                              lg_attempt *attempt, size_t piece);
 
-/* The charge of Lemma 6, for the piece's counts or for a listed part. */
-lg_fn lg_case_counted_charge(const lg_family_case *c, size_t piece);
-lg_fn lg_case_listed_charge(const lg_family_case *c, const lg_move_part *part);
+/* The slack of Lemma 6 for a listed part, or NULL if it is infinite. */
+lg_fn lg_case_listed_slack(const lg_family_case *c, const lg_move_part *part);
 
 /* Looks for prices that Lemma 6 accepts (prices.c).  If it finds none, they
  * stay NULL, and `question` may be set to something that stood in the way. */

@@ -48,8 +48,9 @@ program_clear(program *p)
 
 /* Keeps `s` under `p->signature`, unless another there is no greater. */
 static lg_status
-offer(program *p, table *t, sum s)
+offer(program *p, sum s)
 {
+    table *t = &p->current;
     const lg_region *region = p->attempt->region;
     const size_t known = t->signatures.count;
 
@@ -98,25 +99,6 @@ list_unbeaten(size_t **list, lg_pool *pool, const program *p, size_t from)
     return LG_OK;
 }
 
-/* The piece's parts as sums of their own, less those that others beat. */
-static lg_status
-list_parts(size_t **parts, program *p, size_t piece)
-{
-    const lg_move_parts *all = &p->c->proofs[piece].swaps;
-    const size_t from = p->n_sums;
-    LG_SCOPED(table) own = { 0 };
-
-    for (const lg_move_part *part = all->at; part < all->at + all->count;
-         part++) {
-        memcpy(p->signature, part->signature, p->width * sizeof(int));
-        LG_TRY(lg_attempt_spend(p->attempt, 1));
-        if (part->change)
-            LG_TRY(
-                offer(p, &own, (sum){ part->change, .last = { piece, part } }));
-    }
-    return list_unbeaten(parts, &p->pool, p, from);
-}
-
 static lg_status
 add_part(program *p, size_t rest, struct lg_placed_part last)
 {
@@ -128,15 +110,15 @@ add_part(program *p, size_t rest, struct lg_placed_part last)
     LG_TRY(lg_attempt_spend(p->attempt, 2));
     if (!lg_signature_is_within(p->c, p->signature, p->swaps))
         return LG_OK;
-    return offer(p, &p->current,
-                 (sum){ lg_fn_add(p->sums[rest].change, last.part->change),
-                        .rest = rest, .last = last });
+    return offer(p, (sum){ lg_fn_add(p->sums[rest].change, last.part->change),
+                           .rest = rest, .last = last });
 }
 
 /* Round t uses a t-th copy, so it extends only what round t - 1 found. */
 static lg_status
-add_piece(program *p, size_t piece, const size_t *parts)
+add_piece(program *p, size_t piece)
 {
+    const lg_move_parts *parts = &p->c->proofs[piece].swaps;
     lg_fn copies = p->c->pieces[piece].copies;
     size_t from = p->start;
 
@@ -147,8 +129,11 @@ add_piece(program *p, size_t piece, const size_t *parts)
         LG_TRY(list_unbeaten(&fresh, &pool, p, from));
         from = p->n_sums;
         for (; *fresh != LG_NONE; fresh++)
-            for (const size_t *part = parts; *part != LG_NONE; part++)
-                LG_TRY(add_part(p, *fresh, p->sums[*part].last));
+            for (size_t i = 0; i < parts->count; i++)
+                if (parts->at[i].change)
+                    LG_TRY(add_part(
+                        p, *fresh,
+                        (struct lg_placed_part){ piece, &parts->at[i] }));
     }
     return LG_OK;
 }
@@ -207,7 +192,7 @@ finish_piece(program *p, const size_t *last, size_t piece)
                p->width * sizeof(int));
         LG_TRY(lg_attempt_spend(p->attempt, 1));
         if (finish_groups(p, last, piece))
-            LG_TRY(offer(p, &p->current, p->sums[i]));
+            LG_TRY(offer(p, p->sums[i]));
     }
     return LG_OK;
 }
@@ -259,18 +244,12 @@ lg_case_combine(lg_family_case *c, lg_attempt *attempt, size_t swaps)
 {
     LG_SCOPED(program) p = { c, attempt, swaps, .width = 2 * lg_case_slots(c) };
     const size_t *last = last_pieces(&p);
-    size_t **parts = LG_ARRAY(&p.pool, size_t *, c->n_pieces);
 
     p.signature = LG_ARRAY(&p.pool, int, p.width);
     LG_TRY_MEMORY(!p.pool.failed, attempt->err);
-    for (size_t i = 0; i < c->n_pieces; i++)
-        LG_TRY(list_parts(&parts[i], &p, i));
-    p.start = p.n_sums;
-    memset(p.signature, 0, p.width * sizeof(int));
-    LG_TRY(offer(&p, &p.current,
-                 (sum){ .change = lg_attempt_integer(attempt, 0) }));
+    LG_TRY(offer(&p, (sum){ .change = lg_attempt_integer(attempt, 0) }));
     for (size_t i = 0; i < c->n_pieces; i++) {
-        LG_TRY(add_piece(&p, i, parts[i]));
+        LG_TRY(add_piece(&p, i));
         LG_TRY(finish_piece(&p, last, i));
     }
     return judge(&p);

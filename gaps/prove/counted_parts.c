@@ -108,15 +108,14 @@ excess(const counter *k, size_t slot)
     return lg_fn_sub(toggled(k, slot, true), toggled(k, slot, false));
 }
 
-lg_fn
-lg_case_counted_charge(const lg_family_case *c, size_t piece)
+static lg_fn
+charge_of(const counter *k)
 {
-    const counter k = counter_of(c, NULL, piece);
+    const lg_family_case *c = k->c;
     lg_fn charge = lg_fn_integer(c->region->ring, 0);
 
     for (size_t slot = 0; slot < lg_case_slots(c); slot++)
-        charge =
-            lg_fn_add(charge, lg_fn_mul(c->prices[slot], excess(&k, slot)));
+        charge = lg_fn_add(charge, lg_fn_mul(c->prices[slot], excess(k, slot)));
     return charge;
 }
 
@@ -294,8 +293,7 @@ lg_case_visit_corners(const lg_family_case *c, lg_attempt *attempt,
 /* Cuts first where the bound on the change is in doubt, and then a few more
  * times where the slack suggests.  Leaves `tree` NULL if that is not enough. */
 static lg_status
-grow(lg_cut_tree **tree, counter k, lg_fn charge, const lg_region *region,
-     size_t guesses)
+grow(lg_cut_tree **tree, counter k, const lg_region *region, size_t guesses)
 {
     lg_attempt *attempt = k.attempt;
     lg_cut_tree node = { .region = region };
@@ -307,18 +305,20 @@ grow(lg_cut_tree **tree, counter k, lg_fn charge, const lg_region *region,
         k.values[i] = lg_region_settle(region, k.values[i]);
     if (!region->empty)
         LG_TRY(find_change(&node.change, &k));
-    lg_fn slack = node.change ? lg_fn_sub(node.change, charge) : NULL;
-    if (slack && !lg_shown_non_negative(region, slack)) {
+    if (node.change)
+        node.slack =
+            lg_region_settle(region, lg_fn_sub(node.change, charge_of(&k)));
+    if (node.slack && !lg_shown_non_negative(region, node.slack)) {
         node.cut =
             attempt->doubt ? lg_region_cut(region, attempt->doubt) : NULL;
         if (!node.cut && guesses--)
-            node.cut = lg_region_cut(region, slack);
+            node.cut = lg_region_cut(region, node.slack);
         if (node.cut)
-            LG_TRY(grow(&node.below, k, charge,
-                        lg_region_without(region, node.cut), guesses));
+            LG_TRY(grow(&node.below, k, lg_region_without(region, node.cut),
+                        guesses));
         if (node.below)
-            LG_TRY(grow(&node.above, k, charge,
-                        lg_region_with(region, node.cut), guesses));
+            LG_TRY(grow(&node.above, k, lg_region_with(region, node.cut),
+                        guesses));
         if (!node.above)
             return LG_OK;
     }
@@ -339,8 +339,7 @@ lg_case_price_counts(lg_family_case *c, lg_attempt *attempt, size_t piece)
         region = lg_region_with(region, f.at[i]);
     c->proofs[piece].tree = NULL;
     const lg_status status =
-        grow(&c->proofs[piece].tree, k, lg_case_counted_charge(c, piece),
-             region, MOST_GUESSES);
+        grow(&c->proofs[piece].tree, k, region, MOST_GUESSES);
     attempt->region = c->region;
     attempt->doubt = doubt;
     return status;

@@ -4,7 +4,7 @@
 
 #include "gaps/prove/case.h"
 
-/* Beyond so many, a part is kept only if its signature or change is new. */
+/* A reader is shown all parts, if they are as few as this. */
 enum { FEW_PARTS = 24, MOST_PARTS = 2000000 };
 
 typedef struct {
@@ -17,9 +17,10 @@ typedef struct {
     size_t n_toggles, most_toggles;
     lg_toggle *toggles;
     size_t *in_use; /* by interval: how many values are */
-    int *signature; /* with room for the id of a change */
-    lg_index seen;
-    size_t *kept, kept_room; /* by what was seen: the part */
+    int *signature;
+    /* By signature, a list of the parts that no other beats. */
+    lg_index signatures;
+    size_t *first, first_room, *next, next_room;
 
     /* Room for the same toggles on cells. */
     size_t *first_cell, *intervals, *merged;
@@ -32,7 +33,7 @@ typedef struct {
 static void
 lister_clear(lister *l)
 {
-    lg_index_clear(&l->seen);
+    lg_index_clear(&l->signatures);
     lg_pool_clear(&l->pool);
 }
 
@@ -218,36 +219,81 @@ on_cells(const lister *l)
     return set;
 }
 
+static bool
+is_at_most(const lister *l, lg_fn change, lg_fn other)
+{
+    return !other ||
+           (change && lg_shown_at_most(l->attempt->region, change, other));
+}
+
+/* Takes the parts that `change` beats off the list, and returns its end; or
+ * NULL if one of them is no greater. */
+static size_t *
+make_way(lister *l, size_t *link, lg_fn change)
+{
+    for (size_t i = *link; i != LG_NONE; i = l->next[i])
+        if (is_at_most(l, l->out->at[i].change, change))
+            return NULL;
+    while (*link != LG_NONE)
+        if (is_at_most(l, change, l->out->at[*link].change))
+            *link = l->next[*link];
+        else
+            link = &l->next[*link];
+    return link;
+}
+
 static lg_status
 keep(lister *l, lg_fn change)
 {
     lg_attempt *attempt = l->attempt;
-    const size_t width = 2 * lg_case_slots(l->c), known = l->seen.count;
+    const size_t width = 2 * lg_case_slots(l->c), known = l->signatures.count;
+    const size_t number =
+        lg_index_add(&l->signatures, l->signature, width * sizeof(int));
     lg_move_parts *out = l->out;
 
-    l->signature[width] = change ? (int)lg_fn_id(change) : -1;
-    const size_t seen =
-        lg_index_add(&l->seen, l->signature, (width + 1) * sizeof(int));
-    LG_TRY_MEMORY(seen != LG_NONE, attempt->err);
-    if (seen < known && out->count >= FEW_PARTS) {
-        out->at[l->kept[seen]].n_alike++;
-        return LG_OK;
-    }
     if (out->count == MOST_PARTS)
         return lg_attempt_outside(attempt, 0,
                                   "there are too many kinds of move");
     LG_TRY_MEMORY(
-        LG_RESERVE(&l->pool, l->kept, l->kept_room, seen + 1) &&
+        number != LG_NONE &&
+            LG_RESERVE(&l->pool, l->first, l->first_room, number + 1) &&
+            LG_RESERVE(&l->pool, l->next, l->next_room, out->count + 1) &&
             LG_RESERVE(attempt->pool, out->at, out->room, out->count + 1),
         attempt->err);
-    l->kept[seen] = out->count;
+    if (number == known)
+        l->first[number] = LG_NONE;
+    size_t *end = make_way(l, &l->first[number], change);
+    out->only_least |= out->count == FEW_PARTS;
+    if (end)
+        *end = out->count;
+    else if (out->only_least)
+        return LG_OK;
+    l->next[out->count] = LG_NONE;
     out->at[out->count++] = (lg_move_part){
         l->n_toggles,
         lg_pool_copy(attempt->pool, l->toggles, l->n_toggles,
                      sizeof *l->toggles),
-        lg_pool_copy(attempt->pool, l->signature, width, sizeof(int)), change, 1
+        lg_pool_copy(attempt->pool, l->signature, width, sizeof(int)), change
     };
     return lg_attempt_spend(attempt, 1);
+}
+
+static lg_status
+drop_beaten(lister *l)
+{
+    lg_move_parts *out = l->out;
+    bool *listed = LG_ARRAY(&l->pool, bool, out->count);
+    size_t kept = 0;
+
+    LG_TRY_MEMORY(listed, l->attempt->err);
+    for (size_t s = 0; s < l->signatures.count; s++)
+        for (size_t i = l->first[s]; i != LG_NONE; i = l->next[i])
+            listed[i] = true;
+    for (size_t i = 0; i < out->count; i++)
+        if (listed[i])
+            out->at[kept++] = out->at[i];
+    out->count = kept;
+    return LG_OK;
 }
 
 static lg_toggle
@@ -389,13 +435,14 @@ list(lg_move_parts *out, lg_attempt *attempt, const lg_family_case *c,
     l.on_cells = LG_ARRAY(&l.pool, lg_toggle, most);
     l.in_use = LG_ARRAY(&l.pool, size_t, n_intervals);
     l.first_cell = LG_ARRAY(&l.pool, size_t, n_intervals);
-    l.signature = LG_ARRAY(&l.pool, int, 2 * lg_case_slots(c) + 1);
+    l.signature = LG_ARRAY(&l.pool, int, 2 * lg_case_slots(c));
     l.intervals = LG_ARRAY(&l.pool, size_t, n_cells);
     l.merged = LG_ARRAY(&l.pool, size_t, n_cells);
     l.classes_at = LG_ARRAY(&l.pool, uint64_t, n_cells);
     l.sizes = LG_ARRAY(&l.pool, lg_fn, n_cells);
     LG_TRY_MEMORY(!l.pool.failed, attempt->err);
-    return extend(&l);
+    LG_TRY(extend(&l));
+    return out->only_least ? drop_beaten(&l) : LG_OK;
 }
 
 lg_status
@@ -419,14 +466,14 @@ lg_case_list_singles(lg_family_case *c, lg_attempt *attempt, size_t piece)
 }
 
 lg_fn
-lg_case_listed_charge(const lg_family_case *c, const lg_move_part *part)
+lg_case_listed_slack(const lg_family_case *c, const lg_move_part *part)
 {
-    lg_fn charge = lg_fn_integer(c->region->ring, 0);
+    lg_fn slack = part->change;
 
-    for (size_t slot = 0; slot < lg_case_slots(c); slot++)
-        charge =
-            lg_fn_add(charge, lg_fn_times(c->prices[slot],
-                                          part->signature[2 * slot] -
-                                              part->signature[2 * slot + 1]));
-    return charge;
+    for (size_t slot = 0; slack && slot < lg_case_slots(c); slot++)
+        slack =
+            lg_fn_sub(slack, lg_fn_times(c->prices[slot],
+                                         part->signature[2 * slot] -
+                                             part->signature[2 * slot + 1]));
+    return slack;
 }

@@ -221,10 +221,11 @@ are_in_order(const lg_family_case *c)
 static bool
 cover_listed(const lg_family_case *c, const lg_move_parts *parts)
 {
-    for (const lg_move_part *p = parts->at; p < parts->at + parts->count; p++)
-        if (p->change && !lg_shown_at_most(
-                             c->region, lg_case_listed_charge(c, p), p->change))
+    for (size_t i = 0; i < parts->count; i++) {
+        lg_fn slack = lg_case_listed_slack(c, &parts->at[i]);
+        if (slack && !lg_shown_non_negative(c->region, slack))
             return false;
+    }
     return true;
 }
 

@@ -7,7 +7,7 @@ lg_formula_text(const lg_printer *printer, lg_fn f, bool mixed)
 {
     if (!f)
         return printer->notation == LG_NOTATION_TEX ? "\\infty" : "inf";
-    return (mixed ? lg_notation_mixed : lg_notation_factored)(printer, f);
+    return (mixed ? lg_notation_mixed : lg_notation_brief)(printer, f);
 }
 
 /* Whether `claimed` is shown to equal the case's `own` formula. */

@@ -195,9 +195,9 @@ static void
 near_tight(author *a, size_t swaps)
 {
     static const char *const changes[] = {
-        "0",       "0",       "0",
-        "0-1",     "0-1/l",   "1",
-        "(l-7)/l", "(6-l)/l", "1/2-(l-6)^2/l^2"
+        "0",           "0",       "0",
+        "0-1",         "0-1/l",   "1",
+        "(l-7)/(l+3)", "(6-l)/l", "1/2-(l-6)^2/(l^2+16)"
     };
     const bool budgets = below(a, 3);
 
