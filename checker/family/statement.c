@@ -176,4 +176,9 @@ state_theorem(Findings *found, const Theorem *t)
     for (size_t n = 0; n < N_FORMULAS; n++)
         if (clause(t, n))
             report("established: %s\n", clause(t, n));
+    size_t n = 0;
+    while (n < found->implied.count && found->implied.list[n].subject != GAP)
+        n++;
+    if (n < found->implied.count)
+        report("established: %s\n", found->about[GAP]);
 }

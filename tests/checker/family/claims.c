@@ -59,6 +59,8 @@ START_TEST(formulas_are_exact)
 END_TEST
 
 #define WITH(lines) "local s\n", "local s\n" lines "\n"
+#define ON_THE_CURVE(a, b) \
+    "split " a " >= " b "\noutside\nsplit " b " >= " a "\noutside\n" CASE
 
 static const struct {
     const char *old, *with, *cases, *claim;
@@ -106,11 +108,12 @@ static const struct {
     { WITH("require p < 1"), "outside\n", "ratio >= 9", false },
     { WITH("require 2*l >= 2*p+1\nrequire 2*l <= 2*p+1"),
       "split l >= p+1\noutside\noutside\n", "gap >= 9", false },
-    /* The checker does not see that the first case is empty. */
-    { WITH("require l^2 >= 2*p^2\nrequire l <= p"),
-      "split l >= p+1\nsplit 2*p^2 >= l^2+1\n" CASE "outside\noutside\n", "gap >= 9", false },
-    { WITH("require 2*l == 3*p"),
-      "split 2*l >= 3*p\noutside\nsplit 3*p >= 2*l\noutside\n" CASE, "ratio > 2", true },
+    /* This case is empty, though the checker cannot tell. */
+    { WITH("require 4*l == p^2+1"), ON_THE_CURVE("4*l", "p^2+1"),
+      "locally-optimal", false },
+    { WITH("require 4*l == p^2+1"), ON_THE_CURVE("4*l", "p^2+1"), "cost > 1",
+      false },
+    { WITH("require 4*l == p^2"), ON_THE_CURVE("4*l", "p^2"), "cost > 1", true },
 };
 
 START_TEST(claims_hold_in_every_member)
@@ -134,6 +137,9 @@ START_TEST(the_theorem_is_stated)
     ck_contains(result.out, "\nconclusion: for all whole p, l with p >= 1, "
                             "l >= 2*p, 'local' is a local optimum; ");
     ck_contains(result.out, "tends to 5+2/p\nVERIFIED\n");
+
+    ck_contains(test_run("locgap-check c --claim 'gap >= 5'").out,
+                "\nestablished: the locality gap of red-blue, under ");
 
     const json_t *json =
         test_json(test_run("locgap-check c --json --claim 'gap >= 5'"));

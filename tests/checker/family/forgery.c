@@ -1,6 +1,8 @@
 /* Forged certificates.  Whatever the checker still accepts must be true. */
 #include "tests/checker/family/shared.h"
 
+enum { BATCHES = 4, BATCH = 28 };
+
 static bool
 is_digit(char c)
 {
@@ -219,6 +221,21 @@ START_TEST(built_in_families_cannot_be_forged)
 }
 END_TEST
 
+START_TEST(random_families_cannot_be_forged)
+{
+    lg_random random = { (uint64_t)_i };
+    outcomes seen = { 0 };
+    for (unsigned n = 0; n < BATCH; n++) {
+        const char *honest = proved_at_random((unsigned)_i * BATCH + n);
+        if (honest)
+            forge(&seen, &random, honest, 20);
+        test_release();
+    }
+    ck_assert_uint_ge(seen.accepted, 20);
+    ck_assert_uint_ge(seen.rejected, 20);
+}
+END_TEST
+
 /* Each family fails only at a few sizes, and gets the proof of a true one. */
 static const struct {
     const char *parameters, *rules, *right, *wrong, *witness, *neighbour;
@@ -267,6 +284,7 @@ register_forgery(Suite *suite)
     TCase *tc = test_case(suite, "forgery");
     tcase_add_loop_test(tc, built_in_families_cannot_be_forged, 0,
                         COUNT(built_in));
+    tcase_add_loop_test(tc, random_families_cannot_be_forged, 0, BATCHES);
     tcase_add_loop_test(tc, a_family_that_fails_at_few_sizes_is_rejected, 0,
                         COUNT(near_misses));
 }

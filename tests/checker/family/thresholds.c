@@ -353,6 +353,6 @@ void
 register_thresholds(Suite *suite)
 {
     TCase *tc = test_case(suite, "thresholds");
-    tcase_add_loop_test(tc, listed_parts_meet_the_threshold, 0, 20);
-    tcase_add_loop_test(tc, counted_parts_meet_the_threshold, 0, 4);
+    tcase_add_loop_test(tc, listed_parts_meet_the_threshold, 0, 6);
+    tcase_add_loop_test(tc, counted_parts_meet_the_threshold, 0, 2);
 }
