@@ -87,7 +87,8 @@ tests_test_family_checker_SOURCES = tests/checker/host.c tests/checker/texts.c \
 	tests/checker/family/shared.c tests/checker/family/shared.h \
 	tests/checker/family/claims.c tests/checker/family/language.c \
 	tests/checker/family/forgery.c tests/checker/family/proofs.c \
-	tests/checker/family/signs.c tests/checker/family/thresholds.c
+	tests/checker/family/near_misses.c tests/checker/family/signs.c \
+	tests/checker/family/thresholds.c
 tests_test_family_checker_LDADD = checker/libchecker.a $(LDADD)
 
 check_PROGRAMS += tests/test-replay

@@ -7,7 +7,6 @@ enum { MAX_ORBITS = 500000, MAX_LEVELS = 500 };
 typedef struct {
     Orbit *from, *to;
     const Join *join;
-    bool certain;
 } Arc;
 
 typedef struct {
@@ -50,26 +49,24 @@ find_orbit(const View *view, const Class *class, const Tuple *tuple)
     return NULL;
 }
 
-/* Whether the join has an edge between these orbits.  The variables that its
- * ends do not share have distinct values. */
-static int
+/* Whether the join possibly has an edge between these orbits.  The variables
+ * that its ends do not share have distinct values. */
+static bool
 are_joined(const Region *region, const View *view, const Join *join,
            const Orbit *a, const Orbit *b)
 {
     Values values = view->values;
     Tuple from = a->tuple, to = b->tuple;
-    const int first = has_values(region, &from, a->class, &values);
     take_values(&from, a->class, &values);
     for (size_t k = 0; k < b->class->n_variables; k++) {
         const size_t j = join->shared.at[k];
         if (j == FRESH ? variable_at(a->class, &from, to.at[k]) != FRESH
                        : to.at[k] != a->tuple.at[j])
-            return NO;
+            return false;
         if (j != FRESH)
             to.at[k] = from.at[j];
     }
-    const int second = has_values(region, &to, b->class, &values);
-    return second == YES ? first : second;
+    return has_values(region, &to, b->class, &values) != NO;
 }
 
 static void
@@ -79,15 +76,12 @@ add_arcs(Arcs *arcs, const Case *c, const View *view, const Join *join)
     const size_t *to = &view->first[join->to->number];
     for (Orbit *a = view->orbits + from[0]; a < view->orbits + from[1]; a++)
         for (Orbit *b = view->orbits + to[0]; b < view->orbits + to[1]; b++) {
-            const int joined = are_joined(c->region, view, join, a, b);
-            if (joined == NO)
+            if (!are_joined(c->region, view, join, a, b))
                 continue;
             check_size(arcs->count, MAX_ORBITS, "orbits of edges");
-            *APPEND(arcs->arcs, arcs->count) =
-                (Arc){ a, b, join, joined == YES };
+            *APPEND(arcs->arcs, arcs->count) = (Arc){ a, b, join };
             if (!c->table)
-                *APPEND(arcs->arcs, arcs->count) =
-                    (Arc){ b, a, join, joined == YES };
+                *APPEND(arcs->arcs, arcs->count) = (Arc){ b, a, join };
         }
 }
 
@@ -131,23 +125,6 @@ shorten(const Region *region, const View *view, Arcs arcs)
 }
 
 static void
-mark_exact(const Region *region, Arcs arcs)
-{
-    const size_t height = stack_height();
-    for (bool changed = true; changed;) {
-        changed = false;
-        for (size_t n = 0; n < arcs.count; n++) {
-            const Arc *arc = &arcs.arcs[n];
-            if (arc->certain && arc->from->exact && !arc->to->exact &&
-                is_certain(region, arc->to->distance, AT_LEAST,
-                           plus(arc->from->distance, arc->join->length)))
-                arc->to->exact = changed = true;
-            pop_to(height);
-        }
-    }
-}
-
-static void
 measure_orbits(const Case *c, View *view)
 {
     const Piece *piece = view->client->piece;
@@ -158,15 +135,11 @@ measure_orbits(const Case *c, View *view)
     Orbit *own = find_orbit(view, view->client, &view->own);
     if (c->table) {
         for (size_t n = 0; n < arcs.count; n++)
-            if (arcs.arcs[n].from == own) {
+            if (arcs.arcs[n].from == own)
                 arcs.arcs[n].to->distance = arcs.arcs[n].join->length;
-                arcs.arcs[n].to->exact = arcs.arcs[n].certain;
-            }
     } else {
         own->distance = integer(0);
-        own->exact = true;
         shorten(c->region, view, arcs);
-        mark_exact(c->region, arcs);
     }
     release(arcs.arcs);
 }

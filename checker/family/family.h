@@ -108,9 +108,8 @@ typedef struct orbit {
     Class *class;
     Tuple tuple;
     Size size;
-    Quotient distance;
-    bool exact;   /* it certainly exists, and that is its true distance */
-    size_t level; /* the same for identical distances */
+    Quotient distance; /* the d of Lemma 4 */
+    size_t level;      /* the same for identical distances */
     size_t toggled;
     bool open; /* possibly has an open facility: the question to nearest() */
 } Orbit;

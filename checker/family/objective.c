@@ -21,20 +21,18 @@ is_unserved(const Case *c, View *view, size_t solution)
            has_sign(c->region, view->client->weight, ABOVE);
 }
 
-/* The least level bounds the true distance from below.  By Lemma 4 it is that
- * distance if an exact orbit is as near. */
+/* A solution is made of whole classes, so by Lemma 4 this is the true distance.
+ */
 static size_t
 true_level(const Case *c, View *view, size_t solution)
 {
     open_solution(view, solution);
     const size_t level = nearest(c, c->region, view);
-    for (Orbit *o = view->orbits; o < view->orbits + view->n_orbits; o++)
-        if (o->open && o->exact && level != UNDECIDED &&
-            is_as_near(c, c->region, view, o->level, level))
-            return level;
-    reject(c->region, view->client->line,
-           format("what this client pays in '%s' is undecided",
-                  solution == LOCAL ? "local" : "best"));
+    if (level == NONE || level == UNDECIDED)
+        reject(c->region, view->client->line,
+               format("what this client pays in '%s' is undecided",
+                      solution == LOCAL ? "local" : "best"));
+    return level;
 }
 
 static Quotient

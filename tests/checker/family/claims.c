@@ -1,19 +1,20 @@
-/* What a family's certificate establishes: formulas, --claim, and the output. */
+/* What a family's certificate establishes: formulas, --claim, and the output.
+ */
 #include "tests/checker/family/shared.h"
 
 /* No move is legal, so any lengths give a local optimum. */
 static const char family_text[] = "locgap-family 1\n"
-                           "parameter p >= 1\n"
-                           "parameter l >= 1\n"
-                           "problem ufl\n"
-                           "moves close\n"
-                           "facility s\n"
-                           "facility o\n"
-                           "client c\n"
-                           "edge c s 3*l+p\n"
-                           "edge c o l+1\n"
-                           "local s\n"
-                           "best o\n";
+                                  "parameter p >= 1\n"
+                                  "parameter l >= 1\n"
+                                  "problem ufl\n"
+                                  "moves close\n"
+                                  "facility s\n"
+                                  "facility o\n"
+                                  "client c\n"
+                                  "edge c s 3*l+p\n"
+                                  "edge c o l+1\n"
+                                  "local s\n"
+                                  "best o\n";
 #define RANGE "split p >= 1\noutside\nsplit l >= 1\noutside\n"
 #define CASE "case\ncombine\n"
 
@@ -59,7 +60,7 @@ START_TEST(formulas_are_exact)
 END_TEST
 
 #define WITH(lines) "local s\n", "local s\n" lines "\n"
-#define ON_THE_CURVE(a, b) \
+#define ON_THE_CURVE(a, b)                                                     \
     "split " a " >= " b "\noutside\nsplit " b " >= " a "\noutside\n" CASE
 
 static const struct {
@@ -113,13 +114,14 @@ static const struct {
       "locally-optimal", false },
     { WITH("require 4*l == p^2+1"), ON_THE_CURVE("4*l", "p^2+1"), "cost > 1",
       false },
-    { WITH("require 4*l == p^2"), ON_THE_CURVE("4*l", "p^2"), "cost > 1", true },
+    { WITH("require 4*l == p^2"), ON_THE_CURVE("4*l", "p^2"), "cost > 1",
+      true },
 };
 
 START_TEST(claims_hold_in_every_member)
 {
-    test_write("c", changed(claims[_i].old, claims[_i].with, "",
-                            claims[_i].cases));
+    test_write("c",
+               changed(claims[_i].old, claims[_i].with, "", claims[_i].cases));
     const test_result result =
         test_run("locgap-check c --claim '%s'", claims[_i].claim);
     ck_contains(result.out, claims[_i].established ? "\nVERIFIED\n"
@@ -153,7 +155,8 @@ START_TEST(the_theorem_is_stated)
     ck_assert_uint_eq(json_array_size(json_object_get(family, "range")), 2);
 
     /* Nothing is established before the last case is checked. */
-    test_write("c", replaced(sample("families/red-blue"), "swaps p", "swaps p+1"));
+    test_write("c",
+               replaced(sample("families/red-blue"), "swaps p", "swaps p+1"));
     result = test_run("locgap-check c");
     ck_assert_int_eq(result.status, REJECTED);
     ck_assert(!strstr(result.out, "established"));

@@ -29,15 +29,6 @@ spliced(const char *text, const char *from, const char *to, const char *with)
     return text_of("%.*s%s%s", (int)(from - text), text, with, to);
 }
 
-static const char *
-replaced_everywhere(const char *text, const char *old, const char *with)
-{
-    const char *at = strstr(text, old);
-    return at ? text_of("%.*s%s%s", (int)(at - text), text, with,
-                        replaced_everywhere(at + strlen(old), old, with))
-              : text;
-}
-
 /* Where the leaf or subtree that starts at this line ends. */
 static const char *
 after_subtree(const char *line)
@@ -87,9 +78,10 @@ alter_number(lg_random *random, const char *text, const char *line)
         end--;
     const char *old = text_of("%.*s", (int)(end - line), line), *with;
     if (digit && lg_random_below(random, 2))
-        with = spliced(old, old + (digit - line), old + (digit - line) + 1,
-                       text_of("%d", *digit - '0' +
-                                         (lg_random_below(random, 2) ? 1 : -1)));
+        with =
+            spliced(old, old + (digit - line), old + (digit - line) + 1,
+                    text_of("%d", *digit - '0' +
+                                      (lg_random_below(random, 2) ? 1 : -1)));
     else
         with = text_of("%s%s", old, ONE_OF(random, changes));
     text = spliced(text, line, end, with);
@@ -103,13 +95,21 @@ static const char *
 alter_word(lg_random *random, const char *text, const char *line)
 {
     static const char *const pairs[][2] = {
-        { "local", "best" },  { "best", "local" },     { "==", "!=" },
-        { "!=", "==" },       { "[i]", "[j]" },        { "[j]", "[i]" },
-        { "[i]", "[1]" },     { "facility", "point" }, { "point", "facility" },
-        { "client", "point" }, { "red-blue", "fair-median" },
+        { "local", "best" },
+        { "best", "local" },
+        { "==", "!=" },
+        { "!=", "==" },
+        { "[i]", "[j]" },
+        { "[j]", "[i]" },
+        { "[i]", "[1]" },
+        { "facility", "point" },
+        { "point", "facility" },
+        { "client", "point" },
+        { "red-blue", "fair-median" },
         { "k-median", "k-facility\nmoves open,close,swap" },
         { "k-facility", "k-facility\nmoves open,close,swap" },
-        { "problem", "norm 2\nproblem" }, { "problem", "beta 2\nproblem" },
+        { "problem", "norm 2\nproblem" },
+        { "problem", "beta 2\nproblem" },
         { "problem", "beta 1/2\nproblem" },
     };
     const size_t first = lg_random_below(random, COUNT(pairs));
@@ -131,8 +131,9 @@ alter_tree(lg_random *random, const char *text, const char *line)
         const char *end = after_subtree(middle);
         const bool first = lg_random_below(random, 2);
         const char *kept = first ? after(line) : middle;
-        return spliced(text, line, end,
-                       text_of("%.*s", (int)((first ? middle : end) - kept), kept));
+        return spliced(
+            text, line, end,
+            text_of("%.*s", (int)((first ? middle : end) - kept), kept));
     }
     if (starts(line, "case") || starts(line, "piece"))
         return spliced(text, line, after_subtree(line),
@@ -142,8 +143,7 @@ alter_tree(lg_random *random, const char *text, const char *line)
     return spliced(text, line, after(line), "");
 }
 
-/* The formulas are optional, so a forger need not get them right. */
-static const char *
+const char *
 without_formulas(const char *text)
 {
     char *result = lg_pool_text(&test_pool, text);
@@ -207,8 +207,8 @@ forge(outcomes *seen, lg_random *random, const char *honest, size_t rounds)
 }
 
 static const char *const built_in[] = {
-    "red-blue",   "red-blue p=2", "k-median",  "k-facility", "k-facility p=1",
-    "ufl",        "tower c=3",    "chain l=3", "chain l=4",
+    "red-blue", "red-blue p=2", "k-median",  "k-facility", "k-facility p=1",
+    "ufl",      "tower c=3",    "chain l=3", "chain l=4",
 };
 
 START_TEST(built_in_families_cannot_be_forged)
@@ -236,48 +236,6 @@ START_TEST(random_families_cannot_be_forged)
 }
 END_TEST
 
-/* Each family fails only at a few sizes, and gets the proof of a true one. */
-static const struct {
-    const char *parameters, *rules, *right, *wrong, *witness, *neighbour;
-} near_misses[] = {
-    { "parameter l >= 1", "k 1\nbest o\nedge c o %s", "1+(l-7)^2", "(l-7)^2",
-      "l=7", "l=8" },
-    { "parameter l >= 1", "k 1\nbest o\nedge c o %s", "1+(l-4000)^2/10^6",
-      "(l-4000)^2/10^6", "l=3001", "l=3000" },
-    { "parameter l >= 1", "k 1\nbest o\nedge c o %s",
-      "1+(l-5000000)*(l-5000001)/10^20", "1+(l-5000000)*(l-5000002)/10^20",
-      "l=5000001", "l=5000002" },
-    { "parameter p >= 1\nparameter l >= p", "k 1\nswaps p\nbest o\nedge c o %s",
-      "(p+20)/(p+10)", "20/(p+10)", "p=11 l=11", "p=10 l=10" },
-    { "parameter l >= 1", "problem k-facility\nedge c o 1\nbest s o\nk %s",
-      "2+(l-7)^2", "1+(l-7)^2", "l=7", "l=6" },
-    { "parameter l >= 1", "k 1\nedge c o 1\nbest o\nif l == 7\nbest %s\nend",
-      "o\n", "s\n", "l=7", "l=6" },
-};
-
-static const char *
-near_miss(size_t n, const char *part)
-{
-    return text_of("locgap-family 1\n%s\nfacility s\nfacility o\nclient c\n"
-                   "edge c s 1\nlocal s\n%s\n",
-                   near_misses[n].parameters,
-                   replaced(near_misses[n].rules, "%s", part));
-}
-
-START_TEST(a_family_that_fails_at_few_sizes_is_rejected)
-{
-    const size_t n = (size_t)_i;
-    const char *right = near_miss(n, near_misses[n].right);
-    const char *wrong = near_miss(n, near_misses[n].wrong);
-    ck_assert(truth_at(wrong, near_misses[n].witness).fault);
-    ck_assert(!truth_at(wrong, near_misses[n].neighbour).fault);
-    test_write("right.lgf", right);
-    const char *bare = without_formulas(proved("right.lgf"));
-    ck_true(bare);
-    ck_status(replaced(bare, right, wrong), REJECTED);
-}
-END_TEST
-
 void
 register_forgery(Suite *suite)
 {
@@ -285,6 +243,4 @@ register_forgery(Suite *suite)
     tcase_add_loop_test(tc, built_in_families_cannot_be_forged, 0,
                         COUNT(built_in));
     tcase_add_loop_test(tc, random_families_cannot_be_forged, 0, BATCHES);
-    tcase_add_loop_test(tc, a_family_that_fails_at_few_sizes_is_rejected, 0,
-                        COUNT(near_misses));
 }

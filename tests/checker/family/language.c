@@ -62,7 +62,8 @@ static const edit harmless[] = {
     { ADD("edge x x 0\nedge x hub 5"), NULL },
     { ADD("metric L1\nround ceil\ndigits 1+1\nprecision double"), NULL },
     { ADD("summary any = text, [at all\nsource x\nexample n = 2\nratio 1 / 0\n"
-          "limit Infinity\nnumbered s o c"), NULL },
+          "limit Infinity\nnumbered s o c"),
+      NULL },
     { ADD("group hub\nnode g\nnode end\nnode claims"), NULL },
     { ADD("for j in n..1\nfacility hub\nend"), NULL },
     { ADD("if n < 2\nfacility hub\nelse\nnode other\nend"), NULL },
@@ -83,8 +84,10 @@ static const edit harmless[] = {
     { WEIGHT(".5+0.025E+2"), NULL },
     { WEIGHT("30.e-1"), NULL },
     { WEIGHT("010-7"), NULL },
-    { "case\n", "split 1 >= 0\ncase\ncost 7\nprices\nprice 1\npiece\ncount a "
-                "b\nsplit a >= 1\nleaf\nleaf\ncase\ncost 4+n\nratio 1\n", NULL },
+    { "case\n",
+      "split 1 >= 0\ncase\ncost 7\nprices\nprice 1\npiece\ncount a "
+      "b\nsplit a >= 1\nleaf\nleaf\ncase\ncost 4+n\nratio 1\n",
+      NULL },
 };
 
 /* locgap refuses these too, or finds a claim false. */
@@ -249,7 +252,7 @@ END_TEST
 static const char *
 repeated(const char *text, size_t count)
 {
-    char *all = LG_ARRAY(&test_pool, char, count * strlen(text) + 1);
+    char *all = LG_ARRAY(&test_pool, char, count *strlen(text) + 1);
     for (char *end = all; count--;)
         end = stpcpy(end, text);
     return all;
@@ -308,9 +311,10 @@ END_TEST
 /* Without edges, these would be at distance 1, and `local` would cost 1. */
 START_TEST(coordinates_are_not_ignored)
 {
-    const char *text = wrapped("locgap-family 1\nk 1\nfacility f at=0\n"
-                               "client c at=1\nlocal f\nbest f\n",
-                               "locally-optimal\ncost inf\n", "case\ncombine\n");
+    const char *text =
+        wrapped("locgap-family 1\nk 1\nfacility f at=0\n"
+                "client c at=1\nlocal f\nbest f\n",
+                "locally-optimal\ncost inf\n", "case\ncombine\n");
     ck_status(text, REJECTED);
     ck_true(replaced(replaced(text, " at=0", ""), " at=1", ""));
 }

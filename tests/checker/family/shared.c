@@ -14,6 +14,7 @@ test_register(Suite *suite)
     register_claims(suite);
     register_proofs(suite);
     register_forgery(suite);
+    register_near_misses(suite);
 }
 
 const char *
@@ -21,6 +22,15 @@ wrapped(const char *family, const char *claims, const char *proof)
 {
     return text_of("locgap-family-certificate 1\n%sclaims\n%sproof\n%send\n",
                    family, claims, proof);
+}
+
+const char *
+replaced_everywhere(const char *text, const char *old, const char *with)
+{
+    const char *at = strstr(text, old);
+    return at ? text_of("%.*s%s%s", (int)(at - text), text, with,
+                        replaced_everywhere(at + strlen(old), old, with))
+              : text;
 }
 
 const char *
@@ -73,11 +83,11 @@ truth_of(const lg_member *member)
     ck_ok(lg_model_objective(&cost, model, inst->local.open, &test_error));
     ck_ok(lg_model_objective(&best, model, inst->best.open, &test_error));
     lg_value_ratio(&ratio, &cost, &best);
-    return (member_truth){
-        verdict.scan.optimal == LG_YES ? NULL : "a move improves",
-        lg_value_text(&test_pool, &cost), lg_value_text(&test_pool, &best),
-        lg_value_text(&test_pool, &ratio)
-    };
+    return (member_truth){ verdict.scan.optimal == LG_YES ? NULL
+                                                          : "a move improves",
+                           lg_value_text(&test_pool, &cost),
+                           lg_value_text(&test_pool, &best),
+                           lg_value_text(&test_pool, &ratio) };
 }
 
 member_truth
@@ -159,7 +169,7 @@ fault_in_member(const char *claims, lg_member *member, size_t *seen)
         return NULL;
     ++*seen;
     const member_truth truth = truth_of(member);
-    if (truth.fault)
+    if (truth.fault || !truth.ratio)
         return truth.fault;
     const char *const keywords[] = { "cost", "best", "ratio" };
     const char *const values[] = { truth.cost, truth.best, truth.ratio };

@@ -2,8 +2,7 @@
  * is valid exactly where that length is not negative. */
 #include "tests/checker/family/shared.h"
 
-#define ONE_EDGE                                                               \
-    "k 1\nfacility f\nclient c\nlocal f\nbest f\nedge c f %s\n"
+#define ONE_EDGE "k 1\nfacility f\nclient c\nlocal f\nbest f\nedge c f %s\n"
 
 /* The conditions "A >= B" narrow the range, and the tree follows them. */
 static const char *
@@ -97,7 +96,8 @@ START_TEST(one_variable_is_decided)
         for (long l = first; l <= last; l++)
             values[l - first] = 1;
         for (long n = between(&random, 1, 5); n--;) {
-            const long a = between(&random, -3, 3), b = between(&random, -20, 20);
+            const long a = between(&random, -3, 3),
+                       b = between(&random, -20, 20);
             length = text_of("%s*(%ld*l+%ld)", length, a, b);
             for (long l = first; l <= last; l++)
                 values[l - first] *= a * l + b;

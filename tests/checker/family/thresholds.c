@@ -11,14 +11,11 @@ enum { LARGEST = 4, NEVER = 1 << 14 };
 static const struct {
     const char *stem, *indices, *count;
 } sites[] = {
-    { "f", "", "1" },         { "e", "", "1" },
-    { "g", "i", "n" },        { "h", "i", "n" },
-    { "s", "j", "n+1" },      { "o", "j", "n+1" },
-    { "x", "ij", "n*(n+1)" }, { "y", "ij", "n*(n+1)" },
-    { "a", "ik", "n^2" },     { "b", "ik", "n^2" },
-    { "c", "", NULL },        { "d", "i", NULL },
-    { "u", "ij", NULL },      { "v", "ik", NULL },
-    { "w", "j", NULL },
+    { "f", "", "1" },         { "e", "", "1" },         { "g", "i", "n" },
+    { "h", "i", "n" },        { "s", "j", "n+1" },      { "o", "j", "n+1" },
+    { "x", "ij", "n*(n+1)" }, { "y", "ij", "n*(n+1)" }, { "a", "ik", "n^2" },
+    { "b", "ik", "n^2" },     { "c", "", NULL },        { "d", "i", NULL },
+    { "u", "ij", NULL },      { "v", "ik", NULL },      { "w", "j", NULL },
 };
 enum { N_FACILITIES = 10, N_COUNTED = 6 };
 
@@ -76,7 +73,7 @@ own_name(draft *d, size_t site)
 static const char *
 random_length(draft *d)
 {
-    static const char *const lengths[] = { "0", "1", "2",   "3",     "5",
+    static const char *const lengths[] = { "0", "1", "2",   "3",    "5",
                                            "8", "n", "n+2", "12/n", "2*n-1" };
     return ONE_OF(&d->random, lengths);
 }
@@ -88,14 +85,15 @@ add_pair(draft *d, const char *keyword, const char *from, const char *to)
     static const char *const pairs[] = { "ik", "iI", "kI", "jJ", "iK" };
     const bool table = *keyword == 'd';
     const char *ends = text_of("%s %s %s", keyword, from, to);
-    const char *line = text_of("%s %s", ends,
-                               table && one_in(d, 3) ? "inf" : random_length(d));
+    const char *line = text_of(
+        "%s %s", ends, table && one_in(d, 3) ? "inf" : random_length(d));
     for (size_t n = 0; n < COUNT(pairs); n++)
         if (strstr(ends, text_of("[%c]", pairs[n][0])) &&
             strstr(ends, text_of("[%c]", pairs[n][1])) && one_in(d, 2))
-            line = text_of("if %c %c= %c\n%s\nelse\n%s %s\nend", pairs[n][0],
-                           "=!"[one_in(d, 2)], pairs[n][1], line,
-                           table || one_in(d, 2) ? ends : "#", random_length(d));
+            line =
+                text_of("if %c %c= %c\n%s\nelse\n%s %s\nend", pairs[n][0],
+                        "=!"[one_in(d, 2)], pairs[n][1], line,
+                        table || one_in(d, 2) ? ends : "#", random_length(d));
     add_looped(d, line);
 }
 
@@ -120,8 +118,8 @@ add_edges(draft *d)
                                               { "iiiIk1n", "kki1", "jjJ1" } };
     const char *const *c = choices[lg_random_below(&d->random, 5 - d->counted)];
     for (size_t n = 3 + lg_random_below(&d->random, 7); n--;) {
-        const size_t from = random_site(d, one_in(d, 5) ? 0 : N_FACILITIES,
-                                        COUNT(sites));
+        const size_t from =
+            random_site(d, one_in(d, 5) ? 0 : N_FACILITIES, COUNT(sites));
         const size_t to = random_site(d, 0, N_FACILITIES);
         const char *name = own_name(d, from);
         add_pair(d, "edge", name, name_of(d, to, c[0], c[1], c[2]));
@@ -158,7 +156,8 @@ add_table(draft *d)
 static const char *
 add_facilities(draft *d)
 {
-    const char *counts[3] = { "0", "0", "0" }; /* by colour; then in each G[i] */
+    const char *counts[3] = { "0", "0",
+                              "0" }; /* by colour; then in each G[i] */
     const char *total = "0";
     for (size_t site = 0; site < N_FACILITIES; site += 2) {
         if (!d->has[site])
@@ -179,15 +178,21 @@ add_facilities(draft *d)
                                   !d->counted && *d->text != '#' && one_in(d, 6)
                                       ? "point"
                                       : "facility",
-                                  name, own_group ? "G[i]" : g ? "blue" : "red",
+                                  name,
+                                  own_group ? "G[i]"
+                                  : g       ? "blue"
+                                            : "red",
                                   cost, n > site ? "best" : "local", name));
         }
     }
     for (size_t g = 0; g < 3; g++) {
-        const bool spare = d->problem == FAIR_MEDIAN && counts[g][1] && one_in(d, 2);
+        const bool spare =
+            d->problem == FAIR_MEDIAN && counts[g][1] && one_in(d, 2);
         if (g < 2 || counts[g][1])
             add_looped(d, text_of("group %s %s-%d",
-                                  g == 2 ? "G[i]" : g ? "blue" : "red",
+                                  g == 2 ? "G[i]"
+                                  : g    ? "blue"
+                                         : "red",
                                   counts[g], spare));
     }
     return total;
@@ -197,16 +202,17 @@ static draft
 random_family(unsigned seed, bool counted)
 {
     static const char *const weights[] = { "1", "1", "2", "n", "n-1", "0" };
-    static const char *const moves[] = { "swap", "open,close,swap", "close,swap",
-                                         "open,swap", "open,close" };
+    static const char *const moves[] = { "swap", "open,close,swap",
+                                         "close,swap", "open,swap",
+                                         "open,close" };
     draft d = { { seed }, .problem = seed % 6, .counted = counted };
     const bool table = !counted && one_in(&d, 5);
     d.text = text_of("%slocgap-family 1\nparameter n >= 1\nparameter t >= 0\n",
                      table ? "# A table.\n" : "");
     d.swaps = 1 + lg_random_below(&d.random, 2);
     for (int n = 0; n < 2; n++) {
-        const size_t pair =
-            lg_random_below(&d.random, (counted ? N_COUNTED : N_FACILITIES) / 2);
+        const size_t pair = lg_random_below(
+            &d.random, (counted ? N_COUNTED : N_FACILITIES) / 2);
         d.has[2 * pair] = d.has[2 * pair + 1] = true;
         d.has[N_FACILITIES + lg_random_below(&d.random, 5)] = true;
     }
@@ -214,8 +220,8 @@ random_family(unsigned seed, bool counted)
     for (size_t site = N_FACILITIES; site < COUNT(sites); site++)
         if (d.has[site]) {
             const char *weight = ONE_OF(&d.random, weights);
-            add_looped(&d, text_of("client %s weight=%s", own_name(&d, site),
-                                   weight));
+            add_looped(
+                &d, text_of("client %s weight=%s", own_name(&d, site), weight));
         }
     (table ? add_table : add_edges)(&d);
     add(&d, "problem %s\nswaps %zu\n", problem_names[d.problem], d.swaps);
@@ -234,7 +240,8 @@ threshold(const draft *d, long n)
     long low = 0, high = NEVER;
     while (low < high) {
         const long t = (low + high) / 2;
-        const char *fault = truth_at(d->text, text_of("n=%ld t=%ld", n, t)).fault;
+        const char *fault =
+            truth_at(d->text, text_of("n=%ld t=%ld", n, t)).fault;
         ck_assert_msg(!fault || !strcmp(fault, "a move improves"), "%s\n%s",
                       fault, d->text);
         if (fault)
@@ -320,7 +327,8 @@ compare(const draft *d)
         if (most)
             ck_status(certificate(d, n, LARGEST, most - 1, ""), REJECTED);
         if (n < LARGEST && most < NEVER)
-            n_accepted += check(certificate(d, n, LARGEST, most, "")) == ACCEPTED;
+            n_accepted +=
+                check(certificate(d, n, LARGEST, most, "")) == ACCEPTED;
     }
     return n_accepted;
 }
