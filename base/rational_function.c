@@ -29,7 +29,7 @@ struct lg_ring {
     fmpz_mpoly_ctx_t context;
     fmpz_mpoly_t top, bottom, spare; /* the result under way */
     struct lg_rational_function **all;
-    size_t room, bytes;
+    size_t room, bytes, work;
     lg_index hashes; /* numbers `all` */
     lg_fn small[2 * N_SMALL];
     /* A newer result displaces an older one. */
@@ -132,6 +132,8 @@ finish(lg_ring *ring)
 
     if (fmpz_mpoly_is_zero(ring->bottom, context))
         return fail(ring, "a formula divides by zero");
+    ring->work += (size_t)(ring->top->length + ring->bottom->length) *
+                  (fmpz_mpoly_is_one(ring->bottom, context) ? 30 : 100);
     if (!fmpz_mpoly_is_one(ring->bottom, context) &&
         !fmpz_mpoly_gcd_cofactors(ring->spare, ring->top, ring->bottom,
                                   ring->top, ring->bottom, context))
@@ -211,6 +213,15 @@ const char *
 lg_ring_fault(const lg_ring *ring)
 {
     return ring->fault;
+}
+
+size_t
+lg_ring_take_work(lg_ring *ring)
+{
+    const size_t work = ring->work;
+
+    ring->work = 0;
+    return work;
 }
 
 lg_fn

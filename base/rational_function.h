@@ -26,6 +26,9 @@ LG_OWNABLE(lg_ring, lg_ring_free)
 /* What went wrong, as a lasting phrase, or NULL. */
 const char *lg_ring_fault(const lg_ring *ring);
 
+/* The arithmetic since the last call, in units of about one look-up. */
+size_t lg_ring_take_work(lg_ring *ring);
+
 lg_fn lg_fn_integer(lg_ring *ring, long value);
 lg_fn lg_fn_number(lg_ring *ring, mpq_srcptr value);
 lg_fn lg_fn_variable(lg_ring *ring, size_t variable);

@@ -23,7 +23,7 @@ lg_attempt_spend(lg_attempt *attempt, size_t steps)
 {
     const size_t before = attempt->steps / STEPS_BETWEEN_CHECKS;
 
-    attempt->steps += steps;
+    attempt->steps += steps + lg_ring_take_work(attempt->ring);
     LG_TRY_MEMORY(!attempt->pool->failed, attempt->err);
     if (attempt->steps > attempt->most_steps)
         return lg_attempt_stop(attempt, LG_OBSTACLE_EFFORT, 0, NULL,

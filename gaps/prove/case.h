@@ -133,6 +133,7 @@ typedef struct {
     const lg_fn *sizes;      /* likewise */
     const lg_toggle *toggles;
     const lg_fn *amounts; /* by toggle */
+    bool single_values;   /* all sizes are 1, and there are no amounts */
 } lg_toggle_set;
 
 /* The bound of Lemma 5, or NULL if the change is infinite. */
@@ -163,12 +164,15 @@ int lg_signature_excess(const lg_family_case *c, const int *signature);
 
 /* Parts by counts (counted_parts.c). */
 
+enum { LG_MAX_CORNER_SWAPS = 20000 };
+
 /* Sets the counts of a piece; false if it cannot have any. */
 bool lg_case_choose_counts(lg_family_case *c, size_t piece);
 
-/* Shown how many more each slot closes than it opens, and the change. */
-typedef lg_status lg_part_visitor(void *user, const lg_fn *excess,
-                                  lg_fn change);
+/* Shown the counts, how many more each slot closes than it opens, and the
+ * change. */
+typedef lg_status lg_part_visitor(void *user, const lg_fn *counts,
+                                  const lg_fn *excess, lg_fn change);
 
 /* Visits the parts of finite change whose counts are extreme or nearly so, as
  * formulas that are right at the one point of the attempt's region. */
@@ -176,6 +180,10 @@ LG_MUST_CHECK lg_status lg_case_visit_corners(const lg_family_case *c,
                                               lg_attempt *attempt, size_t piece,
                                               lg_part_visitor *visit,
                                               void *user);
+
+/* Lists just those parts, with the same region.  They are not all there are. */
+LG_MUST_CHECK lg_status lg_case_list_corners(lg_family_case *c,
+                                             lg_attempt *attempt, size_t piece);
 
 /* Shows that no part has negative slack under the case's prices, and sets the
  * tree; or else leaves that NULL. */
@@ -190,6 +198,7 @@ lg_fn lg_case_listed_slack(const lg_family_case *c, const lg_move_part *part);
 LG_MUST_CHECK lg_status lg_case_find_prices(lg_fn *question, lg_family_case *c,
                                             lg_attempt *attempt);
 
-/* Shows that no combination of the listed parts improves (combine.c). */
+/* Shows that no combination of the listed parts improves, in up to `copies` of
+ * each piece (combine.c). */
 LG_MUST_CHECK lg_status lg_case_combine(lg_family_case *c, lg_attempt *attempt,
-                                        size_t swaps);
+                                        size_t swaps, size_t copies);

@@ -10,6 +10,7 @@ typedef struct {
     const lg_client_class *client;
     lg_tuple kind;  /* the cells of the client's variables */
     lg_fn *toggled; /* by orbit */
+    long *numbers;  /* the same, if cells are single values */
     lg_fn *served;  /* by orbit, and last by none: how many clients are */
     bool infinite;
 } pricer;
@@ -42,26 +43,55 @@ toggled_in(const pricer *p, size_t toggle, const lg_tuple *cells,
     return lg_match_size(p->attempt->ring, p->cells, match, cells, kind);
 }
 
+/* Adds a toggle's facilities to their orbits, as the kind of client sees them.
+ */
+static void
+place_toggle(pricer *p, size_t t)
+{
+    const lg_toggle *toggle = &p->set->toggles[t];
+    const lg_tuple cells = cells_of(p, toggle);
+    lg_match match = { 0 };
+
+    do {
+        const size_t o =
+            lg_client_orbit(p->piece, p->client, toggle->of, &match);
+        if (p->client->orbits[o].distance)
+            add_to(&p->toggled[o], toggled_in(p, t, &cells, &match, &p->kind));
+    } while (lg_match_next(&match, &cells, &p->kind));
+}
+
+/* The same, much faster, for a toggle that is one facility. */
+static void
+place_facility(pricer *p, const lg_toggle *toggle)
+{
+    lg_match match = { 0 };
+
+    for (size_t v = 0; v < p->piece->classes[toggle->of].variables.count; v++)
+        for (size_t own = 0; own < p->kind.count; own++)
+            if (p->kind.interval[own] == toggle->cell[v])
+                match.at[v] = (unsigned char)(own + 1);
+    p->numbers[lg_client_orbit(p->piece, p->client, toggle->of, &match)]++;
+}
+
 static lg_status
 serve_kind(pricer *p, lg_fn count)
 {
     const lg_client_class *client = p->client;
     const lg_orbit *nearest;
 
-    for (size_t i = 0; i < client->n_near; i++)
+    for (size_t i = 0; i < client->n_near; i++) {
         p->toggled[client->near[i]] = NULL;
-    for (size_t t = 0; t < p->set->n_toggles; t++) {
-        const lg_toggle *toggle = &p->set->toggles[t];
-        const lg_tuple cells = cells_of(p, toggle);
-        lg_match match = { 0 };
-        do {
-            const size_t o =
-                lg_client_orbit(p->piece, client, toggle->of, &match);
-            if (client->orbits[o].distance)
-                add_to(&p->toggled[o],
-                       toggled_in(p, t, &cells, &match, &p->kind));
-        } while (lg_match_next(&match, &cells, &p->kind));
+        p->numbers[client->near[i]] = 0;
     }
+    for (size_t t = 0; t < p->set->n_toggles; t++)
+        if (p->set->single_values)
+            place_facility(p, &p->set->toggles[t]);
+        else
+            place_toggle(p, t);
+    for (size_t i = 0; i < client->n_near; i++)
+        if (p->numbers[client->near[i]])
+            p->toggled[client->near[i]] =
+                lg_attempt_integer(p->attempt, p->numbers[client->near[i]]);
     LG_TRY(lg_client_nearest(&nearest, p->attempt, p->piece, client, false,
                              p->toggled));
     add_to(&p->served[nearest ? (size_t)(nearest - client->orbits)
@@ -70,8 +100,9 @@ serve_kind(pricer *p, lg_fn count)
     if (!nearest && client->needs_service &&
         lg_attempt_possible(p->attempt, count, 1))
         p->infinite |= lg_shown_positive(p->attempt->region, count);
-    return lg_attempt_spend(p->attempt,
-                            1 + p->set->n_toggles + client->n_near / 8);
+    return lg_attempt_spend(
+        p->attempt, 10 + client->n_near +
+                        p->set->n_toggles * (p->set->single_values ? 2 : 10));
 }
 
 /* Puts the client's variables from `v` on into cells, in every way. */
@@ -160,6 +191,7 @@ lg_case_change(lg_fn *change, lg_attempt *attempt, const lg_family_case *c,
                  set,
                  LG_ARRAY(&pool, lg_interval, set->n_cells + LG_MAX_INDICES),
                  .toggled = LG_ARRAY(&pool, lg_fn, most),
+                 .numbers = LG_ARRAY(&pool, long, most),
                  .served = LG_ARRAY(&pool, lg_fn, most + 1) };
     LG_TRY_MEMORY(!pool.failed, attempt->err);
     for (size_t i = 0; i < set->n_cells; i++)

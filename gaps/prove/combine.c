@@ -23,7 +23,7 @@ typedef struct {
 typedef struct {
     lg_family_case *c;
     lg_attempt *attempt;
-    size_t swaps, width;
+    size_t swaps, copies, width;
     int *signature; /* under way */
     size_t n_sums, room;
     sum *sums;
@@ -122,8 +122,9 @@ add_piece(program *p, size_t piece)
     lg_fn copies = p->c->pieces[piece].copies;
     size_t from = p->start;
 
-    for (long t = 1;
-         from < p->n_sums && lg_attempt_possible(p->attempt, copies, t); t++) {
+    for (long t = 1; from < p->n_sums && (size_t)t <= p->copies &&
+                     lg_attempt_possible(p->attempt, copies, t);
+         t++) {
         LG_SCOPED(lg_pool) pool = { 0 };
         size_t *fresh;
         LG_TRY(list_unbeaten(&fresh, &pool, p, from));
@@ -240,9 +241,11 @@ judge(program *p)
 }
 
 lg_status
-lg_case_combine(lg_family_case *c, lg_attempt *attempt, size_t swaps)
+lg_case_combine(lg_family_case *c, lg_attempt *attempt, size_t swaps,
+                size_t copies)
 {
-    LG_SCOPED(program) p = { c, attempt, swaps, .width = 2 * lg_case_slots(c) };
+    LG_SCOPED(program) p = { c, attempt, swaps, copies,
+                             .width = 2 * lg_case_slots(c) };
     const size_t *last = last_pieces(&p);
 
     p.signature = LG_ARRAY(&p.pool, int, p.width);

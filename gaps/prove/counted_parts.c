@@ -185,8 +185,9 @@ find_change(lg_fn *change, const counter *k)
     size_t intervals[LG_MAX_COUNTS];
     lg_toggle toggles[MOST_TOGGLES];
     lg_fn amounts[MOST_TOGGLES];
-    lg_toggle_set set = { k->proof->n_counts, 0,       intervals,
-                          k->values,          toggles, amounts };
+    lg_toggle_set set = {
+        k->proof->n_counts, 0, intervals, k->values, toggles, amounts, false
+    };
 
     for (size_t i = 0; i < k->proof->n_counts; i++) {
         const lg_toggle_count *count = &k->proof->counts[i];
@@ -233,7 +234,8 @@ visit_corner(corners *all)
     LG_TRY(find_change(&change, k));
     for (size_t slot = 0; slot < lg_case_slots(k->c); slot++)
         all->excess[slot] = excess(k, slot);
-    return change ? all->visit(all->user, all->excess, change) : LG_OK;
+    return change ? all->visit(all->user, k->values, all->excess, change)
+                  : LG_OK;
 }
 
 static lg_fn
@@ -288,6 +290,62 @@ lg_case_visit_corners(const lg_family_case *c, lg_attempt *attempt,
     LG_TRY_MEMORY(all.excess, attempt->err);
     LG_TRY(list_facts(&all.facts, &all.k));
     return visit_corners(&all, 0);
+}
+
+typedef struct {
+    counter k;
+    lg_move_parts *out;
+} corner_list;
+
+static lg_status
+list_corner(void *user, const lg_fn *counts, const lg_fn *excess, lg_fn change)
+{
+    const corner_list *list = user;
+    const counter *k = &list->k;
+    lg_pool *pool = k->attempt->pool;
+    size_t values[LG_MAX_COUNTS], total = 0, n = 0;
+
+    (void)excess;
+    for (size_t i = 0; i < k->proof->n_counts; i++) {
+        if (!lg_fn_small(&values[i],
+                         lg_region_settle(k->attempt->region, counts[i]),
+                         LG_MAX_CORNER_SWAPS))
+            return LG_OK;
+        total += values[i] * k->proof->counts[i].n_classes;
+    }
+    LG_TRY(lg_attempt_spend(k->attempt, 1 + 100 * total));
+    lg_toggle *toggles = LG_ARRAY(pool, lg_toggle, total);
+    int *signature = LG_ARRAY(pool, int, 2 * lg_case_slots(k->c));
+    LG_TRY_MEMORY(LG_RESERVE(pool, list->out->at, list->out->room,
+                             list->out->count + 1) &&
+                      !pool->failed,
+                  k->attempt->err);
+    for (size_t i = 0; i < k->proof->n_counts; i++) {
+        const lg_toggle_count *count = &k->proof->counts[i];
+        size_t first = 0;
+        for (size_t j = 0; j < i; j++)
+            first +=
+                k->proof->counts[j].interval == count->interval ? values[j] : 0;
+        for (size_t t = 0; t < values[i] * count->n_classes; t++) {
+            const size_t of = count->classes[t / values[i]];
+            toggles[n++] =
+                (lg_toggle){ of, { (unsigned short)(first + t % values[i]) } };
+            signature[lg_signature_place(k->piece->classes[of].whole)]++;
+        }
+    }
+    if (total)
+        list->out->at[list->out->count++] =
+            (lg_move_part){ total, toggles, signature, change };
+    return LG_OK;
+}
+
+lg_status
+lg_case_list_corners(lg_family_case *c, lg_attempt *attempt, size_t piece)
+{
+    corner_list list = { counter_of(c, attempt, piece),
+                         &c->proofs[piece].swaps };
+
+    return lg_case_visit_corners(c, attempt, piece, list_corner, &list);
 }
 
 /* Cuts first where the bound on the change is in doubt, and then a few more

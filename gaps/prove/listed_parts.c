@@ -18,6 +18,7 @@ typedef struct {
     lg_toggle *toggles;
     size_t *in_use; /* by interval: how many values are */
     int *signature;
+    size_t *past_class; /* by slot: the one after its last class */
     /* By signature, a list of the parts that no other beats. */
     lg_index signatures;
     size_t *first, first_room, *next, next_room;
@@ -176,6 +177,7 @@ merge_cells(lg_toggle_set *set, const lister *l)
         l->merged[i] = same < set->n_cells ? LG_NONE : same;
         if (same < set->n_cells) {
             l->sizes[same] = lg_fn_plus(l->sizes[same], 1);
+            set->single_values = false;
             continue;
         }
         l->classes_at[same] = l->classes_at[i];
@@ -196,7 +198,7 @@ static lg_toggle_set
 on_cells(const lister *l)
 {
     lg_toggle_set set = { 0,        l->n_toggles, l->intervals,
-                          l->sizes, l->on_cells,  NULL };
+                          l->sizes, l->on_cells,  .single_values = true };
 
     for (size_t i = 0; i < l->c->classes.n_intervals; i++) {
         l->first_cell[i] = set.n_cells;
@@ -398,13 +400,26 @@ choose_values(lister *l, lg_toggle *next, size_t v)
     return LG_OK;
 }
 
+/* Whether a confined group has no class from `of` on to mend its count with. */
+static bool
+is_lost(const lister *l, size_t of)
+{
+    const size_t slot = l->piece->classes[of - 1].whole->slot;
+
+    return l->swaps && slot < l->c->classes.n_fixed &&
+           l->piece->confined[slot] && l->past_class[slot] == of &&
+           !lg_signature_keeps(l->attempt, l->c, l->signature, slot);
+}
+
 static lg_status
 extend(lister *l)
 {
     const lg_family_piece *piece = l->piece;
+    const size_t first = l->n_toggles ? l->toggles[l->n_toggles - 1].of : 0;
 
-    for (size_t of = l->n_toggles ? l->toggles[l->n_toggles - 1].of : 0;
-         of < piece->n_classes; of++) {
+    for (size_t of = first; of < piece->n_classes; of++) {
+        if (of > first && is_lost(l, of))
+            break;
         if (!lg_piece_has_facility(piece, of))
             continue;
         int *count =
@@ -440,7 +455,11 @@ list(lg_move_parts *out, lg_attempt *attempt, const lg_family_case *c,
     l.merged = LG_ARRAY(&l.pool, size_t, n_cells);
     l.classes_at = LG_ARRAY(&l.pool, uint64_t, n_cells);
     l.sizes = LG_ARRAY(&l.pool, lg_fn, n_cells);
+    l.past_class = LG_ARRAY(&l.pool, size_t, lg_case_slots(c));
     LG_TRY_MEMORY(!l.pool.failed, attempt->err);
+    for (size_t of = 0; of < l.piece->n_classes; of++)
+        if (lg_piece_has_facility(l.piece, of))
+            l.past_class[l.piece->classes[of].whole->slot] = of + 1;
     LG_TRY(extend(&l));
     return out->only_least ? drop_beaten(&l) : LG_OK;
 }

@@ -32,9 +32,8 @@ row_at(const tableau *t, size_t row)
 
 /* Requires that the charge for `excess` is at most `change`. */
 static lg_status
-add_row(void *user, const lg_fn *excess, lg_fn change)
+add_row(tableau *t, const lg_fn *excess, lg_fn change)
 {
-    tableau *t = user;
     const size_t seen =
         lg_index_add(&t->directions, excess, t->n * sizeof *excess);
     const size_t number = t->n + seen;
@@ -51,6 +50,13 @@ add_row(void *user, const lg_fn *excess, lg_fn change)
         row[j] = lg_fn_neg(excess[j]);
     row[t->n] = change;
     return lg_attempt_spend(t->attempt, t->n);
+}
+
+static lg_status
+add_corner(void *user, const lg_fn *counts, const lg_fn *excess, lg_fn change)
+{
+    (void)counts;
+    return add_row(user, excess, change);
 }
 
 /* Whether a swap may close more in this slot than it opens. */
@@ -115,7 +121,7 @@ set_up(tableau *t, const lg_family_case *c)
     for (size_t p = 0; p < c->n_pieces; p++)
         LG_TRY(c->proofs[p].listed
                    ? add_listed(t, &c->proofs[p].swaps, excess)
-                   : lg_case_visit_corners(c, t->attempt, p, add_row, t));
+                   : lg_case_visit_corners(c, t->attempt, p, add_corner, t));
     return LG_OK;
 }
 

@@ -10,7 +10,7 @@
 
 enum {
     /* Some seconds of work. */
-    MOST_STEPS = 150000000,
+    MOST_STEPS = 800000000,
     /* How often in a row the least value is cut off, for want of a better cut;
      * without a deadline, and with one. */
     FEW_GUESSES = 40,
@@ -24,6 +24,8 @@ typedef struct {
     bool only_costs;
     size_t most_guesses;
     const char *left; /* the first case that is neither proved nor refuted */
+    /* Why the least values of the present region are taken one by one. */
+    const char *guessed;
     bool finished;
 } prover;
 
@@ -55,32 +57,27 @@ first_open(const prover *p, const lg_region *region)
     return v < p->proof->n_free ? v : LG_NONE;
 }
 
-static void
-leave(prover *p, const lg_region *region)
+/* Why the attempt leaves the region undecided. */
+static const char *
+explain(prover *p, const lg_region *region)
 {
     const lg_obstacle *obstacle = &p->attempt.obstacle;
     lg_family_proof *proof = p->proof;
-    const lg_printer plain = { &proof->pool, LG_NOTATION_PLAIN, proof->names };
+    lg_pool *pool = &proof->pool;
+    const lg_printer plain = { pool, LG_NOTATION_PLAIN, proof->names };
     const char *range = lg_region_text(&plain, region, NULL, 0, proof->n_free);
-    const bool general =
-        obstacle->kind == LG_OBSTACLE_METHOD && !proof->n_cases;
-    const char *place =
-        obstacle->line
-            ? lg_pool_printf(&proof->pool, "line %zu: ", obstacle->line)
-            : "";
+    const char *why = obstacle->what;
 
-    if (p->left)
-        return;
-    p->left = lg_pool_printf(
-        &proof->pool, "%s%s%s%s%s%s", general || !*range ? "" : "the case ",
-        general ? "" : range,
-        general || !*range ? "" : " is left: ", lg_or_empty(place),
-        obstacle->kind == LG_OBSTACLE_INVALID ||
-                obstacle->kind == LG_OBSTACLE_MALFORMED
-            ? "it may be that "
-            : "",
-        obstacle->what);
-    p->left = lg_or_empty(p->left);
+    if (obstacle->kind == LG_OBSTACLE_INVALID ||
+        obstacle->kind == LG_OBSTACLE_MALFORMED)
+        why = lg_or_empty(lg_pool_printf(pool, "it may be that %s", why));
+    if (obstacle->line)
+        why = lg_or_empty(
+            lg_pool_printf(pool, "line %zu: %s", obstacle->line, why));
+    if (!*range || (obstacle->kind == LG_OBSTACLE_METHOD && !proof->n_cases))
+        return lg_or_empty(lg_pool_text(pool, why));
+    return lg_or_empty(
+        lg_pool_printf(pool, "the case %s is left: %s", range, why));
 }
 
 /* With one free parameter and small swaps, the cuts are sure to end. */
@@ -173,7 +170,7 @@ meet_obstacle(size_t *guesses, prover *p, lg_cut_tree *node,
               const lg_family_case *c, size_t depth)
 {
     const lg_obstacle_kind kind = p->attempt.obstacle.kind;
-    const size_t v = first_open(p, node->region);
+    const size_t v = first_open(p, node->region), before = *guesses;
     lg_family_proof *proof = p->proof;
 
     if (kind == LG_OBSTACLE_RANGE)
@@ -182,6 +179,8 @@ meet_obstacle(size_t *guesses, prover *p, lg_cut_tree *node,
         node->cut = suggested_cut(&p->attempt, node->region);
         if (!node->cut && ++*guesses <= p->most_guesses)
             node->cut = guessed_cut(p, node->region, v);
+        if (node->cut && *guesses > before)
+            p->guessed = explain(p, node->region);
     }
     if (node->cut)
         return LG_OK;
@@ -190,7 +189,10 @@ meet_obstacle(size_t *guesses, prover *p, lg_cut_tree *node,
          kind == LG_OBSTACLE_IMPROVES))
         LG_TRY(lg_counterexample_confirm(&proof->counterexample, &proof->pool,
                                          &p->attempt, c));
-    leave(p, node->region);
+    if (!p->left)
+        p->left = kind == LG_OBSTACLE_EFFORT && p->guessed
+                      ? p->guessed
+                      : explain(p, node->region);
     p->finished = p->only_costs || proof->counterexample ||
                   kind == LG_OBSTACLE_EFFORT || depth == MOST_DEPTH;
     return LG_OK;
@@ -203,6 +205,7 @@ explore(lg_cut_tree **tree, prover *p, const lg_region *region, size_t guesses,
     lg_pool *pool = &p->proof->pool;
     lg_cut_tree *node = *tree = LG_ARRAY(pool, lg_cut_tree, 1);
     lg_family_case *c = LG_ARRAY(pool, lg_family_case, 1);
+    const char *guessed = p->guessed;
 
     LG_TRY_MEMORY(!pool->failed, p->attempt.err);
     node->region = c->region = region;
@@ -221,6 +224,7 @@ explore(lg_cut_tree **tree, prover *p, const lg_region *region, size_t guesses,
         return status;
     LG_TRY(explore(&node->below, p, lg_region_without(region, node->cut), 0,
                    depth + 1));
+    p->guessed = guessed;
     return explore(&node->above, p, lg_region_with(region, node->cut), guesses,
                    depth + 1);
 }

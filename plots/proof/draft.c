@@ -24,7 +24,6 @@ static const char latex_head[] =
     "\\setlength{\\emergencystretch}{6em}\n"
     "\\setlength{\\LTpre}{1ex}\n"
     "\\setlength{\\LTpost}{.5ex}\n"
-    "\\renewcommand{\\arraystretch}{1.2}\n"
     "\\begin{document}\n";
 
 void
@@ -192,8 +191,13 @@ static void
 write_longtable(const lg_draft *draft)
 {
     const lg_table *table = &draft->table;
+    bool fractions = false;
 
-    fputs("\\begin{longtable}{@{}", draft->file);
+    for (size_t i = 0; i < table->n_entries; i++)
+        fractions |= strstr(table->entries[i].text, "\\frac") != NULL;
+    fprintf(draft->file,
+            "\\renewcommand{\\arraystretch}{%s}\n\\begin{longtable}{@{}",
+            fractions ? "1.45" : "1.15");
     write_columns(draft);
     fputs("@{}}\n\\toprule\n", draft->file);
     for (size_t i = 1; i <= table->n_entries; i++)

@@ -175,13 +175,15 @@ write_pieces(writer *w, const char *label)
 {
     const lg_family_case *c = w->c;
     const bool whole = c->n_pieces == 1 && !c->pieces->copy.count;
-    const char *text = print(
-        w, "%s%s",
-        whole
-            ? "Symmetry leaves few kinds of site and of move."
-            : "The instance falls into separate pieces, so the change in cost "
-              "under a move is the sum of the changes in them.",
-        change_text(w));
+    const char *text =
+        print(w, "%s%s%s",
+              whole ? "Sites and moves are listed up to symmetry."
+                    : "The instance falls into separate pieces, and a move "
+                      "changes the cost by the sum of its changes in them.",
+              c->classes.n_intervals && c == w->proof->cases[0]
+                  ? " A prime marks another value of an index."
+                  : "",
+              change_text(w));
 
     lg_draft_paragraph(&w->draft, label, text);
     for (size_t p = 0; p < c->n_pieces; p++) {
@@ -290,8 +292,7 @@ write_singles(writer *w, const census *n)
     lg_draft_paragraph(
         &w->draft, NULL,
         n->singles
-            ? print(w, "These are the moves of one facility, up to symmetry.%s",
-                    n->omission)
+            ? print(w, "These are the moves of one facility.%s", n->omission)
             : "No move of one facility is legal.");
     if (!n->singles)
         return;
@@ -408,7 +409,7 @@ write_combinations(writer *w, const census *n)
     }
     lg_draft_paragraph(
         &w->draft, NULL,
-        print(w, "These are the %s, up to symmetry.%s",
+        print(w, "These are the %s.%s",
               alone ? "swaps"
                     : "parts that a swap can have in one copy of a piece",
               n->omission));
