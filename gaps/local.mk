@@ -27,6 +27,7 @@ libcore_la_SOURCES += \
 	gaps/prove/signs.c gaps/prove/statements.c gaps/prove/statements.h \
 	gaps/prove/summary.c \
 	gaps/reproduce/cases.c gaps/reproduce/cases.h \
+	gaps/reproduce/family_theorems.c \
 	gaps/reproduce/known_gaps.c gaps/reproduce/known_gaps.h \
 	gaps/reproduce/reproduce.c gaps/reproduce/reproduce.h \
 	gaps/shrink/edits.h gaps/shrink/numbers.c gaps/shrink/shrink.c \

@@ -1,5 +1,5 @@
-/* locgap reproduce: certifies every family against its paper, and writes the
- * report. */
+/* locgap reproduce: proves the families, certifies members against the papers,
+ * and writes the report. */
 #include "api/commands/commands.h"
 
 #include "plots/report/reproduction_report.h"
@@ -24,23 +24,49 @@ case_json(lg_call *call, const lg_case *entry)
         lg_json_number(said->known ? said->ratio : NULL), "limit",
         lg_json_value(said->limit_known ? &said->limit : NULL), "as_expected",
         lg_json_answer(expected), "verdict", verdict, "certificate",
-        lg_summary_check(entry), "instance", entry->instance);
+        lg_summary_check(entry->check), "instance", entry->instance);
     call->pool.failed |= !lg_result_row_store(row, &entry->row);
     return row;
+}
+
+static json_t *
+theorem_json(lg_call *call, const lg_family_theorem *theorem)
+{
+    const lg_formula_range *all = &theorem->proof.all;
+    const lg_printer code = { &call->pool, LG_NOTATION_CODE,
+                              theorem->proof.names };
+    const char *verdict;
+    const lg_answer expected = lg_family_theorem_judge(&verdict, theorem);
+
+    return json_pack(
+        "{ss ss so so so ss ss}", "family", theorem->member.family->name,
+        "prove", theorem->label, "ratio",
+        lg_json_text(all->known.ratio
+                         ? lg_formula_text(&code, all->of.ratio, false)
+                         : NULL),
+        "limit",
+        lg_json_text(all->known.limit
+                         ? lg_formula_text(&code, all->of.limit, true)
+                         : NULL),
+        "as_expected", lg_json_answer(expected), "verdict", verdict,
+        "certificate", lg_summary_check(theorem->check));
 }
 
 static lg_status
 reply(lg_call *call, const lg_reproduction *result, bool written)
 {
-    json_t *rows = json_array();
+    json_t *theorems = json_array(), *rows = json_array();
 
+    for (size_t i = 0; i < result->cases.n_theorems; i++)
+        theorems = lg_json_append(
+            theorems, theorem_json(call, &result->cases.theorems[i]));
     for (size_t i = 0; i < result->cases.count; i++)
         rows = lg_json_append(rows, case_json(call, &result->cases.cases[i]));
     return lg_call_reply(
         call,
-        json_pack("{so so so}", "reproduced", lg_json_answer(call->outcome),
+        json_pack("{so so so so}", "reproduced", lg_json_answer(call->outcome),
                   "report", lg_json_text(written ? result->folder : NULL),
-                  "rows", rows));
+                  "theorems", theorems, "rows", rows));
 }
 
 static lg_status
@@ -51,6 +77,12 @@ print_table(lg_call *call, const lg_reproduction *result, const lg_score *score,
     LG_SCOPED(lg_table) table = { 0 };
 
     LG_TRY_MEMORY(summary, call->err);
+    if (style == LG_STYLE_TEXT) {
+        lg_summary_theorems(&table, &result->cases);
+        LG_TRY(lg_call_save_table(call, "-", &table, style));
+        lg_table_clear(&table);
+        lg_print(call, "\n");
+    }
     if (style == LG_STYLE_CSV)
         lg_summary_stored(&table, &result->cases, NULL);
     else
@@ -94,7 +126,7 @@ run(lg_call *call)
     lg_call_explain(call, written ? score.reason : call->err->message, false);
     if (!written)
         lg_call_note(call, "stopped early, so the report is not written");
-    else if (!score.accepted && !score.failed)
+    else if (!score.accepted && score.outcome != LG_NO)
         lg_call_note(
             call,
             "%s was not found, so the certificates are written but not checked",
@@ -115,14 +147,16 @@ static const lg_option options[] = {
 const lg_command lg_command_reproduce = {
     .name = "reproduce",
     .operands = "",
-    .summary = "certify every family against its paper, and write a report",
+    .summary = "prove and certify the papers' families, and write a report",
     .details =
-        "Builds each family at several sizes, verifies every instance exactly, "
+        "Proves the symmetric families for all sizes.  As a cross-check, it "
+        "builds "
+        "each family at several sizes, verifies every instance exactly, "
         "runs locgap-check on its certificate, and sets the measured ratio "
         "beside the paper's formula, its limit and the upper bound.  Negative "
         "controls must have an improving move.\n\n"
         "The report is index.html and report.tex, with results.csv, the "
-        "instances, the certificates and the figures.",
+        "proofs, the instances, the certificates and the figures.",
     .example = "locgap reproduce\nlocgap reproduce --quick -o sample",
     .options = { options, lg_table_options, lg_json_options,
                  lg_control_options },

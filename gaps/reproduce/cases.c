@@ -73,9 +73,8 @@ static const series plan[] = {
     { "k-facility p=2 q=5 u", { 2 }, LG_AIM_BREAK, SWAPS(3) },
 };
 
-/* "chain l=4 m=10 --swaps 4" becomes "chain-l4-m10-swaps-4". */
-static const char *
-file_stem(lg_pool *pool, const char *label)
+const char *
+lg_cases_stem(lg_pool *pool, const char *label)
 {
     char *stem = lg_pool_text(pool, label), *end = stem;
 
@@ -142,7 +141,7 @@ add_case(lg_cases *cases, const series *row, size_t position, lg_error *err)
             lg_pool_printf(pool, "%s --%s %s", label,
                            lg_setting_name((lg_setting)i), row->settings[i]);
     }
-    const char *stem = label ? file_stem(pool, label) : NULL;
+    const char *stem = label ? lg_cases_stem(pool, label) : NULL;
     LG_TRY_MEMORY(stem, err);
     entry->label = label;
     entry->instance = lg_pool_printf(pool, "instances/%s.lg", stem);
@@ -164,7 +163,7 @@ lg_cases_list(lg_cases *cases, bool quick, lg_error *err)
         for (size_t i = 0;
              i < most && row->sizes[i] && row->sizes[i] <= largest; i++)
             LG_TRY(add_case(cases, row, i, err));
-    return LG_OK;
+    return lg_cases_list_theorems(cases, quick, err);
 }
 
 void
@@ -175,22 +174,27 @@ lg_cases_clear(lg_cases *cases)
         lg_prediction_clear(&cases->cases[i].prediction);
         lg_result_row_clear(&cases->cases[i].row);
     }
+    for (size_t i = 0; i < cases->n_theorems; i++) {
+        lg_family_proof_clear(&cases->theorems[i].proof);
+        lg_member_clear(&cases->theorems[i].member);
+    }
     for (size_t i = 0; i < cases->n_families; i++)
         lg_family_free(cases->families[i]);
     lg_pool_clear(&cases->pool);
     *cases = (lg_cases){ 0 };
 }
 
-static lg_status
-run_checker(lg_case *entry, lg_pool *pool, const char *folder,
-            const char *checker, const lg_control *control, lg_error *err)
+lg_status
+lg_cases_check(lg_check *check, const char *certificate, const char *folder,
+               const char *checker, const lg_control *control, lg_error *err)
 {
-    const char *const arguments[] = { checker, entry->certificate, NULL };
+    const char *const arguments[] = { checker, certificate, NULL };
+    LG_SCOPED(lg_pool) pool = { 0 };
     lg_process process = { 0 };
 
-    entry->check = LG_CHECK_SKIPPED;
+    *check = LG_CHECK_SKIPPED;
     const lg_status status =
-        lg_process_run(&process, pool, arguments, folder, control, err);
+        lg_process_run(&process, &pool, arguments, folder, control, err);
     if (process.missing)
         return LG_OK;
     LG_TRY(status);
@@ -198,7 +202,7 @@ run_checker(lg_case *entry, lg_pool *pool, const char *folder,
     /* Exit 1 is a false claim; anything else is the checker's own trouble. */
     if (process.status != 1)
         LG_TRY(lg_process_check(&process, checker, err));
-    entry->check = process.status ? LG_CHECK_REJECTED : LG_CHECK_ACCEPTED;
+    *check = process.status ? LG_CHECK_REJECTED : LG_CHECK_ACCEPTED;
     return LG_OK;
 }
 
@@ -222,7 +226,8 @@ lg_case_run(lg_case *entry, const char *folder, const char *checker,
     LG_TRY(lg_result_row_measure(&entry->row, inst, certificate, control, err));
     if (!entry->row.finished || !lg_instance_power(inst))
         return LG_OK;
-    return run_checker(entry, &pool, folder, checker, control, err);
+    return lg_cases_check(&entry->check, entry->certificate, folder, checker,
+                          control, err);
 }
 
 /* Whether the measured enclosure holds the root that the formula gives. */
@@ -303,6 +308,14 @@ lg_case_judge(const char **verdict, const lg_case *entry)
     return decided ? LG_YES : LG_UNKNOWN;
 }
 
+static void
+count_check(lg_score *score, lg_check check)
+{
+    score->certificates += check != LG_CHECK_NONE;
+    score->accepted += check == LG_CHECK_ACCEPTED;
+    score->unchecked += check == LG_CHECK_SKIPPED;
+}
+
 lg_score
 lg_cases_score(const lg_cases *cases, const lg_family *family)
 {
@@ -320,14 +333,21 @@ lg_cases_score(const lg_cases *cases, const lg_family *family)
         score.broken += answer == LG_YES && entry->aim == LG_AIM_BREAK;
         score.failed += answer == LG_NO;
         score.undecided += answer == LG_UNKNOWN;
-        score.certificates += entry->check != LG_CHECK_NONE;
-        score.accepted += entry->check == LG_CHECK_ACCEPTED;
-        score.unchecked += entry->check == LG_CHECK_SKIPPED;
+        count_check(&score, entry->check);
         if (answer == LG_UNKNOWN && !score.reason)
             score.reason = entry->row.undecided;
     }
-    score.outcome = score.failed      ? LG_NO
-                    : score.undecided ? LG_UNKNOWN
-                                      : LG_YES;
+    for (size_t i = 0; i < cases->n_theorems; i++) {
+        const lg_family_theorem *theorem = &cases->theorems[i];
+        if (family && theorem->member.family != family)
+            continue;
+        score.theorems[lg_family_theorem_judge(&verdict, theorem)]++;
+        count_check(&score, theorem->check);
+        if (!score.reason)
+            score.reason = theorem->proof.undecided;
+    }
+    score.outcome = score.failed || score.theorems[LG_NO]           ? LG_NO
+                    : score.undecided || score.theorems[LG_UNKNOWN] ? LG_UNKNOWN
+                                                                    : LG_YES;
     return score;
 }

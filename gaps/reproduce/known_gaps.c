@@ -151,7 +151,7 @@ find_limits(lg_known_gap *gap, lg_cases *cases, const lg_instance *sample,
         LG_TRY(lg_cases_family(&family, cases, bound->family, err));
         if (!carries_over(bound->problem, bound->least_groups, sample) ||
             !bound->rule(&value, sample->swaps, sample->n_groups) ||
-            lg_cases_score(cases, family).failed)
+            lg_cases_score(cases, family).outcome == LG_NO)
             continue;
         raise_limit(&gap->limit, &cases->pool, bound->source, &value);
         if (bound->published)

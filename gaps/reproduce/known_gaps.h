@@ -4,8 +4,7 @@
 
 #include "gaps/reproduce/cases.h"
 
-/* A lower bound that is proved in writing, as the limit of a family.  No single
- * certificate shows it. */
+/* A lower bound that is the limit of a family. */
 typedef struct {
     const char *source; /* NULL if there is no bound */
     mpq_ptr value;      /* NULL if the gap is unbounded */

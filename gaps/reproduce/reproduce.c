@@ -1,5 +1,5 @@
-/* Runs the cases of `reproduce`, sets the best of them beside the theorems, and
- * solves an example of each family. */
+/* Proves the theorems of `reproduce`, runs its cases, sets the best of them
+ * beside the theorems, and solves an example of each family. */
 #include "gaps/reproduce/reproduce.h"
 
 #include "base/batch.h"
@@ -44,6 +44,14 @@ lg_reproduce(lg_reproduction *result, const lg_control *control, lg_error *err)
         LG_TRY(path ? lg_output_folder(path, err) : lg_fail_memory(err));
     }
     LG_TRY(lg_cases_list(&result->cases, result->quick, err));
+    for (size_t i = 0;
+         i < result->cases.n_theorems && !lg_control_stopped(control); i++) {
+        const lg_status status =
+            lg_family_theorem_run(&result->cases.theorems[i], result->folder,
+                                  result->checker, control, err);
+        if (status != LG_ESTOPPED)
+            LG_TRY(status);
+    }
     LG_TRY(lg_batch_run(run_case, result, result->cases.count, "instances",
                         control, err));
     /* After a stop, the batch leaves the remaining cases alone. */

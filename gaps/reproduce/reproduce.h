@@ -1,5 +1,5 @@
-/* Certifies every family against its paper, and gathers what the report on
- * that shows; docs/reports.md. */
+/* Proves the families, certifies members against the papers, and gathers what
+ * the report on that shows; docs/reports.md. */
 #pragma once
 
 #include "gaps/reproduce/known_gaps.h"

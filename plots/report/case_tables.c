@@ -4,14 +4,14 @@
 #include <string.h>
 
 const char *
-lg_summary_check(const lg_case *entry)
+lg_summary_check(lg_check check)
 {
     static const char *const words[] = { [LG_CHECK_NONE] = "none",
                                          [LG_CHECK_SKIPPED] = "not checked",
                                          [LG_CHECK_ACCEPTED] = "accepted",
                                          [LG_CHECK_REJECTED] = "REJECTED" };
 
-    return words[entry->check];
+    return words[check];
 }
 
 static void
@@ -53,7 +53,7 @@ store_case(lg_table *table, const lg_case *entry, size_t n_parameters)
     lg_table_text(table, entry->problem ? entry->problem->name : NULL);
     lg_table_count(table, entry->swaps);
     add_verdict(table, entry);
-    lg_table_text(table, lg_summary_check(entry));
+    lg_table_text(table, lg_summary_check(entry->check));
     lg_table_text(table, entry->instance);
 }
 
@@ -105,7 +105,7 @@ lg_summary_shown(lg_table *table, const lg_cases *cases,
         lg_rows_show(table, &entry->row, &entry->prediction);
         add_verdict(table, entry);
         if (family)
-            lg_table_link(table, lg_summary_check(entry),
+            lg_table_link(table, lg_summary_check(entry->check),
                           entry->check ? entry->certificate : NULL);
     }
     lg_table_drop_empty(table);
@@ -194,14 +194,50 @@ add_sentence(lg_pool *pool, const char *text, size_t count, const char *one,
                : text;
 }
 
+void
+lg_summary_theorems(lg_table *table, const lg_cases *cases)
+{
+    lg_table_columns(table, "family,for all,limit,verdict,certificate");
+    for (size_t i = 0; i < cases->n_theorems; i++) {
+        const lg_family_theorem *theorem = &cases->theorems[i];
+        const lg_family_proof *proof = &theorem->proof;
+        const lg_printer plain = { &table->pool, LG_NOTATION_PLAIN,
+                                   proof->names };
+        const bool proved = proof->proved == LG_YES;
+        const char *verdict;
+        lg_family_theorem_judge(&verdict, theorem);
+        lg_table_text(table, theorem->label);
+        lg_table_text(table, proved ? lg_region_text(&plain, proof->all.region,
+                                                     NULL, 0, proof->n_free)
+                                    : NULL);
+        lg_table_text(table,
+                      proof->all.known.limit
+                          ? lg_formula_text(&plain, proof->all.of.limit, true)
+                          : NULL);
+        lg_table_link(table, verdict,
+                      proved ? lg_pool_printf(&table->pool, "proofs/%s.txt",
+                                              theorem->stem)
+                             : NULL);
+        lg_table_link(table, lg_summary_check(theorem->check),
+                      proved ? theorem->certificate : NULL);
+    }
+}
+
 const char *
 lg_summary_text(lg_pool *pool, const lg_score *score)
 {
-    const char *text = add_sentence(pool, "", score->failed, "instance FAILED",
-                                    "instances FAILED");
+    const char *text = add_sentence(pool, "", score->theorems[LG_NO],
+                                    "theorem FAILED", "theorems FAILED");
 
+    text = add_sentence(pool, text, score->failed, "instance FAILED",
+                        "instances FAILED");
+    text = add_sentence(pool, text, score->theorems[LG_UNKNOWN],
+                        "theorem is undecided", "theorems are undecided");
     text = add_sentence(pool, text, score->undecided, "instance is undecided",
                         "instances are undecided");
+    text = add_sentence(pool, text, score->theorems[LG_YES],
+                        "theorem is proved for all sizes",
+                        "theorems are proved for all sizes");
     text = add_sentence(pool, text, score->confirmed,
                         "instance is a proved local optimum, as claimed",
                         "instances are proved local optima, as claimed");

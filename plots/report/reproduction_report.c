@@ -1,9 +1,10 @@
-/* Writes the report of `reproduce`: first the tables, then the figures from
- * those, and last the page. */
+/* Writes the report of `reproduce`: first the proofs and the tables, then the
+ * figures from those, and last the page. */
 #include "plots/report/reproduction_report.h"
 
 #include "base/batch.h"
 #include "base/output.h"
+#include "plots/proof/proof_text.h"
 #include "plots/report/tables.h"
 
 typedef struct {
@@ -29,6 +30,33 @@ save_table(const char **path, report *out, lg_table *table,
         status = lg_table_save(*path, table, LG_STYLE_CSV, err);
     lg_table_clear(table);
     return status;
+}
+
+static lg_status
+save_proofs(report *out, lg_error *err)
+{
+    const lg_cases *cases = &out->result->cases;
+    const char *folder =
+        lg_pool_printf(&out->pool, "%s/proofs", out->result->folder);
+
+    LG_TRY_MEMORY(folder, err);
+    LG_TRY(lg_output_folder(folder, err));
+    for (size_t i = 0; i < 2 * cases->n_theorems; i++) {
+        const lg_family_theorem *theorem = &cases->theorems[i / 2];
+        const bool latex = i % 2;
+        const char *path = lg_pool_printf(&out->pool, "%s/%s.%s", folder,
+                                          theorem->stem, latex ? "tex" : "txt");
+        lg_output output;
+        LG_TRY_MEMORY(path, err);
+        if (theorem->proof.proved != LG_YES)
+            continue;
+        LG_TRY(lg_output_open(&output, path, err));
+        LG_TRY(lg_output_close(
+            &output,
+            lg_proof_text_write(output.file, &theorem->proof, latex, err),
+            err));
+    }
+    return LG_OK;
 }
 
 static lg_status
@@ -79,6 +107,7 @@ write_all(lg_rendering *rendering, report *out, const lg_control *control,
           lg_error *err)
 {
     LG_TRY(lg_control_check(control, err));
+    LG_TRY(save_proofs(out, err));
     LG_TRY(plan_figures(out, err));
     LG_TRY(lg_batch_run(make_figure, out, out->n_figures, "figures", control,
                         err));

@@ -15,6 +15,9 @@ void lg_summary_stored(lg_table *table, const lg_cases *cases,
 void lg_summary_shown(lg_table *table, const lg_cases *cases,
                       const lg_family *family);
 
+/* The theorems, with links to their proofs and certificates. */
+void lg_summary_theorems(lg_table *table, const lg_cases *cases);
+
 /* What is known of each gap: at every swap size for CSV and the plot, and at
  * the notable ones for reading. */
 void lg_summary_bounds_stored(lg_table *table, const lg_reproduction *result);
@@ -24,7 +27,7 @@ void lg_summary_bounds_shown(lg_table *table, const lg_reproduction *result);
 const char *lg_summary_text(lg_pool *pool, const lg_score *score);
 
 /* "accepted", "REJECTED", "not checked" or "none". */
-const char *lg_summary_check(const lg_case *entry);
+const char *lg_summary_check(lg_check check);
 
 /* The columns that follow the parameters in a stored table. */
 #define LG_RESULT_COLUMNS                                                      \
