@@ -264,13 +264,13 @@ add_parts(writer *w, size_t piece, const lg_move_parts *parts, bool priced)
 
 typedef struct {
     size_t singles, swaps, most; /* the last in one piece */
-    const char *omission;
+    const char *omission, *confinement; /* sentences, or empty */
 } census;
 
 static census
 count_parts(const lg_family_case *c)
 {
-    census n = { .omission = "" };
+    census n = { .omission = "", .confinement = "" };
 
     for (const lg_piece_proof *p = c->proofs; p < c->proofs + c->n_pieces;
          p++) {
@@ -281,6 +281,9 @@ count_parts(const lg_family_case *c)
             n.omission = " Of those that close and open as many in each group, "
                          "only the cheapest are shown.";
     }
+    for (size_t i = 0; c->n_pieces > 1 && i < c->n_pieces * c->classes.n_fixed; i++)
+        if (c->pieces[i % c->n_pieces].confined[i / c->n_pieces])
+            n.confinement = " A group that lies in one piece must stay feasible there.";
     return n;
 }
 
@@ -350,8 +353,8 @@ write_prices(writer *w, const census *n)
               "Give %s. In each piece, charge a swap the price of what it "
               "closes, "
               "less that of what it opens. %s So it is enough that the slack, "
-              "which is the change less the charge, is never negative.%s%s",
-              prices_text(w), balance_text(w), n->omission,
+              "which is the change less the charge, is never negative.%s%s%s",
+              prices_text(w), balance_text(w), n->confinement, n->omission,
               n->most > MOST_ROWS ? " One part is shown for each slack." : ""));
     start_table(w, "swap", true);
     for (size_t p = 0; p < c->n_pieces; p++) {
@@ -409,10 +412,9 @@ write_combinations(writer *w, const census *n)
     }
     lg_draft_paragraph(
         &w->draft, NULL,
-        print(w, "These are the %s.%s",
+        print(w, "These are the %s.%s%s",
               alone ? "swaps"
-                    : "parts that a swap can have in one copy of a piece",
-              n->omission));
+                    : "parts that a swap can have in one copy of a piece", n->confinement, n->omission));
     start_table(w, alone ? "swap" : "part", false);
     for (size_t p = 0; p < c->n_pieces; p++)
         add_parts(w, p, &c->proofs[p].swaps, false);

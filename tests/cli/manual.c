@@ -1,8 +1,8 @@
-/* Runs the ```console blocks of the README and the tutorial, and compares what
+/* Runs the ```console blocks of the README and the manual, and compares what
  * they show.  A line of "..." stands for any lines. */
 #include "tests/cli/suite.h"
 
-static const char *const pages[] = { "README.md", "docs/tutorial.md" };
+static const char *const pages[] = { "README.md", "docs/tutorial.md", "docs/proving.md" };
 
 static const char *
 next_line(const char *text)
