@@ -175,13 +175,15 @@ write_pieces(writer *w, const char *label)
 {
     const lg_family_case *c = w->c;
     const bool whole = c->n_pieces == 1 && !c->pieces->copy.count;
-    const char *text = print(
-        w, "%s%s",
-        whole
-            ? "Symmetry leaves few kinds of site and of move."
-            : "The instance falls into separate pieces, so the change in cost "
-              "under a move is the sum of the changes in them.",
-        change_text(w));
+    const char *text =
+        print(w, "%s%s%s",
+              whole ? "Sites and moves are listed up to symmetry."
+                    : "The instance falls into separate pieces, and a move "
+                      "changes the cost by the sum of its changes in them.",
+              c->classes.n_intervals && c == w->proof->cases[0]
+                  ? " A prime marks another value of an index."
+                  : "",
+              change_text(w));
 
     lg_draft_paragraph(&w->draft, label, text);
     for (size_t p = 0; p < c->n_pieces; p++) {
@@ -262,13 +264,13 @@ add_parts(writer *w, size_t piece, const lg_move_parts *parts, bool priced)
 
 typedef struct {
     size_t singles, swaps, most; /* the last in one piece */
-    const char *omission;
+    const char *omission, *confinement; /* sentences, or empty */
 } census;
 
 static census
 count_parts(const lg_family_case *c)
 {
-    census n = { .omission = "" };
+    census n = { .omission = "", .confinement = "" };
 
     for (const lg_piece_proof *p = c->proofs; p < c->proofs + c->n_pieces;
          p++) {
@@ -279,6 +281,9 @@ count_parts(const lg_family_case *c)
             n.omission = " Of those that close and open as many in each group, "
                          "only the cheapest are shown.";
     }
+    for (size_t i = 0; c->n_pieces > 1 && i < c->n_pieces * c->classes.n_fixed; i++)
+        if (c->pieces[i % c->n_pieces].confined[i / c->n_pieces])
+            n.confinement = " A group that lies in one piece must stay feasible there.";
     return n;
 }
 
@@ -290,8 +295,7 @@ write_singles(writer *w, const census *n)
     lg_draft_paragraph(
         &w->draft, NULL,
         n->singles
-            ? print(w, "These are the moves of one facility, up to symmetry.%s",
-                    n->omission)
+            ? print(w, "These are the moves of one facility.%s", n->omission)
             : "No move of one facility is legal.");
     if (!n->singles)
         return;
@@ -349,8 +353,8 @@ write_prices(writer *w, const census *n)
               "Give %s. In each piece, charge a swap the price of what it "
               "closes, "
               "less that of what it opens. %s So it is enough that the slack, "
-              "which is the change less the charge, is never negative.%s%s",
-              prices_text(w), balance_text(w), n->omission,
+              "which is the change less the charge, is never negative.%s%s%s",
+              prices_text(w), balance_text(w), n->confinement, n->omission,
               n->most > MOST_ROWS ? " One part is shown for each slack." : ""));
     start_table(w, "swap", true);
     for (size_t p = 0; p < c->n_pieces; p++) {
@@ -408,10 +412,9 @@ write_combinations(writer *w, const census *n)
     }
     lg_draft_paragraph(
         &w->draft, NULL,
-        print(w, "These are the %s, up to symmetry.%s",
+        print(w, "These are the %s.%s%s",
               alone ? "swaps"
-                    : "parts that a swap can have in one copy of a piece",
-              n->omission));
+                    : "parts that a swap can have in one copy of a piece", n->confinement, n->omission));
     start_table(w, alone ? "swap" : "part", false);
     for (size_t p = 0; p < c->n_pieces; p++)
         add_parts(w, p, &c->proofs[p].swaps, false);
