@@ -118,7 +118,7 @@ typedef struct {
     int locally_optimal;
     mpq_srcptr neighbours;
     const char *about[N_QUANTITIES + 1]; /* what the above does not say */
-    const char *instance, *family;   /* as JSON */
+    const char *instance, *family;       /* as JSON */
     /* A family has no intervals, but a theorem and the claims that follow. */
     const char *theorem;
     Claims implied;

@@ -98,7 +98,8 @@ read_parameter(Statement *s, Family *family, Reader *r, Symbol *scope)
 static bool
 read_description(Reader *r, Symbol *scope)
 {
-    if (at(r, "summary") || at(r, "source") || at(r, "example") || at(r, "numbered")) {
+    if (at(r, "summary") || at(r, "source") || at(r, "example") ||
+        at(r, "numbered")) {
         rest_of_line(r);
     } else if (at(r, "ratio") || at(r, "limit")) {
         const char *text = rest_of_line(r);

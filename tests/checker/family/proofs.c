@@ -22,6 +22,8 @@ START_TEST(the_built_in_families_bound_their_gaps)
     ck_establishes("k-median", "gap > 3");
     ck_establishes("k-facility", "gap > 3");
     ck_establishes("ufl", "gap >= 3");
+    ck_establishes(text_of("'%s'", test_source("examples/tutorial.lgf")),
+                   "gap >= 7");
     for (int n = 2; n <= 8; n++) {
         ck_establishes(text_of("tower c=%d", n),
                        text_of("gap > %d", 2 * n + 1));
