@@ -98,13 +98,16 @@ read_parameter(Statement *s, Family *family, Reader *r, Symbol *scope)
 static bool
 read_description(Reader *r, Symbol *scope)
 {
-    if (at(r, "summary") || at(r, "source") || at(r, "example") ||
-        at(r, "numbered")) {
+    if (at(r, "summary") || at(r, "source") || at(r, "example")) {
         rest_of_line(r);
     } else if (at(r, "ratio") || at(r, "limit")) {
         const char *text = rest_of_line(r);
         if (at(r, "ratio") || !is_infinity(text))
             parse_expression(scope, r->line, text);
+    } else if (at(r, "numbered")) {
+        for (int n = 0; n < 3; n++)
+            if (strpbrk(need_word(r), "[]=,"))
+                stop(MALFORMED, r->line, "'numbered' needs three plain names");
     } else {
         return false;
     }

@@ -117,6 +117,8 @@ static const edit faulty[] = {
     { ADD("summary a\nsummary b"), "twice" },
     { ADD("summary"), "incomplete" },
     { ADD("ratio m"), "not defined" },
+    { ADD("numbered s o"), "incomplete" },
+    { ADD("numbered s o c[1]"), "plain names" },
     { ADD("moves open close"), "no swaps" },
     { ADD("moves ,swap"), "unknown moves" },
     { ADD("moves swap swap swap swap"), "unexpected" },
