@@ -41,6 +41,12 @@ static const struct {
       "k 2;point t weight=9;point s;edge s t 1;node hub;local s t;best s t;"
       "for i in 1..n;client c[i];facility o[i];edge c[i] t 2;edge c[i] o[i] 1;"
       "edge c[i] hub 1/2;edge o[i] hub 1/2;end;" },
+    /* So may a path through a third index. */
+    { 2, 2, 3, "", "combine",
+      "k 2;point t weight=9;point s;edge s t 1;local s t;best s t;"
+      "for i in 1..n;client c[i];node x[i];facility o[i];edge c[i] t 2;"
+      "for j in 1..n;if i != j;edge c[i] x[j] 1/2;edge x[i] o[j] 1/2;"
+      "end;end;end;" },
     /* A group may have a facility to spare. */
     { 1, 1, 2, "", "combine", SPARE },
     { 1, 1, 2, "", "prices;price 1", SPARE },
