@@ -21,7 +21,8 @@ libcore_la_SOURCES += \
 	gaps/prove/counterexample.c gaps/prove/counterexample.h \
 	gaps/prove/distances.c gaps/prove/formula.c gaps/prove/formula.h \
 	gaps/prove/intervals.c gaps/prove/listed_parts.c gaps/prove/pieces.c \
-	gaps/prove/pieces.h gaps/prove/prices.c gaps/prove/prove.c \
+	gaps/prove/pieces.h gaps/prove/points.c gaps/prove/prices.c \
+	gaps/prove/prove.c \
 	gaps/prove/prove.h gaps/prove/region.c gaps/prove/region.h \
 	gaps/prove/roots.c gaps/prove/roots.h gaps/prove/settings.c \
 	gaps/prove/signs.c gaps/prove/statements.c gaps/prove/statements.h \

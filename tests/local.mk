@@ -106,7 +106,8 @@ EXTRA_DIST += tests/gaps/families/version-1 tests/gaps/sweep/version-1
 
 check_PROGRAMS += tests/test-prove
 tests_test_prove_SOURCES = tests/gaps/prove/suite.c tests/gaps/prove/suite.h \
-	tests/gaps/prove/random.c
+	tests/gaps/prove/command.c tests/gaps/prove/random.c \
+	tests/gaps/prove/regions.c tests/gaps/prove/written.c
 
 check_PROGRAMS += tests/test-hunt
 tests_test_hunt_SOURCES = tests/gaps/hunt/suite.c tests/gaps/hunt/suite.h \

@@ -38,6 +38,18 @@ lg_tuple_size(lg_ring *ring, const lg_interval *intervals,
     return size;
 }
 
+lg_status
+lg_tuple_occurs(bool *occurs, lg_attempt *attempt, const lg_interval *intervals,
+                const lg_tuple *tuple, size_t line)
+{
+    *occurs = true;
+    for (size_t v = 0; *occurs && v < tuple->count; v++)
+        LG_TRY(lg_attempt_decide(occurs, attempt,
+                                 lg_fn_plus(choices(intervals, tuple, v), -1),
+                                 line, "whether the statement occurs"));
+    return LG_OK;
+}
+
 const char *
 lg_class_name(const lg_printer *printer, const lg_classes *classes,
               const lg_class *named, const lg_fn *values)
@@ -75,6 +87,7 @@ typedef struct {
     lg_index entries; /* of the table */
     lg_fn n_entries;
     bool has_edges;
+    size_t dimension;
 
     const lg_ranged_statement *statement;
     size_t n_ranges, ranges[MOST_RANGES];
@@ -200,6 +213,12 @@ add_class(splitter *s)
     LG_TRY(look_up(&self, &c, s, 0, true));
     c.roles = statement->source->roles;
     c.count = statement->value;
+    c.dimension = statement->source->dimension;
+    c.at = statement->at;
+    if (c.dimension && s->dimension && c.dimension != s->dimension)
+        return lg_attempt_malformed(attempt, c.line,
+                                    "the numbers of coordinates differ");
+    s->dimension = c.dimension ? c.dimension : s->dimension;
     c.cost = statement->cost ? statement->cost : lg_attempt_integer(attempt, 0);
     c.weight =
         statement->weight ? statement->weight : lg_attempt_integer(attempt, 1);
@@ -311,11 +330,9 @@ take_split(splitter *s)
     bool occurs = meets_conditions(s);
 
     LG_TRY(lg_attempt_spend(s->attempt, 100));
-    for (size_t v = 0; occurs && v < s->variables.count; v++)
-        LG_TRY(lg_attempt_decide(
-            &occurs, s->attempt,
-            lg_fn_plus(choices(s->classes->intervals, &s->variables, v), -1),
-            source->line, "whether the statement occurs"));
+    if (occurs)
+        LG_TRY(lg_tuple_occurs(&occurs, s->attempt, s->classes->intervals,
+                               &s->variables, source->line));
     if (!occurs)
         return LG_OK;
     if (source->kind == LG_LINE_GROUP || source->kind == LG_LINE_SITE)
@@ -400,16 +417,6 @@ check_geometry(const splitter *s)
         return lg_attempt_invalid(attempt, 0, "there are no %s",
                                   lg_fn_is_zero(facilities) ? "facilities"
                                                             : "clients");
-    for (size_t i = 0, dimension = 0; i < s->all->count; i++) {
-        const lg_family_line *source = s->all->at[i].source;
-        if (source->dimension && !s->has_edges && !classes->is_table)
-            return lg_attempt_outside(attempt, source->line,
-                                      "the distances come from coordinates");
-        if (source->dimension && dimension && source->dimension != dimension)
-            return lg_attempt_malformed(attempt, source->line,
-                                        "the numbers of coordinates differ");
-        dimension = source->dimension ? source->dimension : dimension;
-    }
     return classes->is_table ? lg_attempt_equal(attempt, s->n_entries,
                                                 lg_fn_mul(clients, facilities),
                                                 0, "a distance is missing")
@@ -440,5 +447,8 @@ lg_classes_read(lg_classes *classes, lg_attempt *attempt)
             if (pass_of(all.at[i].source) == pass)
                 LG_TRY(split_statement(&s, &all.at[i]));
     LG_TRY(check_geometry(&s));
-    return lg_settings_settle(classes, attempt);
+    LG_TRY(lg_settings_settle(classes, attempt));
+    return s.dimension && !s.has_edges && !classes->is_table
+               ? lg_points_tabulate(classes, attempt, s.dimension)
+               : LG_OK;
 }

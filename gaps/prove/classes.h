@@ -38,6 +38,8 @@ typedef struct {
     unsigned roles;
     bool local, best;
     lg_fn cost, weight;
+    size_t dimension;
+    const lg_fn *at;
     lg_class_member group;
     size_t slot; /* its place among the fixed groups, or past them */
 
@@ -66,6 +68,9 @@ typedef struct {
     lg_join *joins;
     size_t interval_room, class_room, join_room;
     bool is_table;
+    /* Coordinates become a table, which has squares in place of roots. */
+    lg_formula formula;
+    bool rounded, squared;
 
     const lg_problem *problem;
     unsigned moves;
@@ -92,6 +97,11 @@ size_t lg_tuple_uses(const lg_tuple *tuple, size_t count, size_t interval);
 /* The number of values of a tuple. */
 lg_fn lg_tuple_size(lg_ring *ring, const lg_interval *intervals,
                     const lg_tuple *tuple);
+
+/* Decides whether it has any. */
+LG_MUST_CHECK lg_status lg_tuple_occurs(bool *occurs, lg_attempt *attempt,
+                                        const lg_interval *intervals,
+                                        const lg_tuple *tuple, size_t line);
 
 /* The name of a member whose variables have these values, or for NULL of the
  * first member.  `printer` must be for code. */

@@ -27,7 +27,8 @@ distance_to(lg_fn *distance, lg_attempt *attempt, const lg_family_piece *piece,
 static lg_fn
 payment(const lg_classes *classes, const lg_class *client, lg_fn distance)
 {
-    return lg_fn_mul(client->weight, lg_fn_power(distance, classes->norm));
+    return lg_fn_mul(client->weight,
+                     lg_fn_power(distance, classes->norm >> classes->squared));
 }
 
 typedef struct {

@@ -21,6 +21,10 @@ lg_settings_read_words(lg_classes *classes, lg_attempt *attempt)
     }
     classes->problem = inst->problem;
     classes->moves = inst->moves;
+    classes->formula = inst->formula;
+    classes->rounded = classes->numbers[LG_SET_ROUND].line
+                           ? inst->rounding != LG_UNROUNDED
+                           : classes->numbers[LG_SET_DIGITS].line != 0;
     classes->norm = inst->k_means.stated ? 2 : 0;
     return LG_OK;
 }

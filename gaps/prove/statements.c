@@ -165,8 +165,10 @@ add_statement(walker *w, const lg_family_line *line, const lg_surround *scope)
     LG_TRY(evaluate(&s.value, w, line->value, line));
     LG_TRY(evaluate(&s.cost, w, line->cost, line));
     LG_TRY(evaluate(&s.weight, w, line->weight, line));
+    s.at = LG_ARRAY(w->attempt->pool, lg_fn, line->dimension);
+    LG_TRY_MEMORY(s.at, w->attempt->err);
     for (size_t d = 0; d < line->dimension; d++)
-        LG_TRY(evaluate(&(lg_fn){ NULL }, w, line->at[d], line));
+        LG_TRY(evaluate(&s.at[d], w, line->at[d], line));
     LG_TRY_MEMORY(
         LG_RESERVE(w->attempt->pool, out->at, out->room, out->count + 1),
         w->attempt->err);

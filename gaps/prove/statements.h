@@ -29,7 +29,7 @@ typedef struct {
     const lg_family_line *source;
     const lg_surround *scope;
     size_t ranges[2][LG_MAX_INDICES]; /* for its two names */
-    lg_fn value, cost, weight;
+    lg_fn value, cost, weight, *at;
 } lg_ranged_statement;
 
 typedef struct {
@@ -54,6 +54,11 @@ LG_MUST_CHECK lg_status lg_settings_read_words(lg_classes *classes,
                                                lg_attempt *attempt);
 LG_MUST_CHECK lg_status lg_settings_settle(lg_classes *classes,
                                            lg_attempt *attempt);
+
+/* For settled classes without edges or a table (points.c). */
+LG_MUST_CHECK lg_status lg_points_tabulate(lg_classes *classes,
+                                           lg_attempt *attempt,
+                                           size_t dimension);
 
 static inline const lg_indexed_name *
 lg_statement_name(const lg_ranged_statement *statement, size_t which)

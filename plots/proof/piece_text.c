@@ -256,7 +256,10 @@ client_text(const describer *d, const lg_client_class *client)
                      !first                  ? " is"
                      : past < client->n_near ? ","
                                              : ", and",
-                     first ? "" : "at distance ", exact ? "" : "at least ",
+                     first                 ? ""
+                     : d->classes->squared ? "at squared distance "
+                                           : "at distance ",
+                     exact ? "" : "at least ",
                      formula(d, client->orbits[client->near[first]].distance),
                      sites);
     }

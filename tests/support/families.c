@@ -161,6 +161,7 @@ add_clients(author *a, size_t count, const size_t *shape, bool table)
     }
 }
 
+/* Here and below, a swap size of 0 is free. */
 static void
 any_graph(author *a, size_t swaps)
 {
@@ -170,17 +171,20 @@ any_graph(author *a, size_t swaps)
     const bool table = !below(a, 8);
     size_t shape[3] = { 0 };
 
-    say(a, "parameter l >= %zu", 1 + below(a, 2));
+    say(a, "%sparameter l >= %zu", swaps ? "" : "parameter p >= 1\n",
+        1 + below(a, 2));
     say(a, "let A = %s", pick(a, ranges));
-    say(a, "let B = %s\nproblem %s\nswaps %zu", below(a, 2) ? "2" : "l",
-        problem, swaps);
+    say(a, "let B = %s\nproblem %s\nswaps %c", below(a, 2) ? "2" : "l", problem,
+        "p123"[swaps]);
     if (!strcmp(problem, "k-center") || !below(a, 8))
         say(a, "norm %d", 2);
     if (strstr("ufl k-facility", problem) && !below(a, 3))
         say(a, "beta %s\nmoves %s", "(l+1)/2",
             below(a, 2) ? "open close" : "open,swap");
     for (size_t n = 0; n < count; n++)
-        shape[n] = below(a, table ? 4 : n || swaps > 2 ? 5 : LG_COUNT(shapes));
+        shape[n] = below(a, table                 ? 4
+                            : n || swaps % 3 == 0 ? 5
+                                                  : LG_COUNT(shapes));
     add_facilities(a, problem, count, shape);
     add_clients(a, count, shape, table);
     if (!table && !below(a, 3)) {
@@ -201,7 +205,8 @@ near_tight(author *a, size_t swaps)
     };
     const bool budgets = below(a, 3);
 
-    say(a, "let p = %zu\nparameter l >= p+1\nswaps p\nproblem %s", swaps,
+    say(a, "%s %zu\nparameter l >= p+1\nswaps p\nproblem %s",
+        swaps ? "let p =" : "parameter p >=", swaps ? swaps : 1,
         budgets ? "red-blue" : "fair-median\nk p+1+p*(l+1)");
     say(a, "group red p+1\ngroup blue %s",
         budgets || below(a, 2) ? "p*(l+1)" : "p");
@@ -227,14 +232,51 @@ near_tight(author *a, size_t swaps)
             below(a, 2) ? "4*l^2" : length(a, 8, 16));
 }
 
+/* Crowds of clients and a few facilities, at points that move with l. */
+static void
+any_points(author *a, size_t swaps)
+{
+    static const char *const settings[] = { "metric l1", "metric linf",
+                                            "norm 2", "metric linf\nnorm 3",
+                                            "norm 4\nround none" };
+    static const char *const places[] = { "0", "1",   "-2",  "5",
+                                          "l", "6-l", "l/2", "1/l" };
+    const bool on_line = !below(a, 3);
+
+    say(a, "parameter l >= 1\nk 2\nswaps %zu\n%s", swaps,
+        on_line ? "" : pick(a, settings));
+    for (size_t n = 0; n < 7; n++) {
+        const char *at = pick(a, places);
+        if (!on_line)
+            at = lg_pool_printf(&test_pool, "%s,%s", at, pick(a, places));
+        if (n < 4)
+            say(a, "%s f%zu at=%s\n%s f%zu", n < 2 ? "point" : "facility", n,
+                at, n < 2 ? "local" : "best", n);
+        else
+            say(a, "for i in 1..%s\n%s c%zu[i] at=%s\nend", n % 2 ? "l" : "2",
+                n < 6 ? "client" : "point", n, at);
+    }
+}
+
 const char *
 test_random_family(unsigned seed)
 {
     author a = { { seed }, "locgap-family 1\n" };
 
-    if (seed % 4)
+    if (seed % 16 == 15)
+        any_points(&a, 1 + below(&a, 2));
+    else if (seed % 4)
         any_graph(&a, 1 + below(&a, 3));
     else
         near_tight(&a, 1 + below(&a, 2));
+    return a.text;
+}
+
+const char *
+test_random_wide_family(unsigned seed)
+{
+    author a = { { seed }, "locgap-family 1\n" };
+
+    (seed % 4 ? any_graph : near_tight)(&a, 0);
     return a.text;
 }

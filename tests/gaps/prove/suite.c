@@ -21,5 +21,8 @@ test_evaluate(const char *formula, const char *lets)
 void
 test_register(Suite *suite)
 {
+    test_regions(suite);
     test_random_families(suite);
+    test_command(suite);
+    test_written_proofs(suite);
 }
