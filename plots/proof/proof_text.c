@@ -263,7 +263,7 @@ add_parts(writer *w, size_t piece, const lg_move_parts *parts, bool priced)
 }
 
 typedef struct {
-    size_t singles, swaps, most; /* the last in one piece */
+    size_t singles, swaps, most;        /* the last in one piece */
     const char *omission, *confinement; /* sentences, or empty */
 } census;
 
@@ -281,9 +281,11 @@ count_parts(const lg_family_case *c)
             n.omission = " Of those that close and open as many in each group, "
                          "only the cheapest are shown.";
     }
-    for (size_t i = 0; c->n_pieces > 1 && i < c->n_pieces * c->classes.n_fixed; i++)
+    for (size_t i = 0; c->n_pieces > 1 && i < c->n_pieces * c->classes.n_fixed;
+         i++)
         if (c->pieces[i % c->n_pieces].confined[i / c->n_pieces])
-            n.confinement = " A group that lies in one piece must stay feasible there.";
+            n.confinement =
+                " A group that lies in one piece must stay feasible there.";
     return n;
 }
 
@@ -414,7 +416,8 @@ write_combinations(writer *w, const census *n)
         &w->draft, NULL,
         print(w, "These are the %s.%s%s",
               alone ? "swaps"
-                    : "parts that a swap can have in one copy of a piece", n->confinement, n->omission));
+                    : "parts that a swap can have in one copy of a piece",
+              n->confinement, n->omission));
     start_table(w, alone ? "swap" : "part", false);
     for (size_t p = 0; p < c->n_pieces; p++)
         add_parts(w, p, &c->proofs[p].swaps, false);

@@ -1,6 +1,4 @@
 /* Compares `prove` with `verify` on random families, at many sizes. */
-#include <stdlib.h>
-
 #include "base/random.h"
 #include "tests/gaps/prove/suite.h"
 #include "verify/verdict.h"
@@ -119,9 +117,9 @@ compare_all(trial *t)
 {
     for (long l = 1; l <= LARGEST; l++) {
         if (t->proof.n_free == 1)
-            compare_at(t, (const long[]){ l, 0 });
+            compare_at(t, (const long[LG_MAX_PARAMETERS]){ l, 0 });
         for (long p = 1; t->proof.n_free == 2 && p <= MOST_SWAPS; p++)
-            compare_at(t, (const long[]){ p, l });
+            compare_at(t, (const long[LG_MAX_PARAMETERS]){ p, l });
     }
 }
 
@@ -244,10 +242,6 @@ START_TEST(spoilt_files_agree_with_their_members)
         LG_SCOPED(trial) t = { .seed = (unsigned)_i * BATCH + i };
         lg_random random = { t.seed };
         const char *text = spoil(test_random_family(t.seed), &random);
-        if (getenv("DUMP"))
-            test_write(lg_pool_printf(&test_pool, "%s/s%u.lgf", getenv("DUMP"),
-                                      t.seed),
-                       text);
         if (prove(&t, text, NULL) != LG_OK)
             assert_some_member_is_refused(&t);
         else if (t.proof.proved != LG_UNKNOWN)
@@ -263,11 +257,10 @@ END_TEST
 void
 test_random_families(Suite *suite)
 {
-    int m = getenv("MANY") ? atoi(getenv("MANY")) : 1;
     tcase_add_loop_test(test_case(suite, "one parameter"),
-                        one_parameter_is_always_decided, 0, 20 * m);
+                        one_parameter_is_always_decided, 0, 20);
     tcase_add_loop_test(test_case(suite, "free swap size"),
-                        free_swap_sizes_agree_with_verify, 0, 3 * m);
+                        free_swap_sizes_agree_with_verify, 0, 3);
     tcase_add_loop_test(test_case(suite, "spoilt"),
-                        spoilt_files_agree_with_their_members, 0, 15 * m);
+                        spoilt_files_agree_with_their_members, 0, 15);
 }

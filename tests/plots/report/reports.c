@@ -23,6 +23,9 @@ START_TEST(report_is_whole_and_repeatable)
     const test_result result = test_run("locgap reproduce --quick --threads 1");
     ck_assert_msg(result.status == 0, "%s", result.err);
     ck_contains(result.out, "breaks, as expected");
+    ck_contains(result.out, "6 theorems are proved for all sizes.");
+    ck_contains(test_read("report/proofs/tower-c3.txt"), "tends to 7 + 2/p.");
+    ck_contains(test_read("report/index.html"), "</h1>\n<h2 id=\"theorems\">");
     ck_contains(test_read("report/results.csv"),
                 ",67,11,67/11,false,18881,67/11,7,");
     ck_contains(test_read("report/tables/bounds.csv"), "k-median,2,5/2,4,");
@@ -146,6 +149,37 @@ START_TEST(judgement_rests_on_the_measurements)
 }
 END_TEST
 
+static void
+assert_theorem_fails(lg_cases *cases, const char *from, const char *to,
+                     const char *words)
+{
+    lg_family_theorem *theorem = &cases->theorems[0];
+    LG_OWNED(lg_family) family = NULL;
+    const char *verdict;
+
+    test_run("locgap generate red-blue --file | sed 's/%s/%s/' >v.lgf", from,
+             to);
+    ck_ok(lg_family_open(&family, "v.lgf", &test_error));
+    theorem->member.family = family;
+    ck_ok(lg_family_theorem_run(theorem, ".", "./absent", NULL, &test_error));
+    ck_assert_int_eq(lg_family_theorem_judge(&verdict, theorem), LG_NO);
+    ck_contains(verdict, words);
+    ck_assert_int_eq(lg_cases_score(cases, NULL).outcome, LG_NO);
+    lg_family_proof_clear(&theorem->proof);
+}
+
+START_TEST(a_false_theorem_fails_the_run)
+{
+    LG_SCOPED(lg_cases) cases = { 0 };
+
+    ck_ok(lg_cases_list(&cases, true, &test_error));
+    test_run("mkdir certificates");
+    assert_theorem_fails(&cases, "^swaps p", "swaps p+1", "refuted");
+    assert_theorem_fails(&cases, "^limit 5", "limit 6", "not the formula's");
+    assert_theorem_fails(&cases, "^ratio 5", "ratio 6", "not the formula's");
+}
+END_TEST
+
 static const char odd_instance[] = "k 1\n"
                                    "facility <script>&a_b\n"
                                    "facility \\end{`id`}中\n"
@@ -225,6 +259,7 @@ test_register(Suite *suite)
     tcase_add_test(tc, rejected_certificate_fails_the_run);
     tcase_add_test(tc, stopped_run_leaves_no_report);
     tcase_add_test(tc, judgement_rests_on_the_measurements);
+    tcase_add_test(tc, a_false_theorem_fails_the_run);
     tcase_add_test(tc, users_report_keeps_names_as_text);
     tcase_add_test(tc, users_report_answers_for_the_claims);
     tcase_add_test(tc, failing_gnuplot_leaves_the_rest);
