@@ -7,5 +7,6 @@ libcore_la_SOURCES += \
 	base/number.c base/number.h base/number_table.c \
 	base/number_table.h base/output.c base/output.h base/path.c \
 	base/path.h base/pool.c base/pool.h base/process.c base/process.h \
-	base/random.h base/spelling.c base/spelling.h base/table.c \
+	base/random.h base/spelling.c base/spelling.h base/simple_math.c base/simple_math.h \
+	base/table.c \
 	base/table.h base/utf8.c base/utf8.h base/value.c base/words.h

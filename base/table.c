@@ -8,6 +8,7 @@
 #include "base/escape.h"
 #include "base/output.h"
 #include "base/path.h"
+#include "base/simple_math.h"
 #include "base/utf8.h"
 
 const char *const lg_table_style_names[] = { "text",  "csv",  "markdown",
@@ -117,6 +118,14 @@ lg_table_count(lg_table *table, uint64_t count)
 }
 
 void
+lg_table_math(lg_table *table, const char *math)
+{
+    add(table,
+        (lg_table_entry){ .kind = math && *math ? LG_ENTRY_MATH : LG_ENTRY_TEXT,
+                          .text = math });
+}
+
+void
 lg_table_answer(lg_table *table, lg_answer answer)
 {
     static const char *const words[] = { "undecided", "no", "yes" };
@@ -174,6 +183,8 @@ spell_markdown(lg_pool *pool, const lg_table_entry *entry)
 static const char *
 spell_latex(lg_pool *pool, const lg_table_entry *entry)
 {
+    if (entry->kind == LG_ENTRY_MATH)
+        return lg_math_latex(pool, entry->text);
     if (entry->kind != LG_ENTRY_NUMBER)
         return lg_escape_latex(pool, entry->text);
     const char *sign = *entry->text == '-' ? "-" : "";
@@ -188,7 +199,9 @@ spell_latex(lg_pool *pool, const lg_table_entry *entry)
 static const char *
 spell_html(lg_pool *pool, const lg_table_entry *entry)
 {
-    const char *text = lg_escape_html(pool, entry->text);
+    const char *text =
+        (entry->kind == LG_ENTRY_MATH ? lg_math_html
+                                      : lg_escape_html)(pool, entry->text);
 
     return entry->link ? lg_pool_printf(pool, "<a href=\"%s\">%s</a>",
                                         lg_escape_html(pool, entry->link), text)

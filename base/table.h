@@ -29,7 +29,12 @@ extern const char *const lg_table_style_names[];
 lg_table_style lg_table_style_of(const char *path, lg_table_style fallback);
 
 typedef struct {
-    enum { LG_ENTRY_TEXT, LG_ENTRY_NUMBER, LG_ENTRY_ANSWER } kind;
+    enum {
+        LG_ENTRY_TEXT,
+        LG_ENTRY_NUMBER,
+        LG_ENTRY_ANSWER,
+        LG_ENTRY_MATH
+    } kind;
     const char *text;
     const char *link; /* followed in HTML and Markdown; may be NULL */
 } lg_table_entry;
@@ -58,6 +63,9 @@ void lg_table_count(lg_table *table, uint64_t count);
 /* A number already written out: "-7/2", "6.0909", "inf".  Anything else is
  * treated as text. */
 void lg_table_numeral(lg_table *table, const char *numeral);
+
+/* A formula of the project's own, as in simple_math.h. */
+void lg_table_math(lg_table *table, const char *math);
 
 /* In CSV "true", "false" or empty; elsewhere "yes", "no" or "undecided". */
 void lg_table_answer(lg_table *table, lg_answer answer);

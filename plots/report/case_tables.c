@@ -207,10 +207,10 @@ lg_summary_theorems(lg_table *table, const lg_cases *cases)
         const char *verdict;
         lg_family_theorem_judge(&verdict, theorem);
         lg_table_text(table, theorem->label);
-        lg_table_text(table, proved ? lg_region_text(&plain, proof->all.region,
+        lg_table_math(table, proved ? lg_region_text(&plain, proof->all.region,
                                                      NULL, 0, proof->n_free)
                                     : NULL);
-        lg_table_text(table,
+        lg_table_math(table,
                       proof->all.known.limit
                           ? lg_formula_text(&plain, proof->all.of.limit, true)
                           : NULL);

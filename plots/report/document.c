@@ -2,10 +2,11 @@
  * HTML file and the LaTeX file at once. */
 #include "plots/report/document.h"
 
-#include <ctype.h>
 #include <string.h>
 
 #include "base/escape.h"
+#include "base/simple_math.h"
+#include "base/words.h"
 
 static const char html_head[] =
     "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n"
@@ -163,28 +164,13 @@ lg_document_text(lg_document *document, const char *label, const char *text)
 static const char *
 put_formula(lg_document *document, const char *at)
 {
-    put(document, "<span class=\"math\">", "$");
-    for (bool raised = false; *at && *at != '$'; at++) {
-        const char one[] = { *at, '\0' };
-        if (strchr("<>", *at) && at[1] == '=') {
-            put(document, *at == '<' ? "≤" : "≥",
-                *at == '<' ? "\\le " : "\\ge ");
-            at++;
-        } else if (isalpha((unsigned char)*at)) {
-            fprintf(document->html.file, "<i>%c</i>", *at);
-            put(document, "", one);
-        } else {
-            put(document,
-                *at == '^'   ? "<sup>"
-                : *at == '-' ? "−"
-                             : html(document, one),
-                one);
-        }
-        put(document, raised ? "</sup>" : "", "");
-        raised = *at == '^';
-    }
-    put(document, "</span>", "$");
-    return *at ? at + 1 : at;
+    const size_t length = strcspn(at, "$");
+    const char *math =
+        lg_or_empty(lg_pool_printf(&document->pool, "%.*s", (int)length, at));
+
+    put(document, lg_math_html(&document->pool, math),
+        lg_math_latex(&document->pool, math));
+    return at + length + (at[length] != '\0');
 }
 
 void

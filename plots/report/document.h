@@ -29,8 +29,8 @@ void lg_document_heading(lg_document *document, int level, const char *anchor,
 void lg_document_text(lg_document *document, const char *label,
                       const char *text);
 
-/* The same for the project's own prose, in which $...$ holds mathematics:
- * letters, digits, operators, <=, >= and ^ before one character. */
+/* The same for the project's own prose, in which $...$ holds a formula as in
+ * base/simple_math.h. */
 void lg_document_prose(lg_document *document, const char *label,
                        const char *prose);
 

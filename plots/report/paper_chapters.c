@@ -196,54 +196,72 @@ add_chapter(page *out, const chapter *text, const lg_family *family)
             name, size, LG_PLOT_WIDTH, name));
 }
 
-/* Those that leave no parameter out are spelled out. */
+/* The theorems that are spelled out, with the local search that each is for. */
+static const struct {
+    const char *label, *setting;
+} statements[] = {
+    { "red-blue", "red-blue median with $p$ swaps of each colour" },
+    { "k-median", "k-median with $p$ swaps" },
+    { "ufl", "uncapacitated facility location with open, close and swap" },
+    { "k-facility", "k-facility location with $p$ swaps" },
+};
+
 static void
-add_theorem(page *out, const lg_family_theorem *theorem)
+add_theorem(page *out, const lg_family_theorem *theorem, const char *setting)
 {
     const lg_family_proof *proof = &theorem->proof;
-    const lg_family *family = theorem->member.family;
     lg_pool *pool = &out->document.pool;
     const lg_printer plain = { pool, LG_NOTATION_PLAIN, proof->names };
     const char *verdict;
 
     if (lg_family_theorem_judge(&verdict, theorem) != LG_YES ||
-        proof->n_free < family->n_parameters || !proof->all.known.ratio ||
-        !proof->all.known.limit)
+        !proof->all.known.ratio || !proof->all.known.limit)
         return;
     lg_document_prose(
-        &out->document, lg_pool_printf(pool, "Theorem (%s)", family->name),
+        &out->document, lg_pool_printf(pool, "Theorem (%s)", theorem->label),
         lg_pool_printf(
             pool,
-            "In %s, for all $%s$, a local optimum costs $%s$ times as much as "
+            "In %s, for all $%s$, some local optimum costs $%s$ times as much "
+            "as "
             "a feasible solution. "
             "So the locality gap is at least $%s$.",
-            family->summary,
+            setting,
             lg_region_text(&plain, proof->all.region, NULL, 0, proof->n_free),
             lg_formula_text(&plain, proof->all.of.ratio, false),
             lg_formula_text(&plain, proof->all.of.limit, true)));
 }
 
 static void
-add_theorems(page *out)
+add_theorems(page *out, const lg_family *tower)
 {
     lg_document *document = &out->document;
     lg_table table = { 0 };
 
     lg_document_heading(document, 1, "theorems", "Theorems");
     for (size_t i = 0; i < out->cases->n_theorems; i++)
-        add_theorem(out, &out->cases->theorems[i]);
-    lg_document_prose(
-        document, "Theorem (tower)",
-        "In red-blue median with $c >= 2$ colours and $p$ swaps of each, the "
-        "locality gap is at least $2c + 1 + 2/p$. locgap's manual proves this "
-        "for every $c$, and this run for those in the table. From four colours "
-        "on, the gap exceeds Swamy's factor 8 at every swap size, which bears "
-        "on "
-        "Friggstad and Zhang's closing question. The bound $2c + 1$ carries "
-        "over "
-        "to fair-median with $c$ groups, so the factor $4c + 5$ of Zhang et "
-        "al. "
-        "is best possible to within a factor that tends to 2.");
+        for (size_t j = 0; j < LG_COUNT(statements); j++)
+            if (!strcmp(statements[j].label, out->cases->theorems[i].label))
+                add_theorem(out, &out->cases->theorems[i],
+                            statements[j].setting);
+    if (lg_cases_score(out->cases, tower).outcome == LG_YES)
+        lg_document_prose(
+            document, "Theorem (tower)",
+            "In red-blue median with $c >= 2$ colours and $p$ swaps of each, "
+            "the "
+            "locality gap is at least $2c + 1 + 2/p$. locgap's manual proves "
+            "this "
+            "for every $c$, and this run for those in the table. From four "
+            "colours "
+            "on, the gap exceeds Swamy's factor 8 at every swap size, which "
+            "bears "
+            "on "
+            "Friggstad and Zhang's closing question. The bound $2c + 1$ "
+            "carries "
+            "over "
+            "to fair-median with $c$ groups, so the factor $4c + 5$ of Zhang "
+            "et "
+            "al. "
+            "is best possible to within a factor that tends to 2.");
     lg_summary_theorems(&table, out->cases);
     lg_document_table(document, &table);
     lg_document_text(
@@ -349,15 +367,16 @@ lg_papers_write(const lg_reproduction *reproduction,
     page out = { .cases = &reproduction->cases,
                  .figures = figures,
                  .n_figures = n_figures };
-    const lg_family *families[N_CHAPTERS];
+    const lg_family *families[N_CHAPTERS], *tower;
 
     for (size_t i = 0; i < N_CHAPTERS; i++)
         LG_TRY(
             lg_cases_family(&families[i], out.cases, chapters[i].family, err));
+    LG_TRY(lg_cases_family(&tower, out.cases, "tower", err));
     LG_TRY(lg_document_open(&out.document, reproduction->folder,
                             "Locality gaps in facility location, reproduced",
                             err));
-    add_theorems(&out);
+    add_theorems(&out, tower);
     add_overview(&out, families, reproduction->quick);
     for (size_t i = 0; i < N_CHAPTERS; i++)
         add_chapter(&out, &chapters[i], families[i]);
