@@ -5,6 +5,7 @@
 #include <stdlib.h>
 
 #include "base/path.h"
+#include "plots/page/picture.h"
 
 static const char *const extensions[] = { ".svg", ".pdf", ".png", ".tex" };
 
@@ -91,6 +92,7 @@ lg_page_close(lg_page *page)
     lg_buffer_close(&page->panels);
     lg_buffer_close(&page->labels);
     lg_buffer_close(&page->data);
+    lg_picture_close(page->picture);
     if (page->locale) {
         uselocale(page->callers_locale);
         freelocale(page->locale);
@@ -98,8 +100,8 @@ lg_page_close(lg_page *page)
     lg_pool_clear(&page->pool);
 }
 
-static void
-add_stroke(lg_page *page, lg_stroke stroke)
+void
+lg_script_stroke(lg_page *page, lg_stroke stroke)
 {
     if (LG_RESERVE(&page->pool, page->strokes, page->stroke_room,
                    page->n_strokes + 1))
@@ -109,19 +111,25 @@ add_stroke(lg_page *page, lg_stroke stroke)
 void
 lg_page_line(lg_page *page, lg_pen pen, lg_xy from, lg_xy to)
 {
-    if (pen.width > 0)
-        add_stroke(page, (lg_stroke){ .pen = pen, .from = from, .to = to });
+    if (pen.width <= 0)
+        return;
+    lg_script_stroke(page, (lg_stroke){ .pen = pen, .from = from, .to = to });
+    if (page->picture)
+        lg_picture_line(page, pen, from, to);
 }
 
 void
 lg_page_mark(lg_page *page, lg_mark mark, lg_xy at)
 {
-    if (mark.radius > 0)
-        add_stroke(page, (lg_stroke){ .mark = mark, .from = at });
+    if (mark.radius <= 0)
+        return;
+    lg_script_stroke(page, (lg_stroke){ .mark = mark, .from = at });
+    if (page->picture)
+        lg_picture_mark(page, mark, at);
 }
 
 void
-lg_page_text(lg_page *page, lg_type type, lg_xy at, const char *text)
+lg_script_text(lg_page *page, lg_type type, lg_xy at, const char *text)
 {
     static const char *const alignments[] = { "center", "left", "right",
                                               "center rotate by 90" };
@@ -133,4 +141,12 @@ lg_page_text(lg_page *page, lg_type type, lg_xy at, const char *text)
                 "front %s\n",
                 quoted, at.x, at.y, alignments[type.align], type.size,
                 (unsigned)type.colour, enhanced ? "enhanced" : "noenhanced");
+}
+
+void
+lg_page_text(lg_page *page, lg_type type, lg_xy at, const char *text)
+{
+    lg_script_text(page, type, at, text);
+    if (page->picture && *text)
+        lg_picture_text(page, type, at, text);
 }

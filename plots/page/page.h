@@ -113,6 +113,7 @@ typedef struct {
     double width, height;
     double normal, small; /* sizes of type */
     lg_buffer panels, labels, data;
+    struct lg_picture *picture; /* of a drawing in TikZ, or NULL; picture.h */
     size_t n_blocks, n_strokes, stroke_room, n_legends, legend_room;
     lg_stroke *strokes;
     lg_legend *legends;
@@ -126,6 +127,11 @@ typedef struct {
 LG_MUST_CHECK lg_status lg_page_open(lg_page *page, const char *path,
                                      const lg_style *style, lg_error *err);
 void lg_page_close(lg_page *page);
+
+/* These two add to gnuplot's script alone, and the next three to the picture
+ * as well. */
+void lg_script_stroke(lg_page *page, lg_stroke stroke);
+void lg_script_text(lg_page *page, lg_type type, lg_xy at, const char *text);
 
 void lg_page_line(lg_page *page, lg_pen pen, lg_xy from, lg_xy to);
 void lg_page_mark(lg_page *page, lg_mark mark, lg_xy at);
@@ -160,7 +166,8 @@ double lg_page_start(lg_page *page);
 /* Sets the key and the notes below `bottom`, and the height. */
 void lg_page_end(lg_page *page, double bottom);
 
-/* Runs gnuplot on an ended page, and writes the files (render.c). */
+/* Writes the files of an ended page, by gnuplot unless the page has a picture
+ * (render.c). */
 LG_MUST_CHECK lg_status lg_page_render(lg_figure *figure, lg_page *page,
                                        const lg_control *control,
                                        lg_error *err);
@@ -169,13 +176,16 @@ LG_MUST_CHECK lg_status lg_page_render(lg_figure *figure, lg_page *page,
 char *lg_tikz_wrap(lg_pool *pool, char *picture);
 
 /* Text (text.c).  A user's words must come through lg_page_words, which removes
- * the two control characters that set a variable in italics. */
+ * the two control characters that enclose mathematics; see formula.h. */
 
-#define LG_VARIABLE(name) "\001" name "\002"
+#define LG_MATH_OPEN "\001"
+#define LG_MATH_CLOSE "\002"
+#define LG_VARIABLE(name) LG_MATH_OPEN name LG_MATH_CLOSE
 #define LG_LEADING 1.25
 
 /* Formats as gmp_printf does, into the page's pool. */
 const char *lg_page_printf(lg_page *page, const char *format, ...);
+const char *lg_page_math(lg_page *page, const char *tex);
 /* `list` and then `item`, with `separator` between unless the list is empty. */
 const char *lg_page_join(lg_page *page, const char *list, const char *separator,
                          const char *item);
@@ -192,6 +202,7 @@ double lg_page_measure(lg_page *page, const char *text, double size);
  * measures. */
 double lg_page_paragraph(lg_page *page, lg_type type, const lg_xy *top,
                          double width, const char *text);
+const char *lg_page_latex(lg_page *page, const char *text);
 /* The text as a gnuplot string for the page's format, and whether that needs
  * gnuplot's enhanced mode. */
 const char *lg_page_quote(bool *enhanced, lg_page *page, const char *text);

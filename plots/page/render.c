@@ -10,7 +10,7 @@
 #include "base/escape.h"
 #include "base/output.h"
 #include "base/process.h"
-#include "plots/page/page.h"
+#include "plots/page/picture.h"
 
 static lg_status
 save(const char *path, const char *bytes, size_t length, lg_error *err)
@@ -152,12 +152,16 @@ lg_page_render(lg_figure *figure, lg_page *page, const lg_control *control,
                        "characters");
     const char *script = lg_page_script(page);
     const names files = names_of(&figure->pool, page->path);
+    if (page->picture) {
+        figure->picture = lg_picture_tikz(&figure->pool, page);
+        figure->length = strlen(figure->picture);
+    }
     LG_TRY_MEMORY(!page->pool.failed && !figure->pool.failed, err);
     figure->width = page->width / LG_POINTS_PER_CM;
     figure->height = page->height / LG_POINTS_PER_CM;
 
     lg_error why = { 0 };
-    const lg_status status = render(figure, page, script, control, &why);
+    const lg_status status = page->picture ? LG_OK : render(figure, page, script, control, &why);
     if (status == LG_OK)
         LG_TRY(save(page->path, figure->picture, figure->length, err));
     else if (status != LG_ESYSTEM)

@@ -6,6 +6,7 @@
 #include "base/process.h"
 #include "base/utf8.h"
 #include "base/words.h"
+#include "plots/page/formula.h"
 #include "plots/page/page.h"
 
 const char *
@@ -23,6 +24,12 @@ lg_page_join(lg_page *page, const char *list, const char *separator,
              const char *item)
 {
     return lg_page_printf(page, "%s%s%s", list, *list ? separator : "", item);
+}
+
+const char *
+lg_page_math(lg_page *page, const char *tex)
+{
+    return lg_page_printf(page, LG_VARIABLE("%s"), tex);
 }
 
 /* Whether some font has the character, as far as fontconfig can tell. */
@@ -77,61 +84,95 @@ lg_page_words(lg_page *page, const char *text, size_t most)
     return plain;
 }
 
-/* An estimate of the character's width, in units of the font size. */
-static double
-ems(lg_page *page, const char *character)
+/* What the figures' own text uses beyond ASCII. */
+static const struct symbol {
+    const char *text, *latex;
+} symbols[] = {
+    { "×", "$\\times$" },
+    { "−", "$-$" },
+    { "√", "$\\surd$" },
+    { "≈", "$\\approx$" },
+    { "≤", "$\\leq$" },
+    { "∞", "$\\infty$" },
+    { "…", "\\dots{}" },
+    { "⁰", "$^0$" },
+    { "¹", "$^1$" },
+    { "²", "$^2$" },
+    { "³", "$^3$" },
+    { "⁴", "$^4$" },
+    { "⁵", "$^5$" },
+    { "⁶", "$^6$" },
+    { "⁷", "$^7$" },
+    { "⁸", "$^8$" },
+    { "⁹", "$^9$" },
+    { "⁻", "$^-$" },
+    { "ℓ", "\\ensuremath{\\ell}" },
+    { "–", "\\textendash{}" },
+};
+
+static const struct symbol *
+symbol_at(const char *text)
 {
-    const unsigned char first = (unsigned char)*character;
-    if (first >= 0x80) {
-        char alone[5] = { 0 };
-        memcpy(alone, character,
-               (size_t)(lg_utf8_next(NULL, character) - character) %
-                   sizeof alone);
-        if (strstr("×−√≈≤∞", alone))
-            return 0.84;
-        if (strstr("⁰¹²³⁴⁵⁶⁷⁸⁹⁻", alone))
-            return 0.52;
-        if (page->format == LG_TIKZ && !strstr("…–ℓ", alone) &&
-            strstr(lg_escape_latex(&page->pool, alone), "U+"))
-            return 5.2;
-        return first >= 0xf0 ? 1.3 : first >= 0xe0 ? 1 : 0.78;
-    }
-    if (first < ' ')
-        return 0;
-    if (strchr(" iIJjl.,:;'|/\\", first))
-        return 0.34;
-    if (strchr("ftr()[]-!", first))
-        return 0.41;
-    if (strchr("mMW@%", first))
-        return 1;
-    if (strchr("w=+<>#^~&", first))
-        return 0.84;
-    return first >= 'A' && first <= 'Z' ? 0.77 : 0.64;
+    for (size_t i = 0; i < LG_COUNT(symbols); i++)
+        if (!strncmp(text, symbols[i].text, strlen(symbols[i].text)))
+            return &symbols[i];
+    return NULL;
+}
+
+/* A piece of text is one character, or a whole formula. */
+static const char *
+piece_end(const char *text)
+{
+    const char *close = *text == *LG_MATH_OPEN ? strchr(text, *LG_MATH_CLOSE) : NULL;
+    return close ? close + 1 : lg_utf8_next(NULL, text);
+}
+
+/* The formula that starts `text`; one that cannot be set is a question mark. */
+static lg_math
+formula_at(lg_pool *pool, const char *text)
+{
+    lg_math math;
+    const char *tex = lg_or_empty(
+        lg_pool_printf(pool, "%.*s", (int)strcspn(text + 1, LG_MATH_CLOSE), text + 1));
+    return lg_math_read(&math, pool, tex) ? (lg_math){ "?", "?", "?", 1 } : math;
+}
+
+/* An estimate of the first piece's width, in units of the font size. */
+static double
+ems(lg_page *page, const char *text)
+{
+    LG_SCOPED(lg_pool) pool = { 0 };
+    char alone[5] = { 0 };
+    if (*text == *LG_MATH_OPEN)
+        return formula_at(&pool, text).ems;
+    memcpy(alone, text, (size_t)(piece_end(text) - text) % sizeof alone);
+    if (page->format == LG_TIKZ && (*text & 0x80) && !symbol_at(alone) &&
+        strstr(lg_escape_latex(&pool, alone), "U+"))
+        return 5.2;
+    return lg_plain_ems(alone);
 }
 
 double
 lg_page_measure(lg_page *page, const char *text, double size)
 {
     double width = 0;
-    for (; *text; text = lg_utf8_next(NULL, text))
+    for (; *text; text = piece_end(text))
         width += ems(page, text);
     return width * size;
 }
 
-/* Where the first line ends: at a space if there is one, never in a variable,
- * and after at least one character. */
+/* Where the first line ends: at a space if there is one, and after at least one
+ * piece. */
 static const char *
 line_end(lg_page *page, const char *text, double size, double width)
 {
     const char *end = text, *space = NULL;
-    bool in_variable = false;
-    for (; *end; end = lg_utf8_next(NULL, end)) {
+    for (; *end; end = piece_end(end)) {
         if (*end == ' ' && end > text)
             space = end;
         width -= size * ems(page, end);
-        if (width < -1e-6 && end > text && !in_variable)
+        if (width < -1e-6 && end > text)
             return space ? space : end;
-        in_variable = *end == '\001' || (in_variable && *end != '\002');
     }
     return end;
 }
@@ -179,53 +220,37 @@ lg_page_paragraph(lg_page *page, lg_type type, const lg_xy *top, double width,
     return step * (double)count;
 }
 
-/* What the figures' own text uses beyond ASCII. */
-static const struct {
-    const char *text, *latex;
-} symbols[] = {
-    { "\001", "$" },
-    { "\002", "$" },
-    { "×", "$\\times$" },
-    { "−", "$-$" },
-    { "√", "$\\surd$" },
-    { "≈", "$\\approx$" },
-    { "≤", "$\\leq$" },
-    { "∞", "$\\infty$" },
-    { "…", "\\dots{}" },
-    { "⁰", "$^0$" },
-    { "¹", "$^1$" },
-    { "²", "$^2$" },
-    { "³", "$^3$" },
-    { "⁴", "$^4$" },
-    { "⁵", "$^5$" },
-    { "⁶", "$^6$" },
-    { "⁷", "$^7$" },
-    { "⁸", "$^8$" },
-    { "⁹", "$^9$" },
-    { "⁻", "$^-$" },
-    { "ℓ", "\\ensuremath{\\ell}" },
-    { "–", "\\textendash{}" },
-};
-
-static const char *
-latex(lg_page *page, const char *text)
+const char *
+lg_page_latex(lg_page *page, const char *text)
 {
     const char *done = "", *from = text;
-    for (; *text; text = lg_utf8_next(NULL, text))
-        for (size_t i = 0; i < LG_COUNT(symbols); i++) {
-            const size_t length = strlen(symbols[i].text);
-            if (strncmp(text, symbols[i].text, length))
-                continue;
-            const char *words =
-                lg_page_printf(page, "%.*s", (int)(text - from), from);
-            /* The braces keep two formulas from opening a display. */
-            done = lg_page_printf(
-                page, "%s%s%s%s", done, lg_escape_latex(&page->pool, words),
-                *done && !*words ? "{}" : "", symbols[i].latex);
-            from = text + length;
-        }
+    for (; *text; text = piece_end(text)) {
+        const struct symbol *symbol = symbol_at(text);
+        if (!symbol && *text != *LG_MATH_OPEN)
+            continue;
+        const char *words =
+            lg_page_printf(page, "%.*s", (int)(text - from), from);
+        /* The braces keep two formulas from opening a display. */
+        done = lg_page_printf(
+            page, "%s%s%s%s", done, lg_escape_latex(&page->pool, words),
+            *done && !*words ? "{}" : "",
+            symbol ? symbol->latex
+                   : lg_page_printf(page, "$%s$", formula_at(&page->pool, text).tex));
+        from = piece_end(text);
+    }
     return lg_page_printf(page, "%s%s", done,
                           lg_escape_latex(&page->pool, from));
+}
+
+/* Whether gnuplot's enhanced mode would leave the words around the formulas as
+ * they are. */
+static bool
+words_are_inert(const char *text)
+{
+    for (; *text; text = piece_end(text))
+        if (strchr("_^@&{}\\~<>'\"", *text))
+            return false;
+    return true;
 }
 
 const char *
@@ -233,19 +258,19 @@ lg_page_quote(bool *enhanced, lg_page *page, const char *text)
 {
     *enhanced = false;
     if (page->format == LG_TIKZ)
-        return lg_escape_gnuplot(&page->pool, latex(page, text));
+        return lg_escape_gnuplot(&page->pool, lg_page_latex(page, text));
 
-    /* Italics are given up rather than let any of the text be markup. */
-    *enhanced = strchr(text, '\001') && !strpbrk(text, "_^@&{}\\~<>'\"");
-    for (const char *mark; (mark = strpbrk(text, "\001\002"));) {
-        /* Some SVG viewers drop an unguarded space beside italics. */
-        const bool svg = page->format == LG_SVG;
-        const char *markup = svg && mark[1] == ' ' ? "}\u200b" : "}";
-        if (*mark == '\001')
-            markup = svg && mark > text && mark[-1] == ' ' ? "\u200b{/:Italic "
-                                                           : "{/:Italic ";
-        text = lg_page_printf(page, "%.*s%s%s", (int)(mark - text), text,
-                              *enhanced ? markup : "", mark + 1);
+    /* Italics are given up rather than let any of the words be markup. */
+    *enhanced = strchr(text, *LG_MATH_OPEN) && words_are_inert(text);
+    /* Some SVG viewers drop an unguarded space beside italics. */
+    const char *guard = *enhanced && page->format == LG_SVG ? "\u200b" : "";
+    const char *done = "";
+    for (const char *at; (at = strchr(text, *LG_MATH_OPEN)); text = piece_end(at)) {
+        const lg_math math = formula_at(&page->pool, at);
+        done = lg_page_printf(page, "%s%.*s%s%s%s", done, (int)(at - text), text,
+                              at > text && at[-1] == ' ' ? guard : "",
+                              *enhanced ? math.enhanced : math.plain,
+                              *piece_end(at) == ' ' ? guard : "");
     }
-    return lg_escape_gnuplot(&page->pool, text);
+    return lg_escape_gnuplot(&page->pool, lg_page_printf(page, "%s%s", done, text));
 }
