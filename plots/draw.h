@@ -3,6 +3,7 @@
  * map.  It only renders; the caller finds the solutions and the moves. */
 #pragma once
 
+#include "gaps/sketch/sketch.h"
 #include "model/metric/metric.h"
 #include "model/moves.h"
 #include "plots/figure.h"
@@ -29,6 +30,12 @@ typedef struct {
     /* More identical parts or branches than this collapse into an ellipsis; 0
      * picks a number that fits. */
     size_t longest_run;
+
+    /* Each is NAME=TEX, for a site, a group or a pattern such as b[i][j]. */
+    const char *const *labels;
+    size_t n_labels;
+    /* The same instance under other names, which labels may use too; or NULL. */
+    const lg_instance *as_written;
 } lg_draw_options;
 
 /* Draws the metric's instance (a model has one: `model->metric`) to `path`.
@@ -45,3 +52,13 @@ LG_MUST_CHECK lg_status lg_draw(lg_figure *figure, const char *path,
                                 const lg_draw_options *options,
                                 const lg_style *style,
                                 const lg_control *control, lg_error *err);
+
+/* Draws a family in general, in three rows, from lg_sketch_family.  Of the
+ * options, which may be NULL, only `names` and the labels matter.  Fails as
+ * lg_draw does. */
+LG_MUST_CHECK lg_status lg_draw_general(lg_figure *figure, const char *path,
+                                        const lg_sketch *sketch,
+                                        const lg_draw_options *options,
+                                        const lg_style *style,
+                                        const lg_control *control,
+                                        lg_error *err);

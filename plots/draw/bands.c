@@ -1,22 +1,20 @@
-/* Puts a drawing's connected components side by side, with brackets under
+/* Puts a drawing's connected components side by side, with braces under
  * repeated ones.  Any that do not fit go in a new band: three rows below. */
 #include <math.h>
 
 #include "plots/draw/diagram.h"
 
 /* Lengths here are in sizes of the small type. */
-#define PART_GAP 1.3
-#define COPY_GAP 2.0
 #define CAPTION_WIDTH 2.0
-#define RADIUS 0.5
-#define CLIENT_RADIUS 0.27
+#define BRACE_DEPTH 0.6
+#define BRACE_STEP 2.2
 
 typedef struct {
     size_t first, end; /* parts */
     double width;
-    double above, below; /* for text beyond the outer rows */
+    double above, below; /* for text and braces beyond the outer rows */
+    double copies;       /* in sizes of type, from the last row to their brace */
     double reach;        /* the widest span of a link */
-    double after;        /* for brackets, and a gap */
     double y[LG_N_ROWS];
 } band;
 
@@ -30,6 +28,7 @@ typedef struct {
     band bands[8];
     size_t n_bands;
     lg_spots spots;
+    lg_node gap; /* the last ellipsis between copies */
     bool cramped;
 } sheet;
 
@@ -37,12 +36,6 @@ static double
 text_width(const sheet *s, const char *text)
 {
     return lg_page_measure(s->page, text, s->em);
-}
-
-static const char *
-copies_text(const sheet *s, const lg_diagram_part *part)
-{
-    return lg_page_printf(s->page, "%zu copies", part->copies);
 }
 
 /* A block is a part, or the one or two shown of a run of parts.  This returns
@@ -54,8 +47,10 @@ block_end(double *inner, double *outer, const sheet *s, size_t first)
     const bool pair = first + 1 < s->layout->n_parts && part[1].copies == 0;
     *inner = *outer = part->width;
     if (part->copies > 1) {
-        *inner += pair ? COPY_GAP * s->em + part[1].width : 1.4 * s->em;
-        *outer = fmax(*inner, text_width(s, copies_text(s, part)));
+        *inner += pair ? LG_COPY_GAP * s->em + part[1].width : 1.4 * s->em;
+        *outer = *inner;
+        for (size_t i = 0; i < 2 && part->captions[i]; i++)
+            *outer = fmax(*outer, text_width(s, part->captions[i]));
     }
     return first + 1 + pair;
 }
@@ -68,8 +63,8 @@ pack(sheet *s, double room)
         double inner, outer;
         const size_t end = block_end(&inner, &outer, s, p);
         band *last = &s->bands[s->n_bands - (s->n_bands > 0)];
-        if (s->n_bands && last->width + PART_GAP * s->em + outer <= room) {
-            last->width += PART_GAP * s->em + outer;
+        if (s->n_bands && last->width + LG_PART_GAP * s->em + outer <= room) {
+            last->width += LG_PART_GAP * s->em + outer;
             last->end = end;
         } else if (outer <= room && s->n_bands < s->layout->plan.most_bands) {
             s->bands[s->n_bands++] =
@@ -94,27 +89,48 @@ pack_evenly(sheet *s, double room)
     return pack(s, room);
 }
 
+/* How far the text of an outer row reaches beyond it, in sizes of type. */
+static double
+text_reach(const lg_diagram_part *part, int row)
+{
+    size_t lines = 0;
+    for (size_t i = 0; i < part->n_slots[row]; i++) {
+        const lg_diagram_slot *slot = &part->slots[row][i];
+        if (slot->skipped + slot->n_lines > lines)
+            lines = slot->skipped + slot->n_lines;
+    }
+    return 1 + LG_LEADING * (double)lines;
+}
+
+/* The same with its braces. */
+static double
+full_reach(const sheet *s, const lg_diagram_part *part, int row)
+{
+    double levels = 0;
+    for (size_t i = 0; i < part->n_braces; i++)
+        if (s->diagram->vertices[part->braces[i].first].row == row)
+            levels = fmax(levels, (double)part->braces[i].level + 1);
+    return text_reach(part, row) + BRACE_STEP * levels;
+}
+
 static void
 measure_band(sheet *s, band *b)
 {
-    size_t lines[LG_N_ROWS] = { 0 };
-    bool brackets = false;
+    double above = 2, below = 1, lowest = 1;
+    b->copies = 1;
     for (size_t p = b->first; p < b->end; p++) {
         const lg_diagram_part *part = &s->layout->parts[p];
-        brackets |= part->copies > 1;
         b->reach = fmax(b->reach, part->width);
-        for (int row = 0; row < LG_N_ROWS; row++)
-            for (size_t i = 0; i < part->n_slots[row]; i++) {
-                const lg_diagram_slot *slot = &part->slots[row][i];
-                if (slot->skipped + slot->n_lines > lines[row])
-                    lines[row] = slot->skipped + slot->n_lines;
-            }
+        above = fmax(above, full_reach(s, part, LG_TOP));
+        below = fmax(below, full_reach(s, part, LG_BOTTOM));
+        if (part->copies != 1)
+            b->copies = fmax(b->copies, full_reach(s, part, LG_BOTTOM));
     }
-    b->above = s->em * fmax(2, 1 + LG_LEADING * (double)lines[LG_TOP]);
-    b->below = s->em * (1 + LG_LEADING * (double)lines[LG_BOTTOM] +
-                        !s->has_row[LG_BOTTOM]);
-    b->after =
-        s->em * ((brackets ? 2.3 : 0.7) + (b + 1 < s->bands + s->n_bands));
+    for (size_t p = b->first; p < b->end; p++)
+        if (s->layout->parts[p].copies > 1)
+            lowest = fmax(lowest, b->copies + BRACE_STEP + (s->layout->parts[p].captions[1] ? LG_LEADING : 0));
+    b->above = s->em * above;
+    b->below = s->em * (fmax(below, lowest) + !s->has_row[LG_BOTTOM] + 0.6 + (b + 1 < s->bands + s->n_bands));
 }
 
 /* Sets the height of each row, and returns the bottom of the last band. */
@@ -130,7 +146,7 @@ stack(sheet *s, double top, double stretch)
             fmin(fmax(4.8 * s->em, 0.25 * stretch * b->reach), 11 * s->em) *
             (s->layout->plan.roomy ? 1.45 : 1);
         wanted += steps * step[i];
-        fixed += b->above + b->below + b->after;
+        fixed += b->above + b->below;
     }
     const double room = lg_page_room(s->page);
     const double scale = room == 0 ? 1 : (room - fixed) / fmax(wanted, 1);
@@ -142,68 +158,92 @@ stack(sheet *s, double top, double stretch)
         b->y[LG_MIDDLE] = b->y[LG_TOP] + s->has_row[LG_TOP] * scale * step[i];
         b->y[LG_BOTTOM] =
             b->y[LG_MIDDLE] + s->has_row[LG_BOTTOM] * scale * step[i];
-        top = b->y[LG_BOTTOM] + b->below + b->after;
+        top = b->y[LG_BOTTOM] + b->below;
     }
     return top;
 }
 
 static void
-put_text(sheet *s, lg_xy at, int colour, const char *text)
+put_text(sheet *s, const lg_node *node, lg_xy at, struct lg_slot_line line)
 {
-    const lg_box box = lg_box_of_text(s->page, at, text);
-    if (!lg_spots_free(&s->spots, box))
+    if (!lg_spots_free(&s->spots, lg_box_of_text(s->page, at, line.text)))
         s->cramped = true;
-    lg_spots_take(&s->spots, box, colour, text);
+    lg_spots_label(&s->spots, s->page, (lg_inscription){ line.text, line.style, LG_INK, at }, node);
 }
 
-static void
+static lg_node
 put_ellipsis(sheet *s, lg_xy at)
 {
-    lg_spots_take(&s->spots, lg_box_around(at, 0.45 * s->em, 1), 0, NULL);
-    for (int i = -1; s->set && i <= 1; i++)
-        lg_page_mark(s->page,
-                     (lg_mark){ LG_CIRCLE, LG_INK, LG_CLEAR, 0.08 * s->em },
-                     (lg_xy){ at.x + 0.33 * s->em * i, at.y });
+    lg_spots_take(&s->spots, lg_box_around(at, 0.45 * s->em, 1));
+    return s->set ? lg_page_ellipsis(s->page, at) : (lg_node){ NULL, at };
 }
 
 static void
-put_slot(sheet *s, const lg_diagram_slot *slot, int row, lg_xy at)
+put_vertex(sheet *s, lg_diagram_slot *slot, int row, lg_xy at)
+{
+    const double radius = s->em * (row == LG_MIDDLE ? LG_CLIENT_RADIUS : LG_FACILITY_RADIUS + 0.1);
+    s->layout->at[slot->vertex] = at;
+    lg_spots_take(&s->spots, lg_box_around(at, radius, radius));
+    if (!s->set)
+        return;
+    if (slot->moved)
+        lg_page_halo(s->page, lg_looks_halo(0.92 * s->em), (lg_node){ NULL, at });
+    slot->node = lg_page_site(s->page, slot->portrait, at);
+}
+
+static void
+put_slot(sheet *s, lg_diagram_slot *slot, int row, lg_xy at)
 {
     const double step = LG_LEADING * s->em;
-    const bool beside = row == LG_MIDDLE && slot->vertex != LG_NONE;
-    if (slot->vertex == LG_NONE) {
-        put_ellipsis(s, at);
-    } else {
-        const double radius = s->em * (beside ? CLIENT_RADIUS : RADIUS + 0.1);
-        s->layout->at[slot->vertex] = at;
-        lg_spots_take(&s->spots, lg_box_around(at, radius, radius), 0, NULL);
-    }
+    if (slot->vertex == LG_NONE)
+        slot->node = put_ellipsis(s, at);
+    else
+        put_vertex(s, slot, row, at);
     for (size_t i = 0; i < slot->n_lines; i++) {
         const double out = (row == LG_MIDDLE ? 0.9 : 1.5) * s->em +
                            step * (double)(slot->skipped + i);
         lg_xy where = { at.x, row == LG_BOTTOM ? at.y + out : at.y - out };
-        if (beside)
+        if (row == LG_MIDDLE && slot->vertex != LG_NONE)
             where = (lg_xy){
-                at.x + 0.3 * s->em + 1.2 + text_width(s, slot->lines[i]) / 2,
+                at.x + 0.3 * s->em + 1.2 + text_width(s, slot->lines[i].text) / 2,
                 at.y + step * ((double)i - (double)(slot->n_lines - 1) / 2)
             };
-        put_text(s, where, LG_INK, slot->lines[i]);
+        put_text(s, &slot->node, where, slot->lines[i]);
+    }
+}
+
+/* `way` is 1 for a brace that points down, and -1 for up. */
+static void
+put_brace(sheet *s, lg_xy left, double right, double way, const char *const texts[2])
+{
+    lg_node *tip = LG_ARRAY(&s->layout->pool, lg_node, 1);
+    if (tip && s->set)
+        *tip = lg_page_brace(s->page, left, right, way * BRACE_DEPTH * s->em);
+    for (size_t i = 0; i < 2 && texts[i]; i++) {
+        const double out = BRACE_DEPTH + 0.8 + LG_LEADING * (double)i;
+        put_text(s, tip, (lg_xy){ (left.x + right) / 2, left.y + way * out * s->em },
+                 (struct lg_slot_line){ texts[i], "count" });
     }
 }
 
 static void
-put_bracket(sheet *s, const lg_diagram_part *part, double left, double right,
-            double y)
+put_part(sheet *s, const band *b, const lg_diagram_part *part, double x, double stretch)
 {
-    const lg_pen pen = { LG_GREY, LG_SOLID, 0.4 };
-    const double tick = y - 0.35 * s->em;
-    put_text(s, (lg_xy){ (left + right) / 2, y + 0.85 * s->em }, LG_INK,
-             copies_text(s, part));
-    if (!s->set)
-        return;
-    lg_page_line(s->page, pen, (lg_xy){ left, tick }, (lg_xy){ left, y });
-    lg_page_line(s->page, pen, (lg_xy){ left, y }, (lg_xy){ right, y });
-    lg_page_line(s->page, pen, (lg_xy){ right, y }, (lg_xy){ right, tick });
+    for (int row = 0; row < LG_N_ROWS; row++)
+        for (size_t i = 0; i < part->n_slots[row]; i++) {
+            lg_diagram_slot *slot = &part->slots[row][i];
+            put_slot(s, slot, row, (lg_xy){ x + stretch * slot->x, b->y[row] });
+        }
+    for (size_t i = 0; i < part->n_braces; i++) {
+        const lg_diagram_brace *brace = &part->braces[i];
+        const int row = s->diagram->vertices[brace->first].row;
+        const double way = row == LG_TOP ? -1 : 1, beyond = 0.6 * s->em;
+        const double out = text_reach(part, row) + BRACE_STEP * (double)brace->level;
+        /* One round of a loop is braced with the ellipsis after it. */
+        const lg_diagram_slot *last = s->layout->slots[brace->last] + brace->with_ellipsis;
+        put_brace(s, (lg_xy){ s->layout->at[brace->first].x - beyond, b->y[row] + way * out * s->em },
+                  x + stretch * last->x + beyond, way, (const char *[]){ brace->text, NULL });
+    }
 }
 
 static void
@@ -213,25 +253,24 @@ put_block(sheet *s, const band *b, size_t first, size_t end, double x,
     const lg_diagram_part *parts = s->layout->parts;
     double right = x;
     for (size_t p = first; p < end; p++) {
-        for (int row = 0; row < LG_N_ROWS; row++)
-            for (size_t i = 0; i < parts[p].n_slots[row]; i++) {
-                const lg_diagram_slot *slot = &parts[p].slots[row][i];
-                put_slot(s, slot, row,
-                         (lg_xy){ right + stretch * slot->x, b->y[row] });
-            }
+        put_part(s, b, &parts[p], right, stretch);
         right += stretch * parts[p].width;
         if (parts[p].copies < 2)
             continue;
-        const double gap = stretch * s->em * (end > p + 1 ? COPY_GAP : 1.4);
+        const double gap = stretch * s->em * (end > p + 1 ? LG_COPY_GAP : 1.4);
         const int row = parts[p].n_slots[LG_MIDDLE]
                             ? LG_MIDDLE
                             : s->diagram->vertices[parts[p].members[0]].row;
-        put_ellipsis(s, (lg_xy){ right + gap / 2, b->y[row] });
+        lg_xy at = { right + gap / 2, b->y[row] };
+        /* In a chain it continues the ties, and keeps clear of the text. */
+        if (s->diagram->partner)
+            at.x = (x + right + gap + stretch * (parts[p].slots[row]->x + parts[p + 1].slots[row]->x)) / 2 + 0.8 * s->em;
+        s->gap = put_ellipsis(s, at);
         right += gap;
     }
     if (parts[first].copies > 1)
-        put_bracket(s, &parts[first], x + 1, right - 1,
-                    b->y[LG_BOTTOM] + b->below + 0.5 * s->em);
+        put_brace(s, (lg_xy){ x + 1, b->y[LG_BOTTOM] + s->em * (b->copies + 0.1 + !s->has_row[LG_BOTTOM]) },
+                  right - 1, 1, parts[first].captions);
 }
 
 static void
@@ -242,7 +281,7 @@ put_band(sheet *s, const band *b, double left, double room, double stretch)
         double inner, outer;
         const size_t end = block_end(&inner, &outer, s, p);
         put_block(s, b, p, end, x + stretch * (outer - inner) / 2, stretch);
-        x += stretch * (outer + PART_GAP * s->em);
+        x += stretch * (outer + LG_PART_GAP * s->em);
         p = end;
     }
 }
@@ -250,37 +289,13 @@ put_band(sheet *s, const band *b, double left, double room, double stretch)
 static void
 put_captions(const sheet *s, const band *b, double x)
 {
-    const lg_scene *scene = s->diagram->scene;
-    const char *const captions[] = {
-        scene->open[LG_BEST] ? lg_scene_side_name(scene, LG_BEST) : "closed",
-        "clients", lg_scene_side_name(scene, LG_LOCAL)
-    };
     for (int row = 0; row < LG_N_ROWS; row++)
         if (s->has_row[row] &&
             (row != LG_MIDDLE ||
              b->y[LG_BOTTOM] - b->y[LG_TOP] >=
                  3.9 * s->em * (s->has_row[LG_TOP] + s->has_row[LG_BOTTOM])))
             lg_page_text(s->page, (lg_type){ LG_UPRIGHT, LG_GREY, s->em },
-                         (lg_xy){ x, b->y[row] }, captions[row]);
-}
-
-static void
-draw_vertex(const sheet *s, size_t v, bool halo)
-{
-    const lg_scene *scene = s->diagram->scene;
-    const lg_vertex *vertex = &s->diagram->vertices[v];
-    const size_t item = vertex->item;
-    const int side = vertex->row == LG_TOP ? LG_BEST : LG_LOCAL;
-    lg_mark mark = { 0 };
-    if (vertex->row == LG_MIDDLE && !halo)
-        mark = (lg_mark){ LG_CIRCLE, LG_INK, LG_CLEAR, CLIENT_RADIUS * s->em };
-    else if (!halo)
-        mark = lg_scene_mark(
-            scene, item, lg_scene_open(scene, side, item) ? side : LG_N_SIDES,
-            RADIUS * s->em);
-    else if (vertex->row != LG_MIDDLE && scene->moved[side][item])
-        mark = lg_scene_halo(0.92 * s->em);
-    lg_page_mark(s->page, mark, s->layout->at[v]);
+                         (lg_xy){ x, b->y[row] }, s->diagram->captions[row]);
 }
 
 lg_pen
@@ -292,27 +307,55 @@ lg_link_pen(const lg_diagram_link *link)
     return pens[link->kind];
 }
 
+lg_pen
+lg_tie_pen(void)
+{
+    return (lg_pen){ 0xd9d9d9, LG_SOLID, 2.2 };
+}
+
+/* A tie whose other end is left out points to the ellipsis. */
 static void
-draw_graph(sheet *s)
+draw_ties(sheet *s)
 {
     const lg_layout *layout = s->layout;
-    for (size_t i = 0; i < layout->n_shown_links; i++) {
-        const lg_diagram_link *link =
-            &s->diagram->links[layout->shown_links[i]];
-        lg_spots_line(s->page, &s->spots, lg_link_pen(link),
-                      layout->at[link->client], layout->at[link->facility]);
+    for (size_t v = 0; v < s->diagram->n_vertices; v++) {
+        const int row = s->diagram->vertices[v].row;
+        if (layout->hidden[v] || row == LG_MIDDLE)
+            continue;
+        const size_t partner = s->diagram->partner[v];
+        const bool whole = partner != v && !layout->hidden[partner];
+        const lg_drawn_edge tie = {
+            .style = "same group", .pen = lg_tie_pen(), .from = layout->slots[v]->node,
+            .to = whole ? layout->slots[partner]->node
+                        : (lg_node){ NULL, lg_xy_along(layout->at[v], s->gap.at, 0.8) }
+        };
+        if (!whole || row == LG_TOP)
+            lg_spots_edge(s->page, &s->spots, &tie);
     }
-    for (int halo = 1; halo >= 0; halo--)
-        for (size_t p = 0; p < layout->n_parts; p++)
-            for (size_t i = 0; i < layout->parts[p].n_members; i++)
-                draw_vertex(s, layout->parts[p].members[i], halo);
-    lg_spots_write(s->page, &s->spots);
+}
+
+static void
+draw_links(sheet *s)
+{
+    static const char *const styles[] = { "link", "extra link", "newly used" };
+    const lg_layout *layout = s->layout;
+    /* In TikZ, a length hides only the links that are drawn before it. */
+    for (int with_text = 0; with_text < 2; with_text++)
+        for (size_t i = 0; i < layout->n_shown_links; i++) {
+            const size_t e = layout->shown_links[i];
+            const lg_diagram_link *link = &s->diagram->links[e];
+            const lg_drawn_edge edge = { styles[link->kind], lg_link_pen(link),
+                layout->slots[link->client]->node, layout->slots[link->facility]->node,
+                layout->links[e].bend, lg_layout_length(layout, e), layout->links[e].share };
+            if ((edge.length.text != NULL) == with_text)
+                lg_spots_edge(s->page, &s->spots, &edge);
+        }
 }
 
 lg_quality
 lg_layout_bands(lg_layout *layout, bool set)
 {
-    lg_page *page = layout->diagram->scene->page;
+    lg_page *page = layout->diagram->page;
     sheet s = { .layout = layout,
                 .diagram = layout->diagram,
                 .page = page,
@@ -320,7 +363,7 @@ lg_layout_bands(lg_layout *layout, bool set)
                 .set = set,
                 .spots = { .pool = &layout->pool } };
     layout->shown_links = LG_ARRAY(
-        &layout->pool, size_t, LG_N_SIDES * layout->n_shown + LG_MOST_EXTRAS);
+        &layout->pool, size_t, lg_layout_most_links(layout, layout->n_shown));
     const double left = LG_MARGIN + CAPTION_WIDTH * s.em;
     const double room = page->width - LG_MARGIN - left;
     if (!layout->shown_links || !pack_evenly(&s, room))
@@ -344,7 +387,10 @@ lg_layout_bands(lg_layout *layout, bool set)
     const lg_quality quality =
         s.cramped ? LG_UNREADABLE : lg_layout_lengths(layout, &s.spots);
     if (set) {
-        draw_graph(&s);
+        if (s.diagram->partner)
+            draw_ties(&s);
+        draw_links(&s);
+        lg_spots_write(page, &s.spots);
         lg_page_end(page, bottom);
     }
     return quality;

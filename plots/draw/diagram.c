@@ -92,8 +92,8 @@ add_clients(lg_diagram *diagram, lg_index *bundles, lg_error *err)
     return LG_OK;
 }
 
-static void
-list_incident(lg_diagram *diagram)
+void
+lg_diagram_list_links(lg_diagram *diagram)
 {
     lg_vertex *vertices = diagram->vertices;
     for (size_t v = 0; v < diagram->n_vertices; v++)
@@ -124,16 +124,21 @@ bool
 lg_diagram_anonymous(const lg_diagram *diagram, size_t facility)
 {
     const size_t group = diagram->scene->inst->facilities[facility].group;
-    return diagram->scene->many_groups && group != LG_NONE &&
+    return lg_looks_exhausted(&diagram->scene->looks) && group != LG_NONE &&
            diagram->scene->group_size[group] <= 3;
 }
 
-static uint64_t
-first_colour(const lg_diagram *diagram, const lg_vertex *vertex)
+uint64_t
+lg_diagram_own_colour(const lg_diagram *diagram, size_t v, bool grouped)
 {
+    const lg_vertex *vertex = &diagram->vertices[v];
     const lg_scene *scene = diagram->scene;
     const size_t item = vertex->item;
-    const uint64_t hash = lg_mix_pair((uint64_t)vertex->row, vertex->bundled);
+    const size_t site = vertex->row == LG_MIDDLE ? scene->inst->clients[item].site : scene->inst->facilities[item].site;
+    uint64_t hash = lg_mix_pair((uint64_t)vertex->row, vertex->bundled);
+    /* A site with a label of its own is never folded away. */
+    if (scene->labelled && scene->labelled[site].rule != LG_NONE)
+        hash = lg_mix_pair(hash, scene->labelled[site].rule);
     if (vertex->row == LG_MIDDLE)
         return diagram->detail == LG_BUNDLES
                    ? hash
@@ -145,7 +150,7 @@ first_colour(const lg_diagram *diagram, const lg_vertex *vertex)
     for (int other = LG_BEST; other <= LG_LOCAL; other++)
         state = 2 * state + lg_scene_open(scene, other, item);
     const size_t group =
-        lg_diagram_anonymous(diagram, item) ? LG_NONE - 1 : facility->group;
+        !grouped || lg_diagram_anonymous(diagram, item) ? LG_NONE - 1 : facility->group;
     return hash_number(lg_mix_pair(lg_mix_pair(hash, state), group),
                        facility->cost);
 }
@@ -174,7 +179,7 @@ refine(lg_diagram *diagram, lg_error *err)
         LG_ARRAY(&diagram->scene->page->pool, uint64_t, diagram->n_vertices);
     LG_TRY_MEMORY(around, err);
     for (size_t v = 0; v < diagram->n_vertices; v++)
-        vertices[v].colour = first_colour(diagram, &vertices[v]);
+        vertices[v].colour = lg_diagram_own_colour(diagram, v, true);
 
     for (size_t before = 0;; before = diagram->n_classes) {
         LG_TRY(number_classes(diagram, err));
@@ -215,7 +220,7 @@ lg_diagram_init(lg_diagram *diagram, const lg_scene *scene, lg_detail detail,
     lg_pool *pool = &scene->page->pool;
     const size_t m = scene->inst->n_facilities, n = scene->inst->n_clients;
     const size_t most_links = LG_N_SIDES * n + LG_MOST_EXTRAS;
-    *diagram = (lg_diagram){ .scene = scene, .detail = detail, .usable = true };
+    *diagram = (lg_diagram){ .page = scene->page, .options = scene->options, .control = scene->control, .scene = scene, .detail = detail, .usable = true };
     diagram->vertices = LG_ARRAY(pool, lg_vertex, 2 * m + n);
     diagram->links = LG_ARRAY(pool, lg_diagram_link, most_links);
     diagram->incident = LG_ARRAY(pool, size_t, 2 * most_links);
@@ -229,12 +234,22 @@ lg_diagram_init(lg_diagram *diagram, const lg_scene *scene, lg_detail detail,
     const lg_status status = add_clients(diagram, &bundles, err);
     lg_index_clear(&bundles);
     LG_TRY(status);
+    if (detail != LG_BUNDLES)
+        LG_TRY(lg_diagram_find_chain(diagram, err));
     if (detail == LG_EVERY_DISTANCE)
         LG_TRY(lg_diagram_complete(diagram, err));
     else
         diagram->remark = omissions(diagram, left_out);
     if (!diagram->usable)
         return LG_OK;
-    list_incident(diagram);
-    return refine(diagram, err);
+    lg_diagram_list_links(diagram);
+    return diagram->chain ? LG_OK : refine(diagram, err);
+}
+
+lg_status
+lg_diagram_forget_chain(lg_diagram *diagram, lg_error *err)
+{
+    diagram->chain = NULL;
+    diagram->partner = NULL;
+    return diagram->usable ? refine(diagram, err) : LG_OK;
 }

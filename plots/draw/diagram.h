@@ -1,7 +1,10 @@
 /* The drawing in three rows: optimal facilities, clients and local facilities.
  *
- *     diagram.c, extra_links.c   the graph to draw
+ *     diagram.c, extra_links.c   the graph to draw for an instance
  *     fold.c                     hides most of each run of identical branches
+ *     chain.c                    does so instead for a chain
+ *     instance_rows.c            an instance's text and key
+ *     general.c, general_order.c all of that for a family in general
  *     order.c, place.c           order and space each part, or component
  *     bands.c, lengths.c         put the parts and the lengths on the page
  *     rows.c                     repeats those stages until all is legible
@@ -27,7 +30,7 @@ typedef struct {
 } lg_vertex;
 
 typedef struct {
-    size_t client, facility; /* vertices */
+    size_t client, facility; /* vertices; of any kind in a family's drawing */
     lg_key key;
     enum { LG_LINK_NEAREST, LG_LINK_EXTRA, LG_LINK_AFTER } kind;
 } lg_diagram_link;
@@ -38,8 +41,18 @@ typedef enum {
     LG_BUNDLES /* clients that share their facilities are one vertex */
 } lg_detail;
 
+/* A client and its own facilities, by row; a facility may be LG_NONE. */
 typedef struct {
-    const lg_scene *scene;
+    size_t at[LG_N_ROWS];
+} lg_location;
+
+typedef struct {
+    lg_page *page;
+    const lg_draw_options *options;
+    const lg_control *control;
+    const struct lg_subject *subject;
+    const lg_scene *scene; /* NULL for a family in general */
+    const char *captions[LG_N_ROWS];
     lg_detail detail;
     bool usable;
     const char *remark; /* on what the links leave out, or NULL */
@@ -48,12 +61,25 @@ typedef struct {
     lg_diagram_link *links;
     size_t *incident;
     size_t *vertex_of[LG_N_ROWS]; /* by facility or client; may be LG_NONE */
+
+    /* In a chain, the other vertex of each facility's group, or the vertex
+     * itself if that is left out; otherwise NULL. */
+    const size_t *partner;
+    const lg_location *chain; /* an instance's locations in order, or NULL */
 } lg_diagram;
 
 /* Builds it in the page's pool. */
 LG_MUST_CHECK lg_status lg_diagram_init(lg_diagram *diagram,
                                         const lg_scene *scene, lg_detail detail,
                                         lg_error *err);
+
+/* Sets `incident`, and each vertex's place in it. */
+void lg_diagram_list_links(lg_diagram *diagram);
+
+/* Sets `chain` and `partner` if it is one.  It needs each client's links to be
+ * consecutive, from its `first`. */
+LG_MUST_CHECK lg_status lg_diagram_find_chain(lg_diagram *diagram, lg_error *err);
+LG_MUST_CHECK lg_status lg_diagram_forget_chain(lg_diagram *diagram, lg_error *err);
 
 enum { LG_MOST_EXTRAS = 16 };
 /* Adds the few links after which every other distance is a shortest path, or
@@ -63,6 +89,10 @@ LG_MUST_CHECK lg_status lg_diagram_complete(lg_diagram *diagram, lg_error *err);
 /* Whether this facility's group is ignored when vertices are compared, because
  * it is one of very many small groups. */
 bool lg_diagram_anonymous(const lg_diagram *diagram, size_t facility);
+
+/* Equal for vertices that look alike, whatever their links.  Groups count only
+ * if `grouped`. */
+uint64_t lg_diagram_own_colour(const lg_diagram *diagram, size_t vertex, bool grouped);
 
 static inline const lg_diagram_link *
 lg_diagram_link_at(const lg_diagram *diagram, size_t vertex, size_t number)
@@ -97,16 +127,39 @@ typedef struct {
 /* A vertex or an ellipsis, with the lines of text beside it. */
 typedef struct {
     size_t vertex; /* LG_NONE for an ellipsis */
-    const char *lines[4];
+    lg_portrait portrait;
+    bool moved;
+    lg_node node; /* once it is on the page */
+    struct lg_slot_line {
+        const char *text, *style;
+    } lines[4];
     size_t n_lines, skipped; /* the latter are left blank, nearest the row */
     double left, right;      /* how far it reaches from x */
     double x;
 } lg_diagram_slot;
 
+static inline void
+lg_slot_add_line(lg_diagram_slot *slot, const char *style, const char *text)
+{
+    if (text)
+        slot->lines[slot->n_lines++] = (struct lg_slot_line){ text, style };
+}
+
+/* A brace beyond the vertices from `first` to `last` of an outer row. */
+typedef struct {
+    size_t first, last;
+    size_t level; /* how many others stand between it and the row */
+    bool with_ellipsis; /* it takes in the one after `last` */
+    const char *text;
+} lg_diagram_brace;
+
 typedef struct {
     size_t *members, n_members; /* the vertices shown */
     /* How many copies this and perhaps the next part stand for; 0 in that. */
     size_t copies;
+    const char *captions[2]; /* under the copies; the second may be NULL */
+    lg_diagram_brace *braces;
+    size_t n_braces, brace_room;
     lg_diagram_slot *slots[LG_N_ROWS];
     size_t n_slots[LG_N_ROWS];
     double width;
@@ -115,6 +168,22 @@ typedef struct {
 /* Long numbers are drawn as these. */
 #define LG_LETTERS "abcdghkm"
 enum { LG_N_LETTERS = sizeof LG_LETTERS - 1 };
+
+/* An ellipsis that follows a vertex, apart from those of `runs`. */
+typedef struct {
+    bool present;
+    const char *count; /* may be NULL */
+    double width;      /* at least */
+} lg_ellipsis;
+
+/* How a link is drawn. */
+typedef struct {
+    const char *text; /* its length, or NULL for none */
+    size_t sibling;   /* a link that it shares the text with, or LG_NONE */
+    lg_xy bend;
+    double share; /* of the way from the client, where the text stands */
+    lg_xy at;
+} lg_link_layout;
 
 /* One attempt.  Starts as { diagram, plan }; clear the pool afterwards. */
 typedef struct {
@@ -126,24 +195,69 @@ typedef struct {
     lg_like_run *runs;
     lg_diagram_part *parts;
     size_t *rank;                       /* by vertex, its place in its row */
+    size_t *part_of;                    /* by vertex; a chain has links between parts */
     lg_xy *at;                          /* by vertex */
-    const char **lengths;               /* by link; NULL for none */
+    lg_diagram_slot **slots;            /* by vertex, once it is placed */
+    lg_ellipsis *ellipses;              /* by vertex */
+    lg_link_layout *links;
     size_t *shown_links, n_shown_links; /* by part, then by side */
     const char *letters[LG_N_LETTERS];  /* the numbers that they stand for */
     lg_pool pool;
 } lg_layout;
 
+/* What differs between an instance and a family in general. */
+typedef struct lg_subject {
+    /* Sets `hidden` and the parts, and orders their rows; false if it fails. */
+    bool (*arrange)(lg_layout *layout);
+    /* Gives the slot of a vertex its portrait and its lines. */
+    void (*describe)(lg_diagram_slot *slot, lg_layout *layout);
+    /* Sets the text of a link, and perhaps its sibling. */
+    void (*measure)(lg_layout *layout, size_t link);
+    void (*make_key)(const lg_layout *layout);
+} lg_subject;
+
+/* A bound on the links among so many vertices. */
+static inline size_t
+lg_layout_most_links(const lg_layout *layout, size_t n_vertices)
+{
+    return layout->diagram->scene ? LG_N_SIDES * n_vertices + LG_MOST_EXTRAS : layout->diagram->n_links;
+}
+
+/* In sizes of the small type. */
+#define LG_FACILITY_RADIUS 0.5
+#define LG_CLIENT_RADIUS 0.27
+#define LG_PART_GAP 1.3
+#define LG_COPY_GAP 2.0
+
+/* A part with room for `n_members`, or NULL (rows.c). */
+lg_diagram_part *lg_layout_add_part(lg_layout *layout, size_t n_members, size_t copies);
+
 /* These return false if the attempt has failed, perhaps for want of memory. */
 bool lg_layout_fold(lg_layout *layout);
+bool lg_layout_chain(lg_layout *layout);
 bool lg_layout_order(lg_layout *layout, lg_diagram_part *part);
 bool lg_layout_place(lg_layout *layout, lg_diagram_part *part);
+/* Sets the widths of a chain's placed parts. */
+void lg_layout_space_chain(lg_layout *layout);
 
 typedef enum { LG_CLEAN, LG_CROWDED, LG_UNREADABLE } lg_quality;
 
 lg_pen lg_link_pen(const lg_diagram_link *link);
+/* Joins the two facilities of a group in a chain. */
+lg_pen lg_tie_pen(void);
+
+lg_inscription lg_layout_length(const lg_layout *layout, size_t link);
 
 /* Lists the links shown, and takes a spot for the length of each. */
 lg_quality lg_layout_lengths(lg_layout *layout, lg_spots *spots);
 
 /* Arranges the placed parts, and with `set` puts them on the page. */
 lg_quality lg_layout_bands(lg_layout *layout, bool set);
+
+/* Draws one of the diagrams, if one is no worse than `worst`.  The narrowest
+ * page comes first, then the order of the diagrams. */
+bool lg_rows_draw(const lg_diagram *diagrams, size_t count, bool named, lg_quality worst);
+
+/* Adds the notes on opening costs, weights, facilities that are drawn twice and
+ * copies that differ in their groups. */
+void lg_rows_explain(lg_page *page, bool costs, bool weights, bool twice, bool anonymous);

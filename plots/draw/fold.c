@@ -249,13 +249,10 @@ find_parts(folding *f)
 static bool
 add_part(folding *f, size_t root, size_t copies)
 {
-    lg_layout *layout = f->layout;
-    if (layout->n_parts == LG_MOST_SHOWN)
-        return false;
-    lg_diagram_part *part = &layout->parts[layout->n_parts++];
-    part->copies = copies;
-    part->members = members_of(&part->n_members, f, root);
-    return part->members;
+    lg_diagram_part *part = lg_layout_add_part(f->layout, 0, copies);
+    if (part)
+        part->members = members_of(&part->n_members, f, root);
+    return part && part->members;
 }
 
 /* Lists the parts in the order of the file, but with like ones together. */
@@ -345,8 +342,6 @@ lg_layout_fold(lg_layout *layout)
     lg_pool *pool = &layout->pool;
     const size_t n = layout->diagram->n_vertices;
     folding f = { .layout = layout, .diagram = layout->diagram };
-    layout->hidden = LG_ARRAY(pool, bool, n);
-    layout->parts = LG_ARRAY(pool, lg_diagram_part, LG_MOST_SHOWN);
     f.queue = LG_ARRAY(pool, size_t, n);
     f.owner = LG_ARRAY(pool, size_t, n);
     f.depth = LG_ARRAY(pool, size_t, n);

@@ -1,45 +1,59 @@
 /* Places each link's length on the link, clear of other links and text. */
+#include <math.h>
+
 #include "plots/draw/diagram.h"
 
-static lg_box
-length_box(const lg_layout *layout, size_t e, double share)
+static lg_arc
+arc_of(const lg_layout *layout, size_t e)
 {
     const lg_diagram_link *link = &layout->diagram->links[e];
-    const lg_xy at = lg_xy_along(layout->at[link->client],
-                                 layout->at[link->facility], share);
-    return lg_box_of_text(layout->diagram->scene->page, at, layout->lengths[e]);
+    return (lg_arc){ layout->at[link->client], layout->at[link->facility], layout->links[e].bend };
+}
+
+/* A length that two links share stands between them. */
+static lg_xy
+length_at(const lg_layout *layout, size_t e, double share)
+{
+    const size_t sibling = layout->links[e].sibling;
+    const lg_xy at = lg_arc_along(arc_of(layout, e), share);
+    return sibling == LG_NONE ? at : lg_xy_along(at, lg_arc_along(arc_of(layout, sibling), share), 0.5);
 }
 
 /* A length that another link crosses might be taken for that link's. */
 static lg_quality
 spot_quality(const lg_layout *layout, const lg_spots *spots, size_t e,
-             lg_box box)
+             double share)
 {
+    const lg_box box = lg_box_of_text(layout->diagram->page, length_at(layout, e, share), layout->links[e].text);
     if (!lg_spots_free(spots, box))
         return LG_UNREADABLE;
     /* Two numbers close together read as one. */
-    const double space = 0.35 * layout->diagram->scene->page->small;
+    const double space = 0.35 * layout->diagram->page->small;
     if (!lg_spots_free(spots, (lg_box){ box.left - space, box.top,
                                         box.right + space, box.bottom }))
         return LG_CROWDED;
     for (size_t i = 0; i < layout->n_shown_links; i++) {
-        const lg_diagram_link *link =
-            &layout->diagram->links[layout->shown_links[i]];
-        if (layout->shown_links[i] != e &&
-            lg_box_crossed(box, layout->at[link->client],
-                           layout->at[link->facility]))
+        const size_t other = layout->shown_links[i];
+        if (other != e && other != layout->links[e].sibling && lg_box_met(box, arc_of(layout, other)))
             return LG_CROWDED;
     }
     return LG_CLEAN;
 }
 
-static void
-take_length(const lg_layout *layout, lg_spots *spots, size_t e, lg_box box)
+lg_inscription
+lg_layout_length(const lg_layout *layout, size_t e)
 {
-    lg_spots_take(spots, box,
-                  layout->diagram->links[e].kind == LG_LINK_EXTRA ? LG_GREY
-                                                                  : LG_INK,
-                  layout->lengths[e]);
+    const bool extra = layout->diagram->links[e].kind == LG_LINK_EXTRA;
+    return (lg_inscription){ layout->links[e].text, extra ? "extra length" : "length",
+                             extra ? LG_GREY : LG_INK, layout->links[e].at };
+}
+
+static void
+take_length(lg_layout *layout, lg_spots *spots, size_t e, double share)
+{
+    layout->links[e].share = share;
+    layout->links[e].at = length_at(layout, e, share);
+    lg_spots_label(spots, layout->diagram->page, lg_layout_length(layout, e), NULL);
 }
 
 static const double shares[] = { 0.5,  0.44, 0.56, 0.38, 0.62,
@@ -50,17 +64,18 @@ enum { N_SHARES = LG_COUNT(shares) };
  * otherwise each where it does best.  Returns the worse of the result and
  * `worst`, the quality so far. */
 static lg_quality
-put_lengths(const lg_layout *layout, lg_spots *spots, const size_t *links,
+put_lengths(lg_layout *layout, lg_spots *spots, const size_t *links,
             size_t count, lg_quality worst)
 {
     const size_t before = spots->n_taken;
     for (size_t i = 0; i < N_SHARES; i++) {
         size_t done = 0;
         for (; done < count; done++) {
-            const lg_box box = length_box(layout, links[done], shares[i]);
-            if (spot_quality(layout, spots, links[done], box) != LG_CLEAN)
+            if (!layout->links[links[done]].text)
+                continue;
+            if (spot_quality(layout, spots, links[done], shares[i]) != LG_CLEAN)
                 break;
-            take_length(layout, spots, links[done], box);
+            take_length(layout, spots, links[done], shares[i]);
         }
         if (done == count)
             return worst;
@@ -68,14 +83,14 @@ put_lengths(const lg_layout *layout, lg_spots *spots, const size_t *links,
     }
     for (size_t done = 0; done < count && worst != LG_UNREADABLE; done++) {
         lg_quality best = LG_UNREADABLE;
-        lg_box chosen = { 0 };
+        double chosen = shares[0];
+        if (!layout->links[links[done]].text)
+            continue;
         for (size_t i = 0; i < N_SHARES && best != LG_CLEAN; i++) {
-            const lg_box box = length_box(layout, links[done], shares[i]);
-            const lg_quality quality =
-                spot_quality(layout, spots, links[done], box);
+            const lg_quality quality = spot_quality(layout, spots, links[done], shares[i]);
             if (quality < best) {
                 best = quality;
-                chosen = box;
+                chosen = shares[i];
             }
         }
         worst = best > worst ? best : worst;
@@ -84,33 +99,68 @@ put_lengths(const lg_layout *layout, lg_spots *spots, const size_t *links,
     return worst;
 }
 
+static bool
+passes_a_site(const lg_layout *layout, size_t e)
+{
+    const lg_diagram *diagram = layout->diagram;
+    const double reach = 0.9 * diagram->page->small;
+    for (size_t v = 0; v < diagram->n_vertices; v++)
+        if (!layout->hidden[v] && diagram->vertices[v].row == LG_MIDDLE &&
+            lg_box_met(lg_box_around(layout->at[v], reach, reach), arc_of(layout, e)))
+            return true;
+    return false;
+}
+
+/* A link within a row bends, and so does one from top to bottom that would seem
+ * to end at a client. */
+static void
+bend(lg_layout *layout, size_t e)
+{
+    const lg_diagram *diagram = layout->diagram;
+    const int from = diagram->vertices[diagram->links[e].client].row;
+    const int to = diagram->vertices[diagram->links[e].facility].row;
+    const double em = diagram->page->small;
+    const lg_arc arc = arc_of(layout, e);
+    lg_xy *out = &layout->links[e].bend;
+    *out = (lg_xy){ 0, 0 };
+    if (from == to)
+        out->y = (from == LG_BOTTOM ? -1 : 1) * fmin(1.1 * em + 0.08 * fabs(arc.to.x - arc.from.x), 3 * em);
+    for (int i = 1; from != to && from != LG_MIDDLE && i <= 4 && passes_a_site(layout, e); i++)
+        out->x = em * (i % 2 ? -1 : 1) * (i > 2 ? 3 : 1.8);
+}
+
+/* Lists the links whose second end is in that row of the part. */
+static void
+list_links(lg_layout *layout, const lg_diagram_part *part, int row)
+{
+    const lg_diagram *diagram = layout->diagram;
+    for (size_t i = 0; i < part->n_members; i++) {
+        const lg_vertex *vertex = &diagram->vertices[part->members[i]];
+        for (size_t k = 0; vertex->row == row && k < vertex->degree; k++) {
+            const size_t e = diagram->incident[vertex->first + k];
+            if (diagram->links[e].facility != part->members[i] || layout->hidden[diagram->links[e].client])
+                continue;
+            layout->shown_links[layout->n_shown_links++] = e;
+            bend(layout, e);
+        }
+    }
+}
+
 lg_quality
 lg_layout_lengths(lg_layout *layout, lg_spots *spots)
 {
-    const lg_diagram *diagram = layout->diagram;
-    size_t ends[2 * LG_MOST_SHOWN] = { 0 };
+    static const int rows[] = { LG_BOTTOM, LG_TOP, LG_MIDDLE };
+    size_t ends[LG_N_ROWS * LG_MOST_SHOWN] = { 0 };
     layout->n_shown_links = 0;
-    for (size_t side = 0; side < 2 * layout->n_parts; side++) {
-        const lg_diagram_part *part = &layout->parts[side / 2];
-        for (size_t i = 0; i < part->n_members; i++) {
-            const lg_vertex *vertex = &diagram->vertices[part->members[i]];
-            for (size_t k = 0; vertex->row == (side % 2 ? LG_TOP : LG_BOTTOM) &&
-                               k < vertex->degree;
-                 k++) {
-                const size_t e = diagram->incident[vertex->first + k];
-                if (!layout->hidden[diagram->links[e].client])
-                    layout->shown_links[layout->n_shown_links++] = e;
-            }
-        }
+    for (size_t side = 0; side < LG_N_ROWS * layout->n_parts; side++) {
+        list_links(layout, &layout->parts[side / LG_N_ROWS], rows[side % LG_N_ROWS]);
         ends[side] = layout->n_shown_links;
     }
     lg_quality quality =
         layout->n_crossings > 4 * layout->n_shown_links ? LG_UNREADABLE
         : layout->n_crossings > layout->n_shown_links   ? LG_CROWDED
                                                         : LG_CLEAN;
-    if (diagram->detail == LG_BUNDLES)
-        return quality;
-    for (size_t side = 0, first = 0; side < 2 * layout->n_parts;
+    for (size_t side = 0, first = 0; side < LG_N_ROWS * layout->n_parts;
          first = ends[side++])
         quality = put_lengths(layout, spots, layout->shown_links + first,
                               ends[side] - first, quality);

@@ -22,6 +22,7 @@ typedef struct {
     double turn;        /* the drawn width of the globe, or 0 */
     bool links[LG_N_SIDES], names;
     lg_spots spots;
+    lg_node *facilities, *clients;
 } map;
 
 static lg_xy
@@ -200,7 +201,7 @@ make_key(map *m, bool stretched)
     const lg_scene *scene = m->scene;
     lg_page *page = m->page;
     const double radius = 0.42 * page->small;
-    const int ink = m->inst->n_groups && !scene->many_groups ? LG_INK : LG_BLUE;
+    const int ink = m->inst->n_groups && !lg_looks_exhausted(&scene->looks) ? LG_INK : LG_BLUE;
     for (int side = LG_LOCAL; side >= LG_BEST; side--)
         if (scene->open[side])
             lg_page_key_mark(page,
@@ -264,6 +265,10 @@ project(map *m, double top, double room, bool stretched)
                          scale.x * (m->at[s].x - m->low.x - span.x / 2),
                      top + pad + used / 2 -
                          scale.y * (m->at[s].y - m->low.y - span.y / 2) };
+    for (size_t i = 0; i < m->inst->n_facilities; i++)
+        m->facilities[i].at = facility_at(m, i);
+    for (size_t j = 0; j < m->inst->n_clients; j++)
+        m->clients[j].at = client_at(m, j);
     m->per_length *= scale.x;
     m->turn *= scale.x;
     find_extent(m);
@@ -292,8 +297,9 @@ links_across(const map *m, lg_box box)
 /* Text goes in the free spot around its mark that the fewest links cross, or is
  * left out. */
 static bool
-label(map *m, lg_xy at, double radius, const char *text)
+label(map *m, const lg_node *node, double radius, const char *style, const char *text)
 {
+    const lg_xy at = node->at;
     static const lg_xy ways[] = { { 0, -1 },    { 0, 1 },      { 1, 0 },
                                   { -1, 0 },    { 0.9, -0.9 }, { -0.9, -0.9 },
                                   { 0.9, 0.9 }, { -0.9, 0.9 } };
@@ -316,16 +322,15 @@ label(map *m, lg_xy at, double radius, const char *text)
         }
     }
     if (fewest != LG_NONE)
-        lg_spots_take(&m->spots, best, LG_INK, text);
+        lg_spots_label(&m->spots, m->page, (lg_inscription){ text, style, LG_INK, { (best.left + best.right) / 2, (best.top + best.bottom) / 2 } }, node);
     return fewest != LG_NONE;
 }
 
 /* A site's name, with its opening cost and weight if they are not the usual. */
 static const char *
-site_text(const map *m, const lg_site *site)
+site_text(const map *m, const lg_site *site, const char *text)
 {
     lg_page *page = m->page;
-    const char *text = lg_scene_name(m->scene, site->name);
     if (site->facility != LG_NONE &&
         mpq_sgn(m->inst->facilities[site->facility].cost))
         text = lg_page_printf(
@@ -350,6 +355,21 @@ mark_radius(const map *m, size_t site)
     return is_used(m, i) || is_shown_unused(m, i) ? 1.1 * m->radius : m->dot;
 }
 
+/* False if the site has text that found no room. */
+static bool
+name_site(map *m, size_t s, bool named)
+{
+    const lg_site *site = &m->inst->sites[s];
+    const char *text = lg_scene_site_text(m->scene, s, named);
+    lg_node *node = site->facility != LG_NONE ? &m->facilities[site->facility]
+                    : site->client != LG_NONE ? &m->clients[site->client] : NULL;
+    if (!text)
+        return true;
+    if (!node)
+        node = lg_pool_copy(&m->page->pool, &(lg_node){ NULL, m->at[s] }, 1, sizeof *node);
+    return node && label(m, node, mark_radius(m, s), "site name", site_text(m, site, text));
+}
+
 /* Returns how many labels found no room. */
 static size_t
 place_labels(map *m)
@@ -360,27 +380,24 @@ place_labels(map *m)
         if (mark_radius(m, s) > m->dot || inst->n_sites <= MOST_LABELS)
             lg_spots_take(
                 &m->spots,
-                lg_box_around(m->at[s], mark_radius(m, s), mark_radius(m, s)),
-                0, NULL);
+                lg_box_around(m->at[s], mark_radius(m, s), mark_radius(m, s)));
     for (size_t i = 0; i < inst->n_facilities; i++)
         for (int side = LG_BEST; side <= LG_LOCAL; side++) {
             if (m->scene->moved[side][i])
                 missed +=
-                    is_full(m) || !label(m, facility_at(m, i), 1.9 * m->radius,
-                                         lg_scene_tag(m->scene, i, side));
+                    is_full(m) || !label(m, &m->facilities[i], 1.9 * m->radius, "move", lg_scene_tag(m->scene, i, side));
         }
-    for (int clients = 0; m->names && clients < 2; clients++)
+    for (int clients = 0; clients < 2; clients++)
         for (size_t s = 0; s < inst->n_sites; s++)
-            if ((mark_radius(m, s) == m->dot) == clients &&
-                (!clients || inst->n_sites <= MOST_LABELS))
-                missed += !label(m, m->at[s], mark_radius(m, s),
-                                 site_text(m, &inst->sites[s]));
+            if ((mark_radius(m, s) == m->dot) == clients)
+                missed += !name_site(m, s, m->names && (!clients || inst->n_sites <= MOST_LABELS));
     return missed;
 }
 
 static void
 draw_links(const map *m, int side)
 {
+    static const char *const styles[] = { "to best", "to local", "newly used" };
     const lg_pen pen = link_pen(m, side);
     for (size_t j = 0; j < m->inst->n_clients; j += m->stride) {
         if (!is_linked(m, side, j))
@@ -388,7 +405,9 @@ draw_links(const map *m, int side)
         const lg_xy a = client_at(m, j);
         const lg_xy b = facility_at(m, m->scene->nearest[side][j]);
         if (!wraps(m, side, j)) {
-            lg_spots_line(m->page, &m->spots, pen, a, b);
+            const lg_drawn_edge edge = { .style = styles[side], .pen = pen, .from = m->clients[j], .to = m->facilities[m->scene->nearest[side][j]] };
+            if (a.x != b.x || a.y != b.y)
+                lg_spots_edge(m->page, &m->spots, &edge);
             continue;
         }
         const lg_xy out = stub(m, side, j);
@@ -400,42 +419,46 @@ draw_links(const map *m, int side)
 }
 
 static void
-draw_marks(const map *m)
+draw_clients(map *m)
 {
-    const lg_instance *inst = m->inst;
-    for (size_t i = 0; i < inst->n_facilities; i++)
-        if (is_moved(m, i))
-            lg_page_mark(m->page, lg_scene_halo(1.9 * m->radius),
-                         facility_at(m, i));
-    for (size_t j = 0; j < inst->n_clients; j += m->stride) {
+    for (size_t j = 0; j < m->inst->n_clients; j += m->stride) {
         const lg_xy at = client_at(m, j);
         bool under_text = false;
         for (size_t i = 0; i < m->spots.n_taken && !under_text; i++)
-            under_text = m->spots.taken[i].text &&
+            under_text = m->spots.taken[i].label.text &&
                          lg_box_crossed(m->spots.taken[i].box, at, at);
-        if (!under_text)
-            lg_page_mark(m->page,
-                         (lg_mark){ LG_CIRCLE, m->dot < 1.2 ? LG_GREY : LG_INK,
-                                    LG_CLEAR, m->dot },
-                         at);
+        m->clients[j] = lg_page_site(m->page,
+            lg_scene_client(m->scene, j, m->dot < 1.2 ? LG_GREY : LG_INK, under_text ? 0 : m->dot), at);
     }
-    for (size_t i = 0; i < inst->n_facilities; i += m->stride)
-        if (is_shown_unused(m, i))
-            lg_page_mark(m->page,
-                         lg_scene_mark(m->scene, i, LG_N_SIDES, m->radius),
-                         facility_at(m, i));
-    /* A facility in both solutions is a solid mark inside a hollow one. */
+}
+
+/* A facility in both solutions is a solid mark inside a hollow one. */
+static void
+draw_facility(map *m, size_t i, int side)
+{
+    const bool both = lg_scene_open(m->scene, LG_BEST, i) && lg_scene_open(m->scene, LG_LOCAL, i);
+    const double scale = !both ? 1 : side == LG_BEST ? 1.4 : 0.65;
+    lg_portrait portrait = lg_scene_facility(m->scene, i, side, scale * m->radius);
+    if (both)
+        portrait.style = side == LG_BEST ? "best around local" : "local in best";
+    m->facilities[i] = lg_page_site(m->page, portrait, facility_at(m, i));
+}
+
+static void
+draw_marks(map *m)
+{
+    const size_t n = m->inst->n_facilities;
+    for (size_t i = 0; i < n; i++)
+        if (is_moved(m, i))
+            lg_page_halo(m->page, lg_looks_halo(1.9 * m->radius), m->facilities[i]);
+    draw_clients(m);
+    for (size_t i = 0; i < n; i++)
+        if (is_shown_unused(m, i) && (i % m->stride == 0 || is_moved(m, i)))
+            draw_facility(m, i, LG_N_SIDES);
     for (int side = LG_BEST; side <= LG_LOCAL; side++)
-        for (size_t i = 0; i < inst->n_facilities; i++) {
-            const int other = side == LG_BEST ? LG_LOCAL : LG_BEST;
-            const bool both = lg_scene_open(m->scene, other, i);
-            const double scale = !both ? 1 : side == LG_BEST ? 1.4 : 0.65;
+        for (size_t i = 0; i < n; i++)
             if (lg_scene_open(m->scene, side, i))
-                lg_page_mark(
-                    m->page,
-                    lg_scene_mark(m->scene, i, side, scale * m->radius),
-                    facility_at(m, i));
-        }
+                draw_facility(m, i, side);
 }
 
 static void
@@ -479,7 +502,9 @@ lg_draw_map(const lg_scene *scene, lg_error *err)
               .spots = { .pool = &page->pool } };
     m.at = lg_instance_on_sphere(inst) ? lg_globe(&m.turn, &page->pool, inst)
                                        : lg_plane(&page->pool, inst);
-    LG_TRY_MEMORY(m.at, err);
+    m.facilities = LG_ARRAY(&page->pool, lg_node, inst->n_facilities);
+    m.clients = LG_ARRAY(&page->pool, lg_node, inst->n_clients);
+    LG_TRY_MEMORY(m.at && m.facilities && m.clients, err);
     find_extent(&m);
     choose_detail(&m);
     find_scale(&m, scene->open[LG_LOCAL] ? LG_LOCAL : LG_BEST);
@@ -496,9 +521,9 @@ lg_draw_map(const lg_scene *scene, lg_error *err)
     project(&m, lg_page_start(page), room, stretched);
     if (place_labels(&m) > 0 && room == 0)
         lg_page_note(page, "Labels without room are left out.");
+    draw_marks(&m);
     for (int side = 0; side < LG_N_SIDES; side++)
         draw_links(&m, side);
-    draw_marks(&m);
     lg_spots_write(page, &m.spots);
     lg_page_end(page, m.bottom);
     return LG_OK;

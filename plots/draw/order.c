@@ -217,7 +217,7 @@ lg_layout_order(lg_layout *layout, lg_diagram_part *part)
     graph g = { .n = n, .diagram = layout->diagram, .members = part->members };
     g.row = LG_ARRAY(pool, int, n);
     g.first = LG_ARRAY(pool, size_t, n + 1);
-    g.ends = LG_ARRAY(pool, size_t, 2 * (LG_N_SIDES * n + LG_MOST_EXTRAS));
+    g.ends = LG_ARRAY(pool, size_t, 2 * lg_layout_most_links(layout, n));
     g.rank = LG_ARRAY(pool, size_t, n);
     g.keys = LG_ARRAY(pool, double, n);
     size_t *best = LG_ARRAY(pool, size_t, n);

@@ -1,120 +1,55 @@
 /* Labels the vertices of a connected component, adds "..." for hidden ones, and
  * spaces each row, in its given order, so that links are short. */
 #include <math.h>
-#include <string.h>
 
-#include "base/utf8.h"
 #include "plots/draw/diagram.h"
 
-enum { LONGEST_NUMBER = 10, LONGEST_NOTED = 80, ROUNDS = 150 };
-
-/* A long number becomes a letter, explained in a note; NULL if none is left. */
-static const char *
-abbreviate(lg_layout *layout, const char *number)
-{
-    lg_page *page = layout->diagram->scene->page;
-    if (lg_utf8_width(number) <= LONGEST_NUMBER)
-        return number;
-    for (size_t i = 0; i < LG_N_LETTERS && !page->style.no_key; i++) {
-        if (!layout->letters[i])
-            layout->letters[i] = number;
-        if (!strcmp(layout->letters[i], number))
-            return lg_page_printf(page, LG_VARIABLE("%c"), LG_LETTERS[i]);
-    }
-    return NULL;
-}
-
-static const char *
-amount_text(lg_layout *layout, char name, const mpq_t amount)
-{
-    lg_page *page = layout->diagram->scene->page;
-    const char *text =
-        abbreviate(layout, lg_page_brief(page, amount, LONGEST_NOTED));
-    if (!text)
-        text = lg_page_brief(page, amount, LONGEST_NUMBER);
-    return lg_page_printf(page, LG_VARIABLE("%c") "%s%s", name,
-                          strstr(text, "≈") ? "" : "=", text);
-}
-
-static const char *
-length_text(lg_layout *layout, const lg_diagram_link *link)
-{
-    const lg_scene *scene = layout->diagram->scene;
-    const char *text =
-        abbreviate(layout, lg_scene_length(scene, link->key, LONGEST_NOTED));
-    return text ? text : lg_scene_length(scene, link->key, LONGEST_NUMBER);
-}
-
-static void
-add_line(lg_diagram_slot *slot, const char *text)
-{
-    if (text)
-        slot->lines[slot->n_lines++] = text;
-}
+enum { ROUNDS = 150 };
 
 static double
 widest_line(lg_page *page, const lg_diagram_slot *slot)
 {
     double width = 0;
     for (size_t i = 0; i < slot->n_lines; i++)
-        width = fmax(width, lg_page_measure(page, slot->lines[i], page->small));
+        width = fmax(width, lg_page_measure(page, slot->lines[i].text, page->small));
     return width;
 }
 
-/* A facility's text is stacked on the side away from the clients. */
-static void
-fill_facility(lg_diagram_slot *slot, lg_layout *layout, const lg_vertex *vertex)
-{
-    const lg_scene *scene = layout->diagram->scene;
-    lg_page *page = scene->page;
-    const lg_facility *facility = &scene->inst->facilities[vertex->item];
-    const char *tag = lg_scene_tag(scene, vertex->item,
-                                   vertex->row == LG_TOP ? LG_BEST : LG_LOCAL);
-    if (layout->plan.names)
-        add_line(slot, lg_scene_name(
-                           scene, lg_facility_name(scene->inst, vertex->item)));
-    if (scene->many_groups && facility->group != LG_NONE)
-        add_line(slot, lg_scene_name(
-                           scene, scene->inst->groups[facility->group].name));
-    if (mpq_sgn(facility->cost))
-        add_line(slot, amount_text(layout, 'f', facility->cost));
-    add_line(slot, tag);
-    slot->left = slot->right =
-        fmax((tag ? 0.95 : 0.8) * page->small, widest_line(page, slot) / 2 + 2);
-}
-
-/* A client's text is to its right, and it keeps room for its links' lengths. */
-static void
-fill_client(lg_diagram_slot *slot, lg_layout *layout, const lg_vertex *vertex)
+/* A client keeps room for the lengths of its links. */
+static double
+room_for_lengths(lg_layout *layout, size_t v)
 {
     const lg_diagram *diagram = layout->diagram;
-    const lg_instance *inst = diagram->scene->inst;
-    lg_page *page = diagram->scene->page;
-    const mpq_srcptr weight = inst->clients[vertex->item].weight;
-    if (diagram->detail == LG_BUNDLES) {
-        add_line(slot, lg_page_printf(page, "%zu", vertex->bundled));
-    } else {
-        if (layout->plan.names)
-            add_line(slot, lg_scene_name(diagram->scene,
-                                         lg_client_name(inst, vertex->item)));
-        if (mpq_cmp_ui(weight, 1, 1))
-            add_line(slot, amount_text(layout, 'w', weight));
-    }
-
-    slot->left = 0.6 * page->small;
-    for (size_t i = 0; diagram->detail != LG_BUNDLES && i < vertex->degree;
-         i++) {
-        const size_t e = diagram->incident[vertex->first + i];
-        if (layout->hidden[diagram->links[e].facility])
+    const double em = diagram->page->small;
+    double half = 0.6 * em;
+    for (size_t i = 0; i < diagram->vertices[v].degree; i++) {
+        const size_t e = diagram->incident[diagram->vertices[v].first + i];
+        const lg_link_layout *link = &layout->links[e];
+        if (layout->hidden[lg_diagram_neighbour(diagram, v, i)])
             continue;
-        layout->lengths[e] = length_text(layout, &diagram->links[e]);
-        slot->left =
-            fmax(slot->left,
-                 0.65 * lg_page_measure(page, layout->lengths[e], page->small) +
-                     0.45 * page->small);
+        diagram->subject->measure(layout, e);
+        const double width = link->text ? lg_page_measure(diagram->page, link->text, em) : 0;
+        if (link->text)
+            half = fmax(half, link->sibling != LG_NONE ? width / 4
+                              : diagram->scene ? 0.65 * width + 0.45 * em : 0.4 * width + 0.55 * em);
     }
-    slot->right =
-        fmax(slot->left, slot->n_lines ? 5 + widest_line(page, slot) : 0);
+    return half;
+}
+
+/* A facility's text is stacked on the side away from the clients, and a
+ * client's is to its right. */
+static void
+fill_vertex(lg_diagram_slot *slot, lg_layout *layout, int row)
+{
+    lg_page *page = layout->diagram->page;
+    layout->diagram->subject->describe(slot, layout);
+    const double widest = widest_line(page, slot);
+    if (row != LG_MIDDLE) {
+        slot->left = slot->right = fmax((slot->moved ? 0.95 : 0.8) * page->small, widest / 2 + 2);
+        return;
+    }
+    slot->left = room_for_lengths(layout, slot->vertex);
+    slot->right = fmax(slot->left, slot->n_lines ? 5 + widest : 0);
 }
 
 static bool
@@ -133,9 +68,10 @@ fill_ellipsis(lg_diagram_slot *slot, const lg_layout *layout, size_t u,
               size_t v)
 {
     const lg_vertex *vertices = layout->diagram->vertices;
-    lg_page *page = layout->diagram->scene->page;
-    bool needed = false;
+    lg_page *page = layout->diagram->page;
+    bool needed = layout->ellipses[u].present;
     *slot = (lg_diagram_slot){ .vertex = LG_NONE };
+    lg_slot_add_line(slot, "count", layout->ellipses[u].count);
     for (size_t r = 0; r < layout->n_runs; r++) {
         const lg_like_run *run = &layout->runs[r];
         const size_t root = run->shown[0][0];
@@ -151,10 +87,10 @@ fill_ellipsis(lg_diagram_slot *slot, const lg_layout *layout, size_t u,
         needed |= here;
         if (here && vertices[root].class == vertices[u].class &&
             slot->n_lines < 2)
-            add_line(slot, lg_page_printf(page, "×%zu", run->count));
+            lg_slot_add_line(slot, "count", lg_page_printf(page, "×%zu", run->count));
     }
     slot->left = slot->right = fmax(
-        0.35 * page->small, widest_line(page, slot) / 2 - 0.3 * page->small);
+        fmax(0.35 * page->small, layout->ellipses[u].width / 2), widest_line(page, slot) / 2 - 0.3 * page->small);
     return needed;
 }
 
@@ -173,7 +109,7 @@ clear_neighbours(lg_diagram_slot *slot, lg_page *page, int row, bool last)
 static void
 fill_row(lg_layout *layout, lg_diagram_part *part, int row, size_t *order)
 {
-    lg_page *page = layout->diagram->scene->page;
+    lg_page *page = layout->diagram->page;
     const size_t length = part->n_slots[row];
     for (size_t i = 0; i < part->n_members; i++)
         if (layout->diagram->vertices[part->members[i]].row == row)
@@ -184,8 +120,8 @@ fill_row(lg_layout *layout, lg_diagram_part *part, int row, size_t *order)
     size_t count = 0;
     for (size_t i = 0; i < length; i++) {
         slots[count] = (lg_diagram_slot){ .vertex = order[i] };
-        (row == LG_MIDDLE ? fill_client : fill_facility)(
-            &slots[count++], layout, &layout->diagram->vertices[order[i]]);
+        layout->slots[order[i]] = &slots[count];
+        fill_vertex(&slots[count++], layout, row);
         count += fill_ellipsis(&slots[count], layout, order[i], order[i + 1]);
     }
     for (size_t i = 1; i < count; i++)
@@ -211,7 +147,7 @@ preferred_x(double *weight, const lg_layout *layout,
         const size_t other = lg_diagram_neighbour(diagram, slot->vertex, i);
         const double strength =
             diagram->vertices[link->facility].degree == 1 ? leaf : 1;
-        if (!layout->hidden[other]) {
+        if (!layout->hidden[other] && layout->part_of[other] == layout->part_of[slot->vertex]) {
             *weight += strength;
             sum += strength * layout->at[other].x;
         }
@@ -303,4 +239,24 @@ lg_layout_place(lg_layout *layout, lg_diagram_part *part)
     }
     align(part);
     return true;
+}
+
+/* A chain's locations are evenly spaced, and far enough apart for a tie to pass
+ * the text beside a client. */
+void
+lg_layout_space_chain(lg_layout *layout)
+{
+    const double em = layout->diagram->page->small;
+    double before = 0, text = 0;
+    for (size_t p = 0; p < layout->n_parts; p++) {
+        const lg_diagram_slot *client = layout->parts[p].slots[LG_MIDDLE];
+        before = fmax(before, client->x);
+        text = fmax(text, layout->parts[p].width - client->x);
+    }
+    const double step = fmax(before + text + LG_PART_GAP * em, 2 * text - 0.6 * em);
+    for (size_t p = 0; p + 1 < layout->n_parts; p++) {
+        lg_diagram_part *part = &layout->parts[p];
+        part->width = part->slots[LG_MIDDLE]->x + step - part[1].slots[LG_MIDDLE]->x -
+                      em * (part->copies > 1 ? LG_COPY_GAP : LG_PART_GAP);
+    }
 }

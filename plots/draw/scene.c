@@ -2,81 +2,26 @@
  * marks and text that both views use, and picks the view, rows or map. */
 #include "plots/draw/scene.h"
 
-#include <ctype.h>
 #include <string.h>
-#include <strings.h>
 
-enum { YELLOW = 0xf7ef8a, MOST_TAG_RANGES = 3, LONGEST_NAME = 40 };
+enum { MOST_TAG_RANGES = 3 };
 
-static const struct {
-    const char *name;
-    int colour;
-    lg_shape shape;
-} looks[] = { { "blue", LG_BLUE, LG_SQUARE },
-              { "red", LG_RED, LG_TRIANGLE },
-              { "green", LG_GREEN, LG_DIAMOND },
-              { "orange", LG_ORANGE, LG_WEDGE },
-              { "purple", LG_PURPLE, LG_PENTAGON } };
-enum { N_LOOKS = LG_COUNT(looks) };
-
-static size_t
-named_look(const lg_group *group)
+lg_portrait
+lg_scene_facility(const lg_scene *scene, size_t facility, int side, double radius)
 {
-    for (size_t look = 0; look < N_LOOKS; look++)
-        if (!strcasecmp(group->name, looks[look].name))
-            return look;
-    return LG_NONE;
+    const char *name = lg_facility_name(scene->inst, facility);
+    if (side == LG_LOCAL && lg_scene_open(scene, LG_BEST, facility))
+        name = lg_page_printf(scene->page, "%s local", name);
+    return lg_looks_facility(&scene->looks, name, scene->inst->facilities[facility].group, side, radius);
 }
 
-/* A group named after a colour is drawn in it; the others take what is left. */
-static size_t
-look_of(const lg_instance *inst, size_t group)
+lg_portrait
+lg_scene_client(const lg_scene *scene, size_t client, int colour, double radius)
 {
-    size_t owners[N_LOOKS] = { 0 }, rank = 0; /* groups, from 1 */
-    for (size_t other = 0; other < inst->n_groups; other++) {
-        const size_t look = named_look(&inst->groups[other]);
-        if (look != LG_NONE && !owners[look])
-            owners[look] = other + 1;
-        else
-            rank += other < group;
-    }
-    for (size_t look = 0; look < N_LOOKS; look++)
-        if (owners[look] == group + 1)
-            return look;
-    for (size_t look = 0; look < N_LOOKS; look++)
-        if (!owners[look] && rank-- == 0)
-            return look;
-    return 0;
-}
-
-static lg_mark
-group_mark(const lg_scene *scene, size_t group, double radius)
-{
-    if (scene->many_groups || scene->inst->n_groups == 0)
-        return (lg_mark){ LG_SQUARE, LG_BLUE, LG_BLUE, radius };
-    if (group == LG_NONE)
-        return (lg_mark){ LG_CIRCLE, LG_GREY, LG_GREY, radius };
-    const size_t look = look_of(scene->inst, group);
-    return (lg_mark){ looks[look].shape, looks[look].colour, looks[look].colour,
-                      radius };
-}
-
-lg_mark
-lg_scene_mark(const lg_scene *scene, size_t facility, int side, double radius)
-{
-    lg_mark mark =
-        group_mark(scene, scene->inst->facilities[facility].group, radius);
-    if (side == LG_BEST)
-        mark.fill = LG_WHITE;
-    else if (side != LG_LOCAL)
-        mark = (lg_mark){ mark.shape, LG_MIST, LG_SILVER, 0.8 * radius };
-    return mark;
-}
-
-lg_mark
-lg_scene_halo(double radius)
-{
-    return (lg_mark){ LG_CIRCLE, YELLOW, LG_CLEAR, radius };
+    const lg_site *site = &scene->inst->sites[scene->inst->clients[client].site];
+    const bool renamed = scene->page->picture && site->facility != LG_NONE;
+    return lg_looks_client(renamed ? lg_page_printf(scene->page, "%s client", site->name) : site->name,
+                           colour, radius);
 }
 
 const char *
@@ -128,9 +73,12 @@ lg_scene_tag(const lg_scene *scene, size_t facility, int side)
 }
 
 const char *
-lg_scene_name(const lg_scene *scene, const char *name)
+lg_scene_site_text(const lg_scene *scene, size_t site, bool named)
 {
-    return lg_page_words(scene->page, name, LONGEST_NAME);
+    const struct lg_site_label *label = scene->labelled ? &scene->labelled[site] : NULL;
+    if (label && label->rule != LG_NONE)
+        return lg_page_math(scene->page, lg_labels_apply(&scene->labels, label->rule, label->name, NULL));
+    return named ? lg_page_words(scene->page, scene->inst->sites[site].name, LG_LONGEST_NAME) : NULL;
 }
 
 const char *
@@ -162,23 +110,19 @@ lg_scene_key(const lg_scene *scene)
     const lg_draw_options *options = scene->options;
     const double radius = 0.42 * page->small;
     size_t grouped = 0;
-    for (size_t g = 0; g < inst->n_groups && !scene->many_groups; g++) {
-        const char *name = inst->groups[g].name;
-        const char *format = isdigit((unsigned char)*name) ? "group %s" : "%s";
+    for (size_t g = 0; g < inst->n_groups; g++) {
         grouped += scene->group_size[g];
         if (scene->group_size[g])
-            lg_page_key_mark(
-                page, group_mark(scene, g, radius),
-                lg_page_printf(page, format, lg_scene_name(scene, name)));
+            lg_looks_key(&scene->looks, g);
     }
     if (grouped && grouped < inst->n_facilities)
-        lg_page_key_mark(page, group_mark(scene, LG_NONE, radius), "no group");
+        lg_looks_key(&scene->looks, LG_NONE);
     if (options->n_moves == 0)
         return;
     const char *text = lg_page_words(page, options->moves_text, 200);
     if (!*text)
         text = options->n_moves == 1 ? "move" : "moves";
-    lg_page_key_mark(page, lg_scene_halo(1.3 * radius), text);
+    lg_page_key_mark(page, lg_looks_halo(1.3 * radius), text);
     if (options->n_moves > 1)
         lg_page_note(page, "Swap " LG_VARIABLE("i") " closes −" LG_VARIABLE(
                                "i") " and opens +" LG_VARIABLE("i") ".");
@@ -228,6 +172,40 @@ assign(lg_scene *scene, int side, lg_error *err)
     return LG_OK;
 }
 
+/* A rule may name a thing as the instance does, or as its family file does. */
+static struct lg_site_label
+find_label(lg_scene *scene, const char *name, const char *written)
+{
+    const size_t own = lg_labels_find(&scene->labels, name, NULL);
+    const size_t other = lg_labels_find(&scene->labels, written, NULL);
+    return own != LG_NONE ? (struct lg_site_label){ own, name } : (struct lg_site_label){ other, written };
+}
+
+static lg_status
+read_names(lg_scene *scene, lg_error *err)
+{
+    const lg_draw_options *options = scene->options;
+    const lg_instance *inst = scene->inst;
+    const lg_instance *written = options->as_written ? options->as_written : inst;
+    lg_page *page = scene->page;
+    LG_TRY(lg_labels_read(&scene->labels, &page->pool, options->labels, options->n_labels, err));
+    LG_TRY(lg_looks_init(&scene->looks, page, inst->n_groups, err));
+    for (size_t g = 0; g < inst->n_groups; g++) {
+        const char *name = scene->looks.names[g] = inst->groups[g].name;
+        const struct lg_site_label label =
+            find_label(scene, name, written->n_groups == inst->n_groups ? written->groups[g].name : name);
+        scene->looks.texts[g] = label.rule == LG_NONE ? lg_page_words(page, name, LG_LONGEST_NAME)
+            : lg_page_math(page, lg_labels_apply(&scene->labels, label.rule, label.name, NULL));
+    }
+    if (!options->n_labels)
+        return LG_OK;
+    scene->labelled = LG_ARRAY(&page->pool, struct lg_site_label, inst->n_sites);
+    LG_TRY_MEMORY(scene->labelled, err);
+    for (size_t s = 0; s < inst->n_sites; s++)
+        scene->labelled[s] = find_label(scene, inst->sites[s].name, written->sites[s].name);
+    return lg_labels_check_used(&scene->labels, written->sites[inst->n_sites - 1].name, err);
+}
+
 static lg_status
 compose(lg_figure *figure, lg_scene *scene, lg_error *err)
 {
@@ -240,6 +218,8 @@ compose(lg_figure *figure, lg_scene *scene, lg_error *err)
     for (size_t i = 0; i < inst->n_facilities; i++)
         if (inst->facilities[i].group != LG_NONE)
             scene->group_size[inst->facilities[i].group]++;
+    LG_TRY(lg_picture_open(scene->page, err));
+    LG_TRY(read_names(scene, err));
     LG_TRY(count_moves(scene, err));
     for (int side = 0; side < LG_N_SIDES; side++)
         LG_TRY(assign(scene, side, err));
@@ -261,8 +241,7 @@ lg_draw(lg_figure *figure, const char *path, const lg_metric *metric,
                        .inst = metric->inst,
                        .options = options,
                        .control = control,
-                       .open = { options->best, options->local },
-                       .many_groups = metric->inst->n_groups > N_LOOKS };
+                       .open = { options->best, options->local } };
     lg_status status = lg_page_open(&page, path, style, err);
     if (status == LG_OK)
         status = compose(figure, &scene, err);

@@ -3,10 +3,8 @@
 #pragma once
 
 #include "plots/draw.h"
-#include "plots/page/page.h"
-
-/* The solutions: `best`, `local`, and `local` after the one move shown. */
-enum { LG_BEST, LG_LOCAL, LG_AFTER, LG_N_SIDES };
+#include "plots/draw/labels.h"
+#include "plots/draw/looks.h"
 
 typedef struct {
     lg_page *page;
@@ -22,7 +20,12 @@ typedef struct {
     /* By facility, how many moves open it (LG_BEST) and close it (LG_LOCAL). */
     size_t *moved[2];
     size_t *group_size;
-    bool many_groups; /* too many for a shape each */
+    lg_looks looks;
+    lg_labels labels;
+    struct lg_site_label {
+        size_t rule;      /* or LG_NONE */
+        const char *name; /* that it matched */
+    } * labelled;         /* by site; NULL if there are no labels */
 } lg_scene;
 
 static inline bool
@@ -32,16 +35,15 @@ lg_scene_open(const lg_scene *scene, int side, size_t facility)
 }
 
 /* A facility of the side LG_BEST or LG_LOCAL, or else of neither. */
-lg_mark lg_scene_mark(const lg_scene *scene, size_t facility, int side,
-                      double radius);
-lg_mark lg_scene_halo(double radius);
+lg_portrait lg_scene_facility(const lg_scene *scene, size_t facility, int side, double radius);
+lg_portrait lg_scene_client(const lg_scene *scene, size_t client, int colour, double radius);
 
 /* "optimal" only if that is proved. */
 const char *lg_scene_side_name(const lg_scene *scene, int side);
 /* What the moves do to a facility of that side: "open", "−1,3", or NULL. */
 const char *lg_scene_tag(const lg_scene *scene, size_t facility, int side);
-/* The name of a site or a group, cut short if it is long. */
-const char *lg_scene_name(const lg_scene *scene, const char *name);
+/* A site's label, or else its name if `named`, or else NULL. */
+const char *lg_scene_site_text(const lg_scene *scene, size_t site, bool named);
 /* A distance, exactly if that takes at most `most` characters. */
 const char *lg_scene_length(const lg_scene *scene, lg_key key, size_t most);
 

@@ -24,7 +24,7 @@ static const struct symbol {
     { ":", ":", RELATION }, { "(", "(", OPENING }, { "[", "[", OPENING },
     { ")", ")", UPRIGHT }, { "]", "]", UPRIGHT }, { "/", "/", OPENING },
     { "|", "|", UPRIGHT }, { "!", "!", UPRIGHT }, { ".", ".", UPRIGHT },
-    { ",", ",", COMMA }, { ";", ";", COMMA }, { "\\,", THIN, UPRIGHT },
+    { ",", ",", COMMA }, { ";", ";", COMMA }, { "\\,", THIN, OPENING },
     { "\\cdot", "·", OPERATOR }, { "\\times", "×", OPERATOR },
     { "\\pm", "±", OPERATOR }, { "\\le", "≤", RELATION },
     { "\\leq", "≤", RELATION }, { "\\ge", "≥", RELATION },
@@ -254,6 +254,9 @@ read_atom(reader *r)
     for (size_t i = 0; i < LG_COUNT(accents); i++)
         if (!strcmp(word, accents[i][0]))
             return read_accented(r, word, accents[i][1]);
+    /* gnuplot would take the ASCII one for a subscript. */
+    if (!strcmp(word, "\\_"))
+        return glyphs(r, word, "\u2009\u0332", UPRIGHT);
     if (!strcmp(word, "\\frac"))
         return read_fraction(r);
     if (!strcmp(word, "\\sqrt"))

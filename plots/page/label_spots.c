@@ -51,6 +51,23 @@ lg_box_crossed(lg_box box, lg_xy from, lg_xy to)
     return inside(&enter, &leave, box, from, to);
 }
 
+/* An arc is drawn as this many lines. */
+static int
+segments(lg_arc arc)
+{
+    return arc.bend.x != 0 || arc.bend.y != 0 ? 16 : 1;
+}
+
+bool
+lg_box_met(lg_box box, lg_arc arc)
+{
+    const int n = segments(arc);
+    for (int i = 0; i < n; i++)
+        if (lg_box_crossed(box, lg_arc_along(arc, (double)i / n), lg_arc_along(arc, (i + 1.0) / n)))
+            return true;
+    return false;
+}
+
 bool
 lg_spots_free(const lg_spots *spots, lg_box box)
 {
@@ -63,31 +80,62 @@ lg_spots_free(const lg_spots *spots, lg_box box)
     return true;
 }
 
-void
-lg_spots_take(lg_spots *spots, lg_box box, int colour, const char *text)
+static void
+add_spot(lg_spots *spots, struct lg_spot spot)
 {
     if (LG_RESERVE(spots->pool, spots->taken, spots->room, spots->n_taken + 1))
-        spots->taken[spots->n_taken++] = (struct lg_spot){ box, colour, text };
+        spots->taken[spots->n_taken++] = spot;
 }
 
 void
-lg_spots_line(lg_page *page, const lg_spots *spots, lg_pen pen, lg_xy from,
+lg_spots_take(lg_spots *spots, lg_box box)
+{
+    add_spot(spots, (struct lg_spot){ .box = box });
+}
+
+void
+lg_spots_label(lg_spots *spots, lg_page *page, lg_inscription label, const lg_node *node)
+{
+    add_spot(spots, (struct lg_spot){ lg_box_of_text(page, label.at, label.text), label, node });
+}
+
+static void
+script_line(lg_page *page, const lg_spots *spots, lg_pen pen, lg_xy from,
               lg_xy to)
 {
     for (double done = 0; done < 1;) {
         double stop = 1, resume = 1, enter, leave;
         for (size_t i = 0; i < spots->n_taken; i++)
-            if (spots->taken[i].text &&
+            if (spots->taken[i].label.text &&
                 inside(&enter, &leave, spots->taken[i].box, from, to) &&
                 leave > done && enter < stop) {
                 stop = enter;
                 resume = leave;
             }
         if (stop > done)
-            lg_page_line(page, pen, lg_xy_along(from, to, done),
-                         lg_xy_along(from, to, stop));
+            lg_script_stroke(page, (lg_stroke){ .pen = pen, .from = lg_xy_along(from, to, done),
+                         .to = lg_xy_along(from, to, stop) });
         done = resume;
     }
+}
+
+void
+lg_spots_line(lg_page *page, const lg_spots *spots, lg_pen pen, lg_xy from, lg_xy to)
+{
+    script_line(page, spots, pen, from, to);
+    if (page->picture)
+        lg_picture_line(page, pen, from, to);
+}
+
+void
+lg_spots_edge(lg_page *page, const lg_spots *spots, const lg_drawn_edge *edge)
+{
+    const lg_arc arc = { edge->from.at, edge->to.at, edge->bend };
+    const int n = segments(arc);
+    for (int i = 0; i < n; i++)
+        script_line(page, spots, edge->pen, lg_arc_along(arc, (double)i / n), lg_arc_along(arc, (i + 1.0) / n));
+    if (page->picture)
+        lg_picture_edge(page, edge);
 }
 
 void
@@ -95,11 +143,10 @@ lg_spots_write(lg_page *page, const lg_spots *spots)
 {
     for (size_t i = 0; i < spots->n_taken; i++) {
         const struct lg_spot *spot = &spots->taken[i];
-        if (spot->text)
-            lg_page_text(page,
-                         (lg_type){ LG_CENTRED, spot->colour, page->small },
-                         (lg_xy){ (spot->box.left + spot->box.right) / 2,
-                                  (spot->box.top + spot->box.bottom) / 2 },
-                         spot->text);
+        if (!spot->label.text)
+            continue;
+        lg_script_text(page, (lg_type){ LG_CENTRED, spot->label.colour, page->small }, spot->label.at, spot->label.text);
+        if (page->picture && spot->node)
+            lg_picture_label(page, *spot->node, spot->label);
     }
 }

@@ -2,7 +2,7 @@
  * can avoid them and lines can leave gaps for text. */
 #pragma once
 
-#include "plots/page/page.h"
+#include "plots/page/picture.h"
 
 typedef struct {
     double left, top, right, bottom;
@@ -14,20 +14,26 @@ typedef struct {
     size_t n_taken, room;
     struct lg_spot {
         lg_box box;
-        int colour;
-        const char *text; /* NULL for a mark */
+        lg_inscription label; /* its text is NULL for a mark */
+        const lg_node *node;  /* that it is attached to; NULL for an edge */
     } * taken;
 } lg_spots;
 
 lg_box lg_box_around(lg_xy centre, double half_width, double half_height);
 lg_box lg_box_of_text(lg_page *page, lg_xy centre, const char *text);
 bool lg_box_crossed(lg_box box, lg_xy from, lg_xy to);
+bool lg_box_met(lg_box box, lg_arc arc);
 
 bool lg_spots_free(const lg_spots *spots, lg_box box);
-/* Takes the box for small text, or for a mark if `text` is NULL. */
-void lg_spots_take(lg_spots *spots, lg_box box, int colour, const char *text);
+void lg_spots_take(lg_spots *spots, lg_box box);
+/* Takes the room for a label.  `node` is read only when that is written. */
+void lg_spots_label(lg_spots *spots, lg_page *page, lg_inscription label,
+                    const lg_node *node);
 
-/* Draws the line, with gaps where it would cross text. */
+/* Each draws with gaps where it would cross text.  An edge's own length must
+ * have its spot. */
 void lg_spots_line(lg_page *page, const lg_spots *spots, lg_pen pen, lg_xy from,
                    lg_xy to);
+void lg_spots_edge(lg_page *page, const lg_spots *spots,
+                   const lg_drawn_edge *edge);
 void lg_spots_write(lg_page *page, const lg_spots *spots);

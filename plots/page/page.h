@@ -122,6 +122,9 @@ typedef struct {
     lg_pool pool;
 } lg_page;
 
+/* What has been written; a failure is left in the pool (script.c). */
+const char *lg_buffer_text(lg_page *page, lg_buffer *buffer);
+
 /* Pages (page.c).  Close a page even if it failed to open. */
 
 LG_MUST_CHECK lg_status lg_page_open(lg_page *page, const char *path,

@@ -4,8 +4,8 @@
 #include "base/escape.h"
 #include "plots/page/page.h"
 
-static const char *
-buffer_text(lg_page *page, lg_buffer *buffer)
+const char *
+lg_buffer_text(lg_page *page, lg_buffer *buffer)
 {
     if (fflush(buffer->file) || ferror(buffer->file) || !buffer->text)
         page->pool.failed = true;
@@ -173,7 +173,7 @@ write_overlay(FILE *script, lg_page *page)
             "unset border; unset tics; unset grid; unset logscale\n"
             "set xrange [0:WIDTH]; set yrange [HEIGHT:0]\n"
             "%splot \\\n",
-            buffer_text(page, &page->labels));
+            lg_buffer_text(page, &page->labels));
     for (int marks = 0; marks < 2; marks++)
         for (size_t i = 0; i < page->n_strokes; i++)
             if (!page->strokes[i].written &&
@@ -189,11 +189,11 @@ lg_page_script(lg_page *page)
     const char *text = "";
     if (lg_buffer_open(&script)) {
         write_opening(script.file, page);
-        fputs(buffer_text(page, &page->panels), script.file);
+        fputs(lg_buffer_text(page, &page->panels), script.file);
         write_overlay(script.file, page);
 
-        buffer_text(page, &page->data);
-        text = lg_page_printf(page, "%s", buffer_text(page, &script));
+        lg_buffer_text(page, &page->data);
+        text = lg_page_printf(page, "%s", lg_buffer_text(page, &script));
     } else {
         page->pool.failed = true;
     }
