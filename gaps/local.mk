@@ -19,6 +19,9 @@ libcore_la_SOURCES += \
 	gaps/reproduce/reproduce.c gaps/reproduce/reproduce.h \
 	gaps/shrink/edits.h gaps/shrink/numbers.c gaps/shrink/shrink.c \
 	gaps/shrink/shrink.h gaps/shrink/structure.c \
+	gaps/sketch/loops.c gaps/sketch/pieces.c gaps/sketch/runs.c \
+	gaps/sketch/sketch.c gaps/sketch/sketch.h gaps/sketch/sketcher.h \
+	gaps/sketch/values.c \
 	gaps/sweep/fit.c gaps/sweep/fit.h gaps/sweep/generator.c \
 	gaps/sweep/generator.h gaps/sweep/journal.c gaps/sweep/merge.c \
 	gaps/sweep/range.c gaps/sweep/range.h gaps/sweep/read.c \

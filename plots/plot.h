@@ -23,6 +23,8 @@ typedef struct {
     size_t n_where;
     /* LG_UNKNOWN leaves the choice of a logarithmic axis to the data. */
     lg_answer log_x, log_y;
+    /* Show the formula that fits each series of ratios, marked as a fit. */
+    bool fit;
 } lg_plot_options;
 
 /* Plots the CSV table, or a sweep's JSON, in the file `table` ("-" is standard

@@ -1,13 +1,16 @@
 /* locgap draw: finds the optimum and the moves to highlight, and has the
- * instance drawn in three rows or as a map. */
+ * instance drawn in three rows or as a map; or has a family drawn in general. */
 #include "api/commands/commands.h"
 
 #include <stdint.h>
+#include <string.h>
+#include <sys/stat.h>
 
 #include "solver/neighbourhood/scan.h"
 
 /* A picture is not worth a long wait, unless --time-limit says otherwise. */
 #define OPTIMUM_SECONDS 10
+#define OPERANDS "FILE|FAMILY [NAME=VALUE...] -o FIGURE"
 
 /* The options of a drawing, and the results that they point into. */
 typedef struct {
@@ -151,7 +154,7 @@ find_subject(drawing *d)
 }
 
 static lg_status
-read_options(lg_draw_options *options, const lg_call *call)
+read_options(lg_draw_options *options, lg_call *call)
 {
     static const char *const views[] = { "auto", "rows", "map", NULL };
     static const char *const names[] = { "auto", "all", "none", NULL };
@@ -160,6 +163,7 @@ read_options(lg_draw_options *options, const lg_call *call)
     LG_TRY(lg_call_choice(&named, call, "names", names));
     options->view = (lg_draw_view)view;
     options->names = (lg_naming)named;
+    options->labels = lg_call_values(&options->n_labels, call, "label");
     return lg_call_count(&options->longest_run, call, "collapse", 1, INT32_MAX);
 }
 
@@ -194,6 +198,77 @@ render(drawing *d, const char *path, const lg_style *style)
 }
 
 static lg_status
+render_general(drawing *d, const lg_member *member, const char *path, const lg_style *style)
+{
+    static const char *const general[] = { "names", "label", "no-optimum", "threads", "time-limit", "json", NULL };
+    lg_call *call = d->call;
+    LG_SCOPED(lg_sketch) sketch = { 0 };
+    LG_SCOPED(lg_figure) figure = { 0 };
+    LG_TRY(lg_sketch_family(&sketch, member, &call->control, call->err));
+    for (size_t c = 0; c < call->choices.count; c++) {
+        const char *name = call->choices.at[c].option->name;
+        bool applies = !strcmp(name, "view") && d->options.view != LG_VIEW_MAP;
+        for (size_t i = 0; general[i]; i++)
+            applies |= !strcmp(name, general[i]);
+        for (size_t i = 0; lg_figure_options[i].name; i++)
+            applies |= !strcmp(name, lg_figure_options[i].name);
+        if (!applies)
+            return lg_refuse(call, "--%s is for one instance, and not for a family whose parameters are free: %s", name, sketch.free);
+    }
+    LG_TRY(lg_draw_general(&figure, path, &sketch, &d->options, style, &call->control, call->err));
+    for (size_t i = 0; i < sketch.n_conditions; i++)
+        lg_call_note(call, "the figure shows the members with %s", sketch.conditions[i].plain);
+    LG_TRY(lg_figure_report(call, &figure));
+    lg_call_explain(call, NULL, true);
+    return LG_OK;
+}
+
+/* A file with the name of a built-in family is still read as an instance. */
+static bool
+names_family(const lg_call *call)
+{
+    const char *operand = lg_call_input(call), *name;
+    struct stat file;
+    if (!operand || call->given || lg_call_has(call, "from"))
+        return false;
+    if (lg_path_has_extension(operand, ".lgf") || (call->n_operands > 1 && strchr(call->operands[1], '=')))
+        return true;
+    for (size_t i = 0; (name = lg_family_built_in(i)); i++)
+        if (!strcasecmp(operand, name))
+            return stat(operand, &file) || S_ISDIR(file.st_mode);
+    return false;
+}
+
+static lg_status
+read_instance(lg_call *call)
+{
+    const char *from = lg_call_value(call, "from");
+    const size_t expected = !from && !call->given;
+    if (from && call->given)
+        return lg_refuse(call, "give --from or an instance, but not both");
+    if (call->n_operands < expected)
+        return lg_refuse(call, "usage: locgap draw %s; see 'locgap draw --help'", OPERANDS);
+    if (call->n_operands > expected)
+        return lg_refuse(call, "draw did not expect '%.80s'; see 'locgap draw --help'", call->operands[expected]);
+    return lg_call_read_from(call, from ? from : lg_call_input(call), true);
+}
+
+/* Labels may use the names in the family file, so those are built as well. */
+static lg_status
+build_member(lg_instance **as_written, lg_call *call, const lg_member *member)
+{
+    lg_read_options options = { 0 };
+    LG_TRY(lg_choices_for_reading(&options, &call->pool, &call->choices, call->err));
+    LG_TRY(lg_member_build(&call->inst, member, &options, call->err));
+    lg_call_note_warnings(call);
+    if (call->inst->local_fault)
+        lg_call_note(call, "the family's local solution is left out: %s", call->inst->local_fault);
+    if (!lg_call_has(call, "label") || !member->family->numbered[0])
+        return LG_OK;
+    return lg_member_build_as_written(as_written, member, NULL, call->err);
+}
+
+static lg_status
 run(lg_call *call)
 {
     LG_LOCAL(lg_optimum, optimum);
@@ -206,8 +281,22 @@ run(lg_call *call)
     const char *path;
     LG_TRY(lg_call_figure_style(&style, &path, call));
     LG_TRY(read_options(&d.options, call));
-    LG_TRY(lg_call_read_from(call, lg_call_input(call), true));
 
+    LG_OWNED(lg_family) family = NULL;
+    LG_OWNED(lg_instance) as_written = NULL;
+    LG_LOCAL(lg_member, member);
+    if (!names_family(call)) {
+        LG_TRY(read_instance(call));
+    } else {
+        LG_TRY(lg_call_open_family(&family, call));
+        member.family = family;
+        LG_TRY(lg_member_assign(&member, call->operands + 1, call->n_operands - 1, call->err));
+        for (size_t i = 0; i < family->n_parameters; i++)
+            if (!member.given[i])
+                return render_general(&d, &member, path, &style);
+        LG_TRY(build_member(&as_written, call, &member));
+        d.options.as_written = as_written;
+    }
     LG_TRY(find_subject(&d));
     return render(&d, path, &style);
 }
@@ -216,6 +305,7 @@ static const lg_option options[] = {
     { "view", "VIEW",
       .help = "rows, map, or auto: a map if there are coordinates" },
     { "names", "WHICH", .help = "all, none, or auto: in small instances" },
+    { "label", "NAME=TEX", .help = "label a site or a group with mathematics, as in 'b[i][j]=b_{i,j}'", .repeatable = true },
     { "collapse", "N",
       .help = "collapse runs of more than N like things (default: as many as "
               "fit, up to 4)" },
@@ -227,23 +317,26 @@ static const lg_option options[] = {
       .help = "only this test swap, with the assignment after it" },
     { "no-optimum",
       .help = "draw the file's `best` as it stands, if it has one" },
+    { "from", "FILE", .help = "read an instance from here, whatever the file's name" },
     { 0 },
 };
 
 const lg_command lg_command_draw = {
     .name = "draw",
-    .operands = "FILE -o FIGURE",
-    .takes = LG_TAKES_INSTANCE,
-    .summary = "draw an instance as the papers do, or as a map",
+    .operands = OPERANDS,
+    .takes = LG_TAKES_ANY,
+    .summary = "draw an instance or a family as the papers do, or a map",
     .details = "Optimal facilities are on top, clients between and local "
                "facilities below, with exact lengths and opening costs. Runs "
                "of like things collapse into an ellipsis with a count. Points "
                "with coordinates are drawn as a map.\n\n"
+               "A family is a built-in name or a .lgf file. If some of its parameters are given no value, it is drawn in general, with formulas for its counts and lengths.\n\n"
                "The optimum is sought for 10 seconds, or for --time-limit, and "
                "is called optimal only if it is proved. If gnuplot is missing "
                "or fails, the script and data are left beside the figure.",
     .example =
-        "locgap generate red-blue p=2 l=10 | locgap draw - -o gadget.pdf",
+        "locgap generate red-blue p=2 l=10 | locgap draw - -o gadget.pdf\n"
+        "locgap draw red-blue --label 'b[i][j]=b_{i,j}' -o family.tex",
     .options = { lg_figure_options, options, lg_setting_options,
                  lg_reading_options, lg_json_options, lg_control_options },
     .run = run,

@@ -15,7 +15,7 @@ read_scale(lg_answer *log, const lg_call *call, const char *name)
 static lg_status
 run(lg_call *call)
 {
-    lg_plot_options options = { .x = lg_call_value(call, "x") };
+    lg_plot_options options = { .x = lg_call_value(call, "x"), .fit = !lg_call_has(call, "no-fit") };
     lg_style style;
     const char *path;
     LG_TRY(lg_call_figure_style(&style, &path, call));
@@ -38,6 +38,7 @@ static const lg_option options[] = {
     { "where", "COLUMN=A,B",
       .help = "plot only the rows with one of these values",
       .repeatable = true },
+    { "no-fit", .help = "leave out the formula that fits a sweep's ratios" },
     { "xlabel", "TEXT", .help = "the label of the horizontal axis" },
     { "ylabel", "TEXT", .help = "the label of the vertical axis" },
     { "xscale", "SCALE", .help = "auto, linear or log" },
