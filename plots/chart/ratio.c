@@ -5,7 +5,7 @@
 #include <math.h>
 #include <string.h>
 
-#include "plots/chart/plot_data.h"
+#include "plots/chart/fitted.h"
 
 enum { RATIO, FORMULA, LIMIT, BOUND, N_COLUMNS };
 enum { N_LOOKS = 6, MOST_SERIES = 400, MOST_BARS = 60 };
@@ -19,7 +19,7 @@ typedef struct {
     lg_page *page;
     size_t first_parameter, end_parameter, family_column, verdict_column;
     lg_datum *numbers[N_COLUMNS];
-    size_t *family, n_families;
+    size_t *family, n_families, n_fits;
     /* A look is a colour with a shape.  These are the series that have each. */
     const char *looks[N_LOOKS];
 } table;
@@ -33,6 +33,7 @@ typedef struct {
     const char *name;
     size_t look;
     bool alone, keyed; /* its panel's only series; named in the key */
+    lg_fitted fit;     /* to its certified rows */
 } series;
 
 /* Only a proved local optimum is drawn as one. */
@@ -43,6 +44,12 @@ verdict(const table *t, size_t row)
     if (lg_word_in(text, "true|yes|1"))
         return LG_YES;
     return lg_word_in(text, "false|no|0") ? LG_NO : LG_UNKNOWN;
+}
+
+static bool
+is_certified(const table *t, size_t row)
+{
+    return verdict(t, row) == LG_YES && t->numbers[RATIO][row].kind == LG_FINITE;
 }
 
 /* One letter is a variable; and l, as in the papers, is not to look like 1. */
@@ -117,6 +124,13 @@ coincide(const table *t, const series *s, int column, int other)
     return true;
 }
 
+/* Whether the fit of the series is the one line of that kind in the key. */
+static bool
+keys_fit(const table *t, const series *s)
+{
+    return s->fit.text && s->alone && t->n_families == 1;
+}
+
 static void
 add_line(const table *t, const series *s, int column, const char *name)
 {
@@ -147,16 +161,40 @@ add_line(const table *t, const series *s, int column, const char *name)
     if (s->alone && constant && t->n_families == 1)
         name = lg_page_printf(t->page, "%s %s", name,
                               lg_datum_text(t->page, first));
+    if (column == FORMULA && keys_fit(t, s) && coincide(t, s, FORMULA, RATIO))
+        name = lg_page_printf(t->page, "fit %s", s->fit.text);
     if (!s->alone)
         pen.colour = LG_GREY;
     if (curve->count > !constant)
         lg_page_key(t->page, pen, (lg_mark){ 0 }, name);
 }
 
+/* Draws the fit and its limit, where the table has no such lines of its own. */
+static void
+add_fit(const table *t, const series *s)
+{
+    const bool stated = t->numbers[FORMULA][s->rows[0]].kind != LG_BLANK;
+    const lg_pen pen = { stated ? LG_GREY : colours[s->look], LG_SOLID, 0.7 }, dashed = { LG_INK, LG_DASHED, 0.7 };
+    if (!coincide(t, s, FORMULA, RATIO)) {
+        lg_curve *curve = lg_chart_curve(t->chart, s->panel, "fit", LG_AS_LINE, pen, (lg_mark){ 0 });
+        for (const size_t *r = s->rows; r < s->rows + s->count; r++)
+            if (is_certified(t, *r))
+                lg_chart_add(t->chart, curve, lg_datum_point(t->page, &s->x[*r], &t->numbers[RATIO][*r]));
+        lg_page_key(t->page, pen, (lg_mark){ 0 }, lg_page_printf(t->page, "fit %s", s->fit.text));
+    }
+    if (t->numbers[LIMIT][s->rows[0]].kind == LG_BLANK && s->fit.limit.kind == LG_FINITE) {
+        lg_chart_add(t->chart, lg_chart_curve(t->chart, s->panel, "limit of the fit", LG_AS_RULE, dashed, (lg_mark){ 0 }),
+                     lg_datum_point(t->page, &s->x[s->rows[0]], &s->fit.limit));
+        lg_page_key(t->page, dashed, (lg_mark){ 0 }, "limit of the fit");
+    }
+}
+
 static void
 add_lines(const table *t, const series *s, bool tight)
 {
     add_line(t, s, FORMULA, "formula");
+    if (keys_fit(t, s))
+        add_fit(t, s);
     if (!coincide(t, s, LIMIT, FORMULA) && !tight)
         add_line(t, s, LIMIT, "limit");
     add_line(t, s, BOUND, tight ? "limit and upper bound" : "upper bound");
@@ -258,6 +296,36 @@ split_family(series **all, const table *t, size_t family, size_t column,
 }
 
 static lg_status
+fit_series(const table *t, series *s, size_t column)
+{
+    size_t *rows = LG_ARRAY(&t->page->pool, size_t, s->count), count = 0;
+    LG_TRY_MEMORY(rows, t->source->err);
+    for (size_t i = 0; i < s->count; i++)
+        if (is_certified(t, s->rows[i]))
+            rows[count++] = s->rows[i];
+    return lg_plot_fit(&s->fit, t->source, lg_plot_data_cell(t->source, 0, column), s->x, t->numbers[RATIO], rows, count);
+}
+
+/* A fit stands beside its series in the key, or with several families in a
+ * note. */
+static lg_status
+name_series(table *t, series *s, size_t column)
+{
+    const char *text = s->name;
+    if (t->source->options->fit && (s->alone || s->keyed))
+        LG_TRY(fit_series(t, s, column));
+    t->n_fits += s->fit.text != NULL;
+    if (s->fit.text && t->n_families > 1)
+        lg_page_note(t->page, "%s%s%s: %s.", lg_plot_data_name(t->source, s->rows[0], t->family_column),
+                     *text ? ", " : "", text, s->fit.text);
+    else if (s->fit.text)
+        text = lg_page_printf(t->page, "%s: fit %s", text, s->fit.text);
+    if (s->keyed)
+        lg_page_key_mark(t->page, (lg_mark){ (lg_shape)s->look, colours[s->look], LG_CLEAR, 0.3 * t->page->small }, text);
+    return LG_OK;
+}
+
+static lg_status
 add_family(table *t, size_t family, size_t column)
 {
     lg_datum *x;
@@ -284,18 +352,16 @@ add_family(table *t, size_t family, size_t column)
     panel->x.log_from = 40;
     panel->y.log_from = 60;
     const bool keyed = choose_looks(t, all, count);
-    for (size_t i = 0; keyed && i < count; i++)
-        lg_page_key_mark(t->page,
-                         (lg_mark){ (lg_shape)all[i].look, colours[all[i].look],
-                                    LG_CLEAR, 0.3 * t->page->small },
-                         all[i].name);
+    for (size_t i = 0; i < count; i++) {
+        all[i].alone = count == 1;
+        all[i].keyed = keyed;
+        LG_TRY(name_series(t, &all[i], column));
+    }
     /* The key lists marks before lines, but marks are drawn over them. */
     lg_panel marks = { 0 };
     bool tight = true;
     for (size_t i = 0; i < count; i++) {
-        all[i].alone = count == 1;
         all[i].panel = &marks;
-        all[i].keyed = keyed;
         add_series(t, &all[i]);
         tight &= coincide(t, &all[i], LIMIT, BOUND);
     }
@@ -383,6 +449,8 @@ lg_plot_ratio(lg_chart *chart, lg_plot_data *source)
         LG_TRY(add_family(&t, f,
                           wanted ? lg_cells_column(&source->cells, wanted)
                                  : choose_x(&t, f)));
+    if (t.n_fits)
+        lg_page_note(t.page, "%s fitted to the certified points, not proved.", t.n_fits > 1 ? "These formulas are" : "The formula is");
     size_t missing = 0;
     for (size_t r = 1; r <= n; r++)
         missing += t.numbers[RATIO][r].kind != LG_FINITE;
