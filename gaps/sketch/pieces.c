@@ -116,7 +116,7 @@ static void
 join_kind(size_t *leader, const lg_sketcher *s, size_t site)
 {
     for (size_t other = 0; other < s->sketch->n_sites; other++)
-        if (s->site_origins[other].kind == s->site_origins[site].kind)
+        if (s->sketch->sites[other].kind == s->sketch->sites[site].kind)
             join(leader, site, other);
 }
 
@@ -129,9 +129,9 @@ join_all(size_t *leader, lg_sketcher *s)
     for (size_t i = 0; i < sketch->n_sites; i++)
         leader[i] = i;
     for (size_t i = 0; i < sketch->n_sites; i++)
-        if (s->site_origins[i].guarded || repeats_a_run(&sketch->sites[i])) {
+        if (sketch->sites[i].partial || repeats_a_run(&sketch->sites[i])) {
             join_kind(leader, s, i);
-            sketch->has_pairs |= s->site_origins[i].guarded && sketch->sites[i].n_steps;
+            sketch->has_pairs |= sketch->sites[i].partial && sketch->sites[i].n_steps;
         }
     for (size_t e = 0; e < sketch->n_edges; e++) {
         const size_t *ends = sketch->edges[e].ends;
@@ -237,7 +237,7 @@ lg_sketcher_find_pieces(lg_sketcher *s)
             continue;
         add_piece(sketch, leader, i, (lg_sketch_piece){ .copies = copies[i].copies });
         for (size_t j = i + 1; copies[i].n_runs && j < n; j++)
-            if (leader[j] == j && s->site_origins[j].kind == s->site_origins[i].kind && copies[j].n_last == copies[i].n_runs) {
+            if (leader[j] == j && sketch->sites[j].kind == sketch->sites[i].kind && copies[j].n_last == copies[i].n_runs) {
                 add_piece(sketch, leader, j, (lg_sketch_piece){ .is_last_copy = true });
                 break;
             }

@@ -129,8 +129,8 @@ add_site(builder *b)
     if (sketch->n_sites == MOST_SITES)
         return refuse(b, "it has too many different parts");
     const size_t number = lg_index_add(&b->sites, site.name.text, strlen(site.name.text));
-    const size_t kind = place_in_runs(&site, b);
-    LG_TRY_MEMORY(number != LG_NONE && kind != LG_NONE, s->err);
+    site.kind = place_in_runs(&site, b);
+    LG_TRY_MEMORY(number != LG_NONE && site.kind != LG_NONE, s->err);
     if (number < sketch->n_sites)
         return lg_fail_at(s->err, s->member->family->path, s->line, "'%.80s' is declared twice", site.name.text);
     if (statement->source->second.stem) {
@@ -142,7 +142,6 @@ add_site(builder *b)
     }
     LG_TRY(amount(&site.cost, s, statement->cost, 0));
     LG_TRY(amount(&site.weight, s, statement->weight, 1));
-    s->site_origins[number] = (lg_sketch_origin){ .kind = kind, .guarded = site.partial };
     sketch->sites[sketch->n_sites++] = site;
     return LG_OK;
 }
@@ -221,7 +220,6 @@ build(lg_sketcher *s)
     sketch->sites = LG_ARRAY(&sketch->pool, lg_sketch_site, MOST_SITES);
     sketch->groups = LG_ARRAY(&sketch->pool, lg_sketch_name, MOST_SITES);
     sketch->edges = LG_ARRAY(&sketch->pool, lg_sketch_edge, MOST_EDGES);
-    s->site_origins = LG_ARRAY(s->pool, lg_sketch_origin, MOST_SITES);
     s->edge_origins = LG_ARRAY(s->pool, lg_sketch_origin, MOST_EDGES);
     LG_TRY(lg_sketcher_step(s));
     for (int sites = 1; sites >= 0; sites--)

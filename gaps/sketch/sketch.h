@@ -34,6 +34,7 @@ typedef struct {
     bool local, best;
     size_t group;              /* or LG_NONE */
     const char *cost, *weight; /* NULL if 0, and if 1 */
+    size_t kind;               /* equal if they differ only in first and last */
     size_t piece;              /* LG_NONE in a copy that is left out */
     /* Where it lies in each run within its piece, the outermost first. */
     size_t n_steps;

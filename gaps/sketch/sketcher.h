@@ -81,9 +81,8 @@ typedef struct {
     unsigned parameters;    /* the free ones that it depends on */
 } lg_sketch_symbol;
 
-/* What pieces.c needs to know of a site or an edge. */
+/* What pieces.c needs to know of an edge. */
 typedef struct {
-    size_t kind; /* equal for sites that differ only in first and last */
     lg_fn length;
     bool guarded; /* by a condition on two indices */
 } lg_sketch_origin;
@@ -111,7 +110,7 @@ typedef struct {
     lg_index_span *spans;
     lg_fn *counts;  /* by run */
     lg_fn *assumed; /* by condition; each is non-negative */
-    lg_sketch_origin *site_origins, *edge_origins;
+    lg_sketch_origin *edge_origins;
     size_t statement_room, span_room, run_room, count_room, condition_room, assumed_room;
 } lg_sketcher;
 

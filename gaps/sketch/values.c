@@ -62,6 +62,30 @@ lg_sketcher_step(lg_sketcher *s)
     return s->steps % 1024 ? LG_OK : lg_control_check(s->control, s->err);
 }
 
+/* In factors, but a sum of two terms is left whole: p(l^3 + 1). */
+static const char *
+briefly(const lg_sketcher *s, const lg_printer *printer, lg_fn f)
+{
+    unsigned long powers[LG_VARIABLES];
+    const lg_factors factors = lg_fn_factor(lg_fn_numerator(f));
+    lg_fn sum = lg_fn_integer(s->ring, 1);
+    size_t n_sums = 0;
+    for (size_t i = 0; i < factors.count; i++)
+        if (lg_fn_terms(factors.at[i].base) > 1) {
+            sum = lg_fn_mul(sum, lg_fn_power(factors.at[i].base, factors.at[i].power));
+            n_sums++;
+        }
+    if (n_sums < 2 || lg_fn_terms(sum) != 2 || lg_fn_numerator(f) != f)
+        return lg_notation_factored(printer, f);
+    lg_fn first = lg_fn_term(powers, sum, 0);
+    for (size_t v = 0; v < LG_VARIABLES; v++)
+        first = lg_fn_mul(first, lg_fn_power(lg_fn_variable(s->ring, v), powers[v]));
+    const char *second = lg_notation_factored(printer, lg_fn_sub(sum, first));
+    const char *text = print(s, "%s%s%s", lg_notation_factored(printer, first), *second == '-' ? "" : "+", second);
+    return f == sum ? text : print(s, "%s%s(%s)", lg_notation_factored(printer, lg_fn_div(f, sum)),
+                                   printer->notation == LG_NOTATION_CODE ? "*" : "", text);
+}
+
 const char *
 lg_sketcher_text(const lg_sketcher *s, lg_notation notation, lg_fn f)
 {
@@ -70,7 +94,7 @@ lg_sketcher_text(const lg_sketcher *s, lg_notation notation, lg_fn f)
     /* As in the papers, l is not to look like 1. */
     for (size_t v = 0; v < LG_VARIABLES; v++)
         names[v] = tex && s->names[v] && !strcmp(s->names[v], "l") ? "ell" : s->names[v];
-    const char *text = lg_notation_factored(&(lg_printer){ &s->sketch->pool, notation, names }, f);
+    const char *text = briefly(s, &(lg_printer){ &s->sketch->pool, notation, names }, f);
     for (const char *at = text;; at++) {
         if (!*at)
             return print(s, "%s%s", done, text);
@@ -91,8 +115,7 @@ bracketed(const lg_sketcher *s, lg_notation notation, lg_fn f, bool is_base)
     const char *text = lg_sketcher_text(s, notation, f);
     const size_t v = lg_fn_last_variable(f);
     const bool atom = v == LG_NONE ? !strpbrk(text, "-/\\") : f == lg_fn_variable(s->ring, v) && !s->symbols[v].tex;
-    const lg_factors factors = lg_fn_factor(lg_fn_numerator(f));
-    const bool sum = factors.count == 1 && factors.at->base == f;
+    const bool sum = strcspn(text, "+-") < strcspn(text, "(");
     return !atom && (is_base || sum) ? print(s, "(%s)", text) : text;
 }
 

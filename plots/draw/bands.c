@@ -6,8 +6,9 @@
 
 /* Lengths here are in sizes of the small type. */
 #define CAPTION_WIDTH 2.0
+#define LAST_GAP 1.4
 #define BRACE_DEPTH 0.6
-#define BRACE_STEP 2.2
+#define BRACE_STEP 2.35
 
 typedef struct {
     size_t first, end; /* parts */
@@ -38,6 +39,22 @@ text_width(const sheet *s, const char *text)
     return lg_page_measure(s->page, text, s->em);
 }
 
+/* The row in which an ellipsis follows a copy. */
+static int
+gap_row(const sheet *s, const lg_diagram_part *part)
+{
+    return part->n_slots[LG_MIDDLE] ? LG_MIDDLE : s->diagram->vertices[part->members[0]].row;
+}
+
+/* Where that row ends. */
+static double
+gap_start(const sheet *s, const lg_diagram_part *part)
+{
+    const int row = gap_row(s, part);
+    const lg_diagram_slot *last = &part->slots[row][part->n_slots[row] - 1];
+    return last->x + last->right;
+}
+
 /* A block is a part, or the one or two shown of a run of parts.  This returns
  * its end, and sets the width of its parts and what it takes in all. */
 static size_t
@@ -47,7 +64,7 @@ block_end(double *inner, double *outer, const sheet *s, size_t first)
     const bool pair = first + 1 < s->layout->n_parts && part[1].copies == 0;
     *inner = *outer = part->width;
     if (part->copies > 1) {
-        *inner += pair ? LG_COPY_GAP * s->em + part[1].width : 1.4 * s->em;
+        *inner = pair ? part->width + LG_COPY_GAP * s->em + part[1].width : fmax(part->width, gap_start(s, part) + LAST_GAP * s->em);
         *outer = *inner;
         for (size_t i = 0; i < 2 && part->captions[i]; i++)
             *outer = fmax(*outer, text_width(s, part->captions[i]));
@@ -220,7 +237,7 @@ put_brace(sheet *s, lg_xy left, double right, double way, const char *const text
     if (tip && s->set)
         *tip = lg_page_brace(s->page, left, right, way * BRACE_DEPTH * s->em);
     for (size_t i = 0; i < 2 && texts[i]; i++) {
-        const double out = BRACE_DEPTH + 0.8 + LG_LEADING * (double)i;
+        const double out = BRACE_DEPTH + 0.92 + LG_LEADING * (double)i;
         put_text(s, tip, (lg_xy){ (left.x + right) / 2, left.y + way * out * s->em },
                  (struct lg_slot_line){ texts[i], "count" });
     }
@@ -246,31 +263,27 @@ put_part(sheet *s, const band *b, const lg_diagram_part *part, double x, double 
     }
 }
 
+/* `inner` is as from block_end. */
 static void
-put_block(sheet *s, const band *b, size_t first, size_t end, double x,
-          double stretch)
+put_block(sheet *s, const band *b, const lg_diagram_part *part, bool pair, double x, double inner, double stretch)
 {
-    const lg_diagram_part *parts = s->layout->parts;
-    double right = x;
-    for (size_t p = first; p < end; p++) {
-        put_part(s, b, &parts[p], right, stretch);
-        right += stretch * parts[p].width;
-        if (parts[p].copies < 2)
-            continue;
-        const double gap = stretch * s->em * (end > p + 1 ? LG_COPY_GAP : 1.4);
-        const int row = parts[p].n_slots[LG_MIDDLE]
-                            ? LG_MIDDLE
-                            : s->diagram->vertices[parts[p].members[0]].row;
-        lg_xy at = { right + gap / 2, b->y[row] };
-        /* In a chain it continues the ties, and keeps clear of the text. */
-        if (s->diagram->partner)
-            at.x = (x + right + gap + stretch * (parts[p].slots[row]->x + parts[p + 1].slots[row]->x)) / 2 + 0.8 * s->em;
-        s->gap = put_ellipsis(s, at);
-        right += gap;
+    const int row = gap_row(s, part);
+    const double second = x + stretch * (part->width + LG_COPY_GAP * s->em);
+    double left = x + 1, right = x + stretch * inner - 1;
+    double gap = pair ? second - stretch * s->em * LG_COPY_GAP / 2 : x + stretch * (gap_start(s, part) + s->em * LAST_GAP / 2);
+    put_part(s, b, part, x, stretch);
+    if (pair)
+        put_part(s, b, part + 1, second, stretch);
+    if (part->copies < 2)
+        return;
+    /* In a chain the ellipsis continues the ties, clear of a client's text. */
+    if (pair && s->diagram->partner) {
+        left = x + stretch * part->slots[row]->x - 1.2 * s->em;
+        right = second + stretch * part[1].slots[row]->x + 1.2 * s->em;
+        gap = fmax((left + right) / 2, left + 2 * s->em + part->slots[row]->right);
     }
-    if (parts[first].copies > 1)
-        put_brace(s, (lg_xy){ x + 1, b->y[LG_BOTTOM] + s->em * (b->copies + 0.1 + !s->has_row[LG_BOTTOM]) },
-                  right - 1, 1, parts[first].captions);
+    s->gap = put_ellipsis(s, (lg_xy){ gap, b->y[row] });
+    put_brace(s, (lg_xy){ left, b->y[LG_BOTTOM] + s->em * (b->copies + 0.1 + !s->has_row[LG_BOTTOM]) }, right, 1, part->captions);
 }
 
 static void
@@ -280,7 +293,7 @@ put_band(sheet *s, const band *b, double left, double room, double stretch)
     for (size_t p = b->first; p < b->end;) {
         double inner, outer;
         const size_t end = block_end(&inner, &outer, s, p);
-        put_block(s, b, p, end, x + stretch * (outer - inner) / 2, stretch);
+        put_block(s, b, &s->layout->parts[p], end > p + 1, x + stretch * (outer - inner) / 2, inner, stretch);
         x += stretch * (outer + LG_PART_GAP * s->em);
         p = end;
     }

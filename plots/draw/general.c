@@ -5,7 +5,7 @@
 #include <string.h>
 
 /* A length wider than this many sizes of type stands once for a whole fan. */
-#define WIDE_LENGTH 2.5
+#define WIDE_LENGTH 1
 /* The key of the link from a point's client to its facility. */
 #define SAME_PLACE LG_FAR
 
@@ -219,7 +219,7 @@ describe(lg_diagram_slot *slot, lg_layout *layout)
     if (!middle && site->cost)
         lg_slot_add_line(slot, "opening cost", lg_page_printf(page, LG_VARIABLE("f=%s"), site->cost));
     if (middle && site->weight)
-        lg_slot_add_line(slot, "weight", lg_page_printf(page, LG_VARIABLE("w=%s"), site->weight));
+        lg_slot_add_line(slot, "weight", lg_page_printf(page, LG_VARIABLE("w{=}%s"), site->weight));
 }
 
 static const char *
@@ -236,7 +236,9 @@ follows(const lg_layout *layout, size_t u, size_t v)
            layout->ellipses[u].present && layout->rank[v] == layout->rank[u] + 1;
 }
 
-/* The two links that bound a fan share a wide length. */
+/* Of the links from a facility to like clients, which make a fan, two that are
+ * side by side share a wide length.  Of two that lie further apart, and so cross
+ * others, only the outer one carries it. */
 static void
 measure(lg_layout *layout, size_t e)
 {
@@ -245,15 +247,23 @@ measure(lg_layout *layout, size_t e)
     const lg_diagram_link *link = &diagram->links[e];
     const char *length = length_of(general, link), *text = lg_page_math(diagram->page, length);
     layout->links[e] = (lg_link_layout){ .text = text, .sibling = LG_NONE };
-    if (lg_page_measure(diagram->page, text, 1) <= WIDE_LENGTH)
-        return;
-    for (size_t i = 0; i < diagram->vertices[link->facility].degree; i++) {
+    const bool wide = lg_page_measure(diagram->page, text, 1) > WIDE_LENGTH;
+    const lg_vertex *centre = &diagram->vertices[link->facility];
+    const lg_sketch_site *site = lg_general_site(general, link->facility);
+    const bool rightmost = site->n_steps && site->steps[site->n_steps - 1].last;
+    for (size_t i = 0; i < centre->degree; i++) {
         const lg_diagram_link *other = lg_diagram_link_at(diagram, link->facility, i);
-        if (other->facility != link->facility || strcmp(length_of(general, other), length))
+        const size_t u = link->client, v = other->client;
+        if (other->facility != link->facility || u == v || strcmp(length_of(general, other), length) ||
+            lg_general_site(general, u)->kind != lg_general_site(general, v)->kind ||
+            diagram->vertices[u].row != LG_MIDDLE || centre->row == LG_MIDDLE)
             continue;
-        if (follows(layout, other->client, link->client))
+        if (follows(layout, v, u) && wide)
             layout->links[e].sibling = (size_t)(other - diagram->links);
-        else if (follows(layout, link->client, other->client))
+        else if (follows(layout, u, v) && wide)
+            layout->links[e] = (lg_link_layout){ .sibling = (size_t)(other - diagram->links) };
+        else if (!follows(layout, u, v) && !follows(layout, v, u) && site->n_steps && centre->degree == 2 &&
+                                                    (layout->rank[v] > layout->rank[u]) == rightmost)
             layout->links[e].text = NULL;
     }
 }
@@ -270,8 +280,6 @@ key_for_sites(const lg_layout *layout)
         costs |= site->cost != NULL;
         weights |= site->weight != NULL;
         twice |= site->local && site->best;
-        if (facility && general->sketch->n_groups && site->group == LG_NONE)
-            lg_looks_key(&general->looks, LG_NONE);
         if (facility && !site->local && !site->best && strcmp(layout->diagram->captions[LG_TOP], "closed"))
             lg_looks_key_unused(page);
         if (site->roles == LG_NODE)
@@ -286,8 +294,11 @@ make_key(const lg_layout *layout)
     const lg_general *general = lg_general_of(layout);
     const lg_sketch *sketch = general->sketch;
     lg_page *page = layout->diagram->page;
-    for (size_t g = 0; g < sketch->n_groups; g++)
-        lg_looks_key(&general->looks, g);
+    for (size_t p = 0; p < sketch->n_pieces; p++)
+        for (int local = 1; local >= 0; local--)
+            for (const lg_sketch_site *site = sketch->sites; site < sketch->sites + sketch->n_sites; site++)
+                if (site->piece == p && site->local == local && site->roles & LG_FACILITY && sketch->n_groups)
+                    lg_looks_key(&general->looks, site->group);
     if (layout->diagram->partner)
         lg_page_key(page, lg_tie_pen(), (lg_mark){ 0 }, "same group");
     key_for_sites(layout);

@@ -27,7 +27,7 @@ abbreviate(lg_layout *layout, const char *number)
 }
 
 static const char *
-amount_text(lg_layout *layout, char name, const mpq_t amount)
+amount_text(lg_layout *layout, char name, mpq_srcptr amount)
 {
     lg_page *page = layout->diagram->scene->page;
     const char *text =
@@ -43,10 +43,11 @@ measure(lg_layout *layout, size_t e)
 {
     const lg_scene *scene = layout->diagram->scene;
     const lg_key key = layout->diagram->links[e].key;
+    layout->links[e].sibling = LG_NONE;
     if (layout->diagram->detail == LG_BUNDLES)
         return;
     const char *text = abbreviate(layout, lg_scene_length(scene, key, LONGEST_NOTED));
-    layout->links[e] = (lg_link_layout){ .text = text ? text : lg_scene_length(scene, key, LONGEST_NUMBER), .sibling = LG_NONE };
+    layout->links[e].text = text ? text : lg_scene_length(scene, key, LONGEST_NUMBER);
 }
 
 static void

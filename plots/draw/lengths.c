@@ -111,8 +111,8 @@ passes_a_site(const lg_layout *layout, size_t e)
     return false;
 }
 
-/* A link within a row bends, and so does one from top to bottom that would seem
- * to end at a client. */
+/* A link bends if it joins two locations of a chain, if it stays within a row,
+ * or if it goes from top to bottom and would seem to end at a client. */
 static void
 bend(lg_layout *layout, size_t e)
 {
@@ -123,6 +123,8 @@ bend(lg_layout *layout, size_t e)
     const lg_arc arc = arc_of(layout, e);
     lg_xy *out = &layout->links[e].bend;
     *out = (lg_xy){ 0, 0 };
+    if (layout->part_of[diagram->links[e].client] != layout->part_of[diagram->links[e].facility])
+        *out = (lg_xy){ copysign(0.7 * em, arc.from.x - arc.to.x), copysign(0.7 * em, arc.to.y - arc.from.y) };
     if (from == to)
         out->y = (from == LG_BOTTOM ? -1 : 1) * fmin(1.1 * em + 0.08 * fabs(arc.to.x - arc.from.x), 3 * em);
     for (int i = 1; from != to && from != LG_MIDDLE && i <= 4 && passes_a_site(layout, e); i++)

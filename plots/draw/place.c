@@ -28,8 +28,9 @@ room_for_lengths(lg_layout *layout, size_t v)
         if (layout->hidden[lg_diagram_neighbour(diagram, v, i)])
             continue;
         diagram->subject->measure(layout, e);
-        const double width = link->text ? lg_page_measure(diagram->page, link->text, em) : 0;
-        if (link->text)
+        const char *text = link->text || link->sibling == LG_NONE ? link->text : layout->links[link->sibling].text;
+        const double width = text ? lg_page_measure(diagram->page, text, em) : 0;
+        if (text)
             half = fmax(half, link->sibling != LG_NONE ? width / 4
                               : diagram->scene ? 0.65 * width + 0.45 * em : 0.4 * width + 0.55 * em);
     }

@@ -9,7 +9,8 @@
 #include "base/utf8.h"
 #include "base/words.h"
 
-#define THIN "\u2009"
+/* Some SVG viewers drop an unguarded space at either end of a span. */
+#define THIN "\u200b\u2009\u200b"
 #define SCRIPT_SIZE 0.8
 enum { DEEPEST = 8 };
 
@@ -62,7 +63,7 @@ static const char *const accents[][2] = { { "\\bar", "\u0304" },
 typedef struct {
     lg_pool *pool;
     const char *at, *fault;
-    int depth;
+    int depth, n_script_parts;
     bool in_script, upright;
 } reader;
 
@@ -98,11 +99,12 @@ refuse(reader *r, const char *fault)
 static piece
 glyphs(reader *r, const char *tex, const char *text, role kind)
 {
-    const bool italic = kind == ITALIC && !r->upright;
-    return (piece){ .math = { tex, italic ? print(r, "{/:Italic %s}", text) : text,
-                              text, lg_plain_ems(text) },
-                    .role = kind,
-                    .n_factors = 1 };
+    const char *set = kind == ITALIC && !r->upright ? print(r, "{/:Italic %s}", text) : text;
+    /* gnuplot's SVG states a size only where it changes, so that a script would
+     * return to full size after its first part.  Each part differs a little. */
+    if (r->in_script && *text)
+        set = print(r, "{/*0.%d %s}", 9999 - r->n_script_parts++ % 50, set);
+    return (piece){ .math = { tex, set, text, lg_plain_ems(text) }, .role = kind, .n_factors = 1 };
 }
 
 /* A letter would become part of a command just before it. */
@@ -237,7 +239,7 @@ read_accented(reader *r, const char *command, const char *accent)
     return command_on(
         r, command,
         glyphs(r, letter.math.tex, print(r, "%s%s", glyph, accent),
-               strcmp(glyph, letter.math.enhanced) ? ITALIC : UPRIGHT));
+               strstr(letter.math.enhanced, "Italic") ? ITALIC : UPRIGHT));
 }
 
 static piece
@@ -256,7 +258,7 @@ read_atom(reader *r)
             return read_accented(r, word, accents[i][1]);
     /* gnuplot would take the ASCII one for a subscript. */
     if (!strcmp(word, "\\_"))
-        return glyphs(r, word, "\u2009\u0332", UPRIGHT);
+        return glyphs(r, word, "\u200b\u2002\u0332", UPRIGHT);
     if (!strcmp(word, "\\frac"))
         return read_fraction(r);
     if (!strcmp(word, "\\sqrt"))
@@ -385,7 +387,7 @@ lg_plain_ems(const char *text)
         const char *among;
         double ems;
     } widths[] = { { "×−√≈≤≥∞→", 0.84 }, { "⁰¹²³⁴⁵⁶⁷⁸⁹⁻ℓ", 0.52 },
-                   { THIN "′", 0.22 }, { "\u0302\u0303\u0304", 0 } };
+                   { "\u2009′", 0.22 }, { "\u200b\u0302\u0303\u0304", 0 } };
     double sum = 0;
     for (const char *end; *text; text = end) {
         const unsigned char first = (unsigned char)*text;

@@ -147,7 +147,7 @@ shape_name(lg_page *page, lg_shape shape)
         const char *name;
         int first, step; /* the angles of its corners */
         double reach;    /* their distance, in radii of that circle */
-    } polygons[] = { [LG_SQUARE] = { "lgsquare", 45, 90, 2.1 },
+    } polygons[] = { [LG_SQUARE] = { "lgsquare", 45, 90, 2.05 },
                      [LG_TRIANGLE] = { "lgtriangle", 90, 120, 2.2 },
                      [LG_DIAMOND] = { "lgdiamond", 0, 90, 2.05 },
                      [LG_WEDGE] = { "lgwedge", 270, 120, 2.2 },
@@ -237,10 +237,10 @@ type_options(lg_page *page, int colour, double size)
 
 /* Text hides the edges behind it. */
 static const char *
-label_style(lg_page *page, const lg_inscription *label)
+label_style(lg_page *page, const lg_inscription *label, const char *more)
 {
     return define_style(page, label->style,
-                        print(page, "%s, fill=white", type_options(page, label->colour, page->small)));
+                        print(page, "%s, fill=white%s", type_options(page, label->colour, page->small), more));
 }
 
 const char *
@@ -268,7 +268,7 @@ const char *
 lg_picture_ellipsis(lg_page *page, lg_xy at)
 {
     const char *name = node_name(page, "dots");
-    fprintf(section(page, SITES), "\\node[%s] (%s) at %s {$\\cdots$};\n",
+    fprintf(section(page, SITES), "\\node[%s] (%s) at %s {${\\cdot}{\\cdot}{\\cdot}$};\n",
             define_style(page, "ellipsis", type_options(page, LG_INK, page->small)), name,
             place(page, at));
     return name;
@@ -300,7 +300,7 @@ length_node(lg_page *page, const lg_drawn_edge *edge)
         return "";
     const lg_arc arc = { edge->from.at, edge->to.at, edge->bend };
     const double shift = length->at.x - lg_arc_along(arc, edge->share).x;
-    return print(page, " node[%s%s%s] {%s}", label_style(page, length),
+    return print(page, " node[%s%s%s] {%s}", label_style(page, length, ", text height=, text depth="),
                  edge->share == 0.5 ? "" : print(page, ", pos=%.2f", edge->share),
                  fabs(shift) < 0.05 ? "" : print(page, ", xshift=%.1fpt", shift),
                  lg_page_latex(page, length->text));
@@ -334,7 +334,7 @@ lg_picture_label(lg_page *page, lg_node node, lg_inscription label)
     const double shift = level ? -dy : dx;
     const char *side = level ? (dx > 0 ? "right" : "left") : dy > 0 ? "below" : "above";
     fprintf(section(page, LABELS), "\\node[%s, %s=%.1fpt%s] at %s {%s};\n",
-            label_style(page, &label), side, level ? beside : fabs(dy) - page->small / 2 - 0.8,
+            label_style(page, &label, ""), side, level ? beside : fabs(dy) - page->small / 2 - 0.8,
             fabs(shift) < 0.05 ? "" : print(page, ", %cshift=%.1fpt", level ? 'y' : 'x', shift),
             reference(page, node), lg_page_latex(page, label.text));
 }
