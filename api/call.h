@@ -46,7 +46,8 @@ typedef struct {
         LG_TAKES_ONE,
         LG_TAKES_INSTANCE, /* one file, or an instance in its place */
         LG_TAKES_SOME,
-        LG_TAKES_ANY
+        LG_TAKES_ANY,
+        LG_TAKES_INSTANCE_OR_FAMILY /* the latter with its values */
     } takes;
     const char *summary; /* one line */
     const char *details; /* paragraphs */
@@ -150,6 +151,10 @@ void lg_call_note_warnings(lg_call *call);
 /* Opens the family that the first operand names, and notes its warning.  It is
  * an error if --output names its file.  Free it even after a failure. */
 LG_MUST_CHECK lg_status lg_call_open_family(lg_family **family, lg_call *call);
+/* Does that if the first operand is a family, and otherwise leaves `family`
+ * alone and reads an instance, which need not have a k.  A file hides the
+ * built-in family of its name. */
+LG_MUST_CHECK lg_status lg_call_read_either(lg_family **family, lg_call *call);
 /* If the input states capacities, warns whether `open` exceeds them.  `what`
  * names that solution.  Without a `model`, the distances are computed anew. */
 LG_MUST_CHECK lg_status lg_call_judge_capacities(lg_call *call,

@@ -136,14 +136,12 @@ lg_call_note_warnings(lg_call *call)
         lg_call_note(call, "warning: %s", call->inst->warnings[i]);
 }
 
-lg_status
-lg_call_open_family(lg_family **family, lg_call *call)
+static lg_status
+accept_family(lg_call *call, const lg_family *opened)
 {
     const char *input = lg_call_input(call);
     const char *output = lg_call_value(call, "output");
 
-    LG_TRY(lg_family_open(family, input, call->err));
-    const lg_family *opened = *family;
     if (!opened->built_in && output && !lg_path_is_standard(output) &&
         lg_path_same_file(output, input))
         return lg_refuse(call, "--output would overwrite the input, %s",
@@ -151,6 +149,38 @@ lg_call_open_family(lg_family **family, lg_call *call)
     if (opened->warning)
         lg_call_note(call, "warning: %s:%zu: %s", opened->path,
                      opened->warning_line, opened->warning);
+    return LG_OK;
+}
+
+lg_status
+lg_call_open_family(lg_family **family, lg_call *call)
+{
+    LG_TRY(lg_family_open(family, lg_call_input(call), call->err));
+    return accept_family(call, *family);
+}
+
+lg_status
+lg_call_read_either(lg_family **family, lg_call *call)
+{
+    const char *input = lg_call_input(call);
+    lg_read_options options;
+
+    if (call->given)
+        return lg_call_read_from(call, NULL, true);
+    if (lg_family_is_only_a_name(input))
+        return lg_call_open_family(family, call);
+    LG_TRY(lg_choices_for_reading(&options, &call->pool, &call->choices, call->err));
+    options.k_optional = true;
+    /* Standard input can be read only once. */
+    LG_SCOPED(lg_text) text;
+    LG_TRY(lg_text_load(&text, input, options.encoding, call->err));
+    if (lg_text_is_family(&text)) {
+        LG_TRY(lg_family_of_text(family, &text, call->err));
+        return accept_family(call, *family);
+    }
+    LG_TRY(lg_instance_of_text(&call->inst, &text, &options, call->err));
+    call->reading = call->inst->reading;
+    lg_call_note_warnings(call);
     return LG_OK;
 }
 

@@ -106,6 +106,9 @@ tests_test_hunt_SOURCES = tests/gaps/hunt/suite.c tests/gaps/hunt/suite.h \
 	tests/gaps/hunt/worst.c
 EXTRA_DIST += tests/gaps/hunt/version-1
 
+check_PROGRAMS += tests/test-sketch
+tests_test_sketch_SOURCES = tests/gaps/sketch/sketch.c
+
 check_PROGRAMS += tests/test-figures
 tests_test_figures_SOURCES = tests/plots/figures.h tests/plots/figures.c \
 	tests/plots/draw.c tests/plots/files.c tests/plots/plot.c \

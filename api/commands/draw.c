@@ -4,13 +4,11 @@
 
 #include <stdint.h>
 #include <string.h>
-#include <sys/stat.h>
 
 #include "solver/neighbourhood/scan.h"
 
 /* A picture is not worth a long wait, unless --time-limit says otherwise. */
 #define OPTIMUM_SECONDS 10
-#define OPERANDS "FILE|FAMILY [NAME=VALUE...] -o FIGURE"
 
 /* The options of a drawing, and the results that they point into. */
 typedef struct {
@@ -213,7 +211,7 @@ render_general(drawing *d, const lg_member *member, const char *path, const lg_s
         for (size_t i = 0; lg_figure_options[i].name; i++)
             applies |= !strcmp(name, lg_figure_options[i].name);
         if (!applies)
-            return lg_refuse(call, "--%s is for one instance, and not for a family whose parameters are free: %s", name, sketch.free);
+            return lg_refuse(call, "--%s needs one member of the family; give a value to each parameter", name);
     }
     LG_TRY(lg_draw_general(&figure, path, &sketch, &d->options, style, &call->control, call->err));
     for (size_t i = 0; i < sketch.n_conditions; i++)
@@ -221,36 +219,6 @@ render_general(drawing *d, const lg_member *member, const char *path, const lg_s
     LG_TRY(lg_figure_report(call, &figure));
     lg_call_explain(call, NULL, true);
     return LG_OK;
-}
-
-/* A file with the name of a built-in family is still read as an instance. */
-static bool
-names_family(const lg_call *call)
-{
-    const char *operand = lg_call_input(call), *name;
-    struct stat file;
-    if (!operand || call->given || lg_call_has(call, "from"))
-        return false;
-    if (lg_path_has_extension(operand, ".lgf") || (call->n_operands > 1 && strchr(call->operands[1], '=')))
-        return true;
-    for (size_t i = 0; (name = lg_family_built_in(i)); i++)
-        if (!strcasecmp(operand, name))
-            return stat(operand, &file) || S_ISDIR(file.st_mode);
-    return false;
-}
-
-static lg_status
-read_instance(lg_call *call)
-{
-    const char *from = lg_call_value(call, "from");
-    const size_t expected = !from && !call->given;
-    if (from && call->given)
-        return lg_refuse(call, "give --from or an instance, but not both");
-    if (call->n_operands < expected)
-        return lg_refuse(call, "usage: locgap draw %s; see 'locgap draw --help'", OPERANDS);
-    if (call->n_operands > expected)
-        return lg_refuse(call, "draw did not expect '%.80s'; see 'locgap draw --help'", call->operands[expected]);
-    return lg_call_read_from(call, from ? from : lg_call_input(call), true);
 }
 
 /* Labels may use the names in the family file, so those are built as well. */
@@ -285,10 +253,11 @@ run(lg_call *call)
     LG_OWNED(lg_family) family = NULL;
     LG_OWNED(lg_instance) as_written = NULL;
     LG_LOCAL(lg_member, member);
-    if (!names_family(call)) {
-        LG_TRY(read_instance(call));
-    } else {
-        LG_TRY(lg_call_open_family(&family, call));
+    const size_t n_inputs = !call->given;
+    LG_TRY(lg_call_read_either(&family, call));
+    if (!family && call->n_operands > n_inputs)
+        return lg_refuse(call, "draw did not expect '%.80s'; see 'locgap draw --help'", call->operands[n_inputs]);
+    if (family) {
         member.family = family;
         LG_TRY(lg_member_assign(&member, call->operands + 1, call->n_operands - 1, call->err));
         for (size_t i = 0; i < family->n_parameters; i++)
@@ -317,20 +286,19 @@ static const lg_option options[] = {
       .help = "only this test swap, with the assignment after it" },
     { "no-optimum",
       .help = "draw the file's `best` as it stands, if it has one" },
-    { "from", "FILE", .help = "read an instance from here, whatever the file's name" },
     { 0 },
 };
 
 const lg_command lg_command_draw = {
     .name = "draw",
-    .operands = OPERANDS,
-    .takes = LG_TAKES_ANY,
+    .operands = "FILE|FAMILY [NAME=VALUE...] -o FIGURE",
+    .takes = LG_TAKES_INSTANCE_OR_FAMILY,
     .summary = "draw an instance or a family as the papers do, or a map",
     .details = "Optimal facilities are on top, clients between and local "
                "facilities below, with exact lengths and opening costs. Runs "
                "of like things collapse into an ellipsis with a count. Points "
                "with coordinates are drawn as a map.\n\n"
-               "A family is a built-in name or a .lgf file. If some of its parameters are given no value, it is drawn in general, with formulas for its counts and lengths.\n\n"
+               "A family is a built-in name or a family file. If some of its parameters are given no value, it is drawn in general, with formulas for its counts and lengths.\n\n"
                "The optimum is sought for 10 seconds, or for --time-limit, and "
                "is called optimal only if it is proved. If gnuplot is missing "
                "or fails, the script and data are left beside the figure.",

@@ -51,8 +51,8 @@ name_of(lg_pool *pool, const char *path)
     return name;
 }
 
-static lg_status
-read_text(lg_family **result, const lg_text *text, lg_error *err)
+lg_status
+lg_family_of_text(lg_family **result, const lg_text *text, lg_error *err)
 {
     LG_OWNED(lg_family) family = calloc(1, sizeof *family);
 
@@ -75,7 +75,7 @@ lg_family_parse(lg_family **family, const char *bytes, size_t length,
     *family = NULL;
     LG_TRY(lg_text_decode(&text, bytes, length, source ? source : "<text>",
                           NULL, err));
-    return read_text(family, &text, err);
+    return lg_family_of_text(family, &text, err);
 }
 
 static const lg_built_in_file *
@@ -118,9 +118,8 @@ lg_family_open_built_in(lg_family **family, const char *name, lg_error *err)
     return LG_OK;
 }
 
-/* Whether `word` is no file, and does not look as if it was meant to be one. */
-static bool
-is_only_a_name(const char *word)
+bool
+lg_family_is_only_a_name(const char *word)
 {
     struct stat about;
 
@@ -135,11 +134,11 @@ lg_family_open(lg_family **family, const char *name_or_path, lg_error *err)
     *family = NULL;
     if (find_built_in(name_or_path))
         return lg_family_open_built_in(family, name_or_path, err);
-    if (is_only_a_name(name_or_path))
+    if (lg_family_is_only_a_name(name_or_path))
         return fail_unknown(name_or_path, ", and there is no such file", err);
     LG_SCOPED(lg_text) text;
     LG_TRY(lg_text_load(&text, name_or_path, NULL, err));
-    return read_text(family, &text, err);
+    return lg_family_of_text(family, &text, err);
 }
 
 lg_status

@@ -249,6 +249,10 @@ attempt(lg_sketch *sketch, const lg_member *member, bool write_out, const lg_con
     LG_TRY(lg_sketcher_find_runs(&s));
     LG_TRY(build(&s));
     LG_TRY(lg_sketcher_find_pieces(&s));
+    sketch->letters = "";
+    for (size_t v = 0; v < s.n_variables; v++)
+        if (s.names[v] && !s.names[v][1])
+            sketch->letters = lg_or_empty(lg_pool_printf(&sketch->pool, "%s%s", sketch->letters, s.names[v]));
     return lg_sketcher_step(&s);
 }
 

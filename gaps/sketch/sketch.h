@@ -60,6 +60,7 @@ typedef struct {
 typedef struct {
     const char *title; /* the family and the values that are given */
     const char *free;  /* the names of the other parameters: "p or l" */
+    const char *letters; /* the variables whose names are one letter */
     size_t n_sites, n_edges, n_groups, n_runs, n_pieces;
     lg_sketch_site *sites;
     lg_sketch_edge *edges;

@@ -1,6 +1,7 @@
 /* Reading instances in any format, and writing the native one. */
 #pragma once
 
+#include "model/formats/text.h"
 #include "model/instance.h"
 
 /* The `reading` of an instance from a native file. */
@@ -36,6 +37,12 @@ LG_MUST_CHECK lg_status lg_instance_parse(lg_instance **inst, const char *bytes,
                                           size_t length, const char *source,
                                           const lg_read_options *options,
                                           lg_error *err);
+
+/* The same from decoded text, which is cleared since it may be large. */
+LG_MUST_CHECK lg_status lg_instance_of_text(lg_instance **result, lg_text *text, const lg_read_options *options, lg_error *err);
+
+/* Whether the text says that it is a family file, and so no instance. */
+bool lg_text_is_family(const lg_text *text);
 
 /* Applies the settings, groups and solutions of `options`, and finishes. */
 LG_MUST_CHECK lg_status lg_instance_override(lg_instance *inst,

@@ -146,11 +146,12 @@ read_format(lg_reader *in)
                                   in->err);
 }
 
-/* Clears the text once it is read, since it may be large. */
-static lg_status
-read_text(lg_instance **result, lg_text *text, const lg_read_options *options,
-          lg_error *err)
+static const lg_read_options no_options;
+
+lg_status
+lg_instance_of_text(lg_instance **result, lg_text *text, const lg_read_options *options, lg_error *err)
 {
+    options = options ? options : &no_options;
     LG_OWNED(lg_instance) inst = NULL;
     LG_SCOPED(lg_reader) in = { 0 };
     LG_TRY(lg_instance_new(&inst, text->source, err));
@@ -165,8 +166,6 @@ read_text(lg_instance **result, lg_text *text, const lg_read_options *options,
     return LG_OK;
 }
 
-static const lg_read_options no_options;
-
 lg_status
 lg_instance_read(lg_instance **inst, const char *path,
                  const lg_read_options *options, lg_error *err)
@@ -175,7 +174,7 @@ lg_instance_read(lg_instance **inst, const char *path,
     *inst = NULL;
     options = options ? options : &no_options;
     LG_TRY(lg_text_load(&text, path, options->encoding, err));
-    return read_text(inst, &text, options, err);
+    return lg_instance_of_text(inst, &text, options, err);
 }
 
 lg_status
@@ -188,5 +187,5 @@ lg_instance_parse(lg_instance **inst, const char *bytes, size_t length,
     options = options ? options : &no_options;
     LG_TRY(lg_text_decode(&text, bytes, length, source ? source : "<text>",
                           options->encoding, err));
-    return read_text(inst, &text, options, err);
+    return lg_instance_of_text(inst, &text, options, err);
 }

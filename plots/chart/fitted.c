@@ -44,7 +44,8 @@ typeset(lg_fitted *fitted, lg_page *page, const lg_fit *fit, const char *variabl
     lg_math math;
     if (strstr(limit, "inf"))
         limit = *limit == '-' ? "-\\infty" : "\\infty";
-    if (strchr(fit->formula, 'x'))
+    /* A constant is its own limit, and "m → ∞" would be misread. */
+    if (strchr(fit->formula, 'x') && fit->formula[1])
         tex = lg_page_printf(page, "%s\\to%s", tex, limit);
     if (lg_math_read(&math, &page->pool, tex) || (math.ems + 4) * page->small > page->width)
         lg_page_note(page, "A formula that fits is too long to show.");

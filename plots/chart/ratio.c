@@ -450,7 +450,7 @@ lg_plot_ratio(lg_chart *chart, lg_plot_data *source)
                           wanted ? lg_cells_column(&source->cells, wanted)
                                  : choose_x(&t, f)));
     if (t.n_fits)
-        lg_page_note(t.page, "%s fitted to the certified points, not proved.", t.n_fits > 1 ? "These formulas are" : "The formula is");
+        lg_page_note(t.page, "%s fitted to the certified points.", t.n_fits > 1 ? "These formulas are" : "The formula is");
     size_t missing = 0;
     for (size_t r = 1; r <= n; r++)
         missing += t.numbers[RATIO][r].kind != LG_FINITE;

@@ -222,7 +222,7 @@ put_slot(sheet *s, lg_diagram_slot *slot, int row, lg_xy at)
         lg_xy where = { at.x, row == LG_BOTTOM ? at.y + out : at.y - out };
         if (row == LG_MIDDLE && slot->vertex != LG_NONE)
             where = (lg_xy){
-                at.x + 0.3 * s->em + 1.2 + text_width(s, slot->lines[i].text) / 2,
+                at.x + (slot->text_left ? -1 : 1) * (0.3 * s->em + 1.2 + text_width(s, slot->lines[i].text) / 2),
                 at.y + step * ((double)i - (double)(slot->n_lines - 1) / 2)
             };
         put_text(s, &slot->node, where, slot->lines[i]);
@@ -283,7 +283,7 @@ put_block(sheet *s, const band *b, const lg_diagram_part *part, bool pair, doubl
         gap = fmax((left + right) / 2, left + 2 * s->em + part->slots[row]->right);
     }
     s->gap = put_ellipsis(s, (lg_xy){ gap, b->y[row] });
-    put_brace(s, (lg_xy){ left, b->y[LG_BOTTOM] + s->em * (b->copies + 0.1 + !s->has_row[LG_BOTTOM]) }, right, 1, part->captions);
+    put_brace(s, (lg_xy){ left, b->y[LG_BOTTOM] + s->em * (b->copies + !s->has_row[LG_BOTTOM]) }, right, 1, part->captions);
 }
 
 static void

@@ -129,6 +129,7 @@ typedef struct {
     size_t vertex; /* LG_NONE for an ellipsis */
     lg_portrait portrait;
     bool moved;
+    bool text_left; /* of a client, and not to its right */
     lg_node node; /* once it is on the page */
     struct lg_slot_line {
         const char *text, *style;

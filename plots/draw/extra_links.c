@@ -132,7 +132,7 @@ complete(network *net, bool few)
         const exceptions found = find_exceptions(net, few);
         if (found.count == 0)
             return;
-        if (found.capped && found.count > 3) {
+        if (found.capped && (found.count > 3 || diagram->chain)) {
             diagram->remark = lg_page_printf(
                 diagram->scene->page,
                 "Other distances are shortest paths, but at most %s.",

@@ -6,8 +6,10 @@
 
 /* A length wider than this many sizes of type stands once for a whole fan. */
 #define WIDE_LENGTH 1
-/* The key of the link from a point's client to its facility. */
+/* The keys of links that are no edges: from a point's client to its facility,
+ * and from an end of a chain to a facility at the next client. */
 #define SAME_PLACE LG_FAR
+#define NEXT_PLACE (LG_FAR - 1)
 
 static bool
 is_in_row(const lg_sketch_site *site, int row)
@@ -64,6 +66,7 @@ build_graph(lg_general *general, lg_error *err)
     lg_diagram *diagram = &general->diagram;
     lg_pool *pool = &diagram->page->pool;
     const size_t most_links = 2 * (sketch->n_edges + sketch->n_sites);
+    diagram->n_vertices = diagram->n_links = 0;
     diagram->vertices = LG_ARRAY(pool, lg_vertex, LG_N_ROWS * sketch->n_sites);
     diagram->links = LG_ARRAY(pool, lg_diagram_link, most_links);
     diagram->incident = LG_ARRAY(pool, size_t, 2 * most_links);
@@ -102,6 +105,25 @@ copies_differ(const lg_sketch *sketch)
     return false;
 }
 
+static const char *
+length_of(const lg_general *general, const lg_diagram_link *link)
+{
+    const lg_sketch *sketch = general->sketch;
+    return link->key == SAME_PLACE ? "0" : link->key == NEXT_PLACE ? sketch->between_clients : sketch->edges[link->key].length;
+}
+
+/* The client at an end of a chain has no facility of its own in one solution.
+ * A link to the next shows what it pays, and changes no distance. */
+static void
+serve_from_next(lg_general *general, size_t client, size_t facility)
+{
+    lg_diagram *diagram = &general->diagram;
+    if (general->sketch->between_clients && diagram->vertices[facility].degree == 1 &&
+        diagram->vertices[lg_diagram_neighbour(diagram, facility, 0)].row == LG_MIDDLE &&
+        !strcmp(length_of(general, lg_diagram_link_at(diagram, facility, 0)), "0"))
+        add_link(diagram, client, facility, NEXT_PLACE);
+}
+
 /* It is a chain if each piece is one client's location, and each group joins a
  * piece to the next, or ends at the ellipsis between two copies. */
 static lg_status
@@ -132,6 +154,9 @@ find_chain(lg_general *general, lg_error *err)
         partner[partner[top] = bottom] = top;
     }
     diagram->partner = partner;
+    serve_from_next(general, at[0].at[LG_MIDDLE], at[1].at[LG_BOTTOM]);
+    serve_from_next(general, at[n - 1].at[LG_MIDDLE], at[n - 2].at[LG_TOP]);
+    lg_diagram_list_links(diagram);
     return LG_OK;
 }
 
@@ -200,6 +225,13 @@ portrait_of(const lg_general *general, const lg_sketch_site *site, int row)
     return it;
 }
 
+/* Whether f may stand for a cost, or w for a weight. */
+static bool
+is_spare(const lg_general *general, char letter)
+{
+    return !strchr(general->sketch->letters, letter);
+}
+
 static void
 describe(lg_diagram_slot *slot, lg_layout *layout)
 {
@@ -217,15 +249,9 @@ describe(lg_diagram_slot *slot, lg_layout *layout)
     if (!middle && site->group != LG_NONE && lg_looks_exhausted(&general->looks))
         lg_slot_add_line(slot, "group name", general->looks.texts[site->group]);
     if (!middle && site->cost)
-        lg_slot_add_line(slot, "opening cost", lg_page_printf(page, LG_VARIABLE("f=%s"), site->cost));
+        lg_slot_add_line(slot, "opening cost", lg_page_printf(page, is_spare(general, 'f') ? LG_VARIABLE("f=%s") : "cost " LG_VARIABLE("%s"), site->cost));
     if (middle && site->weight)
-        lg_slot_add_line(slot, "weight", lg_page_printf(page, LG_VARIABLE("w{=}%s"), site->weight));
-}
-
-static const char *
-length_of(const lg_general *general, const lg_diagram_link *link)
-{
-    return link->key == SAME_PLACE ? "0" : general->sketch->edges[link->key].length;
+        lg_slot_add_line(slot, "weight", lg_page_printf(page, is_spare(general, 'w') ? LG_VARIABLE("w{=}%s") : "weight " LG_VARIABLE("%s"), site->weight));
 }
 
 /* Whether v follows u in its row, across an ellipsis that has no text. */
@@ -285,7 +311,7 @@ key_for_sites(const lg_layout *layout)
         if (site->roles == LG_NODE)
             lg_page_key_mark(page, portrait_of(general, site, LG_MIDDLE).mark, "neither client nor facility");
     }
-    lg_rows_explain(page, costs, weights, twice, general->copies_differ);
+    lg_rows_explain(page, costs && is_spare(general, 'f'), weights && is_spare(general, 'w'), twice, general->copies_differ);
 }
 
 static void
@@ -309,7 +335,7 @@ make_key(const lg_layout *layout)
     if (sketch->other_entries)
         lg_page_note(page, "Every other distance from a client to a facility is " LG_VARIABLE("%s") ".", sketch->other_entries);
     if (sketch->has_pairs)
-        lg_page_note(page, "Any two of a run are joined as its first and last are.");
+        lg_page_note(page, "Any two under a brace are joined as the first and last are.");
     const char *conditions = "";
     for (size_t i = 0; i < sketch->n_conditions; i++)
         conditions = lg_page_join(page, conditions, " and ", lg_page_math(page, sketch->conditions[i].tex));
@@ -333,7 +359,9 @@ compose(lg_general *general, lg_error *err)
             diagram->captions[LG_TOP] = "best";
     if (lg_rows_draw(diagram, 1, named, LG_CLEAN) || lg_rows_draw(diagram, 1, named, LG_CROWDED))
         return LG_OK;
+    /* A chain that is too long is drawn as separate pieces. */
     diagram->partner = NULL;
+    LG_TRY(build_graph(general, err));
     if (lg_rows_draw(diagram, 1, named, LG_CROWDED))
         return LG_OK;
     LG_TRY_MEMORY(!diagram->page->pool.failed, err);

@@ -125,7 +125,8 @@ arrange_part(lg_layout *layout, lg_diagram_part *part)
 {
     size_t order[LG_MOST_SHOWN];
     arranging a = { layout, lg_general_of(layout), part, 0, order };
-    if (!lg_layout_order(layout, part))
+    /* A location of a chain has at most one vertex in each row. */
+    if (!layout->diagram->partner && !lg_layout_order(layout, part))
         return false;
     for (; a.row < LG_N_ROWS; a.row++) {
         size_t count = 0;
@@ -133,6 +134,7 @@ arrange_part(lg_layout *layout, lg_diagram_part *part)
             if (layout->diagram->vertices[part->members[i]].row == a.row)
                 order[count++] = part->members[i];
         arrange_runs(&a, 0, count, 0);
+        part->n_slots[a.row] = count;
         for (size_t i = 0; i < count; i++)
             layout->rank[order[i]] = i;
     }

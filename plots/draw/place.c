@@ -38,7 +38,7 @@ room_for_lengths(lg_layout *layout, size_t v)
 }
 
 /* A facility's text is stacked on the side away from the clients, and a
- * client's is to its right. */
+ * client's is beside it. */
 static void
 fill_vertex(lg_diagram_slot *slot, lg_layout *layout, int row)
 {
@@ -49,8 +49,8 @@ fill_vertex(lg_diagram_slot *slot, lg_layout *layout, int row)
         slot->left = slot->right = fmax((slot->moved ? 0.95 : 0.8) * page->small, widest / 2 + 2);
         return;
     }
-    slot->left = room_for_lengths(layout, slot->vertex);
-    slot->right = fmax(slot->left, slot->n_lines ? 5 + widest : 0);
+    slot->left = slot->right = room_for_lengths(layout, slot->vertex);
+    *(slot->text_left ? &slot->left : &slot->right) = fmax(slot->left, slot->n_lines ? 5 + widest : 0);
 }
 
 static bool
@@ -120,7 +120,8 @@ fill_row(lg_layout *layout, lg_diagram_part *part, int row, size_t *order)
     lg_diagram_slot *slots = part->slots[row];
     size_t count = 0;
     for (size_t i = 0; i < length; i++) {
-        slots[count] = (lg_diagram_slot){ .vertex = order[i] };
+        /* The links of a row's first client lean to the right. */
+        slots[count] = (lg_diagram_slot){ .vertex = order[i], .text_left = i == 0 && length > 1 };
         layout->slots[order[i]] = &slots[count];
         fill_vertex(&slots[count++], layout, row);
         count += fill_ellipsis(&slots[count], layout, order[i], order[i + 1]);

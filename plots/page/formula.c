@@ -386,7 +386,7 @@ lg_plain_ems(const char *text)
     static const struct {
         const char *among;
         double ems;
-    } widths[] = { { "×−√≈≤≥∞→", 0.84 }, { "⁰¹²³⁴⁵⁶⁷⁸⁹⁻ℓ", 0.52 },
+    } widths[] = { { "×−√≈≤≥∞", 0.84 }, { "⁰¹²³⁴⁵⁶⁷⁸⁹⁻ℓ", 0.52 },
                    { "\u2009′", 0.22 }, { "\u200b\u0302\u0303\u0304", 0 } };
     double sum = 0;
     for (const char *end; *text; text = end) {

@@ -300,7 +300,7 @@ length_node(lg_page *page, const lg_drawn_edge *edge)
         return "";
     const lg_arc arc = { edge->from.at, edge->to.at, edge->bend };
     const double shift = length->at.x - lg_arc_along(arc, edge->share).x;
-    return print(page, " node[%s%s%s] {%s}", label_style(page, length, ", text height=, text depth="),
+    return print(page, " node[%s%s%s] {%s}", label_style(page, length, ", inner sep=1.4pt, text height=, text depth="),
                  edge->share == 0.5 ? "" : print(page, ", pos=%.2f", edge->share),
                  fabs(shift) < 0.05 ? "" : print(page, ", xshift=%.1fpt", shift),
                  lg_page_latex(page, length->text));

@@ -143,8 +143,9 @@ ems(lg_page *page, const char *text)
 {
     LG_SCOPED(lg_pool) pool = { 0 };
     char alone[5] = { 0 };
+    /* TeX puts more space around signs. */
     if (*text == *LG_MATH_OPEN)
-        return formula_at(&pool, text).ems;
+        return formula_at(&pool, text).ems * (page->format == LG_TIKZ ? 1.07 : 1);
     memcpy(alone, text, (size_t)(piece_end(text) - text) % sizeof alone);
     if (page->format == LG_TIKZ && (*text & 0x80) && !symbol_at(alone) &&
         strstr(lg_escape_latex(&pool, alone), "U+"))

@@ -30,7 +30,7 @@ START_TEST(families_show_their_lengths_and_counts)
         { "k-facility p=2 q=5 u=9", "|1/4|", "|f=4|", "|×40|", "|9 copies|" },
         { "k-median p=2 u=30", "|1/2|", "|2|", "|×62|", "|30 copies|" },
         { "ufl n=500", "|1|1|1|1|", "|f=998|", "|×500|", "opening cost" },
-        { "chain l=40 m=7", "|w=7|", "|g40|", "|38 copies|", "at most 1." },
+        { "chain l=40 m=7", "|w=7|", "|g40|", "|39 copies|", "at most 1." },
         { "tower c=3 p=1 l=11", "|20|", "|200|", "|×122|", "|11 copies|" },
         { "torus e=2 n=4", "length 1/5|", "length 4/5|", "|local|",
           "enter the other" },
