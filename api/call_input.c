@@ -169,7 +169,8 @@ lg_call_read_either(lg_family **family, lg_call *call)
         return lg_call_read_from(call, NULL, true);
     if (lg_family_is_only_a_name(input))
         return lg_call_open_family(family, call);
-    LG_TRY(lg_choices_for_reading(&options, &call->pool, &call->choices, call->err));
+    LG_TRY(lg_choices_for_reading(&options, &call->pool, &call->choices,
+                                  call->err));
     options.k_optional = true;
     /* Standard input can be read only once. */
     LG_SCOPED(lg_text) text;

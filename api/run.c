@@ -36,7 +36,8 @@ static lg_status
 check_operands(const lg_call *call, const lg_command *command)
 {
     const char *name = command->name;
-    const bool takes_instance = command->takes == LG_TAKES_INSTANCE || command->takes == LG_TAKES_INSTANCE_OR_FAMILY;
+    const bool takes_instance = command->takes == LG_TAKES_INSTANCE ||
+                                command->takes == LG_TAKES_INSTANCE_OR_FAMILY;
     const bool one =
         command->takes == LG_TAKES_ONE || (takes_instance && !call->given);
     if (call->given && !takes_instance && !lg_option_named(command, "from"))

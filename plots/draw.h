@@ -34,7 +34,8 @@ typedef struct {
     /* Each is NAME=TEX, for a site, a group or a pattern such as b[i][j]. */
     const char *const *labels;
     size_t n_labels;
-    /* The same instance under other names, which labels may use too; or NULL. */
+    /* The same instance under other names, which labels may use too; or NULL.
+     */
     const lg_instance *as_written;
 } lg_draw_options;
 

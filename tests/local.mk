@@ -111,8 +111,8 @@ tests_test_sketch_SOURCES = tests/gaps/sketch/sketch.c
 
 check_PROGRAMS += tests/test-figures
 tests_test_figures_SOURCES = tests/plots/figures.h tests/plots/figures.c \
-	tests/plots/draw.c tests/plots/files.c tests/plots/plot.c \
-	tests/plots/process.c
+	tests/plots/draw.c tests/plots/files.c tests/plots/general.c \
+	tests/plots/labels.c tests/plots/plot.c tests/plots/process.c
 
 check_PROGRAMS += tests/test-report
 tests_test_report_SOURCES = tests/plots/report/suites.h \

@@ -1,5 +1,6 @@
 /* locgap draw: finds the optimum and the moves to highlight, and has the
- * instance drawn in three rows or as a map; or has a family drawn in general. */
+ * instance drawn in three rows or as a map; or has a family drawn in general.
+ */
 #include "api/commands/commands.h"
 
 #include <stdint.h>
@@ -196,9 +197,12 @@ render(drawing *d, const char *path, const lg_style *style)
 }
 
 static lg_status
-render_general(drawing *d, const lg_member *member, const char *path, const lg_style *style)
+render_general(drawing *d, const lg_member *member, const char *path,
+               const lg_style *style)
 {
-    static const char *const general[] = { "names", "label", "no-optimum", "threads", "time-limit", "json", NULL };
+    static const char *const general[] = {
+        "names", "label", "no-optimum", "threads", "time-limit", "json", NULL
+    };
     lg_call *call = d->call;
     LG_SCOPED(lg_sketch) sketch = { 0 };
     LG_SCOPED(lg_figure) figure = { 0 };
@@ -211,11 +215,16 @@ render_general(drawing *d, const lg_member *member, const char *path, const lg_s
         for (size_t i = 0; lg_figure_options[i].name; i++)
             applies |= !strcmp(name, lg_figure_options[i].name);
         if (!applies)
-            return lg_refuse(call, "--%s needs one member of the family; give a value to each parameter", name);
+            return lg_refuse(call,
+                             "--%s needs one member of the family; give a "
+                             "value to each parameter",
+                             name);
     }
-    LG_TRY(lg_draw_general(&figure, path, &sketch, &d->options, style, &call->control, call->err));
+    LG_TRY(lg_draw_general(&figure, path, &sketch, &d->options, style,
+                           &call->control, call->err));
     for (size_t i = 0; i < sketch.n_conditions; i++)
-        lg_call_note(call, "the figure shows the members with %s", sketch.conditions[i].plain);
+        lg_call_note(call, "the figure shows the members with %s",
+                     sketch.conditions[i].plain);
     LG_TRY(lg_figure_report(call, &figure));
     lg_call_explain(call, NULL, true);
     return LG_OK;
@@ -226,11 +235,13 @@ static lg_status
 build_member(lg_instance **as_written, lg_call *call, const lg_member *member)
 {
     lg_read_options options = { 0 };
-    LG_TRY(lg_choices_for_reading(&options, &call->pool, &call->choices, call->err));
+    LG_TRY(lg_choices_for_reading(&options, &call->pool, &call->choices,
+                                  call->err));
     LG_TRY(lg_member_build(&call->inst, member, &options, call->err));
     lg_call_note_warnings(call);
     if (call->inst->local_fault)
-        lg_call_note(call, "the family's local solution is left out: %s", call->inst->local_fault);
+        lg_call_note(call, "the family's local solution is left out: %s",
+                     call->inst->local_fault);
     if (!lg_call_has(call, "label") || !member->family->numbered[0])
         return LG_OK;
     return lg_member_build_as_written(as_written, member, NULL, call->err);
@@ -256,10 +267,13 @@ run(lg_call *call)
     const size_t n_inputs = !call->given;
     LG_TRY(lg_call_read_either(&family, call));
     if (!family && call->n_operands > n_inputs)
-        return lg_refuse(call, "draw did not expect '%.80s'; see 'locgap draw --help'", call->operands[n_inputs]);
+        return lg_refuse(
+            call, "draw did not expect '%.80s'; see 'locgap draw --help'",
+            call->operands[n_inputs]);
     if (family) {
         member.family = family;
-        LG_TRY(lg_member_assign(&member, call->operands + 1, call->n_operands - 1, call->err));
+        LG_TRY(lg_member_assign(&member, call->operands + 1,
+                                call->n_operands - 1, call->err));
         for (size_t i = 0; i < family->n_parameters; i++)
             if (!member.given[i])
                 return render_general(&d, &member, path, &style);
@@ -274,7 +288,10 @@ static const lg_option options[] = {
     { "view", "VIEW",
       .help = "rows, map, or auto: a map if there are coordinates" },
     { "names", "WHICH", .help = "all, none, or auto: in small instances" },
-    { "label", "NAME=TEX", .help = "label a site or a group with mathematics, as in 'b[i][j]=b_{i,j}'", .repeatable = true },
+    { "label", "NAME=TEX",
+      .help =
+          "label a site or a group with mathematics, as in 'b[i][j]=b_{i,j}'",
+      .repeatable = true },
     { "collapse", "N",
       .help = "collapse runs of more than N like things (default: as many as "
               "fit, up to 4)" },
@@ -298,7 +315,9 @@ const lg_command lg_command_draw = {
                "facilities below, with exact lengths and opening costs. Runs "
                "of like things collapse into an ellipsis with a count. Points "
                "with coordinates are drawn as a map.\n\n"
-               "A family is a built-in name or a family file. If some of its parameters are given no value, it is drawn in general, with formulas for its counts and lengths.\n\n"
+               "A family is a built-in name or a family file. If some of its "
+               "parameters are given no value, it is drawn in general, with "
+               "formulas for its counts and lengths.\n\n"
                "The optimum is sought for 10 seconds, or for --time-limit, and "
                "is called optimal only if it is proved. If gnuplot is missing "
                "or fails, the script and data are left beside the figure.",

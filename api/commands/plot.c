@@ -15,7 +15,8 @@ read_scale(lg_answer *log, const lg_call *call, const char *name)
 static lg_status
 run(lg_call *call)
 {
-    lg_plot_options options = { .x = lg_call_value(call, "x"), .fit = !lg_call_has(call, "no-fit") };
+    lg_plot_options options = { .x = lg_call_value(call, "x"),
+                                .fit = !lg_call_has(call, "no-fit") };
     lg_style style;
     const char *path;
     LG_TRY(lg_call_figure_style(&style, &path, call));

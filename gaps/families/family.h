@@ -58,7 +58,8 @@ LG_MUST_CHECK lg_status lg_family_parse(lg_family **family, const char *bytes,
                                         lg_error *err);
 
 /* The same from decoded text. */
-LG_MUST_CHECK lg_status lg_family_of_text(lg_family **result, const lg_text *text, lg_error *err);
+LG_MUST_CHECK lg_status lg_family_of_text(lg_family **result,
+                                          const lg_text *text, lg_error *err);
 
 /* Whether `word` is no file, and does not look as if it was meant to be one. */
 bool lg_family_is_only_a_name(const char *word);

@@ -13,7 +13,8 @@ remove_edges(lg_sketcher *s, lg_fn length, unsigned roles)
     for (size_t e = 0; e < sketch->n_edges; e++) {
         const lg_sketch_edge edge = sketch->edges[e];
         if (s->edge_origins[e].length == length &&
-            (sketch->sites[edge.ends[0]].roles & sketch->sites[edge.ends[1]].roles & roles) == roles) {
+            (sketch->sites[edge.ends[0]].roles &
+             sketch->sites[edge.ends[1]].roles & roles) == roles) {
             text = edge.length;
             continue;
         }
@@ -35,13 +36,15 @@ thin_table(lg_sketcher *s)
         facilities += (sketch->sites[i].roles & LG_FACILITY) != 0;
     }
     if (sketch->n_edges != clients * facilities)
-        return lg_sketcher_refuse(s, NULL, "its table does not plainly have each entry once");
+        return lg_sketcher_refuse(
+            s, NULL, "its table does not plainly have each entry once");
     lg_fn greatest = s->edge_origins->length;
     bool several = false;
     for (size_t e = 1; e < sketch->n_edges; e++) {
         lg_fn length = s->edge_origins[e].length;
         several |= length != greatest;
-        if (greatest && (!length || lg_sketcher_grows(lg_fn_sub(length, greatest))))
+        if (greatest &&
+            (!length || lg_sketcher_grows(lg_fn_sub(length, greatest))))
             greatest = length;
     }
     if (several)
@@ -75,10 +78,12 @@ remove_clique(lg_sketcher *s, unsigned role)
 {
     const lg_sketch *sketch = s->sketch;
     size_t n = 0, n_steps = 0;
-    for (const lg_sketch_site *site = sketch->sites; site < sketch->sites + sketch->n_sites; site++) {
+    for (const lg_sketch_site *site = sketch->sites;
+         site < sketch->sites + sketch->n_sites; site++) {
         if (!(site->roles & role))
             continue;
-        if (repeats_a_run(site) || (site->n_steps && !s->counts[site->steps->run]))
+        if (repeats_a_run(site) ||
+            (site->n_steps && !s->counts[site->steps->run]))
             return NULL;
         n++;
         n_steps += site->n_steps;
@@ -88,7 +93,8 @@ remove_clique(lg_sketcher *s, unsigned role)
         size_t pairs = 0;
         for (size_t f = e; f < sketch->n_edges; f++)
             pairs += s->edge_origins[f].length == length &&
-                     sketch->sites[sketch->edges[f].ends[0]].roles & sketch->sites[sketch->edges[f].ends[1]].roles & role;
+                     sketch->sites[sketch->edges[f].ends[0]].roles &
+                         sketch->sites[sketch->edges[f].ends[1]].roles & role;
         if (pairs && 2 * pairs == n * (n - 1))
             return remove_edges(s, length, role);
     }
@@ -131,16 +137,19 @@ join_all(size_t *leader, lg_sketcher *s)
     for (size_t i = 0; i < sketch->n_sites; i++)
         if (sketch->sites[i].partial || repeats_a_run(&sketch->sites[i])) {
             join_kind(leader, s, i);
-            sketch->has_pairs |= sketch->sites[i].partial && sketch->sites[i].n_steps;
+            sketch->has_pairs |=
+                sketch->sites[i].partial && sketch->sites[i].n_steps;
         }
     for (size_t e = 0; e < sketch->n_edges; e++) {
         const size_t *ends = sketch->edges[e].ends;
-        const lg_sketch_site *a = &sketch->sites[ends[0]], *b = &sketch->sites[ends[1]];
+        const lg_sketch_site *a = &sketch->sites[ends[0]],
+                             *b = &sketch->sites[ends[1]];
         bool across = false;
         join(leader, ends[0], ends[1]);
         for (size_t i = 0; i < a->n_steps; i++)
             for (size_t j = 0; j < b->n_steps; j++)
-                across |= a->steps[i].run == b->steps[j].run && a->steps[i].last != b->steps[j].last;
+                across |= a->steps[i].run == b->steps[j].run &&
+                          a->steps[i].last != b->steps[j].last;
         if (!across)
             continue;
         join_kind(leader, s, ends[0]);
@@ -152,7 +161,8 @@ join_all(size_t *leader, lg_sketcher *s)
 /* Takes the step out of each site of the piece, if each has just that one in
  * its run: the run then counts copies of the piece. */
 static bool
-remove_common_step(lg_sketch *sketch, size_t *leader, size_t first, lg_sketch_step step)
+remove_common_step(lg_sketch *sketch, size_t *leader, size_t first,
+                   lg_sketch_step step)
 {
     for (int removing = 0; removing < 2; removing++)
         for (size_t i = first; i < sketch->n_sites; i++) {
@@ -166,7 +176,8 @@ remove_common_step(lg_sketch *sketch, size_t *leader, size_t first, lg_sketch_st
                 at++;
             if (site->steps[at].last != step.last)
                 return false;
-            for (site->n_steps -= (size_t)removing; removing && at < site->n_steps; at++)
+            for (site->n_steps -= (size_t)removing;
+                 removing && at < site->n_steps; at++)
                 site->steps[at] = site->steps[at + 1];
         }
     return true;
@@ -195,7 +206,9 @@ count_copies(lg_sketcher *s, size_t *leader, size_t first)
         if (s->counts[run])
             count = count ? lg_fn_mul(count, s->counts[run]) : s->counts[run];
         else
-            found.copies.range = lg_or_empty(lg_pool_printf(&sketch->pool, "%s%s%s", lg_or_empty(range), range ? ";" : "", sketch->runs[run].range));
+            found.copies.range = lg_or_empty(
+                lg_pool_printf(&sketch->pool, "%s%s%s", lg_or_empty(range),
+                               range ? ";" : "", sketch->runs[run].range));
     }
     if (count)
         found.copies.count = lg_sketcher_text(s, LG_NOTATION_TEX, count);
@@ -203,7 +216,8 @@ count_copies(lg_sketcher *s, size_t *leader, size_t first)
 }
 
 static void
-add_piece(lg_sketch *sketch, size_t *leader, size_t first, lg_sketch_piece piece)
+add_piece(lg_sketch *sketch, size_t *leader, size_t first,
+          lg_sketch_piece piece)
 {
     for (size_t i = first; i < sketch->n_sites; i++)
         if (first_site(leader, i) == first)
@@ -235,10 +249,14 @@ lg_sketcher_find_pieces(lg_sketcher *s)
     for (size_t i = 0; i < n; i++) {
         if (leader[i] != i || copies[i].n_last)
             continue;
-        add_piece(sketch, leader, i, (lg_sketch_piece){ .copies = copies[i].copies });
+        add_piece(sketch, leader, i,
+                  (lg_sketch_piece){ .copies = copies[i].copies });
         for (size_t j = i + 1; copies[i].n_runs && j < n; j++)
-            if (leader[j] == j && sketch->sites[j].kind == sketch->sites[i].kind && copies[j].n_last == copies[i].n_runs) {
-                add_piece(sketch, leader, j, (lg_sketch_piece){ .is_last_copy = true });
+            if (leader[j] == j &&
+                sketch->sites[j].kind == sketch->sites[i].kind &&
+                copies[j].n_last == copies[i].n_runs) {
+                add_piece(sketch, leader, j,
+                          (lg_sketch_piece){ .is_last_copy = true });
                 break;
             }
     }

@@ -18,9 +18,9 @@ typedef struct {
 /* Either a run of like indices, or a loop whose rounds differ.  Of the second
  * kind one round is kept, in which the index is a variable. */
 typedef struct {
-    const char *count; /* p(l+1), or NULL for the second kind */
+    const char *count;  /* p(l+1), or NULL for the second kind */
     const char *factor; /* the same, in brackets if it is a sum */
-    const char *range; /* t=1,\ldots,c-1, or NULL for the first */
+    const char *range;  /* t=1,\ldots,c-1, or NULL for the first */
 } lg_sketch_run;
 
 typedef struct {
@@ -58,8 +58,8 @@ typedef struct {
 /* Starts as { 0 }; clear it whatever happened.  It does not refer to the
  * family. */
 typedef struct {
-    const char *title; /* the family and the values that are given */
-    const char *free;  /* the names of the other parameters: "p or l" */
+    const char *title;   /* the family and the values that are given */
+    const char *free;    /* the names of the other parameters: "p or l" */
     const char *letters; /* the variables whose names are one letter */
     size_t n_sites, n_edges, n_groups, n_runs, n_pieces;
     lg_sketch_site *sites;

@@ -37,7 +37,8 @@ typedef struct {
 typedef struct {
     lg_sketch_term left, right;
     unsigned relation;
-    long gap; /* for two loops: the sides are equal if the places differ by it */
+    long
+        gap; /* for two loops: the sides are equal if the places differ by it */
 } lg_sketch_guard;
 
 /* A statement, and what surrounds it. */
@@ -111,7 +112,8 @@ typedef struct {
     lg_fn *counts;  /* by run */
     lg_fn *assumed; /* by condition; each is non-negative */
     lg_sketch_origin *edge_origins;
-    size_t statement_room, span_room, run_room, count_room, condition_room, assumed_room;
+    size_t statement_room, span_room, run_room, count_room, condition_room,
+        assumed_room;
 } lg_sketcher;
 
 /* values.c */
@@ -127,19 +129,24 @@ LG_MUST_CHECK lg_status lg_sketcher_step(lg_sketcher *s);
 /* Gives the parameters and the outermost abbreviations their values. */
 LG_MUST_CHECK lg_status lg_sketcher_start(lg_sketcher *s);
 /* Leaves `f` alone if `expression` is NULL. */
-LG_MUST_CHECK lg_status lg_sketcher_evaluate(lg_fn *f, lg_sketcher *s, const lg_expression *expression);
+LG_MUST_CHECK lg_status lg_sketcher_evaluate(lg_fn *f, lg_sketcher *s,
+                                             const lg_expression *expression);
 /* Whether `f` is positive when each variable is far above those before it. */
 bool lg_sketcher_grows(lg_fn f);
 /* Whether f >= 0.  If that depends on the parameters, it takes the answer for
  * large ones, and records the condition in the sketch. */
-LG_MUST_CHECK lg_status lg_sketcher_decide(bool *holds, lg_sketcher *s, lg_fn f);
+LG_MUST_CHECK lg_status lg_sketcher_decide(bool *holds, lg_sketcher *s,
+                                           lg_fn f);
 /* The variable for that pair, which is new unless `reusable` has one. */
-LG_MUST_CHECK lg_status lg_sketcher_symbol(size_t *variable, lg_sketcher *s, lg_fn first, lg_fn last,
+LG_MUST_CHECK lg_status lg_sketcher_symbol(size_t *variable, lg_sketcher *s,
+                                           lg_fn first, lg_fn last,
                                            unsigned reusable);
 /* The text lives in the sketch's pool. */
-const char *lg_sketcher_text(const lg_sketcher *s, lg_notation notation, lg_fn f);
+const char *lg_sketcher_text(const lg_sketcher *s, lg_notation notation,
+                             lg_fn f);
 /* `count` is NULL for a loop whose rounds differ. */
-LG_MUST_CHECK lg_status lg_sketcher_add_run(size_t *run, lg_sketcher *s, lg_fn count, const char *range);
+LG_MUST_CHECK lg_status lg_sketcher_add_run(size_t *run, lg_sketcher *s,
+                                            lg_fn count, const char *range);
 
 /* The other stages, in order. */
 LG_MUST_CHECK lg_status lg_sketcher_read_loops(lg_sketcher *s);
@@ -164,5 +171,7 @@ lg_sketch_statement_sites(const lg_sketch_statement *statement)
 static inline bool
 lg_relation_holds(unsigned relation, long difference)
 {
-    return relation & (difference < 0 ? LG_IF_LESS : difference ? LG_IF_GREATER : LG_IF_EQUAL);
+    return relation & (difference < 0 ? LG_IF_LESS
+                       : difference   ? LG_IF_GREATER
+                                      : LG_IF_EQUAL);
 }

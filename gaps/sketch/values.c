@@ -6,14 +6,17 @@
 #include "base/words.h"
 #include "gaps/sketch/sketcher.h"
 
-#define print(s, ...) lg_or_empty(lg_pool_printf(&(s)->sketch->pool, __VA_ARGS__))
+#define print(s, ...)                                                          \
+    lg_or_empty(lg_pool_printf(&(s)->sketch->pool, __VA_ARGS__))
 
 enum { MOST_STEPS = 300000 };
 
 /* A power is printed under one of these names, which is then replaced. */
-static const char *const placeholders[] = { "\x10", "\x11", "\x12", "\x13", "\x14",
-                                            "\x15", "\x16", "\x17", "\x18", "\x19" };
-_Static_assert(LG_COUNT(placeholders) == LG_VARIABLES - LG_FIRST_SYMBOL, "one for each");
+static const char *const placeholders[] = { "\x10", "\x11", "\x12", "\x13",
+                                            "\x14", "\x15", "\x16", "\x17",
+                                            "\x18", "\x19" };
+_Static_assert(LG_COUNT(placeholders) == LG_VARIABLES - LG_FIRST_SYMBOL,
+               "one for each");
 
 static unsigned
 parameters_of(const lg_sketcher *s, lg_fn f)
@@ -31,7 +34,11 @@ parameter_list(const lg_sketcher *s, unsigned chosen, const char *word)
     const char *list = "";
     for (size_t v = 0; v < s->n_free; v++)
         if (chosen >> v & 1)
-            list = print(s, "%s%s%s", list, !*list ? "" : chosen >> v > 1 ? ", " : word, s->names[v]);
+            list = print(s, "%s%s%s", list,
+                         !*list            ? ""
+                         : chosen >> v > 1 ? ", "
+                                           : word,
+                         s->names[v]);
     return list;
 }
 
@@ -39,16 +46,19 @@ lg_status
 lg_sketcher_refuse(lg_sketcher *s, lg_fn f, const char *reason)
 {
     const unsigned blamed = parameters_of(s, f);
-    return lg_fail_in(s->err, LG_ELIMIT, s->member->family->path, s->line,
-                      "this family cannot be drawn in general, because %s; give a value to %s", reason,
-                      blamed ? parameter_list(s, blamed, " and ") : s->sketch->free);
+    return lg_fail_in(
+        s->err, LG_ELIMIT, s->member->family->path, s->line,
+        "this family cannot be drawn in general, because %s; give a value to "
+        "%s",
+        reason, blamed ? parameter_list(s, blamed, " and ") : s->sketch->free);
 }
 
 lg_status
 lg_sketcher_no_index(lg_sketcher *s, lg_fn f)
 {
     s->misused = f ? lg_fn_variables(f) & LG_INDEX_VARIABLES : 0;
-    return s->misused ? lg_sketcher_refuse(s, f, "an index enters arithmetic") : LG_OK;
+    return s->misused ? lg_sketcher_refuse(s, f, "an index enters arithmetic")
+                      : LG_OK;
 }
 
 lg_status
@@ -72,18 +82,24 @@ briefly(const lg_sketcher *s, const lg_printer *printer, lg_fn f)
     size_t n_sums = 0;
     for (size_t i = 0; i < factors.count; i++)
         if (lg_fn_terms(factors.at[i].base) > 1) {
-            sum = lg_fn_mul(sum, lg_fn_power(factors.at[i].base, factors.at[i].power));
+            sum = lg_fn_mul(
+                sum, lg_fn_power(factors.at[i].base, factors.at[i].power));
             n_sums++;
         }
     if (n_sums < 2 || lg_fn_terms(sum) != 2 || lg_fn_numerator(f) != f)
         return lg_notation_factored(printer, f);
     lg_fn first = lg_fn_term(powers, sum, 0);
     for (size_t v = 0; v < LG_VARIABLES; v++)
-        first = lg_fn_mul(first, lg_fn_power(lg_fn_variable(s->ring, v), powers[v]));
+        first = lg_fn_mul(first,
+                          lg_fn_power(lg_fn_variable(s->ring, v), powers[v]));
     const char *second = lg_notation_factored(printer, lg_fn_sub(sum, first));
-    const char *text = print(s, "%s%s%s", lg_notation_factored(printer, first), *second == '-' ? "" : "+", second);
-    return f == sum ? text : print(s, "%s%s(%s)", lg_notation_factored(printer, lg_fn_div(f, sum)),
-                                   printer->notation == LG_NOTATION_CODE ? "*" : "", text);
+    const char *text = print(s, "%s%s%s", lg_notation_factored(printer, first),
+                             *second == '-' ? "" : "+", second);
+    return f == sum
+               ? text
+               : print(s, "%s%s(%s)",
+                       lg_notation_factored(printer, lg_fn_div(f, sum)),
+                       printer->notation == LG_NOTATION_CODE ? "*" : "", text);
 }
 
 const char *
@@ -93,16 +109,22 @@ lg_sketcher_text(const lg_sketcher *s, lg_notation notation, lg_fn f)
     const char *names[LG_VARIABLES], *done = "";
     /* As in the papers, l is not to look like 1. */
     for (size_t v = 0; v < LG_VARIABLES; v++)
-        names[v] = tex && s->names[v] && !strcmp(s->names[v], "l") ? "ell" : s->names[v];
-    const char *text = briefly(s, &(lg_printer){ &s->sketch->pool, notation, names }, f);
+        names[v] = tex && s->names[v] && !strcmp(s->names[v], "l")
+                       ? "ell"
+                       : s->names[v];
+    const char *text =
+        briefly(s, &(lg_printer){ &s->sketch->pool, notation, names }, f);
     for (const char *at = text;; at++) {
         if (!*at)
             return print(s, "%s%s", done, text);
         if (*at >= ' ')
             continue;
-        const lg_sketch_symbol *power = &s->symbols[LG_FIRST_SYMBOL + *at - *placeholders[0]];
-        const bool dot = tex && isdigit((unsigned char)*power->tex) && at > text && !strchr("+-({", at[-1]);
-        done = print(s, tex ? "%s%.*s%s{%s}" : "%s%.*s%s%s", done, (int)(at - text), text, dot ? "\\cdot" : "",
+        const lg_sketch_symbol *power =
+            &s->symbols[LG_FIRST_SYMBOL + *at - *placeholders[0]];
+        const bool dot = tex && isdigit((unsigned char)*power->tex) &&
+                         at > text && !strchr("+-({", at[-1]);
+        done = print(s, tex ? "%s%.*s%s{%s}" : "%s%.*s%s%s", done,
+                     (int)(at - text), text, dot ? "\\cdot" : "",
                      tex ? power->tex : power->code);
         text = at + 1;
     }
@@ -114,7 +136,9 @@ bracketed(const lg_sketcher *s, lg_notation notation, lg_fn f, bool is_base)
 {
     const char *text = lg_sketcher_text(s, notation, f);
     const size_t v = lg_fn_last_variable(f);
-    const bool atom = v == LG_NONE ? !strpbrk(text, "-/\\") : f == lg_fn_variable(s->ring, v) && !s->symbols[v].tex;
+    const bool atom =
+        v == LG_NONE ? !strpbrk(text, "-/\\")
+                     : f == lg_fn_variable(s->ring, v) && !s->symbols[v].tex;
     const bool sum = strcspn(text, "+-") < strcspn(text, "(");
     return !atom && (is_base || sum) ? print(s, "(%s)", text) : text;
 }
@@ -123,26 +147,37 @@ lg_status
 lg_sketcher_add_run(size_t *run, lg_sketcher *s, lg_fn count, const char *range)
 {
     lg_sketch *sketch = s->sketch;
-    LG_TRY_MEMORY(LG_RESERVE(&sketch->pool, sketch->runs, s->run_room, sketch->n_runs + 1) &&
-                  LG_RESERVE(s->pool, s->counts, s->count_room, sketch->n_runs + 1), s->err);
-    s->counts[*run = sketch->n_runs++] = count;
+    LG_TRY_MEMORY(
+        LG_RESERVE(&sketch->pool, sketch->runs, s->run_room,
+                   sketch->n_runs + 1) &&
+            LG_RESERVE(s->pool, s->counts, s->count_room, sketch->n_runs + 1),
+        s->err);
+    s->counts[ *run = sketch->n_runs++] = count;
     sketch->runs[*run] = (lg_sketch_run){ .range = range };
     if (count)
-        sketch->runs[*run] = (lg_sketch_run){ lg_sketcher_text(s, LG_NOTATION_TEX, count),
-                                              bracketed(s, LG_NOTATION_TEX, count, false), NULL };
+        sketch->runs[*run] =
+            (lg_sketch_run){ lg_sketcher_text(s, LG_NOTATION_TEX, count),
+                             bracketed(s, LG_NOTATION_TEX, count, false),
+                             NULL };
     return LG_OK;
 }
 
 lg_status
-lg_sketcher_symbol(size_t *variable, lg_sketcher *s, lg_fn first, lg_fn last, unsigned reusable)
+lg_sketcher_symbol(size_t *variable, lg_sketcher *s, lg_fn first, lg_fn last,
+                   unsigned reusable)
 {
     for (*variable = LG_FIRST_SYMBOL; *variable < s->n_variables; ++*variable)
-        if (reusable >> *variable & 1 && s->symbols[*variable].first == first && s->symbols[*variable].last == last)
+        if (reusable >> *variable & 1 && s->symbols[*variable].first == first &&
+            s->symbols[*variable].last == last)
             return LG_OK;
     if (s->n_variables == LG_VARIABLES)
-        return lg_sketcher_refuse(s, last, "too many of its powers and loops are free");
-    s->symbols[s->n_variables++] = (lg_sketch_symbol){
-        .first = first, .last = last, .parameters = parameters_of(s, first) | parameters_of(s, last) };
+        return lg_sketcher_refuse(s, last,
+                                  "too many of its powers and loops are free");
+    s->symbols[s->n_variables++] =
+        (lg_sketch_symbol){ .first = first,
+                            .last = last,
+                            .parameters = parameters_of(s, first) |
+                                          parameters_of(s, last) };
     return LG_OK;
 }
 
@@ -166,11 +201,18 @@ free_power(lg_fn *f, lg_sketcher *s, lg_fn base, lg_fn exponent)
     if (powers >> v & 1)
         return LG_OK;
     s->names[v] = placeholders[v - LG_FIRST_SYMBOL];
-    s->symbols[v].code = print(s, "%s^%s", bracketed(s, LG_NOTATION_CODE, base, true), bracketed(s, LG_NOTATION_CODE, exponent, true));
-    s->symbols[v].tex = print(s, "%s^{%s}", bracketed(s, LG_NOTATION_TEX, base, true), lg_sketcher_text(s, LG_NOTATION_TEX, exponent));
-    if (is_whole(s, base) && is_whole(s, exponent) && lg_shown_non_negative(s->region, base) &&
+    s->symbols[v].code =
+        print(s, "%s^%s", bracketed(s, LG_NOTATION_CODE, base, true),
+              bracketed(s, LG_NOTATION_CODE, exponent, true));
+    s->symbols[v].tex =
+        print(s, "%s^{%s}", bracketed(s, LG_NOTATION_TEX, base, true),
+              lg_sketcher_text(s, LG_NOTATION_TEX, exponent));
+    if (is_whole(s, base) && is_whole(s, exponent) &&
+        lg_shown_non_negative(s->region, base) &&
         lg_shown_non_negative(s->region, exponent))
-        s->region = lg_region_with(s->region, lg_fn_plus(*f, -(long)lg_shown_positive(s->region, base)));
+        s->region = lg_region_with(
+            s->region,
+            lg_fn_plus(*f, -(long)lg_shown_positive(s->region, base)));
     else
         s->fractional |= 1U << v;
     return LG_OK;
@@ -200,7 +242,8 @@ power(lg_fn *f, lg_sketcher *s, lg_fn base, lg_fn exponent)
     if (!is_whole(s, exponent) || mpz_cmpabs_ui(whole, LG_MAX_EXPONENT) > 0)
         return invalid(s, "an exponent is too large, or is not a whole number");
     *f = lg_fn_power(base, mpz_get_ui(whole));
-    return mpz_sgn(whole) < 0 ? divide(f, s, lg_fn_integer(s->ring, 1), *f) : LG_OK;
+    return mpz_sgn(whole) < 0 ? divide(f, s, lg_fn_integer(s->ring, 1), *f)
+                              : LG_OK;
 }
 
 static lg_status
@@ -209,12 +252,15 @@ take_remainder(lg_fn *f, lg_sketcher *s, lg_fn a, lg_fn b)
     LG_TRY(lg_sketcher_no_index(s, a));
     LG_TRY(lg_sketcher_no_index(s, b));
     if (!lg_fn_value(a) || !lg_fn_value(b))
-        return lg_sketcher_refuse(s, lg_fn_value(a) ? b : a, "a remainder is not constant");
+        return lg_sketcher_refuse(s, lg_fn_value(a) ? b : a,
+                                  "a remainder is not constant");
     if (!is_whole(s, a) || !is_whole(s, b) || mpq_sgn(lg_fn_value(b)) <= 0)
-        return invalid(s, "a remainder needs whole numbers and a positive divisor");
+        return invalid(
+            s, "a remainder needs whole numbers and a positive divisor");
     mpq_t rest;
     mpq_init(rest);
-    mpz_fdiv_r(mpq_numref(rest), mpq_numref(lg_fn_value(a)), mpq_numref(lg_fn_value(b)));
+    mpz_fdiv_r(mpq_numref(rest), mpq_numref(lg_fn_value(a)),
+               mpq_numref(lg_fn_value(b)));
     *f = lg_fn_number(s->ring, rest);
     mpq_clear(rest);
     return LG_OK;
@@ -229,15 +275,33 @@ lg_sketcher_evaluate(lg_fn *f, lg_sketcher *s, const lg_expression *expression)
     LG_TRY(lg_sketcher_evaluate(&a, s, expression->left));
     LG_TRY(lg_sketcher_evaluate(&b, s, expression->right));
     switch (expression->op) {
-    case LG_OP_NUMBER: *f = lg_fn_number(s->ring, expression->number); break;
-    case LG_OP_NAME: *f = s->values[expression->symbol]; break;
-    case LG_OP_NEGATE: *f = lg_fn_neg(a); break;
-    case LG_OP_ADD: *f = lg_fn_add(a, b); break;
-    case LG_OP_SUBTRACT: *f = lg_fn_sub(a, b); break;
-    case LG_OP_MULTIPLY: *f = lg_fn_mul(a, b); break;
-    case LG_OP_DIVIDE: LG_TRY(divide(f, s, a, b)); break;
-    case LG_OP_REMAINDER: LG_TRY(take_remainder(f, s, a, b)); break;
-    case LG_OP_POWER: LG_TRY(power(f, s, a, b)); break;
+    case LG_OP_NUMBER:
+        *f = lg_fn_number(s->ring, expression->number);
+        break;
+    case LG_OP_NAME:
+        *f = s->values[expression->symbol];
+        break;
+    case LG_OP_NEGATE:
+        *f = lg_fn_neg(a);
+        break;
+    case LG_OP_ADD:
+        *f = lg_fn_add(a, b);
+        break;
+    case LG_OP_SUBTRACT:
+        *f = lg_fn_sub(a, b);
+        break;
+    case LG_OP_MULTIPLY:
+        *f = lg_fn_mul(a, b);
+        break;
+    case LG_OP_DIVIDE:
+        LG_TRY(divide(f, s, a, b));
+        break;
+    case LG_OP_REMAINDER:
+        LG_TRY(take_remainder(f, s, a, b));
+        break;
+    case LG_OP_POWER:
+        LG_TRY(power(f, s, a, b));
+        break;
     }
     return lg_sketcher_step(s);
 }
@@ -256,25 +320,33 @@ static lg_status
 add_condition(lg_sketcher *s, lg_fn g)
 {
     lg_sketch *sketch = s->sketch;
-    lg_fn right = lg_fn_neg(lg_fn_coefficient(g, lg_fn_last_variable(g), 0)), left = lg_fn_add(g, right);
+    lg_fn right = lg_fn_neg(lg_fn_coefficient(g, lg_fn_last_variable(g), 0)),
+          left = lg_fn_add(g, right);
     const bool up = lg_sketcher_grows(left);
     if (!up) {
         left = lg_fn_neg(left);
         right = lg_fn_neg(right);
     }
-    LG_TRY_MEMORY(LG_RESERVE(&sketch->pool, sketch->conditions, s->condition_room, sketch->n_conditions + 1) &&
-                  LG_RESERVE(s->pool, s->assumed, s->assumed_room, sketch->n_conditions + 1), s->err);
+    LG_TRY_MEMORY(LG_RESERVE(&sketch->pool, sketch->conditions,
+                             s->condition_room, sketch->n_conditions + 1) &&
+                      LG_RESERVE(s->pool, s->assumed, s->assumed_room,
+                                 sketch->n_conditions + 1),
+                  s->err);
     /* A condition replaces those that it strengthens. */
     size_t kept = 0;
     for (size_t i = 0; i < sketch->n_conditions; i++)
-        if (!lg_fn_value(lg_fn_sub(s->assumed[i], g)) || mpq_sgn(lg_fn_value(lg_fn_sub(s->assumed[i], g))) < 0) {
+        if (!lg_fn_value(lg_fn_sub(s->assumed[i], g)) ||
+            mpq_sgn(lg_fn_value(lg_fn_sub(s->assumed[i], g))) < 0) {
             sketch->conditions[kept] = sketch->conditions[i];
             s->assumed[kept++] = s->assumed[i];
         }
     s->assumed[kept] = g;
     sketch->conditions[kept] = (struct lg_sketch_condition){
-        print(s, "%s\\%s %s", lg_sketcher_text(s, LG_NOTATION_TEX, left), up ? "ge" : "le", lg_sketcher_text(s, LG_NOTATION_TEX, right)),
-        print(s, "%s %s %s", lg_sketcher_text(s, LG_NOTATION_PLAIN, left), up ? ">=" : "<=", lg_sketcher_text(s, LG_NOTATION_PLAIN, right)) };
+        print(s, "%s\\%s %s", lg_sketcher_text(s, LG_NOTATION_TEX, left),
+              up ? "ge" : "le", lg_sketcher_text(s, LG_NOTATION_TEX, right)),
+        print(s, "%s %s %s", lg_sketcher_text(s, LG_NOTATION_PLAIN, left),
+              up ? ">=" : "<=", lg_sketcher_text(s, LG_NOTATION_PLAIN, right))
+    };
     sketch->n_conditions = kept + 1;
     s->region = lg_region_with(s->region, g);
     return LG_OK;
@@ -286,13 +358,16 @@ lg_sketcher_decide(bool *holds, lg_sketcher *s, lg_fn f)
     LG_TRY(lg_sketcher_no_index(s, f));
     LG_TRY(lg_sketcher_step(s));
     if (lg_fn_variables(f) & s->fractional)
-        return lg_sketcher_refuse(s, f, "a comparison depends on a number that may be a fraction");
+        return lg_sketcher_refuse(
+            s, f, "a comparison depends on a number that may be a fraction");
     *holds = lg_shown_non_negative(s->region, f);
     if (*holds || lg_shown_negative(s->region, f))
         return LG_OK;
     lg_fn g = lg_region_clear(s->region, f);
     if (lg_fn_value(g) || lg_fn_variables(g) >> LG_FIRST_INDEX)
-        return lg_sketcher_refuse(s, f, "a comparison comes out differently from one round of a loop to another");
+        return lg_sketcher_refuse(s, f,
+                                  "a comparison comes out differently from one "
+                                  "round of a loop to another");
     *holds = lg_sketcher_grows(g);
     return add_condition(s, *holds ? g : lg_fact_opposite(g));
 }
@@ -301,10 +376,14 @@ lg_sketcher_decide(bool *holds, lg_sketcher *s, lg_fn f)
 static void
 narrow(lg_sketcher *s, lg_fn f, bool strictly)
 {
-    if (lg_fn_value(f) && !lg_relation_holds(LG_IF_GREATER | (strictly ? 0 : LG_IF_EQUAL), mpq_sgn(lg_fn_value(f))))
+    if (lg_fn_value(f) &&
+        !lg_relation_holds(LG_IF_GREATER | (strictly ? 0 : LG_IF_EQUAL),
+                           mpq_sgn(lg_fn_value(f))))
         s->region = lg_region_with(s->region, lg_fn_integer(s->ring, -1));
-    if (!lg_fn_value(f) && lg_fn_is_polynomial(f) && !(lg_fn_variables(f) & s->fractional))
-        s->region = strictly ? lg_region_without(s->region, lg_fn_neg(f)) : lg_region_with(s->region, f);
+    if (!lg_fn_value(f) && lg_fn_is_polynomial(f) &&
+        !(lg_fn_variables(f) & s->fractional))
+        s->region = strictly ? lg_region_without(s->region, lg_fn_neg(f))
+                             : lg_region_with(s->region, f);
 }
 
 static void
@@ -315,7 +394,8 @@ name_parameters(lg_sketcher *s)
         const lg_parameter *parameter = &family->parameters[i];
         const size_t v = s->n_free;
         if (s->member->given[i]) {
-            s->values[parameter->symbol] = lg_fn_number(s->ring, s->member->values[i]);
+            s->values[parameter->symbol] =
+                lg_fn_number(s->ring, s->member->values[i]);
             continue;
         }
         s->values[parameter->symbol] = lg_fn_variable(s->ring, s->n_free++);
@@ -359,7 +439,8 @@ lg_sketcher_start(lg_sketcher *s)
         lg_fn bound = NULL;
         s->line = line->line;
         if (line->kind == LG_LINE_LET)
-            LG_TRY(lg_sketcher_evaluate(&s->values[line->symbol], s, line->value));
+            LG_TRY(
+                lg_sketcher_evaluate(&s->values[line->symbol], s, line->value));
         if (line->kind == LG_LINE_REQUIRE)
             LG_TRY(read_requirement(s, line));
         if (line->kind == LG_LINE_PARAMETER) {
@@ -367,7 +448,8 @@ lg_sketcher_start(lg_sketcher *s)
             narrow(s, lg_fn_sub(s->values[line->symbol], bound), false);
         }
         if (s->region->empty)
-            return lg_fail_at(s->err, family->path, s->line, "%s has no member; the family needs %s",
+            return lg_fail_at(s->err, family->path, s->line,
+                              "%s has no member; the family needs %s",
                               s->sketch->title, family->range);
     }
     return LG_OK;

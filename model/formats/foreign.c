@@ -63,7 +63,8 @@ lg_text_is_family(const lg_text *text)
 {
     LG_SCOPED(lg_reader) in = { 0 };
 
-    return lg_reader_init(&in, text, NULL, NULL, NULL) == LG_OK && lg_reader_line(&in) &&
+    return lg_reader_init(&in, text, NULL, NULL, NULL) == LG_OK &&
+           lg_reader_line(&in) &&
            lg_word_is(lg_reader_word(&in), LG_FAMILY_KEYWORD);
 }
 

@@ -39,7 +39,9 @@ LG_MUST_CHECK lg_status lg_instance_parse(lg_instance **inst, const char *bytes,
                                           lg_error *err);
 
 /* The same from decoded text, which is cleared since it may be large. */
-LG_MUST_CHECK lg_status lg_instance_of_text(lg_instance **result, lg_text *text, const lg_read_options *options, lg_error *err);
+LG_MUST_CHECK lg_status lg_instance_of_text(lg_instance **result, lg_text *text,
+                                            const lg_read_options *options,
+                                            lg_error *err);
 
 /* Whether the text says that it is a family file, and so no instance. */
 bool lg_text_is_family(const lg_text *text);

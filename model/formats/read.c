@@ -149,7 +149,8 @@ read_format(lg_reader *in)
 static const lg_read_options no_options;
 
 lg_status
-lg_instance_of_text(lg_instance **result, lg_text *text, const lg_read_options *options, lg_error *err)
+lg_instance_of_text(lg_instance **result, lg_text *text,
+                    const lg_read_options *options, lg_error *err)
 {
     options = options ? options : &no_options;
     LG_OWNED(lg_instance) inst = NULL;

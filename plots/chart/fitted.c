@@ -23,8 +23,14 @@ static const char *
 formula_tex(lg_page *page, const char *code, const char *variable)
 {
     const char *tex = "";
+    /* A numerator of one term needs no brackets. */
+    const int length = (int)strcspn(code, " )");
+    if (*code == '(' && code[length] == ')')
+        code = lg_page_printf(page, "%.*s%s", length - 1, code + 1,
+                              code + length + 1);
     for (; *code; code++) {
-        const int digits = *code == '^' ? (int)strspn(code + 1, "0123456789") : 0;
+        const int digits =
+            *code == '^' ? (int)strspn(code + 1, "0123456789") : 0;
         if (digits)
             tex = lg_page_printf(page, "%s^{%.*s}", tex, digits, code + 1);
         else if (*code == 'x')
@@ -37,9 +43,11 @@ formula_tex(lg_page *page, const char *code, const char *variable)
 }
 
 static void
-typeset(lg_fitted *fitted, lg_page *page, const lg_fit *fit, const char *variable)
+typeset(lg_fitted *fitted, lg_page *page, const lg_fit *fit,
+        const char *variable)
 {
-    const char *tex = formula_tex(page, fit->formula, variable_tex(page, variable));
+    const char *tex =
+        formula_tex(page, fit->formula, variable_tex(page, variable));
     const char *limit = fit->limit;
     lg_math math;
     if (strstr(limit, "inf"))
@@ -47,7 +55,8 @@ typeset(lg_fitted *fitted, lg_page *page, const lg_fit *fit, const char *variabl
     /* A constant is its own limit, and "m → ∞" would be misread. */
     if (strchr(fit->formula, 'x') && fit->formula[1])
         tex = lg_page_printf(page, "%s\\to%s", tex, limit);
-    if (lg_math_read(&math, &page->pool, tex) || (math.ems + 4) * page->small > page->width)
+    if (lg_math_read(&math, &page->pool, tex) ||
+        (math.ems + 4) * page->small > page->width)
         lg_page_note(page, "A formula that fits is too long to show.");
     else
         fitted->text = lg_page_math(page, tex);
@@ -55,7 +64,8 @@ typeset(lg_fitted *fitted, lg_page *page, const lg_fit *fit, const char *variabl
 
 lg_status
 lg_plot_fit(lg_fitted *fitted, lg_plot_data *source, const char *variable,
-            const lg_datum *x, const lg_datum *y, const size_t *rows, size_t count)
+            const lg_datum *x, const lg_datum *y, const size_t *rows,
+            size_t count)
 {
     LG_SCOPED(lg_pool) pool = { 0 };
     mpq_ptr xs = lg_pool_mpq(&pool, count + 1), ys = lg_pool_mpq(&pool, count);
@@ -68,11 +78,13 @@ lg_plot_fit(lg_fitted *fitted, lg_plot_data *source, const char *variable,
         if (i && mpq_cmp(xs + i - 1, xs + i) >= 0)
             return LG_OK;
     }
-    LG_TRY(lg_fit_rational(&fit, &source->page->pool, xs, ys, count, "x", source->err));
+    LG_TRY(lg_fit_rational(&fit, &source->page->pool, xs, ys, count, "x",
+                           source->err));
     if (!fit.formula)
         return LG_OK;
     typeset(fitted, source->page, &fit, variable);
     if (!lg_number_parse(xs + count, fit.limit))
-        fitted->limit = (lg_datum){ LG_FINITE, mpq_sgn(xs + count), mpq_get_d(xs + count), fit.limit };
+        fitted->limit = (lg_datum){ LG_FINITE, mpq_sgn(xs + count),
+                                    mpq_get_d(xs + count), fit.limit };
     return LG_OK;
 }

@@ -49,7 +49,8 @@ verdict(const table *t, size_t row)
 static bool
 is_certified(const table *t, size_t row)
 {
-    return verdict(t, row) == LG_YES && t->numbers[RATIO][row].kind == LG_FINITE;
+    return verdict(t, row) == LG_YES &&
+           t->numbers[RATIO][row].kind == LG_FINITE;
 }
 
 /* One letter is a variable; and l, as in the papers, is not to look like 1. */
@@ -174,16 +175,24 @@ static void
 add_fit(const table *t, const series *s)
 {
     const bool stated = t->numbers[FORMULA][s->rows[0]].kind != LG_BLANK;
-    const lg_pen pen = { stated ? LG_GREY : colours[s->look], LG_SOLID, 0.7 }, dashed = { LG_INK, LG_DASHED, 0.7 };
+    const lg_pen pen = { stated ? LG_GREY : colours[s->look], LG_SOLID, 0.7 },
+                 dashed = { LG_INK, LG_DASHED, 0.7 };
     if (!coincide(t, s, FORMULA, RATIO)) {
-        lg_curve *curve = lg_chart_curve(t->chart, s->panel, "fit", LG_AS_LINE, pen, (lg_mark){ 0 });
+        lg_curve *curve = lg_chart_curve(t->chart, s->panel, "fit", LG_AS_LINE,
+                                         pen, (lg_mark){ 0 });
         for (const size_t *r = s->rows; r < s->rows + s->count; r++)
             if (is_certified(t, *r))
-                lg_chart_add(t->chart, curve, lg_datum_point(t->page, &s->x[*r], &t->numbers[RATIO][*r]));
-        lg_page_key(t->page, pen, (lg_mark){ 0 }, lg_page_printf(t->page, "fit %s", s->fit.text));
+                lg_chart_add(
+                    t->chart, curve,
+                    lg_datum_point(t->page, &s->x[*r], &t->numbers[RATIO][*r]));
+        lg_page_key(t->page, pen, (lg_mark){ 0 },
+                    lg_page_printf(t->page, "fit %s", s->fit.text));
     }
-    if (t->numbers[LIMIT][s->rows[0]].kind == LG_BLANK && s->fit.limit.kind == LG_FINITE) {
-        lg_chart_add(t->chart, lg_chart_curve(t->chart, s->panel, "limit of the fit", LG_AS_RULE, dashed, (lg_mark){ 0 }),
+    if (t->numbers[LIMIT][s->rows[0]].kind == LG_BLANK &&
+        s->fit.limit.kind == LG_FINITE) {
+        lg_chart_add(t->chart,
+                     lg_chart_curve(t->chart, s->panel, "limit of the fit",
+                                    LG_AS_RULE, dashed, (lg_mark){ 0 }),
                      lg_datum_point(t->page, &s->x[s->rows[0]], &s->fit.limit));
         lg_page_key(t->page, dashed, (lg_mark){ 0 }, "limit of the fit");
     }
@@ -303,7 +312,9 @@ fit_series(const table *t, series *s, size_t column)
     for (size_t i = 0; i < s->count; i++)
         if (is_certified(t, s->rows[i]))
             rows[count++] = s->rows[i];
-    return lg_plot_fit(&s->fit, t->source, lg_plot_data_cell(t->source, 0, column), s->x, t->numbers[RATIO], rows, count);
+    return lg_plot_fit(&s->fit, t->source,
+                       lg_plot_data_cell(t->source, 0, column), s->x,
+                       t->numbers[RATIO], rows, count);
 }
 
 /* A fit stands beside its series in the key, or with several families in a
@@ -316,12 +327,16 @@ name_series(table *t, series *s, size_t column)
         LG_TRY(fit_series(t, s, column));
     t->n_fits += s->fit.text != NULL;
     if (s->fit.text && t->n_families > 1)
-        lg_page_note(t->page, "%s%s%s: %s.", lg_plot_data_name(t->source, s->rows[0], t->family_column),
+        lg_page_note(t->page, "%s%s%s: %s.",
+                     lg_plot_data_name(t->source, s->rows[0], t->family_column),
                      *text ? ", " : "", text, s->fit.text);
     else if (s->fit.text)
         text = lg_page_printf(t->page, "%s: fit %s", text, s->fit.text);
     if (s->keyed)
-        lg_page_key_mark(t->page, (lg_mark){ (lg_shape)s->look, colours[s->look], LG_CLEAR, 0.3 * t->page->small }, text);
+        lg_page_key_mark(t->page,
+                         (lg_mark){ (lg_shape)s->look, colours[s->look],
+                                    LG_CLEAR, 0.3 * t->page->small },
+                         text);
     return LG_OK;
 }
 
@@ -450,7 +465,8 @@ lg_plot_ratio(lg_chart *chart, lg_plot_data *source)
                           wanted ? lg_cells_column(&source->cells, wanted)
                                  : choose_x(&t, f)));
     if (t.n_fits)
-        lg_page_note(t.page, "%s fitted to the certified points.", t.n_fits > 1 ? "These formulas are" : "The formula is");
+        lg_page_note(t.page, "%s fitted to the certified points.",
+                     t.n_fits > 1 ? "These formulas are" : "The formula is");
     size_t missing = 0;
     for (size_t r = 1; r <= n; r++)
         missing += t.numbers[RATIO][r].kind != LG_FINITE;

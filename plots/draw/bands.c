@@ -14,8 +14,8 @@ typedef struct {
     size_t first, end; /* parts */
     double width;
     double above, below; /* for text and braces beyond the outer rows */
-    double copies;       /* in sizes of type, from the last row to their brace */
-    double reach;        /* the widest span of a link */
+    double copies; /* in sizes of type, from the last row to their brace */
+    double reach;  /* the widest span of a link */
     double y[LG_N_ROWS];
 } band;
 
@@ -43,7 +43,9 @@ text_width(const sheet *s, const char *text)
 static int
 gap_row(const sheet *s, const lg_diagram_part *part)
 {
-    return part->n_slots[LG_MIDDLE] ? LG_MIDDLE : s->diagram->vertices[part->members[0]].row;
+    return part->n_slots[LG_MIDDLE]
+               ? LG_MIDDLE
+               : s->diagram->vertices[part->members[0]].row;
 }
 
 /* Where that row ends. */
@@ -64,7 +66,9 @@ block_end(double *inner, double *outer, const sheet *s, size_t first)
     const bool pair = first + 1 < s->layout->n_parts && part[1].copies == 0;
     *inner = *outer = part->width;
     if (part->copies > 1) {
-        *inner = pair ? part->width + LG_COPY_GAP * s->em + part[1].width : fmax(part->width, gap_start(s, part) + LAST_GAP * s->em);
+        *inner = pair
+                     ? part->width + LG_COPY_GAP * s->em + part[1].width
+                     : fmax(part->width, gap_start(s, part) + LAST_GAP * s->em);
         *outer = *inner;
         for (size_t i = 0; i < 2 && part->captions[i]; i++)
             *outer = fmax(*outer, text_width(s, part->captions[i]));
@@ -145,9 +149,12 @@ measure_band(sheet *s, band *b)
     }
     for (size_t p = b->first; p < b->end; p++)
         if (s->layout->parts[p].copies > 1)
-            lowest = fmax(lowest, b->copies + BRACE_STEP + (s->layout->parts[p].captions[1] ? LG_LEADING : 0));
+            lowest = fmax(
+                lowest, b->copies + BRACE_STEP +
+                            (s->layout->parts[p].captions[1] ? LG_LEADING : 0));
     b->above = s->em * above;
-    b->below = s->em * (fmax(below, lowest) + !s->has_row[LG_BOTTOM] + 0.6 + (b + 1 < s->bands + s->n_bands));
+    b->below = s->em * (fmax(below, lowest) + !s->has_row[LG_BOTTOM] + 0.6 +
+                        (b + 1 < s->bands + s->n_bands));
 }
 
 /* Sets the height of each row, and returns the bottom of the last band. */
@@ -185,7 +192,8 @@ put_text(sheet *s, const lg_node *node, lg_xy at, struct lg_slot_line line)
 {
     if (!lg_spots_free(&s->spots, lg_box_of_text(s->page, at, line.text)))
         s->cramped = true;
-    lg_spots_label(&s->spots, s->page, (lg_inscription){ line.text, line.style, LG_INK, at }, node);
+    lg_spots_label(&s->spots, s->page,
+                   (lg_inscription){ line.text, line.style, LG_INK, at }, node);
 }
 
 static lg_node
@@ -198,13 +206,15 @@ put_ellipsis(sheet *s, lg_xy at)
 static void
 put_vertex(sheet *s, lg_diagram_slot *slot, int row, lg_xy at)
 {
-    const double radius = s->em * (row == LG_MIDDLE ? LG_CLIENT_RADIUS : LG_FACILITY_RADIUS + 0.1);
+    const double radius = s->em * (row == LG_MIDDLE ? LG_CLIENT_RADIUS
+                                                    : LG_FACILITY_RADIUS + 0.1);
     s->layout->at[slot->vertex] = at;
     lg_spots_take(&s->spots, lg_box_around(at, radius, radius));
     if (!s->set)
         return;
     if (slot->moved)
-        lg_page_halo(s->page, lg_looks_halo(0.92 * s->em), (lg_node){ NULL, at });
+        lg_page_halo(s->page, lg_looks_halo(0.92 * s->em),
+                     (lg_node){ NULL, at });
     slot->node = lg_page_site(s->page, slot->portrait, at);
 }
 
@@ -222,7 +232,9 @@ put_slot(sheet *s, lg_diagram_slot *slot, int row, lg_xy at)
         lg_xy where = { at.x, row == LG_BOTTOM ? at.y + out : at.y - out };
         if (row == LG_MIDDLE && slot->vertex != LG_NONE)
             where = (lg_xy){
-                at.x + (slot->text_left ? -1 : 1) * (0.3 * s->em + 1.2 + text_width(s, slot->lines[i].text) / 2),
+                at.x + (slot->text_left ? -1 : 1) *
+                           (0.3 * s->em + 1.2 +
+                            text_width(s, slot->lines[i].text) / 2),
                 at.y + step * ((double)i - (double)(slot->n_lines - 1) / 2)
             };
         put_text(s, &slot->node, where, slot->lines[i]);
@@ -231,20 +243,23 @@ put_slot(sheet *s, lg_diagram_slot *slot, int row, lg_xy at)
 
 /* `way` is 1 for a brace that points down, and -1 for up. */
 static void
-put_brace(sheet *s, lg_xy left, double right, double way, const char *const texts[2])
+put_brace(sheet *s, lg_xy left, double right, double way,
+          const char *const texts[2])
 {
     lg_node *tip = LG_ARRAY(&s->layout->pool, lg_node, 1);
     if (tip && s->set)
         *tip = lg_page_brace(s->page, left, right, way * BRACE_DEPTH * s->em);
     for (size_t i = 0; i < 2 && texts[i]; i++) {
         const double out = BRACE_DEPTH + 0.92 + LG_LEADING * (double)i;
-        put_text(s, tip, (lg_xy){ (left.x + right) / 2, left.y + way * out * s->em },
+        put_text(s, tip,
+                 (lg_xy){ (left.x + right) / 2, left.y + way * out * s->em },
                  (struct lg_slot_line){ texts[i], "count" });
     }
 }
 
 static void
-put_part(sheet *s, const band *b, const lg_diagram_part *part, double x, double stretch)
+put_part(sheet *s, const band *b, const lg_diagram_part *part, double x,
+         double stretch)
 {
     for (int row = 0; row < LG_N_ROWS; row++)
         for (size_t i = 0; i < part->n_slots[row]; i++) {
@@ -255,22 +270,30 @@ put_part(sheet *s, const band *b, const lg_diagram_part *part, double x, double 
         const lg_diagram_brace *brace = &part->braces[i];
         const int row = s->diagram->vertices[brace->first].row;
         const double way = row == LG_TOP ? -1 : 1, beyond = 0.6 * s->em;
-        const double out = text_reach(part, row) + BRACE_STEP * (double)brace->level;
+        const double out =
+            text_reach(part, row) + BRACE_STEP * (double)brace->level;
         /* One round of a loop is braced with the ellipsis after it. */
-        const lg_diagram_slot *last = s->layout->slots[brace->last] + brace->with_ellipsis;
-        put_brace(s, (lg_xy){ s->layout->at[brace->first].x - beyond, b->y[row] + way * out * s->em },
-                  x + stretch * last->x + beyond, way, (const char *[]){ brace->text, NULL });
+        const lg_diagram_slot *last =
+            s->layout->slots[brace->last] + brace->with_ellipsis;
+        put_brace(s,
+                  (lg_xy){ s->layout->at[brace->first].x - beyond,
+                           b->y[row] + way * out * s->em },
+                  x + stretch * last->x + beyond, way,
+                  (const char *[]){ brace->text, NULL });
     }
 }
 
 /* `inner` is as from block_end. */
 static void
-put_block(sheet *s, const band *b, const lg_diagram_part *part, bool pair, double x, double inner, double stretch)
+put_block(sheet *s, const band *b, const lg_diagram_part *part, bool pair,
+          double x, double inner, double stretch)
 {
     const int row = gap_row(s, part);
     const double second = x + stretch * (part->width + LG_COPY_GAP * s->em);
     double left = x + 1, right = x + stretch * inner - 1;
-    double gap = pair ? second - stretch * s->em * LG_COPY_GAP / 2 : x + stretch * (gap_start(s, part) + s->em * LAST_GAP / 2);
+    double gap =
+        pair ? second - stretch * s->em * LG_COPY_GAP / 2
+             : x + stretch * (gap_start(s, part) + s->em * LAST_GAP / 2);
     put_part(s, b, part, x, stretch);
     if (pair)
         put_part(s, b, part + 1, second, stretch);
@@ -280,10 +303,14 @@ put_block(sheet *s, const band *b, const lg_diagram_part *part, bool pair, doubl
     if (pair && s->diagram->partner) {
         left = x + stretch * part->slots[row]->x - 1.2 * s->em;
         right = second + stretch * part[1].slots[row]->x + 1.2 * s->em;
-        gap = fmax((left + right) / 2, left + 2 * s->em + part->slots[row]->right);
+        gap = fmax((left + right) / 2,
+                   left + 2 * s->em + part->slots[row]->right);
     }
     s->gap = put_ellipsis(s, (lg_xy){ gap, b->y[row] });
-    put_brace(s, (lg_xy){ left, b->y[LG_BOTTOM] + s->em * (b->copies + !s->has_row[LG_BOTTOM]) }, right, 1, part->captions);
+    put_brace(s,
+              (lg_xy){ left, b->y[LG_BOTTOM] +
+                                 s->em * (b->copies + !s->has_row[LG_BOTTOM]) },
+              right, 1, part->captions);
 }
 
 static void
@@ -293,7 +320,8 @@ put_band(sheet *s, const band *b, double left, double room, double stretch)
     for (size_t p = b->first; p < b->end;) {
         double inner, outer;
         const size_t end = block_end(&inner, &outer, s, p);
-        put_block(s, b, &s->layout->parts[p], end > p + 1, x + stretch * (outer - inner) / 2, inner, stretch);
+        put_block(s, b, &s->layout->parts[p], end > p + 1,
+                  x + stretch * (outer - inner) / 2, inner, stretch);
         x += stretch * (outer + LG_PART_GAP * s->em);
         p = end;
     }
@@ -338,9 +366,12 @@ draw_ties(sheet *s)
         const size_t partner = s->diagram->partner[v];
         const bool whole = partner != v && !layout->hidden[partner];
         const lg_drawn_edge tie = {
-            .style = "same group", .pen = lg_tie_pen(), .from = layout->slots[v]->node,
+            .style = "same group",
+            .pen = lg_tie_pen(),
+            .from = layout->slots[v]->node,
             .to = whole ? layout->slots[partner]->node
-                        : (lg_node){ NULL, lg_xy_along(layout->at[v], s->gap.at, 0.8) }
+                        : (lg_node){ NULL, lg_xy_along(layout->at[v], s->gap.at,
+                                                       0.8) }
         };
         if (!whole || row == LG_TOP)
             lg_spots_edge(s->page, &s->spots, &tie);
@@ -357,9 +388,13 @@ draw_links(sheet *s)
         for (size_t i = 0; i < layout->n_shown_links; i++) {
             const size_t e = layout->shown_links[i];
             const lg_diagram_link *link = &s->diagram->links[e];
-            const lg_drawn_edge edge = { styles[link->kind], lg_link_pen(link),
-                layout->slots[link->client]->node, layout->slots[link->facility]->node,
-                layout->links[e].bend, lg_layout_length(layout, e), layout->links[e].share };
+            const lg_drawn_edge edge = { styles[link->kind],
+                                         lg_link_pen(link),
+                                         layout->slots[link->client]->node,
+                                         layout->slots[link->facility]->node,
+                                         layout->links[e].bend,
+                                         lg_layout_length(layout, e),
+                                         layout->links[e].share };
             if ((edge.length.text != NULL) == with_text)
                 lg_spots_edge(s->page, &s->spots, &edge);
         }

@@ -9,7 +9,8 @@
 static size_t
 group_of(const lg_diagram *diagram, size_t vertex)
 {
-    return diagram->scene->inst->facilities[diagram->vertices[vertex].item].group;
+    return diagram->scene->inst->facilities[diagram->vertices[vertex].item]
+        .group;
 }
 
 /* Sets `partner` to the other vertex of each group; false unless all groups are
@@ -27,7 +28,8 @@ pair_up(size_t *partner, size_t *first, const lg_diagram *diagram)
             return false;
         if (first[group] == LG_NONE)
             first[group] = v;
-        else if (diagram->vertices[first[group]].row == diagram->vertices[v].row)
+        else if (diagram->vertices[first[group]].row ==
+                 diagram->vertices[v].row)
             return false;
         partner[partner[v] = first[group]] = v;
     }
@@ -41,7 +43,8 @@ find_homes(const lg_diagram_link **home, const lg_diagram *diagram, size_t m)
 {
     for (int checking = 0; checking < 2; checking++)
         for (size_t e = 0; e < diagram->n_links; e++) {
-            const lg_diagram_link *link = &diagram->links[e], **own = &home[link->facility];
+            const lg_diagram_link *link = &diagram->links[e],
+                                  **own = &home[link->facility];
             if (!*own || link->key < (*own)->key)
                 *own = link;
             else if (checking && link != *own && link->key == (*own)->key)
@@ -55,12 +58,14 @@ find_homes(const lg_diagram_link **home, const lg_diagram *diagram, size_t m)
 
 /* The facility of that row at the client's location, or LG_NONE. */
 static size_t
-resident(const lg_diagram *diagram, const lg_diagram_link **home, size_t client, int row)
+resident(const lg_diagram *diagram, const lg_diagram_link **home, size_t client,
+         int row)
 {
     const lg_vertex *vertex = &diagram->vertices[client];
     for (size_t e = vertex->first; e < vertex->first + vertex->degree; e++) {
         const size_t facility = diagram->links[e].facility;
-        if (home[facility] == &diagram->links[e] && diagram->vertices[facility].row == row)
+        if (home[facility] == &diagram->links[e] &&
+            diagram->vertices[facility].row == row)
             return facility;
     }
     return LG_NONE;
@@ -74,7 +79,8 @@ walk(lg_location *chain, const lg_diagram *diagram, const size_t *partner,
 {
     const lg_instance *inst = diagram->scene->inst;
     size_t client = inst->n_facilities, bottom = LG_NONE;
-    while (client + 1 < diagram->n_vertices && resident(diagram, home, client, LG_BOTTOM) != LG_NONE)
+    while (client + 1 < diagram->n_vertices &&
+           resident(diagram, home, client, LG_BOTTOM) != LG_NONE)
         client++;
     for (size_t i = 0; i < inst->n_clients; i++) {
         const size_t top = resident(diagram, home, client, LG_TOP);
@@ -92,13 +98,15 @@ walk(lg_location *chain, const lg_diagram *diagram, const size_t *partner,
 /* The client at an end is served from another location in one solution.  Of
  * equally near facilities, it takes the one at the next location. */
 static void
-serve_from_next(lg_diagram *diagram, lg_distance_query *query, size_t client, size_t next)
+serve_from_next(lg_diagram *diagram, lg_distance_query *query, size_t client,
+                size_t next)
 {
     const lg_vertex *vertices = diagram->vertices;
     const lg_key *row = lg_query_row(query, vertices[client].item);
     lg_diagram_link *link = &diagram->links[vertices[client].first];
     for (size_t i = 0; i < vertices[client].degree; i++, link++)
-        if (vertices[link->facility].row == vertices[next].row && link->key == row[vertices[next].item])
+        if (vertices[link->facility].row == vertices[next].row &&
+            link->key == row[vertices[next].item])
             link->facility = next;
 }
 
@@ -107,7 +115,8 @@ lg_diagram_find_chain(lg_diagram *diagram, lg_error *err)
 {
     const lg_scene *scene = diagram->scene;
     const size_t m = scene->inst->n_facilities, n = scene->inst->n_clients;
-    if (n < 3 || m != 2 * (n - 1) || diagram->n_vertices != m + n || scene->options->n_moves)
+    if (n < 3 || m != 2 * (n - 1) || diagram->n_vertices != m + n ||
+        scene->options->n_moves)
         return LG_OK;
     lg_pool *pool = &diagram->page->pool;
     size_t *partner = LG_ARRAY(pool, size_t, m);
@@ -115,15 +124,18 @@ lg_diagram_find_chain(lg_diagram *diagram, lg_error *err)
     const lg_diagram_link **home = LG_ARRAY(pool, const lg_diagram_link *, m);
     lg_location *chain = LG_ARRAY(pool, lg_location, n);
     LG_TRY_MEMORY(!pool->failed, err);
-    if (diagram->vertices[m - 1].row == LG_MIDDLE || diagram->vertices[m].row != LG_MIDDLE ||
+    if (diagram->vertices[m - 1].row == LG_MIDDLE ||
+        diagram->vertices[m].row != LG_MIDDLE ||
         !pair_up(partner, first, diagram) || !find_homes(home, diagram, m) ||
         !walk(chain, diagram, partner, home))
         return LG_OK;
 
     lg_distance_query *query;
     LG_TRY(lg_query_new(&query, scene->metric, err));
-    serve_from_next(diagram, query, chain[0].at[LG_MIDDLE], chain[1].at[LG_BOTTOM]);
-    serve_from_next(diagram, query, chain[n - 1].at[LG_MIDDLE], chain[n - 2].at[LG_TOP]);
+    serve_from_next(diagram, query, chain[0].at[LG_MIDDLE],
+                    chain[1].at[LG_BOTTOM]);
+    serve_from_next(diagram, query, chain[n - 1].at[LG_MIDDLE],
+                    chain[n - 2].at[LG_TOP]);
     lg_query_free(query);
     diagram->chain = chain;
     diagram->partner = partner;
@@ -144,7 +156,8 @@ is_uniform(const lg_diagram *diagram, size_t length)
                 (vertex->degree > (row == LG_MIDDLE ? 2 : 1) && i + 2 < length))
                 return false;
             for (size_t k = 0; row == LG_MIDDLE && k < 2; k++)
-                if (lg_diagram_link_at(diagram, v, k)->key != lg_diagram_link_at(diagram, model, k)->key)
+                if (lg_diagram_link_at(diagram, v, k)->key !=
+                    lg_diagram_link_at(diagram, model, k)->key)
                     return false;
         }
     return true;
@@ -169,13 +182,16 @@ lg_layout_chain(lg_layout *layout)
 {
     const lg_diagram *diagram = layout->diagram;
     const size_t length = diagram->scene->inst->n_clients, inner = length - 2;
-    const bool folded =
-        inner > 2 && inner > layout->plan.longest_run && is_uniform(diagram, length);
+    const bool folded = inner > 2 && inner > layout->plan.longest_run &&
+                        is_uniform(diagram, length);
     for (size_t v = 0; v < diagram->n_vertices; v++)
         layout->hidden[v] = true;
     for (size_t i = 0; i < length; i++) {
-        const size_t copies = !folded || i == 0 || i > inner ? 1 : i == 1 ? inner : 0;
-        if ((copies || i == inner) && !add_location(layout, &diagram->chain[i], copies))
+        const size_t copies = !folded || i == 0 || i > inner ? 1
+                              : i == 1                       ? inner
+                                                             : 0;
+        if ((copies || i == inner) &&
+            !add_location(layout, &diagram->chain[i], copies))
             return false;
     }
     return true;

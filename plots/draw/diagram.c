@@ -134,7 +134,9 @@ lg_diagram_own_colour(const lg_diagram *diagram, size_t v, bool grouped)
     const lg_vertex *vertex = &diagram->vertices[v];
     const lg_scene *scene = diagram->scene;
     const size_t item = vertex->item;
-    const size_t site = vertex->row == LG_MIDDLE ? scene->inst->clients[item].site : scene->inst->facilities[item].site;
+    const size_t site = vertex->row == LG_MIDDLE
+                            ? scene->inst->clients[item].site
+                            : scene->inst->facilities[item].site;
     uint64_t hash = lg_mix_pair((uint64_t)vertex->row, vertex->bundled);
     /* A site with a label of its own is never folded away. */
     if (scene->labelled && scene->labelled[site].rule != LG_NONE)
@@ -149,8 +151,9 @@ lg_diagram_own_colour(const lg_diagram *diagram, size_t v, bool grouped)
     uint64_t state = scene->moved[side][item] > 0;
     for (int other = LG_BEST; other <= LG_LOCAL; other++)
         state = 2 * state + lg_scene_open(scene, other, item);
-    const size_t group =
-        !grouped || lg_diagram_anonymous(diagram, item) ? LG_NONE - 1 : facility->group;
+    const size_t group = !grouped || lg_diagram_anonymous(diagram, item)
+                             ? LG_NONE - 1
+                             : facility->group;
     return hash_number(lg_mix_pair(lg_mix_pair(hash, state), group),
                        facility->cost);
 }
@@ -220,7 +223,12 @@ lg_diagram_init(lg_diagram *diagram, const lg_scene *scene, lg_detail detail,
     lg_pool *pool = &scene->page->pool;
     const size_t m = scene->inst->n_facilities, n = scene->inst->n_clients;
     const size_t most_links = LG_N_SIDES * n + LG_MOST_EXTRAS;
-    *diagram = (lg_diagram){ .page = scene->page, .options = scene->options, .control = scene->control, .scene = scene, .detail = detail, .usable = true };
+    *diagram = (lg_diagram){ .page = scene->page,
+                             .options = scene->options,
+                             .control = scene->control,
+                             .scene = scene,
+                             .detail = detail,
+                             .usable = true };
     diagram->vertices = LG_ARRAY(pool, lg_vertex, 2 * m + n);
     diagram->links = LG_ARRAY(pool, lg_diagram_link, most_links);
     diagram->incident = LG_ARRAY(pool, size_t, 2 * most_links);

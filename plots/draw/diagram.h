@@ -78,8 +78,10 @@ void lg_diagram_list_links(lg_diagram *diagram);
 
 /* Sets `chain` and `partner` if it is one.  It needs each client's links to be
  * consecutive, from its `first`. */
-LG_MUST_CHECK lg_status lg_diagram_find_chain(lg_diagram *diagram, lg_error *err);
-LG_MUST_CHECK lg_status lg_diagram_forget_chain(lg_diagram *diagram, lg_error *err);
+LG_MUST_CHECK lg_status lg_diagram_find_chain(lg_diagram *diagram,
+                                              lg_error *err);
+LG_MUST_CHECK lg_status lg_diagram_forget_chain(lg_diagram *diagram,
+                                                lg_error *err);
 
 enum { LG_MOST_EXTRAS = 16 };
 /* Adds the few links after which every other distance is a shortest path, or
@@ -92,7 +94,8 @@ bool lg_diagram_anonymous(const lg_diagram *diagram, size_t facility);
 
 /* Equal for vertices that look alike, whatever their links.  Groups count only
  * if `grouped`. */
-uint64_t lg_diagram_own_colour(const lg_diagram *diagram, size_t vertex, bool grouped);
+uint64_t lg_diagram_own_colour(const lg_diagram *diagram, size_t vertex,
+                               bool grouped);
 
 static inline const lg_diagram_link *
 lg_diagram_link_at(const lg_diagram *diagram, size_t vertex, size_t number)
@@ -130,7 +133,7 @@ typedef struct {
     lg_portrait portrait;
     bool moved;
     bool text_left; /* of a client, and not to its right */
-    lg_node node; /* once it is on the page */
+    lg_node node;   /* once it is on the page */
     struct lg_slot_line {
         const char *text, *style;
     } lines[4];
@@ -149,7 +152,7 @@ lg_slot_add_line(lg_diagram_slot *slot, const char *style, const char *text)
 /* A brace beyond the vertices from `first` to `last` of an outer row. */
 typedef struct {
     size_t first, last;
-    size_t level; /* how many others stand between it and the row */
+    size_t level;       /* how many others stand between it and the row */
     bool with_ellipsis; /* it takes in the one after `last` */
     const char *text;
 } lg_diagram_brace;
@@ -195,11 +198,11 @@ typedef struct {
     size_t n_runs, run_room, n_parts, n_shown, n_crossings;
     lg_like_run *runs;
     lg_diagram_part *parts;
-    size_t *rank;                       /* by vertex, its place in its row */
-    size_t *part_of;                    /* by vertex; a chain has links between parts */
-    lg_xy *at;                          /* by vertex */
-    lg_diagram_slot **slots;            /* by vertex, once it is placed */
-    lg_ellipsis *ellipses;              /* by vertex */
+    size_t *rank;            /* by vertex, its place in its row */
+    size_t *part_of;         /* by vertex; a chain has links between parts */
+    lg_xy *at;               /* by vertex */
+    lg_diagram_slot **slots; /* by vertex, once it is placed */
+    lg_ellipsis *ellipses;   /* by vertex */
     lg_link_layout *links;
     size_t *shown_links, n_shown_links; /* by part, then by side */
     const char *letters[LG_N_LETTERS];  /* the numbers that they stand for */
@@ -221,7 +224,8 @@ typedef struct lg_subject {
 static inline size_t
 lg_layout_most_links(const lg_layout *layout, size_t n_vertices)
 {
-    return layout->diagram->scene ? LG_N_SIDES * n_vertices + LG_MOST_EXTRAS : layout->diagram->n_links;
+    return layout->diagram->scene ? LG_N_SIDES * n_vertices + LG_MOST_EXTRAS
+                                  : layout->diagram->n_links;
 }
 
 /* In sizes of the small type. */
@@ -231,7 +235,8 @@ lg_layout_most_links(const lg_layout *layout, size_t n_vertices)
 #define LG_COPY_GAP 2.0
 
 /* A part with room for `n_members`, or NULL (rows.c). */
-lg_diagram_part *lg_layout_add_part(lg_layout *layout, size_t n_members, size_t copies);
+lg_diagram_part *lg_layout_add_part(lg_layout *layout, size_t n_members,
+                                    size_t copies);
 
 /* These return false if the attempt has failed, perhaps for want of memory. */
 bool lg_layout_fold(lg_layout *layout);
@@ -247,7 +252,7 @@ lg_pen lg_link_pen(const lg_diagram_link *link);
 /* Joins the two facilities of a group in a chain. */
 lg_pen lg_tie_pen(void);
 
-lg_inscription lg_layout_length(const lg_layout *layout, size_t link);
+lg_inscription lg_layout_length(const lg_layout *layout, size_t e);
 
 /* Lists the links shown, and takes a spot for the length of each. */
 lg_quality lg_layout_lengths(lg_layout *layout, lg_spots *spots);
@@ -257,8 +262,10 @@ lg_quality lg_layout_bands(lg_layout *layout, bool set);
 
 /* Draws one of the diagrams, if one is no worse than `worst`.  The narrowest
  * page comes first, then the order of the diagrams. */
-bool lg_rows_draw(const lg_diagram *diagrams, size_t count, bool named, lg_quality worst);
+bool lg_rows_draw(const lg_diagram *diagrams, size_t count, bool named,
+                  lg_quality worst);
 
 /* Adds the notes on opening costs, weights, facilities that are drawn twice and
  * copies that differ in their groups. */
-void lg_rows_explain(lg_page *page, bool costs, bool weights, bool twice, bool anonymous);
+void lg_rows_explain(lg_page *page, bool costs, bool weights, bool twice,
+                     bool anonymous);

@@ -59,7 +59,8 @@ is_braced(const arranging *a, size_t run)
         const size_t v = a->part->members[i];
         const lg_sketch_site *site = lg_general_site(a->general, v);
         for (size_t d = 0; d < site->n_steps; d++)
-            if (site->steps[d].run == run && a->general->diagram.vertices[v].row != LG_MIDDLE)
+            if (site->steps[d].run == run &&
+                a->general->diagram.vertices[v].row != LG_MIDDLE)
                 return true;
     }
     return false;
@@ -72,11 +73,13 @@ count_text(const arranging *a, const lg_sketch_run *run, size_t size)
     lg_page *page = a->general->diagram.page;
     if (run->range)
         return lg_page_math(page, run->range);
-    return lg_page_printf(page, size > 1 ? "%s copies" : "%s", lg_page_math(page, run->count));
+    return lg_page_printf(page, size > 1 ? "%s copies" : "%s",
+                          lg_page_math(page, run->count));
 }
 
 static void
-mark_run(arranging *a, size_t from, size_t middle, size_t to, size_t number, size_t level)
+mark_run(arranging *a, size_t from, size_t middle, size_t to, size_t number,
+         size_t level)
 {
     const lg_sketch_run *run = &a->general->sketch->runs[number];
     lg_page *page = a->general->diagram.page;
@@ -84,15 +87,23 @@ mark_run(arranging *a, size_t from, size_t middle, size_t to, size_t number, siz
     const char *text = count_text(a, run, middle - from);
     ellipsis->present = true;
     if (a->row == LG_MIDDLE) {
-        if (!is_braced(a, number) && !lg_general_site(a->general, a->order[from])->partial)
-            ellipsis->count = run->range || middle - from > 1 ? text : lg_page_math(page, lg_page_printf(page, "\\times{%s}", run->factor));
+        if (!is_braced(a, number) &&
+            !lg_general_site(a->general, a->order[from])->partial)
+            ellipsis->count =
+                run->range || middle - from > 1
+                    ? text
+                    : lg_page_math(page, lg_page_printf(page, "\\times{%s}",
+                                                        run->factor));
         return;
     }
-    ellipsis->width = lg_page_measure(page, text, page->small) - 1.6 * page->small * (double)(to - from);
+    ellipsis->width = lg_page_measure(page, text, page->small) -
+                      1.6 * page->small * (double)(to - from);
     lg_diagram_part *part = a->part;
-    if (LG_RESERVE(&a->layout->pool, part->braces, part->brace_room, part->n_braces + 1))
+    if (LG_RESERVE(&a->layout->pool, part->braces, part->brace_room,
+                   part->n_braces + 1))
         part->braces[part->n_braces++] =
-            (lg_diagram_brace){ a->order[from], a->order[to - 1], level, middle == to, text };
+            (lg_diagram_brace){ a->order[from], a->order[to - 1], level,
+                                middle == to, text };
 }
 
 /* Orders vertices that agree in their steps before `depth`, and returns how
@@ -112,7 +123,8 @@ arrange_runs(arranging *a, size_t from, size_t to, size_t depth)
         const size_t first = arrange_runs(a, from, middle, depth + 1);
         const size_t last = arrange_runs(a, middle, end, depth + 1);
         const size_t level = first > last ? first : last;
-        if (middle > from && (middle < end || a->general->sketch->runs[step->run].range))
+        if (middle > from &&
+            (middle < end || a->general->sketch->runs[step->run].range))
             mark_run(a, from, middle, end, step->run, level);
         if (level + 1 > levels)
             levels = level + 1;
@@ -148,14 +160,19 @@ add_piece(lg_layout *layout, size_t number)
     const lg_diagram *diagram = layout->diagram;
     const lg_sketch_piece *piece = &general->sketch->pieces[number];
     const lg_sketch_run copies = piece->copies;
-    lg_diagram_part *part = lg_layout_add_part(
-        layout, diagram->n_vertices, piece->is_last_copy ? 0 : copies.count || copies.range ? 2 : 1);
+    lg_diagram_part *part =
+        lg_layout_add_part(layout, diagram->n_vertices,
+                           piece->is_last_copy            ? 0
+                           : copies.count || copies.range ? 2
+                                                          : 1);
     if (!part)
         return false;
     if (copies.count)
-        part->captions[0] = lg_page_printf(diagram->page, LG_VARIABLE("%s") " copies", copies.count);
+        part->captions[0] = lg_page_printf(
+            diagram->page, LG_VARIABLE("%s") " copies", copies.count);
     if (copies.range)
-        part->captions[copies.count != NULL] = lg_page_printf(diagram->page, "for " LG_VARIABLE("%s"), copies.range);
+        part->captions[copies.count != NULL] = lg_page_printf(
+            diagram->page, "for " LG_VARIABLE("%s"), copies.range);
     for (size_t v = 0; v < diagram->n_vertices; v++)
         if (lg_general_site(general, v)->piece == number) {
             part->members[part->n_members++] = v;
@@ -176,7 +193,8 @@ lg_general_arrange(lg_layout *layout)
     for (size_t v = 0; v < layout->diagram->n_vertices; v++)
         layout->hidden[v] = true;
     for (size_t p = 0; p < general->sketch->n_pieces; p++)
-        if ((both || !general->sketch->pieces[p].is_last_copy) && !add_piece(layout, p))
+        if ((both || !general->sketch->pieces[p].is_last_copy) &&
+            !add_piece(layout, p))
             return false;
     for (size_t e = 0; e < layout->diagram->n_links; e++)
         if (!layout->hidden[layout->diagram->links[e].client])

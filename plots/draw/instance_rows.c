@@ -46,52 +46,68 @@ measure(lg_layout *layout, size_t e)
     layout->links[e].sibling = LG_NONE;
     if (layout->diagram->detail == LG_BUNDLES)
         return;
-    const char *text = abbreviate(layout, lg_scene_length(scene, key, LONGEST_NOTED));
-    layout->links[e].text = text ? text : lg_scene_length(scene, key, LONGEST_NUMBER);
+    const char *text =
+        abbreviate(layout, lg_scene_length(scene, key, LONGEST_NOTED));
+    layout->links[e].text =
+        text ? text : lg_scene_length(scene, key, LONGEST_NUMBER);
 }
 
 static void
-describe_facility(lg_diagram_slot *slot, lg_layout *layout, const lg_vertex *vertex)
+describe_facility(lg_diagram_slot *slot, lg_layout *layout,
+                  const lg_vertex *vertex)
 {
     const lg_scene *scene = layout->diagram->scene;
     const size_t item = vertex->item;
     const lg_facility *facility = &scene->inst->facilities[item];
     const int side = vertex->row == LG_TOP ? LG_BEST : LG_LOCAL;
-    slot->portrait = lg_scene_facility(scene, item, lg_scene_open(scene, side, item) ? side : LG_N_SIDES,
-                                       LG_FACILITY_RADIUS * scene->page->small);
+    slot->portrait = lg_scene_facility(
+        scene, item, lg_scene_open(scene, side, item) ? side : LG_N_SIDES,
+        LG_FACILITY_RADIUS * scene->page->small);
     slot->moved = scene->moved[side][item];
-    lg_slot_add_line(slot, "site name", lg_scene_site_text(scene, facility->site, layout->plan.names));
+    lg_slot_add_line(
+        slot, "site name",
+        lg_scene_site_text(scene, facility->site, layout->plan.names));
     if (lg_looks_exhausted(&scene->looks) && facility->group != LG_NONE)
-        lg_slot_add_line(slot, "group name", scene->looks.texts[facility->group]);
+        lg_slot_add_line(slot, "group name",
+                         scene->looks.texts[facility->group]);
     if (mpq_sgn(facility->cost))
-        lg_slot_add_line(slot, "opening cost", amount_text(layout, 'f', facility->cost));
+        lg_slot_add_line(slot, "opening cost",
+                         amount_text(layout, 'f', facility->cost));
     lg_slot_add_line(slot, "move", lg_scene_tag(scene, item, side));
 }
 
 static void
-describe_client(lg_diagram_slot *slot, lg_layout *layout, const lg_vertex *vertex)
+describe_client(lg_diagram_slot *slot, lg_layout *layout,
+                const lg_vertex *vertex)
 {
     const lg_scene *scene = layout->diagram->scene;
     const lg_client *client = &scene->inst->clients[vertex->item];
     const size_t facility = scene->inst->sites[client->site].facility;
-    slot->portrait = lg_scene_client(scene, vertex->item, LG_INK, LG_CLIENT_RADIUS * scene->page->small);
+    slot->portrait = lg_scene_client(scene, vertex->item, LG_INK,
+                                     LG_CLIENT_RADIUS * scene->page->small);
     if (layout->diagram->detail == LG_BUNDLES) {
-        lg_slot_add_line(slot, "count", lg_page_printf(scene->page, "%zu", vertex->bundled));
+        lg_slot_add_line(slot, "count",
+                         lg_page_printf(scene->page, "%zu", vertex->bundled));
         return;
     }
     /* A point's label stands once, at its facility if that is drawn. */
     if (layout->plan.names || facility == LG_NONE ||
-        (layout->diagram->vertex_of[LG_TOP][facility] == LG_NONE && layout->diagram->vertex_of[LG_BOTTOM][facility] == LG_NONE))
-        lg_slot_add_line(slot, "site name", lg_scene_site_text(scene, client->site, layout->plan.names));
+        (layout->diagram->vertex_of[LG_TOP][facility] == LG_NONE &&
+         layout->diagram->vertex_of[LG_BOTTOM][facility] == LG_NONE))
+        lg_slot_add_line(
+            slot, "site name",
+            lg_scene_site_text(scene, client->site, layout->plan.names));
     if (mpq_cmp_ui(client->weight, 1, 1))
-        lg_slot_add_line(slot, "weight", amount_text(layout, 'w', client->weight));
+        lg_slot_add_line(slot, "weight",
+                         amount_text(layout, 'w', client->weight));
 }
 
 static void
 describe(lg_diagram_slot *slot, lg_layout *layout)
 {
     const lg_vertex *vertex = &layout->diagram->vertices[slot->vertex];
-    (vertex->row == LG_MIDDLE ? describe_client : describe_facility)(slot, layout, vertex);
+    (vertex->row == LG_MIDDLE ? describe_client
+                              : describe_facility)(slot, layout, vertex);
 }
 
 static void
@@ -115,11 +131,13 @@ key_for_vertices(const lg_layout *layout)
         costs |= mpq_sgn(scene->inst->facilities[item].cost) != 0;
         twice |= diagram->vertex_of[LG_TOP][item] != LG_NONE &&
                  diagram->vertex_of[LG_BOTTOM][item] != LG_NONE;
-        anonymous |= layout->hidden[v] && (diagram->chain || lg_diagram_anonymous(diagram, item));
+        anonymous |= layout->hidden[v] &&
+                     (diagram->chain || lg_diagram_anonymous(diagram, item));
         if (best && !best[item] && diagram->vertices[v].row == LG_TOP)
             lg_looks_key_unused(scene->page);
     }
-    lg_rows_explain(scene->page, costs, weights, twice && !layout->plan.names, anonymous);
+    lg_rows_explain(scene->page, costs, weights, twice && !layout->plan.names,
+                    anonymous);
     if (cut_off)
         lg_page_note(scene->page,
                      "A client with no edge to a solution cannot reach it.");
@@ -171,12 +189,14 @@ arrange(lg_layout *layout)
 }
 
 static lg_status
-prepare(lg_diagram *diagram, const lg_scene *scene, lg_detail detail, lg_error *err)
+prepare(lg_diagram *diagram, const lg_scene *scene, lg_detail detail,
+        lg_error *err)
 {
     static const lg_subject instance = { arrange, describe, measure, make_key };
     LG_TRY(lg_diagram_init(diagram, scene, detail, err));
     diagram->subject = &instance;
-    diagram->captions[LG_TOP] = scene->open[LG_BEST] ? lg_scene_side_name(scene, LG_BEST) : "closed";
+    diagram->captions[LG_TOP] =
+        scene->open[LG_BEST] ? lg_scene_side_name(scene, LG_BEST) : "closed";
     diagram->captions[LG_MIDDLE] = "clients";
     diagram->captions[LG_BOTTOM] = lg_scene_side_name(scene, LG_LOCAL);
     return LG_OK;
@@ -200,7 +220,8 @@ lg_draw_rows(bool *summarised, const lg_scene *scene, lg_error *err)
     if (diagrams[1].chain) {
         LG_TRY(lg_diagram_forget_chain(&diagrams[0], err));
         LG_TRY(lg_diagram_forget_chain(&diagrams[1], err));
-        if (lg_rows_draw(diagrams, 2, named, LG_CLEAN) || lg_rows_draw(diagrams, 2, named, LG_CROWDED))
+        if (lg_rows_draw(diagrams, 2, named, LG_CLEAN) ||
+            lg_rows_draw(diagrams, 2, named, LG_CROWDED))
             return LG_OK;
     }
     *summarised = true;

@@ -6,6 +6,7 @@
 
 #include "base/escape.h"
 #include "base/words.h"
+#include "model/formats/text.h"
 #include "plots/page/formula.h"
 
 /* What a pattern's letters stand for, as TeX. */
@@ -24,34 +25,43 @@ is_letter(char c)
 }
 
 static lg_status
-read_rule(struct lg_label_rule *rule, lg_pool *pool, const char *text, lg_error *err)
+read_rule(struct lg_label_rule *rule, lg_pool *pool, const char *text,
+          lg_error *err)
 {
     const char *sign = strchr(text, '='), *shown = lg_escape_plain(pool, text);
     if (!sign || sign == text)
-        return lg_fail(err, LG_EINPUT, "a label is NAME=TEX, such as 'b[i][j]=b_{i,j}', not '%.80s'", shown);
+        return lg_fail(
+            err, LG_EINPUT,
+            "a label is NAME=TEX, such as 'b[i][j]=b_{i,j}', not '%.80s'",
+            shown);
     const char *tex = sign + 1;
     const size_t length = strlen(tex);
     if (length > 1 && *tex == '$' && tex[length - 1] == '$')
         tex = cut(pool, tex + 1, length - 2);
     lg_math math;
     const char *fault = lg_math_read(&math, pool, tex);
-    *rule = (struct lg_label_rule){ cut(pool, text, (size_t)(sign - text)), math.tex, false };
+    *rule = (struct lg_label_rule){ cut(pool, text, (size_t)(sign - text)),
+                                    math.tex, false };
     LG_TRY_MEMORY(!pool->failed, err);
     if (fault || !*math.plain)
-        return lg_fail(err, LG_EINPUT, "cannot set the label '%.80s': %s", shown, fault ? fault : "it is empty");
+        return lg_fail(err, LG_EINPUT, "cannot set the label '%.80s': %s",
+                       shown, fault ? fault : "it is empty");
     return LG_OK;
 }
 
 lg_status
-lg_labels_read(lg_labels *labels, lg_pool *pool, const char *const *texts, size_t count, lg_error *err)
+lg_labels_read(lg_labels *labels, lg_pool *pool, const char *const *texts,
+               size_t count, lg_error *err)
 {
-    *labels = (lg_labels){ pool, count, LG_ARRAY(pool, struct lg_label_rule, count) };
+    *labels =
+        (lg_labels){ pool, count, LG_ARRAY(pool, struct lg_label_rule, count) };
     LG_TRY_MEMORY(labels->rules, err);
     for (size_t i = 0; i < count; i++) {
         LG_TRY(read_rule(&labels->rules[i], pool, texts[i], err));
         for (size_t j = 0; j < i; j++)
             if (!strcmp(labels->rules[i].name, labels->rules[j].name))
-                return lg_fail(err, LG_EINPUT, "'%.80s' has two labels", labels->rules[i].name);
+                return lg_fail(err, LG_EINPUT, "'%.80s' has two labels",
+                               labels->rules[i].name);
     }
     return LG_OK;
 }
@@ -59,18 +69,22 @@ lg_labels_read(lg_labels *labels, lg_pool *pool, const char *const *texts, size_
 /* Returns how many letters of the pattern stand for indices, or LG_NONE if it
  * does not match. */
 static size_t
-match(bindings values, lg_pool *pool, const char *pattern, const char *name, const char *const *indices)
+match(bindings values, lg_pool *pool, const char *pattern, const char *name,
+      const char *const *indices)
 {
     size_t n_letters = 0;
     memset(values, 0, sizeof(bindings));
     if (!strcmp(pattern, name))
         return 0;
     for (size_t index = 0; *pattern && *pattern == *name;) {
-        if (*pattern == '[' && is_letter(pattern[1]) && pattern[2] == ']' && strchr(name, ']')) {
+        if (*pattern == '[' && is_letter(pattern[1]) && pattern[2] == ']' &&
+            strchr(name, ']')) {
             const size_t length = strcspn(name, "]") - 1;
-            const char *value = indices ? indices[index] : cut(pool, name + 1, length);
+            const char *value =
+                indices ? indices[index] : cut(pool, name + 1, length);
             const char **bound = &values[(size_t)pattern[1]];
-            if ((*bound && strcmp(*bound, value)) || (!indices && (!length || value[strspn(value, "-0123456789")])))
+            if ((*bound && strcmp(*bound, value)) ||
+                (!indices && (!length || value[strspn(value, "-0123456789")])))
                 return LG_NONE;
             n_letters += !*bound;
             *bound = value;
@@ -90,7 +104,8 @@ needs_brackets(const char *value, char before, char after)
 {
     const bool compound = strpbrk(value, "+-/") || (value[1] && after == '^');
     const bool alone = strchr("{(,=[+", before) && strchr("}),=]+-", after);
-    return (compound && !alone) || (isdigit((unsigned char)before) && isdigit((unsigned char)*value));
+    return (compound && !alone) ||
+           (isdigit((unsigned char)before) && isdigit((unsigned char)*value));
 }
 
 /* The rule's TeX has braces around all arguments, as lg_math_read writes it. */
@@ -102,13 +117,18 @@ substitute(lg_pool *pool, const char *tex, bindings values)
         end = at + 1;
         while (*at == '\\' && is_letter(*end))
             end++;
-        if (!strncmp(at, "\\math", 5))
+        /* A word, or a letter with an accent, is no index. */
+        if (lg_word_in(cut(pool, at, (size_t)(end - at)),
+                       "\\mathrm|\\mathit|\\bar|\\hat|\\tilde"))
             end += strcspn(end, "}");
         const char *value = is_letter(*at) ? values[(size_t)*at] : NULL;
-        const char *format = !value ? "%s%s"
-                             : needs_brackets(value, at > tex ? at[-1] : '{', *end) ? "%s(%s)"
-                                                                                    : "%s{%s}";
-        done = lg_or_empty(lg_pool_printf(pool, format, done, value ? value : cut(pool, at, (size_t)(end - at))));
+        const char *format =
+            !value                                                 ? "%s%s"
+            : needs_brackets(value, *(at > tex ? at - 1 : "{"), *end) ? "%s(%s)"
+                                                                   : "%s{%s}";
+        done = lg_or_empty(
+            lg_pool_printf(pool, format, done,
+                           value ? value : cut(pool, at, (size_t)(end - at))));
     }
     return done;
 }
@@ -120,7 +140,8 @@ lg_labels_find(lg_labels *labels, const char *name, const char *const *indices)
     size_t found = LG_NONE, fewest = LG_NONE;
     for (size_t i = 0; i < labels->count; i++) {
         bindings values;
-        const size_t n_letters = match(values, &pool, labels->rules[i].name, name, indices);
+        const size_t n_letters =
+            match(values, &pool, labels->rules[i].name, name, indices);
         labels->rules[i].used |= n_letters != LG_NONE;
         if (n_letters < fewest) {
             fewest = n_letters;
@@ -132,7 +153,8 @@ lg_labels_find(lg_labels *labels, const char *name, const char *const *indices)
 }
 
 const char *
-lg_labels_apply(const lg_labels *labels, size_t rule, const char *name, const char *const *indices)
+lg_labels_apply(const lg_labels *labels, size_t rule, const char *name,
+                const char *const *indices)
 {
     bindings values;
     match(values, labels->pool, labels->rules[rule].name, name, indices);
@@ -140,12 +162,15 @@ lg_labels_apply(const lg_labels *labels, size_t rule, const char *name, const ch
 }
 
 lg_status
-lg_labels_check_used(const lg_labels *labels, const char *example, lg_error *err)
+lg_labels_check_used(const lg_labels *labels, const char *example,
+                     lg_error *err)
 {
     for (size_t i = 0; i < labels->count; i++)
         if (!labels->rules[i].used)
             return lg_fail(err, LG_EINPUT,
-                           "the label for '%.80s' fits no site or group in the drawing, where names look like '%.80s'",
-                           lg_escape_plain(labels->pool, labels->rules[i].name), example);
+                           "the label for '%.80s' fits no site or group in the "
+                           "drawing, where names look like '%.80s'",
+                           lg_escape_plain(labels->pool, labels->rules[i].name),
+                           example);
     return LG_OK;
 }

@@ -11,10 +11,10 @@ static const struct {
     int colour;
     lg_shape shape;
 } palette[] = { { "blue", LG_BLUE, LG_SQUARE },
-              { "red", LG_RED, LG_TRIANGLE },
-              { "green", LG_GREEN, LG_DIAMOND },
-              { "orange", LG_ORANGE, LG_WEDGE },
-              { "purple", LG_PURPLE, LG_PENTAGON } };
+                { "red", LG_RED, LG_TRIANGLE },
+                { "green", LG_GREEN, LG_DIAMOND },
+                { "orange", LG_ORANGE, LG_WEDGE },
+                { "purple", LG_PURPLE, LG_PENTAGON } };
 enum { N_LOOKS = LG_COUNT(palette) };
 
 static size_t
@@ -50,7 +50,8 @@ look_of(const lg_looks *looks, size_t group)
 lg_status
 lg_looks_init(lg_looks *looks, lg_page *page, size_t n_groups, lg_error *err)
 {
-    *looks = (lg_looks){ page, n_groups, LG_ARRAY(&page->pool, const char *, n_groups),
+    *looks = (lg_looks){ page, n_groups,
+                         LG_ARRAY(&page->pool, const char *, n_groups),
                          LG_ARRAY(&page->pool, const char *, n_groups) };
     LG_TRY_MEMORY(looks->names && looks->texts, err);
     return LG_OK;
@@ -63,23 +64,34 @@ lg_looks_exhausted(const lg_looks *looks)
 }
 
 lg_portrait
-lg_looks_facility(const lg_looks *looks, const char *name, size_t group, int side, double radius)
+lg_looks_facility(const lg_looks *looks, const char *name, size_t group,
+                  int side, double radius)
 {
-    lg_portrait it = { name, "local", "facility", { LG_SQUARE, LG_BLUE, LG_BLUE, radius } };
+    lg_portrait it = {
+        name, "local", "facility", { LG_SQUARE, LG_BLUE, LG_BLUE, radius }
+    };
     const bool grouped = looks->n_groups && !lg_looks_exhausted(looks);
     if (grouped && group == LG_NONE) {
         it.group = "no group";
         it.mark = (lg_mark){ LG_CIRCLE, LG_GREY, LG_GREY, radius };
     } else if (grouped) {
         const size_t look = look_of(looks, group);
-        it.group = looks->page->picture ? lg_page_printf(looks->page, "group %s", looks->names[group]) : NULL;
-        it.mark = (lg_mark){ palette[look].shape, palette[look].colour, palette[look].colour, radius };
+        it.group =
+            looks->page->picture
+                ? lg_page_printf(looks->page, "group %s", looks->names[group])
+                : NULL;
+        it.mark = (lg_mark){ palette[look].shape, palette[look].colour,
+                             palette[look].colour, radius };
     }
     if (side == LG_BEST) {
         it.style = "best";
         it.mark.fill = LG_WHITE;
     } else if (side != LG_LOCAL) {
-        it = (lg_portrait){ name, "unused", NULL, { it.mark.shape, LG_MIST, LG_SILVER, 0.8 * radius } };
+        it = (lg_portrait){ name,
+                            "unused",
+                            NULL,
+                            { it.mark.shape, LG_MIST, LG_SILVER,
+                              0.8 * radius } };
     }
     return it;
 }
@@ -87,7 +99,9 @@ lg_looks_facility(const lg_looks *looks, const char *name, size_t group, int sid
 lg_portrait
 lg_looks_client(const char *name, int colour, double radius)
 {
-    return (lg_portrait){ name, "client", NULL, { LG_CIRCLE, colour, LG_CLEAR, radius } };
+    return (lg_portrait){
+        name, "client", NULL, { LG_CIRCLE, colour, LG_CLEAR, radius }
+    };
 }
 
 lg_mark
@@ -104,11 +118,17 @@ lg_looks_key(const lg_looks *looks, size_t group)
     if (isdigit((unsigned char)*text))
         text = lg_page_printf(page, "group %s", text);
     if (!lg_looks_exhausted(looks))
-        lg_page_key_mark(page, lg_looks_facility(looks, "", group, LG_LOCAL, 0.42 * page->small).mark, text);
+        lg_page_key_mark(
+            page,
+            lg_looks_facility(looks, "", group, LG_LOCAL, 0.42 * page->small)
+                .mark,
+            text);
 }
 
 void
 lg_looks_key_unused(lg_page *page)
 {
-    lg_page_key_mark(page, (lg_mark){ LG_SQUARE, LG_MIST, LG_SILVER, 0.4 * page->small }, "in neither solution");
+    lg_page_key_mark(
+        page, (lg_mark){ LG_SQUARE, LG_MIST, LG_SILVER, 0.4 * page->small },
+        "in neither solution");
 }

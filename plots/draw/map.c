@@ -201,7 +201,9 @@ make_key(map *m, bool stretched)
     const lg_scene *scene = m->scene;
     lg_page *page = m->page;
     const double radius = 0.42 * page->small;
-    const int ink = m->inst->n_groups && !lg_looks_exhausted(&scene->looks) ? LG_INK : LG_BLUE;
+    const int ink = m->inst->n_groups && !lg_looks_exhausted(&scene->looks)
+                        ? LG_INK
+                        : LG_BLUE;
     for (int side = LG_LOCAL; side >= LG_BEST; side--)
         if (scene->open[side])
             lg_page_key_mark(page,
@@ -297,7 +299,8 @@ links_across(const map *m, lg_box box)
 /* Text goes in the free spot around its mark that the fewest links cross, or is
  * left out. */
 static bool
-label(map *m, const lg_node *node, double radius, const char *style, const char *text)
+label(map *m, const lg_node *node, double radius, const char *style,
+      const char *text)
 {
     const lg_xy at = node->at;
     static const lg_xy ways[] = { { 0, -1 },    { 0, 1 },      { 1, 0 },
@@ -322,7 +325,13 @@ label(map *m, const lg_node *node, double radius, const char *style, const char 
         }
     }
     if (fewest != LG_NONE)
-        lg_spots_label(&m->spots, m->page, (lg_inscription){ text, style, LG_INK, { (best.left + best.right) / 2, (best.top + best.bottom) / 2 } }, node);
+        lg_spots_label(&m->spots, m->page,
+                       (lg_inscription){ text,
+                                         style,
+                                         LG_INK,
+                                         { (best.left + best.right) / 2,
+                                           (best.top + best.bottom) / 2 } },
+                       node);
     return fewest != LG_NONE;
 }
 
@@ -362,12 +371,15 @@ name_site(map *m, size_t s, bool named)
     const lg_site *site = &m->inst->sites[s];
     const char *text = lg_scene_site_text(m->scene, s, named);
     lg_node *node = site->facility != LG_NONE ? &m->facilities[site->facility]
-                    : site->client != LG_NONE ? &m->clients[site->client] : NULL;
+                    : site->client != LG_NONE ? &m->clients[site->client]
+                                              : NULL;
     if (!text)
         return true;
     if (!node)
-        node = lg_pool_copy(&m->page->pool, &(lg_node){ NULL, m->at[s] }, 1, sizeof *node);
-    return node && label(m, node, mark_radius(m, s), "site name", site_text(m, site, text));
+        node = lg_pool_copy(&m->page->pool, &(lg_node){ NULL, m->at[s] }, 1,
+                            sizeof *node);
+    return node && label(m, node, mark_radius(m, s), "site name",
+                         site_text(m, site, text));
 }
 
 /* Returns how many labels found no room. */
@@ -378,43 +390,52 @@ place_labels(map *m)
     size_t missed = 0;
     for (size_t s = 0; s < inst->n_sites; s++)
         if (mark_radius(m, s) > m->dot || inst->n_sites <= MOST_LABELS)
-            lg_spots_take(
-                &m->spots,
-                lg_box_around(m->at[s], mark_radius(m, s), mark_radius(m, s)));
+            lg_spots_take(&m->spots, lg_box_around(m->at[s], mark_radius(m, s),
+                                                   mark_radius(m, s)));
     for (size_t i = 0; i < inst->n_facilities; i++)
         for (int side = LG_BEST; side <= LG_LOCAL; side++) {
             if (m->scene->moved[side][i])
-                missed +=
-                    is_full(m) || !label(m, &m->facilities[i], 1.9 * m->radius, "move", lg_scene_tag(m->scene, i, side));
+                missed += is_full(m) ||
+                          !label(m, &m->facilities[i], 1.9 * m->radius, "move",
+                                 lg_scene_tag(m->scene, i, side));
         }
     for (int clients = 0; clients < 2; clients++)
         for (size_t s = 0; s < inst->n_sites; s++)
             if ((mark_radius(m, s) == m->dot) == clients)
-                missed += !name_site(m, s, m->names && (!clients || inst->n_sites <= MOST_LABELS));
+                missed += !name_site(
+                    m, s,
+                    m->names && (!clients || inst->n_sites <= MOST_LABELS));
     return missed;
+}
+
+static void
+draw_link(const map *m, int side, lg_node from, lg_node to)
+{
+    static const char *const styles[] = { "to best", "to local", "newly used" };
+    const lg_drawn_edge edge = {
+        .style = styles[side], .pen = link_pen(m, side), .from = from, .to = to
+    };
+    if (from.at.x != to.at.x || from.at.y != to.at.y)
+        lg_spots_edge(m->page, &m->spots, &edge);
 }
 
 static void
 draw_links(const map *m, int side)
 {
-    static const char *const styles[] = { "to best", "to local", "newly used" };
-    const lg_pen pen = link_pen(m, side);
     for (size_t j = 0; j < m->inst->n_clients; j += m->stride) {
         if (!is_linked(m, side, j))
             continue;
-        const lg_xy a = client_at(m, j);
-        const lg_xy b = facility_at(m, m->scene->nearest[side][j]);
+        const lg_node a = m->clients[j],
+                      b = m->facilities[m->scene->nearest[side][j]];
         if (!wraps(m, side, j)) {
-            const lg_drawn_edge edge = { .style = styles[side], .pen = pen, .from = m->clients[j], .to = m->facilities[m->scene->nearest[side][j]] };
-            if (a.x != b.x || a.y != b.y)
-                lg_spots_edge(m->page, &m->spots, &edge);
+            draw_link(m, side, a, b);
             continue;
         }
         const lg_xy out = stub(m, side, j);
-        lg_spots_line(m->page, &m->spots, pen, a,
-                      (lg_xy){ a.x + out.x, a.y + out.y });
-        lg_spots_line(m->page, &m->spots, pen, b,
-                      (lg_xy){ b.x - out.x, b.y - out.y });
+        draw_link(m, side, a,
+                  (lg_node){ NULL, { a.at.x + out.x, a.at.y + out.y } });
+        draw_link(m, side, b,
+                  (lg_node){ NULL, { b.at.x - out.x, b.at.y - out.y } });
     }
 }
 
@@ -427,8 +448,11 @@ draw_clients(map *m)
         for (size_t i = 0; i < m->spots.n_taken && !under_text; i++)
             under_text = m->spots.taken[i].label.text &&
                          lg_box_crossed(m->spots.taken[i].box, at, at);
-        m->clients[j] = lg_page_site(m->page,
-            lg_scene_client(m->scene, j, m->dot < 1.2 ? LG_GREY : LG_INK, under_text ? 0 : m->dot), at);
+        m->clients[j] = lg_page_site(
+            m->page,
+            lg_scene_client(m->scene, j, m->dot < 1.2 ? LG_GREY : LG_INK,
+                            under_text ? 0 : m->dot),
+            at);
     }
 }
 
@@ -436,11 +460,14 @@ draw_clients(map *m)
 static void
 draw_facility(map *m, size_t i, int side)
 {
-    const bool both = lg_scene_open(m->scene, LG_BEST, i) && lg_scene_open(m->scene, LG_LOCAL, i);
+    const bool both = lg_scene_open(m->scene, LG_BEST, i) &&
+                      lg_scene_open(m->scene, LG_LOCAL, i);
     const double scale = !both ? 1 : side == LG_BEST ? 1.4 : 0.65;
-    lg_portrait portrait = lg_scene_facility(m->scene, i, side, scale * m->radius);
+    lg_portrait portrait =
+        lg_scene_facility(m->scene, i, side, scale * m->radius);
     if (both)
-        portrait.style = side == LG_BEST ? "best around local" : "local in best";
+        portrait.style =
+            side == LG_BEST ? "best around local" : "local in best";
     m->facilities[i] = lg_page_site(m->page, portrait, facility_at(m, i));
 }
 
@@ -450,7 +477,8 @@ draw_marks(map *m)
     const size_t n = m->inst->n_facilities;
     for (size_t i = 0; i < n; i++)
         if (is_moved(m, i))
-            lg_page_halo(m->page, lg_looks_halo(1.9 * m->radius), m->facilities[i]);
+            lg_page_halo(m->page, lg_looks_halo(1.9 * m->radius),
+                         m->facilities[i]);
     draw_clients(m);
     for (size_t i = 0; i < n; i++)
         if (is_shown_unused(m, i) && (i % m->stride == 0 || is_moved(m, i)))

@@ -11,7 +11,8 @@ widest_line(lg_page *page, const lg_diagram_slot *slot)
 {
     double width = 0;
     for (size_t i = 0; i < slot->n_lines; i++)
-        width = fmax(width, lg_page_measure(page, slot->lines[i].text, page->small));
+        width = fmax(width,
+                     lg_page_measure(page, slot->lines[i].text, page->small));
     return width;
 }
 
@@ -28,11 +29,15 @@ room_for_lengths(lg_layout *layout, size_t v)
         if (layout->hidden[lg_diagram_neighbour(diagram, v, i)])
             continue;
         diagram->subject->measure(layout, e);
-        const char *text = link->text || link->sibling == LG_NONE ? link->text : layout->links[link->sibling].text;
-        const double width = text ? lg_page_measure(diagram->page, text, em) : 0;
+        const char *text = link->text || link->sibling == LG_NONE
+                               ? link->text
+                               : layout->links[link->sibling].text;
+        const double width =
+            text ? lg_page_measure(diagram->page, text, em) : 0;
         if (text)
             half = fmax(half, link->sibling != LG_NONE ? width / 4
-                              : diagram->scene ? 0.65 * width + 0.45 * em : 0.4 * width + 0.55 * em);
+                              : diagram->scene ? 0.65 * width + 0.45 * em
+                                               : 0.4 * width + 0.55 * em);
     }
     return half;
 }
@@ -46,11 +51,13 @@ fill_vertex(lg_diagram_slot *slot, lg_layout *layout, int row)
     layout->diagram->subject->describe(slot, layout);
     const double widest = widest_line(page, slot);
     if (row != LG_MIDDLE) {
-        slot->left = slot->right = fmax((slot->moved ? 0.95 : 0.8) * page->small, widest / 2 + 2);
+        slot->left = slot->right =
+            fmax((slot->moved ? 0.95 : 0.8) * page->small, widest / 2 + 2);
         return;
     }
     slot->left = slot->right = room_for_lengths(layout, slot->vertex);
-    *(slot->text_left ? &slot->left : &slot->right) = fmax(slot->left, slot->n_lines ? 5 + widest : 0);
+    *(slot->text_left ? &slot->left : &slot->right) =
+        fmax(slot->left, slot->n_lines ? 5 + widest : 0);
 }
 
 static bool
@@ -88,10 +95,12 @@ fill_ellipsis(lg_diagram_slot *slot, const lg_layout *layout, size_t u,
         needed |= here;
         if (here && vertices[root].class == vertices[u].class &&
             slot->n_lines < 2)
-            lg_slot_add_line(slot, "count", lg_page_printf(page, "×%zu", run->count));
+            lg_slot_add_line(slot, "count",
+                             lg_page_printf(page, "×%zu", run->count));
     }
-    slot->left = slot->right = fmax(
-        fmax(0.35 * page->small, layout->ellipses[u].width / 2), widest_line(page, slot) / 2 - 0.3 * page->small);
+    slot->left = slot->right =
+        fmax(fmax(0.35 * page->small, layout->ellipses[u].width / 2),
+             widest_line(page, slot) / 2 - 0.3 * page->small);
     return needed;
 }
 
@@ -121,7 +130,8 @@ fill_row(lg_layout *layout, lg_diagram_part *part, int row, size_t *order)
     size_t count = 0;
     for (size_t i = 0; i < length; i++) {
         /* The links of a row's first client lean to the right. */
-        slots[count] = (lg_diagram_slot){ .vertex = order[i], .text_left = i == 0 && length > 1 };
+        slots[count] = (lg_diagram_slot){ .vertex = order[i],
+                                          .text_left = i == 0 && length > 1 };
         layout->slots[order[i]] = &slots[count];
         fill_vertex(&slots[count++], layout, row);
         count += fill_ellipsis(&slots[count], layout, order[i], order[i + 1]);
@@ -149,7 +159,8 @@ preferred_x(double *weight, const lg_layout *layout,
         const size_t other = lg_diagram_neighbour(diagram, slot->vertex, i);
         const double strength =
             diagram->vertices[link->facility].degree == 1 ? leaf : 1;
-        if (!layout->hidden[other] && layout->part_of[other] == layout->part_of[slot->vertex]) {
+        if (!layout->hidden[other] &&
+            layout->part_of[other] == layout->part_of[slot->vertex]) {
             *weight += strength;
             sum += strength * layout->at[other].x;
         }
@@ -255,10 +266,12 @@ lg_layout_space_chain(lg_layout *layout)
         before = fmax(before, client->x);
         text = fmax(text, layout->parts[p].width - client->x);
     }
-    const double step = fmax(before + text + LG_PART_GAP * em, 2 * text - 0.6 * em);
+    const double step =
+        fmax(before + text + LG_PART_GAP * em, 2 * text - 0.6 * em);
     for (size_t p = 0; p + 1 < layout->n_parts; p++) {
         lg_diagram_part *part = &layout->parts[p];
-        part->width = part->slots[LG_MIDDLE]->x + step - part[1].slots[LG_MIDDLE]->x -
+        part->width = part->slots[LG_MIDDLE]->x + step -
+                      part[1].slots[LG_MIDDLE]->x -
                       em * (part->copies > 1 ? LG_COPY_GAP : LG_PART_GAP);
     }
 }

@@ -30,7 +30,8 @@ lg_layout_add_part(lg_layout *layout, size_t n_members, size_t copies)
     lg_diagram_part *part = &layout->parts[layout->n_parts++];
     *part = (lg_diagram_part){ .members = members, .copies = copies };
     if (copies > 1)
-        part->captions[0] = lg_page_printf(layout->diagram->page, "%zu copies", copies);
+        part->captions[0] =
+            lg_page_printf(layout->diagram->page, "%zu copies", copies);
     return part;
 }
 
@@ -89,7 +90,8 @@ try_plans(const lg_diagram *diagram, bool named, lg_quality worst)
         plan.names =
             named || (plan.names && diagram->options->names == LG_NAMES_AUTO);
         if (diagram->options->longest_run)
-            plan.longest_run = plan.longest_parts = diagram->options->longest_run;
+            plan.longest_run = plan.longest_parts =
+                diagram->options->longest_run;
         if (diagram->partner)
             plan.most_bands = 1;
         if (lg_control_stopped(diagram->control) || diagram->page->pool.failed)
@@ -107,7 +109,7 @@ try_plans(const lg_diagram *diagram, bool named, lg_quality worst)
 
 bool
 lg_rows_draw(const lg_diagram *diagrams, size_t count, bool named,
-           lg_quality worst)
+             lg_quality worst)
 {
     lg_page *page = diagrams->page;
     const bool free = page->style.width == 0;
@@ -122,7 +124,8 @@ lg_rows_draw(const lg_diagram *diagrams, size_t count, bool named,
 }
 
 void
-lg_rows_explain(lg_page *page, bool costs, bool weights, bool twice, bool anonymous)
+lg_rows_explain(lg_page *page, bool costs, bool weights, bool twice,
+                bool anonymous)
 {
     if (costs || weights)
         lg_page_note(page, "%s%s%s.",
@@ -130,8 +133,7 @@ lg_rows_explain(lg_page *page, bool costs, bool weights, bool twice, bool anonym
                      costs && weights ? ", and " : "",
                      weights ? LG_VARIABLE("w") " is a weight" : "");
     if (twice)
-        lg_page_note(page,
-                     "A facility in both solutions is drawn twice.");
+        lg_page_note(page, "A facility in both solutions is drawn twice.");
     if (anonymous)
         lg_page_note(page, "Copies differ in their groups.");
 }

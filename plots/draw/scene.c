@@ -7,21 +7,27 @@
 enum { MOST_TAG_RANGES = 3 };
 
 lg_portrait
-lg_scene_facility(const lg_scene *scene, size_t facility, int side, double radius)
+lg_scene_facility(const lg_scene *scene, size_t facility, int side,
+                  double radius)
 {
     const char *name = lg_facility_name(scene->inst, facility);
     if (side == LG_LOCAL && lg_scene_open(scene, LG_BEST, facility))
         name = lg_page_printf(scene->page, "%s local", name);
-    return lg_looks_facility(&scene->looks, name, scene->inst->facilities[facility].group, side, radius);
+    return lg_looks_facility(&scene->looks, name,
+                             scene->inst->facilities[facility].group, side,
+                             radius);
 }
 
 lg_portrait
 lg_scene_client(const lg_scene *scene, size_t client, int colour, double radius)
 {
-    const lg_site *site = &scene->inst->sites[scene->inst->clients[client].site];
+    const lg_site *site =
+        &scene->inst->sites[scene->inst->clients[client].site];
     const bool renamed = scene->page->picture && site->facility != LG_NONE;
-    return lg_looks_client(renamed ? lg_page_printf(scene->page, "%s client", site->name) : site->name,
-                           colour, radius);
+    return lg_looks_client(
+        renamed ? lg_page_printf(scene->page, "%s client", site->name)
+                : site->name,
+        colour, radius);
 }
 
 const char *
@@ -75,10 +81,15 @@ lg_scene_tag(const lg_scene *scene, size_t facility, int side)
 const char *
 lg_scene_site_text(const lg_scene *scene, size_t site, bool named)
 {
-    const struct lg_site_label *label = scene->labelled ? &scene->labelled[site] : NULL;
+    const struct lg_site_label *label =
+        scene->labelled ? &scene->labelled[site] : NULL;
     if (label && label->rule != LG_NONE)
-        return lg_page_math(scene->page, lg_labels_apply(&scene->labels, label->rule, label->name, NULL));
-    return named ? lg_page_words(scene->page, scene->inst->sites[site].name, LG_LONGEST_NAME) : NULL;
+        return lg_page_math(
+            scene->page,
+            lg_labels_apply(&scene->labels, label->rule, label->name, NULL));
+    return named ? lg_page_words(scene->page, scene->inst->sites[site].name,
+                                 LG_LONGEST_NAME)
+                 : NULL;
 }
 
 const char *
@@ -178,7 +189,8 @@ find_label(lg_scene *scene, const char *name, const char *written)
 {
     const size_t own = lg_labels_find(&scene->labels, name, NULL);
     const size_t other = lg_labels_find(&scene->labels, written, NULL);
-    return own != LG_NONE ? (struct lg_site_label){ own, name } : (struct lg_site_label){ other, written };
+    return own != LG_NONE ? (struct lg_site_label){ own, name }
+                          : (struct lg_site_label){ other, written };
 }
 
 static lg_status
@@ -186,24 +198,34 @@ read_names(lg_scene *scene, lg_error *err)
 {
     const lg_draw_options *options = scene->options;
     const lg_instance *inst = scene->inst;
-    const lg_instance *written = options->as_written ? options->as_written : inst;
+    const lg_instance *written =
+        options->as_written ? options->as_written : inst;
     lg_page *page = scene->page;
-    LG_TRY(lg_labels_read(&scene->labels, &page->pool, options->labels, options->n_labels, err));
+    LG_TRY(lg_labels_read(&scene->labels, &page->pool, options->labels,
+                          options->n_labels, err));
     LG_TRY(lg_looks_init(&scene->looks, page, inst->n_groups, err));
     for (size_t g = 0; g < inst->n_groups; g++) {
         const char *name = scene->looks.names[g] = inst->groups[g].name;
-        const struct lg_site_label label =
-            find_label(scene, name, written->n_groups == inst->n_groups ? written->groups[g].name : name);
-        scene->looks.texts[g] = label.rule == LG_NONE ? lg_page_words(page, name, LG_LONGEST_NAME)
-            : lg_page_math(page, lg_labels_apply(&scene->labels, label.rule, label.name, NULL));
+        const struct lg_site_label label = find_label(
+            scene, name,
+            written->n_groups == inst->n_groups ? written->groups[g].name
+                                                : name);
+        scene->looks.texts[g] =
+            label.rule == LG_NONE
+                ? lg_page_words(page, name, LG_LONGEST_NAME)
+                : lg_page_math(page, lg_labels_apply(&scene->labels, label.rule,
+                                                     label.name, NULL));
     }
     if (!options->n_labels)
         return LG_OK;
-    scene->labelled = LG_ARRAY(&page->pool, struct lg_site_label, inst->n_sites);
+    scene->labelled =
+        LG_ARRAY(&page->pool, struct lg_site_label, inst->n_sites);
     LG_TRY_MEMORY(scene->labelled, err);
     for (size_t s = 0; s < inst->n_sites; s++)
-        scene->labelled[s] = find_label(scene, inst->sites[s].name, written->sites[s].name);
-    return lg_labels_check_used(&scene->labels, written->sites[inst->n_sites - 1].name, err);
+        scene->labelled[s] =
+            find_label(scene, inst->sites[s].name, written->sites[s].name);
+    return lg_labels_check_used(&scene->labels,
+                                written->sites[inst->n_sites - 1].name, err);
 }
 
 static lg_status

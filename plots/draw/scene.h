@@ -35,8 +35,10 @@ lg_scene_open(const lg_scene *scene, int side, size_t facility)
 }
 
 /* A facility of the side LG_BEST or LG_LOCAL, or else of neither. */
-lg_portrait lg_scene_facility(const lg_scene *scene, size_t facility, int side, double radius);
-lg_portrait lg_scene_client(const lg_scene *scene, size_t client, int colour, double radius);
+lg_portrait lg_scene_facility(const lg_scene *scene, size_t facility, int side,
+                              double radius);
+lg_portrait lg_scene_client(const lg_scene *scene, size_t client, int colour,
+                            double radius);
 
 /* "optimal" only if that is proved. */
 const char *lg_scene_side_name(const lg_scene *scene, int side);

@@ -20,39 +20,42 @@ static const struct symbol {
     const char *tex, *glyph;
     role role;
 } symbols[] = {
-    { "+", "+", OPERATOR }, { "-", "−", OPERATOR }, { "*", "*", UPRIGHT },
-    { "=", "=", RELATION }, { "<", "<", RELATION }, { ">", ">", RELATION },
-    { ":", ":", RELATION }, { "(", "(", OPENING }, { "[", "[", OPENING },
-    { ")", ")", UPRIGHT }, { "]", "]", UPRIGHT }, { "/", "/", OPENING },
-    { "|", "|", UPRIGHT }, { "!", "!", UPRIGHT }, { ".", ".", UPRIGHT },
-    { ",", ",", COMMA }, { ";", ";", COMMA }, { "\\,", THIN, OPENING },
-    { "\\cdot", "·", OPERATOR }, { "\\times", "×", OPERATOR },
-    { "\\pm", "±", OPERATOR }, { "\\le", "≤", RELATION },
-    { "\\leq", "≤", RELATION }, { "\\ge", "≥", RELATION },
-    { "\\geq", "≥", RELATION }, { "\\ne", "≠", RELATION },
-    { "\\neq", "≠", RELATION }, { "\\approx", "≈", RELATION },
-    { "\\to", "→", RELATION }, { "\\in", "∈", RELATION },
-    { "\\infty", "∞", UPRIGHT }, { "\\ldots", "…", UPRIGHT },
-    { "\\dots", "…", UPRIGHT }, { "\\ast", "*", UPRIGHT },
-    { "\\star", "⋆", UPRIGHT }, { "\\prime", "′", UPRIGHT },
-    { "\\ell", "ℓ", UPRIGHT }, { "\\alpha", "α", ITALIC },
-    { "\\beta", "β", ITALIC }, { "\\gamma", "γ", ITALIC },
-    { "\\delta", "δ", ITALIC }, { "\\varepsilon", "ε", ITALIC },
+    { "+", "+", OPERATOR },       { "-", "−", OPERATOR },
+    { "*", "*", UPRIGHT },        { "=", "=", RELATION },
+    { "<", "<", RELATION },       { ">", ">", RELATION },
+    { ":", ":", RELATION },       { "(", "(", OPENING },
+    { "[", "[", OPENING },        { ")", ")", UPRIGHT },
+    { "]", "]", UPRIGHT },        { "/", "/", OPENING },
+    { "|", "|", UPRIGHT },        { "!", "!", UPRIGHT },
+    { ".", ".", UPRIGHT },        { ",", ",", COMMA },
+    { ";", ";", COMMA },          { "\\,", THIN, OPENING },
+    { "\\cdot", "·", OPERATOR },  { "\\times", "×", OPERATOR },
+    { "\\pm", "±", OPERATOR },    { "\\le", "≤", RELATION },
+    { "\\leq", "≤", RELATION },   { "\\ge", "≥", RELATION },
+    { "\\geq", "≥", RELATION },   { "\\ne", "≠", RELATION },
+    { "\\neq", "≠", RELATION },   { "\\approx", "≈", RELATION },
+    { "\\to", "→", RELATION },    { "\\in", "∈", RELATION },
+    { "\\infty", "∞", UPRIGHT },  { "\\ldots", "…", UPRIGHT },
+    { "\\dots", "…", UPRIGHT },   { "\\ast", "*", UPRIGHT },
+    { "\\star", "⋆", UPRIGHT },   { "\\prime", "′", UPRIGHT },
+    { "\\ell", "ℓ", UPRIGHT },    { "\\alpha", "α", ITALIC },
+    { "\\beta", "β", ITALIC },    { "\\gamma", "γ", ITALIC },
+    { "\\delta", "δ", ITALIC },   { "\\varepsilon", "ε", ITALIC },
     { "\\epsilon", "ϵ", ITALIC }, { "\\zeta", "ζ", ITALIC },
-    { "\\eta", "η", ITALIC }, { "\\theta", "θ", ITALIC },
-    { "\\iota", "ι", ITALIC }, { "\\kappa", "κ", ITALIC },
-    { "\\lambda", "λ", ITALIC }, { "\\mu", "μ", ITALIC },
-    { "\\nu", "ν", ITALIC }, { "\\xi", "ξ", ITALIC },
-    { "\\pi", "π", ITALIC }, { "\\rho", "ρ", ITALIC },
-    { "\\sigma", "σ", ITALIC }, { "\\tau", "τ", ITALIC },
+    { "\\eta", "η", ITALIC },     { "\\theta", "θ", ITALIC },
+    { "\\iota", "ι", ITALIC },    { "\\kappa", "κ", ITALIC },
+    { "\\lambda", "λ", ITALIC },  { "\\mu", "μ", ITALIC },
+    { "\\nu", "ν", ITALIC },      { "\\xi", "ξ", ITALIC },
+    { "\\pi", "π", ITALIC },      { "\\rho", "ρ", ITALIC },
+    { "\\sigma", "σ", ITALIC },   { "\\tau", "τ", ITALIC },
     { "\\upsilon", "υ", ITALIC }, { "\\varphi", "φ", ITALIC },
-    { "\\phi", "ϕ", ITALIC }, { "\\chi", "χ", ITALIC },
-    { "\\psi", "ψ", ITALIC }, { "\\omega", "ω", ITALIC },
-    { "\\Gamma", "Γ", UPRIGHT }, { "\\Delta", "Δ", UPRIGHT },
-    { "\\Theta", "Θ", UPRIGHT }, { "\\Lambda", "Λ", UPRIGHT },
-    { "\\Xi", "Ξ", UPRIGHT }, { "\\Pi", "Π", UPRIGHT },
-    { "\\Sigma", "Σ", UPRIGHT }, { "\\Upsilon", "Υ", UPRIGHT },
-    { "\\Phi", "Φ", UPRIGHT }, { "\\Psi", "Ψ", UPRIGHT },
+    { "\\phi", "ϕ", ITALIC },     { "\\chi", "χ", ITALIC },
+    { "\\psi", "ψ", ITALIC },     { "\\omega", "ω", ITALIC },
+    { "\\Gamma", "Γ", UPRIGHT },  { "\\Delta", "Δ", UPRIGHT },
+    { "\\Theta", "Θ", UPRIGHT },  { "\\Lambda", "Λ", UPRIGHT },
+    { "\\Xi", "Ξ", UPRIGHT },     { "\\Pi", "Π", UPRIGHT },
+    { "\\Sigma", "Σ", UPRIGHT },  { "\\Upsilon", "Υ", UPRIGHT },
+    { "\\Phi", "Φ", UPRIGHT },    { "\\Psi", "Ψ", UPRIGHT },
     { "\\Omega", "Ω", UPRIGHT },
 };
 
@@ -99,12 +102,15 @@ refuse(reader *r, const char *fault)
 static piece
 glyphs(reader *r, const char *tex, const char *text, role kind)
 {
-    const char *set = kind == ITALIC && !r->upright ? print(r, "{/:Italic %s}", text) : text;
+    const char *set =
+        kind == ITALIC && !r->upright ? print(r, "{/:Italic %s}", text) : text;
     /* gnuplot's SVG states a size only where it changes, so that a script would
      * return to full size after its first part.  Each part differs a little. */
     if (r->in_script && *text)
         set = print(r, "{/*0.%d %s}", 9999 - r->n_script_parts++ % 50, set);
-    return (piece){ .math = { tex, set, text, lg_plain_ems(text) }, .role = kind, .n_factors = 1 };
+    return (piece){ .math = { tex, set, text, lg_plain_ems(text) },
+                    .role = kind,
+                    .n_factors = 1 };
 }
 
 /* A letter would become part of a command just before it. */
@@ -211,9 +217,9 @@ read_root(reader *r)
         return refuse(r, "\\sqrt[ is not supported");
     const piece inner = read_argument(r, "\\sqrt");
     const bool long_root = inner.is_sum || inner.n_factors > 1;
-    piece root =
-        command_on(r, "\\sqrt",
-                   surround(r, long_root ? "√(" : "√", inner, long_root ? ")" : ""));
+    piece root = command_on(
+        r, "\\sqrt",
+        surround(r, long_root ? "√(" : "√", inner, long_root ? ")" : ""));
     root.is_sum = false;
     return root;
 }
@@ -249,7 +255,8 @@ read_atom(reader *r)
         return command_on(r, "", read_argument(r, "{"));
     const char *word = token(r);
     if (isalnum((unsigned char)*word) && !(*word & 0x80))
-        return glyphs(r, word, word, isdigit((unsigned char)*word) ? UPRIGHT : ITALIC);
+        return glyphs(r, word, word,
+                      isdigit((unsigned char)*word) ? UPRIGHT : ITALIC);
     for (const struct symbol *s = symbols; s < symbols + LG_COUNT(symbols); s++)
         if (!strcmp(word, s->tex) || !strcmp(word, s->glyph))
             return glyphs(r, s->tex, s->glyph, s->role);
@@ -278,12 +285,11 @@ read_script(reader *r)
     piece script = read_argument(r, sign);
     r->in_script = before;
     const bool single = script.n_factors == 1 && !script.is_sum;
-    script.math = (lg_math){
-        print(r, "%s{%s}", sign, script.math.tex),
-        print(r, "%s{%s}", sign, script.math.enhanced),
-        print(r, single ? "%s%s" : "%s(%s)", sign, script.math.plain),
-        SCRIPT_SIZE * script.math.ems
-    };
+    script.math = (lg_math){ print(r, "%s{%s}", sign, script.math.tex),
+                             print(r, "%s{%s}", sign, script.math.enhanced),
+                             print(r, single ? "%s%s" : "%s(%s)", sign,
+                                   script.math.plain),
+                             SCRIPT_SIZE * script.math.ems };
     return script;
 }
 
@@ -291,7 +297,8 @@ read_script(reader *r)
 static piece
 read_scripted(reader *r)
 {
-    piece base = strchr("^_'", peek(r)) ? glyphs(r, "{}", "", UPRIGHT) : read_atom(r);
+    piece base =
+        strchr("^_'", peek(r)) ? glyphs(r, "{}", "", UPRIGHT) : read_atom(r);
     piece scripts[2] = { nothing, nothing }, primes = nothing;
     while (peek(r) && strchr("^_'", *r->at)) {
         piece *script = &scripts[*r->at != '_'];
@@ -333,9 +340,11 @@ read_list(reader *r)
     bool after_operand = false;
     for (int open = 0; peek(r) && *r->at != '}';) {
         piece next = read_scripted(r);
-        const bool binary = after_operand && (next.role == OPERATOR || next.role == RELATION);
+        const bool binary =
+            after_operand && (next.role == OPERATOR || next.role == RELATION);
         /* Of 2\frac{1}{p}, 21/p would be a misreading. */
-        if (next.is_sum && (after_operand || (peek(r) && !strchr("+-=<>,)}", *r->at))))
+        if (next.is_sum &&
+            (after_operand || (peek(r) && !strchr("+-=<>,)}", *r->at))))
             next = surround(r, "(", next, ")");
         else if (open == 0)
             list.is_sum |= next.is_sum || binary || *next.math.tex == '/';
@@ -346,6 +355,7 @@ read_list(reader *r)
             next = surround(r, binary ? THIN : "", next, THIN);
         append(r, &list, next);
         after_operand = next.role == UPRIGHT || next.role == ITALIC;
+        list.role = after_operand ? UPRIGHT : OPENING;
     }
     return list;
 }
@@ -386,8 +396,10 @@ lg_plain_ems(const char *text)
     static const struct {
         const char *among;
         double ems;
-    } widths[] = { { "×−√≈≤≥∞", 0.84 }, { "⁰¹²³⁴⁵⁶⁷⁸⁹⁻ℓ", 0.52 },
-                   { "\u2009′", 0.22 }, { "\u200b\u0302\u0303\u0304", 0 } };
+    } widths[] = { { "×−√≈≤≥∞", 0.84 },
+                   { "⁰¹²³⁴⁵⁶⁷⁸⁹⁻ℓ", 0.52 },
+                   { "\u2009′", 0.22 },
+                   { "\u200b\u0302\u0303\u0304", 0 } };
     double sum = 0;
     for (const char *end; *text; text = end) {
         const unsigned char first = (unsigned char)*text;

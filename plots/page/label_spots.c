@@ -63,7 +63,8 @@ lg_box_met(lg_box box, lg_arc arc)
 {
     const int n = segments(arc);
     for (int i = 0; i < n; i++)
-        if (lg_box_crossed(box, lg_arc_along(arc, (double)i / n), lg_arc_along(arc, (i + 1.0) / n)))
+        if (lg_box_crossed(box, lg_arc_along(arc, (double)i / n),
+                           lg_arc_along(arc, (i + 1.0) / n)))
             return true;
     return false;
 }
@@ -94,14 +95,17 @@ lg_spots_take(lg_spots *spots, lg_box box)
 }
 
 void
-lg_spots_label(lg_spots *spots, lg_page *page, lg_inscription label, const lg_node *node)
+lg_spots_label(lg_spots *spots, lg_page *page, lg_inscription label,
+               const lg_node *node)
 {
-    add_spot(spots, (struct lg_spot){ lg_box_of_text(page, label.at, label.text), label, node });
+    add_spot(spots,
+             (struct lg_spot){ lg_box_of_text(page, label.at, label.text),
+                               label, node });
 }
 
 static void
 script_line(lg_page *page, const lg_spots *spots, lg_pen pen, lg_xy from,
-              lg_xy to)
+            lg_xy to)
 {
     for (double done = 0; done < 1;) {
         double stop = 1, resume = 1, enter, leave;
@@ -113,18 +117,12 @@ script_line(lg_page *page, const lg_spots *spots, lg_pen pen, lg_xy from,
                 resume = leave;
             }
         if (stop > done)
-            lg_script_stroke(page, (lg_stroke){ .pen = pen, .from = lg_xy_along(from, to, done),
-                         .to = lg_xy_along(from, to, stop) });
+            lg_script_stroke(page,
+                             (lg_stroke){ .pen = pen,
+                                          .from = lg_xy_along(from, to, done),
+                                          .to = lg_xy_along(from, to, stop) });
         done = resume;
     }
-}
-
-void
-lg_spots_line(lg_page *page, const lg_spots *spots, lg_pen pen, lg_xy from, lg_xy to)
-{
-    script_line(page, spots, pen, from, to);
-    if (page->picture)
-        lg_picture_line(page, pen, from, to);
 }
 
 void
@@ -133,7 +131,8 @@ lg_spots_edge(lg_page *page, const lg_spots *spots, const lg_drawn_edge *edge)
     const lg_arc arc = { edge->from.at, edge->to.at, edge->bend };
     const int n = segments(arc);
     for (int i = 0; i < n; i++)
-        script_line(page, spots, edge->pen, lg_arc_along(arc, (double)i / n), lg_arc_along(arc, (i + 1.0) / n));
+        script_line(page, spots, edge->pen, lg_arc_along(arc, (double)i / n),
+                    lg_arc_along(arc, (i + 1.0) / n));
     if (page->picture)
         lg_picture_edge(page, edge);
 }
@@ -145,7 +144,9 @@ lg_spots_write(lg_page *page, const lg_spots *spots)
         const struct lg_spot *spot = &spots->taken[i];
         if (!spot->label.text)
             continue;
-        lg_script_text(page, (lg_type){ LG_CENTRED, spot->label.colour, page->small }, spot->label.at, spot->label.text);
+        lg_script_text(page,
+                       (lg_type){ LG_CENTRED, spot->label.colour, page->small },
+                       spot->label.at, spot->label.text);
         if (page->picture && spot->node)
             lg_picture_label(page, *spot->node, spot->label);
     }

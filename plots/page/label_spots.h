@@ -30,10 +30,8 @@ void lg_spots_take(lg_spots *spots, lg_box box);
 void lg_spots_label(lg_spots *spots, lg_page *page, lg_inscription label,
                     const lg_node *node);
 
-/* Each draws with gaps where it would cross text.  An edge's own length must
- * have its spot. */
-void lg_spots_line(lg_page *page, const lg_spots *spots, lg_pen pen, lg_xy from,
-                   lg_xy to);
+/* Draws it with gaps where it would cross text.  Its own length must have its
+ * spot. */
 void lg_spots_edge(lg_page *page, const lg_spots *spots,
                    const lg_drawn_edge *edge);
 void lg_spots_write(lg_page *page, const lg_spots *spots);

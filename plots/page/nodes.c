@@ -15,7 +15,9 @@ lg_node
 lg_page_site(lg_page *page, lg_portrait portrait, lg_xy at)
 {
     script_mark(page, portrait.mark, at);
-    return (lg_node){ page->picture ? lg_picture_site(page, portrait, at) : NULL, at };
+    return (lg_node){ page->picture ? lg_picture_site(page, portrait, at)
+                                    : NULL,
+                      at };
 }
 
 void
@@ -33,7 +35,8 @@ lg_page_ellipsis(lg_page *page, lg_xy at)
     for (int i = -1; i <= 1; i++)
         script_mark(page, (lg_mark){ LG_CIRCLE, LG_INK, LG_CLEAR, 0.08 * em },
                     (lg_xy){ at.x + 0.33 * em * i, at.y });
-    return (lg_node){ page->picture ? lg_picture_ellipsis(page, at) : NULL, at };
+    return (lg_node){ page->picture ? lg_picture_ellipsis(page, at) : NULL,
+                      at };
 }
 
 /* Each half is two quarters of a circle, with a line between. */
@@ -50,7 +53,8 @@ script_half_brace(lg_page *page, lg_pen pen, lg_xy end, lg_xy tip)
         const lg_xy step = { across * (1 - cos(angle)), down * sin(angle) };
         const lg_xy to = outer ? (lg_xy){ end.x + step.x, end.y + step.y }
                                : (lg_xy){ tip.x - step.x, tip.y - step.y };
-        lg_script_stroke(page, (lg_stroke){ .pen = pen, .from = from, .to = to });
+        lg_script_stroke(page,
+                         (lg_stroke){ .pen = pen, .from = from, .to = to });
         from = to;
     }
 }
@@ -62,7 +66,8 @@ lg_page_brace(lg_page *page, lg_xy left, double right, double depth)
     const lg_xy tip = { (left.x + right) / 2, left.y + depth };
     script_half_brace(page, pen, left, tip);
     script_half_brace(page, pen, (lg_xy){ right, left.y }, tip);
-    return (lg_node){
-        page->picture ? lg_picture_brace(page, pen, left, right, depth) : NULL, tip
-    };
+    return (lg_node){ page->picture
+                          ? lg_picture_brace(page, pen, left, right, depth)
+                          : NULL,
+                      tip };
 }

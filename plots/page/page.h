@@ -117,7 +117,8 @@ typedef struct {
     size_t n_blocks, n_strokes, stroke_room, n_legends, legend_room;
     lg_stroke *strokes;
     lg_legend *legends;
-    lg_index glyphs[2]; /* rare characters that the fonts lack, and have */
+    lg_index glyphs[2];     /* rare characters that the fonts lack, and have */
+    const char *math_fault; /* why some formula was left out, or NULL */
     locale_t locale, callers_locale;
     lg_pool pool;
 } lg_page;

@@ -83,7 +83,8 @@ fresh_name(lg_page *page, lg_index *taken, const char *text, char gap)
     }
     const char *base = print(page, "%s", length ? stem : "site"), *name = base;
     for (size_t n = 2; !is_new(page, taken, name); n++)
-        name = print(page, "%s%c%zu", base, gap, n < 10 ? n : 10 + page->picture->n_repeats++);
+        name = print(page, "%s%c%zu", base, gap,
+                     n < 10 ? n : 10 + page->picture->n_repeats++);
     return name;
 }
 
@@ -98,7 +99,8 @@ define_style(lg_page *page, const char *wanted, const char *options)
 {
     struct lg_picture *p = page->picture;
     for (size_t i = 0; i < p->n_styles; i++)
-        if (!strcmp(p->styles[i].wanted, wanted) && !strcmp(p->styles[i].options, options))
+        if (!strcmp(p->styles[i].wanted, wanted) &&
+            !strcmp(p->styles[i].options, options))
             return p->styles[i].name;
     const char *name = fresh_name(page, &p->style_names, wanted, ' ');
     fprintf(section(page, STYLES), "  %s/.style={%s},\n", name, options);
@@ -124,9 +126,11 @@ colour_name(lg_page *page, int colour)
     static const struct {
         int colour;
         const char *name;
-    } known[] = { { LG_BLUE, "lgblue" }, { LG_RED, "lgred" }, { LG_GREEN, "lggreen" },
-                  { LG_ORANGE, "lgorange" }, { LG_PURPLE, "lgpurple" }, { LG_INK, "lgink" },
-                  { LG_GREY, "lggrey" }, { LG_SILVER, "lgsilver" }, { LG_MIST, "lgmist" } };
+    } known[] = { { LG_BLUE, "lgblue" },     { LG_RED, "lgred" },
+                  { LG_GREEN, "lggreen" },   { LG_ORANGE, "lgorange" },
+                  { LG_PURPLE, "lgpurple" }, { LG_INK, "lgink" },
+                  { LG_GREY, "lggrey" },     { LG_SILVER, "lgsilver" },
+                  { LG_MIST, "lgmist" } };
     if (colour == LG_WHITE || colour == LG_CLEAR)
         return colour == LG_WHITE ? "white" : "none";
     const char *name = print(page, "lg%06X", (unsigned)colour);
@@ -134,7 +138,8 @@ colour_name(lg_page *page, int colour)
         if (known[i].colour == colour)
             name = known[i].name;
     if (is_new(page, &page->picture->declared, name))
-        fprintf(section(page, COLOURS), "\\definecolor{%s}{HTML}{%06X}%%\n", name, (unsigned)colour);
+        fprintf(section(page, COLOURS), "\\definecolor{%s}{HTML}{%06X}%%\n",
+                name, (unsigned)colour);
     return name;
 }
 
@@ -156,18 +161,25 @@ shape_name(lg_page *page, lg_shape shape)
         return "circle";
     FILE *out = section(page, SHAPES);
     if (is_new(page, &page->picture->declared, "polygon"))
-        fputs("\\def\\lgpolygon#1#2#3{\\pgfdeclareshape{#1}{% name, size, corners\n"
-              "  \\inheritsavedanchors[from=circle]\\inheritanchorborder[from=circle]%\n"
-              "  \\foreach\\lga in{center,north,south,east,west}{\\edef\\lgb{%\n"
-              "    \\noexpand\\inheritanchor[from=circle]{\\lga}}\\lgb}%\n"
-              "  \\backgroundpath{\\let\\lgto\\pgfpathmoveto\\foreach\\lga in{#3}{%\n"
-              "    \\lgto{\\pgfpointpolar{\\lga}{#2*\\radius}}%\n"
-              "    \\global\\let\\lgto\\pgfpathlineto}\\pgfpathclose}}}%\n",
-              out);
+        fputs(
+            "\\def\\lgpolygon#1#2#3{\\pgfdeclareshape{#1}{% name, size, "
+            "corners\n"
+            "  "
+            "\\inheritsavedanchors[from=circle]\\inheritanchorborder[from="
+            "circle]%\n"
+            "  \\foreach\\lga in{center,north,south,east,west}{\\edef\\lgb{%\n"
+            "    \\noexpand\\inheritanchor[from=circle]{\\lga}}\\lgb}%\n"
+            "  \\backgroundpath{\\let\\lgto\\pgfpathmoveto\\foreach\\lga "
+            "in{#3}{%\n"
+            "    \\lgto{\\pgfpointpolar{\\lga}{#2*\\radius}}%\n"
+            "    \\global\\let\\lgto\\pgfpathlineto}\\pgfpathclose}}}%\n",
+            out);
     if (is_new(page, &page->picture->declared, polygons[shape].name)) {
-        fprintf(out, "\\lgpolygon{%s}{%g}{", polygons[shape].name, polygons[shape].reach);
+        fprintf(out, "\\lgpolygon{%s}{%g}{", polygons[shape].name,
+                polygons[shape].reach);
         for (int turn = 0; turn < 360; turn += polygons[shape].step)
-            fprintf(out, "%s%d", turn ? "," : "", (polygons[shape].first + turn) % 360);
+            fprintf(out, "%s%d", turn ? "," : "",
+                    (polygons[shape].first + turn) % 360);
         fputs("}%\n", out);
     }
     return polygons[shape].name;
@@ -189,15 +201,18 @@ static const char *
 size_options(lg_page *page, lg_mark mark)
 {
     const bool round = mark.shape == LG_CIRCLE;
-    return print(page, "inner sep=0pt, outer sep=0pt, minimum size=%.1fpt, line width=%.1fpt",
-                 mark.radius * (round ? 2 : 1.1), fmin(0.8, mark.radius / 3));
+    return print(
+        page,
+        "inner sep=0pt, outer sep=0pt, minimum size=%.1fpt, line width=%.1fpt",
+        mark.radius * (round ? 2 : 1.1), fmin(0.8, mark.radius / 3));
 }
 
 static const char *
 group_options(lg_page *page, lg_mark mark)
 {
-    return print(page, "shape=%s, color=%s", shape_name(page, mark.shape),
-                 colour_name(page, mark.outline == LG_CLEAR ? mark.fill : mark.outline));
+    return print(
+        page, "shape=%s, color=%s", shape_name(page, mark.shape),
+        colour_name(page, mark.outline == LG_CLEAR ? mark.fill : mark.outline));
 }
 
 /* In the colour that the group's options have set. */
@@ -212,26 +227,30 @@ ink_options(lg_page *page, lg_mark mark)
 static const char *
 mark_options(lg_page *page, lg_mark mark)
 {
-    return print(page, "%s, %s, %s", known_style(page, group_options(page, mark)),
+    return print(page, "%s, %s, %s",
+                 known_style(page, group_options(page, mark)),
                  ink_options(page, mark), size_options(page, mark));
 }
 
 static const char *
 pen_options(lg_page *page, lg_pen pen)
 {
-    static const char *const dashes[] = { "", ", dash pattern=on 3pt off 1.7pt", ", dotted" };
-    return print(page, "draw=%s, line width=%.2fpt%s", colour_name(page, pen.colour), pen.width,
-                 dashes[pen.dash]);
+    static const char *const dashes[] = { "", ", dash pattern=on 3pt off 1.7pt",
+                                          ", dotted" };
+    return print(page, "draw=%s, line width=%.2fpt%s",
+                 colour_name(page, pen.colour), pen.width, dashes[pen.dash]);
 }
 
 static const char *
 type_options(lg_page *page, int colour, double size)
 {
-    const char *words = define_style(
-        page, size == page->small ? "small type" : "large type",
-        print(page, "font=\\fontsize{%.4g}{%.4g}\\selectfont, inner sep=0.8pt, outer sep=0pt,\n"
-              "    text height=%.1fpt, text depth=%.1fpt",
-              size, 1.2 * size, 0.75 * size, 0.25 * size));
+    const char *words =
+        define_style(page, size == page->small ? "small type" : "large type",
+                     print(page,
+                           "font=\\fontsize{%.4g}{%.4g}\\selectfont, inner "
+                           "sep=0.8pt, outer sep=0pt,\n"
+                           "    text height=%.1fpt, text depth=%.1fpt",
+                           size, 1.2 * size, 0.75 * size, 0.25 * size));
     return print(page, "%s, text=%s", words, colour_name(page, colour));
 }
 
@@ -240,7 +259,9 @@ static const char *
 label_style(lg_page *page, const lg_inscription *label, const char *more)
 {
     return define_style(page, label->style,
-                        print(page, "%s, fill=white%s", type_options(page, label->colour, page->small), more));
+                        print(page, "%s, fill=white%s",
+                              type_options(page, label->colour, page->small),
+                              more));
 }
 
 const char *
@@ -249,18 +270,23 @@ lg_picture_site(lg_page *page, lg_portrait portrait, lg_xy at)
     const char *name = node_name(page, portrait.name);
     const lg_mark mark = portrait.mark;
     if (mark.radius <= 0) {
-        fprintf(section(page, SITES), "\\coordinate (%s) at %s;\n", name, place(page, at));
+        fprintf(section(page, SITES), "\\coordinate (%s) at %s;\n", name,
+                place(page, at));
         return name;
     }
     const char *look = group_options(page, mark), *options;
-    const char *ink = print(page, "%s, %s", ink_options(page, mark), size_options(page, mark));
+    const char *ink = print(page, "%s, %s", ink_options(page, mark),
+                            size_options(page, mark));
     if (portrait.group) {
         look = define_style(page, portrait.group, look);
-        options = print(page, "%s, %s", look, define_style(page, portrait.style, ink));
+        options = print(page, "%s, %s", look,
+                        define_style(page, portrait.style, ink));
     } else {
-        options = define_style(page, portrait.style, print(page, "%s, %s", look, ink));
+        options = define_style(page, portrait.style,
+                               print(page, "%s, %s", look, ink));
     }
-    fprintf(section(page, SITES), "\\node[%s] (%s) at %s {};\n", options, name, place(page, at));
+    fprintf(section(page, SITES), "\\node[%s] (%s) at %s {};\n", options, name,
+            place(page, at));
     return name;
 }
 
@@ -268,20 +294,23 @@ const char *
 lg_picture_ellipsis(lg_page *page, lg_xy at)
 {
     const char *name = node_name(page, "dots");
-    fprintf(section(page, SITES), "\\node[%s] (%s) at %s {${\\cdot}{\\cdot}{\\cdot}$};\n",
-            define_style(page, "ellipsis", type_options(page, LG_INK, page->small)), name,
-            place(page, at));
+    fprintf(
+        section(page, SITES),
+        "\\node[%s] (%s) at %s {${\\cdot}{\\cdot}{\\cdot}$};\n",
+        define_style(page, "ellipsis", type_options(page, LG_INK, page->small)),
+        name, place(page, at));
     return name;
 }
 
 const char *
-lg_picture_brace(lg_page *page, lg_pen pen, lg_xy left, double right, double depth)
+lg_picture_brace(lg_page *page, lg_pen pen, lg_xy left, double right,
+                 double depth)
 {
     const char *name = node_name(page, "brace");
     define_style(page, "brace", pen_options(page, pen));
     page->picture->has_brace = true;
-    fprintf(section(page, SITES), "\\lgbrace{%s}{%.1f}{%.1f}{%.1f}{%.1f}\n", name, left.x, right,
-            left.y, depth);
+    fprintf(section(page, SITES), "\\lgbrace{%s}{%.1f}{%.1f}{%.1f}{%.1f}\n",
+            name, left.x, right, left.y, depth);
     return name;
 }
 
@@ -289,7 +318,8 @@ void
 lg_picture_halo(lg_page *page, lg_mark mark, lg_node site)
 {
     fprintf(section(page, EDGES), "\\node[%s] at %s {};\n",
-            define_style(page, "moved", mark_options(page, mark)), reference(page, site));
+            define_style(page, "moved", mark_options(page, mark)),
+            reference(page, site));
 }
 
 static const char *
@@ -300,10 +330,13 @@ length_node(lg_page *page, const lg_drawn_edge *edge)
         return "";
     const lg_arc arc = { edge->from.at, edge->to.at, edge->bend };
     const double shift = length->at.x - lg_arc_along(arc, edge->share).x;
-    return print(page, " node[%s%s%s] {%s}", label_style(page, length, ", inner sep=1.4pt, text height=, text depth="),
-                 edge->share == 0.5 ? "" : print(page, ", pos=%.2f", edge->share),
-                 fabs(shift) < 0.05 ? "" : print(page, ", xshift=%.1fpt", shift),
-                 lg_page_latex(page, length->text));
+    return print(
+        page, " node[%s%s%s] {%s}",
+        label_style(page, length,
+                    ", inner sep=1.4pt, text height=, text depth="),
+        edge->share == 0.5 ? "" : print(page, ", pos=%.2f", edge->share),
+        fabs(shift) < 0.05 ? "" : print(page, ", xshift=%.1fpt", shift),
+        lg_page_latex(page, length->text));
 }
 
 void
@@ -318,9 +351,11 @@ lg_picture_edge(lg_page *page, const lg_drawn_edge *edge)
                     place(page, (lg_xy){ out.x + third.x, out.y + third.y }),
                     place(page, (lg_xy){ out.x - third.x, out.y - third.y }));
     }
-    const char *pen = define_style(page, edge->style, pen_options(page, edge->pen));
-    fprintf(section(page, EDGES), "\\draw[%s] %s %s%s %s;\n", pen, reference(page, edge->from), way,
-            length_node(page, edge), reference(page, edge->to));
+    const char *pen =
+        define_style(page, edge->style, pen_options(page, edge->pen));
+    fprintf(section(page, EDGES), "\\draw[%s] %s %s%s %s;\n", pen,
+            reference(page, edge->from), way, length_node(page, edge),
+            reference(page, edge->to));
 }
 
 /* The label is anchored at the side that faces its node, so that it grows away
@@ -329,13 +364,19 @@ void
 lg_picture_label(lg_page *page, lg_node node, lg_inscription label)
 {
     const double dx = label.at.x - node.at.x, dy = label.at.y - node.at.y;
-    const double beside = fabs(dx) - lg_page_measure(page, label.text, page->small) / 2 - 0.8;
+    const double beside =
+        fabs(dx) - lg_page_measure(page, label.text, page->small) / 2 - 0.8;
     const bool level = beside > 0;
     const double shift = level ? -dy : dx;
-    const char *side = level ? (dx > 0 ? "right" : "left") : dy > 0 ? "below" : "above";
+    const char *side = level    ? (dx > 0 ? "right" : "left")
+                       : dy > 0 ? "below"
+                                : "above";
     fprintf(section(page, LABELS), "\\node[%s, %s=%.1fpt%s] at %s {%s};\n",
-            label_style(page, &label, ""), side, level ? beside : fabs(dy) - page->small / 2 - 0.8,
-            fabs(shift) < 0.05 ? "" : print(page, ", %cshift=%.1fpt", level ? 'y' : 'x', shift),
+            label_style(page, &label, ""), side,
+            level ? beside : fabs(dy) - page->small / 2 - 0.8,
+            fabs(shift) < 0.05
+                ? ""
+                : print(page, ", %cshift=%.1fpt", level ? 'y' : 'x', shift),
             reference(page, node), lg_page_latex(page, label.text));
 }
 
@@ -343,23 +384,29 @@ void
 lg_picture_line(lg_page *page, lg_pen pen, lg_xy from, lg_xy to)
 {
     fprintf(section(page, REST), "\\draw[%s] %s -- %s;\n",
-            known_style(page, pen_options(page, pen)), place(page, from), place(page, to));
+            known_style(page, pen_options(page, pen)), place(page, from),
+            place(page, to));
 }
 
 void
 lg_picture_mark(lg_page *page, lg_mark mark, lg_xy at)
 {
-    fprintf(section(page, REST), "\\node[%s] at %s {};\n", mark_options(page, mark), place(page, at));
+    fprintf(section(page, REST), "\\node[%s] at %s {};\n",
+            mark_options(page, mark), place(page, at));
 }
 
 void
 lg_picture_text(lg_page *page, lg_type type, lg_xy at, const char *text)
 {
-    static const char *const alignments[] = { "", ", right", ", left", ", rotate=90" };
-    const char *kind = type.size != page->small ? "title" : type.colour == LG_INK ? "key" : "note";
-    fprintf(section(page, REST), "\\node[%s%s] at %s {%s};\n",
-            define_style(page, kind, type_options(page, type.colour, type.size)),
-            alignments[type.align], place(page, at), lg_page_latex(page, text));
+    static const char *const alignments[] = { "", ", right", ", left",
+                                              ", rotate=90" };
+    const char *kind = type.size != page->small ? "title"
+                       : type.colour == LG_INK  ? "key"
+                                                : "note";
+    fprintf(
+        section(page, REST), "\\node[%s%s] at %s {%s};\n",
+        define_style(page, kind, type_options(page, type.colour, type.size)),
+        alignments[type.align], place(page, at), lg_page_latex(page, text));
 }
 
 static const char brace_macro[] =
@@ -368,7 +415,8 @@ static const char brace_macro[] =
     "  \\foreach\\lga/\\lgb in{#2/1,#3/-1}\n"
     "    \\draw[brace, x radius={\\lgb*abs(#5)/2}, y radius={#5/2}]\n"
     "      (\\lga,#4) arc[start angle=180, end angle=90]\n"
-    "      -- ({(#2+#3-\\lgb*abs(#5))/2},{#4+#5/2}) arc[start angle=-90, end angle=0];}%\n";
+    "      -- ({(#2+#3-\\lgb*abs(#5))/2},{#4+#5/2}) arc[start angle=-90, end "
+    "angle=0];}%\n";
 
 const char *
 lg_picture_tikz(lg_pool *pool, lg_page *page)
@@ -390,7 +438,7 @@ lg_picture_tikz(lg_pool *pool, lg_page *page)
         "%% Labels\n%s"
         "%% Captions and key\n%s"
         "\\end{tikzpicture}%%\n\\endgroup\n",
-        parts[COLOURS], parts[SHAPES], page->picture->has_brace ? brace_macro : "",
-        parts[STYLES], page->width, page->height, parts[SITES], parts[EDGES], parts[LABELS],
-        parts[REST]));
+        parts[COLOURS], parts[SHAPES],
+        page->picture->has_brace ? brace_macro : "", parts[STYLES], page->width,
+        page->height, parts[SITES], parts[EDGES], parts[LABELS], parts[REST]));
 }

@@ -157,11 +157,14 @@ lg_page_render(lg_figure *figure, lg_page *page, const lg_control *control,
         figure->length = strlen(figure->picture);
     }
     LG_TRY_MEMORY(!page->pool.failed && !figure->pool.failed, err);
+    if (page->math_fault)
+        return lg_fail(err, LG_ELIMIT, "%s", page->math_fault);
     figure->width = page->width / LG_POINTS_PER_CM;
     figure->height = page->height / LG_POINTS_PER_CM;
 
     lg_error why = { 0 };
-    const lg_status status = page->picture ? LG_OK : render(figure, page, script, control, &why);
+    const lg_status status =
+        page->picture ? LG_OK : render(figure, page, script, control, &why);
     if (status == LG_OK)
         LG_TRY(save(page->path, figure->picture, figure->length, err));
     else if (status != LG_ESYSTEM)

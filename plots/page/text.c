@@ -123,18 +123,23 @@ symbol_at(const char *text)
 static const char *
 piece_end(const char *text)
 {
-    const char *close = *text == *LG_MATH_OPEN ? strchr(text, *LG_MATH_CLOSE) : NULL;
+    const char *close =
+        *text == *LG_MATH_OPEN ? strchr(text, *LG_MATH_CLOSE) : NULL;
     return close ? close + 1 : lg_utf8_next(NULL, text);
 }
 
-/* The formula that starts `text`; one that cannot be set is a question mark. */
+/* The formula that starts `text`. */
 static lg_math
-formula_at(lg_pool *pool, const char *text)
+formula_at(lg_page *page, lg_pool *pool, const char *text)
 {
     lg_math math;
-    const char *tex = lg_or_empty(
-        lg_pool_printf(pool, "%.*s", (int)strcspn(text + 1, LG_MATH_CLOSE), text + 1));
-    return lg_math_read(&math, pool, tex) ? (lg_math){ "?", "?", "?", 1 } : math;
+    const char *tex = lg_or_empty(lg_pool_printf(
+        pool, "%.*s", (int)strcspn(text + 1, LG_MATH_CLOSE), text + 1));
+    const char *fault = lg_math_read(&math, pool, tex);
+    if (fault && !page->math_fault)
+        page->math_fault = lg_page_printf(
+            page, "cannot set the formula '%.60s': %s", tex, fault);
+    return math;
 }
 
 /* An estimate of the first piece's width, in units of the font size. */
@@ -145,7 +150,8 @@ ems(lg_page *page, const char *text)
     char alone[5] = { 0 };
     /* TeX puts more space around signs. */
     if (*text == *LG_MATH_OPEN)
-        return formula_at(&pool, text).ems * (page->format == LG_TIKZ ? 1.07 : 1);
+        return formula_at(page, &pool, text).ems *
+               (page->format == LG_TIKZ ? 1.07 : 1);
     memcpy(alone, text, (size_t)(piece_end(text) - text) % sizeof alone);
     if (page->format == LG_TIKZ && (*text & 0x80) && !symbol_at(alone) &&
         strstr(lg_escape_latex(&pool, alone), "U+"))
@@ -236,7 +242,8 @@ lg_page_latex(lg_page *page, const char *text)
             page, "%s%s%s%s", done, lg_escape_latex(&page->pool, words),
             *done && !*words ? "{}" : "",
             symbol ? symbol->latex
-                   : lg_page_printf(page, "$%s$", formula_at(&page->pool, text).tex));
+                   : lg_page_printf(page, "$%s$",
+                                    formula_at(page, &page->pool, text).tex));
         from = piece_end(text);
     }
     return lg_page_printf(page, "%s%s", done,
@@ -266,12 +273,14 @@ lg_page_quote(bool *enhanced, lg_page *page, const char *text)
     /* Some SVG viewers drop an unguarded space beside italics. */
     const char *guard = *enhanced && page->format == LG_SVG ? "\u200b" : "";
     const char *done = "";
-    for (const char *at; (at = strchr(text, *LG_MATH_OPEN)); text = piece_end(at)) {
-        const lg_math math = formula_at(&page->pool, at);
-        done = lg_page_printf(page, "%s%.*s%s%s%s", done, (int)(at - text), text,
-                              at > text && at[-1] == ' ' ? guard : "",
+    for (const char *at; (at = strchr(text, *LG_MATH_OPEN));
+         text = piece_end(at)) {
+        const lg_math math = formula_at(page, &page->pool, at);
+        done = lg_page_printf(page, "%s%.*s%s%s%s", done, (int)(at - text),
+                              text, at > text && at[-1] == ' ' ? guard : "",
                               *enhanced ? math.enhanced : math.plain,
                               *piece_end(at) == ' ' ? guard : "");
     }
-    return lg_escape_gnuplot(&page->pool, lg_page_printf(page, "%s%s", done, text));
+    return lg_escape_gnuplot(&page->pool,
+                             lg_page_printf(page, "%s%s", done, text));
 }

@@ -5,9 +5,11 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "gaps/families/family.h"
+#include "gaps/sketch/sketch.h"
 #include "model/formats/csv/csv.h"
 #include "model/formats/reader.h"
+#include "plots/draw/labels.h"
+#include "plots/page/formula.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 
@@ -150,6 +152,36 @@ fuzz_member(const lg_member *member)
     round_trip(inst);
 }
 
+static void
+fuzz_sketch(const lg_member *member)
+{
+    LG_SCOPED(lg_sketch) sketch = { 0 };
+    lg_error err = { 0 };
+
+    require(lg_sketch_family(&sketch, member, NULL, &err) == LG_OK ||
+                *err.message,
+            "a refusal without a message", "sketch");
+}
+
+/* What is written for TeX must have none of its special characters. */
+static void
+fuzz_label(const char *bytes, size_t size)
+{
+    LG_SCOPED(lg_pool) pool = { 0 };
+    const char *rule =
+        lg_pool_printf(&pool, "b[i][j]=%.*s", (int)size, size ? bytes : "");
+    lg_labels labels;
+    lg_math math;
+
+    if (lg_labels_read(&labels, &pool, &rule, 1, NULL) != LG_OK)
+        return;
+    const char *tex = lg_labels_apply(&labels, 0, "b[-1][20]", NULL);
+    const char *fault = lg_math_read(&math, &pool, tex);
+    require(!fault || strstr(fault, "too "), "cannot read again", tex);
+    require(!strpbrk(math.tex, "$%#&~\n") && !strstr(math.tex, "^^"), "unsafe",
+            tex);
+}
+
 /* The member is the example, and the length picks the other values. */
 static void
 fuzz_family(const char *bytes, size_t size)
@@ -163,6 +195,7 @@ fuzz_family(const char *bytes, size_t size)
         return;
     }
     member.family = family;
+    fuzz_sketch(&member);
     if (family->example)
         require(lg_member_read(&member, family->example, &err) == LG_OK,
                 err.message, family->example);
@@ -178,8 +211,8 @@ int
 LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
     const char *reader = getenv("FUZZ_READER"), *bytes = (const char *)data;
-    if (reader && !strcmp(reader, "family")) {
-        fuzz_family(bytes, size);
+    if (reader && lg_word_in(reader, "family|label")) {
+        (strcmp(reader, "label") ? fuzz_family : fuzz_label)(bytes, size);
         return 0;
     }
     if (!reader || !lg_word_in(reader, "cells|solution")) {

@@ -38,17 +38,20 @@ after(const char *text, const char *key)
 static const char *
 content(const char *from)
 {
-    static const char *const entities[][2] = {
-        { "&lt;", "<" }, { "&gt;", ">" }, { "&amp;", "&" }, { "\u200b", "" }
-    };
+    static const char *const entities[][2] = { { "&lt;", "<" },
+                                               { "&gt;", ">" },
+                                               { "&amp;", "&" },
+                                               { "\u200b", "" },
+                                               { "\u2009", "" } };
     const char *text = "";
     while (*from && strncmp(from, "</text>", 7)) {
         size_t i = 0;
-        while (i < 4 && strncmp(from, entities[i][0], strlen(entities[i][0])))
+        while (i < LG_COUNT(entities) &&
+               strncmp(from, entities[i][0], strlen(entities[i][0])))
             i++;
         if (*from == '<') {
             from = after(from, ">");
-        } else if (i < 4) {
+        } else if (i < LG_COUNT(entities)) {
             text = lg_pool_printf(&test_pool, "%s%s", text, entities[i][1]);
             from += strlen(entities[i][0]);
         } else {
@@ -128,6 +131,27 @@ data_block(const char *path, const char *name)
                : start;
 }
 
+void
+must_typeset(const char *body)
+{
+    if (!test_have("pdflatex"))
+        return;
+    if (test_run("kpsewhich tikz.sty").status) {
+        test_skip("install TikZ (apt: texlive-pictures, dnf: texlive-pgf)");
+        return;
+    }
+    test_write("paper.tex",
+               lg_pool_printf(&test_pool,
+                              "\\documentclass{article}\\usepackage{tikz}"
+                              "\\textwidth8.5cm\\parindent0pt\n"
+                              "\\begin{document}%s\\end{document}\n",
+                              body));
+    const test_result result = test_run(
+        "pdflatex -halt-on-error -interaction=nonstopmode -draftmode paper");
+    ck_assert_msg(result.status == 0 && !strstr(result.out, "Overfull"),
+                  "%.3000s", result.out);
+}
+
 static void
 need_gnuplot(void)
 {
@@ -147,6 +171,8 @@ test_register(Suite *suite)
 {
     register_process(suite);
     register_draw(suite);
+    register_general(suite);
+    register_labels(suite);
     register_plot(suite);
     register_files(suite);
 }

@@ -83,12 +83,6 @@ END_TEST
 
 START_TEST(latex_needs_only_tikz)
 {
-    if (!test_have("pdflatex"))
-        return;
-    if (test_run("kpsewhich tikz.sty").status) {
-        test_skip("install TikZ (apt: texlive-pictures, dnf: texlive-pgf)");
-        return;
-    }
     write_odd_inputs();
     test_write("r.csv", "family,p,l,ratio,locally_optimal,formula,limit,bound\n"
                         "f,1,1,2,true,2,3,1e9\nf,1,2,3,false,3,3,1e9\nf,2,1,2,,"
@@ -98,14 +92,7 @@ START_TEST(latex_needs_only_tikz)
              "locgap plot r.csv -o c.tex && locgap generate tower c=5 p=1 l=2 "
              "| locgap draw - -o d.tex",
              quoted(title));
-    test_write("paper.tex", "\\documentclass{article}\\usepackage{tikz}"
-                            "\\textwidth8.5cm\\parindent0pt\n"
-                            "\\begin{document}\\input{a}\\par\\input{b}"
-                            "\\par\\input{c}\\par\\input{d}\\end{document}\n");
-    const test_result result = test_run(
-        "pdflatex -halt-on-error -interaction=nonstopmode -draftmode paper");
-    ck_assert_msg(result.status == 0 && !strstr(result.out, "Overfull"),
-                  "%.3000s", result.out);
+    must_typeset("\\input{a}\\par\\input{b}\\par\\input{c}\\par\\input{d}");
 }
 END_TEST
 

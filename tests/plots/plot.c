@@ -62,6 +62,35 @@ START_TEST(ratios_are_the_verifiers)
 }
 END_TEST
 
+START_TEST(a_sweep_shows_its_formula_and_limit)
+{
+    must_run("locgap sweep red-blue p=1..2 l=4..9 -o t.csv");
+    const char *texts = plotted(NULL, "");
+    ck_contains(texts, "|p=1: fit (7ℓ−3)/(ℓ+1)→7|p=2: fit (6ℓ−5)/(ℓ+1)→6|");
+    ck_contains(texts, "fitted to the certified points");
+    ck_contains(plotted(NULL, "--where p=2"), "|fit (6ℓ−5)/(ℓ+1)→6|limit 6|");
+    ck_assert_ptr_null(strstr(plotted(NULL, "--no-fit"), "fit"));
+    must_run("locgap plot t.csv -o t.tex");
+    must_typeset("\\input{t}");
+}
+END_TEST
+
+/* The ratios are 2n/(n + 1), but for the last. */
+START_TEST(a_fit_rests_on_all_certified_rows)
+{
+    static const char table[] =
+        "family,%s,ratio,locally_optimal\nf,1,1,true\nf,2,4/3,true\n"
+        "f,3,3/2,true\nf,4,8/5,true\nf,5,5/3,true\nf,6,1,%s\n";
+    ck_contains(plotted(lg_pool_printf(&test_pool, table, "n", "false"), ""),
+                "|fit 2n/(n+1)→2|limit of the fit|");
+    ck_contains(
+        plotted(lg_pool_printf(&test_pool, table, "\\input{n}", ""), ""),
+        "|fit 2x/(x+1)→2|");
+    ck_assert_ptr_null(strstr(
+        plotted(lg_pool_printf(&test_pool, table, "n", "true"), ""), "fit"));
+}
+END_TEST
+
 static const char ratios[] = "family,p,n,cost,ratio,locally_optimal\n"
                              "f,1,1,0,3/2,true\nf,1,2,0,2,false\nf,1,3,0,3,\n"
                              "f,2,1,0,inf,true\nf,2,3,0,4,true\n";
@@ -246,6 +275,8 @@ register_plot(Suite *suite)
 {
     TCase *tests = figure_case(suite, "plot");
     tcase_add_test(tests, ratios_are_the_verifiers);
+    tcase_add_test(tests, a_sweep_shows_its_formula_and_limit);
+    tcase_add_test(tests, a_fit_rests_on_all_certified_rows);
     tcase_add_test(tests, only_proved_rows_are_certified);
     tcase_add_test(tests, options_choose_rows_axes_and_size);
     tcase_add_test(tests, a_spreadsheets_table_is_the_same);
