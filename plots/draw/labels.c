@@ -123,9 +123,10 @@ substitute(lg_pool *pool, const char *tex, bindings values)
             end += strcspn(end, "}");
         const char *value = is_letter(*at) ? values[(size_t)*at] : NULL;
         const char *format =
-            !value                                                 ? "%s%s"
-            : needs_brackets(value, *(at > tex ? at - 1 : "{"), *end) ? "%s(%s)"
-                                                                   : "%s{%s}";
+            !value ? "%s%s"
+            : needs_brackets(value, *(at > tex ? at - 1 : "{"), *end)
+                ? "%s(%s)"
+                : "%s{%s}";
         done = lg_or_empty(
             lg_pool_printf(pool, format, done,
                            value ? value : cut(pool, at, (size_t)(end - at))));

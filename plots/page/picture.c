@@ -157,7 +157,7 @@ shape_name(lg_page *page, lg_shape shape)
                      [LG_DIAMOND] = { "lgdiamond", 0, 90, 2.05 },
                      [LG_WEDGE] = { "lgwedge", 270, 120, 2.2 },
                      [LG_PENTAGON] = { "lgpentagon", 270, 72, 1.9 } };
-    if (shape == LG_CIRCLE || shape == LG_CROSS)
+    if (shape >= LG_COUNT(polygons) || !polygons[shape].name)
         return "circle";
     FILE *out = section(page, SHAPES);
     if (is_new(page, &page->picture->declared, "polygon"))
