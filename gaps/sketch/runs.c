@@ -324,6 +324,8 @@ cut_sort(lg_sketcher *s, size_t sort)
 lg_status
 lg_sketcher_find_runs(lg_sketcher *s)
 {
+    if (!s->n_statements)
+        return LG_OK;
     LG_TRY(find_sorts(s));
     for (size_t i = 0; i < s->n_spans; i++)
         sort_of(s, i);

@@ -29,7 +29,7 @@ typedef struct {
     band bands[8];
     size_t n_bands;
     lg_spots spots;
-    lg_node gap; /* the last ellipsis between copies */
+    lg_page_node gap; /* the last ellipsis between copies */
     bool cramped;
 } sheet;
 
@@ -188,7 +188,7 @@ stack(sheet *s, double top, double stretch)
 }
 
 static void
-put_text(sheet *s, const lg_node *node, lg_xy at, struct lg_slot_line line)
+put_text(sheet *s, const lg_page_node *node, lg_xy at, struct lg_slot_line line)
 {
     if (!lg_spots_free(&s->spots, lg_box_of_text(s->page, at, line.text)))
         s->cramped = true;
@@ -196,11 +196,11 @@ put_text(sheet *s, const lg_node *node, lg_xy at, struct lg_slot_line line)
                    (lg_inscription){ line.text, line.style, LG_INK, at }, node);
 }
 
-static lg_node
+static lg_page_node
 put_ellipsis(sheet *s, lg_xy at)
 {
     lg_spots_take(&s->spots, lg_box_around(at, 0.45 * s->em, 1));
-    return s->set ? lg_page_ellipsis(s->page, at) : (lg_node){ NULL, at };
+    return s->set ? lg_page_ellipsis(s->page, at) : (lg_page_node){ NULL, at };
 }
 
 static void
@@ -214,7 +214,7 @@ put_vertex(sheet *s, lg_diagram_slot *slot, int row, lg_xy at)
         return;
     if (slot->moved)
         lg_page_halo(s->page, lg_looks_halo(0.92 * s->em),
-                     (lg_node){ NULL, at });
+                     (lg_page_node){ NULL, at });
     slot->node = lg_page_site(s->page, slot->portrait, at);
 }
 
@@ -246,7 +246,7 @@ static void
 put_brace(sheet *s, lg_xy left, double right, double way,
           const char *const texts[2])
 {
-    lg_node *tip = LG_ARRAY(&s->layout->pool, lg_node, 1);
+    lg_page_node *tip = LG_ARRAY(&s->layout->pool, lg_page_node, 1);
     if (tip && s->set)
         *tip = lg_page_brace(s->page, left, right, way * BRACE_DEPTH * s->em);
     for (size_t i = 0; i < 2 && texts[i]; i++) {
@@ -370,8 +370,8 @@ draw_ties(sheet *s)
             .pen = lg_tie_pen(),
             .from = layout->slots[v]->node,
             .to = whole ? layout->slots[partner]->node
-                        : (lg_node){ NULL, lg_xy_along(layout->at[v], s->gap.at,
-                                                       0.8) }
+                        : (lg_page_node){ NULL, lg_xy_along(layout->at[v],
+                                                            s->gap.at, 0.8) }
         };
         if (!whole || row == LG_TOP)
             lg_spots_edge(s->page, &s->spots, &tie);

@@ -50,7 +50,7 @@ typedef struct {
     lg_page *page;
     const lg_draw_options *options;
     const lg_control *control;
-    const struct lg_subject *subject;
+    const struct lg_diagram_subject *subject;
     const lg_scene *scene; /* NULL for a family in general */
     const char *captions[LG_N_ROWS];
     lg_detail detail;
@@ -132,8 +132,8 @@ typedef struct {
     size_t vertex; /* LG_NONE for an ellipsis */
     lg_portrait portrait;
     bool moved;
-    bool text_left; /* of a client, and not to its right */
-    lg_node node;   /* once it is on the page */
+    bool text_left;    /* of a client, and not to its right */
+    lg_page_node node; /* once it is on the page */
     struct lg_slot_line {
         const char *text, *style;
     } lines[4];
@@ -210,7 +210,7 @@ typedef struct {
 } lg_layout;
 
 /* What differs between an instance and a family in general. */
-typedef struct lg_subject {
+typedef struct lg_diagram_subject {
     /* Sets `hidden` and the parts, and orders their rows; false if it fails. */
     bool (*arrange)(lg_layout *layout);
     /* Gives the slot of a vertex its portrait and its lines. */
@@ -218,7 +218,7 @@ typedef struct lg_subject {
     /* Sets the text of a link, and perhaps its sibling. */
     void (*measure)(lg_layout *layout, size_t link);
     void (*make_key)(const lg_layout *layout);
-} lg_subject;
+} lg_diagram_subject;
 
 /* A bound on the links among so many vertices. */
 static inline size_t

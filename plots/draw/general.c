@@ -464,8 +464,8 @@ lg_draw_general(lg_figure *figure, const char *path, const lg_sketch *sketch,
                 const lg_control *control, lg_error *err)
 {
     static const lg_draw_options defaults = { 0 };
-    static const lg_subject family = { lg_general_arrange, describe, measure,
-                                       make_key };
+    static const lg_diagram_subject family = { lg_general_arrange, describe,
+                                               measure, make_key };
     lg_page page;
     lg_general general = {
         .diagram = { .page = &page,

@@ -192,7 +192,8 @@ static lg_status
 prepare(lg_diagram *diagram, const lg_scene *scene, lg_detail detail,
         lg_error *err)
 {
-    static const lg_subject instance = { arrange, describe, measure, make_key };
+    static const lg_diagram_subject instance = { arrange, describe, measure,
+                                                 make_key };
     LG_TRY(lg_diagram_init(diagram, scene, detail, err));
     diagram->subject = &instance;
     diagram->captions[LG_TOP] =

@@ -3,12 +3,12 @@
 
 #include "plots/draw/diagram.h"
 
-static lg_arc
-arc_of(const lg_layout *layout, size_t e)
+static lg_bent_line
+line_of(const lg_layout *layout, size_t e)
 {
     const lg_diagram_link *link = &layout->diagram->links[e];
-    return (lg_arc){ layout->at[link->client], layout->at[link->facility],
-                     layout->links[e].bend };
+    return (lg_bent_line){ layout->at[link->client], layout->at[link->facility],
+                           layout->links[e].bend };
 }
 
 /* A length that two links share stands between them. */
@@ -16,10 +16,10 @@ static lg_xy
 length_at(const lg_layout *layout, size_t e, double share)
 {
     const size_t sibling = layout->links[e].sibling;
-    const lg_xy at = lg_arc_along(arc_of(layout, e), share);
+    const lg_xy at = lg_line_along(line_of(layout, e), share);
     return sibling == LG_NONE
                ? at
-               : lg_xy_along(at, lg_arc_along(arc_of(layout, sibling), share),
+               : lg_xy_along(at, lg_line_along(line_of(layout, sibling), share),
                              0.5);
 }
 
@@ -41,7 +41,7 @@ spot_quality(const lg_layout *layout, const lg_spots *spots, size_t e,
     for (size_t i = 0; i < layout->n_shown_links; i++) {
         const size_t other = layout->shown_links[i];
         if (other != e && other != layout->links[e].sibling &&
-            lg_box_met(box, arc_of(layout, other)))
+            lg_box_met(box, line_of(layout, other)))
             return LG_CROWDED;
     }
     return LG_CLEAN;
@@ -117,7 +117,7 @@ passes_a_site(const lg_layout *layout, size_t e)
     for (size_t v = 0; v < diagram->n_vertices; v++)
         if (!layout->hidden[v] && diagram->vertices[v].row == LG_MIDDLE &&
             lg_box_met(lg_box_around(layout->at[v], reach, reach),
-                       arc_of(layout, e)))
+                       line_of(layout, e)))
             return true;
     return false;
 }
@@ -145,16 +145,16 @@ bend(lg_layout *layout, size_t e)
     const int from = diagram->vertices[diagram->links[e].client].row;
     const int to = diagram->vertices[diagram->links[e].facility].row;
     const double em = diagram->page->small;
-    const lg_arc arc = arc_of(layout, e);
+    const lg_bent_line line = line_of(layout, e);
     lg_xy *out = &layout->links[e].bend;
     *out = (lg_xy){ 0, 0 };
     if (layout->part_of[diagram->links[e].client] !=
         layout->part_of[diagram->links[e].facility])
-        *out = (lg_xy){ copysign(0.7 * em, arc.from.x - arc.to.x),
-                        copysign(0.7 * em, arc.to.y - arc.from.y) };
+        *out = (lg_xy){ copysign(0.7 * em, line.from.x - line.to.x),
+                        copysign(0.7 * em, line.to.y - line.from.y) };
     if (from == to)
         out->y = (from == LG_BOTTOM ? -1 : 1) *
-                 fmin(1.1 * em + 0.08 * fabs(arc.to.x - arc.from.x), 3 * em);
+                 fmin(1.1 * em + 0.08 * fabs(line.to.x - line.from.x), 3 * em);
     for (int i = 1;
          from != to && from != LG_MIDDLE && i <= 4 && passes_a_site(layout, e);
          i++)

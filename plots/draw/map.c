@@ -22,7 +22,7 @@ typedef struct {
     double turn;        /* the drawn width of the globe, or 0 */
     bool links[LG_N_SIDES], names;
     lg_spots spots;
-    lg_node *facilities, *clients;
+    lg_page_node *facilities, *clients;
 } map;
 
 static lg_xy
@@ -299,7 +299,7 @@ links_across(const map *m, lg_box box)
 /* Text goes in the free spot around its mark that the fewest links cross, or is
  * left out. */
 static bool
-label(map *m, const lg_node *node, double radius, const char *style,
+label(map *m, const lg_page_node *node, double radius, const char *style,
       const char *text)
 {
     const lg_xy at = node->at;
@@ -370,14 +370,15 @@ name_site(map *m, size_t s, bool named)
 {
     const lg_site *site = &m->inst->sites[s];
     const char *text = lg_scene_site_text(m->scene, s, named);
-    lg_node *node = site->facility != LG_NONE ? &m->facilities[site->facility]
-                    : site->client != LG_NONE ? &m->clients[site->client]
-                                              : NULL;
+    lg_page_node *node = site->facility != LG_NONE
+                             ? &m->facilities[site->facility]
+                         : site->client != LG_NONE ? &m->clients[site->client]
+                                                   : NULL;
     if (!text)
         return true;
     if (!node)
-        node = lg_pool_copy(&m->page->pool, &(lg_node){ NULL, m->at[s] }, 1,
-                            sizeof *node);
+        node = lg_pool_copy(&m->page->pool, &(lg_page_node){ NULL, m->at[s] },
+                            1, sizeof *node);
     return node && label(m, node, mark_radius(m, s), "site name",
                          site_text(m, site, text));
 }
@@ -409,7 +410,7 @@ place_labels(map *m)
 }
 
 static void
-draw_link(const map *m, int side, lg_node from, lg_node to)
+draw_link(const map *m, int side, lg_page_node from, lg_page_node to)
 {
     static const char *const styles[] = { "to best", "to local", "newly used" };
     const lg_drawn_edge edge = {
@@ -425,17 +426,17 @@ draw_links(const map *m, int side)
     for (size_t j = 0; j < m->inst->n_clients; j += m->stride) {
         if (!is_linked(m, side, j))
             continue;
-        const lg_node a = m->clients[j],
-                      b = m->facilities[m->scene->nearest[side][j]];
+        const lg_page_node a = m->clients[j],
+                           b = m->facilities[m->scene->nearest[side][j]];
         if (!wraps(m, side, j)) {
             draw_link(m, side, a, b);
             continue;
         }
         const lg_xy out = stub(m, side, j);
         draw_link(m, side, a,
-                  (lg_node){ NULL, { a.at.x + out.x, a.at.y + out.y } });
+                  (lg_page_node){ NULL, { a.at.x + out.x, a.at.y + out.y } });
         draw_link(m, side, b,
-                  (lg_node){ NULL, { b.at.x - out.x, b.at.y - out.y } });
+                  (lg_page_node){ NULL, { b.at.x - out.x, b.at.y - out.y } });
     }
 }
 
@@ -530,8 +531,8 @@ lg_draw_map(const lg_scene *scene, lg_error *err)
               .spots = { .pool = &page->pool } };
     m.at = lg_instance_on_sphere(inst) ? lg_globe(&m.turn, &page->pool, inst)
                                        : lg_plane(&page->pool, inst);
-    m.facilities = LG_ARRAY(&page->pool, lg_node, inst->n_facilities);
-    m.clients = LG_ARRAY(&page->pool, lg_node, inst->n_clients);
+    m.facilities = LG_ARRAY(&page->pool, lg_page_node, inst->n_facilities);
+    m.clients = LG_ARRAY(&page->pool, lg_page_node, inst->n_clients);
     LG_TRY_MEMORY(m.at && m.facilities && m.clients, err);
     find_extent(&m);
     choose_detail(&m);

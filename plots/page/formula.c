@@ -240,7 +240,8 @@ read_accented(reader *r, const char *command, const char *accent)
 {
     const piece letter = read_argument(r, command);
     const char *glyph = letter.math.plain;
-    if (!*glyph || *lg_utf8_next(NULL, glyph))
+    if (!*glyph || *lg_utf8_next(NULL, glyph) ||
+        (letter.role != UPRIGHT && letter.role != ITALIC))
         return refuse(r, print(r, "%s takes one letter", command));
     return command_on(
         r, command,

@@ -51,20 +51,20 @@ lg_box_crossed(lg_box box, lg_xy from, lg_xy to)
     return inside(&enter, &leave, box, from, to);
 }
 
-/* An arc is drawn as this many lines. */
+/* A bent line is drawn as this many straight ones. */
 static int
-segments(lg_arc arc)
+segments(lg_bent_line line)
 {
-    return arc.bend.x != 0 || arc.bend.y != 0 ? 16 : 1;
+    return line.bend.x != 0 || line.bend.y != 0 ? 16 : 1;
 }
 
 bool
-lg_box_met(lg_box box, lg_arc arc)
+lg_box_met(lg_box box, lg_bent_line line)
 {
-    const int n = segments(arc);
+    const int n = segments(line);
     for (int i = 0; i < n; i++)
-        if (lg_box_crossed(box, lg_arc_along(arc, (double)i / n),
-                           lg_arc_along(arc, (i + 1.0) / n)))
+        if (lg_box_crossed(box, lg_line_along(line, (double)i / n),
+                           lg_line_along(line, (i + 1.0) / n)))
             return true;
     return false;
 }
@@ -96,7 +96,7 @@ lg_spots_take(lg_spots *spots, lg_box box)
 
 void
 lg_spots_label(lg_spots *spots, lg_page *page, lg_inscription label,
-               const lg_node *node)
+               const lg_page_node *node)
 {
     add_spot(spots,
              (struct lg_spot){ lg_box_of_text(page, label.at, label.text),
@@ -128,11 +128,11 @@ script_line(lg_page *page, const lg_spots *spots, lg_pen pen, lg_xy from,
 void
 lg_spots_edge(lg_page *page, const lg_spots *spots, const lg_drawn_edge *edge)
 {
-    const lg_arc arc = { edge->from.at, edge->to.at, edge->bend };
-    const int n = segments(arc);
+    const lg_bent_line line = { edge->from.at, edge->to.at, edge->bend };
+    const int n = segments(line);
     for (int i = 0; i < n; i++)
-        script_line(page, spots, edge->pen, lg_arc_along(arc, (double)i / n),
-                    lg_arc_along(arc, (i + 1.0) / n));
+        script_line(page, spots, edge->pen, lg_line_along(line, (double)i / n),
+                    lg_line_along(line, (i + 1.0) / n));
     if (page->picture)
         lg_picture_edge(page, edge);
 }

@@ -11,32 +11,32 @@ script_mark(lg_page *page, lg_mark mark, lg_xy at)
         lg_script_stroke(page, (lg_stroke){ .mark = mark, .from = at });
 }
 
-lg_node
+lg_page_node
 lg_page_site(lg_page *page, lg_portrait portrait, lg_xy at)
 {
     script_mark(page, portrait.mark, at);
-    return (lg_node){ page->picture ? lg_picture_site(page, portrait, at)
-                                    : NULL,
-                      at };
+    return (lg_page_node){ page->picture ? lg_picture_site(page, portrait, at)
+                                         : NULL,
+                           at };
 }
 
 void
-lg_page_halo(lg_page *page, lg_mark mark, lg_node site)
+lg_page_halo(lg_page *page, lg_mark mark, lg_page_node site)
 {
     script_mark(page, mark, site.at);
     if (page->picture)
         lg_picture_halo(page, mark, site);
 }
 
-lg_node
+lg_page_node
 lg_page_ellipsis(lg_page *page, lg_xy at)
 {
     const double em = page->small;
     for (int i = -1; i <= 1; i++)
         script_mark(page, (lg_mark){ LG_CIRCLE, LG_INK, LG_CLEAR, 0.08 * em },
                     (lg_xy){ at.x + 0.33 * em * i, at.y });
-    return (lg_node){ page->picture ? lg_picture_ellipsis(page, at) : NULL,
-                      at };
+    return (lg_page_node){ page->picture ? lg_picture_ellipsis(page, at) : NULL,
+                           at };
 }
 
 /* Each half is two quarters of a circle, with a line between. */
@@ -59,15 +59,15 @@ script_half_brace(lg_page *page, lg_pen pen, lg_xy end, lg_xy tip)
     }
 }
 
-lg_node
+lg_page_node
 lg_page_brace(lg_page *page, lg_xy left, double right, double depth)
 {
     const lg_pen pen = { LG_GREY, LG_SOLID, 0.45 };
     const lg_xy tip = { (left.x + right) / 2, left.y + depth };
     script_half_brace(page, pen, left, tip);
     script_half_brace(page, pen, (lg_xy){ right, left.y }, tip);
-    return (lg_node){ page->picture
-                          ? lg_picture_brace(page, pen, left, right, depth)
-                          : NULL,
-                      tip };
+    return (lg_page_node){ page->picture
+                               ? lg_picture_brace(page, pen, left, right, depth)
+                               : NULL,
+                           tip };
 }

@@ -192,7 +192,7 @@ place(lg_page *page, lg_xy at)
 }
 
 static const char *
-reference(lg_page *page, lg_node node)
+reference(lg_page *page, lg_page_node node)
 {
     return node.name ? print(page, "(%s)", node.name) : place(page, node.at);
 }
@@ -315,7 +315,7 @@ lg_picture_brace(lg_page *page, lg_pen pen, lg_xy left, double right,
 }
 
 void
-lg_picture_halo(lg_page *page, lg_mark mark, lg_node site)
+lg_picture_halo(lg_page *page, lg_mark mark, lg_page_node site)
 {
     fprintf(section(page, EDGES), "\\node[%s] at %s {};\n",
             define_style(page, "moved", mark_options(page, mark)),
@@ -328,8 +328,8 @@ length_node(lg_page *page, const lg_drawn_edge *edge)
     const lg_inscription *length = &edge->length;
     if (!length->text)
         return "";
-    const lg_arc arc = { edge->from.at, edge->to.at, edge->bend };
-    const double shift = length->at.x - lg_arc_along(arc, edge->share).x;
+    const lg_bent_line line = { edge->from.at, edge->to.at, edge->bend };
+    const double shift = length->at.x - lg_line_along(line, edge->share).x;
     return print(
         page, " node[%s%s%s] {%s}",
         label_style(page, length,
@@ -361,7 +361,7 @@ lg_picture_edge(lg_page *page, const lg_drawn_edge *edge)
 /* The label is anchored at the side that faces its node, so that it grows away
  * from the node if it is edited. */
 void
-lg_picture_label(lg_page *page, lg_node node, lg_inscription label)
+lg_picture_label(lg_page *page, lg_page_node node, lg_inscription label)
 {
     const double dx = label.at.x - node.at.x, dy = label.at.y - node.at.y;
     const double beside =

@@ -11,7 +11,7 @@
 typedef struct {
     const char *name; /* in the picture; NULL if there is none */
     lg_xy at;
-} lg_node;
+} lg_page_node;
 
 /* How a site is drawn.  Without a radius it is only a point to refer to. */
 typedef struct {
@@ -24,14 +24,14 @@ typedef struct {
 /* A line, or a parabola whose middle is moved by `bend`. */
 typedef struct {
     lg_xy from, to, bend;
-} lg_arc;
+} lg_bent_line;
 
 static inline lg_xy
-lg_arc_along(lg_arc arc, double share)
+lg_line_along(lg_bent_line line, double share)
 {
-    const lg_xy at = lg_xy_along(arc.from, arc.to, share);
+    const lg_xy at = lg_xy_along(line.from, line.to, share);
     const double out = 4 * share * (1 - share);
-    return (lg_xy){ at.x + out * arc.bend.x, at.y + out * arc.bend.y };
+    return (lg_xy){ at.x + out * line.bend.x, at.y + out * line.bend.y };
 }
 
 /* Small text, centred on `at`. */
@@ -44,7 +44,7 @@ typedef struct {
 typedef struct {
     const char *style;
     lg_pen pen;
-    lg_node from, to;
+    lg_page_node from, to;
     lg_xy bend;
     lg_inscription length; /* its text may be NULL */
     double share;          /* of the way, where that stands */
@@ -52,12 +52,13 @@ typedef struct {
 
 /* For every format (nodes.c). */
 
-lg_node lg_page_site(lg_page *page, lg_portrait portrait, lg_xy at);
+lg_page_node lg_page_site(lg_page *page, lg_portrait portrait, lg_xy at);
 /* A disc behind a site. */
-void lg_page_halo(lg_page *page, lg_mark mark, lg_node site);
-lg_node lg_page_ellipsis(lg_page *page, lg_xy at);
+void lg_page_halo(lg_page *page, lg_mark mark, lg_page_node site);
+lg_page_node lg_page_ellipsis(lg_page *page, lg_xy at);
 /* A level brace whose tip, which is returned, is `depth` below its ends. */
-lg_node lg_page_brace(lg_page *page, lg_xy left, double right, double depth);
+lg_page_node lg_page_brace(lg_page *page, lg_xy left, double right,
+                           double depth);
 
 /* For the picture alone (picture.c). */
 
@@ -70,9 +71,9 @@ const char *lg_picture_site(lg_page *page, lg_portrait portrait, lg_xy at);
 const char *lg_picture_ellipsis(lg_page *page, lg_xy at);
 const char *lg_picture_brace(lg_page *page, lg_pen pen, lg_xy left,
                              double right, double depth);
-void lg_picture_halo(lg_page *page, lg_mark mark, lg_node site);
+void lg_picture_halo(lg_page *page, lg_mark mark, lg_page_node site);
 void lg_picture_edge(lg_page *page, const lg_drawn_edge *edge);
-void lg_picture_label(lg_page *page, lg_node node, lg_inscription label);
+void lg_picture_label(lg_page *page, lg_page_node node, lg_inscription label);
 
 /* What belongs to no node, as in the key. */
 void lg_picture_line(lg_page *page, lg_pen pen, lg_xy from, lg_xy to);

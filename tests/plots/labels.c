@@ -112,6 +112,7 @@ static const char *const bad[][2] = {
     { "hub={x", "a { is not closed" },
     { "hub=x_1_2", "double subscript" },
     { "hub={{{{{{{{{{x}}}}}}}}}}", "nested too deeply" },
+    { "hub=\\hat,", "\\hat takes one letter" },
     { "hub=", "it is empty" },
     { "hub", "a label is NAME=TEX" },
     { "hob=x", "'hob' fits no site or group" },

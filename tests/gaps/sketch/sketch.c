@@ -356,6 +356,7 @@ static const char *const refusals[][3] = {
     { HEAD STAR("client d\nedge c[i] hub 1"), "", "'d' is declared twice" },
     { HEAD STAR("edge c[i] hub 1\nlocal c[i]"), "",
       "'c[1]' is not a facility" },
+    { HEAD, "", "neither edges nor a table" },
     { "red-blue", "l=1", "red-blue l=1 has no member" },
 };
 
