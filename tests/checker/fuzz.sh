@@ -9,7 +9,7 @@ work=${1:?usage: fuzz.sh FOLDER [SECONDS]}
 seconds=${2:-600}
 
 set --
-for file in "$top"/checker/*.c "$top"/checker/instance/*.c; do
+for file in "$top"/checker/*.c "$top"/checker/*/*.c; do
     [ "${file##*/}" = main.c ] || set -- "$@" "$file"
 done
 mkdir -p "$work/corpus"
@@ -20,5 +20,6 @@ sed 's/^metric.*/precision double/' "$here/samples/center.cert" >"$work/corpus/d
     -fsanitize=fuzzer,address,undefined "$@" "$here/host.c" "$here/fuzz.c" \
     -lgmp -o "$work/fuzz-checker"
 cd "$work"
+# The samples' folder includes those of families.
 exec ./fuzz-checker -max_total_time="$seconds" -max_len=3000 -timeout=120 \
     corpus "$here/samples"
