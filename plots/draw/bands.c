@@ -120,7 +120,7 @@ text_reach(const lg_diagram_part *part, int row)
         if (slot->skipped + slot->n_lines > lines)
             lines = slot->skipped + slot->n_lines;
     }
-    return 1 + LG_LEADING * (double)lines;
+    return lines ? 1.2 + LG_LEADING * (double)lines : 1;
 }
 
 /* The same with its braces. */

@@ -5,7 +5,7 @@
 #include "plots/page/label_spots.h"
 
 /* More clients than this cannot be told apart, or exhaust TeX's memory. */
-enum { MOST_CLIENTS = 15000, MOST_CLIENTS_IN_TEX = 2500 };
+enum { MOST_CLIENTS = 15000, MOST_CLIENTS_IN_TEX = 1500 };
 enum { FAINT = 0xb8b8b8 };
 enum { FEW_SITES = 30, FEW_CLIENTS = 60, MOST_LABELS = 400 };
 
@@ -15,11 +15,12 @@ typedef struct {
     lg_page *page;
     lg_xy *at; /* by site */
     lg_xy low, high;
-    double top, bottom; /* of the map on the page */
-    size_t stride;      /* every so many clients are drawn */
-    double radius, dot; /* of facilities and of clients */
-    double per_length;  /* a typical link's drawn length over its true one */
-    double turn;        /* the drawn width of the globe, or 0 */
+    double top, bottom;   /* of the map on the page */
+    size_t stride;        /* every so many clients are drawn */
+    size_t unused_stride; /* likewise for facilities in neither solution */
+    double radius, dot;   /* of facilities and of clients */
+    double per_length;    /* a typical link's drawn length over its true one */
+    double turn;          /* the drawn width of the globe, or 0 */
     bool links[LG_N_SIDES], names;
     lg_spots spots;
     lg_page_node *facilities, *clients;
@@ -238,6 +239,9 @@ make_key(map *m, bool stretched)
         lg_page_note(page, "The two axes have different scales.");
     if (m->stride > 1)
         lg_page_note(page, "One client in %zu is drawn.", m->stride);
+    if (m->unused_stride > 1)
+        lg_page_note(page, "One unused facility in %zu is drawn.",
+                     m->unused_stride);
     for (int side = 0; side < LG_N_SIDES; side++)
         for (size_t j = 0; m->links[side] && j < m->inst->n_clients; j++)
             if (scene->nearest[side][j] != LG_NONE && wraps(m, side, j))
@@ -482,7 +486,8 @@ draw_marks(map *m)
                          m->facilities[i]);
     draw_clients(m);
     for (size_t i = 0; i < n; i++)
-        if (is_shown_unused(m, i) && (i % m->stride == 0 || is_moved(m, i)))
+        if (is_shown_unused(m, i) &&
+            (i % m->unused_stride == 0 || is_moved(m, i)))
             draw_facility(m, i, LG_N_SIDES);
     for (int side = LG_BEST; side <= LG_LOCAL; side++)
         for (size_t i = 0; i < n; i++)
@@ -497,10 +502,13 @@ choose_detail(map *m)
     const size_t n = m->inst->n_clients;
     const size_t most =
         m->page->format == LG_TIKZ ? MOST_CLIENTS_IN_TEX : MOST_CLIENTS;
-    size_t shown = 1;
-    for (size_t i = 0; i < m->inst->n_facilities; i++)
+    size_t shown = 1, unused = 0;
+    for (size_t i = 0; i < m->inst->n_facilities; i++) {
         shown += is_used(m, i) || is_shown_unused(m, i);
+        unused += is_shown_unused(m, i);
+    }
     m->stride = (n + most - 1) / most;
+    m->unused_stride = (unused + most - 1) / most;
     m->radius = fmin(0.46 * m->page->small,
                      0.16 * m->page->width / sqrt((double)shown));
     m->dot = fmin(0.5 * m->radius,

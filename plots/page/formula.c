@@ -294,6 +294,36 @@ read_script(reader *r)
     return script;
 }
 
+static bool
+is_ascii(const char *text)
+{
+    while (*text && !(*text & 0x80))
+        text++;
+    return !*text;
+}
+
+/* After @ a script takes no room, so that the other is stacked with it.  It
+ * must not be much the wider, and must be ASCII: gnuplot's SVG steps back by
+ * its bytes.  Failing that, they stand one after the other. */
+static piece
+join_scripts(reader *r, const piece scripts[2])
+{
+    const lg_math *low = &scripts[0].math, *high = &scripts[1].math;
+    const bool low_first = is_ascii(low->plain) &&
+                           (low->ems < high->ems || !is_ascii(high->plain));
+    const lg_math *first = low_first ? low : high,
+                  *second = low_first ? high : low;
+    piece both = scripts[1];
+    append(r, &both, scripts[0]);
+    if (*low->tex && *high->tex && is_ascii(first->plain) &&
+        first->ems < second->ems + 0.3) {
+        both.math.enhanced =
+            print(r, "@%s%s", first->enhanced, second->enhanced);
+        both.math.ems = second->ems;
+    }
+    return both;
+}
+
 /* An atom with its primes, and at most one subscript and one superscript. */
 static piece
 read_scripted(reader *r)
@@ -313,16 +343,7 @@ read_scripted(reader *r)
     if (base.is_sum && (*scripts[0].math.tex || *scripts[1].math.tex))
         base = surround(r, "(", base, ")");
     append(r, &base, primes);
-    /* After @ the narrower script takes no room, so the two are stacked. */
-    const int wider = scripts[1].math.ems > scripts[0].math.ems;
-    piece both = scripts[1];
-    append(r, &both, scripts[0]);
-    if (*scripts[0].math.tex && *scripts[1].math.tex) {
-        both.math.enhanced = print(r, "@%s%s", scripts[!wider].math.enhanced,
-                                   scripts[wider].math.enhanced);
-        both.math.ems = scripts[wider].math.ems;
-    }
-    append(r, &base, both);
+    append(r, &base, join_scripts(r, scripts));
     return base;
 }
 

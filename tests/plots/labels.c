@@ -27,6 +27,17 @@ START_TEST(mathematics_keeps_its_meaning)
 }
 END_TEST
 
+/* gnuplot's SVG would put the star before the o. */
+START_TEST(only_an_ascii_script_is_stacked)
+{
+    lg_math math;
+    ck_assert_ptr_null(lg_math_read(&math, &test_pool, "o^*_\\ell"));
+    ck_contains(math.enhanced, "@^");
+    ck_assert_ptr_null(lg_math_read(&math, &test_pool, "o^\\alpha_\\ell"));
+    ck_assert_ptr_null(strchr(math.enhanced, '@'));
+}
+END_TEST
+
 /* A rule, a name, and its label or NULL. */
 static const char *const rules[][3] = {
     { "b[i][j]=b_{i,j}", "b[1][12]", "b_(1,12)" },
@@ -165,6 +176,7 @@ register_labels(Suite *suite)
     tcase_add_loop_test(tests, mathematics_keeps_its_meaning, 0,
                         LG_COUNT(spellings));
     tcase_add_loop_test(tests, a_pattern_takes_its_indices, 0, LG_COUNT(rules));
+    tcase_add_test(tests, only_an_ascii_script_is_stacked);
     tcase_add_test(tests, random_labels_are_refused_or_typeset);
     tcase_add_loop_test(tests, a_bad_label_is_refused, 0, LG_COUNT(bad));
 
