@@ -13,7 +13,7 @@
 
 static const char greek[] =
     " alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi "
-    "pi rho sigma tau phi chi psi omega ell Gamma Delta Theta Lambda Pi Sigma "
+    "pi rho sigma tau phi chi psi omega Gamma Delta Theta Lambda Pi Sigma "
     "Phi Psi Omega ";
 
 /* Letters alone, or letters with the word after '_' or the digits at the end as
@@ -32,8 +32,10 @@ tex_name(const lg_printer *printer, const char *name)
         return print(printer, "\\mathit{%s}", text);
     }
     const char *word = print(printer, " %.*s ", (int)length, name);
+    /* As in the papers, l is not to look like 1. */
     const char *head = print(printer,
-                             length == 1           ? "%.*s"
+                             !strcmp(word, " l ")  ? "{\\ell}"
+                             : length == 1         ? "%.*s"
                              : strstr(greek, word) ? "{\\%.*s}"
                                                    : "\\mathit{%.*s}",
                              (int)length, name);

@@ -350,6 +350,18 @@ lg_fn_power(lg_fn f, unsigned long exponent)
 }
 
 lg_fn
+lg_fn_remainder(lg_fn a, lg_fn b)
+{
+    mpq_t rest;
+
+    mpq_init(rest);
+    mpz_fdiv_r(mpq_numref(rest), mpq_numref(a->value), mpq_numref(b->value));
+    lg_fn f = lg_fn_number(a->ring, rest);
+    mpq_clear(rest);
+    return f;
+}
+
+lg_fn
 lg_fn_falling(lg_fn f, size_t count)
 {
     lg_fn product = count ? f : lg_fn_integer(f->ring, 1);

@@ -24,6 +24,7 @@ lg_math_html(lg_pool *pool, const char *math)
         const char one[] = { *math, '\0' };
         const char *set = is_weak_order(math) ? (*math++ == '<' ? "≤" : "≥")
                           : *math == '^'      ? "<sup>"
+                          : *math == 'l'      ? "ℓ"
                           : *math == '-'      ? "−"
                                               : lg_escape_html(pool, one);
         text = lg_or_empty(lg_pool_printf(
@@ -46,6 +47,7 @@ lg_math_latex(lg_pool *pool, const char *math)
         const char one[] = { *math, '\0' };
         const char *set = is_weak_order(math)
                               ? (*math++ == '<' ? "\\le " : "\\ge ")
+                          : *math == 'l' ? "\\ell "
                           : *math == ',' ? ",\\ "
                                          : one;
         text = lg_or_empty(lg_pool_printf(pool, "%s%s", text, set));

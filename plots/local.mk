@@ -20,7 +20,8 @@ libcore_la_SOURCES += \
 	plots/page/render.c plots/page/script.c plots/page/text.c \
 	plots/page/formula.c plots/page/formula.h plots/page/nodes.c \
 	plots/page/picture.c plots/page/picture.h plots/page/tikz.c \
-	plots/proof/draft.c plots/proof/draft.h plots/proof/piece_text.c \
+	plots/proof/manuscript.c plots/proof/manuscript.h \
+	plots/proof/piece_text.c \
 	plots/proof/piece_text.h plots/proof/proof_text.c \
 	plots/proof/proof_text.h \
 	plots/report/case_tables.c plots/report/document.c \

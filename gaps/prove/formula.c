@@ -41,7 +41,6 @@ take_remainder(lg_fn *f, lg_attempt *attempt, lg_fn a, lg_fn b, size_t line)
 {
     static const char fault[] =
         "a remainder needs whole numbers and a positive divisor";
-    mpq_t rest;
 
     if (!lg_fn_value(a) || !lg_fn_value(b))
         return lg_attempt_outside(attempt, line,
@@ -49,12 +48,28 @@ take_remainder(lg_fn *f, lg_attempt *attempt, lg_fn a, lg_fn b, size_t line)
     LG_TRY(lg_attempt_whole(attempt, a, line, fault));
     LG_TRY(lg_attempt_whole(attempt, b, line, fault));
     LG_TRY(lg_attempt_non_negative(attempt, lg_fn_plus(b, -1), line, fault));
-    mpq_init(rest);
-    mpz_fdiv_r(mpq_numref(rest), mpq_numref(lg_fn_value(a)),
-               mpq_numref(lg_fn_value(b)));
-    *f = lg_fn_number(attempt->ring, rest);
-    mpq_clear(rest);
+    *f = lg_fn_remainder(a, b);
     return LG_OK;
+}
+
+lg_fn
+lg_formula_apply(lg_ring *ring, const lg_fn *symbols,
+                 const lg_expression *expression, lg_fn a, lg_fn b)
+{
+    switch (expression->op) {
+    case LG_OP_NUMBER:
+        return lg_fn_number(ring, expression->number);
+    case LG_OP_NAME:
+        return symbols[expression->symbol];
+    case LG_OP_NEGATE:
+        return lg_fn_neg(a);
+    case LG_OP_ADD:
+        return lg_fn_add(a, b);
+    case LG_OP_SUBTRACT:
+        return lg_fn_sub(a, b);
+    default:
+        return lg_fn_mul(a, b);
+    }
 }
 
 lg_status
@@ -68,32 +83,13 @@ lg_formula_evaluate(lg_fn *f, lg_attempt *attempt, const lg_fn *symbols,
     LG_TRY(lg_formula_evaluate(&a, attempt, symbols, expression->left, line));
     LG_TRY(lg_formula_evaluate(&b, attempt, symbols, expression->right, line));
     LG_TRY(lg_attempt_spend(attempt, 1));
-    switch (expression->op) {
-    case LG_OP_NUMBER:
-        *f = lg_fn_number(attempt->ring, expression->number);
-        break;
-    case LG_OP_NAME:
-        *f = symbols[expression->symbol];
-        break;
-    case LG_OP_NEGATE:
-        *f = lg_fn_neg(a);
-        break;
-    case LG_OP_ADD:
-        *f = lg_fn_add(a, b);
-        break;
-    case LG_OP_SUBTRACT:
-        *f = lg_fn_sub(a, b);
-        break;
-    case LG_OP_MULTIPLY:
-        *f = lg_fn_mul(a, b);
-        break;
-    case LG_OP_DIVIDE:
+    if (expression->op == LG_OP_DIVIDE)
         return divide(f, attempt, a, b, line);
-    case LG_OP_REMAINDER:
+    if (expression->op == LG_OP_REMAINDER)
         return take_remainder(f, attempt, a, b, line);
-    case LG_OP_POWER:
+    if (expression->op == LG_OP_POWER)
         return raise_power(f, attempt, a, b, line);
-    }
+    *f = lg_formula_apply(attempt->ring, symbols, expression, a, b);
     return LG_OK;
 }
 

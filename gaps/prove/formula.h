@@ -8,6 +8,11 @@
  * is LG_OBSTACLE_RANGE if the region fails a bound or a `require`. */
 LG_MUST_CHECK lg_status lg_formula_start(lg_fn **symbols, lg_attempt *attempt);
 
+/* One operation on its operands' values.  It is none of the three that can
+ * fail: a quotient, a remainder or a power. */
+lg_fn lg_formula_apply(lg_ring *ring, const lg_fn *symbols,
+                       const lg_expression *expression, lg_fn a, lg_fn b);
+
 /* Sets `f`, unless `expression` is NULL. */
 LG_MUST_CHECK lg_status lg_formula_evaluate(lg_fn *f, lg_attempt *attempt,
                                             const lg_fn *symbols,

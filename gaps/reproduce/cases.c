@@ -185,8 +185,9 @@ lg_cases_clear(lg_cases *cases)
 }
 
 lg_status
-lg_cases_check(lg_check *check, const char *certificate, const char *folder,
-               const char *checker, const lg_control *control, lg_error *err)
+lg_cases_check(lg_check_result *check, const char *certificate,
+               const char *folder, const char *checker,
+               const lg_control *control, lg_error *err)
 {
     const char *const arguments[] = { checker, certificate, NULL };
     LG_SCOPED(lg_pool) pool = { 0 };
@@ -309,7 +310,7 @@ lg_case_judge(const char **verdict, const lg_case *entry)
 }
 
 static void
-count_check(lg_score *score, lg_check check)
+count_check(lg_score *score, lg_check_result check)
 {
     score->certificates += check != LG_CHECK_NONE;
     score->accepted += check == LG_CHECK_ACCEPTED;

@@ -16,7 +16,7 @@ typedef enum {
     LG_CHECK_SKIPPED, /* there is no checker, or time ran out */
     LG_CHECK_ACCEPTED,
     LG_CHECK_REJECTED
-} lg_check;
+} lg_check_result;
 
 typedef struct {
     lg_member member;
@@ -31,7 +31,7 @@ typedef struct {
     const lg_problem *problem;
     size_t swaps, n_groups;
     bool plain_norm; /* the norm is 1 */
-    lg_check check;
+    lg_check_result check;
 } lg_case;
 
 /* A family, to be proved for all values of the parameters that are not given.
@@ -42,7 +42,7 @@ typedef struct {
     const char *stem;        /* "tower-c4", for its files */
     const char *certificate; /* a path within the report */
     lg_family_proof proof;
-    lg_check check;
+    lg_check_result check;
 } lg_family_theorem;
 
 /* Starts as { 0 }. */
@@ -70,7 +70,8 @@ LG_MUST_CHECK lg_status lg_cases_family(const lg_family **family,
 const char *lg_cases_stem(lg_pool *pool, const char *label);
 
 /* Runs the program `checker` in `folder`. */
-LG_MUST_CHECK lg_status lg_cases_check(lg_check *check, const char *certificate,
+LG_MUST_CHECK lg_status lg_cases_check(lg_check_result *check,
+                                       const char *certificate,
                                        const char *folder, const char *checker,
                                        const lg_control *control,
                                        lg_error *err);

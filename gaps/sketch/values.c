@@ -4,6 +4,7 @@
 
 #include "base/limits.h"
 #include "base/words.h"
+#include "gaps/prove/formula.h"
 #include "gaps/sketch/sketcher.h"
 
 #define print(s, ...)                                                          \
@@ -106,14 +107,9 @@ const char *
 lg_sketcher_text(const lg_sketcher *s, lg_notation notation, lg_fn f)
 {
     const bool tex = notation == LG_NOTATION_TEX;
-    const char *names[LG_VARIABLES], *done = "";
-    /* As in the papers, l is not to look like 1. */
-    for (size_t v = 0; v < LG_VARIABLES; v++)
-        names[v] = tex && s->names[v] && !strcmp(s->names[v], "l")
-                       ? "ell"
-                       : s->names[v];
+    const char *done = "";
     const char *text =
-        briefly(s, &(lg_printer){ &s->sketch->pool, notation, names }, f);
+        briefly(s, &(lg_printer){ &s->sketch->pool, notation, s->names }, f);
     for (const char *at = text;; at++) {
         if (!*at)
             return print(s, "%s%s", done, text);
@@ -257,12 +253,7 @@ take_remainder(lg_fn *f, lg_sketcher *s, lg_fn a, lg_fn b)
     if (!is_whole(s, a) || !is_whole(s, b) || mpq_sgn(lg_fn_value(b)) <= 0)
         return invalid(
             s, "a remainder needs whole numbers and a positive divisor");
-    mpq_t rest;
-    mpq_init(rest);
-    mpz_fdiv_r(mpq_numref(rest), mpq_numref(lg_fn_value(a)),
-               mpq_numref(lg_fn_value(b)));
-    *f = lg_fn_number(s->ring, rest);
-    mpq_clear(rest);
+    *f = lg_fn_remainder(a, b);
     return LG_OK;
 }
 
@@ -274,35 +265,14 @@ lg_sketcher_evaluate(lg_fn *f, lg_sketcher *s, const lg_expression *expression)
         return LG_OK;
     LG_TRY(lg_sketcher_evaluate(&a, s, expression->left));
     LG_TRY(lg_sketcher_evaluate(&b, s, expression->right));
-    switch (expression->op) {
-    case LG_OP_NUMBER:
-        *f = lg_fn_number(s->ring, expression->number);
-        break;
-    case LG_OP_NAME:
-        *f = s->values[expression->symbol];
-        break;
-    case LG_OP_NEGATE:
-        *f = lg_fn_neg(a);
-        break;
-    case LG_OP_ADD:
-        *f = lg_fn_add(a, b);
-        break;
-    case LG_OP_SUBTRACT:
-        *f = lg_fn_sub(a, b);
-        break;
-    case LG_OP_MULTIPLY:
-        *f = lg_fn_mul(a, b);
-        break;
-    case LG_OP_DIVIDE:
+    if (expression->op == LG_OP_DIVIDE)
         LG_TRY(divide(f, s, a, b));
-        break;
-    case LG_OP_REMAINDER:
+    else if (expression->op == LG_OP_REMAINDER)
         LG_TRY(take_remainder(f, s, a, b));
-        break;
-    case LG_OP_POWER:
+    else if (expression->op == LG_OP_POWER)
         LG_TRY(power(f, s, a, b));
-        break;
-    }
+    else
+        *f = lg_formula_apply(s->ring, s->values, expression, a, b);
     return lg_sketcher_step(s);
 }
 

@@ -15,7 +15,7 @@ variable_tex(lg_page *page, const char *name)
     const lg_printer printer = { &page->pool, LG_NOTATION_TEX, NULL };
     if (!*name || name[strspn(name, word)])
         return "x";
-    return lg_notation_name(&printer, strcmp(name, "l") ? name : "ell");
+    return lg_notation_name(&printer, name);
 }
 
 /* From a fit in x, such as (7*x^2 - 3)/(x + 1). */

@@ -4,10 +4,10 @@
 
 #include <string.h>
 
-#define print(d, ...) lg_draft_print((d)->draft, __VA_ARGS__)
+#define print(d, ...) lg_manuscript_print((d)->manuscript, __VA_ARGS__)
 
 typedef struct {
-    lg_draft *draft;
+    lg_manuscript *manuscript;
     const lg_classes *classes;
     const lg_family_piece *piece;
 } describer;
@@ -15,7 +15,7 @@ typedef struct {
 static const char *
 formula(const describer *d, lg_fn f)
 {
-    return lg_draft_formula(d->draft, f, lg_notation_brief);
+    return lg_manuscript_formula(d->manuscript, f, lg_notation_brief);
 }
 
 static bool
@@ -35,8 +35,8 @@ index_math(const describer *d, size_t interval, size_t primes)
 {
     const lg_interval *all = d->classes->intervals;
     const char *name =
-        lg_notation_name(&d->draft->printer, all[interval].index);
-    const bool tex = d->draft->latex;
+        lg_notation_name(&d->manuscript->printer, all[interval].index);
+    const bool tex = d->manuscript->latex;
     size_t number = 0, alike = 0;
 
     for (size_t i = 0; i < d->classes->n_intervals; i++) {
@@ -52,24 +52,27 @@ index_math(const describer *d, size_t interval, size_t primes)
 
 /* `variables` has the mathematics for each of them. */
 static const char *
-name_with(lg_draft *draft, const lg_class *named, const char *const *variables)
+name_with(lg_manuscript *manuscript, const lg_class *named,
+          const char *const *variables)
 {
     const char *indices = "";
 
     for (size_t i = 0; i < named->n_indices; i++)
-        indices = lg_draft_print(
-            draft, "%s[%s]", indices,
+        indices = lg_manuscript_print(
+            manuscript, "%s[%s]", indices,
             named->indices[i].value
-                ? lg_notation_factored(&draft->printer, named->indices[i].value)
+                ? lg_notation_factored(&manuscript->printer,
+                                       named->indices[i].value)
                 : variables[named->indices[i].variable]);
-    return lg_draft_print(draft, "%s%s", lg_draft_name(draft, named->stem),
-                          *indices ? lg_draft_math(draft, indices) : "");
+    return lg_manuscript_print(
+        manuscript, "%s%s", lg_manuscript_name(manuscript, named->stem),
+        *indices ? lg_manuscript_math(manuscript, indices) : "");
 }
 
 const char *
-lg_class_text(lg_draft *draft, const lg_class *named)
+lg_class_text(lg_manuscript *manuscript, const lg_class *named)
 {
-    return name_with(draft, named, (const char *[LG_MAX_INDICES]){ 0 });
+    return name_with(manuscript, named, (const char *[LG_MAX_INDICES]){ 0 });
 }
 
 /* `ranks` numbers the values of the class's variables within one copy. */
@@ -95,7 +98,7 @@ site_text(const describer *d, size_t of, const size_t *ranks)
     const char *names[LG_MAX_INDICES] = { 0 };
 
     name_variables(names, d, of, ranks);
-    return name_with(d->draft, d->piece->classes[of].whole, names);
+    return name_with(d->manuscript, d->piece->classes[of].whole, names);
 }
 
 /* The ranks of a tuple's values beside those of a `client`, which come first.
@@ -131,21 +134,21 @@ member_text(const describer *d, size_t of, bool in_full)
         const lg_class *group = &d->classes->classes[whole->group.of];
         for (size_t v = 0; v < group->variables.count; v++)
             in_group[v] = names[whole->group.variable[v]];
-        note = name_with(d->draft, group, in_group);
+        note = name_with(d->manuscript, group, in_group);
     }
     if (in_full && !lg_fn_is_zero(whole->cost))
         note = print(d, "%s%scost %s", note, *note ? ", " : "",
                      formula(d, whole->cost));
     return print(d, *note ? "%s (%s)" : "%s%s",
-                 name_with(d->draft, whole, names), note);
+                 name_with(d->manuscript, whole, names), note);
 }
 
 /* The intervals of the copy variables, or else the others. */
 static const char *
 ranges_text(const describer *d, bool of_copies)
 {
-    const lg_printer *printer = &d->draft->printer;
-    const char *text = "", *below = d->draft->latex ? "\\le" : "<=";
+    const lg_printer *printer = &d->manuscript->printer;
+    const char *text = "", *below = d->manuscript->latex ? "\\le" : "<=";
     const lg_tuple *copy = &d->piece->copy;
 
     for (size_t i = 0; i < d->classes->n_intervals; i++) {
@@ -161,7 +164,7 @@ ranges_text(const describer *d, bool of_copies)
             d, "%s %s %s %s %s", lg_notation_brief(printer, interval->first),
             below, names, below, lg_notation_brief(printer, last));
         text = print(d, "%s%s%s", text, *text ? " and " : "",
-                     lg_draft_math(d->draft, range));
+                     lg_manuscript_math(d->manuscript, range));
     }
     return text;
 }
@@ -189,10 +192,10 @@ facilities_text(const describer *d, bool local)
     for (size_t of = 0; of < d->piece->n_classes; of++)
         if (lg_piece_has_facility(d->piece, of) &&
             d->piece->classes[of].whole->local == local)
-            text = lg_draft_list(d->draft, text, member_text(d, of, true),
-                                 number++, count);
+            text = lg_manuscript_list(
+                d->manuscript, text, member_text(d, of, true), number++, count);
     return count ? print(d, "%s %s: %s. ", local ? "In" : "Not in",
-                         lg_draft_name(d->draft, "local"), text)
+                         lg_manuscript_name(d->manuscript, "local"), text)
                  : "";
 }
 
@@ -250,8 +253,9 @@ client_text(const describer *d, const lg_client_class *client)
         if (!first || past < client->n_near || past - first < 4 ||
             !reaches_all(d, client))
             for (size_t i = first; i < past; i++)
-                sites = lg_draft_list(d->draft, sites, orbit_text(d, client, i),
-                                      i - first, past - first);
+                sites = lg_manuscript_list(d->manuscript, sites,
+                                           orbit_text(d, client, i), i - first,
+                                           past - first);
         text = print(d, "%s%s %s%s%s from %s", text,
                      !first                  ? " is"
                      : past < client->n_near ? ","
@@ -271,9 +275,9 @@ count_text(const describer *d, const lg_piece_proof *proof, size_t number)
 {
     const lg_toggle_count *count = &proof->counts[number];
     const char *text = "";
-    const char *name =
-        lg_notation_name(&d->draft->printer,
-                         d->draft->printer.names[LG_MAIN_VARIABLES + number]);
+    const char *name = lg_notation_name(
+        &d->manuscript->printer,
+        d->manuscript->printer.names[LG_MAIN_VARIABLES + number]);
     size_t sharing = 0;
 
     for (size_t i = 0; i < proof->n_counts; i++)
@@ -286,21 +290,23 @@ count_text(const describer *d, const lg_piece_proof *proof, size_t number)
         const char *site = member_text(d, of, count->n_classes == 1);
         if (simple)
             return print(d, "%s %s of the %s", verb,
-                         lg_draft_math(d->draft, name), site);
-        text = lg_draft_list(d->draft, text, print(d, "%s %s", verb, site), i,
-                             count->n_classes);
+                         lg_manuscript_math(d->manuscript, name), site);
+        text = lg_manuscript_list(d->manuscript, text,
+                                  print(d, "%s %s", verb, site), i,
+                                  count->n_classes);
     }
     if (count->interval == LG_NONE)
-        return print(d, "%s if %s", text,
-                     lg_draft_math(d->draft, print(d, "%s = 1", name)));
-    return print(d, "at %s indices only %s", lg_draft_math(d->draft, name),
-                 text);
+        return print(
+            d, "%s if %s", text,
+            lg_manuscript_math(d->manuscript, print(d, "%s = 1", name)));
+    return print(d, "at %s indices only %s",
+                 lg_manuscript_math(d->manuscript, name), text);
 }
 
 const char *
-lg_piece_text(lg_draft *draft, const lg_family_case *c, size_t piece)
+lg_piece_text(lg_manuscript *manuscript, const lg_family_case *c, size_t piece)
 {
-    const describer d = { draft, &c->classes, &c->pieces[piece] };
+    const describer d = { manuscript, &c->classes, &c->pieces[piece] };
     const lg_piece_proof *proof = &c->proofs[piece];
     const bool counted = c->prices && !proof->listed;
     const char *text = indices_text(&d);
@@ -342,10 +348,10 @@ toggles_text(const describer *d, const lg_move_part *part, bool closing)
 }
 
 const char *
-lg_part_text(lg_draft *draft, const lg_family_case *c,
+lg_part_text(lg_manuscript *manuscript, const lg_family_case *c,
              struct lg_placed_part placed)
 {
-    const describer d = { draft, &c->classes, &c->pieces[placed.piece] };
+    const describer d = { manuscript, &c->classes, &c->pieces[placed.piece] };
     const char *closed = toggles_text(&d, placed.part, true);
     const char *opened = toggles_text(&d, placed.part, false);
 

@@ -6,7 +6,7 @@
 #include "base/words.h"
 #include "plots/proof/piece_text.h"
 
-#define print(w, ...) lg_draft_print(&(w)->draft, __VA_ARGS__)
+#define print(w, ...) lg_manuscript_print(&(w)->manuscript, __VA_ARGS__)
 
 /* A longer list of parts is summed up. */
 enum { MOST_ROWS = 40 };
@@ -15,28 +15,28 @@ typedef struct {
     const lg_family_proof *proof;
     const lg_family_case *c;
     const char *names[LG_VARIABLES];
-    lg_draft draft;
+    lg_manuscript manuscript;
 } writer;
 
 static const char *
 formula(writer *w, lg_fn f)
 {
-    return lg_draft_formula(&w->draft, f, lg_notation_brief);
+    return lg_manuscript_formula(&w->manuscript, f, lg_notation_brief);
 }
 
 static const char *
 name(writer *w, const char *text)
 {
-    return lg_draft_name(&w->draft, text);
+    return lg_manuscript_name(&w->manuscript, text);
 }
 
 static const char *
 region_text(writer *w, const lg_region *region, const lg_region *known)
 {
     const char *math =
-        lg_region_text(&w->draft.printer, region, known, 0, LG_VARIABLES);
+        lg_region_text(&w->manuscript.printer, region, known, 0, LG_VARIABLES);
 
-    return *math ? lg_draft_math(&w->draft, math) : "";
+    return *math ? lg_manuscript_math(&w->manuscript, math) : "";
 }
 
 static bool
@@ -80,7 +80,7 @@ moves_text(writer *w)
                 ? "single swaps"
                 : print(w, "swaps of up to %s facilities", formula(w, size));
     for (size_t i = 0; i < count; i++)
-        text = lg_draft_list(&w->draft, text, kinds[i], i, count);
+        text = lg_manuscript_list(&w->manuscript, text, kinds[i], i, count);
     return text;
 }
 
@@ -100,7 +100,7 @@ costs_text(writer *w, const lg_formula_range *r)
     if (r->known.ratio && strlen(formula(w, r->of.ratio)) < 100)
         items[count++] = print(w, "their ratio is %s", formula(w, r->of.ratio));
     for (size_t i = 0; i < count; i++)
-        text = lg_draft_list(&w->draft, text, items[i], i, count);
+        text = lg_manuscript_list(&w->manuscript, text, items[i], i, count);
     return text;
 }
 
@@ -109,7 +109,7 @@ write_theorem(writer *w)
 {
     const lg_family_proof *proof = w->proof;
     const lg_formula_range *all = &proof->all;
-    const lg_printer *printer = &w->draft.printer;
+    const lg_printer *printer = &w->manuscript.printer;
     const char *problem = proof->cases[0]->classes.problem->name;
     const char *text = "In";
 
@@ -117,16 +117,17 @@ write_theorem(writer *w)
         text = print(w, "Let %s be %s%s. In", region_text(w, all->region, NULL),
                      proof->n_free > 1 ? "integers" : "an integer",
                      proof->holes ? " for which the family has a member" : "");
-    text = print(w,
-                 "%s the family %s, the solution %s is a local optimum%s under "
-                 "%s, and %s "
-                 "is feasible.",
-                 text, name(w, lg_member_text(&w->draft.pool, proof->member)),
-                 name(w, "local"),
-                 strcmp(problem, proof->member->family->name)
-                     ? print(w, " of %s", problem)
-                     : "",
-                 moves_text(w), name(w, "best"));
+    text =
+        print(w,
+              "%s the family %s, the solution %s is a local optimum%s under "
+              "%s, and %s "
+              "is feasible.",
+              text, name(w, lg_member_text(&w->manuscript.pool, proof->member)),
+              name(w, "local"),
+              strcmp(problem, proof->member->family->name)
+                  ? print(w, " of %s", problem)
+                  : "",
+              moves_text(w), name(w, "best"));
     if (!proof->n_ranges)
         text = print(w, "%s Moreover, %s.", text, costs_text(w, all));
     for (size_t i = 0; i < proof->n_ranges; i++)
@@ -136,11 +137,12 @@ write_theorem(writer *w)
     if (all->known.limit)
         text = print(
             w, "%s As %s grows, the ratio tends to %s.", text,
-            lg_draft_math(
-                &w->draft,
+            lg_manuscript_math(
+                &w->manuscript,
                 lg_notation_name(printer, proof->names[proof->n_free - 1])),
-            lg_draft_formula(&w->draft, all->of.limit, lg_notation_mixed));
-    lg_draft_paragraph(&w->draft, "Theorem", text);
+            lg_manuscript_formula(&w->manuscript, all->of.limit,
+                                  lg_notation_mixed));
+    lg_manuscript_paragraph(&w->manuscript, "Theorem", text);
 }
 
 /* What "change" means, if it is not simply that of the cost. */
@@ -185,19 +187,21 @@ write_pieces(writer *w, const char *label)
                   : "",
               change_text(w));
 
-    lg_draft_paragraph(&w->draft, label, text);
+    lg_manuscript_paragraph(&w->manuscript, label, text);
     for (size_t p = 0; p < c->n_pieces; p++) {
-        lg_family_proof_name_counts(w->names, &w->draft.pool, w->proof, c, p);
-        lg_draft_paragraph(
-            &w->draft, c->n_pieces > 1 ? print(w, "Piece %zu", p + 1) : NULL,
-            lg_piece_text(&w->draft, c, p));
+        lg_family_proof_name_counts(w->names, &w->manuscript.pool, w->proof, c,
+                                    p);
+        lg_manuscript_paragraph(&w->manuscript,
+                                c->n_pieces > 1 ? print(w, "Piece %zu", p + 1)
+                                                : NULL,
+                                lg_piece_text(&w->manuscript, c, p));
     }
 }
 
 static void
 start_table(writer *w, const char *second, bool with_slack)
 {
-    lg_table *table = &w->draft.table;
+    lg_table *table = &w->manuscript.table;
 
     lg_table_column(table, "piece");
     lg_table_column(table, second);
@@ -211,7 +215,7 @@ static void
 add_row(writer *w, size_t *piece, const lg_region *region, const char *what,
         lg_fn change, lg_fn slack)
 {
-    lg_table *table = &w->draft.table;
+    lg_table *table = &w->manuscript.table;
 
     lg_table_text(table, *piece == LG_NONE || w->c->n_pieces == 1
                              ? ""
@@ -220,12 +224,12 @@ add_row(writer *w, size_t *piece, const lg_region *region, const char *what,
     lg_table_text(table, what);
     const bool loses = change && !lg_shown_non_negative(region, change) &&
                        lg_shown_non_negative(region, lg_fn_neg(change));
-    lg_table_text(table, lg_draft_formula(&w->draft, change,
-                                          loses ? lg_notation_negative
-                                                : lg_notation_factored));
+    lg_table_text(table, lg_manuscript_formula(&w->manuscript, change,
+                                               loses ? lg_notation_negative
+                                                     : lg_notation_factored));
     if (table->n_columns > 3)
-        lg_table_text(table,
-                      lg_draft_formula(&w->draft, slack, lg_notation_factored));
+        lg_table_text(table, lg_manuscript_formula(&w->manuscript, slack,
+                                                   lg_notation_factored));
 }
 
 static void
@@ -255,7 +259,7 @@ add_parts(writer *w, size_t piece, const lg_move_parts *parts, bool priced)
         if (!priced || parts->count <= MOST_ROWS ||
             lg_index_add(&slacks, &slack, sizeof(lg_fn)) >= known)
             add_row(w, &unnamed, w->c->region,
-                    lg_part_text(&w->draft, w->c,
+                    lg_part_text(&w->manuscript, w->c,
                                  (struct lg_placed_part){ piece, p }),
                     p->change, slack);
     }
@@ -294,8 +298,8 @@ write_singles(writer *w, const census *n)
 {
     if (!(w->c->classes.moves & (LG_MOVE_OPEN | LG_MOVE_CLOSE)))
         return;
-    lg_draft_paragraph(
-        &w->draft, NULL,
+    lg_manuscript_paragraph(
+        &w->manuscript, NULL,
         n->singles
             ? print(w, "These are the moves of one facility.%s", n->omission)
             : "No move of one facility is legal.");
@@ -304,7 +308,7 @@ write_singles(writer *w, const census *n)
     start_table(w, "move", false);
     for (size_t p = 0; p < w->c->n_pieces; p++)
         add_parts(w, p, &w->c->proofs[p].singles, false);
-    lg_draft_end_table(&w->draft);
+    lg_manuscript_end_table(&w->manuscript);
 }
 
 static const char *
@@ -317,12 +321,12 @@ prices_text(writer *w)
     for (size_t slot = 0; slot < count; slot++) {
         const char *whom =
             slot < classes->n_fixed
-                ? lg_class_text(&w->draft,
+                ? lg_class_text(&w->manuscript,
                                 &classes->classes[classes->fixed[slot]])
             : slot ? "every other facility"
                    : "every facility";
-        text = lg_draft_list(
-            &w->draft, text,
+        text = lg_manuscript_list(
+            &w->manuscript, text,
             print(w, "%s the price %s", whom, formula(w, w->c->prices[slot])),
             slot, count);
     }
@@ -349,8 +353,8 @@ write_prices(writer *w, const census *n)
 {
     const lg_family_case *c = w->c;
 
-    lg_draft_paragraph(
-        &w->draft, NULL,
+    lg_manuscript_paragraph(
+        &w->manuscript, NULL,
         print(w,
               "Give %s. In each piece, charge a swap the price of what it "
               "closes, "
@@ -362,13 +366,14 @@ write_prices(writer *w, const census *n)
     for (size_t p = 0; p < c->n_pieces; p++) {
         const lg_piece_proof *proof = &c->proofs[p];
         size_t unnamed = p;
-        lg_family_proof_name_counts(w->names, &w->draft.pool, w->proof, c, p);
+        lg_family_proof_name_counts(w->names, &w->manuscript.pool, w->proof, c,
+                                    p);
         if (proof->listed)
             add_parts(w, p, &proof->swaps, true);
         else
             add_leaves(w, &unnamed, proof->tree, proof->tree->region);
     }
-    lg_draft_end_table(&w->draft);
+    lg_manuscript_end_table(&w->manuscript);
 }
 
 static void
@@ -377,8 +382,8 @@ write_least(writer *w, const char *start)
     const lg_family_case *c = w->c;
     size_t unnamed = LG_NONE;
 
-    lg_draft_paragraph(
-        &w->draft, NULL,
+    lg_manuscript_paragraph(
+        &w->manuscript, NULL,
         print(w, "%s %s", start,
               c->n_least
                   ? "shows that each is at least as costly as one of these."
@@ -389,12 +394,12 @@ write_least(writer *w, const char *start)
     for (const lg_family_move *m = c->least; m < c->least + c->n_least; m++) {
         const char *text = "";
         for (size_t i = 0; i < m->count; i++)
-            text =
-                print(w, m->count > 1 ? "%s%s(%s)" : "%s%s%s", text,
-                      i ? " and " : "", lg_part_text(&w->draft, c, m->at[i]));
+            text = print(w, m->count > 1 ? "%s%s(%s)" : "%s%s%s", text,
+                         i ? " and " : "",
+                         lg_part_text(&w->manuscript, c, m->at[i]));
         add_row(w, &unnamed, c->region, text, m->change, NULL);
     }
-    lg_draft_end_table(&w->draft);
+    lg_manuscript_end_table(&w->manuscript);
 }
 
 static void
@@ -404,7 +409,7 @@ write_combinations(writer *w, const census *n)
     const bool alone = c->n_pieces == 1 && c->pieces->alone;
 
     if (!n->swaps) {
-        lg_draft_paragraph(&w->draft, NULL, "No swap is legal.");
+        lg_manuscript_paragraph(&w->manuscript, NULL, "No swap is legal.");
         return;
     }
     if (n->swaps > MOST_ROWS) {
@@ -412,8 +417,8 @@ write_combinations(writer *w, const census *n)
                        "through them by computer");
         return;
     }
-    lg_draft_paragraph(
-        &w->draft, NULL,
+    lg_manuscript_paragraph(
+        &w->manuscript, NULL,
         print(w, "These are the %s.%s%s",
               alone ? "swaps"
                     : "parts that a swap can have in one copy of a piece",
@@ -421,7 +426,7 @@ write_combinations(writer *w, const census *n)
     start_table(w, alone ? "swap" : "part", false);
     for (size_t p = 0; p < c->n_pieces; p++)
         add_parts(w, p, &c->proofs[p].swaps, false);
-    lg_draft_end_table(&w->draft);
+    lg_manuscript_end_table(&w->manuscript);
     if (!alone)
         write_least(w, "Combining parts in different copies into legal swaps");
 }
@@ -447,11 +452,12 @@ lg_proof_text_write(FILE *file, const lg_family_proof *proof, bool latex,
     writer w = { .proof = proof };
 
     memcpy(w.names, proof->names, sizeof w.names);
-    lg_draft_open(&w.draft, file, latex, w.names, err);
+    lg_manuscript_open(&w.manuscript, file, latex, w.names, err);
     write_theorem(&w);
     if (proof->n_cases > 1)
-        lg_draft_paragraph(&w.draft, "Proof",
-                           print(&w, "There are %zu cases.", proof->n_cases));
+        lg_manuscript_paragraph(
+            &w.manuscript, "Proof",
+            print(&w, "There are %zu cases.", proof->n_cases));
     for (size_t i = 0; i < proof->n_cases; i++) {
         w.c = proof->cases[i];
         write_case(
@@ -460,13 +466,13 @@ lg_proof_text_write(FILE *file, const lg_family_proof *proof, bool latex,
                     : print(&w, "Case %s",
                             region_text(&w, w.c->region, proof->all.region)));
     }
-    lg_draft_paragraph(
-        &w.draft, NULL,
+    lg_manuscript_paragraph(
+        &w.manuscript, NULL,
         latex ? "So no move improves, and adding up the distances gives the "
                 "costs.\\hfill$\\Box$"
               : "So no move improves, and adding up the distances gives the "
                 "costs.");
-    LG_TRY(lg_draft_close(&w.draft));
+    LG_TRY(lg_manuscript_close(&w.manuscript));
     if (lg_ring_fault(proof->ring))
         return lg_fail(err, LG_ELIMIT, "%s", lg_ring_fault(proof->ring));
     return LG_OK;

@@ -4,7 +4,7 @@
 #include <string.h>
 
 const char *
-lg_summary_check(lg_check check)
+lg_summary_check(lg_check_result check)
 {
     static const char *const words[] = { [LG_CHECK_NONE] = "none",
                                          [LG_CHECK_SKIPPED] = "not checked",

@@ -16,10 +16,12 @@ render(lg_illustration *it, size_t format, const char *folder,
 
     LG_TRY_MEMORY(path, err);
     const lg_status status =
-        it->metric ? lg_draw(figure, path, it->metric, &it->drawing, &style,
-                             control, &cause)
-                   : lg_plot(figure, path, it->table, &it->plot, &style,
-                             control, &cause);
+        it->sketch.n_sites ? lg_draw_general(figure, path, &it->sketch, NULL,
+                                             &style, control, &cause)
+        : it->metric ? lg_draw(figure, path, it->metric, &it->drawing, &style,
+                               control, &cause)
+                     : lg_plot(figure, path, it->table, &it->plot, &style,
+                               control, &cause);
     if (status == LG_OK)
         return LG_OK;
     if (!figure->unrendered && status != LG_ELIMIT)
@@ -48,6 +50,7 @@ lg_illustration_make(lg_illustration *illustration, const char *folder,
 void
 lg_illustration_clear(lg_illustration *illustration)
 {
+    lg_sketch_clear(&illustration->sketch);
     lg_figure_clear(&illustration->figures[0]);
     lg_figure_clear(&illustration->figures[1]);
     lg_pool_clear(&illustration->pool);

@@ -4,11 +4,12 @@
 #include "plots/draw.h"
 #include "plots/plot.h"
 
-/* Starts as { 0 }.  It is a drawing if it has a `metric`, and otherwise a plot
- * of the file `table`. */
+/* Starts as { 0 }.  It is a drawing if it has a `metric` or a `sketch`, and
+ * otherwise a plot of the file `table`. */
 typedef struct {
     const char *name; /* the files are figures/NAME.svg and figures/NAME.tex */
     const lg_metric *metric;
+    lg_sketch sketch;
     lg_draw_options drawing;
     const char *table;
     lg_plot_options plot;

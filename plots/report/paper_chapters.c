@@ -275,6 +275,11 @@ add_theorems(page *out, const lg_family *tower)
         document, "locgap prove ufl --proof proofs/ufl.tex --certificate "
                   "certificates/ufl.cert\nlocgap-check certificates/ufl.cert");
     add_verdict(out, NULL);
+    add_figure(out, "red-blue", "-general", "The family red-blue.");
+    add_figure(out, "tower", "-general", "The family tower.");
+    lg_document_commands(
+        document, "locgap draw red-blue -o figures/red-blue-general.svg\n"
+                  "locgap draw tower -o figures/tower-general.svg");
 }
 
 static void

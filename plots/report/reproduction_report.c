@@ -7,9 +7,13 @@
 #include "plots/proof/proof_text.h"
 #include "plots/report/tables.h"
 
+/* The families that stand beside their theorems, in general. */
+static const char *const sketched[] = { "red-blue", "tower" };
+
 typedef struct {
     const lg_reproduction *result;
-    /* A drawing and a plot for each family, then the plot of the bounds. */
+    /* A drawing and a plot for each family, the sketches, and the plot of the
+     * bounds. */
     size_t n_figures;
     lg_illustration *figures;
     lg_pool pool;
@@ -60,7 +64,7 @@ save_proofs(report *out, lg_error *err)
 }
 
 static lg_status
-plan_figures(report *out, lg_error *err)
+plan_figures(report *out, const lg_control *control, lg_error *err)
 {
     const lg_reproduction *result = out->result;
     lg_illustration *figure = out->figures;
@@ -83,6 +87,13 @@ plan_figures(report *out, lg_error *err)
         lg_summary_stored(&table, &result->cases, family);
         LG_TRY(save_table(&figure[1].table, out, &table, "/tables",
                           family->name, err));
+    }
+    for (size_t i = 0; i < LG_COUNT(sketched); i++, figure++) {
+        LG_LOCAL(lg_member, member);
+        figure->name = lg_pool_printf(&out->pool, "%s-general", sketched[i]);
+        LG_TRY(
+            lg_cases_family(&member.family, &result->cases, sketched[i], err));
+        LG_TRY(lg_sketch_family(&figure->sketch, &member, control, err));
     }
     figure->name = "bounds";
     figure->width = LG_BOUNDS_WIDTH;
@@ -108,7 +119,7 @@ write_all(lg_rendering *rendering, report *out, const lg_control *control,
 {
     LG_TRY(lg_control_check(control, err));
     LG_TRY(save_proofs(out, err));
-    LG_TRY(plan_figures(out, err));
+    LG_TRY(plan_figures(out, control, err));
     LG_TRY(lg_batch_run(make_figure, out, out->n_figures, "figures", control,
                         err));
     LG_TRY(lg_control_check(control, err));
@@ -121,7 +132,9 @@ lg_status
 lg_reproduction_write(lg_rendering *rendering, const lg_reproduction *result,
                       const lg_control *control, lg_error *err)
 {
-    report out = { .result = result, .n_figures = 2 * result->n_families + 1 };
+    report out = { .result = result,
+                   .n_figures =
+                       2 * result->n_families + LG_COUNT(sketched) + 1 };
 
     if (!(out.figures = LG_ARRAY(&out.pool, lg_illustration, out.n_figures)))
         return lg_fail_memory(err);

@@ -16,7 +16,7 @@ LG_MUST_CHECK lg_status lg_reproduction_write(lg_rendering *rendering,
 
 enum { LG_PLOT_WIDTH = 12, LG_BOUNDS_WIDTH = 16 }; /* in centimetres */
 
-/* `figures` are named FAMILY, FAMILY-gadget and "bounds". */
+/* `figures` are named FAMILY, FAMILY-gadget, FAMILY-general and "bounds". */
 LG_MUST_CHECK lg_status lg_papers_write(const lg_reproduction *reproduction,
                                         const lg_illustration *figures,
                                         size_t n_figures, lg_error *err);

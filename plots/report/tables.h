@@ -27,7 +27,7 @@ void lg_summary_bounds_shown(lg_table *table, const lg_reproduction *result);
 const char *lg_summary_text(lg_pool *pool, const lg_score *score);
 
 /* "accepted", "REJECTED", "not checked" or "none". */
-const char *lg_summary_check(lg_check check);
+const char *lg_summary_check(lg_check_result check);
 
 /* The columns that follow the parameters in a stored table. */
 #define LG_RESULT_COLUMNS                                                      \

@@ -263,9 +263,7 @@ test_random_family(unsigned seed)
 {
     author a = { { seed }, "locgap-family 1\n" };
 
-    if (seed % 16 == 15)
-        any_points(&a, 1 + below(&a, 2));
-    else if (seed % 4)
+    if (seed % 4)
         any_graph(&a, 1 + below(&a, 3));
     else
         near_tight(&a, 1 + below(&a, 2));
@@ -278,5 +276,14 @@ test_random_wide_family(unsigned seed)
     author a = { { seed }, "locgap-family 1\n" };
 
     (seed % 4 ? any_graph : near_tight)(&a, 0);
+    return a.text;
+}
+
+const char *
+test_random_point_family(unsigned seed)
+{
+    author a = { { seed }, "locgap-family 1\n" };
+
+    any_points(&a, 1 + below(&a, 2));
     return a.text;
 }

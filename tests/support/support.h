@@ -70,11 +70,13 @@ const char *test_random_text(unsigned seed);
 const char *test_random_metric_text(unsigned seed);
 
 /* A random symmetric family file with the one parameter l, and swaps of at most
- * 3: any problem, graphs, tables and points, in pieces or joined up.  Its
+ * 3: any problem, graphs and tables, in pieces or joined up.  Its
  * members are valid, and some fail to be local optima at only a few sizes. */
 const char *test_random_family(unsigned seed);
 /* The same with the swap size as a parameter p, before l. */
 const char *test_random_wide_family(unsigned seed);
+/* The first, with distances between coordinates. */
+const char *test_random_point_family(unsigned seed);
 
 /* Settings for distances, and `count` points s0, s1, ...: in double precision
  * and rich in ties, or on the sphere. */

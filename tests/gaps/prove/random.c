@@ -139,7 +139,10 @@ START_TEST(one_parameter_is_always_decided)
 
     for (unsigned i = 0; i < BATCH; i++) {
         LG_SCOPED(trial) t = { .seed = (unsigned)_i * BATCH + i };
-        ck_ok(prove(&t, test_random_family(t.seed), NULL));
+        ck_ok(prove(&t,
+                    (i < BATCH - 3 ? test_random_family
+                                   : test_random_point_family)(t.seed),
+                    NULL));
         ck_assert_msg(t.proof.proved != LG_UNKNOWN, "seed %u: %s", t.seed,
                       t.proof.undecided);
         ck_assert(!t.proof.counterexample || !t.proof.counterexample->fault);
