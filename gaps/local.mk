@@ -21,7 +21,8 @@ libcore_la_SOURCES += \
 	gaps/prove/counterexample.c gaps/prove/counterexample.h \
 	gaps/prove/distances.c gaps/prove/formula.c gaps/prove/formula.h \
 	gaps/prove/intervals.c gaps/prove/listed_parts.c gaps/prove/pieces.c \
-	gaps/prove/pieces.h gaps/prove/prices.c gaps/prove/prove.c \
+	gaps/prove/pieces.h gaps/prove/points.c gaps/prove/prices.c \
+	gaps/prove/prove.c \
 	gaps/prove/prove.h gaps/prove/region.c gaps/prove/region.h \
 	gaps/prove/roots.c gaps/prove/roots.h gaps/prove/settings.c \
 	gaps/prove/signs.c gaps/prove/statements.c gaps/prove/statements.h \
@@ -32,6 +33,9 @@ libcore_la_SOURCES += \
 	gaps/reproduce/reproduce.c gaps/reproduce/reproduce.h \
 	gaps/shrink/edits.h gaps/shrink/numbers.c gaps/shrink/shrink.c \
 	gaps/shrink/shrink.h gaps/shrink/structure.c \
+	gaps/sketch/loops.c gaps/sketch/pieces.c gaps/sketch/runs.c \
+	gaps/sketch/sketch.c gaps/sketch/sketch.h gaps/sketch/sketcher.h \
+	gaps/sketch/values.c \
 	gaps/sweep/fit.c gaps/sweep/fit.h gaps/sweep/generator.c \
 	gaps/sweep/generator.h gaps/sweep/journal.c gaps/sweep/merge.c \
 	gaps/sweep/range.c gaps/sweep/range.h gaps/sweep/read.c \

@@ -4,7 +4,7 @@
 #include <string.h>
 
 const char *
-lg_summary_check(lg_check check)
+lg_summary_check(lg_check_result check)
 {
     static const char *const words[] = { [LG_CHECK_NONE] = "none",
                                          [LG_CHECK_SKIPPED] = "not checked",
@@ -207,10 +207,10 @@ lg_summary_theorems(lg_table *table, const lg_cases *cases)
         const char *verdict;
         lg_family_theorem_judge(&verdict, theorem);
         lg_table_text(table, theorem->label);
-        lg_table_text(table, proved ? lg_region_text(&plain, proof->all.region,
+        lg_table_math(table, proved ? lg_region_text(&plain, proof->all.region,
                                                      NULL, 0, proof->n_free)
                                     : NULL);
-        lg_table_text(table,
+        lg_table_math(table,
                       proof->all.known.limit
                           ? lg_formula_text(&plain, proof->all.of.limit, true)
                           : NULL);
