@@ -111,17 +111,40 @@ sorted_factors(lg_fn f)
     return factors;
 }
 
-/* Moves a minus sign into the last difference that can take it. */
-static void
-absorb_sign(lg_factors *factors)
+typedef struct {
+    bool as_term; /* with its sign in front, and a sum in brackets */
+    bool brief;
+    lg_sign_oracle *sign;
+    const void *where;
+} manner;
+
+static int
+sign_of(const manner *how, lg_fn f)
 {
-    for (size_t i = factors->count; i-- && is_negative(factors->unit);) {
-        struct lg_factor *factor = &factors->at[i];
-        if (factor->power % 2 && negative_terms(factor->base)) {
-            factor->base = lg_fn_neg(factor->base);
-            factors->unit = lg_fn_neg(factors->unit);
-        }
-    }
+    return how->sign ? how->sign(how->where, f) : 0;
+}
+
+static void
+negate_factor(lg_factors *factors, size_t i)
+{
+    factors->at[i].base = lg_fn_neg(factors->at[i].base);
+    if (factors->at[i].power % 2)
+        factors->unit = lg_fn_neg(factors->unit);
+}
+
+/* Turns the differences that are negative, and moves a minus sign into the last
+ * one whose sign is not known. */
+static void
+turn_factors(lg_factors *factors, const manner *how)
+{
+    for (size_t i = 0; i < factors->count; i++)
+        if (negative_terms(factors->at[i].base) &&
+            sign_of(how, factors->at[i].base) < 0)
+            negate_factor(factors, i);
+    for (size_t i = factors->count; i-- && is_negative(factors->unit);)
+        if (factors->at[i].power % 2 && negative_terms(factors->at[i].base) &&
+            !sign_of(how, factors->at[i].base))
+            negate_factor(factors, i);
 }
 
 /* A product without its sign. */
@@ -172,8 +195,8 @@ multiply_by_power(product *p, const lg_printer *printer, lg_fn base,
         const char *name = printer->names[lg_fn_last_variable(base)];
         next.text = lg_notation_name(printer, name);
         is_word = tex ? *next.text == '\\' : name[1];
-        next.in_word = is_word || (power > 1 && !tex);
     }
+    next.in_word = is_word || (power > 1 && !tex);
     if (power > 1) {
         next.text = print(printer, tex ? "%s^{%lu}" : "%s^%lu",
                           bracketed(printer, &next), power);
@@ -280,28 +303,24 @@ join_sums(lg_factors *factors, const lg_printer *printer)
         *factors = joined;
 }
 
-enum { ABSORB_SIGN = 1, AS_TERM = 2, BRIEF = 4 };
-
 /* The text of f without its sign, in brackets if it is a sum and a term. */
 static const char *
-quotient_text(bool *negative, const lg_printer *printer, lg_fn f,
-              unsigned manner)
+quotient_text(bool *negative, const lg_printer *printer, lg_fn f, manner how)
 {
     lg_factors above = sorted_factors(lg_fn_numerator(f));
     lg_factors below = sorted_factors(lg_fn_denominator(f));
 
-    if (manner & BRIEF) {
+    if (how.brief) {
         join_sums(&above, printer);
         join_sums(&below, printer);
     }
-    if (manner & ABSORB_SIGN)
-        absorb_sign(&above);
+    if (!how.as_term)
+        turn_factors(&above, &how);
     *negative = is_negative(above.unit);
     const product top = product_of(printer, &above);
     const product bottom = product_of(printer, &below);
     if (!bottom.n_factors)
-        return *negative || manner & AS_TERM ? bracketed(printer, &top)
-                                             : top.text;
+        return *negative || how.as_term ? bracketed(printer, &top) : top.text;
     if (printer->notation == LG_NOTATION_TEX)
         return print(printer, "\\frac{%s}{%s}", top.text, bottom.text);
     return print(printer, bottom.n_factors > 1 ? "%s/(%s)" : "%s/%s",
@@ -309,10 +328,10 @@ quotient_text(bool *negative, const lg_printer *printer, lg_fn f,
 }
 
 static const char *
-signed_text(const lg_printer *printer, lg_fn f, unsigned manner)
+signed_text(const lg_printer *printer, lg_fn f, manner how)
 {
     bool negative;
-    const char *text = quotient_text(&negative, printer, f, manner);
+    const char *text = quotient_text(&negative, printer, f, how);
 
     return negative ? print(printer, "-%s", text) : text;
 }
@@ -320,24 +339,20 @@ signed_text(const lg_printer *printer, lg_fn f, unsigned manner)
 const char *
 lg_notation_factored(const lg_printer *printer, lg_fn f)
 {
-    return signed_text(printer, f, ABSORB_SIGN);
+    return signed_text(printer, f, (manner){ 0 });
 }
 
 const char *
 lg_notation_brief(const lg_printer *printer, lg_fn f)
 {
-    return signed_text(printer, f, ABSORB_SIGN | BRIEF);
+    return signed_text(printer, f, (manner){ .brief = true });
 }
 
 const char *
-lg_notation_negative(const lg_printer *printer, lg_fn f)
+lg_notation_turned(const lg_printer *printer, lg_fn f, lg_sign_oracle *sign,
+                   const void *where)
 {
-    bool negative;
-    const char *text =
-        quotient_text(&negative, printer, lg_fn_neg(f), ABSORB_SIGN | AS_TERM);
-
-    return negative ? lg_notation_factored(printer, f)
-                    : print(printer, "-%s", text);
+    return signed_text(printer, f, (manner){ .sign = sign, .where = where });
 }
 
 const char *
@@ -351,7 +366,8 @@ lg_notation_mixed(const lg_printer *printer, lg_fn f)
     if (lg_fn_is_zero(whole) || lg_fn_is_zero(rest))
         return factored;
     s.first = lg_notation_factored(printer, whole);
-    const char *fraction = quotient_text(&negative, printer, rest, AS_TERM);
+    const char *fraction =
+        quotient_text(&negative, printer, rest, (manner){ .as_term = true });
     add_term(&s, printer, negative, fraction);
     const char *mixed = series_text(printer, &s);
     /* A little longer is worth it: 5 - 2(p - 1)/(q - 1). */

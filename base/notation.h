@@ -24,8 +24,12 @@ const char *lg_notation_factored(const lg_printer *printer, lg_fn f);
 /* The same, but p(l^5 + 1) stays so, since its factors are much longer. */
 const char *lg_notation_brief(const lg_printer *printer, lg_fn f);
 
-/* For an `f` that is known to be negative: -2(l - 1), and not 2(1 - l). */
-const char *lg_notation_negative(const lg_printer *printer, lg_fn f);
+/* Factored, with each factor turned to be non-negative where `sign` knows it:
+ * -2(l - 1) for l >= 1, but 2(6 - l) for l <= 6.  `sign` gives 0 if it does
+ * not. */
+typedef int lg_sign_oracle(const void *where, lg_fn f);
+const char *lg_notation_turned(const lg_printer *printer, lg_fn f,
+                               lg_sign_oracle *sign, const void *where);
 
 /* As a polynomial plus a fraction, such as 5 + 2/p, unless that is longer. */
 const char *lg_notation_mixed(const lg_printer *printer, lg_fn f);

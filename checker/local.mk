@@ -15,7 +15,7 @@ checker_libchecker_a_SOURCES = \
 	checker/family/theorem.h checker/family/classes.c \
 	checker/family/counted_parts.c checker/family/distances.c \
 	checker/family/expression.c checker/family/listed_parts.c \
-	checker/family/objective.c checker/family/pieces.c \
+	checker/family/objective.c checker/family/pieces.c checker/family/points.c \
 	checker/family/polynomial.c checker/family/proof.c \
 	checker/family/quotient.c checker/family/read_family.c \
 	checker/family/read_native.c checker/family/region.c \

@@ -86,6 +86,8 @@ proof_json(lg_call *call, const lg_family_proof *proof)
     keys =
         lg_json_set(keys, "limit",
                     formula_json(&code, all->known.limit, all->of.limit, true));
+    keys = lg_json_set(keys, "conditions",
+                       all->region ? json_boolean(proof->holes) : json_null());
     keys = lg_json_set(keys, "ranges", ranges);
     keys = lg_json_set(keys, "cases",
                        proof->proved == LG_YES ? lg_json_count(proof->n_cases)
@@ -121,6 +123,9 @@ print_summary(lg_call *call, const lg_family_proof *proof)
             call, "for all", "%s%s",
             lg_region_text(&plain, all->region, NULL, 0, proof->n_free),
             proof->holes ? " that meet the file's conditions" : "");
+    if (proof->n_cases)
+        lg_print_field(call, "problem", "%s",
+                       lg_proof_setting_text(&call->pool, proof));
     print_formulas(call, &plain, all, NULL);
     for (size_t i = 0; i < proof->n_ranges; i++) {
         lg_print_field(call, "where", "%s",

@@ -109,6 +109,7 @@ declare(Splitter *s, Occurrence own)
     }
     class->cost = amount(s, s->reading->value, 0);
     class->weight = amount(s, s->reading->other, 1);
+    class->at = s->reading->at;
     if (statement->names[1].stem) {
         const Occurrence group = occurrence(s, 1);
         class->group = group.class;
@@ -154,6 +155,7 @@ enter(Splitter *s, bool certain)
             return;
     demand(s, certain, "whether the statement occurs is undecided");
     const int kind = s->reading->statement->kind;
+    demand(s, kind != IS_IF, "a side of this branch runs, but is left out");
     const Occurrence first = occurrence(s, 0);
     if (kind == IS_GROUP || kind == IS_SITE) {
         declare(s, first);
@@ -230,15 +232,15 @@ find_classes(Case *c)
 {
     Splitter s = { .c = c };
     size_t count;
-    const Reading *readings = unfold(&count, c->family, c->region);
+    const Reading *readings = unfold(&count, c);
     for (size_t n = 0; n < count; n++) {
         s.reading = &readings[n];
         split(&s, s.reading->frame, true);
     }
     for (size_t n = 0; n < c->n_classes; n++)
         check_class(&s, c->classes[n]);
-    if (s.dimension && !s.edges && !c->table)
-        reject(c->region, 0, "distances come from coordinates");
+    if (!s.edges && !c->table)
+        c->dimension = s.dimension;
     index_clear(&s.patterns);
     index_clear(&s.entries);
 }

@@ -9,6 +9,7 @@
  *     unfold.c         the file's statements in one case, and their intervals
  *     classes.c        the classes of sites, with tuples.c
  *     rules.c          the instance is valid, and both solutions are feasible
+ *     points.c         distances between coordinates, as a table
  *     pieces.c         its pieces and their copies
  *     distances.c      how far each orbit is from a client
  *     objective.c      what the solutions cost, and how a move changes that
@@ -69,8 +70,9 @@ typedef struct site_class {
     unsigned roles, needed_roles;
     bool open[2];          /* in LOCAL and in BEST */
     Quotient cost, weight; /* of a site */
-    Quotient quota;        /* of a group: its budget or minimum */
-    Size spare;            /* of a group: how many more `local` opens */
+    const Quotient *at;
+    Quotient quota; /* of a group: its budget or minimum */
+    Size spare;     /* of a group: how many more `local` opens */
     struct site_class *group;
     Tuple in_group; /* its variables among the group's */
     size_t colour;  /* its place in the case's `colours` */
@@ -159,7 +161,10 @@ typedef struct {
     Class **classes;
     Join *joins;
     Piece **pieces;
+    size_t n_unread, *unread; /* the sides of branches, in increasing order */
     bool table;
+    size_t dimension; /* if the table comes from coordinates */
+    bool squared;     /* it has the squares of the distances */
 
     size_t problem, norm;
     unsigned moves;
@@ -196,18 +201,19 @@ typedef struct frame {
     const struct frame *outer;
 } Frame;
 
-/* A native statement, as it is read once. */
+/* A native statement, as it is read once; or a branch, for a side of it that
+ * the certificate says never runs. */
 typedef struct {
     const Statement *statement;
     const Frame *frame;
     size_t stems[2]; /* stand for a name's kind, stem and number of indices */
     Span *indices[2][MAX_INDICES];
-    Quotient value, other;
+    Quotient value, other, *at;
 } Reading;
 
 /* Whether the region meets every bound and `require`; NO if it fails one. */
 int in_range(const Family *family, const Region *region);
-Reading *unfold(size_t *count, const Family *family, const Region *region);
+Reading *unfold(size_t *count, const Case *c);
 
 /* classes.c */
 
@@ -215,6 +221,10 @@ void find_classes(Case *c);
 /* The class whose first member has this name. */
 Class *named_class(const Case *c, Symbol *scope, size_t line, const char *text,
                    bool group);
+
+/* points.c */
+
+void tabulate_points(Case *c);
 
 /* rules.c */
 
@@ -281,8 +291,8 @@ typedef void Leaf(void *context, Reader *r, const Region *region);
 void walk_tree(Reader *r, Symbol *scope, const Region *region, Leaf *leaf,
                void *context);
 void check_outside(const Family *family, Reader *r, const Region *region);
-/* Everything up to the costs. */
-void open_case(Case *c, const Family *family, const Region *region);
+/* Reads the line "case", and finds everything up to the costs. */
+void open_case(Case *c, const Family *family, Reader *r, const Region *region);
 /* From the line "combine" or "prices". */
 void check_moves(Case *c, Reader *r, Symbol *scope);
 

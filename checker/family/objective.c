@@ -38,7 +38,9 @@ true_level(const Case *c, View *view, size_t solution)
 static Quotient
 service(const Case *c, const View *view, size_t level)
 {
-    return times(view->client->weight, raised(view->levels[level], c->norm));
+    return times(
+        view->client->weight,
+        raised(view->levels[level], c->squared ? c->norm / 2 : c->norm));
 }
 
 /* A finite cost: the opening costs, and what each client pays. */

@@ -1,7 +1,7 @@
 /* The trees of a proof, and the steps that check one case. */
 #include "checker/family/family.h"
 
-enum { MAX_DEPTH = 1000 };
+enum { MAX_DEPTH = 1000, MAX_SIDES = 1000000 };
 
 typedef struct {
     Reader *r;
@@ -132,14 +132,31 @@ check_outside(const Family *family, Reader *r, const Region *region)
     next_line(r);
 }
 
+static void
+read_unread(Case *c, Reader *r)
+{
+    const char *text = word(r);
+    if (text && strcmp(text, "without"))
+        stop(MALFORMED, r->line, "unexpected '%s'", text);
+    for (text = text ? need_word(r) : NULL; text; text = word(r)) {
+        const long side = evaluate_constant(
+            c->region, parse_expression(NULL, r->line, text), 1, MAX_SIDES);
+        *EXTEND(c->unread, c->n_unread) = (size_t)side;
+    }
+    next_line(r);
+}
+
 void
-open_case(Case *c, const Family *family, const Region *region)
+open_case(Case *c, const Family *family, Reader *r, const Region *region)
 {
     *c = (Case){ .family = family, .region = region };
+    read_unread(c, r);
     if (in_range(family, region) != YES)
         reject(region, 0, "this case is not shown to lie within the range");
     find_classes(c);
     check_rules(c);
+    if (c->dimension)
+        tabulate_points(c);
     find_pieces(c);
     find_distances(c);
     find_costs(c);

@@ -91,11 +91,12 @@ read_setting_line(Family *family, Reader *r, Symbol *scope)
     } else if (at(r, "moves")) {
         close_up(r->words);
         family->moves = read_moves(r);
-    } else if (at(r, "metric")) { /* These three do not bear on edges. */
-        choose(r, need_word(r), metric_names);
+    } else if (at(r, "metric")) {
+        family->metric = metric_names[choose(r, need_word(r), metric_names)];
     } else if (at(r, "round")) {
-        choose(r, need_word(r), rounding_names);
-    } else if (at(r, "precision")) {
+        family->rounding =
+            rounding_names[choose(r, need_word(r), rounding_names)];
+    } else if (at(r, "precision")) { /* It bears only on rounding. */
         choose(r, need_word(r), precision_names);
     } else {
         return false;

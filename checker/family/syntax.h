@@ -92,6 +92,7 @@ typedef struct {
     /* The settings.  Where they are not stated, NONE, 0 and NULL. */
     size_t problem;
     bool k_means;
+    const char *metric, *rounding;
     unsigned moves;
     const Expression *numbers[N_NUMBERS];
     const char *written[N_NUMBERS];

@@ -174,7 +174,7 @@ note_case(Theorem *t, const Case *c)
 {
     if (t->n_cases++ && t->problem != c->problem)
         t->no_gap = "the problem depends on the parameters";
-    if (c->table)
+    if (c->table && !c->dimension)
         t->no_gap = "the distances are a table";
     if (c->covering)
         t->no_gap = "the cost may be infinite";
@@ -190,9 +190,8 @@ check_case(Theorem *t, Reader *r, const Region *region)
 {
     Case c;
     Formula own[N_FORMULAS] = { 0 };
-    next_line(r);
+    open_case(&c, &t->family, r, region);
     read_formulas(own, LIMIT, t, r);
-    open_case(&c, &t->family, region);
     Result results[N_FORMULAS] = {
         { true, c.costs[LOCAL] },
         { true, c.costs[BEST] },

@@ -7,7 +7,8 @@ enum { MAX_READINGS = 20000, MAX_STEPS = 200000 };
 typedef struct {
     const Family *family;
     const Region *region;
-    size_t n_readings, n_spans, steps;
+    const size_t *unread, *unread_end;
+    size_t n_readings, n_spans, n_sides, steps;
     Reading *readings;
     Span **spans;
     Index stems;
@@ -109,8 +110,9 @@ read_once(Unfolding *u, const Statement *s, const Frame *frame)
         reading->value = evaluate(u->region, s->value);
     if (s->other)
         reading->other = evaluate(u->region, s->other);
-    for (size_t d = 0; d < s->dimension; d++) /* they must have values */
-        evaluate(u->region, s->coordinates[d]);
+    reading->at = PUSH(Quotient, s->dimension);
+    for (size_t d = 0; d < s->dimension; d++)
+        reading->at[d] = evaluate(u->region, s->coordinates[d]);
 }
 
 static void unfold_block(Unfolding *u, const Statement *s, const Frame *frame);
@@ -141,6 +143,31 @@ unfold_loop(Unfolding *u, const Statement *s, const Frame *frame)
         unfold_block(u, s->body, frame);
 }
 
+/* A side that is not read leaves a reading that must not occur. */
+static void
+unfold_side(Unfolding *u, const Statement *s, const Statement *body,
+            const Frame *frame)
+{
+    u->n_sides++;
+    if (u->unread == u->unread_end || *u->unread != u->n_sides) {
+        unfold_block(u, body, frame);
+        return;
+    }
+    u->unread++;
+    check_size(u->n_readings + 1, MAX_READINGS, "written-out statements");
+    *EXTEND(u->readings, u->n_readings) =
+        (Reading){ s, frame, .stems = { NONE, NONE } };
+}
+
+static bool
+is_fraction(const Unfolding *u, const Expression *e)
+{
+    if (plain_index(e))
+        return false;
+    const Quotient value = evaluate(u->region, e);
+    return as_number(value) && !is_whole(value);
+}
+
 static void
 unfold_branch(Unfolding *u, const Statement *s, const Frame *frame)
 {
@@ -151,13 +178,16 @@ unfold_branch(Unfolding *u, const Statement *s, const Frame *frame)
         unfold_block(u, holds == YES ? s->body : s->otherwise, frame);
         return;
     }
+    if (is_fraction(u, s->value) || is_fraction(u, s->other)) {
+        unfold_block(u, s->relation == EQUAL ? s->otherwise : s->body, frame);
+        return;
+    }
     Frame condition = { .equal = s->relation == EQUAL };
     condition.span = span_of(u, &frame, s->value);
     condition.other = span_of(u, &frame, s->other);
-    unite(condition.span, condition.other);
-    unfold_block(u, s->body, surround(frame, condition));
+    unfold_side(u, s, s->body, surround(frame, condition));
     condition.equal = !condition.equal;
-    unfold_block(u, s->otherwise, surround(frame, condition));
+    unfold_side(u, s, s->otherwise, surround(frame, condition));
 }
 
 static void
@@ -229,11 +259,19 @@ cut_into_intervals(Unfolding *u)
 }
 
 Reading *
-unfold(size_t *count, const Family *family, const Region *region)
+unfold(size_t *count, const Case *c)
 {
-    Unfolding u = { .family = family, .region = region };
-    unfold_block(&u, family->statements, NULL);
+    Unfolding u = { c->family, c->region, c->unread,
+                    c->unread ? c->unread + c->n_unread : NULL, .steps = 0 };
+    unfold_block(&u, c->family->statements, NULL);
+    if (u.unread != u.unread_end)
+        reject(c->region, 0,
+               "the sides after 'without' are out of order, or do not exist");
     index_clear(&u.stems);
+    for (size_t n = 0; n < u.n_readings; n++)
+        for (const Frame *f = u.readings[n].frame; f; f = f->outer)
+            if (f->other)
+                unite(f->span, f->other);
     for (size_t a = 0; a < 2 * u.n_readings; a++)
         for (size_t b = 0; b < a; b++) {
             const Reading *first = &u.readings[a / 2];

@@ -244,6 +244,16 @@ read_end(parser *file, const statement *found)
     return LG_OK;
 }
 
+/* Whether they are equal but for digits at the end of one. */
+static bool
+may_collide(const char *a, const char *b)
+{
+    for (; *a && *a == *b; b++)
+        a++;
+    const char *rest = *a ? a : b;
+    return !(*a && *b) && !rest[strspn(rest, "0123456789")];
+}
+
 static lg_status
 read_numbered(parser *file, const statement *found)
 {
@@ -257,6 +267,11 @@ read_numbered(parser *file, const statement *found)
         const char *stem = lg_reader_word(in);
         LG_TRY(lg_reader_limit(in, strlen(stem), LG_MAX_STEM_BYTES,
                                "bytes of a name"));
+        for (size_t j = 0; j < i; j++)
+            if (family->numbered[j] && may_collide(stem, family->numbered[j]))
+                return lg_reader_fail(
+                    in, "'%.80s' and '%.80s' could give two sites one name",
+                    family->numbered[j], stem);
         family->numbered[i] = lg_pool_text(&family->pool, stem);
     }
     return LG_OK;

@@ -80,15 +80,17 @@ lg_attempt_equal(lg_attempt *attempt, lg_fn a, lg_fn b, size_t line,
 }
 
 /* By Newton's formula, its values from 0 to the degree decide. */
-static bool
-is_whole(lg_fn f)
+bool
+lg_fn_is_whole(lg_fn f)
 {
     const size_t v = lg_fn_last_variable(f);
 
+    if (!lg_fn_is_polynomial(f))
+        return false;
     if (lg_fn_numerator(f) == f)
         return true;
     for (size_t at = 0; v != LG_NONE && at <= lg_fn_degree(f, v); at++)
-        if (!is_whole(
+        if (!lg_fn_is_whole(
                 lg_fn_substitute(f, v, lg_fn_integer(lg_fn_ring(f), (long)at))))
             return false;
     return v != LG_NONE;
@@ -97,7 +99,7 @@ is_whole(lg_fn f)
 lg_status
 lg_attempt_whole(lg_attempt *attempt, lg_fn f, size_t line, const char *fault)
 {
-    if (lg_fn_is_polynomial(f) && is_whole(f))
+    if (lg_fn_is_whole(f))
         return LG_OK;
     return lg_attempt_invalid(attempt, line, "%s", fault);
 }

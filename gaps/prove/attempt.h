@@ -81,5 +81,8 @@ lg_attempt_integer(const lg_attempt *attempt, long value)
     return lg_fn_integer(attempt->ring, value);
 }
 
+/* Whether `f` is a polynomial that is whole at all whole points. */
+bool lg_fn_is_whole(lg_fn f);
+
 /* Sets `size` if `f` is a whole constant from 0 to `most`. */
 bool lg_fn_small(size_t *size, lg_fn f, size_t most);

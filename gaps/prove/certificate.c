@@ -132,7 +132,10 @@ write_case(const writer *w, const lg_family_case *c)
     const lg_formula_range *all = &w->proof->all;
     const lg_classes *classes = &c->classes;
 
-    fputs("case\n", w->file);
+    fputs("case", w->file);
+    for (size_t i = 0; i < classes->n_unread; i++)
+        fprintf(w->file, "%s %zu", i ? "" : " without", classes->unread[i]);
+    fputc('\n', w->file);
     write_own(w, c, "cost", all->known.cost, c->formulas.cost);
     write_own(w, c, "best", all->known.best, c->formulas.best);
     write_own(w, c, "ratio", all->known.ratio, c->formulas.ratio);

@@ -335,6 +335,10 @@ take_split(splitter *s)
                                &s->variables, source->line));
     if (!occurs)
         return LG_OK;
+    if (s->statement->fault) {
+        s->attempt->obstacle = *s->statement->fault;
+        return LG_ESTOPPED;
+    }
     if (source->kind == LG_LINE_GROUP || source->kind == LG_LINE_SITE)
         return add_class(s);
     if (source->kind == LG_LINE_EDGE || source->kind == LG_LINE_DISTANCE)
@@ -423,11 +427,15 @@ check_geometry(const splitter *s)
                              : LG_OK;
 }
 
-/* Names may be used above their declarations, so those are read first. */
+/* Names may be used above their declarations, so those are read first; and
+ * before them the sides that were not read, which may hold declarations. */
 static size_t
 pass_of(const lg_family_line *line)
 {
-    return line->kind == LG_LINE_GROUP ? 0 : line->kind == LG_LINE_SITE ? 1 : 2;
+    return line->kind == LG_LINE_IF      ? 0
+           : line->kind == LG_LINE_GROUP ? 1
+           : line->kind == LG_LINE_SITE  ? 2
+                                         : 3;
 }
 
 lg_status
@@ -442,7 +450,7 @@ lg_classes_read(lg_classes *classes, lg_attempt *attempt)
     *classes = (lg_classes){ 0 };
     LG_TRY(lg_statements_read(&all, classes, attempt));
     LG_TRY(lg_statements_cut(&all, classes, attempt));
-    for (size_t pass = 0; pass < 3; pass++)
+    for (size_t pass = 0; pass < 4; pass++)
         for (size_t i = 0; i < all.count; i++)
             if (pass_of(all.at[i].source) == pass)
                 LG_TRY(split_statement(&s, &all.at[i]));

@@ -67,6 +67,9 @@ typedef struct {
     lg_class *classes;
     lg_join *joins;
     size_t interval_room, class_room, join_room;
+    /* The sides of branches on plain indices that are not read, since they
+     * never run; by their numbers, in the order of reading. */
+    size_t n_unread, unread_room, *unread;
     bool is_table;
     /* Coordinates become a table, which has squares in place of roots. */
     lg_formula formula;

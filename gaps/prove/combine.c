@@ -169,7 +169,10 @@ finish_groups(const program *p, const size_t *last, size_t piece)
         if (!lg_signature_keeps(p->attempt, p->c, p->signature, slot))
             return false;
         for (size_t side = 0; !few && side < 2; side++) {
-            if (!lg_groups_are_budgets(classes->problem))
+            /* Colours have no total; this only tells a swap from none. */
+            if (lg_groups_are_budgets(classes->problem))
+                others[side] |= p->signature[2 * slot + side] > 0;
+            else
                 others[side] += p->signature[2 * slot + side];
             p->signature[2 * slot + side] = 0;
         }

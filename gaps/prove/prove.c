@@ -18,15 +18,22 @@ enum {
     MOST_DEPTH = 5000
 };
 
+typedef enum {
+    BRIEFLY,
+    TO_THE_END, /* if the cuts are sure to have one */
+    ONLY_COSTS
+} aim;
+
 typedef struct {
     lg_family_proof *proof;
     lg_attempt attempt;
-    bool only_costs;
+    aim aim;
     size_t most_guesses;
     const char *left; /* the first case that is neither proved nor refuted */
     /* Why the least values of the present region are taken one by one. */
     const char *guessed;
-    bool finished;
+    bool finished, tired, will_end;
+    lg_error why;
 } prover;
 
 static void
@@ -82,12 +89,13 @@ explain(prover *p, const lg_region *region)
 
 /* With one free parameter and small swaps, the cuts are sure to end. */
 static void
-set_effort(prover *p, const lg_family_case *c)
+note_swap_size(prover *p, const lg_family_case *c)
 {
     size_t swaps;
 
-    if (p->proof->n_free <= 1 && lg_fn_small(&swaps, lg_case_swap_size(c), 3) &&
-        !c->region->pinned[0])
+    p->will_end =
+        p->proof->n_free == 1 && lg_fn_small(&swaps, lg_case_swap_size(c), 3);
+    if (p->will_end && p->aim == TO_THE_END)
         p->attempt.most_steps = SIZE_MAX;
 }
 
@@ -102,9 +110,9 @@ try_case(prover *p, lg_family_case *c)
     attempt->doubt = NULL;
     lg_status status = lg_classes_read(&c->classes, attempt);
     if (status == LG_OK) {
-        set_effort(p, c);
-        status =
-            (p->only_costs ? lg_case_find_costs : lg_case_prove)(c, attempt);
+        note_swap_size(p, c);
+        status = (p->aim == ONLY_COSTS ? lg_case_find_costs
+                                       : lg_case_prove)(c, attempt);
     }
     /* A failed ring or pool makes any answer void. */
     LG_TRY_MEMORY(!p->proof->pool.failed && !c->pool.failed, attempt->err);
@@ -184,7 +192,7 @@ meet_obstacle(size_t *guesses, prover *p, lg_cut_tree *node,
     }
     if (node->cut)
         return LG_OK;
-    if (v == LG_NONE && !p->only_costs &&
+    if (v == LG_NONE && p->aim != ONLY_COSTS &&
         (kind == LG_OBSTACLE_INVALID || kind == LG_OBSTACLE_MALFORMED ||
          kind == LG_OBSTACLE_IMPROVES))
         LG_TRY(lg_counterexample_confirm(&proof->counterexample, &proof->pool,
@@ -193,7 +201,8 @@ meet_obstacle(size_t *guesses, prover *p, lg_cut_tree *node,
         p->left = kind == LG_OBSTACLE_EFFORT && p->guessed
                       ? p->guessed
                       : explain(p, node->region);
-    p->finished = p->only_costs || proof->counterexample ||
+    p->tired = kind == LG_OBSTACLE_EFFORT;
+    p->finished = p->aim == ONLY_COSTS || proof->counterexample ||
                   kind == LG_OBSTACLE_EFFORT || depth == MOST_DEPTH;
     return LG_OK;
 }
@@ -219,6 +228,10 @@ explore(lg_cut_tree **tree, prover *p, const lg_region *region, size_t guesses,
         return keep_case(p, node, c);
     if (status == LG_ESTOPPED && p->attempt.obstacle.kind != LG_OBSTACLE_NONE)
         status = meet_obstacle(&guesses, p, node, c, depth);
+    if (status == LG_ESTOPPED && !p->left) {
+        p->attempt.obstacle = (lg_obstacle){ .what = p->why.message };
+        p->left = explain(p, region);
+    }
     lg_pool_clear(&c->pool);
     if (status != LG_OK || !node->cut)
         return status;
@@ -229,36 +242,69 @@ explore(lg_cut_tree **tree, prover *p, const lg_region *region, size_t guesses,
                    depth + 1);
 }
 
-/* Sets `left` to NULL if the cases cover all members, and otherwise to why
- * they do not. */
+/* Afterwards `p->left` is NULL if the cases cover the region's members.
+ * Otherwise they are dropped. */
 static lg_status
-cover(const char **left, lg_family_proof *proof, bool only_costs,
-      const lg_control *control, lg_error *err)
+cover(prover *p, const lg_region *region, lg_error *err)
 {
-    const bool patient = !only_costs && control && control->deadline;
-    const lg_region *all = lg_region_all(proof->ring, &proof->pool);
-    lg_error why = { 0 };
-    prover p = { proof,
-                 { .member = proof->member,
-                   .n_free = proof->n_free,
-                   .ring = proof->ring,
-                   .control = control,
-                   .err = &why,
-                   .most_steps = patient ? SIZE_MAX : MOST_STEPS },
-                 only_costs,
-                 .most_guesses = patient ? MANY_GUESSES : FEW_GUESSES };
+    lg_family_proof *proof = p->proof;
 
-    LG_TRY_MEMORY(all, err);
-    const lg_status status = explore(&proof->tree, &p, all, 0, 0);
+    p->left = p->guessed = NULL;
+    p->finished = p->tired = false;
+    const lg_status status = explore(&proof->tree, p, region, 0, 0);
     if (status != LG_OK && status != LG_ESTOPPED)
-        return lg_fail_as(err, status, &why);
-    *left = p.left || status == LG_OK ? p.left
-                                      : lg_pool_text(&proof->pool, why.message);
-    if (!*left && lg_ring_fault(proof->ring))
-        *left = lg_ring_fault(proof->ring);
+        return lg_fail_as(err, status, &p->why);
+    if (!p->left)
+        p->left = lg_ring_fault(proof->ring);
     LG_TRY_MEMORY(!proof->pool.failed, err);
-    if (*left)
+    if (p->left)
         drop_cases(proof);
+    return LG_OK;
+}
+
+static void
+prepare(prover *p, lg_family_proof *proof, aim goal, const lg_control *control)
+{
+    const bool patient = goal != ONLY_COSTS && control && control->deadline;
+
+    *p = (prover){ proof,
+                   { .member = proof->member,
+                     .n_free = proof->n_free,
+                     .ring = proof->ring,
+                     .control = control,
+                     .err = &p->why,
+                     .most_steps = patient ? SIZE_MAX : MOST_STEPS },
+                   goal,
+                   .most_guesses = patient ? MANY_GUESSES : FEW_GUESSES };
+}
+
+/* Cuts on a later parameter can lead past a lesser counterexample.  So each
+ * parameter in turn is lowered for as long as there is one. */
+static lg_status
+lessen(prover *p, const lg_region *region, lg_error *err)
+{
+    lg_family_proof *proof = p->proof;
+
+    p->attempt.steps = 0;
+    p->attempt.most_steps = MOST_STEPS / 2;
+    for (size_t i = 0, v = 0; v < proof->n_free;) {
+        lg_counterexample *known = proof->counterexample;
+        while (proof->member->given[i])
+            i++;
+        lg_fn value = lg_fn_number(proof->ring, known->values + i);
+        proof->counterexample = NULL;
+        LG_TRY(
+            cover(p,
+                  lg_region_without(
+                      region, lg_fn_sub(lg_fn_variable(proof->ring, v), value)),
+                  err));
+        drop_cases(proof);
+        if (proof->counterexample)
+            continue;
+        proof->counterexample = known;
+        region = lg_region_pin(region, v++, value);
+        i++;
+    }
     return LG_OK;
 }
 
@@ -320,18 +366,31 @@ lg_status
 lg_family_prove(lg_family_proof *proof, const lg_member *member,
                 const lg_control *control, lg_error *err)
 {
-    const char *no_formulas;
+    prover p;
 
     LG_TRY(start(proof, member, err));
-    LG_TRY(cover(&proof->undecided, proof, false, control, err));
+    const lg_region *all = lg_region_all(proof->ring, &proof->pool);
+    LG_TRY_MEMORY(all, err);
+    prepare(&p, proof, BRIEFLY, control);
+    LG_TRY(cover(&p, all, err));
+    proof->undecided = p.left;
+    if (proof->undecided && !proof->counterexample)
+        LG_TRY(try_small_members(proof, control, err));
+    if (!proof->counterexample && p.tired && p.will_end) {
+        prepare(&p, proof, TO_THE_END, control);
+        LG_TRY(cover(&p, all, err));
+        proof->undecided = p.left;
+    }
     if (!proof->undecided && !proof->n_cases)
         return lg_family_refuse(member->family,
                                 lg_member_text(&proof->pool, member),
                                 "is out of range", err);
-    if (proof->undecided && !proof->counterexample)
-        LG_TRY(try_small_members(proof, control, err));
-    if (proof->undecided)
-        LG_TRY(cover(&no_formulas, proof, true, control, err));
+    if (proof->counterexample && proof->n_free > 1)
+        LG_TRY(lessen(&p, all, err));
+    if (proof->undecided) {
+        prepare(&p, proof, ONLY_COSTS, control);
+        LG_TRY(cover(&p, all, err));
+    }
     LG_TRY(lg_family_proof_summarise(proof, err));
     if (!proof->undecided)
         proof->undecided = lg_ring_fault(proof->ring);

@@ -12,6 +12,7 @@ typedef struct {
     lg_attempt *attempt;
     lg_fn *values;  /* by symbol; NULL for a plain index, */
     size_t *ranges; /* which has a range instead */
+    size_t n_sides;
 } walker;
 
 static lg_status walk(walker *w, const lg_family_line *line,
@@ -128,31 +129,98 @@ walk_loop(walker *w, const lg_family_line *loop, const lg_surround *scope)
 }
 
 static lg_status
+append(walker *w, lg_ranged_statement statement)
+{
+    lg_ranged_statements *out = w->out;
+
+    LG_TRY_MEMORY(
+        LG_RESERVE(w->attempt->pool, out->at, out->room, out->count + 1),
+        w->attempt->err);
+    out->at[out->count++] = statement;
+    return LG_OK;
+}
+
+/* A fault in a side counts only if the side runs, which is not known until the
+ * indices are cut.  Under `if i != j`, 1/(n - 1) is harmless at n = 1. */
+static lg_status
+walk_side(walker *w, const lg_family_line *branch, const lg_family_line *body,
+          lg_surround scope)
+{
+    lg_attempt *attempt = w->attempt;
+    lg_classes *classes = w->classes;
+    const size_t count = w->out->count, n_ranges = w->out->n_ranges;
+    const size_t n_unread = classes->n_unread, number = ++w->n_sides;
+    const lg_status status = walk_within(w, body, scope);
+
+    if (status != LG_ESTOPPED || attempt->obstacle.kind != LG_OBSTACLE_INVALID)
+        return status;
+    w->out->count = count;
+    w->out->n_ranges = n_ranges;
+    w->n_sides = number;
+    const lg_ranged_statement unread = {
+        .source = branch,
+        .scope = lg_pool_copy(attempt->pool, &scope, 1, sizeof scope),
+        .fault = lg_pool_copy(attempt->pool, &attempt->obstacle, 1,
+                              sizeof attempt->obstacle)
+    };
+    LG_TRY_MEMORY(LG_RESERVE(attempt->pool, classes->unread,
+                             classes->unread_room, n_unread + 1) &&
+                      !attempt->pool->failed,
+                  attempt->err);
+    classes->unread[n_unread] = number;
+    classes->n_unread = n_unread + 1;
+    attempt->obstacle = (lg_obstacle){ 0 };
+    return append(w, unread);
+}
+
+/* Whether an index is compared with a number that is not whole. */
+static lg_status
+find_fraction(bool *found, walker *w, const lg_family_line *branch)
+{
+    const lg_expression *side =
+        is_plain_index(w, branch->value) ? branch->other : branch->value;
+    lg_fn value = NULL;
+
+    *found = false;
+    if (is_plain_index(w, side))
+        return LG_OK;
+    LG_TRY(evaluate(&value, w, side, branch));
+    *found = !lg_fn_is_whole(value);
+    if (*found && !lg_fn_value(value))
+        return lg_attempt_outside(
+            w->attempt, branch->line,
+            "an index is compared with a fraction of a free parameter");
+    return LG_OK;
+}
+
+static lg_status
 walk_branch(walker *w, const lg_family_line *branch, const lg_surround *scope)
 {
     lg_surround inner = { .equal = branch->relation == LG_IF_EQUAL,
                           .outer = scope };
-    bool holds;
+    bool holds, never_equal;
 
     if (!is_plain_index(w, branch->value) &&
         !is_plain_index(w, branch->other)) {
         LG_TRY(lg_formula_decide(&holds, w->attempt, w->values, branch));
         return walk(w, holds ? branch->body : branch->otherwise, scope);
     }
+    LG_TRY(find_fraction(&never_equal, w, branch));
+    if (never_equal)
+        return walk(w, inner.equal ? branch->otherwise : branch->body, scope);
     LG_TRY(find_range(&inner.range, w, branch->value, branch));
     LG_TRY(find_range(&inner.other, w, branch->other, branch));
-    LG_TRY(walk_within(w, branch->body, inner));
+    LG_TRY(walk_side(w, branch, branch->body, inner));
     inner.equal = !inner.equal;
-    return walk_within(w, branch->otherwise, inner);
+    return walk_side(w, branch, branch->otherwise, inner);
 }
 
 static lg_status
 add_statement(walker *w, const lg_family_line *line, const lg_surround *scope)
 {
-    lg_ranged_statements *out = w->out;
     lg_ranged_statement s = { .source = line, .scope = scope };
 
-    if (out->count == MOST_STATEMENTS)
+    if (w->out->count >= MOST_STATEMENTS)
         return lg_attempt_outside(w->attempt, line->line,
                                   "the loops that must be written out give "
                                   "more than %d statements",
@@ -169,11 +237,7 @@ add_statement(walker *w, const lg_family_line *line, const lg_surround *scope)
     LG_TRY_MEMORY(s.at, w->attempt->err);
     for (size_t d = 0; d < line->dimension; d++)
         LG_TRY(evaluate(&s.at[d], w, line->at[d], line));
-    LG_TRY_MEMORY(
-        LG_RESERVE(w->attempt->pool, out->at, out->room, out->count + 1),
-        w->attempt->err);
-    out->at[out->count++] = s;
-    return LG_OK;
+    return append(w, s);
 }
 
 static lg_status
@@ -210,8 +274,12 @@ lg_statements_read(lg_ranged_statements *statements, lg_classes *classes,
                    lg_attempt *attempt)
 {
     const lg_family *family = attempt->member->family;
-    walker w = { statements, classes, attempt, NULL,
-                 LG_ARRAY(attempt->pool, size_t, family->n_symbols) };
+    walker w = { statements,
+                 classes,
+                 attempt,
+                 NULL,
+                 LG_ARRAY(attempt->pool, size_t, family->n_symbols),
+                 0 };
 
     LG_TRY_MEMORY(w.ranges, attempt->err);
     LG_TRY(lg_formula_start(&w.values, attempt));

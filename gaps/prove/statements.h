@@ -30,6 +30,9 @@ typedef struct {
     const lg_surround *scope;
     size_t ranges[2][LG_MAX_INDICES]; /* for its two names */
     lg_fn value, cost, weight, *at;
+    /* It stands for a side of a branch that could not be read, and so must
+     * never run. */
+    const lg_obstacle *fault;
 } lg_ranged_statement;
 
 typedef struct {

@@ -80,10 +80,30 @@ has_member(const lg_cut_tree *node)
 }
 
 static bool
-has_hole(const lg_cut_tree *node)
+has_hole(const lg_cut_tree *node, const lg_region *range)
 {
-    return node->cut ? has_hole(node->below) || has_hole(node->above)
-                     : !node->proved && !node->region->empty;
+    if (node->cut)
+        return has_hole(node->below, range) || has_hole(node->above, range);
+    for (size_t i = 0; !node->proved && i < node->region->n_facts; i++)
+        range = lg_region_with(range, node->region->facts[i]);
+    return !node->proved && !range->empty;
+}
+
+/* Adds the bounds of the last case that hold in all the others. */
+static const lg_region *
+narrowed(const lg_region *range, const lg_family_proof *proof)
+{
+    const lg_region *last = proof->cases[proof->n_cases - 1]->region;
+
+    for (size_t i = 0; i < last->n_facts; i++) {
+        bool common = !lg_shown_non_negative(range, last->facts[i]);
+        for (size_t j = 0; common && j < proof->n_cases; j++)
+            common =
+                lg_shown_non_negative(proof->cases[j]->region, last->facts[i]);
+        if (common)
+            range = lg_region_with(range, last->facts[i]);
+    }
+    return range;
 }
 
 /* With one parameter, neighbouring cases that share their formulas are one
@@ -146,8 +166,8 @@ lg_family_proof_summarise(lg_family_proof *proof, lg_error *err)
     while (top->cut && has_member(top->below) != has_member(top->above))
         top = has_member(top->below) ? top->below : top->above;
     proof->all = common_formulas(proof, 0, proof->n_cases);
-    proof->all.region = top->region;
-    proof->holes = has_hole(top);
+    proof->all.region = narrowed(top->region, proof);
+    proof->holes = has_hole(top, proof->all.region);
     proof->ranges = LG_ARRAY(&proof->pool, lg_formula_range, proof->n_cases);
     LG_TRY_MEMORY(proof->ranges, err);
     if (!proof->all.known.cost || !proof->all.known.best ||

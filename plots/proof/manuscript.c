@@ -12,6 +12,7 @@ enum {
     LINE = 79,
     SHORT_FORMULA = 48, /* is kept on one line, and as a fraction */
     WIDE_TABLE = 84,    /* in characters; a wider one breaks its cells */
+    LONG_TABLE = 24,    /* rows */
     TIE = '\1'          /* a blank at which no line ends */
 };
 
@@ -34,7 +35,8 @@ lg_manuscript_open(lg_manuscript *manuscript, FILE *file, bool latex,
     manuscript->printer =
         (lg_printer){ &manuscript->pool,
                       latex ? LG_NOTATION_TEX : LG_NOTATION_PLAIN, names };
-    fputs(latex ? latex_head : "", file);
+    if (latex)
+        fputs(latex_head, file);
 }
 
 lg_status
@@ -42,7 +44,8 @@ lg_manuscript_close(lg_manuscript *manuscript)
 {
     const bool failed = manuscript->pool.failed;
 
-    fputs(manuscript->latex ? "\n\\end{document}\n" : "", manuscript->file);
+    if (manuscript->latex)
+        fputs("\n\\end{document}\n", manuscript->file);
     lg_pool_clear(&manuscript->pool);
     return failed ? lg_fail_memory(manuscript->err) : manuscript->status;
 }
@@ -112,21 +115,35 @@ lg_manuscript_math(lg_manuscript *manuscript, const char *math)
                                          : math;
 }
 
+static int
+sign_on(const void *region, lg_fn f)
+{
+    return lg_shown_non_negative(region, f)
+               ? 1
+               : -lg_shown_non_negative(region, lg_fn_neg(f));
+}
+
+static const char *
+math_of(const lg_manuscript *manuscript, lg_fn f, const lg_region *region)
+{
+    return region ? lg_notation_turned(&manuscript->printer, f, sign_on, region)
+                  : lg_notation_brief(&manuscript->printer, f);
+}
+
 const char *
 lg_manuscript_formula(lg_manuscript *manuscript, lg_fn f,
-                      const char *(*manner)(const lg_printer *, lg_fn))
+                      const lg_region *region)
 {
-    const lg_printer *printer = &manuscript->printer;
-
     if (!f)
         return manuscript->latex ? "$\\infty$" : "infinity";
-    const char *math = manner(printer, f);
+    const char *math = math_of(manuscript, f, region);
     /* TeX cannot break a fraction. */
     if (manuscript->latex && strstr(math, "\\frac") &&
         visible_width(manuscript, math) > SHORT_FORMULA)
-        math = lg_manuscript_print(manuscript, "(%s)/(%s)",
-                                   manner(printer, lg_fn_numerator(f)),
-                                   manner(printer, lg_fn_denominator(f)));
+        math = lg_manuscript_print(
+            manuscript, "(%s)/(%s)",
+            math_of(manuscript, lg_fn_numerator(f), region),
+            math_of(manuscript, lg_fn_denominator(f), NULL));
     return lg_manuscript_math(manuscript, math);
 }
 
@@ -196,24 +213,30 @@ write_columns(const lg_manuscript *manuscript)
                     90 * (WIDE_TABLE - narrow) / WIDE_TABLE / n_wide);
 }
 
+/* A longtable can break across pages, but takes two runs of LaTeX to align. */
 static void
-write_longtable(const lg_manuscript *manuscript)
+write_latex_table(const lg_manuscript *manuscript)
 {
     const lg_table *table = &manuscript->table;
+    const bool is_long = table->n_entries > LONG_TABLE * table->n_columns;
+    FILE *file = manuscript->file;
     bool fractions = false;
 
     for (size_t i = 0; i < table->n_entries; i++)
         fractions |= strstr(table->entries[i].text, "\\frac") != NULL;
-    fprintf(manuscript->file,
-            "\\renewcommand{\\arraystretch}{%s}\n\\begin{longtable}{@{}",
-            fractions ? "1.45" : "1.15");
+    fprintf(file, "\\renewcommand{\\arraystretch}{%s}\n\\begin{%s}{@{}",
+            fractions ? "1.45" : "1.15",
+            is_long ? "longtable" : "center}\\begin{tabular");
     write_columns(manuscript);
-    fputs("@{}}\n\\toprule\n", manuscript->file);
-    for (size_t i = 1; i <= table->n_entries; i++)
-        fprintf(manuscript->file, "%s%s%s", table->entries[i - 1].text,
-                i % table->n_columns ? " & " : " \\\\\n",
-                i == table->n_columns ? "\\midrule\n\\endhead\n" : "");
-    fputs("\\bottomrule\n\\end{longtable}\n", manuscript->file);
+    fputs("@{}}\n\\toprule\n", file);
+    for (size_t i = 1; i <= table->n_entries; i++) {
+        fprintf(file, "%s%s", table->entries[i - 1].text,
+                i % table->n_columns ? " & " : " \\\\\n");
+        if (i == table->n_columns)
+            fputs(is_long ? "\\midrule\n\\endhead\n" : "\\midrule\n", file);
+    }
+    fprintf(file, "\\bottomrule\n\\end{%s}\n",
+            is_long ? "longtable" : "tabular}\\end{center");
 }
 
 void
@@ -224,7 +247,7 @@ lg_manuscript_end_table(lg_manuscript *manuscript)
     lg_table_drop_empty(table);
     manuscript->pool.failed |= table->pool.failed;
     if (manuscript->latex && !table->pool.failed) {
-        write_longtable(manuscript);
+        write_latex_table(manuscript);
     } else if (manuscript->status == LG_OK) {
         /* The table sets a tie, like any control character, as a blank. */
         fputc('\n', manuscript->file);

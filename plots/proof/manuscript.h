@@ -4,8 +4,8 @@
  * words must come through lg_manuscript_name. */
 #pragma once
 
-#include "base/notation.h"
 #include "base/table.h"
+#include "gaps/prove/region.h"
 
 typedef struct {
     FILE *file;
@@ -17,7 +17,8 @@ typedef struct {
     lg_pool pool;
 } lg_manuscript;
 
-/* `names` are those of the variables.  The manuscript must be closed. */
+/* `names` are those of the variables.  The manuscript must be closed.  Plain
+ * text needs no file, unless something is written. */
 void lg_manuscript_open(lg_manuscript *manuscript, FILE *file, bool latex,
                         const char *const *names, lg_error *err);
 LG_MUST_CHECK lg_status lg_manuscript_close(lg_manuscript *manuscript);
@@ -34,10 +35,10 @@ const char *lg_manuscript_name(lg_manuscript *manuscript, const char *name);
 
 /* Mathematics in the printer's notation, for use in a sentence or a cell. */
 const char *lg_manuscript_math(lg_manuscript *manuscript, const char *math);
-/* In one of the manners of notation.h.  NULL is infinity. */
+/* NULL is infinity.  With a region, it is factored so as to show its sign
+ * there. */
 const char *lg_manuscript_formula(lg_manuscript *manuscript, lg_fn f,
-                                  const char *(*manner)(const lg_printer *,
-                                                        lg_fn));
+                                  const lg_region *region);
 
 /* `label` is set in bold, and may be NULL. */
 void lg_manuscript_paragraph(lg_manuscript *manuscript, const char *label,

@@ -15,7 +15,7 @@ typedef struct {
 static const char *
 formula(const describer *d, lg_fn f)
 {
-    return lg_manuscript_formula(d->manuscript, f, lg_notation_brief);
+    return lg_manuscript_formula(d->manuscript, f, NULL);
 }
 
 static bool
@@ -40,7 +40,7 @@ index_math(const describer *d, size_t interval, size_t primes)
     size_t number = 0, alike = 0;
 
     for (size_t i = 0; i < d->classes->n_intervals; i++) {
-        alike += !strcmp(all[i].index, all[interval].index) && uses(d, i);
+        alike += uses(d, i) && !strcmp(all[i].index, all[interval].index);
         number = i == interval ? alike : number;
     }
     if (alike > 1)
@@ -180,23 +180,38 @@ indices_text(const describer *d)
     return *others ? print(d, "Here %s. ", others) : "";
 }
 
+typedef enum { IN_LOCAL, NOT_IN_LOCAL, IN_BEST } selection;
+
+static bool
+is_selected(const describer *d, size_t of, selection which)
+{
+    const lg_class *whole = d->piece->classes[of].whole;
+
+    return lg_piece_has_facility(d->piece, of) &&
+           (which == IN_BEST ? whole->best
+                             : whole->local == (which == IN_LOCAL));
+}
+
 static const char *
-facilities_text(const describer *d, bool local)
+facilities_text(const describer *d, selection which)
 {
     const char *text = "";
     size_t count = 0, number = 0;
 
     for (size_t of = 0; of < d->piece->n_classes; of++)
-        count += lg_piece_has_facility(d->piece, of) &&
-                 d->piece->classes[of].whole->local == local;
+        count += is_selected(d, of, which);
     for (size_t of = 0; of < d->piece->n_classes; of++)
-        if (lg_piece_has_facility(d->piece, of) &&
-            d->piece->classes[of].whole->local == local)
-            text = lg_manuscript_list(
-                d->manuscript, text, member_text(d, of, true), number++, count);
-    return count ? print(d, "%s %s: %s. ", local ? "In" : "Not in",
-                         lg_manuscript_name(d->manuscript, "local"), text)
-                 : "";
+        if (is_selected(d, of, which))
+            text = lg_manuscript_list(d->manuscript, text,
+                                      member_text(d, of, which != IN_BEST),
+                                      number++, count);
+    return count
+               ? print(d, "%s %s: %s. ",
+                       which == NOT_IN_LOCAL ? "Not in" : "In",
+                       lg_manuscript_name(d->manuscript,
+                                          which == IN_BEST ? "best" : "local"),
+                       text)
+               : "";
 }
 
 static const char *
@@ -312,18 +327,18 @@ lg_piece_text(lg_manuscript *manuscript, const lg_family_case *c, size_t piece)
     const char *text = indices_text(&d);
 
     if (!counted)
-        text = print(&d, "%s%s%s", text, facilities_text(&d, true),
-                     facilities_text(&d, false));
+        text = print(&d, "%s%s%s", text, facilities_text(&d, IN_LOCAL),
+                     facilities_text(&d, NOT_IN_LOCAL));
     for (size_t j = 0; j < d.piece->n_clients; j++)
         text = print(&d, "%s%s", text, client_text(&d, &d.piece->clients[j]));
     for (size_t i = 0; counted && i < proof->n_counts; i++)
-        text =
-            print(&d, "%s%s %s%s", text,
-                  !i                        ? "A swap"
-                  : i + 1 < proof->n_counts ? ","
-                                            : ", and",
-                  count_text(&d, proof, i), i + 1 < proof->n_counts ? "" : ".");
-    return text;
+        text = print(&d, "%s%s %s%s", text,
+                     !i                        ? "A swap"
+                     : i + 1 < proof->n_counts ? ","
+                                               : ", and",
+                     count_text(&d, proof, i),
+                     i + 1 < proof->n_counts ? "" : ". ");
+    return print(&d, "%s%s", text, facilities_text(&d, IN_BEST));
 }
 
 static const char *

@@ -3,6 +3,7 @@
 
 #include <string.h>
 
+#include "base/escape.h"
 #include "base/words.h"
 #include "plots/proof/piece_text.h"
 
@@ -21,7 +22,7 @@ typedef struct {
 static const char *
 formula(writer *w, lg_fn f)
 {
-    return lg_manuscript_formula(&w->manuscript, f, lg_notation_brief);
+    return lg_manuscript_formula(&w->manuscript, f, NULL);
 }
 
 static const char *
@@ -45,25 +46,28 @@ is_one(lg_fn f)
     return lg_fn_is_zero(lg_fn_plus(f, -1));
 }
 
-/* The swap size as one formula for all cases, or NULL. */
+/* A setting as one formula for all cases, or NULL. */
 static lg_fn
-common_swap_size(const lg_family_proof *proof)
+common_setting(const lg_family_proof *proof, lg_setting setting)
 {
-    lg_fn size = lg_case_swap_size(proof->cases[proof->n_cases - 1]);
+    lg_fn value =
+        proof->cases[proof->n_cases - 1]->classes.numbers[setting].value;
 
-    for (size_t i = 0; size && i < proof->n_cases; i++)
-        if (!lg_shown_defined(proof->cases[i]->region, size) ||
-            lg_region_settle(proof->cases[i]->region, size) !=
-                lg_case_swap_size(proof->cases[i]))
-            size = NULL;
-    return size;
+    for (size_t i = 0; value && i < proof->n_cases; i++) {
+        const lg_family_case *c = proof->cases[i];
+        if (!lg_shown_defined(c->region, value) ||
+            lg_region_settle(c->region, value) !=
+                c->classes.numbers[setting].value)
+            value = NULL;
+    }
+    return value;
 }
 
 static const char *
 moves_text(writer *w)
 {
     const lg_classes *classes = &w->proof->cases[0]->classes;
-    lg_fn size = common_swap_size(w->proof);
+    lg_fn size = common_setting(w->proof, LG_SET_SWAPS);
     const char *kinds[3], *text = "";
     size_t count = 0;
 
@@ -81,6 +85,41 @@ moves_text(writer *w)
                 : print(w, "swaps of up to %s facilities", formula(w, size));
     for (size_t i = 0; i < count; i++)
         text = lg_manuscript_list(&w->manuscript, text, kinds[i], i, count);
+    return text;
+}
+
+/* As in "ufl under single swaps".  What differs from case to case is left to
+ * the file. */
+static const char *
+setting_text(writer *w)
+{
+    const lg_classes *first = &w->proof->cases[0]->classes;
+    lg_fn beta = common_setting(w->proof, LG_SET_BETA);
+
+    for (size_t i = 0; i < w->proof->n_cases; i++) {
+        const lg_classes *other = &w->proof->cases[i]->classes;
+        if (!beta || other->problem != first->problem ||
+            other->norm != first->norm || other->moves != first->moves)
+            return "the problem that the family gives each member";
+    }
+    return print(
+        w, "%s%s under %s%s", first->problem->name,
+        first->norm == 1 ? "" : print(w, " with the norm %lu", first->norm),
+        moves_text(w),
+        is_one(beta)
+            ? ""
+            : print(w, ", judged with the opening costs multiplied by %s",
+                    formula(w, beta)));
+}
+
+const char *
+lg_proof_setting_text(lg_pool *pool, const lg_family_proof *proof)
+{
+    writer w = { .proof = proof };
+
+    lg_manuscript_open(&w.manuscript, NULL, false, proof->names, NULL);
+    const char *text = lg_escape_plain(pool, setting_text(&w));
+    pool->failed |= lg_manuscript_close(&w.manuscript) != LG_OK;
     return text;
 }
 
@@ -110,24 +149,24 @@ write_theorem(writer *w)
     const lg_family_proof *proof = w->proof;
     const lg_formula_range *all = &proof->all;
     const lg_printer *printer = &w->manuscript.printer;
-    const char *problem = proof->cases[0]->classes.problem->name;
-    const char *text = "In";
+    const char *text = "In", *last = NULL;
 
+    for (size_t v = 0; v < proof->n_free; v++) {
+        last = lg_manuscript_math(&w->manuscript,
+                                  lg_notation_name(printer, proof->names[v]));
+        text = lg_manuscript_list(&w->manuscript, text, last, v, proof->n_free);
+    }
     if (proof->n_free)
-        text = print(w, "Let %s be %s%s. In", region_text(w, all->region, NULL),
+        text = print(w, "Let %s be %s with %s%s. In", text,
                      proof->n_free > 1 ? "integers" : "an integer",
-                     proof->holes ? " for which the family has a member" : "");
+                     region_text(w, all->region, NULL),
+                     proof->holes ? ", for which the family has a member" : "");
     text =
         print(w,
-              "%s the family %s, the solution %s is a local optimum%s under "
-              "%s, and %s "
-              "is feasible.",
+              "%s the family %s, the solution %s is feasible, and %s is a "
+              "local optimum of %s.",
               text, name(w, lg_member_text(&w->manuscript.pool, proof->member)),
-              name(w, "local"),
-              strcmp(problem, proof->member->family->name)
-                  ? print(w, " of %s", problem)
-                  : "",
-              moves_text(w), name(w, "best"));
+              name(w, "best"), name(w, "local"), setting_text(w));
     if (!proof->n_ranges)
         text = print(w, "%s Moreover, %s.", text, costs_text(w, all));
     for (size_t i = 0; i < proof->n_ranges; i++)
@@ -136,12 +175,11 @@ write_theorem(writer *w)
                      costs_text(w, &proof->ranges[i]));
     if (all->known.limit)
         text = print(
-            w, "%s As %s grows, the ratio tends to %s.", text,
-            lg_manuscript_math(
-                &w->manuscript,
-                lg_notation_name(printer, proof->names[proof->n_free - 1])),
-            lg_manuscript_formula(&w->manuscript, all->of.limit,
-                                  lg_notation_mixed));
+            w, "%s As %s grows, the ratio tends to %s.", text, last,
+            all->of.limit
+                ? lg_manuscript_math(&w->manuscript,
+                                     lg_notation_mixed(printer, all->of.limit))
+                : "infinity");
     lg_manuscript_paragraph(&w->manuscript, "Theorem", text);
 }
 
@@ -222,14 +260,10 @@ add_row(writer *w, size_t *piece, const lg_region *region, const char *what,
                              : print(w, "%zu", *piece + 1));
     *piece = LG_NONE;
     lg_table_text(table, what);
-    const bool loses = change && !lg_shown_non_negative(region, change) &&
-                       lg_shown_non_negative(region, lg_fn_neg(change));
-    lg_table_text(table, lg_manuscript_formula(&w->manuscript, change,
-                                               loses ? lg_notation_negative
-                                                     : lg_notation_factored));
+    lg_table_text(table, lg_manuscript_formula(&w->manuscript, change, region));
     if (table->n_columns > 3)
-        lg_table_text(table, lg_manuscript_formula(&w->manuscript, slack,
-                                                   lg_notation_factored));
+        lg_table_text(table,
+                      lg_manuscript_formula(&w->manuscript, slack, region));
 }
 
 static void
@@ -466,12 +500,11 @@ lg_proof_text_write(FILE *file, const lg_family_proof *proof, bool latex,
                     : print(&w, "Case %s",
                             region_text(&w, w.c->region, proof->all.region)));
     }
-    lg_manuscript_paragraph(
-        &w.manuscript, NULL,
-        latex ? "So no move improves, and adding up the distances gives the "
-                "costs.\\hfill$\\Box$"
-              : "So no move improves, and adding up the distances gives the "
-                "costs.");
+    lg_manuscript_paragraph(&w.manuscript, NULL,
+                            print(&w,
+                                  "So no move improves. The two costs follow "
+                                  "from the numbers above.%s",
+                                  latex ? "\\hfill$\\Box$" : ""));
     LG_TRY(lg_manuscript_close(&w.manuscript));
     if (lg_ring_fault(proof->ring))
         return lg_fail(err, LG_ELIMIT, "%s", lg_ring_fault(proof->ring));

@@ -175,7 +175,7 @@ START_TEST(tikz_can_be_edited)
     const char *picture = tikz("red-blue");
     ck_contains(picture, "\\node[group red, local] (top) at ");
     ck_contains(picture, "\\node[group blue, best] (b-p-l) at ");
-    ck_contains(picture, "\\draw[link] (x-1) -- node[length] {$0$} (a-1);");
+    ck_contains(picture, "\\draw[link] (v-1) -- node[length] {$0$} (a-1);");
     ck_contains(picture, "{$2p({\\ell}-p)$} (top);");
     ck_contains(picture, "  group red/.style={");
     must_run("locgap draw torus e=2 n=4 -o map.tex && "

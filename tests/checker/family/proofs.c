@@ -50,6 +50,53 @@ START_TEST(proofs_of_random_families_are_accepted)
 }
 END_TEST
 
+/* The edges between different points have no length at n = 1. */
+static const char clique[] =
+    "locgap-family 1\nparameter n >= 1\nk n\nfor i in 1..n\n"
+    "point f[i]\nlocal f[i]\nbest f[i]\nfor j in 1..n\nif i == 1/2\nedge f[i] "
+    "f[j] 1/0\nend\n"
+    "if i != j\nedge f[i] f[j] 1/(n-1)\nend\nend\nend\n";
+
+START_TEST(only_a_side_that_never_runs_may_be_left_out)
+{
+    test_write("clique.lgf", clique);
+    const char *text = proved("clique.lgf");
+
+    ck_contains(text, "case without 1\n");
+    ck_true(text);
+    ck_status(replaced_everywhere(text, "case without 1\n", "case\n"),
+              REJECTED);
+    ck_status(replaced_everywhere(text, "case\n", "case without 1\n"),
+              REJECTED);
+    ck_contains(checker_log, "runs, but is left out");
+    ck_status(replaced_everywhere(text, "without 1\n", "without 1 2\n"),
+              REJECTED);
+    ck_status(replaced_everywhere(text, "without 1\n", "without 1 3\n"),
+              REJECTED);
+}
+END_TEST
+
+/* The client is nearer to a than to b under l2 and linf, but not under l1. */
+START_TEST(coordinates_follow_their_metric)
+{
+    test_write("points.lgf",
+               "locgap-family 1\nparameter n >= 1\nk 1\nmetric l2\nnorm 2\n"
+               "facility a at=2*n,2*n\nfacility b at=3*n,0\nclient c "
+               "at=0,0\nlocal a\nbest b\n");
+    const char *text = proved("points.lgf");
+
+    ck_true(text);
+    ck_contains(text, "ratio 8/9\n");
+    text = without_formulas(text);
+    ck_true(replaced_everywhere(text, "metric l2", "metric linf"));
+    ck_status(replaced_everywhere(text, "metric l2", "metric l1"), REJECTED);
+    ck_status(replaced_everywhere(text, "metric l2", "metric att"), REJECTED);
+    ck_status(replaced_everywhere(text, "metric l2", "digits 2"), REJECTED);
+    ck_status(replaced_everywhere(text, "norm 2", "norm 3"), REJECTED);
+    ck_status(replaced_everywhere(text, " at=0,0", ""), REJECTED);
+}
+END_TEST
+
 /* Later releases must still accept these, and say the same of them. */
 static const struct {
     const char *name, *finding;
@@ -61,6 +108,7 @@ static const struct {
     { "chain", "tends to inf\n" },
     { "hole", "l != 5" },
     { "table", "(4 cases)" },
+    { "points", "the ratio to 'best' is 8/9\n" },
 };
 
 START_TEST(version_1_is_still_accepted)
@@ -79,5 +127,7 @@ register_proofs(Suite *suite)
     TCase *tc = test_case(suite, "proofs");
     tcase_add_test(tc, the_built_in_families_bound_their_gaps);
     tcase_add_loop_test(tc, proofs_of_random_families_are_accepted, 0, BATCHES);
+    tcase_add_test(tc, only_a_side_that_never_runs_may_be_left_out);
+    tcase_add_test(tc, coordinates_follow_their_metric);
     tcase_add_loop_test(tc, version_1_is_still_accepted, 0, COUNT(samples));
 }

@@ -58,7 +58,10 @@ proved_at_random(unsigned seed)
     };
     const size_t n = seed % COUNT(variants);
     test_write("random.lgf",
-               text_of("%s%s", test_random_family(seed), variants[n].lines));
+               text_of("%s%s",
+                       (seed % 12 == 11 ? test_random_point_family
+                                        : test_random_family)(seed),
+                       variants[n].lines));
     return proved(text_of("random.lgf %s", variants[n].given));
 }
 

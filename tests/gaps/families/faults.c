@@ -74,7 +74,8 @@ static const char *const faulty[][2] = {
     { "let x = 0^-1", ":5: 0 has no negative power" },
     { "let x = n/2 % 2", ":5: '%' needs a whole number, not 3/2" },
     { "let x = n % 0", "a whole divisor of at least 1, not 0" },
-    { "numbered s c c\nclient x", ":6: 'numbered' calls 'x' 'c1', but that" },
+    { "numbered s c c", ":5: 'c' and 'c' could give two sites one name" },
+    { "numbered s1 o s", ":5: 's1' and 's' could give two sites one name" },
     { "numbered s o c\ngroup g[1][1]\ngroup g[11]", ":7: 'numbered' calls" },
 };
 

@@ -74,6 +74,8 @@ static const struct {
     { "k-median", "centre[i] 2", "centre[i] 2*p/45", "", "p=46 u=1", NULL },
     { "ufl", "cost=2*(n-1)", "cost=2*(n-1)+(n-4000)*(n-1)/n^3/4000", "",
       "n=4001", NULL },
+    { TOP, "top 2*p*(l-p)+(l-p-9)/(l+p+9)*(2*p-l+20)/(l+20)", "", "p=1 l=11",
+      NULL },
     { "chain", "swaps l-1", "swaps l", "l=4", "l=4 m=2", NULL },
     { "red-blue", "  best o[j]", "  if l != 40\nbest o[j]\nend", "", "p=1 l=40",
       "'best' is infeasible" },
@@ -122,7 +124,7 @@ START_TEST(a_member_need_not_be_built)
 }
 END_TEST
 
-/* One long edge joins the pieces, so that no prices exist for their parts. */
+/* Long edges join the pieces into one, in which prices do not help. */
 START_TEST(joined_pieces_need_no_prices)
 {
     write_variant(
@@ -130,6 +132,40 @@ START_TEST(joined_pieces_need_no_prices)
         "for i in 1..p\nedge top centre[i] 100*l\nend\nedge top o[1] 100*l");
     assert_proved("v.lgf p=3", "5+2/p-(2*p+6+2/p)/(l+1)", "5+2/p");
     ck_contains(test_read("a.cert"), "\ncombine\n");
+}
+END_TEST
+
+/* The cut at n = p leads to p = 11 first. */
+START_TEST(the_counterexample_is_least_in_the_first_parameter)
+{
+    test_write(
+        "v.lgf",
+        "locgap-family 1\nparameter p >= 1\nparameter n >= 1\nproblem ufl\n"
+        "facility a\nfacility b\nclient c\nlocal a\nbest b\nedge c b 10\n"
+        "if n >= p\nedge c a 2*n\nelse\nedge c a p\nend\n");
+    ck_contains(test_run("locgap prove v.lgf").out, "fails at     v p=1 n=6\n");
+}
+END_TEST
+
+START_TEST(the_range_has_every_bound)
+{
+    write_variant("red-blue", "parameter l", "require p != 3\nparameter l");
+    json_t *keys = assert_proved("v.lgf", "5+2/p-(2*p+6+2/p)/(l+1)", "5+2/p");
+
+    ck_assert_str_eq(test_string(keys, "range"), "p >= 1, l >= 2*p");
+    ck_assert(json_is_true(json_object_get(keys, "conditions")));
+}
+END_TEST
+
+/* The member is too large to build, and the division in it is never made. */
+START_TEST(a_side_that_never_runs_refutes_nothing)
+{
+    test_write(
+        "v.lgf",
+        "locgap-family 1\nparameter n >= 9^9\nk n\nfor i in 1..n\npoint f[i]\n"
+        "local f[i]\nbest f[i]\nif i == 0\nedge f[i] f[i] "
+        "1/(n-9^9)\nend\nend\n");
+    assert_proved("v.lgf", "1", "1");
 }
 END_TEST
 
@@ -197,6 +233,9 @@ test_command(Suite *suite)
                         0, LG_COUNT(false_families));
     tcase_add_test(tests, a_member_need_not_be_built);
     tcase_add_test(tests, joined_pieces_need_no_prices);
+    tcase_add_test(tests, the_counterexample_is_least_in_the_first_parameter);
+    tcase_add_test(tests, the_range_has_every_bound);
+    tcase_add_test(tests, a_side_that_never_runs_refutes_nothing);
     tcase_add_test(tests, costs_may_change_their_formula);
     tcase_add_loop_test(tests, what_is_not_decided_is_explained, 0,
                         LG_COUNT(refusals));

@@ -1,5 +1,6 @@
 /* Compares `prove` with `verify` on random families, at many sizes. */
 #include "base/random.h"
+#include "plots/proof/proof_text.h"
 #include "tests/gaps/prove/suite.h"
 #include "verify/verdict.h"
 
@@ -76,7 +77,7 @@ order_of(const lg_family_proof *proof, const long *at)
     return order;
 }
 
-/* With one parameter, the counterexample must be the least. */
+/* The counterexample must be the least, at least with one parameter. */
 static void
 compare_at(trial *t, const long *at)
 {
@@ -113,8 +114,23 @@ compare_at(trial *t, const long *at)
 }
 
 static void
+write_and_check(const trial *t)
+{
+    FILE *file = fopen("proof", "w");
+
+    ck_ok(lg_proof_text_write(file, &t->proof, t->seed % 2, &test_error));
+    ck_assert_ptr_nonnull(file = freopen("a.cert", "w", file));
+    ck_ok(lg_family_certificate_write(file, &t->proof, &test_error));
+    ck_assert(!fclose(file));
+    const test_result result = test_run("locgap-check a.cert 2>&1");
+    ck_assert_msg(!result.status, "seed %u: %s", t->seed, result.out);
+}
+
+static void
 compare_all(trial *t)
 {
+    if (t->proof.proved == LG_YES)
+        write_and_check(t);
     for (long l = 1; l <= LARGEST; l++) {
         if (t->proof.n_free == 1)
             compare_at(t, (const long[LG_MAX_PARAMETERS]){ l, 0 });
@@ -190,6 +206,10 @@ spoil(const char *text, lg_random *random)
         { "[1]", "[l]" },
         { "h == i", "h != i" },
         { "h == i", "h == 2" },
+        { "h == i", "h == 3/2" },
+        { "\nclient", "\nnode s0[-5]\nclient" },
+        { "\nedge", "\nif i != h\nlet z = 1/(A-1)\nend\nedge" },
+        { "\nedge", "\nif i == 4\nlet z = 1/(l-3)/(l-5)\nend\nedge" },
         { "\nlocal", "\n#" },
         { "\nbest", "\n#" },
         { "\nedge", "\n#" },

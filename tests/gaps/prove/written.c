@@ -27,6 +27,44 @@ START_TEST(slacks_are_factored)
 }
 END_TEST
 
+static const char *
+proof_of_variant(const char *family, const char *edit, const char *given)
+{
+    return test_run("locgap generate %s --file | sed '%s' | locgap prove - %s "
+                    "--proof - | tr '\\n' ' '",
+                    family, edit, given)
+        .out;
+}
+
+/* Without them it would be false: the gap of ufl is 3. */
+START_TEST(the_theorem_names_all_settings)
+{
+    const char *text = proof_of_variant(
+        "ufl", "s/cost=2/cost=4/; s|^numbered.*|beta 1/2|", "");
+
+    ck_contains(text, "multiplied by 1/2. Moreover");
+    ck_contains(text, "tends to 5.");
+    ck_contains(proof_of_variant("ufl", "s/^numbered.*/norm 2/", ""),
+                "of ufl with the norm 2 under");
+}
+END_TEST
+
+START_TEST(the_cheapest_swap_is_shown)
+{
+    ck_contains(proof_of_variant("tower", "s/top 2.p.*/&+1/", "c=3 p=2"),
+                "at least as costly as one of these");
+}
+END_TEST
+
+START_TEST(factors_are_turned_to_be_positive)
+{
+    ck_contains(test_run("locgap prove red-blue l=6 --proof -").out,
+                "  2p(6 - p)(p - y)\n");
+    ck_contains(test_run("locgap prove red-blue --proof -").out,
+                "  -2py(l - p)  ");
+}
+END_TEST
+
 START_TEST(the_gadget_takes_half_a_page)
 {
     test_need("pdflatex");
@@ -80,6 +118,9 @@ test_written_proofs(Suite *suite)
     TCase *tests = test_case(suite, "written");
 
     tcase_add_test(tests, slacks_are_factored);
+    tcase_add_test(tests, the_theorem_names_all_settings);
+    tcase_add_test(tests, the_cheapest_swap_is_shown);
+    tcase_add_test(tests, factors_are_turned_to_be_positive);
     tcase_add_test(tests, the_gadget_takes_half_a_page);
     tcase_add_test(tests, names_stay_text);
     tcase_add_test(tests, proofs_of_all_kinds_compile);
