@@ -3,6 +3,9 @@
 
 #include "base/words.h"
 
+/* Elimination can give exponentially many.  Leaving one out loses no point. */
+enum { MOST_BOUNDS = 200 };
+
 const lg_region *
 lg_region_all(lg_ring *ring, lg_pool *pool)
 {
@@ -80,7 +83,8 @@ keep_bound(lg_region *region, lg_bound bound)
             *old = bound;
         return stronger;
     }
-    if (!LG_RESERVE(region->pool, region->bounds, region->bound_room,
+    if (region->n_bounds == MOST_BOUNDS ||
+        !LG_RESERVE(region->pool, region->bounds, region->bound_room,
                     region->n_bounds + 1))
         return false;
     region->bounds[region->n_bounds++] = bound;

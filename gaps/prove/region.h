@@ -86,4 +86,5 @@ struct lg_sign_cache {
         lg_fn f;
         bool positive, shown;
     } known[1 << 14];
+    size_t depth, expansions; /* of the question under way */
 };

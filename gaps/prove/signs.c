@@ -5,6 +5,9 @@
 #include "gaps/prove/region.h"
 #include "gaps/prove/roots.h"
 
+/* The rules branch on every bound, so a question gets only so many tries. */
+enum { MOST_EXPANSIONS = 3000, MOST_CUT_TRIES = 100 };
+
 typedef struct {
     size_t count;
     lg_fn at[LG_MAX_DEGREE + 1];
@@ -78,6 +81,8 @@ show(const lg_region *region, lg_fn g)
         for (size_t j = 0; j < region->n_bounds; j++) {
             if (!expand_along(&c, g, &region->bounds[i], &region->bounds[j]))
                 continue;
+            if (++region->cache->expansions > MOST_EXPANSIONS)
+                return false;
             size_t k = 0;
             while (k < c.count && lg_shown_non_negative(region, c.at[k]))
                 k++;
@@ -110,14 +115,19 @@ shown(const lg_region *region, lg_fn f, bool positive)
         return mpq_sgn(lg_fn_value(f)) >= positive;
     const uint64_t hash =
         lg_mix((uintptr_t)region + (lg_fn_id(f) << 20) + positive);
-    struct lg_known_sign *known =
-        &region->cache->known[hash % LG_COUNT(region->cache->known)];
+    struct lg_sign_cache *cache = region->cache;
+    struct lg_known_sign *known = &cache->known[hash % LG_COUNT(cache->known)];
     if (known->region != region || known->f != f ||
         known->positive != positive) {
         lg_fn g = lg_region_clear(region, f);
         if (positive)
             g = lg_fn_plus(lg_fn_div(g, lg_fn_content(g)), -1);
+        if (!cache->depth++)
+            cache->expansions = 0;
         const bool answer = show(region, g);
+        /* A step that was cut short may succeed as a question of its own. */
+        if (--cache->depth && cache->expansions > MOST_EXPANSIONS)
+            return answer;
         *known = (struct lg_known_sign){ region, f, positive, answer };
     }
     return known->shown;
@@ -200,37 +210,45 @@ cut_at_factor(const lg_region *region, lg_fn g)
     return cut;
 }
 
+static lg_fn find_cut(size_t *tries, const lg_region *region, lg_fn f);
+
 /* Settles which of two bounds on the last variable is the stronger, or else the
  * sign of a coefficient. */
 static lg_fn
-cut_earlier(const lg_region *region, lg_fn g)
+cut_earlier(size_t *tries, const lg_region *region, lg_fn g)
 {
     const size_t v = lg_fn_last_variable(g), n = region->n_bounds;
     lg_fn cut = NULL;
     coefficients c;
 
-    for (size_t i = 0; !cut && i < n * n; i++) {
+    for (size_t i = 0; !cut && *tries < MOST_CUT_TRIES && i < n * n; i++) {
         const lg_bound *a = &region->bounds[i / n], *b = &region->bounds[i % n];
         if (a->variable == v && b->variable == v && a->upper == b->upper &&
             !lg_shown_at_most(region, a->value, b->value))
-            cut = lg_region_cut(region, lg_fn_sub(a->value, b->value));
+            cut = find_cut(tries, region, lg_fn_sub(a->value, b->value));
     }
-    for (size_t i = 0; !cut && i < n * n; i++)
+    for (size_t i = 0; !cut && *tries < MOST_CUT_TRIES && i < n * n; i++)
         if (expand_along(&c, g, &region->bounds[i / n], &region->bounds[i % n]))
             for (size_t k = 0; !cut && k < c.count; k++)
-                cut = lg_region_cut(region, c.at[k]);
+                cut = find_cut(tries, region, c.at[k]);
     return cut;
+}
+
+static lg_fn
+find_cut(size_t *tries, const lg_region *region, lg_fn f)
+{
+    lg_fn g = lg_region_clear(region, f);
+
+    if (++*tries > MOST_CUT_TRIES || !is_undecided(region, g))
+        return NULL;
+    lg_fn cut = direct_cut(region, g);
+    if (!cut)
+        cut = cut_at_factor(region, g);
+    return cut ? cut : cut_earlier(tries, region, g);
 }
 
 lg_fn
 lg_region_cut(const lg_region *region, lg_fn f)
 {
-    lg_fn g = lg_region_clear(region, f);
-
-    if (!is_undecided(region, g))
-        return NULL;
-    lg_fn cut = direct_cut(region, g);
-    if (!cut)
-        cut = cut_at_factor(region, g);
-    return cut ? cut : cut_earlier(region, g);
+    return find_cut(&(size_t){ 0 }, region, f);
 }

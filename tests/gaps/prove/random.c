@@ -188,6 +188,19 @@ START_TEST(free_swap_sizes_agree_with_verify)
 }
 END_TEST
 
+/* Its counts have over a hundred bounds.  Trying them all on one sign would
+ * outlast any deadline. */
+START_TEST(a_hard_sign_is_given_up)
+{
+    LG_SCOPED(trial) t = { .seed = 355 };
+    const lg_control control = { .deadline = lg_clock() + 1 };
+
+    ck_ok(prove(&t, test_random_wide_family(t.seed), &control));
+    compare_all(&t);
+    ck_assert_uint_gt(t.compared, 0);
+}
+END_TEST
+
 /* Replaces one occurrence of one phrase. */
 static const char *
 spoil(const char *text, lg_random *random)
@@ -284,6 +297,7 @@ test_random_families(Suite *suite)
                         one_parameter_is_always_decided, 0, 20);
     tcase_add_loop_test(test_case(suite, "free swap size"),
                         free_swap_sizes_agree_with_verify, 0, 3);
+    tcase_add_test(test_case(suite, "hard sign"), a_hard_sign_is_given_up);
     tcase_add_loop_test(test_case(suite, "spoilt"),
                         spoilt_files_agree_with_their_members, 0, 15);
 }
