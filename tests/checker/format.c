@@ -141,9 +141,9 @@ END_TEST
 /* A referee may copy the folder out and compile it alone. */
 START_TEST(the_checker_includes_nothing_of_ours)
 {
-    const test_result result =
-        test_run("cd '%s'; grep -h '#include \"' *.[ch] */*.[ch] | cut -d/ -f1 | sort -u",
-                 test_source("checker"));
+    const test_result result = test_run("cd '%s'; grep -h '#include \"' *.[ch] "
+                                        "*/*.[ch] | cut -d/ -f1 | sort -u",
+                                        test_source("checker"));
     ck_assert_str_eq(result.out, "#include \"checker\n");
 }
 END_TEST

@@ -2,7 +2,8 @@
  * they show.  A line of "..." stands for any lines. */
 #include "tests/cli/suite.h"
 
-static const char *const pages[] = { "README.md", "docs/tutorial.md", "docs/proving.md" };
+static const char *const pages[] = { "README.md", "docs/tutorial.md",
+                                     "docs/proving.md" };
 
 static const char *
 next_line(const char *text)
