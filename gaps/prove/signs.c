@@ -71,6 +71,7 @@ first_negative(const lg_region *region, lg_fn g)
 static bool
 show(const lg_region *region, lg_fn g)
 {
+    const size_t v = lg_fn_last_variable(g);
     coefficients c;
 
     if (lg_fn_value(g))
@@ -78,8 +79,10 @@ show(const lg_region *region, lg_fn g)
     if (has_one_variable(g) && !first_negative(region, g))
         return true;
     for (size_t i = 0; i < region->n_bounds; i++)
-        for (size_t j = 0; j < region->n_bounds; j++) {
-            if (!expand_along(&c, g, &region->bounds[i], &region->bounds[j]))
+        for (size_t j = 0;
+             region->bounds[i].variable == v && j < region->n_bounds; j++) {
+            if (region->bounds[j].variable != v ||
+                !expand_along(&c, g, &region->bounds[i], &region->bounds[j]))
                 continue;
             if (++region->cache->expansions > MOST_EXPANSIONS)
                 return false;
