@@ -28,11 +28,11 @@ find_orbits(View *view, const Region *region, size_t *total)
         do {
             check_size(++*total, MAX_ORBITS, "orbits");
             if (has_values(region, &tuple, class, &view->values) != NO)
-                *EXTEND(view->orbits, view->n_orbits) = (Orbit){
-                    class, tuple,
-                    .size = { count_values(&tuple, class, &view->values) },
-                    .level = NONE
-                };
+                *EXTEND(view->orbits, view->n_orbits) =
+                    (Orbit){ class, tuple,
+                             .size = { .value = count_values(&tuple, class,
+                                                             &view->values) },
+                             .level = NONE };
         } while (next_tuple(&tuple, class, &view->values));
         view->first[n + 1] = view->n_orbits;
     }

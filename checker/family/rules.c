@@ -155,7 +155,8 @@ find_colours(Case *c)
             (Colour){ group, group->spare, .balanced = budgets,
                       .limited = budgets };
     }
-    *EXTEND(c->colours, c->n_colours) = (Colour){ .spare = { c->n_open } };
+    *EXTEND(c->colours, c->n_colours) =
+        (Colour){ .spare = { .value = c->n_open } };
     *EXTEND(c->colours, c->n_colours) =
         (Colour){ .balanced = true, .limited = !budgets };
     for (size_t n = 0; n < c->n_classes; n++) {

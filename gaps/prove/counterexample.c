@@ -370,7 +370,7 @@ lg_counterexample_search(lg_counterexample **found, size_t *passed,
     lg_control brief = lg_control_nested(control);
     size_t offsets[LG_MAX_PARAMETERS] = { 0 }, n_free = 0;
 
-    if (!brief.deadline || brief.deadline > lg_clock() + SAMPLING_SECONDS)
+    if (brief.deadline == 0 || brief.deadline > lg_clock() + SAMPLING_SECONDS)
         brief.deadline = lg_clock() + SAMPLING_SECONDS;
     for (size_t i = 0; i < given->family->n_parameters; i++)
         n_free += !given->given[i];

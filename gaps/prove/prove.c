@@ -265,7 +265,8 @@ cover(prover *p, const lg_region *region, lg_error *err)
 static void
 prepare(prover *p, lg_family_proof *proof, aim goal, const lg_control *control)
 {
-    const bool patient = goal != ONLY_COSTS && control && control->deadline;
+    const bool patient =
+        goal != ONLY_COSTS && control && control->deadline != 0;
 
     *p = (prover){ proof,
                    { .member = proof->member,
