@@ -167,7 +167,8 @@ relax(lg_fn *open, const graph *g)
     bool changed = false;
 
     *open = NULL;
-    for (const arc *a = g->arcs; a < g->arcs + g->n_arcs; a++) {
+    for (size_t i = 0; i < g->n_arcs; i++) {
+        const arc *a = &g->arcs[i];
         if (!a->ends[0]->distance)
             continue;
         lg_fn known = a->ends[1]->distance;
@@ -189,12 +190,14 @@ spread_exactness(const graph *g)
 {
     bool changed = false;
 
-    for (const arc *a = g->arcs; a < g->arcs + g->n_arcs; a++)
+    for (size_t i = 0; i < g->n_arcs; i++) {
+        const arc *a = &g->arcs[i];
         if (a->certain && a->ends[0]->exact && !a->ends[1]->exact &&
             lg_shown_at_most(g->attempt->region,
                              lg_fn_add(a->ends[0]->distance, a->length),
                              a->ends[1]->distance))
             changed = a->ends[1]->exact = true;
+    }
     return changed;
 }
 
@@ -274,8 +277,8 @@ lg_client_measure(lg_client_class *client, lg_attempt *attempt,
     lg_match itself = { 0 };
 
     LG_TRY(list_orbits(&g));
-    for (const lg_join *j = piece->joins; j < piece->joins + piece->n_joins;
-         j++) {
+    for (size_t i = 0; i < piece->n_joins; i++) {
+        const lg_join *j = &piece->joins[i];
         lg_match match = { 0 };
         if (j->length)
             do

@@ -94,14 +94,14 @@ group_of(const lg_family_piece *piece, const lg_toggle *toggle)
 {
     lg_toggle group = { .of = LG_NONE };
 
-    for (const lg_join *j = piece->joins; j < piece->joins + piece->n_joins;
-         j++)
-        if (!j->length && j->ends[0].of == toggle->of) {
-            group.of = j->ends[1].of;
-            for (size_t v = 0; v < piece->classes[group.of].variables.count;
-                 v++)
-                group.cell[v] = toggle->cell[j->ends[1].variable[v]];
-        }
+    for (size_t i = 0; i < piece->n_joins; i++) {
+        const lg_join *j = &piece->joins[i];
+        if (j->length || j->ends[0].of != toggle->of)
+            continue;
+        group.of = j->ends[1].of;
+        for (size_t v = 0; v < piece->classes[group.of].variables.count; v++)
+            group.cell[v] = toggle->cell[j->ends[1].variable[v]];
+    }
     return group;
 }
 

@@ -93,7 +93,8 @@ add_order(tableau *t, const lg_family_case *c, lg_fn *excess)
 static lg_status
 add_listed(tableau *t, const lg_move_parts *parts, lg_fn *excess)
 {
-    for (const lg_move_part *p = parts->at; p < parts->at + parts->count; p++) {
+    for (size_t i = 0; i < parts->count; i++) {
+        const lg_move_part *p = &parts->at[i];
         for (size_t j = 0; j < t->n; j++)
             excess[j] = lg_attempt_integer(
                 t->attempt, p->signature[2 * j] - p->signature[2 * j + 1]);

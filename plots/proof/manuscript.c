@@ -18,7 +18,7 @@ enum {
 
 static const char latex_head[] =
     "\\documentclass[a4paper]{article}\n"
-    "\\usepackage[margin=2.5cm]{geometry}\n"
+    "\\usepackage[margin=2.2cm]{geometry}\n"
     "\\usepackage{array,booktabs,latexsym,longtable}\n"
     "\\setlength{\\parindent}{0pt}\n"
     "\\setlength{\\parskip}{.7ex}\n"

@@ -287,7 +287,8 @@ add_parts(writer *w, size_t piece, const lg_move_parts *parts, bool priced)
     lg_index slacks = { 0 };
     size_t unnamed = piece;
 
-    for (const lg_move_part *p = parts->at; p < parts->at + parts->count; p++) {
+    for (size_t i = 0; i < parts->count; i++) {
+        const lg_move_part *p = &parts->at[i];
         lg_fn slack = priced ? lg_case_listed_slack(w->c, p) : NULL;
         const size_t known = slacks.count;
         if (!priced || parts->count <= MOST_ROWS ||
