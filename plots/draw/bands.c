@@ -328,15 +328,23 @@ put_band(sheet *s, const band *b, double left, double room, double stretch)
 }
 
 static void
-put_captions(const sheet *s, const band *b, double x)
+put_captions(sheet *s, const band *b, double x)
 {
-    for (int row = 0; row < LG_N_ROWS; row++)
-        if (s->has_row[row] &&
-            (row != LG_MIDDLE ||
-             b->y[LG_BOTTOM] - b->y[LG_TOP] >=
-                 3.9 * s->em * (s->has_row[LG_TOP] + s->has_row[LG_BOTTOM])))
-            lg_page_text(s->page, (lg_type){ LG_UPRIGHT, LG_GREY, s->em },
-                         (lg_xy){ x, b->y[row] }, s->diagram->captions[row]);
+    const double step = b->y[LG_BOTTOM] - b->y[LG_TOP];
+    const bool has_middle =
+        step >= 3.9 * s->em * (s->has_row[LG_TOP] + s->has_row[LG_BOTTOM]);
+    for (int row = 0; row < LG_N_ROWS; row++) {
+        const char *caption = s->diagram->captions[row];
+        const lg_xy at = { x, b->y[row] };
+        if (!s->has_row[row] || (row == LG_MIDDLE && !has_middle))
+            continue;
+        /* A long length must keep clear of it. */
+        lg_spots_take(&s->spots, lg_box_around(at, 0.55 * s->em,
+                                               text_width(s, caption) / 2));
+        if (s->set)
+            lg_page_text(s->page, (lg_type){ LG_UPRIGHT, LG_GREY, s->em }, at,
+                         caption);
+    }
 }
 
 lg_pen
@@ -427,10 +435,8 @@ lg_layout_bands(lg_layout *layout, bool set)
     const double bottom = stack(&s, set ? lg_page_start(page) : 0, stretch);
     for (size_t i = 0; i < s.n_bands; i++) {
         put_band(&s, &s.bands[i], left, room, stretch);
-        if (set)
-            put_captions(&s, &s.bands[i],
-                         LG_MARGIN + 0.6 * s.em +
-                             (room - stretch * widest) / 2);
+        put_captions(&s, &s.bands[i],
+                     LG_MARGIN + 0.6 * s.em + (room - stretch * widest) / 2);
     }
     const lg_quality quality =
         s.cramped ? LG_UNREADABLE : lg_layout_lengths(layout, &s.spots);
