@@ -65,6 +65,14 @@ START_TEST(factors_are_turned_to_be_positive)
 }
 END_TEST
 
+/* No loop runs over the indices between -5 and 1. */
+START_TEST(a_gap_between_indices_needs_no_name)
+{
+    ck_contains(proof_of_variant("ufl", "s/^numbered.*/node own[-5]/", ""),
+                "So no move improves.");
+}
+END_TEST
+
 START_TEST(the_gadget_takes_half_a_page)
 {
     test_need("pdflatex");
@@ -121,6 +129,7 @@ test_written_proofs(Suite *suite)
     tcase_add_test(tests, the_theorem_names_all_settings);
     tcase_add_test(tests, the_cheapest_swap_is_shown);
     tcase_add_test(tests, factors_are_turned_to_be_positive);
+    tcase_add_test(tests, a_gap_between_indices_needs_no_name);
     tcase_add_test(tests, the_gadget_takes_half_a_page);
     tcase_add_test(tests, names_stay_text);
     tcase_add_test(tests, proofs_of_all_kinds_compile);
