@@ -361,16 +361,6 @@ lg_fn_remainder(lg_fn a, lg_fn b)
     return f;
 }
 
-lg_fn
-lg_fn_falling(lg_fn f, size_t count)
-{
-    lg_fn product = count ? f : lg_fn_integer(f->ring, 1);
-
-    for (size_t i = 1; i < count; i++)
-        product = lg_fn_mul(product, lg_fn_plus(f, -(long)i));
-    return product;
-}
-
 mpq_srcptr
 lg_fn_value(lg_fn f)
 {

@@ -49,8 +49,6 @@ lg_fn lg_fn_times(lg_fn f, long value);
 lg_fn lg_fn_power(lg_fn f, unsigned long exponent);
 /* From 0 to b - 1, for whole constants with b >= 1. */
 lg_fn lg_fn_remainder(lg_fn a, lg_fn b);
-/* f (f - 1) ... (f - count + 1). */
-lg_fn lg_fn_falling(lg_fn f, size_t count);
 
 /* The value of a constant, which lasts as long as the ring; otherwise NULL. */
 mpq_srcptr lg_fn_value(lg_fn f);

@@ -266,13 +266,11 @@ const lg_command lg_command_prove = {
     .summary = "prove a family's local optimum for all its sizes",
     .details =
         "FAMILY is a built-in family or a family file.  The parameters that "
-        "are "
-        "not given are free.  For all their values, decides whether 'local' is "
-        "a "
-        "local optimum and 'best' is feasible, and gives the two costs, their "
-        "ratio and its limit as formulas.  The exit status is 0 if that is "
-        "proved; 1 if it fails, with the least values found; and 3 if it is "
-        "undecided, with the case that is left.",
+        "are not given are free.  For all their values, decides whether "
+        "'local' is a local optimum and 'best' is feasible, and gives the two "
+        "costs, their ratio and its limit as formulas.  The exit status is 0 "
+        "if that is proved; 1 if it fails, with the least values found; and 3 "
+        "if it is undecided, with the case that is left.",
     .example =
         "locgap prove red-blue --proof -\n"
         "locgap prove tower c=4 --proof tower.tex --certificate tower.cert",

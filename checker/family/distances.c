@@ -86,7 +86,7 @@ add_arcs(Arcs *arcs, const Case *c, const View *view, const Join *join)
 }
 
 /* Whether the arc is shown to give no shorter way.  If it is shown to give one
- * that is no longer, that is taken, and `changed` is set. */
+ * that is as short, that is taken, and `changed` is set. */
 static bool
 relax(const Region *region, const Arc *arc, bool *changed)
 {

@@ -116,13 +116,10 @@ try_case(prover *p, lg_family_case *c)
     }
     /* A failed ring or pool makes any answer void. */
     LG_TRY_MEMORY(!p->proof->pool.failed && !c->pool.failed, attempt->err);
-    if (status == LG_OK || lg_ring_fault(attempt->ring)) {
-        attempt->obstacle.kind = LG_OBSTACLE_NONE;
-        if (lg_ring_fault(attempt->ring))
-            return lg_fail_undecided(attempt->err,
-                                     lg_ring_fault(attempt->ring));
-    }
-    return status;
+    if (!lg_ring_fault(attempt->ring))
+        return status;
+    attempt->obstacle.kind = LG_OBSTACLE_NONE;
+    return lg_fail_undecided(attempt->err, lg_ring_fault(attempt->ring));
 }
 
 static lg_status
