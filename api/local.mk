@@ -3,6 +3,7 @@ libcore_la_SOURCES += \
 	api/call_json.c api/call_options.c api/call_text.c api/handle.h \
 	api/inspect.c api/instance.c api/request.c api/result.c api/run.c \
 	api/solve.c \
+	api/commands/bound.c api/commands/bound_report.c \
 	api/commands/certified_report.c api/commands/commands.h \
 	api/commands/convert.c api/commands/draw.c \
 	api/commands/figure_options.c api/commands/generate.c \

@@ -45,6 +45,8 @@
 #define LG_MAX_MEMBER_STEPS 100000000
 /* Points in one sweep. */
 #define LG_MAX_SWEEP 100000
+/* Shapes in one upper bound. */
+#define LG_MAX_SHAPES 500000
 /* Runs of one search. */
 #define LG_MAX_RESTARTS 1000000
 #define LG_MAX_THREADS 256

@@ -1,5 +1,6 @@
-/* The frame of a certificate, which is the same for an instance and a family,
- * and the words for their settings. */
+/* The frame of a certificate, which is the same for an instance, a family and
+ * a bound, and the words for their settings. */
+#include "checker/bound/bound.h"
 #include "checker/family/family.h"
 #include "checker/instance/instance.h"
 
@@ -54,7 +55,7 @@ is_cut_off(const char *text, size_t length)
            !strchr(" \t\r\n", text[length - 4]);
 }
 
-bool
+Purpose
 open_certificate(Reader *r, char *text, size_t length)
 {
     const size_t mark = strncmp(text, "\xef\xbb\xbf", 3) ? 0 : 3;
@@ -64,11 +65,14 @@ open_certificate(Reader *r, char *text, size_t length)
              "no 'end' line: this is cut off, or is not a certificate");
     *r = (Reader){ .rest = text + mark, .words = text + length };
     next_line(r);
-    const bool family = at(r, "locgap-family-certificate");
-    read_version(r, family ? r->keyword : "locgap-certificate");
+    const Purpose purpose = at(r, "locgap-family-certificate")  ? FOR_FAMILY
+                            : at(r, "locgap-bound-certificate") ? FOR_BOUND
+                                                                : FOR_INSTANCE;
+    read_version(r,
+                 purpose == FOR_INSTANCE ? "locgap-certificate" : r->keyword);
     if (r->line != 1)
         stop(MALFORMED, r->line, "'%s' must be on line 1", r->keyword);
-    return family;
+    return purpose;
 }
 
 void
@@ -76,8 +80,11 @@ check_certificate(Findings *found, const Claims *asked, char *text,
                   size_t length)
 {
     Reader r;
-    if (open_certificate(&r, text, length))
+    const Purpose purpose = open_certificate(&r, text, length);
+    if (purpose == FOR_FAMILY)
         check_family(found, asked, &r);
+    else if (purpose == FOR_BOUND)
+        check_gap_bound(found, &r);
     else
         check_instance(found, asked, &r);
 }

@@ -6,6 +6,7 @@
  *     certificate.c        which kind of certificate it is
  *     instance/instance.h  the files that check one instance
  *     family/family.h      the files that check a whole family
+ *     bound/bound.h        the files that check an upper bound on the gap
  *     findings.c           the conclusion, and the reader's own claims
  *
  * The first fault ends the run, so no function returns an error, and memory is
@@ -46,6 +47,8 @@ char *spelled(const char *text); /* with <U+001B> for what would not show */
 
 void *zeroed(size_t count, size_t size);
 mpz_ptr integers(size_t count);
+mpq_ptr rationals(size_t count);
+void release_rationals(mpq_ptr array, size_t count);
 void *grow(void *array, size_t count, size_t size);
 char *format(const char *pattern, ...); /* a new string */
 #define NEW(type, count) ((type *)zeroed(count, sizeof(type)))
@@ -77,6 +80,7 @@ bool at(const Reader *r, const char *keyword);
 void expect(const Reader *r, const char *keyword);
 char *word(Reader *r); /* NULL at the end of the line */
 char *need_word(Reader *r);
+size_t read_choice(Reader *r, const char *const *choices); /* ending in NULL */
 void parse_signed(mpq_t number, const Reader *r, char *text);
 void parse_amount(mpq_t number, const Reader *r, char *text);
 size_t parse_count(const Reader *r, char *text, size_t least, size_t most);
@@ -117,9 +121,10 @@ typedef struct {
     Bounds of[N_QUANTITIES];
     int locally_optimal;
     mpq_srcptr neighbours;
-    const char *about[N_QUANTITIES + 1]; /* what the above does not say */
-    const char *instance, *family;       /* as JSON */
-    /* A family has no intervals, but a theorem and the claims that follow. */
+    const char *about[N_QUANTITIES + 1];  /* what the above does not say */
+    const char *instance, *family, *size; /* as JSON */
+    /* A theorem is the whole conclusion.  A family has no intervals, but the
+     * claims that follow from its theorem. */
     const char *theorem;
     Claims implied;
 } Findings;
@@ -136,7 +141,7 @@ const char *fault_as_json(const char *message, const char *file, size_t line);
 const char *outcome_as_json(const Findings *found, const Claims *claims,
                             int outcome, const char *fault);
 
-/* certificate.c: what both kinds of certificate have in common. */
+/* certificate.c: what all kinds of certificate have in common. */
 
 enum { MAX_DIGITS = 10000, MAX_NORM = 1000, MAX_DECIMALS = 100 };
 enum { K_MEDIAN, RED_BLUE, FAIR_MEDIAN, UFL, K_FACILITY, K_CENTER };
@@ -149,9 +154,10 @@ extern const char *const problem_names[],
 void read_version(Reader *r, const char *keyword);
 void expect_claims(const Reader *r);
 void read_end(Reader *r);
-/* Reads line 1, and says whether the certificate is for a family.
- * `text[length]` must be 0. */
-bool open_certificate(Reader *r, char *text, size_t length);
+/* Reads line 1, and says what the certificate is for.  `text[length]` must be
+ * 0. */
+typedef enum { FOR_INSTANCE, FOR_FAMILY, FOR_BOUND } Purpose;
+Purpose open_certificate(Reader *r, char *text, size_t length);
 /* Returns only if every claim of the certificate is true. */
 void check_certificate(Findings *found, const Claims *asked, char *text,
                        size_t length);

@@ -86,10 +86,11 @@ outcome_as_json(const Findings *found, const Claims *claims, int outcome,
     const char *text = format(
         "{\n  \"verdict\": \"%s\",\n  \"valid\": %s,\n  \"conclusion\": %s,\n"
         "  \"reason\": %s,\n  \"instance\": %s,\n  \"family\": %s,\n"
-        "  \"locally_optimal\": %s,\n  \"neighbours\": %s,\n",
+        "  \"size\": %s,\n  \"locally_optimal\": %s,\n  \"neighbours\": %s,\n",
         verdicts[outcome], answers[valid], quoted(conclusion(found, outcome)),
         fault ? fault : "null", found->instance ? found->instance : "null",
-        found->family ? found->family : "null", answers[found->locally_optimal],
+        found->family ? found->family : "null",
+        found->size ? found->size : "null", answers[found->locally_optimal],
         value_as_json(found->neighbours));
     for (size_t q = 0; q < N_QUANTITIES; q++)
         text = format("%s  %s,\n", text,

@@ -22,7 +22,10 @@ checker_libchecker_a_SOURCES = \
 	checker/family/rules.c checker/family/signs.c checker/family/stack.c \
 	checker/family/statement.c checker/family/swaps.c \
 	checker/family/theorem.c checker/family/tuples.c \
-	checker/family/unfold.c
+	checker/family/unfold.c \
+	checker/bound/bound.h checker/bound/cells.c checker/bound/clients.c \
+	checker/bound/greatest_metric.c checker/bound/shapes.c \
+	checker/bound/statement.c
 
 bin_PROGRAMS += locgap-check
 locgap_check_SOURCES = checker/main.c

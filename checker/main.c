@@ -12,8 +12,8 @@
 
 static const char help[] =
     "Usage: locgap-check [OPTION]... CERTIFICATE\n"
-    "Check a certificate from 'locgap verify', 'optimum' or 'prove', and\n"
-    "print what it establishes.  CERTIFICATE may be - for standard input.\n"
+    "Check a certificate from 'locgap verify', 'optimum', 'prove' or 'bound',\n"
+    "and print what it establishes.  CERTIFICATE may be - for standard input.\n"
     "This program shares no code with locgap, and trusts no hint.\n"
     "\nOptions:\n"
     "  --claim CLAIM         fail unless the certificate establishes CLAIM:\n"
@@ -21,7 +21,8 @@ static const char help[] =
     "the\n"
     "                        last four against a number, as in 'ratio >= "
     "9/2'.\n"
-    "                        The gap is bounded only from below.  For a\n"
+    "                        Only 'bound' bounds the gap from above, and at\n"
+    "                        the size that the conclusion names.  For a\n"
     "                        family, CLAIM must hold in every member; the gap\n"
     "                        may also follow from the limit.  May be repeated\n"
     "  --json                print one JSON object\n"
@@ -39,7 +40,10 @@ static const char help[] =
     "  locgap verify gap.lg --certificate gap.cert\n"
     "  locgap-check gap.cert --claim locally-optimal --claim 'ratio > 6'\n"
     "  locgap prove red-blue --certificate family.cert\n"
-    "  locgap-check family.cert --claim 'gap >= 5'\n";
+    "  locgap-check family.cert --claim 'gap >= 5'\n"
+    "  locgap bound --problem k-median --k 2 --target 2.42 --certificate "
+    "2.cert\n"
+    "  locgap-check 2.cert --claim 'gap <= 2.42'\n";
 
 static const char *source; /* the certificate's name, once it is opened */
 static bool json;

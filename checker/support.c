@@ -17,6 +17,23 @@ integers(size_t count)
     return array;
 }
 
+mpq_ptr
+rationals(size_t count)
+{
+    mpq_ptr array = zeroed(count, sizeof *array);
+    for (size_t i = 0; i < count; i++)
+        mpq_init(array + i);
+    return array;
+}
+
+void
+release_rationals(mpq_ptr array, size_t count)
+{
+    for (size_t i = 0; i < count; i++)
+        mpq_clear(array + i);
+    release(array);
+}
+
 /* The room doubles whenever the count reaches a power of two. */
 void *
 grow(void *array, size_t count, size_t size)
@@ -133,6 +150,16 @@ need_word(Reader *r)
     if (!found)
         stop(MALFORMED, r->line, "'%s' is incomplete", r->keyword);
     return found;
+}
+
+size_t
+read_choice(Reader *r, const char *const *choices)
+{
+    const char *text = need_word(r);
+    for (size_t n = 0; choices[n]; n++)
+        if (!strcmp(text, choices[n]))
+            return n;
+    stop(MALFORMED, r->line, "unknown %s '%s'", r->keyword, text);
 }
 
 static void

@@ -4,6 +4,8 @@
 
 #include <stdlib.h>
 
+#include "model/formats/formats.h"
+
 static lg_status
 certify(lg_certified_instance *made, const lg_draft *draft,
         const lg_control *control, lg_error *err)
@@ -83,4 +85,20 @@ lg_certified_label(lg_certified_instance *certified, const char *origin,
             "%s\nA certified local optimum: cost %s, optimum %s, ratio %s.",
             origin, cost, optimum, ratio);
     return origin && !pool->failed ? LG_OK : lg_fail_memory(err);
+}
+
+json_t *
+lg_certified_json(const lg_certified_instance *certified)
+{
+    char *text = NULL;
+    size_t length = 0;
+    FILE *file = open_memstream(&text, &length);
+    if (!file)
+        return NULL;
+    const bool written =
+        lg_instance_write(file, certified->inst, NULL, NULL, NULL) == LG_OK &&
+        !ferror(file);
+    json_t *string = !fclose(file) && written ? lg_json_text(text) : NULL;
+    free(text);
+    return string;
 }

@@ -2,6 +2,7 @@
  * with its exact ratio.  Hunting and shrinking report nothing else. */
 #pragma once
 
+#include "base/json.h"
 #include "gaps/draft.h"
 #include "verify/verdict.h"
 
@@ -30,3 +31,6 @@ void lg_certified_free(lg_certified_instance *certified);
 /* Heads the instance's file with `origin` and the certified numbers. */
 LG_MUST_CHECK lg_status lg_certified_label(lg_certified_instance *certified,
                                            const char *origin, lg_error *err);
+
+/* The instance's file as one string, or NULL if memory ran out. */
+json_t *lg_certified_json(const lg_certified_instance *certified);

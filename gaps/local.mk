@@ -1,6 +1,17 @@
 libcore_la_SOURCES += \
 	gaps/certified_instance.c gaps/certified_instance.h gaps/draft.c \
-	gaps/draft.h gaps/shard_set.c gaps/shard_set.h \
+	gaps/draft.h gaps/journal.c gaps/journal.h gaps/shard_set.c \
+	gaps/shard_set.h \
+	gaps/bound/bound.c gaps/bound/bound.h gaps/bound/cell.c \
+	gaps/bound/cell.h gaps/bound/certificate.c gaps/bound/fraction.h \
+	gaps/bound/greatest_metric.c gaps/bound/greatest_metric.h \
+	gaps/bound/guess.c gaps/bound/inequality.c gaps/bound/inequality.h \
+	gaps/bound/journal.c gaps/bound/lower_bound.c gaps/bound/payoffs.c \
+	gaps/bound/payoffs.h gaps/bound/run.h gaps/bound/shape.c \
+	gaps/bound/shape.h gaps/bound/shortfall.c gaps/bound/shortfall.h \
+	gaps/bound/size.c gaps/bound/size.h gaps/bound/split.c \
+	gaps/bound/split.h gaps/bound/tree.c gaps/bound/tree.h \
+	gaps/bound/weights.c gaps/bound/weights.h \
 	gaps/families/build.c gaps/families/built_in.h gaps/families/count.c \
 	gaps/families/family.c gaps/families/family.h gaps/families/member.c \
 	gaps/families/numbered.c gaps/families/numbered.h \
@@ -9,7 +20,8 @@ libcore_la_SOURCES += \
 	gaps/families/scope.c gaps/families/scope.h gaps/families/syntax.h \
 	gaps/hunt/anneal.c gaps/hunt/exact_vertex.c gaps/hunt/exact_vertex.h \
 	gaps/hunt/facility_layout.c gaps/hunt/fixed_graph.c \
-	gaps/hunt/float_instance.c gaps/hunt/float_instance.h gaps/hunt/hunt.c \
+	gaps/hunt/float_instance.c gaps/hunt/float_instance.h \
+	gaps/hunt/goal.c gaps/hunt/goal.h gaps/hunt/hunt.c \
 	gaps/hunt/hunt.h gaps/hunt/length_program.c gaps/hunt/length_program.h \
 	gaps/hunt/neighbour_list.c gaps/hunt/pattern.c gaps/hunt/pattern.h \
 	gaps/hunt/rounding.c gaps/hunt/search_space.h gaps/hunt/shards.c \
@@ -37,7 +49,7 @@ libcore_la_SOURCES += \
 	gaps/sketch/sketch.c gaps/sketch/sketch.h gaps/sketch/sketcher.h \
 	gaps/sketch/values.c \
 	gaps/sweep/fit.c gaps/sweep/fit.h gaps/sweep/generator.c \
-	gaps/sweep/generator.h gaps/sweep/journal.c gaps/sweep/merge.c \
+	gaps/sweep/generator.h gaps/sweep/merge.c \
 	gaps/sweep/range.c gaps/sweep/range.h gaps/sweep/read.c \
 	gaps/sweep/result_row.c gaps/sweep/result_row.h \
 	gaps/sweep/result_row_json.c gaps/sweep/results.c gaps/sweep/results.h \

@@ -1,5 +1,5 @@
-/* Which shards of a sweep or a hunt have been given to a merge: one run is
- * split into N shards, numbered from 1, and each must come exactly once. */
+/* Which shards of a sweep, hunt or bound have been given to a merge: one run
+ * is split into N shards, numbered from 1, and each must come exactly once. */
 #pragma once
 
 #include "base/number.h"
@@ -7,7 +7,7 @@
 typedef struct {
     const char *path;
     size_t shard, n_shards; /* 0 and 0 for a run that is not split */
-    /* Only a hunt states these; a sweep has its definition and its rows. */
+    /* A sweep has its definition and its rows instead of these. */
     bool finished;         /* it was neither killed nor interrupted */
     const char *signature; /* the settings that all its shards share */
 } lg_shard_file;
@@ -23,3 +23,7 @@ const char *lg_shards_find(const lg_shard_file *files, size_t count,
  * none.  The files must agree on N.  Time: O(count^2). */
 size_t lg_shards_next_missing(const lg_shard_file *files, size_t count,
                               size_t after);
+
+/* Sorts the files, and checks that they are all the shards of one signature. */
+LG_MUST_CHECK lg_status lg_shards_check(lg_shard_file *files, size_t count,
+                                        lg_error *err);

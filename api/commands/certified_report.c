@@ -1,7 +1,7 @@
 /* Prints and saves the certified instance that hunt, shrink or merge found. */
 #include "api/commands/commands.h"
 
-#include <stdlib.h>
+#include <sys/stat.h>
 
 lg_status
 lg_certified_check_output(const lg_call *call)
@@ -13,26 +13,23 @@ lg_certified_check_output(const lg_call *call)
     return LG_OK;
 }
 
-/* The instance's file as one string. */
-static json_t *
-instance_json(const lg_instance *inst)
+lg_status
+lg_certified_save(void *call, const lg_certified_instance *record,
+                  lg_error *err)
 {
-    char *text = NULL;
-    size_t length = 0;
-    FILE *file = open_memstream(&text, &length);
-    if (!file)
-        return NULL;
-    const bool written =
-        lg_instance_write(file, inst, NULL, NULL, NULL) == LG_OK &&
-        !ferror(file);
-    json_t *string = !fclose(file) && written ? lg_json_text(text) : NULL;
-    free(text);
-    return string;
+    const char *path = lg_call_value(call, "output");
+    struct stat about;
+    /* A stream gets only the last record. */
+    if (!path || lg_path_is_standard(path) ||
+        !(stat(path, &about) || S_ISREG(about.st_mode) ||
+          S_ISDIR(about.st_mode)))
+        return LG_OK;
+    return lg_instance_save(path, record->inst, NULL, NULL, err);
 }
 
 static json_t *
-certified_json(lg_call *call, const lg_certified_instance *certified,
-               const char *path, json_t *more)
+result_json(lg_call *call, const lg_certified_instance *certified,
+            const char *path, json_t *more)
 {
     const lg_instance *inst = certified->inst;
     const lg_verdict *verdict = &certified->verdict;
@@ -48,7 +45,7 @@ certified_json(lg_call *call, const lg_certified_instance *certified,
                   lg_json_count(inst->n_edges), "output", lg_json_text(path));
     call->pool.failed |= json_object_update(root, more) != 0;
     return lg_json_set(root, "instance",
-                       path ? json_null() : instance_json(inst));
+                       path ? json_null() : lg_certified_json(certified));
 }
 
 static void
@@ -77,8 +74,7 @@ report(lg_call *call, json_t *more, const char *label, const char *remark,
     if (path || call->wants_text)
         LG_TRY(lg_call_save_instance(call, path, certified->inst, NULL, NULL));
     if (call->wants_keys)
-        LG_TRY(
-            lg_call_reply(call, certified_json(call, certified, path, more)));
+        LG_TRY(lg_call_reply(call, result_json(call, certified, path, more)));
     const bool described =
         call->wants_text && path && !lg_path_is_standard(path);
     if (described) {

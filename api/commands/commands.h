@@ -3,6 +3,7 @@
 #pragma once
 
 #include "api/call.h"
+#include "gaps/bound/bound.h"
 #include "gaps/sweep/sweep.h"
 #include "plots/report/illustration.h"
 #include "verify/replay/replay.h"
@@ -57,6 +58,11 @@ json_t *lg_replay_json(lg_call *call, const lg_replay *replay);
 /* Refuses --json with -o -. */
 LG_MUST_CHECK lg_status lg_certified_check_output(const lg_call *call);
 
+/* Puts a new record in the file of -o at once, if it can replace the last. */
+LG_MUST_CHECK lg_status lg_certified_save(void *call,
+                                          const lg_certified_instance *record,
+                                          lg_error *err);
+
 /* Saves `call->certified` to -o, and prints its numbers and then `remark`.
  * Without -o, the instance itself is the text and one of the keys.  The keys
  * take in those of `more`, which is released.  `undecided` is as for
@@ -65,6 +71,23 @@ LG_MUST_CHECK lg_status lg_certified_report(lg_call *call, json_t *more,
                                             const char *label,
                                             const char *remark,
                                             const char *undecided);
+
+/* bound and merge end with an interval (bound_report.c). */
+
+extern const lg_option lg_goal_options[]; /* --problem, --k ..., as for hunt */
+extern const lg_option lg_bound_file_options[]; /* --certificate, --proof */
+
+/* One line of the table that shows the interval closing. */
+void lg_bound_print_step(void *call, const lg_gap_bound *bound);
+/* Writes the proofs for a reader; `upper` is as for lg_shape_text_write. */
+LG_MUST_CHECK lg_status lg_bound_save_proof(lg_call *call, const char *path,
+                                            const lg_cell_tree *tree,
+                                            const lg_value *upper);
+/* Prints the result, and saves the files.  The worst instance goes to `output`
+ * unless that is NULL. */
+LG_MUST_CHECK lg_status lg_bound_report(lg_call *call,
+                                        const lg_gap_bound *bound,
+                                        const char *output);
 
 /* sweep, merge and reproduce end with a table (sweep_report.c). */
 

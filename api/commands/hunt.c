@@ -1,13 +1,11 @@
 /* locgap hunt: looks for the worst instance of a given size. */
 #include "api/commands/commands.h"
 
-#include <sys/stat.h>
-
 #include "gaps/hunt/hunt.h"
 
 enum { DEFAULT_SECONDS = 30, DEFAULT_GADGET_ROUNDS = 32 };
 
-static const lg_option goal_options[] = {
+const lg_option lg_goal_options[] = {
     { "problem", "NAME",
       .help = "k-median, red-blue, fair-median, ufl or k-facility" },
     { "k", "K",
@@ -18,7 +16,8 @@ static const lg_option goal_options[] = {
     { "swaps", "P", .help = "the swap size (default 1)" },
     { "moves", "LIST", .help = "the kinds of move, from open,close,swap" },
     { "beta", "Q", .help = "the factor on opening costs in local search" },
-    { "norm", "E", .help = "only 1; it overrides the norm of a --from file" },
+    { "norm", "E",
+      .help = "only 1; for a hunt, it overrides the norm of a --from file" },
     { 0 },
 };
 
@@ -40,24 +39,6 @@ static const lg_option options[] = {
       .help = "be hunt I of N independent ones, for `locgap merge`" },
     { 0 },
 };
-
-static lg_status
-save_record(void *user, const lg_certified_instance *record, lg_error *err)
-{
-    return lg_instance_save(lg_call_value(user, "output"), record->inst, NULL,
-                            NULL, err);
-}
-
-/* Whether each record can replace the one before.  A stream gets only the
- * last. */
-static bool
-is_replaceable(const char *path)
-{
-    struct stat about;
-    return path && !lg_path_is_standard(path) &&
-           (stat(path, &about) || S_ISREG(about.st_mode) ||
-            S_ISDIR(about.st_mode));
-}
 
 static lg_status
 read_gadget(lg_hunt_options *wanted, lg_call *call)
@@ -116,11 +97,9 @@ report(lg_call *call, const lg_hunt *hunt)
 static lg_status
 run(lg_call *call)
 {
-    lg_hunt_options wanted = { .user = call };
+    lg_hunt_options wanted = { .on_record = lg_certified_save, .user = call };
     LG_TRY(lg_certified_check_output(call));
     LG_TRY(read_options(&wanted, call));
-    if (is_replaceable(lg_call_value(call, "output")))
-        wanted.on_record = save_record;
     lg_hunt hunt = { 0 };
     const lg_status status =
         lg_hunt_run(&hunt, &wanted, &call->control, call->err);
@@ -146,7 +125,8 @@ const lg_command lg_command_hunt = {
                "locgap hunt --problem red-blue --group red=2 --group blue=3 "
                "--time-limit 2 -o worst.lg\n"
                "locgap hunt --from worst.lg --swaps 2 -o stretched.lg",
-    .options = { goal_options, options, lg_json_options, lg_control_options },
+    .options = { lg_goal_options, options, lg_json_options,
+                 lg_control_options },
     .main_keys = { "ratio" },
     .run = run,
 };

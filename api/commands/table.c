@@ -4,16 +4,17 @@
 
 extern const lg_command lg_command_reproduce, lg_command_generate,
     lg_command_prove, lg_command_verify, lg_command_search, lg_command_optimum,
-    lg_command_replay, lg_command_worst, lg_command_hunt, lg_command_shrink,
-    lg_command_sweep, lg_command_merge, lg_command_draw, lg_command_plot,
-    lg_command_convert;
+    lg_command_replay, lg_command_worst, lg_command_hunt, lg_command_bound,
+    lg_command_shrink, lg_command_sweep, lg_command_merge, lg_command_draw,
+    lg_command_plot, lg_command_convert;
 
 static const lg_command *const commands[] = {
     &lg_command_reproduce, &lg_command_generate, &lg_command_verify,
     &lg_command_prove,     &lg_command_search,   &lg_command_optimum,
     &lg_command_replay,    &lg_command_worst,    &lg_command_hunt,
-    &lg_command_shrink,    &lg_command_sweep,    &lg_command_merge,
-    &lg_command_draw,      &lg_command_plot,     &lg_command_convert,
+    &lg_command_bound,     &lg_command_shrink,   &lg_command_sweep,
+    &lg_command_merge,     &lg_command_draw,     &lg_command_plot,
+    &lg_command_convert,
 };
 
 const lg_command *

@@ -2,16 +2,6 @@
  * nothing may be unknown, repeated or used undeclared. */
 #include "checker/instance/instance.h"
 
-static size_t
-choose(Reader *r, const char *const *choices)
-{
-    const char *text = need_word(r);
-    for (size_t n = 0; choices[n]; n++)
-        if (!strcmp(text, choices[n]))
-            return n;
-    stop(MALFORMED, r->line, "unknown %s '%s'", r->keyword, text);
-}
-
 static void
 limit(const Reader *r, size_t count, size_t most, const char *things)
 {
@@ -185,7 +175,7 @@ read_setting(Instance *in, Reader *r)
 {
     declare(&in->stated, r, r->keyword);
     if (at(r, "problem"))
-        in->problem = choose(r, problem_names);
+        in->problem = read_choice(r, problem_names);
     else if (at(r, "k"))
         in->k = parse_count(r, need_word(r), 1, MAX_SITES);
     else if (at(r, "swaps"))
@@ -193,15 +183,15 @@ read_setting(Instance *in, Reader *r)
     else if (at(r, "norm"))
         in->norm = parse_count(r, need_word(r), 1, MAX_NORM);
     else if (at(r, "moves"))
-        in->moves = choose(r, move_lists);
+        in->moves = read_choice(r, move_lists);
     else if (at(r, "beta"))
         parse_amount(in->beta, r, need_word(r));
     else if (at(r, "metric"))
-        in->metric = choose(r, metric_names);
+        in->metric = read_choice(r, metric_names);
     else if (at(r, "precision"))
-        in->precision = choose(r, precision_names);
+        in->precision = read_choice(r, precision_names);
     else if (at(r, "round"))
-        in->round = choose(r, rounding_names);
+        in->round = read_choice(r, rounding_names);
     else if (at(r, "digits"))
         in->digits = parse_count(r, need_word(r), 0, MAX_DECIMALS);
     else if (at(r, "local"))

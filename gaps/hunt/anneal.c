@@ -5,6 +5,7 @@
 #include <math.h>
 
 #include "gaps/hunt/float_instance.h"
+#include "gaps/hunt/goal.h"
 #include "gaps/hunt/length_program.h"
 #include "gaps/hunt/pattern.h"
 #include "gaps/hunt/search_space.h"
@@ -184,14 +185,10 @@ lg_search_space_patterns(lg_search_space *space, const lg_read_options *goal,
         lg_facility_layout_init(&work->layout, &space->pool, inst, goal, err));
     for (size_t t = 0; t < LG_HUNT_CHAINS; t++)
         work->chains[t].random.state = lg_mix_pair(seed, t);
-    const char *name = lg_pool_printf(&space->pool, "k %zu", work->layout.k);
-    for (size_t g = 0; name && g < inst->n_groups; g++)
-        name = lg_pool_printf(&space->pool, "%s, %s=%zu", name,
-                              inst->groups[g].name, inst->groups[g].count);
-    space->name = name;
+    space->name = lg_goal_size_text(&space->pool, inst, work->layout.k);
     space->self = work;
     space->advance = advance;
     space->share_best = share_best;
     space->propose = propose;
-    return name ? LG_OK : lg_fail_memory(err);
+    return space->name ? LG_OK : lg_fail_memory(err);
 }

@@ -8,7 +8,7 @@ lg_float_check_objective(const lg_instance *inst, lg_error *err)
 {
     if (lg_objective_is_radius(inst->problem) || lg_instance_power(inst) != 1)
         return lg_fail(err, LG_EINPUT,
-                       "a hunt needs costs that are linear in the distances: "
+                       "the costs must be linear in the distances: "
                        "norm 1, and not k-center");
     return LG_OK;
 }

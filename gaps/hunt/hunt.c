@@ -8,6 +8,7 @@
 
 #include "base/batch.h"
 #include "base/random.h"
+#include "gaps/hunt/goal.h"
 #include "gaps/hunt/search_space.h"
 #include "gaps/hunt/shards.h"
 
@@ -178,17 +179,8 @@ run_batch(hunter *work, const lg_control *control, lg_error *err)
 static const char *
 make_signature(lg_search_space *space, const lg_hunt_options *options)
 {
-    static const lg_setting settings[] = { LG_SET_SWAPS, LG_SET_MOVES,
-                                           LG_SET_BETA };
     lg_pool *pool = &space->pool;
-    const char *text =
-        lg_pool_printf(pool, "%s, %s", space->inst->problem->name, space->name);
-    for (size_t t = 0; text && t < LG_COUNT(settings); t++) {
-        const char *value = lg_instance_get(pool, space->inst, settings[t]);
-        if (value)
-            text = lg_pool_printf(pool, "%s, %s %s", text,
-                                  lg_setting_name(settings[t]), value);
-    }
+    const char *text = lg_goal_text(pool, space->inst, space->name);
     if (text && options->rounds)
         text = lg_pool_printf(pool, "%s, rounds %zu", text, options->rounds);
     return text ? lg_pool_printf(pool, "%s, seed %llu", text,

@@ -3,11 +3,10 @@
 #include "gaps/hunt/shards.h"
 
 #include <errno.h>
-#include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
 
-#include "model/formats/formats.h"
+#include "gaps/hunt/goal.h"
 
 #define PREFIX "hunt shard "
 #define VERSIONED PREFIX "(version 1) "
@@ -89,53 +88,6 @@ read_mark(lg_shard_file *file, lg_pool *pool, const char *path, lg_error *err)
     return LG_OK;
 }
 
-static int
-compare_shards(const void *one, const void *other)
-{
-    const lg_shard_file *a = one, *b = other;
-    if (a->shard == b->shard)
-        return strcmp(a->path, b->path);
-    return a->shard < b->shard ? -1 : 1;
-}
-
-/* Sorts the files, and checks that they are all the shards of one hunt. */
-static lg_status
-check_set(lg_shard_file *files, size_t count, lg_error *err)
-{
-    const size_t n_shards = files[0].n_shards;
-    for (size_t t = 1; t < count; t++)
-        if (files[t].n_shards != n_shards ||
-            strcmp(files[t].signature, files[0].signature))
-            return lg_fail(err, LG_EINPUT,
-                           "mismatched shards: %s is one of %zu from '%s', but "
-                           "%s is one of %zu from '%s'",
-                           files[0].path, n_shards, files[0].signature,
-                           files[t].path, files[t].n_shards,
-                           files[t].signature);
-    qsort(files, count, sizeof *files, compare_shards);
-    for (size_t t = 1; t < count; t++) {
-        const char *earlier = lg_shards_find(files, t, files[t].shard);
-        if (earlier)
-            return lg_fail(err, LG_EINPUT,
-                           "shard %zu/%zu is repeated: %s and %s",
-                           files[t].shard, n_shards, earlier, files[t].path);
-    }
-    if (count < n_shards)
-        return lg_fail(err, LG_EINPUT,
-                       "shard %zu/%zu is missing (%zu missing in all)",
-                       lg_shards_next_missing(files, count, 0), n_shards,
-                       n_shards - count);
-    return LG_OK;
-}
-
-static bool
-same_rules(const lg_instance *a, const lg_instance *b)
-{
-    return a->problem == b->problem && a->k == b->k && a->swaps == b->swaps &&
-           a->moves == b->moves && a->geometry == b->geometry &&
-           mpq_equal(a->norm, b->norm) && mpq_equal(a->beta, b->beta);
-}
-
 static lg_status
 verify_shard(lg_hunt_merger *merger, const lg_shard_file *file,
              const lg_control *control, lg_error *err)
@@ -143,7 +95,7 @@ verify_shard(lg_hunt_merger *merger, const lg_shard_file *file,
     LG_OWNED(lg_instance) inst = NULL;
     lg_certified_instance *certified = NULL, *record = merger->record;
     LG_TRY(lg_instance_read(&inst, file->path, NULL, err));
-    if (record && !same_rules(inst, record->inst))
+    if (record && !lg_same_rules(inst, record->inst))
         return lg_fail_at(
             err, file->path, 0,
             "mismatched shards: its settings are not those of shard %zu",
@@ -176,7 +128,7 @@ lg_hunt_merge(lg_hunt_merger *merger, const char *const *paths, size_t count,
     LG_TRY_MEMORY(files, err);
     for (size_t t = 0; t < count; t++)
         LG_TRY(read_mark(&files[t], &pool, paths[t], err));
-    LG_TRY(check_set(files, count, err));
+    LG_TRY(lg_shards_check(files, count, err));
     for (size_t t = 0; t < count; t++)
         LG_TRY(verify_shard(merger, &files[t], control, err));
     return lg_certified_label(

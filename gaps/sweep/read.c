@@ -42,7 +42,8 @@ from_cells(json_t **results, const lg_cells *cells, lg_error *err)
     if (!json_is_object(*results))
         return lg_fail_at(
             err, cells->source, 0,
-            "not a shard; merge takes what sweep or hunt writes with --shard");
+            "not a shard; merge takes what sweep, hunt or bound writes with "
+            "--shard");
     /* A shard without points has one row, just for the header. */
     json_t *rows = json_array();
     for (size_t i = 1; i < cells->n_rows; i++)

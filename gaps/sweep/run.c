@@ -1,12 +1,24 @@
 /* Measures the points of a sweep that its journal lacks. */
 #include "base/batch.h"
+#include "gaps/journal.h"
 #include "gaps/sweep/results.h"
 
 typedef struct {
     lg_sweep *sweep;
     lg_journal journal;
-    size_t *pending;
+    size_t *pending, resumed;
 } runner;
+
+/* A row that does not load is measured again. */
+static lg_status
+load_row(void *user, const json_t *row, lg_error *err)
+{
+    (void)err;
+    runner *run = user;
+    run->resumed +=
+        lg_results_load_row(run->sweep, row, run->journal.path, NULL) == LG_OK;
+    return LG_OK;
+}
 
 static lg_status
 make_instance(lg_instance **inst, const lg_sweep *sweep,
@@ -31,9 +43,10 @@ measure(void *context, size_t number, const lg_control *control, lg_error *err)
 
     LG_TRY(make_instance(&inst, run->sweep, point, control, err));
     LG_TRY(lg_result_row_measure(&point->row, inst, NULL, control, err));
-    if (!point->row.finished)
+    if (!point->row.finished || !run->journal.file)
         return LG_OK;
-    return lg_journal_add(&run->journal, run->sweep, run->pending[number], err);
+    return lg_journal_add(
+        &run->journal, lg_results_row(run->sweep, run->pending[number]), err);
 }
 
 lg_status
@@ -42,13 +55,17 @@ lg_sweep_run(lg_sweep *sweep, size_t *resumed, const char *journal,
 {
     runner run = { .sweep = sweep,
                    .pending = LG_ARRAY(&sweep->pool, size_t, sweep->n_points) };
+    const lg_journal_use use = { "sweep",
+                                 "family, ranges, options, shard or generator",
+                                 load_row, &run };
     lg_status status = LG_OK;
     size_t count = 0;
 
     LG_TRY_MEMORY(run.pending, err);
     if (journal)
-        status = lg_journal_open(&run.journal, journal, sweep, err);
-    *resumed = run.journal.resumed;
+        status = lg_journal_open(&run.journal, journal,
+                                 lg_results_header(sweep), &use, err);
+    *resumed = run.resumed;
     for (size_t i = 0; i < sweep->n_points; i++)
         if (lg_sweep_owns(sweep, i) && !sweep->points[i].row.finished)
             run.pending[count++] = i;

@@ -50,6 +50,13 @@ lg_manuscript_close(lg_manuscript *manuscript)
     return failed ? lg_fail_memory(manuscript->err) : manuscript->status;
 }
 
+void
+lg_manuscript_forget(lg_manuscript *manuscript)
+{
+    if (!manuscript->pool.failed)
+        lg_pool_clear(&manuscript->pool);
+}
+
 const char *
 lg_manuscript_print(lg_manuscript *manuscript, const char *format, ...)
 {

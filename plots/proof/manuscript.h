@@ -23,6 +23,9 @@ void lg_manuscript_open(lg_manuscript *manuscript, FILE *file, bool latex,
                         const char *const *names, lg_error *err);
 LG_MUST_CHECK lg_status lg_manuscript_close(lg_manuscript *manuscript);
 
+/* Gives back the memory of all strings so far. */
+void lg_manuscript_forget(lg_manuscript *manuscript);
+
 /* Like gmp_printf, and never NULL. */
 const char *lg_manuscript_print(lg_manuscript *manuscript, const char *format,
                                 ...);

@@ -1,6 +1,6 @@
-/* Appends a sweep's finished rows to its journal, and loads them on resuming.
- * Each line goes out in one appending write, so threads need no lock. */
-#include "gaps/sweep/results.h"
+/* Appends lines to a journal, and loads them on resuming.  Each line goes out
+ * in one appending write, so threads need no lock. */
+#include "gaps/journal.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -43,29 +43,31 @@ line_of(lg_pool *pool, json_t *value)
     return line;
 }
 
-/* A line that does not load is dropped, and its point is measured again. */
 static lg_status
-load_rows(lg_journal *journal, lg_sweep *sweep, lg_error *err)
+load_lines(const lg_journal *journal, const lg_journal_use *use, lg_error *err)
 {
     char *line = NULL;
     size_t room = 0;
     bool ended = true;
+    lg_status status = LG_OK;
 
-    for (ssize_t length; (length = getline(&line, &room, journal->file)) > 0;) {
-        json_t *row = json_loadb(line, (size_t)length, 0, NULL);
-        journal->resumed +=
-            lg_results_load_row(sweep, row, journal->path, NULL) == LG_OK;
-        json_decref(row);
+    for (ssize_t length; status == LG_OK &&
+                         (length = getline(&line, &room, journal->file)) > 0;) {
+        json_auto_t *entry = json_loadb(line, (size_t)length, 0, NULL);
+        if (entry)
+            status = use->load(use->user, entry, err);
         ended = line[length - 1] == '\n';
     }
     free(line);
+    LG_TRY(status);
     if (!feof(journal->file))
         return fail_system(journal, "read", err);
     return ended ? LG_OK : append(journal, "\n", err);
 }
 
 static lg_status
-resume(lg_journal *journal, lg_sweep *sweep, const char *header, lg_error *err)
+resume(const lg_journal *journal, const lg_journal_use *use, const char *header,
+       lg_error *err)
 {
     struct flock lock = { .l_type = F_WRLCK, .l_whence = SEEK_SET };
     const int descriptor = fileno(journal->file);
@@ -78,8 +80,8 @@ resume(lg_journal *journal, lg_sweep *sweep, const char *header, lg_error *err)
     /* Some network file systems have no locks; those go without. */
     if (fcntl(descriptor, F_SETLK, &lock) &&
         (errno == EACCES || errno == EAGAIN))
-        return lg_fail(err, LG_ESYSTEM, "%s is in use by another sweep",
-                       journal->path);
+        return lg_fail(err, LG_ESYSTEM, "%s is in use by another %s",
+                       journal->path, use->command);
     rewind(journal->file);
     for (; *header; header++) {
         const int byte = getc(journal->file);
@@ -89,36 +91,32 @@ resume(lg_journal *journal, lg_sweep *sweep, const char *header, lg_error *err)
         if (byte != (unsigned char)*header)
             return lg_fail_at(
                 err, journal->path, 0,
-                "this is not the journal of this sweep: the family, ranges, "
-                "options, shard or generator differ; remove it to start "
-                "afresh");
+                "this is not the journal of this %s: the %s differ; remove it "
+                "to start afresh",
+                use->command, use->header_says);
     }
-    return load_rows(journal, sweep, err);
+    return load_lines(journal, use, err);
 }
 
 lg_status
-lg_journal_open(lg_journal *journal, const char *path, lg_sweep *sweep,
-                lg_error *err)
+lg_journal_open(lg_journal *journal, const char *path, json_t *header,
+                const lg_journal_use *use, lg_error *err)
 {
     LG_SCOPED(lg_pool) pool = { 0 };
-    const char *header = line_of(&pool, lg_results_header(sweep));
+    const char *line = line_of(&pool, header);
 
-    *journal =
-        (lg_journal){ .file = header ? fopen(path, "a+") : NULL, .path = path };
-    LG_TRY_MEMORY(header, err);
-    return journal->file ? resume(journal, sweep, header, err)
+    *journal = (lg_journal){ line ? fopen(path, "a+") : NULL, path };
+    LG_TRY_MEMORY(line, err);
+    return journal->file ? resume(journal, use, line, err)
                          : fail_system(journal, "open", err);
 }
 
 lg_status
-lg_journal_add(const lg_journal *journal, const lg_sweep *sweep, size_t point,
-               lg_error *err)
+lg_journal_add(const lg_journal *journal, json_t *entry, lg_error *err)
 {
     LG_SCOPED(lg_pool) pool = { 0 };
+    const char *line = line_of(&pool, entry);
 
-    if (!journal->file)
-        return LG_OK;
-    const char *line = line_of(&pool, lg_results_row(sweep, point));
     return line ? append(journal, line, err) : lg_fail_memory(err);
 }
 

@@ -1,0 +1,67 @@
+/* Reads the size of a bound, and tells whether an instance has that size. */
+#include "gaps/bound/size.h"
+
+#include "gaps/hunt/goal.h"
+
+lg_status
+lg_bound_size_init(lg_bound_size *size, const lg_read_options *goal,
+                   lg_error *err)
+{
+    if (!goal->settings[LG_SET_PROBLEM])
+        return lg_fail(err, LG_EINPUT,
+                       "say what to bound: --problem NAME with --k or --group");
+    LG_TRY(lg_instance_new(&size->inst, "bound", err));
+    lg_instance *inst = size->inst;
+    LG_TRY(lg_goal_read(&size->k, inst, goal, LG_BOUND_MOST_K, err));
+    size->n_groups = inst->n_groups + 1;
+    for (size_t g = 0; g < inst->n_groups; g++)
+        size->least[g] = inst->groups[g].count;
+    size->priced = !lg_size_is_fixed(inst->problem);
+    size->text = lg_goal_text(&inst->pool, inst,
+                              lg_goal_size_text(&inst->pool, inst, size->k));
+    return inst->pool.failed ? lg_fail_memory(err) : LG_OK;
+}
+
+void
+lg_bound_size_clear(lg_bound_size *size)
+{
+    lg_instance_free(size->inst);
+    size->inst = NULL;
+}
+
+static size_t
+count_open(const lg_instance *inst, const bool *open)
+{
+    size_t count = 0;
+    for (size_t i = 0; i < inst->n_facilities; i++)
+        count += open[i];
+    return count;
+}
+
+/* Whether `other` has every budget or minimum of `one`. */
+static bool
+has_counts(const lg_instance *other, const lg_instance *one)
+{
+    for (size_t g = 0; g < one->n_groups; g++) {
+        const size_t count = one->groups[g].count;
+        const size_t same = lg_instance_find_group(other, one->groups[g].name);
+        if (count && count != LG_NONE &&
+            (same == LG_NONE || other->groups[same].count != count))
+            return false;
+    }
+    return true;
+}
+
+bool
+lg_bound_size_admits(const lg_bound_size *size,
+                     const lg_certified_instance *certified)
+{
+    const lg_instance *inst = certified->inst, *like = size->inst;
+    for (size_t i = 0; i < inst->n_facilities && !size->priced; i++)
+        if (mpq_sgn(inst->facilities[i].cost))
+            return false;
+    return lg_same_rules(inst, like) && has_counts(inst, like) &&
+           has_counts(like, inst) && !certified->verdict.cost.low.infinite &&
+           count_open(inst, inst->local.open) <= size->k &&
+           count_open(inst, inst->best.open) <= size->k;
+}
