@@ -175,7 +175,7 @@ lg_greatest_metrics_find(lg_greatest_metrics *metrics, lg_pool *pool,
     solver work = { .cell = cell, .n = n, .width = n + 2 };
     *metrics = (lg_greatest_metrics){ .cell = cell };
     metrics->exact = lg_pool_mpq(pool, n * n);
-    metrics->approx = LG_ARRAY(pool, double, n *n);
+    metrics->approx = LG_ARRAY(pool, double, (n * n));
     work.rows = lg_pool_mpq(pool, n * work.width);
     work.scratch = lg_pool_mpq(pool, 1);
     LG_TRY_MEMORY(!pool->failed && !cell->pool.failed, err);
@@ -188,10 +188,9 @@ void
 lg_greatest_metrics_by_kind(double *most, const lg_greatest_metrics *metrics)
 {
     const lg_cell *cell = metrics->cell;
-    const size_t kinds = lg_cell_kinds(cell);
-    for (size_t kind = 0; kind < kinds; kind++)
+    for (size_t kind = 0; kind < lg_cell_kinds(cell); kind++)
         for (size_t pair = 0; pair < cell->n_pairs; pair++)
-            most[pair * kinds + kind] =
+            most[pair * lg_cell_lanes(cell) + kind] =
                 metrics
                     ->approx[lg_kind_pair(cell, kind) * cell->n_pairs + pair];
 }

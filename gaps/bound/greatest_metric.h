@@ -31,6 +31,13 @@ lg_greatest_distance(const lg_greatest_metrics *metrics, size_t unit,
     return metrics->approx[at] < LG_ENDLESS ? metrics->exact + at : NULL;
 }
 
-/* Sets most[pair * kinds + kind] to the distances under each kind's unit. */
+/* The number of kinds, rounded up to fill whole vectors. */
+static inline size_t
+lg_cell_lanes(const lg_cell *cell)
+{
+    return (lg_cell_kinds(cell) + 7) / 8 * 8;
+}
+
+/* Sets most[pair * lanes + kind] to the distances under each kind's unit. */
 void lg_greatest_metrics_by_kind(double *most,
                                  const lg_greatest_metrics *metrics);

@@ -25,28 +25,28 @@ lg_payoffs_init(lg_payoffs *game, lg_pool *pool, const lg_cell *cell,
                           .most_clients = kinds * corners };
     game->beta = fmin(mpq_get_d(cell->size->inst->beta), LG_ENDLESS / 2);
     game->move = LG_ARRAY(pool, size_t, most_moves);
-    game->from_s = LG_ARRAY(pool, double, kinds *most_moves);
-    game->from_o = LG_ARRAY(pool, double, kinds *most_moves);
+    game->from_s = LG_ARRAY(pool, double, (kinds * most_moves));
+    game->from_o = LG_ARRAY(pool, double, (kinds * most_moves));
     game->s_to = LG_ARRAY(pool, double, kinds * cell->n_points);
     game->o_to = LG_ARRAY(pool, double, kinds * cell->n_points);
     game->kind = LG_ARRAY(pool, size_t, kinds * corners);
-    game->share = LG_ARRAY(pool, double, kinds *corners);
+    game->share = LG_ARRAY(pool, double, (kinds * corners));
 }
 
 static void
 gather(lg_payoffs *game, const double *most, size_t kind)
 {
     const lg_cell *cell = game->cell;
-    const size_t kinds = lg_cell_kinds(cell);
+    const size_t lanes = lg_cell_lanes(cell);
     const lg_pair_ends ends = lg_kind_ends(cell, kind);
     for (size_t f = 0, at = kind; f < cell->n_points;
          f++, at += game->n_kinds) {
         game->s_to[at] = f == ends.low
                              ? 0
-                             : most[lg_pair_number(ends.low, f) * kinds + kind];
+                             : most[lg_pair_number(ends.low, f) * lanes + kind];
         game->o_to[at] =
             f == ends.high ? 0
-                           : most[lg_pair_number(ends.high, f) * kinds + kind];
+                           : most[lg_pair_number(ends.high, f) * lanes + kind];
     }
 }
 

@@ -32,8 +32,8 @@ lg_shortfall_init(lg_shortfall *fit, lg_pool *pool, const lg_payoffs *game)
     fit->step = LG_ARRAY(pool, double, moves);
     fit->target = LG_ARRAY(pool, double, moves);
     const size_t unknown = lg_lesser(moves, MOST_UNKNOWN);
-    fit->normal = LG_ARRAY(pool, double, unknown *unknown);
-    fit->factor = LG_ARRAY(pool, double, unknown *unknown);
+    fit->normal = LG_ARRAY(pool, double, (unknown * unknown));
+    fit->factor = LG_ARRAY(pool, double, (unknown * unknown));
     fit->unknown = LG_ARRAY(pool, size_t, moves);
     fit->moving = LG_ARRAY(pool, size_t, moves);
     fit->held = LG_ARRAY(pool, bool, moves);

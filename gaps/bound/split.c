@@ -17,7 +17,7 @@
 /* Each halving of a range leaves it this share of its promise. */
 #define DISCOUNT 0.4
 /* A distance that shrinks by a smaller share has settled. */
-#define SETTLED 1e-9
+#define SETTLED 1e-7
 /* The most that a move is charged for one client when moves are ranked. */
 #define NEAR 2.0
 
@@ -33,11 +33,11 @@ typedef struct {
 
 typedef struct {
     const lg_cell *cell;
-    size_t kinds;
+    size_t lanes;
     double level, shortfall;
-    /* The greatest metrics by kind, of the cell and of a side.  One more pair
-     * stands for a point and itself. */
+    /* The greatest metrics by kind, of the cell and of a side. */
     double *most, *side;
+    double *between[LG_MOST_POINTS][LG_MOST_POINTS]; /* in `side`, by points */
     size_t n_moves;
     unsigned *moves;
     lg_payoffs game;
@@ -53,27 +53,21 @@ brancher_clear(brancher *work)
     lg_pool_clear(&work->pool);
 }
 
-static double *
-side_between(const brancher *work, size_t x, size_t y)
-{
-    return work->side +
-           work->kinds * (x == y ? work->cell->n_pairs : lg_pair_number(x, y));
-}
-
 /* Restores the triangle inequalities after the pair (a, b) has shrunk. */
 LG_VECTORISED static void
 pass_through(const brancher *work, size_t a, size_t b)
 {
-    const double *ab = side_between(work, a, b);
+    const size_t lanes = work->lanes;
+    const double *ab = work->between[a][b];
     for (size_t x = 1; x < work->cell->n_points; x++)
         for (size_t y = 0; y < x; y++) {
-            const double *xa = side_between(work, x, a);
-            const double *xb = side_between(work, x, b);
-            const double *ya = side_between(work, y, a);
-            const double *yb = side_between(work, y, b);
-            double *xy = side_between(work, x, y);
+            const double *xa = work->between[x][a];
+            const double *xb = work->between[x][b];
+            const double *ya = work->between[y][a];
+            const double *yb = work->between[y][b];
+            double *xy = work->between[x][y];
 #pragma omp simd
-            for (size_t j = 0; j < work->kinds; j++) {
+            for (size_t j = 0; j < lanes; j++) {
                 const double one = xa[j] + yb[j], other = xb[j] + ya[j];
                 const double path = ab[j] + (one < other ? one : other);
                 xy[j] = path < xy[j] ? path : xy[j];
@@ -85,10 +79,10 @@ LG_VECTORISED static bool
 impose(const brancher *work, const lg_comparison *known)
 {
     const double factor = (double)known->above / known->below;
-    const double *greater = work->side + known->greater * work->kinds;
-    double *lesser = work->side + known->lesser * work->kinds, shrunk = 0;
+    const double *greater = work->side + known->greater * work->lanes;
+    double *lesser = work->side + known->lesser * work->lanes, shrunk = 0;
 #pragma omp simd reduction(+ : shrunk)
-    for (size_t j = 0; j < work->kinds; j++) {
+    for (size_t j = 0; j < work->lanes; j++) {
         const double most = factor * greater[j];
         shrunk += most < lesser[j] * (1 - SETTLED) ? 1 : 0;
         lesser[j] = most < lesser[j] ? most : lesser[j];
@@ -112,7 +106,7 @@ gain(brancher *work, lg_comparison side)
 {
     const lg_cell *cell = work->cell;
     memcpy(work->side, work->most,
-           cell->n_pairs * work->kinds * sizeof *work->side);
+           cell->n_pairs * work->lanes * sizeof *work->side);
     bool shrunk = impose(work, &side);
     for (size_t pass = 0; shrunk && pass < MOST_PASSES; pass++) {
         shrunk = false;
@@ -253,8 +247,8 @@ prepare(brancher *work, lg_error *err)
     const size_t n = cell->n_pairs;
     lg_pool *pool = &work->pool;
     lg_greatest_metrics metrics;
-    work->most = LG_ARRAY(pool, double, n * work->kinds);
-    work->side = LG_ARRAY(pool, double, (n + 1) * work->kinds);
+    work->most = LG_ARRAY(pool, double, n * work->lanes);
+    work->side = LG_ARRAY(pool, double, (n + 1) * work->lanes);
     work->ranges = LG_ARRAY(pool, range, 3 * n * n / 2);
     work->n_moves = cell->n_moves;
     work->moves = LG_ARRAY(pool, unsigned, cell->n_moves);
@@ -264,6 +258,11 @@ prepare(brancher *work, lg_error *err)
     LG_TRY(lg_greatest_metrics_find(&metrics, pool, cell, true, err));
     lg_greatest_metrics_by_kind(work->most, &metrics);
     list_ranges(work, &metrics);
+    /* One more pair, at distance 0, stands for a point and itself. */
+    for (size_t x = 0; x < cell->n_points; x++)
+        for (size_t y = 0; y < cell->n_points; y++)
+            work->between[x][y] =
+                work->side + work->lanes * (x == y ? n : lg_pair_number(x, y));
     for (size_t m = 0; m < cell->n_moves; m++)
         work->moves[m] = cell->moves[m];
     measure_cell(work);
@@ -288,7 +287,7 @@ lg_cell_split(bool *found, lg_comparison *split, const lg_cell *cell,
               double level, const lg_control *control, lg_error *err)
 {
     LG_SCOPED(brancher)
-    work = { .cell = cell, .kinds = lg_cell_kinds(cell), .level = level };
+    work = { .cell = cell, .lanes = lg_cell_lanes(cell), .level = level };
     LG_TRY(prepare(&work, err));
     const size_t count = work.n_ranges;
     double best = 0;

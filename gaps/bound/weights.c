@@ -111,7 +111,8 @@ prepare(program *work, const lg_cell *cell, lg_error *err)
     lg_cell_proof *proof = work->proof;
     lg_pool *pool = &proof->pool;
     lg_payoffs *game = &work->game;
-    double *most = LG_ARRAY(pool, double, cell->n_pairs *lg_cell_kinds(cell));
+    double *most =
+        LG_ARRAY(pool, double, (cell->n_pairs * lg_cell_lanes(cell)));
     lg_payoffs_init(game, pool, cell, cell->n_moves);
     LG_TRY(lg_greatest_metrics_find(&proof->metrics, pool, cell, false, err));
     lg_greatest_metrics_by_kind(most, &proof->metrics);
