@@ -1,5 +1,6 @@
-/* The main loop of a bound.  It splits the worst cells, and hunts whenever
- * their number has grown by half.  The schedule counts cells and never seconds,
+/* The main loop of a bound.  It splits the worst cells.  It hunts from them
+ * whenever their number has grown by half, and over the whole size when it has
+ * about tripled.  The schedule counts cells and never seconds,
  * so a run can be repeated. */
 #include <math.h>
 #include <stdlib.h>
@@ -8,14 +9,17 @@
 #include "gaps/bound/run.h"
 
 /* Without a target, a split aims this share of the way down to the record. */
-#define AIM 0.5
+#define AIM 0.8
 /* It aims at least this far below its cell's level. */
 #define LEAST_DROP 1e-7
+/* More than the share of its ratio that a hunt gives up in rounding. */
+#define CLOSE 1e-3
 
 enum {
     FIRST_ROUNDS = 4,
     LEAST_ROUNDS = 16,
-    CELLS_PER_ROUND = 16,
+    CELLS_PER_ROUND = 100,
+    HUNT_PAUSE = 200, /* cells */
     SEEDS = 8,
     LEAST_BATCH = 8,
     MOST_BATCH = 512,
@@ -221,19 +225,31 @@ show_progress(const lg_bound_work *work, const agenda *open)
                       (double)lg_tree_leaves(&bound->tree), 0);
 }
 
+/* Whether the record's last digits matter. */
+static bool
+is_close(const lg_gap_bound *bound)
+{
+    const double reach = mpq_get_d(bound->gap.low.q) * (1 + CLOSE);
+    return bound->target ? mpq_get_d(bound->target) < reach
+                         : !bound->gap.high.infinite &&
+                               mpq_get_d(bound->gap.high.q) < reach;
+}
+
+/* Hunts from the worst cells, and then for `rounds` over the whole size. */
 static lg_status
-hunt(const lg_bound_work *work, agenda *open, size_t new_cells, lg_error *err)
+raise_record(const lg_bound_work *work, agenda *open, size_t rounds,
+             lg_error *err)
 {
     lg_gap_bound *bound = work->bound;
     const lg_bound_options *options = work->options;
-    LG_TRY(
-        lg_bound_hunt(work, LEAST_ROUNDS + new_cells / CELLS_PER_ROUND, err));
-    if (is_over(work))
-        return LG_OK;
     LG_TRY(list_open(open, &bound->tree, bound->gap.low.q, err));
     LG_TRY(lg_bound_hunt_in(work, open->tasks, lg_lesser(open->count, SEEDS),
                             err));
+    if (rounds && open->count && !is_over(work))
+        LG_TRY(lg_bound_hunt(work, rounds, err));
     update_interval(bound);
+    if (is_close(bound) && !is_over(work))
+        LG_TRY(lg_bound_polish(work, err));
     if (options->on_interval && !lg_control_stopped(work->control))
         options->on_interval(options->user, bound);
     return LG_OK;
@@ -244,12 +260,15 @@ refine(const lg_bound_work *work, agenda *open, lg_error *err)
 {
     const lg_gap_bound *bound = work->bound;
     const size_t limit = work->options->most_cells;
-    size_t hunted_at = 0;
+    size_t next_seeding = 0, next_hunt = 0;
     while (!is_over(work)) {
         const size_t cells = lg_tree_leaves(&bound->tree);
-        if (!hunted_at || cells >= hunted_at + hunted_at / 2 + LEAST_BATCH) {
-            LG_TRY(hunt(work, open, hunted_at ? cells - hunted_at : 0, err));
-            hunted_at = cells;
+        if (cells >= next_seeding) {
+            const size_t rounds =
+                cells < next_hunt ? 0 : LEAST_ROUNDS + cells / CELLS_PER_ROUND;
+            LG_TRY(raise_record(work, open, rounds, err));
+            next_seeding = cells + cells / 2 + LEAST_BATCH;
+            next_hunt = rounds ? 3 * cells + HUNT_PAUSE : next_hunt;
             continue;
         }
         LG_TRY(list_open(open, &bound->tree, good_enough(bound), err));

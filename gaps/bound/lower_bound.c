@@ -11,7 +11,7 @@
 /* A kind with a smaller part of the cost gets no client. */
 #define NEGLIGIBLE 1e-6
 
-enum { SEED_ROUNDS = 3, HEAVIEST = 1000 };
+enum { SEED_ROUNDS = 1, HEAVIEST = 1000 };
 
 typedef struct {
     const lg_bound_work *work;
@@ -52,6 +52,7 @@ run_hunt(lg_certified_instance **record, const lg_bound_work *work,
 {
     const lg_gap_bound *bound = work->bound;
     lg_hunt hunt = { 0 };
+    options->known = bound->record ? mpq_get_d(bound->gap.low.q) : 0;
     options->seed = lg_mix_pair(lg_mix_pair(work->options->seed, bound->shard),
                                 bound->tree.n_nodes + options->rounds);
     const lg_status status = lg_hunt_run(&hunt, options, control, err);
@@ -59,10 +60,10 @@ run_hunt(lg_certified_instance **record, const lg_bound_work *work,
     return status == LG_ESTOPPED ? LG_OK : status;
 }
 
-lg_status
-lg_bound_hunt(const lg_bound_work *work, size_t rounds, lg_error *err)
+static lg_status
+hunt_and_offer(const lg_bound_work *work, lg_hunt_options options,
+               lg_error *err)
 {
-    lg_hunt_options options = { .goal = work->options->goal, .rounds = rounds };
     lg_control quiet = work->control ? *work->control : lg_control_nested(NULL);
     lg_certified_instance *record = NULL;
     quiet.progress = NULL;
@@ -71,6 +72,29 @@ lg_bound_hunt(const lg_bound_work *work, size_t rounds, lg_error *err)
         return lg_bound_offer(work, record, err);
     lg_certified_free(record);
     return status;
+}
+
+lg_status
+lg_bound_hunt(const lg_bound_work *work, size_t rounds, lg_error *err)
+{
+    return hunt_and_offer(
+        work,
+        (lg_hunt_options){ .goal = work->options->goal, .rounds = rounds },
+        err);
+}
+
+lg_status
+lg_bound_polish(const lg_bound_work *work, lg_error *err)
+{
+    const lg_certified_instance *record = work->bound->record;
+    if (!record || !record->inst->n_edges)
+        return LG_OK;
+    return hunt_and_offer(work,
+                          (lg_hunt_options){ .gadget = record->inst,
+                                             .reweigh = true,
+                                             .precise = true,
+                                             .rounds = 1 },
+                          err);
 }
 
 /* A facility in both solutions is its local point alone. */

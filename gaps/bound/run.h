@@ -30,6 +30,10 @@ LG_MUST_CHECK lg_status lg_bound_offer(const lg_bound_work *work,
 LG_MUST_CHECK lg_status lg_bound_hunt(const lg_bound_work *work, size_t rounds,
                                       lg_error *err);
 
+/* Wins back what the record lost when it was rounded to small numbers. */
+LG_MUST_CHECK lg_status lg_bound_polish(const lg_bound_work *work,
+                                        lg_error *err);
+
 /* Hunts from the worst case of each leaf's program. */
 LG_MUST_CHECK lg_status lg_bound_hunt_in(const lg_bound_work *work,
                                          const lg_split_task *leaves,

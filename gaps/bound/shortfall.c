@@ -11,12 +11,13 @@
 /* A step that leaves this share of the squares is the last. */
 #define SETTLED 0.999
 
-enum { MOST_STEPS = 20, BISECTIONS = 12, MOST_UNKNOWN = 96, MOST_NEW = 12 };
+enum { MOST_STEPS = 20, BISECTIONS = 12, MOST_UNKNOWN = 96, MOST_NEW = 8 };
 
 typedef struct {
     lg_shortfall *fit;
     const lg_payoffs *game;
     size_t n_unknown; /* the moves whose weights may change in this step */
+    size_t n_factored;
 } descent;
 
 void
@@ -109,40 +110,67 @@ form_normal_equations(const descent *work)
     }
 }
 
-/* Sets `target` to the best step of the `count` moving unknowns, by Cholesky's
- * method. */
+/* Extends Cholesky's factor to the first `count` moving unknowns.  Its diagonal
+ * is stored inverted. */
 static void
-solve_moving(const descent *work, size_t count)
+factorise(descent *work, size_t count)
 {
-    lg_shortfall *fit = work->fit;
+    const lg_shortfall *fit = work->fit;
     const size_t n = work->n_unknown;
-    double *x = fit->target, *lower = fit->factor;
-    for (size_t i = 0; i < count; i++) {
+    for (size_t i = work->n_factored; i < count; i++) {
         const double *normal = fit->normal + fit->moving[i] * n;
-        double *row = lower + i * n;
-        x[i] = -fit->slope[fit->unknown[fit->moving[i]]];
-        for (size_t j = 0; j < n; j++)
-            x[i] -= fit->held[j] ? normal[j] * fit->step[j] : 0;
+        double *row = fit->factor + i * n;
         for (size_t j = 0; j <= i; j++) {
+            const double *earlier = fit->factor + j * n;
             double rest = normal[fit->moving[j]];
             for (size_t t = 0; t < j; t++)
-                rest -= row[t] * lower[j * n + t];
-            row[j] = j < i ? rest / lower[j * n + j]
-                           : sqrt((rest > 0 ? rest : 0) + RIDGE);
-            x[i] = j < i ? x[i] - row[j] * x[j] : x[i] / row[j];
+                rest -= row[t] * earlier[t];
+            row[j] = j < i ? rest * earlier[j]
+                           : 1 / sqrt((rest > 0 ? rest : 0) + RIDGE);
         }
     }
-    for (size_t i = count; i--;) {
-        for (size_t t = i + 1; t < count; t++)
-            x[i] -= lower[t * n + i] * x[t];
-        x[i] /= lower[i * n + i];
+    work->n_factored = count;
+}
+
+/* Sets `target` to the best step of the `count` moving unknowns. */
+static void
+solve_moving(descent *work, size_t count)
+{
+    const lg_shortfall *fit = work->fit;
+    const size_t n = work->n_unknown;
+    const double *lower = fit->factor;
+    double *x = fit->target;
+    factorise(work, count);
+    for (size_t i = 0; i < count; i++) {
+        double rest = -fit->slope[fit->unknown[fit->moving[i]]];
+        for (size_t t = 0; t < i; t++)
+            rest -= lower[i * n + t] * x[t];
+        x[i] = rest * lower[i * n + i];
     }
+    for (size_t i = count; i--;) {
+        x[i] *= lower[i * n + i];
+        for (size_t t = 0; t < i; t++)
+            x[t] -= lower[i * n + t] * x[i];
+    }
+}
+
+/* Fixes the weight of moving unknown t at 0. */
+static void
+hold(descent *work, size_t t)
+{
+    const lg_shortfall *fit = work->fit;
+    const size_t n = work->n_unknown, i = fit->moving[t];
+    fit->held[i] = true;
+    fit->step[i] = -*weight_of(work, fit->unknown[i]);
+    for (size_t j = 0; j < n; j++)
+        fit->slope[fit->unknown[j]] += fit->normal[i * n + j] * fit->step[i];
+    work->n_factored = lg_lesser(work->n_factored, t);
 }
 
 /* Moves `step` towards the target, and holds each weight that reaches 0 first.
  * False if none does. */
 static bool
-advance(const descent *work)
+advance(descent *work)
 {
     lg_shortfall *fit = work->fit;
     size_t count = 0;
@@ -163,11 +191,9 @@ advance(const descent *work)
     }
     for (size_t t = 0; t < count; t++) {
         const size_t i = fit->moving[t];
-        fit->held[i] = share < 1 && limit[t] == share;
-        fit->step[i] =
-            fit->held[i]
-                ? -*weight_of(work, fit->unknown[i])
-                : fit->step[i] + share * (fit->target[t] - fit->step[i]);
+        fit->step[i] += share * (fit->target[t] - fit->step[i]);
+        if (share < 1 && limit[t] == share)
+            hold(work, t);
     }
     return share < 1;
 }
@@ -200,6 +226,7 @@ take_step(descent *work)
     form_normal_equations(work);
     memset(fit->held, 0, work->n_unknown * sizeof *fit->held);
     memset(fit->step, 0, work->n_unknown * sizeof *fit->step);
+    work->n_factored = 0;
     while (advance(work))
         ;
     memset(fit->change, 0, game->n_clients * sizeof *fit->change);
@@ -215,7 +242,7 @@ take_step(descent *work)
 double
 lg_shortfall_of(lg_shortfall *fit, const lg_payoffs *game, double level)
 {
-    descent work = { fit, game, 0 };
+    descent work = { .fit = fit, .game = game };
     memset(fit->weight, 0, game->most_moves * sizeof *fit->weight);
     for (size_t c = 0; c < game->n_clients; c++)
         fit->violation[c] = game->share[c] - level;

@@ -21,7 +21,7 @@
 /* The most that a move is charged for one client when moves are ranked. */
 #define NEAR 2.0
 
-enum { MOST_PASSES = 30, MOST_MOVES = 48 };
+enum { MOST_PASSES = 30, MOST_MOVES = 24 };
 
 /* A range of values for comparing two distances, with the gains of the first
  * side and of its reverse at both ends. */

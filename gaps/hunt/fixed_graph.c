@@ -18,7 +18,7 @@ typedef struct {
     const lg_instance *inst; /* a graph, with `local` and `best` */
     lg_neighbour_list neighbours;
     const bool *complement; /* if not NULL, stands for `best` in odd rounds */
-    bool reweigh;
+    bool reweigh, precise;
     uint64_t seed;
 } gadget_hunt;
 
@@ -76,7 +76,8 @@ make_float_instance(lg_float_instance *approx, lg_pool *pool,
     const lg_instance *inst = work->inst;
     *approx = (lg_float_instance){ .n_sites = inst->n_sites,
                                    .n_edges = inst->n_edges,
-                                   .neighbours = work->neighbours };
+                                   .neighbours = work->neighbours,
+                                   .precise = work->precise };
     for (size_t j = 0; j < inst->n_clients; j++)
         approx->n_clients += has_weight(&inst->clients[j]);
     lg_float_init(approx, pool, inst);
@@ -243,10 +244,10 @@ fingerprint(const lg_float_instance *approx, const gadget_hunt *work)
 }
 
 lg_status
-lg_search_space_gadget(lg_search_space *space, const lg_instance *gadget,
-                       bool reweigh, uint64_t seed, const lg_control *control,
-                       lg_error *err)
+lg_search_space_gadget(lg_search_space *space, const lg_hunt_options *options,
+                       uint64_t seed, const lg_control *control, lg_error *err)
 {
+    const lg_instance *gadget = options->gadget;
     lg_pool *pool = &space->pool;
     gadget_hunt *work = LG_ARRAY(pool, gadget_hunt, 1);
     LG_TRY_MEMORY(work, err);
@@ -254,8 +255,10 @@ lg_search_space_gadget(lg_search_space *space, const lg_instance *gadget,
     LG_TRY(lg_instance_need_local(gadget, err));
     LG_TRY(check_size(gadget, err));
     LG_TRY(make_graph(&space->inst, gadget, control, err));
-    *work =
-        (gadget_hunt){ .inst = space->inst, .reweigh = reweigh, .seed = seed };
+    *work = (gadget_hunt){ .inst = space->inst,
+                           .reweigh = options->reweigh,
+                           .precise = options->precise,
+                           .seed = seed };
     lg_float_instance approx;
     LG_TRY(measure_gadget(&approx, pool, work, err));
     lg_rules rules;
@@ -267,7 +270,7 @@ lg_search_space_gadget(lg_search_space *space, const lg_instance *gadget,
     space->name =
         lg_pool_printf(pool, "gadget %08lx%s",
                        (unsigned long)(fingerprint(&approx, work) >> 32),
-                       reweigh ? " reweighed" : "");
+                       options->reweigh ? " reweighed" : "");
     space->self = work;
     space->advance = advance;
     space->propose = propose;

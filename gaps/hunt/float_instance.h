@@ -35,6 +35,7 @@ typedef struct {
     /* Moves weigh opening costs by beta = beta_above / beta_below. */
     double beta_above, beta_below;
     lg_neighbour_list neighbours;
+    bool precise; /* lg_float_round gives up less for small numbers */
 
     double *size;   /* "sizes": the edges' lengths, then the opening costs */
     double *weight; /* by client; it follows `size` in one array */

@@ -16,6 +16,8 @@
 #define NOISE 1e-6
 /* A larger share of the ratio than rounding ever loses. */
 #define SHORTFALL 1e-3
+/* What rounding may have cost a known ratio. */
+#define KNOWN_LOSS 1e-6
 /* Seconds allowed for certifying what was found before the hunt stopped. */
 #define GRACE 1.0
 
@@ -108,9 +110,11 @@ certify_round(hunter *work, size_t round, const lg_control *control,
 static bool
 is_worth_certifying(hunter *work, lg_candidate candidate)
 {
+    if (candidate.ratio < work->options->known * (1 + KNOWN_LOSS))
+        return false;
     if (candidate.ratio > work->best_tried.ratio * (1 + NOISE)) {
         work->best_tried = candidate;
-        work->retries = RETRIES;
+        work->retries = work->options->known > 0 ? 0 : RETRIES;
         return true;
     }
     if (candidate.ratio == 0 ||
@@ -195,8 +199,8 @@ prepare(hunter *work, const lg_control *control, lg_error *err)
     const uint64_t seed =
         lg_mix_pair(options->seed, options->shard ? options->shard : 1);
     if (options->gadget)
-        LG_TRY(lg_search_space_gadget(&work->space, options->gadget,
-                                      options->reweigh, seed, control, err));
+        LG_TRY(
+            lg_search_space_gadget(&work->space, options, seed, control, err));
     else
         LG_TRY(
             lg_search_space_patterns(&work->space, &options->goal, seed, err));

@@ -14,6 +14,11 @@ typedef struct {
      * weights too unless `reweigh`. */
     const lg_instance *gadget;
     bool reweigh;
+    bool precise; /* its rounding prefers the ratio to small numbers */
+
+    /* A ratio that is known already.  Candidates that seem no worse than it
+     * are not worth rounding. */
+    double known;
 
     uint64_t seed;
     size_t rounds;          /* 0 is until stopped */

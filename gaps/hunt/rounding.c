@@ -12,6 +12,7 @@
 /* The share of the ratio that may be given up, once for the weights and once
  * for the lengths, in return for smaller numbers. */
 #define SMALL_LOSS 1e-4
+#define PRECISE_LOSS 1e-7
 #define NO_LOSS 1e-8
 
 /* Scales are the value of the largest number. */
@@ -28,6 +29,7 @@ typedef struct {
     const lg_control *control;
     double *share, *point; /* weights and sizes, as shares of the largest */
     double unit;           /* the instance's weights times this are whole */
+    double loss;
     lg_cone cone;
     size_t last_broken; /* the row to try first */
     lg_pool pool;
@@ -69,7 +71,7 @@ choose_weights(rounder *work, double ratio)
     for (size_t j = 0; j < work->approx->n_clients; j++)
         work->share[j] = lg_float_share(work->approx, j);
     for (unsigned scale = 1; scale <= LARGEST_WEIGHT; scale++) {
-        const bool good = best >= ratio * (1 - SMALL_LOSS);
+        const bool good = best >= ratio * (1 - work->loss);
         if (best >= ratio * (1 - NO_LOSS) || (good && scale > SMALL_WEIGHT))
             break;
         const double error = round_weights(work, scale);
@@ -161,7 +163,7 @@ choose_sizes(mpq_ptr sizes, rounder *work, double ratio, lg_error *err)
     save_solution(work);
     LG_TRY_MEMORY(!work->pool.failed, err);
     if (!scan_sizes(work, SMALL_SIZE, ratio * (1 - NO_LOSS)) &&
-        !scan_sizes(work, LARGEST_SIZE, ratio * (1 - SMALL_LOSS)))
+        !scan_sizes(work, LARGEST_SIZE, ratio * (1 - work->loss)))
         return lg_vertex_recover(sizes, &work->cone, work->point, work->control,
                                  err);
     for (size_t s = 0; s < work->cone.n_columns; s++)
@@ -224,7 +226,8 @@ lg_float_round(bool *found, lg_draft *draft, lg_float_instance *approx,
 {
     rounder work = { .approx = approx,
                      .program = lg_program_new(approx, control),
-                     .control = control };
+                     .control = control,
+                     .loss = approx->precise ? PRECISE_LOSS : SMALL_LOSS };
     work.share = LG_ARRAY(&work.pool, double, approx->n_clients);
     work.point = LG_ARRAY(&work.pool, double, lg_float_sizes(approx));
     const lg_status status = round_all(found, draft, &work, reweigh, err);

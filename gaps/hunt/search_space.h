@@ -36,7 +36,7 @@ LG_MUST_CHECK lg_status lg_search_space_patterns(lg_search_space *space,
                                                  const lg_read_options *goal,
                                                  uint64_t seed, lg_error *err);
 LG_MUST_CHECK lg_status lg_search_space_gadget(lg_search_space *space,
-                                               const lg_instance *gadget,
-                                               bool reweigh, uint64_t seed,
+                                               const lg_hunt_options *options,
+                                               uint64_t seed,
                                                const lg_control *control,
                                                lg_error *err);
