@@ -10,13 +10,12 @@
 
 #include "checker/checker.h"
 
-enum { MAX_K = 8, MAX_POINTS = 2 * MAX_K, MAX_LETTERS = MAX_K + 1 };
+enum { MAX_K = 8, MAX_POINTS = 2 * MAX_K };
 
 typedef struct {
     size_t problem, k, swaps, moves;
-    /* The last group holds the facilities that have none; its least is 0. */
-    size_t n_groups, least[MAX_LETTERS];
-    bool priced; /* there are opening costs */
+    size_t n_groups, least[MAX_K]; /* a problem without groups has one */
+    bool priced;                   /* there are opening costs */
     mpq_t beta, gap;
     size_t n_shapes, n_cells; /* so far */
 } Goal;
@@ -31,7 +30,7 @@ typedef struct {
 /* The points are the local facilities, then the optimal ones.  A set of points
  * is a bit mask. */
 typedef struct {
-    Goal *size;
+    Goal *goal;
     size_t n_local, n_points, group[MAX_POINTS];
     unsigned shared; /* both points of each facility in both solutions */
     Comparison *comparisons;
@@ -58,7 +57,7 @@ pair_of(size_t x, size_t y)
 }
 
 void check_gap_bound(Findings *found, Reader *r);
-void check_shapes(Goal *size, Reader *r);
+void check_shapes(Goal *goal, Reader *r);
 /* Adds a comparison with the factor 1. */
 Comparison *compare(Cell *cell, size_t lesser, size_t greater);
 /* Reads the tree of a shape, and leaves `cell` without comparisons. */

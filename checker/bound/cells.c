@@ -69,9 +69,9 @@ read_split(Cell *cell, Reader *r)
 static bool
 is_legal_move(const Cell *cell, unsigned flipped)
 {
-    const Goal *size = cell->size;
+    const Goal *goal = cell->goal;
     size_t closed = 0, opened = 0;
-    for (size_t g = 0; g < size->n_groups; g++) {
+    for (size_t g = 0; g < goal->n_groups; g++) {
         size_t before = 0, out = 0, in = 0;
         for (size_t point = 0; point < cell->n_points; point++) {
             const bool local = point < cell->n_local;
@@ -79,7 +79,7 @@ is_legal_move(const Cell *cell, unsigned flipped)
             if (cell->group[point] == g && has_point(flipped, point))
                 ++*(local ? &out : &in);
         }
-        if (before + in - out < size->least[g] || out > size->swaps)
+        if (before + in - out < goal->least[g] || out > goal->swaps)
             return false;
         closed += out;
         opened += in;
@@ -87,13 +87,13 @@ is_legal_move(const Cell *cell, unsigned flipped)
     if (flipped & cell->shared)
         return false;
     if (closed == opened)
-        return size->moves & MOVE_SWAP &&
-               (size->problem == RED_BLUE || closed <= size->swaps);
-    if (!size->priced || closed + opened > 1)
+        return goal->moves & MOVE_SWAP &&
+               (goal->problem == RED_BLUE || closed <= goal->swaps);
+    if (!goal->priced || closed + opened > 1)
         return false;
-    return closed ? size->moves & MOVE_CLOSE && cell->n_local > 1
-                  : size->moves & MOVE_OPEN &&
-                        (size->problem == UFL || cell->n_local < size->k);
+    return closed ? goal->moves & MOVE_CLOSE && cell->n_local > 1
+                  : goal->moves & MOVE_OPEN &&
+                        (goal->problem == UFL || cell->n_local < goal->k);
 }
 
 static void
@@ -118,7 +118,7 @@ check_leaf(const Cell *cell, Reader *r)
     while (count)
         mpq_clear(tests[--count].weight);
     release(tests);
-    cell->size->n_cells++;
+    cell->goal->n_cells++;
 }
 
 /* Turns to the other side of the innermost split that has one left. */

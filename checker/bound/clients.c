@@ -31,7 +31,7 @@ check_at(Client *c)
 {
     mpq_set_ui(c->lead, 1, 1);
     mpq_sub(c->lead, c->lead, c->a);
-    mpq_mul(c->sum, c->cell->size->gap, c->lead);
+    mpq_mul(c->sum, c->cell->goal->gap, c->lead);
     mpq_sub(c->sum, c->a, c->sum);
     mpq_sub(c->lead, c->lead, c->a);
     for (size_t t = 0; t < c->count; t++) {
@@ -87,17 +87,17 @@ check_kind(Client *c)
 static void
 check_opening_cost(Client *c, size_t point)
 {
-    const Goal *size = c->cell->size;
+    const Goal *goal = c->cell->goal;
     const bool local = point < c->cell->n_local;
     mpq_set_ui(c->sum, 0, 1);
     for (size_t t = 0; t < c->count; t++)
         if (has_point(c->tests[t].open, point) != local)
             mpq_add(c->sum, c->sum, c->tests[t].weight);
-    mpq_mul(c->sum, c->sum, size->beta);
+    mpq_mul(c->sum, c->sum, goal->beta);
     if (local && mpq_cmp_ui(c->sum, 1, 1) < 0)
         stop(REJECTED, c->line, "the moves that close s%zu weigh too little",
              point + 1);
-    if (!local && mpq_cmp(c->sum, size->gap) > 0)
+    if (!local && mpq_cmp(c->sum, goal->gap) > 0)
         stop(REJECTED, c->line, "the moves that open o%zu weigh too much",
              point - c->cell->n_local + 1);
 }
@@ -116,7 +116,7 @@ check_clients(const Cell *cell, const TestMove *tests, size_t count,
         for (c.o = cell->n_local; c.o < cell->n_points; c.o++)
             check_kind(&c);
     for (size_t point = 0; point < cell->n_points; point++)
-        if (cell->size->priced && !has_point(cell->shared, point))
+        if (cell->goal->priced && !has_point(cell->shared, point))
             check_opening_cost(&c, point);
     mpq_clears(c.a, c.last, c.sum, c.term, c.lead, NULL);
     release_rationals(c.from_s, n_numbers);

@@ -16,7 +16,7 @@ typedef struct {
 /* A name under way, with the facilities that it has so far. */
 typedef struct {
     Stars stars;
-    size_t total[2], by_group[2][MAX_LETTERS];
+    size_t total[2], by_group[2][MAX_K];
 } Prefix;
 
 /* Longer stars come first. */
@@ -56,10 +56,10 @@ has_earlier_image(Stars stars, const char *name, size_t g, size_t h)
 
 /* Lemma 2. */
 static Cell
-shape_of(Goal *size, const Stars *stars)
+shape_of(Goal *goal, const Stars *stars)
 {
     const size_t n = stars->count;
-    Cell cell = { .size = size, .n_local = n, .n_points = n };
+    Cell cell = { .goal = goal, .n_local = n, .n_points = n };
     size_t previous = NONE;
     for (size_t s = 0; s < n; s++) {
         size_t key = pair_of(s, n);
@@ -87,13 +87,13 @@ shape_of(Goal *size, const Stars *stars)
 }
 
 static void
-check_shape(Goal *size, Reader *r, const Stars *stars)
+check_shape(Goal *goal, Reader *r, const Stars *stars)
 {
     char name[3 * MAX_K + 1];
     write_name(name, stars);
-    for (size_t g = 0; g < size->n_groups; g++)
+    for (size_t g = 0; g < goal->n_groups; g++)
         for (size_t h = 0; h < g; h++)
-            if (size->least[g] == size->least[h] &&
+            if (goal->least[g] == goal->least[h] &&
                 has_earlier_image(*stars, name, g, h))
                 return;
     if (!at(r, "end"))
@@ -101,66 +101,66 @@ check_shape(Goal *size, Reader *r, const Stars *stars)
     if (at(r, "end") || strcmp(need_word(r), name))
         stop(REJECTED, r->line, "the shape %s should come here", name);
     next_line(r);
-    Cell cell = shape_of(size, stars);
+    Cell cell = shape_of(goal, stars);
     check_cells(&cell, r);
-    size->n_shapes++;
+    goal->n_shapes++;
 }
 
 /* Whether a side has room left for what its groups still lack. */
 static bool
-may_be_feasible(const Goal *size, const Prefix *p, size_t side)
+may_be_feasible(const Goal *goal, const Prefix *p, size_t side)
 {
     size_t needed = p->total[side];
-    for (size_t g = 0; g < size->n_groups; g++)
-        if (p->by_group[side][g] < size->least[g])
-            needed += size->least[g] - p->by_group[side][g];
-    return needed <= size->k;
+    for (size_t g = 0; g < goal->n_groups; g++)
+        if (p->by_group[side][g] < goal->least[g])
+            needed += goal->least[g] - p->by_group[side][g];
+    return needed <= goal->k;
 }
 
 static bool
-is_complete(const Goal *size, const Prefix *p)
+is_complete(const Goal *goal, const Prefix *p)
 {
-    return size->priced
+    return goal->priced
                ? p->total[LOCAL] && p->total[OPTIMAL]
-               : p->total[LOCAL] == size->k && p->total[OPTIMAL] == size->k;
+               : p->total[LOCAL] == goal->k && p->total[OPTIMAL] == goal->k;
 }
 
-static void extend(Goal *size, Reader *r, const Prefix *p);
+static void extend(Goal *goal, Reader *r, const Prefix *p);
 
 static void
-append(Goal *size, Reader *r, Prefix p, size_t side, size_t group, char letter)
+append(Goal *goal, Reader *r, Prefix p, size_t side, size_t group, char letter)
 {
     p.total[side]++;
     p.by_group[side][group]++;
-    if (!may_be_feasible(size, &p, side))
+    if (!may_be_feasible(goal, &p, side))
         return;
     p.stars.count += side == LOCAL;
     char *star = p.stars.of[p.stars.count - 1];
     star[strlen(star)] = letter;
-    extend(size, r, &p);
+    extend(goal, r, &p);
 }
 
 /* Goes through the names that begin so, in the order of strcmp. */
 static void
-extend(Goal *size, Reader *r, const Prefix *p)
+extend(Goal *goal, Reader *r, const Prefix *p)
 {
     const size_t n = p->stars.count;
     const bool in_order =
         n < 2 || order_stars(p->stars.of[n - 2], p->stars.of[n - 1]) <= 0;
-    if (in_order && is_complete(size, p))
-        check_shape(size, r, &p->stars);
-    for (size_t g = 0; in_order && g < size->n_groups; g++)
-        append(size, r, *p, LOCAL, g, (char)('A' + g));
-    if (n && size->priced && !p->stars.of[n - 1][1])
-        append(size, r, *p, OPTIMAL, 0, '=');
-    for (size_t g = 0; n && g < size->n_groups; g++)
-        append(size, r, *p, OPTIMAL, g, (char)('a' + g));
+    if (in_order && is_complete(goal, p))
+        check_shape(goal, r, &p->stars);
+    for (size_t g = 0; in_order && g < goal->n_groups; g++)
+        append(goal, r, *p, LOCAL, g, (char)('A' + g));
+    if (n && goal->priced && !p->stars.of[n - 1][1])
+        append(goal, r, *p, OPTIMAL, 0, '=');
+    for (size_t g = 0; n && g < goal->n_groups; g++)
+        append(goal, r, *p, OPTIMAL, g, (char)('a' + g));
 }
 
 void
-check_shapes(Goal *size, Reader *r)
+check_shapes(Goal *goal, Reader *r)
 {
-    extend(size, r, &(Prefix){ 0 });
+    extend(goal, r, &(Prefix){ 0 });
     if (at(r, "shape"))
         stop(REJECTED, r->line, "this size has no further shape");
 }

@@ -10,119 +10,127 @@ statement(Reader *r, const char *keyword)
     return r;
 }
 
-static void
-read_groups(Goal *size, Reader *r)
+static bool
+has_groups(const Goal *goal)
 {
-    size_t total = 0;
-    for (char *text = need_word(r); text; text = word(r)) {
-        if (size->n_groups == MAX_K)
-            stop(MALFORMED, r->line, "there are more than %d groups", MAX_K);
-        size->least[size->n_groups] = parse_count(r, text, 0, MAX_K);
-        total += size->least[size->n_groups++];
-    }
-    if (total > size->k || (size->problem == RED_BLUE && total < size->k))
-        stop(MALFORMED, r->line, "the groups add up to %zu, but k is %zu",
-             total, size->k);
+    return goal->problem == RED_BLUE || goal->problem == FAIR_MEDIAN;
 }
 
 static void
-read_size(Goal *size, Reader *r)
+read_groups(Goal *goal, Reader *r)
 {
-    size->problem = read_choice(statement(r, "problem"), problem_names);
-    if (size->problem == K_CENTER)
+    size_t total = 0;
+    for (char *text = need_word(r); text; text = word(r)) {
+        if (goal->n_groups == MAX_K)
+            stop(MALFORMED, r->line, "there are more than %d groups", MAX_K);
+        goal->least[goal->n_groups] = parse_count(r, text, 0, MAX_K);
+        total += goal->least[goal->n_groups++];
+    }
+    if (total > goal->k || (goal->problem == RED_BLUE && total < goal->k))
+        stop(MALFORMED, r->line, "the groups add up to %zu, but k is %zu",
+             total, goal->k);
+}
+
+static void
+read_size(Goal *goal, Reader *r)
+{
+    goal->problem = read_choice(statement(r, "problem"), problem_names);
+    if (goal->problem == K_CENTER)
         stop(MALFORMED, r->line, "k-center's cost is not a sum of distances");
-    size->priced = size->problem == UFL || size->problem == K_FACILITY;
-    size->k = parse_count(r, need_word(statement(r, "k")), 1, MAX_K);
-    if (size->problem == RED_BLUE || size->problem == FAIR_MEDIAN)
-        read_groups(size, statement(r, "groups"));
-    size->n_groups++;
-    size->swaps = parse_count(r, need_word(statement(r, "swaps")), 1, NONE / 2);
-    size->moves = read_choice(statement(r, "moves"), move_lists);
-    if (size->priced)
-        parse_amount(size->beta, r, need_word(statement(r, "beta")));
+    goal->priced = goal->problem == UFL || goal->problem == K_FACILITY;
+    goal->k = parse_count(r, need_word(statement(r, "k")), 1, MAX_K);
+    if (has_groups(goal))
+        read_groups(goal, statement(r, "groups"));
+    else
+        goal->n_groups = 1;
+    goal->swaps = parse_count(r, need_word(statement(r, "swaps")), 1, NONE / 2);
+    goal->moves = read_choice(statement(r, "moves"), move_lists);
+    if (goal->priced)
+        parse_amount(goal->beta, r, need_word(statement(r, "beta")));
 }
 
 /* `pattern` takes a separator and a count. */
 static const char *
-group_list(const Goal *size, const char *pattern)
+group_list(const Goal *goal, const char *pattern)
 {
     const char *list = "";
-    for (size_t g = 0; g + 1 < size->n_groups; g++)
+    for (size_t g = 0; has_groups(goal) && g < goal->n_groups; g++)
         list = format("%s%s", list,
-                      format(pattern, g ? ", " : "", size->least[g]));
+                      format(pattern, g ? ", " : "", goal->least[g]));
     return list;
 }
 
 static const char *
-size_text(const Goal *size)
+size_text(const Goal *goal)
 {
-    const char *groups = group_list(size, "%s%zu");
-    switch (size->problem) {
+    const char *groups = group_list(goal, "%s%zu");
+    switch (goal->problem) {
     case RED_BLUE:
         return format("with the budgets %s and no opening costs", groups);
     case FAIR_MEDIAN:
-        return format("with k = %zu, the minimums %s and no opening costs",
-                      size->k, groups);
+        return format("with k = %zu, the minimums %s, every facility in one of "
+                      "those groups and no opening costs",
+                      goal->k, groups);
     case K_MEDIAN:
-        return format("with k = %zu and no opening costs", size->k);
+        return format("with k = %zu and no opening costs", goal->k);
     case K_FACILITY:
-        return format("with k = %zu and beta %Qd", size->k, size->beta);
+        return format("with k = %zu and beta %Qd", goal->k, goal->beta);
     default:
-        return format("with beta %Qd", size->beta);
+        return format("with beta %Qd", goal->beta);
     }
 }
 
 static const char *
-theorem_text(const Goal *size)
+theorem_text(const Goal *goal)
 {
-    const char *within = size->problem == UFL
-                             ? format(" of at most %zu facilities", size->k)
+    const char *within = goal->problem == UFL
+                             ? format(" of at most %zu facilities", goal->k)
                              : "";
     return format("in every metric instance of %s at norm 1 %s, under the "
                   "moves %s with swap size %zu, each local optimum%s whose "
                   "cost is finite costs at most %Qd times as much as any "
                   "solution%s",
-                  problem_names[size->problem], size_text(size),
-                  move_lists[size->moves], size->swaps, within, size->gap,
+                  problem_names[goal->problem], size_text(goal),
+                  move_lists[goal->moves], goal->swaps, within, goal->gap,
                   within);
 }
 
 static const char *
-size_as_json(const Goal *size)
+size_as_json(const Goal *goal)
 {
     return format(
         "{\"problem\": \"%s\", \"k\": \"%zu\", \"groups\": [%s], \"swaps\": "
         "\"%zu\", \"moves\": \"%s\", \"beta\": %s, \"shapes\": \"%zu\", "
         "\"cells\": \"%zu\"}",
-        problem_names[size->problem], size->k, group_list(size, "%s\"%zu\""),
-        size->swaps, move_lists[size->moves],
-        quoted(size->priced ? value_text(size->beta) : NULL), size->n_shapes,
-        size->n_cells);
+        problem_names[goal->problem], goal->k, group_list(goal, "%s\"%zu\""),
+        goal->swaps, move_lists[goal->moves],
+        quoted(goal->priced ? value_text(goal->beta) : NULL), goal->n_shapes,
+        goal->n_cells);
 }
 
 void
 check_gap_bound(Findings *found, Reader *r)
 {
-    Goal *size = NEW(Goal, 1);
+    Goal *goal = NEW(Goal, 1);
     mpq_ptr one = rationals(1);
     mpq_set_ui(one, 1, 1);
-    mpq_inits(size->beta, size->gap, NULL);
+    mpq_inits(goal->beta, goal->gap, NULL);
     r->most_digits = MAX_DIGITS;
-    read_size(size, r);
+    read_size(goal, r);
     next_line(r);
     expect_claims(r);
-    parse_amount(size->gap, r, need_word(statement(r, "gap-at-most")));
-    if (mpq_cmp(size->gap, one) < 0)
+    parse_amount(goal->gap, r, need_word(statement(r, "gap-at-most")));
+    if (mpq_cmp(goal->gap, one) < 0)
         stop(REJECTED, r->line, "no gap is below 1");
     next_line(r);
-    check_shapes(size, r);
+    check_shapes(goal, r);
     read_end(r);
 
-    found->of[GAP] = (Bounds){ one, size->gap };
-    found->about[GAP] = format("the gap is at most %Qd", size->gap);
-    found->size = size_as_json(size);
-    found->theorem = theorem_text(size);
+    found->of[GAP] = (Bounds){ one, goal->gap };
+    found->about[GAP] = format("the gap is at most %Qd", goal->gap);
+    found->size = size_as_json(goal);
+    found->theorem = theorem_text(goal);
     report("shapes: %zu, which cover every metric\n"
            "cells: %zu, each with test moves that prove the bound\n",
-           size->n_shapes, size->n_cells);
+           goal->n_shapes, goal->n_cells);
 }

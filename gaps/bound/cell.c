@@ -93,7 +93,7 @@ static void
 list_moves(lg_cell *cell)
 {
     const lg_moves moves = lg_moves_of(cell->size->inst, NULL);
-    unsigned members[LG_BOUND_MOST_K + 1] = { 0 };
+    unsigned members[LG_BOUND_MOST_K] = { 0 };
     size_t room = 0;
     for (size_t point = 0; point < cell->n_points; point++)
         members[cell->group[point]] |= 1U << point;

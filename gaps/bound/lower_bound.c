@@ -114,7 +114,7 @@ add_facilities(lg_draft *draft, const lg_cell *cell, mpq_srcptr zero)
                 .dropped = shared && !local,
                 .local = local,
                 .best = !local || shared,
-                .group = group + 1 < cell->size->n_groups ? group : LG_NONE,
+                .group = cell->size->inst->n_groups ? group : LG_NONE,
                 .cost = zero });
     }
 }
@@ -130,8 +130,29 @@ weight_of(const lg_cell_proof *proof, size_t kind, size_t chief)
     const double middle = (1 - lg_level_of(most[e * cell->n_pairs + f]) +
                            lg_level_of(most[f * cell->n_pairs + e])) /
                           2;
-    return proof->demand[kind] / fmax(proof->demand[chief], NEGLIGIBLE) *
-           (1 - middle) / fmax(middle, 1.0 / HEAVIEST);
+    if (proof->demand[kind] < NEGLIGIBLE)
+        return 1;
+    return proof->demand[kind] / proof->demand[chief] * (1 - middle) /
+           fmax(middle, 1.0 / HEAVIEST);
+}
+
+/* The program leaves out the moves that some client could forbid at no cost.
+ * So a star's edge gets a client too, if one of its ends has none. */
+static bool
+needs_client(const lg_cell_proof *proof, size_t kind)
+{
+    const lg_cell *cell = proof->metrics.cell;
+    const lg_pair_ends ends = lg_kind_ends(cell, kind);
+    unsigned served = 0;
+    for (size_t other = 0; other < lg_cell_kinds(cell); other++) {
+        const lg_pair_ends both = lg_kind_ends(cell, other);
+        if (proof->demand[other] >= NEGLIGIBLE)
+            served |= 1U << both.low | 1U << both.high;
+    }
+    return proof->demand[kind] >= NEGLIGIBLE ||
+           (cell->centre[ends.high] == ends.low &&
+            !(lg_has_point(served, ends.low) &&
+              lg_has_point(served, ends.high)));
 }
 
 /* With these lengths, a client's own two edges are its routes. */
@@ -148,7 +169,7 @@ add_clients(lg_draft *draft, const lg_cell_proof *proof, mpq_ptr numbers)
     for (size_t kind = 0; kind < lg_cell_kinds(cell); kind++) {
         const lg_pair_ends ends = lg_kind_ends(cell, kind);
         const size_t site = draft->n_sites;
-        if (kind != chief && proof->demand[kind] < NEGLIGIBLE)
+        if (!needs_client(proof, kind))
             continue;
         mpq_set_d(numbers, 1 + floor(HEAVIEST * weight_of(proof, kind, chief)));
         lg_draft_add_site(

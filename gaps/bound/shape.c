@@ -11,7 +11,7 @@ enum { CENTRES, LEAVES };
 typedef struct {
     size_t n_stars;
     char stars[LG_BOUND_MOST_K][LG_BOUND_MOST_K + 2];
-    size_t total[2], by_group[2][LG_BOUND_MOST_K + 1];
+    size_t total[2], by_group[2][LG_BOUND_MOST_K];
 } forest;
 
 typedef struct {
@@ -109,7 +109,7 @@ grow(lister *list, const forest *trees)
         return;
     if (is_whole(trees, list->size))
         keep_if_first(list, trees);
-    for (const char *letter = "ABCDEFGHI=abcdefghi"; *letter; letter++) {
+    for (const char *letter = "ABCDEFGH=abcdefgh"; *letter; letter++) {
         forest larger = *trees;
         if (add_letter(&larger, *letter, list->size))
             grow(list, &larger);

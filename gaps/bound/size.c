@@ -13,7 +13,7 @@ lg_bound_size_init(lg_bound_size *size, const lg_read_options *goal,
     LG_TRY(lg_instance_new(&size->inst, "bound", err));
     lg_instance *inst = size->inst;
     LG_TRY(lg_goal_read(&size->k, inst, goal, LG_BOUND_MOST_K, err));
-    size->n_groups = inst->n_groups + 1;
+    size->n_groups = inst->n_groups ? inst->n_groups : 1;
     for (size_t g = 0; g < inst->n_groups; g++)
         size->least[g] = inst->groups[g].count;
     size->priced = !lg_size_is_fixed(inst->problem);
@@ -38,18 +38,21 @@ count_open(const lg_instance *inst, const bool *open)
     return count;
 }
 
-/* Whether `other` has every budget or minimum of `one`. */
+/* Whether the instance has the groups of `like`, but for unused ones. */
 static bool
-has_counts(const lg_instance *other, const lg_instance *one)
+has_groups(const lg_instance *inst, const lg_instance *like)
 {
-    for (size_t g = 0; g < one->n_groups; g++) {
-        const size_t count = one->groups[g].count;
-        const size_t same = lg_instance_find_group(other, one->groups[g].name);
-        if (count && count != LG_NONE &&
-            (same == LG_NONE || other->groups[same].count != count))
+    size_t missing = 0;
+    for (size_t g = 0; g < like->n_groups; g++)
+        missing += like->groups[g].count;
+    for (size_t g = 0; like->n_groups && g < inst->n_groups; g++) {
+        const size_t same = lg_instance_find_group(like, inst->groups[g].name);
+        if (same == LG_NONE ||
+            like->groups[same].count != inst->groups[g].count)
             return false;
+        missing -= inst->groups[g].count;
     }
-    return true;
+    return !missing;
 }
 
 bool
@@ -57,11 +60,12 @@ lg_bound_size_admits(const lg_bound_size *size,
                      const lg_certified_instance *certified)
 {
     const lg_instance *inst = certified->inst, *like = size->inst;
-    for (size_t i = 0; i < inst->n_facilities && !size->priced; i++)
-        if (mpq_sgn(inst->facilities[i].cost))
+    for (size_t i = 0; i < inst->n_facilities; i++)
+        if ((!size->priced && mpq_sgn(inst->facilities[i].cost)) ||
+            (like->n_groups && inst->facilities[i].group == LG_NONE))
             return false;
-    return lg_same_rules(inst, like) && has_counts(inst, like) &&
-           has_counts(like, inst) && !certified->verdict.cost.low.infinite &&
+    return lg_same_rules(inst, like) && has_groups(inst, like) &&
+           !certified->verdict.cost.low.infinite &&
            count_open(inst, inst->local.open) <= size->k &&
            count_open(inst, inst->best.open) <= size->k;
 }

@@ -10,8 +10,8 @@ enum { LG_BOUND_MOST_K = 8, LG_MOST_POINTS = 2 * LG_BOUND_MOST_K };
 typedef struct {
     lg_instance *inst; /* has the settings and the groups */
     size_t k;
-    /* The instance's groups, and then one for the facilities that have none. */
-    size_t n_groups, least[LG_BOUND_MOST_K + 1];
+    /* Every facility is in one group.  A problem without groups has one. */
+    size_t n_groups, least[LG_BOUND_MOST_K];
     /* There are opening costs.  Both solutions then have at most k facilities,
      * and may share some; otherwise each has k of its own. */
     bool priced;

@@ -125,15 +125,13 @@ groups_text(lg_manuscript *page, const lg_cell *cell)
 {
     const lg_instance *inst = cell->size->inst;
     const char *text = "";
-    for (size_t g = 0; inst->n_groups && g <= inst->n_groups; g++) {
+    for (size_t g = 0; g < inst->n_groups; g++) {
         unsigned members = 0;
         for (size_t point = 0; point < cell->n_points; point++)
             members |= (unsigned)(cell->group[point] == g) << point;
         if (members)
             text = PRINT("%sIn %s: %s. ", text,
-                         g < inst->n_groups
-                             ? lg_manuscript_name(page, inst->groups[g].name)
-                             : "no group",
+                         lg_manuscript_name(page, inst->groups[g].name),
                          named(page, cell, members));
     }
     return text;
