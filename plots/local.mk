@@ -2,7 +2,8 @@ libcore_la_SOURCES += \
 	plots/draw.h plots/figure.h plots/plot.h \
 	plots/chart/axis.c plots/chart/bounds.c plots/chart/chart.c \
 	plots/chart/chart.h plots/chart/fitted.c plots/chart/fitted.h \
-	plots/chart/histograms.c plots/chart/plot.c \
+	plots/chart/histograms.c \
+	plots/chart/intervals.c plots/chart/plot.c \
 	plots/chart/plot_data.c plots/chart/plot_data.h \
 	plots/chart/plot_data_json.c plots/chart/ratio.c plots/chart/slack.c \
 	plots/chart/trace.c \

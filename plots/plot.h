@@ -4,6 +4,7 @@
  *               and, where known, formula, limit and bound (values, by row)
  *     bounds    problem, swaps, lower (a certified ratio), upper and, where
  *               known, limit, published, setting and remark
+ *     intervals size, lower, upper and, where known, problem
  *     trace     step, cost
  *     runs      restart, cost and, where known, ratio and bound
  *     changes   change, count

@@ -57,7 +57,8 @@ const lg_command lg_command_plot = {
         "CSV or JSON), bounds against the swap size (from reproduce), a "
         "search's convergence (search --trace), the spread over restarts "
         "(search --runs), a neighbourhood's changes in cost (verify "
-        "--changes), or a proof's slack (replay --slack).\n\n"
+        "--changes), a proof's slack (replay --slack), or intervals for the "
+        "gap (the columns size, lower and upper).\n\n"
         "Figures are made by gnuplot, or by the program that LOCGAP_GNUPLOT "
         "names. If it is missing or fails, the script and data are left beside "
         "the figure.",

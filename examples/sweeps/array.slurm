@@ -1,5 +1,5 @@
 #!/bin/sh
-# One shard of a sweep or a hunt for each task of a Slurm job array:
+# One shard of a sweep, a hunt or a bound for each task of a Slurm job array:
 #
 #     job=$(sbatch --parsable array.slurm parts sweep red-blue p=1..4 l=2..200)
 #     sbatch --dependency=afterany:"${job%%;*}" \

@@ -1,16 +1,17 @@
 #!/bin/sh
-# Runs a sweep or a hunt in shards through GNU parallel, and merges them.
+# Runs a sweep, a hunt or a bound in shards through GNU parallel, and merges them.
 #
 #     parallel.sh 8 results.csv sweep red-blue p=1..4 l=2..200
 #     parallel.sh 8 worst.lg hunt --problem k-median --k 5 --rounds 400
+#     parallel.sh 8 four.cert bound --problem k-median --k 4 --target 3.1
 #
 # Run it again after a failure or a kill: finished shards are kept, and those of
-# a sweep resume.  For other machines, which must share this folder and have
-# locgap, set PARALLEL='--sshloginfile hosts --workdir .'.
+# a sweep or a bound resume.  For other machines, which must share this folder
+# and have locgap, set PARALLEL='--sshloginfile hosts --workdir .'.
 set -eu
 
 if [ $# -lt 4 ]; then
-    echo "usage: $0 SHARDS OUTPUT sweep|hunt ARGUMENT..." >&2
+    echo "usage: $0 SHARDS OUTPUT sweep|hunt|bound ARGUMENT..." >&2
     exit 2
 fi
 shards=$1 output=$2
@@ -26,13 +27,21 @@ if ! printf '%s\n' "$shards" "$@" | cmp -s -- - "$parts/command"; then
     exit 2
 fi
 
-# Exit 1 is a finished shard that refutes something.
+# Exit 1 is a finished shard that refutes something.  A bound's shard exits with
+# 3 whether or not it is finished, so all are run again, and merge decides.
+if [ "$1" = bound ]; then
+    rm -f -- "$parts/jobs"
+fi
 # shellcheck disable=SC2016
 seq "$shards" | parallel --joblog "$parts/jobs" --resume-failed --quote -I '{I-of-N}' \
-    sh -c 'locgap "$@" >/dev/null || [ $? = 1 ]' sh "$@" --threads 1 \
+    sh -c 'locgap "$@" >/dev/null || case $?$1 in 1[!0-9]* | 3bound) ;; *) false ;; esac' \
+    sh "$@" --threads 1 \
     --shard "{I-of-N}/$shards" -o "$parts/{I-of-N}.$kind" || {
     echo "$0: some shards did not finish; run this again" >&2
     exit 3
 }
 
+if [ "$1" = bound ]; then
+    exec locgap merge "$parts"/*.json --certificate "$output" -o "$parts/worst.lg"
+fi
 exec locgap merge "$parts"/*."$kind" -o "$output"

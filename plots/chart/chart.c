@@ -104,6 +104,8 @@ settle_axes(lg_panel *panel, lg_error *err)
                 column = fmax(column, sample->other - sample->x);
             }
         }
+    if (x->reaches_one)
+        include_value(x, 1);
     if (y->reaches_one)
         include_value(y, 1);
     /* A lone column is not to fill the panel. */

@@ -12,6 +12,7 @@ static const struct {
     { { "change", "count" }, lg_plot_changes },
     { { "step", "cost" }, lg_plot_trace },
     { { "ratio" }, lg_plot_ratio },
+    { { "size", "lower", "upper" }, lg_plot_intervals },
 };
 
 static lg_plotter *
@@ -48,7 +49,9 @@ compose(lg_plot_data *source, const char *table)
             source->err, source->cells.source, source->cells.rows[0].line,
             "cannot tell what to plot from these columns; plot takes the "
             "tables of sweep and reproduce, and of search --trace, search "
-            "--runs, verify --changes and replay --slack");
+            "--runs, verify --changes and replay --slack, and one with the "
+            "columns "
+            "size, lower and upper");
     if (source->options->x && plot != lg_plot_ratio)
         return lg_plot_data_fail(source,
                                  "--x needs a table of ratios, as from sweep");

@@ -68,5 +68,5 @@ lg_sample lg_datum_point(lg_page *page, const lg_datum *x, const lg_datum *y);
 
 /* The kinds.  Each adds its panels, key and notes. */
 typedef lg_status lg_plotter(lg_chart *chart, lg_plot_data *source);
-lg_plotter lg_plot_ratio, lg_plot_bounds, lg_plot_trace, lg_plot_runs,
-    lg_plot_changes, lg_plot_slack;
+lg_plotter lg_plot_ratio, lg_plot_bounds, lg_plot_intervals, lg_plot_trace,
+    lg_plot_runs, lg_plot_changes, lg_plot_slack;

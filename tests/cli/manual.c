@@ -3,7 +3,7 @@
 #include "tests/cli/suite.h"
 
 static const char *const pages[] = { "README.md", "docs/tutorial.md",
-                                     "docs/proving.md" };
+                                     "docs/proving.md", "docs/bounds.md" };
 
 static const char *
 next_line(const char *text)
