@@ -45,8 +45,10 @@
 #define LG_MAX_MEMBER_STEPS 100000000
 /* Points in one sweep. */
 #define LG_MAX_SWEEP 100000
-/* Shapes in one upper bound. */
+/* Shapes in one upper bound, before groups are exchanged; and the factor by
+ * which its beta may differ from 1. */
 #define LG_MAX_SHAPES 500000
+#define LG_MAX_BOUND_BETA 10000
 /* Runs of one search. */
 #define LG_MAX_RESTARTS 1000000
 #define LG_MAX_THREADS 256

@@ -43,26 +43,54 @@ line_of(lg_pool *pool, json_t *value)
     return line;
 }
 
+/* An editor may have added a byte-order mark or changed the line ends. */
 static lg_status
-load_lines(const lg_journal *journal, const lg_journal_use *use, lg_error *err)
+check_header(const lg_journal *journal, const lg_journal_use *use,
+             const char *header, const char *line, lg_error *err)
+{
+    const size_t mark = strncmp(line, "\xef\xbb\xbf", 3) ? 0 : 3;
+    json_auto_t *wanted = json_loads(header, 0, NULL);
+    json_auto_t *found = json_loads(line + mark, 0, NULL);
+
+    LG_TRY_MEMORY(wanted, err);
+    if (!found)
+        return lg_fail_at(err, journal->path, 0,
+                          "this is not the journal of this %s: its first line "
+                          "is not JSON in UTF-8",
+                          use->command);
+    if (!json_equal(found, wanted))
+        return lg_fail_at(err, journal->path, 0,
+                          "this is not the journal of this %s: the %s differ; "
+                          "remove it to start afresh",
+                          use->command, use->header_says);
+    return LG_OK;
+}
+
+/* Also completes a last line that was cut short, be it the header. */
+static lg_status
+load_lines(const lg_journal *journal, const lg_journal_use *use,
+           const char *header, lg_error *err)
 {
     char *line = NULL;
-    size_t room = 0;
-    bool ended = true;
+    const char *missing = header;
+    size_t room = 0, number = 0;
     lg_status status = LG_OK;
 
     for (ssize_t length; status == LG_OK &&
                          (length = getline(&line, &room, journal->file)) > 0;) {
         json_auto_t *entry = json_loadb(line, (size_t)length, 0, NULL);
-        if (entry)
-            status = use->load(use->user, entry, err);
-        ended = line[length - 1] == '\n';
+        missing = line[length - 1] == '\n' ? "" : "\n";
+        if (++number == 1 && !strncmp(line, header, (size_t)length))
+            missing = header + length;
+        else if (number == 1)
+            status = check_header(journal, use, header, line, err);
+        else if (entry)
+            status = use->load(use->user, entry, number, err);
     }
     free(line);
     LG_TRY(status);
-    if (!feof(journal->file))
-        return fail_system(journal, "read", err);
-    return ended ? LG_OK : append(journal, "\n", err);
+    return feof(journal->file) ? append(journal, missing, err)
+                               : fail_system(journal, "read", err);
 }
 
 static lg_status
@@ -83,19 +111,7 @@ resume(const lg_journal *journal, const lg_journal_use *use, const char *header,
         return lg_fail(err, LG_ESYSTEM, "%s is in use by another %s",
                        journal->path, use->command);
     rewind(journal->file);
-    for (; *header; header++) {
-        const int byte = getc(journal->file);
-        if (byte == EOF)
-            return ferror(journal->file) ? fail_system(journal, "read", err)
-                                         : append(journal, header, err);
-        if (byte != (unsigned char)*header)
-            return lg_fail_at(
-                err, journal->path, 0,
-                "this is not the journal of this %s: the %s differ; remove it "
-                "to start afresh",
-                use->command, use->header_says);
-    }
-    return load_lines(journal, use, err);
+    return load_lines(journal, use, header, err);
 }
 
 lg_status

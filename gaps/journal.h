@@ -13,7 +13,8 @@ typedef struct {
 
 typedef struct {
     const char *command, *header_says; /* for messages */
-    lg_status (*load)(void *user, const json_t *entry, lg_error *err);
+    lg_status (*load)(void *user, const json_t *entry, size_t line,
+                      lg_error *err);
     void *user;
 } lg_journal_use;
 

@@ -117,6 +117,15 @@ tests_test_hunt_SOURCES = tests/gaps/hunt/suite.c tests/gaps/hunt/suite.h \
 	tests/gaps/hunt/worst.c
 EXTRA_DIST += tests/gaps/hunt/version-1
 
+check_PROGRAMS += tests/test-bound
+tests_test_bound_SOURCES = tests/checker/host.c tests/checker/texts.c \
+	tests/gaps/bound/suite.c tests/gaps/bound/suite.h \
+	tests/gaps/bound/cells.c tests/gaps/bound/command.c \
+	tests/gaps/bound/forgery.c tests/gaps/bound/instances.c \
+	tests/gaps/bound/journals.c tests/gaps/bound/written.c
+tests_test_bound_LDADD = checker/libchecker.a $(LDADD)
+EXTRA_DIST += tests/gaps/bound/version-1
+
 check_PROGRAMS += tests/test-sketch
 tests_test_sketch_SOURCES = tests/gaps/sketch/sketch.c
 

@@ -1,6 +1,8 @@
 /* locgap bound: encloses the locality gap at a given size. */
 #include "api/commands/commands.h"
 
+#include <sys/stat.h>
+
 enum { DEFAULT_SECONDS = 30 };
 
 static const lg_option options[] = {
@@ -97,6 +99,23 @@ read_options(lg_bound_options *wanted, lg_call *call)
     return LG_OK;
 }
 
+/* A long run must not end at a file that cannot be made. */
+static lg_status
+try_file(lg_call *call, const char *option)
+{
+    const char *path = lg_call_value(call, option);
+    struct stat about;
+    lg_output output;
+    if (!path || lg_path_is_standard(path) ||
+        (!stat(path, &about) && !S_ISREG(about.st_mode) &&
+         !S_ISDIR(about.st_mode)))
+        return LG_OK;
+    LG_TRY(lg_output_open(&output, path, call->err));
+    const lg_status discarded =
+        lg_output_close(&output, LG_ESTOPPED, call->err);
+    return discarded == LG_ESTOPPED ? LG_OK : discarded;
+}
+
 static lg_status
 run(lg_call *call)
 {
@@ -106,6 +125,8 @@ run(lg_call *call)
     LG_TRY(read_options(&wanted, call));
     if (lg_call_has(call, "shape"))
         return prove_shapes(call, &bound, &wanted.goal);
+    LG_TRY(try_file(call, "certificate"));
+    LG_TRY(try_file(call, "proof"));
     if (wanted.n_shards && !wanted.journal) {
         wanted.journal = output;
         output = NULL;

@@ -40,13 +40,13 @@ bound_json(const lg_gap_bound *bound, const char *guess, const char *output)
 {
     const bool holds_instance = bound->record && !output;
     return json_pack(
-        "{so so sb so so so so so so so so so}", "upper_bound",
+        "{so so sb so so so so ss so so so so so}", "upper_bound",
         lg_json_value(&bound->gap.high), "lower_bound",
         lg_json_value(&bound->gap.low), "exact",
         lg_enclosure_exact(&bound->gap) != NULL, "guess", lg_json_text(guess),
         "target", lg_json_number(bound->target), "proved",
         lg_json_answer(bound->target ? bound->verdict : LG_UNKNOWN), "size",
-        lg_json_text(bound->size.text), "shapes",
+        lg_json_text(bound->size.text), "covers", bound->size.scope, "shapes",
         lg_json_count(bound->tree.n_shapes), "cells",
         lg_json_count(lg_tree_leaves(&bound->tree)), "shard_bound",
         lg_json_value(bound->n_shards ? &bound->own_upper : NULL), "output",
@@ -69,6 +69,7 @@ print_interval(lg_call *call, const lg_gap_bound *bound, const char *guess,
     const size_t shapes = bound->tree.n_shapes;
     lg_print_field(call, "size", "%s",
                    lg_or_empty(lg_escape_plain(&call->pool, bound->size.text)));
+    lg_print_field(call, "covers", "%s", bound->size.scope);
     lg_print_field(call, "at least", "%s%s%s", pretty(call, &gap->low),
                    !bound->record ? ", as no instance was found"
                    : output       ? ", by the certified instance in "

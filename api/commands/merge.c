@@ -36,7 +36,15 @@ static lg_status
 merge_bounds(lg_call *call)
 {
     LG_LOCAL(lg_gap_bound, bound);
+    const char *const files[] = { "output", "certificate", "proof" };
     LG_TRY(lg_certified_check_output(call));
+    for (size_t f = 0; f < LG_COUNT(files); f++)
+        for (size_t t = 0; t < call->n_operands; t++)
+            if (lg_call_has(call, files[f]) &&
+                lg_path_same_file(lg_call_value(call, files[f]),
+                                  call->operands[t]))
+                return lg_refuse(call, "--%s would overwrite the shard %s",
+                                 files[f], call->operands[t]);
     LG_TRY(lg_bound_merge(&bound, call->operands, call->n_operands,
                           &call->control, call->err));
     return lg_bound_report(call, &bound, lg_call_value(call, "output"));

@@ -23,7 +23,8 @@ enum {
     SEEDS = 8,
     LEAST_BATCH = 8,
     MOST_BATCH = 512,
-    CELLS_PER_SHARD = 8,
+    CELLS_PER_SHARD = 4,
+    SPLITS_PER_SHARD = 64, /* the most that all shards make before they part */
     SHORT_DENOMINATOR = 1000,
     DECIMAL_DENOMINATOR = 1000000
 };
@@ -199,14 +200,14 @@ deal_cells(const lg_bound_work *work, agenda *open, lg_error *err)
     LG_TRY(lg_tree_prove(&bound->tree, work->control, err));
     for (;;) {
         LG_TRY(list_open(open, &bound->tree, good_enough(bound), err));
+        const size_t splits =
+            lg_tree_leaves(&bound->tree) - bound->tree.n_shapes;
         if (!open->count || open->count / CELLS_PER_SHARD >= bound->n_shards ||
-            lg_tree_leaves(&bound->tree) / CELLS_PER_SHARD / CELLS_PER_SHARD >=
-                bound->n_shards + bound->tree.n_shapes ||
-            is_over(work))
+            splits / SPLITS_PER_SHARD >= bound->n_shards || is_over(work))
             break;
         LG_TRY(split_worst(work, open, open->count, err));
     }
-    for (size_t t = 0; t < open->count; t++)
+    for (size_t t = 0; t < open->count && !is_over(work); t++)
         bound->tree.nodes[open->tasks[t].leaf].foreign =
             t % bound->n_shards + 1 != bound->shard;
     return LG_OK;
@@ -286,7 +287,11 @@ run(lg_bound_work *work, lg_error *err)
     lg_gap_bound *bound = work->bound;
     LG_SCOPED(agenda) open = { 0 };
     LG_TRY(lg_bound_size_init(&bound->size, &work->options->goal, err));
-    LG_TRY(lg_tree_plant(&bound->tree, &bound->size, err));
+    const lg_status listed =
+        lg_tree_plant(&bound->tree, &bound->size, work->control, err);
+    if (listed != LG_OK)
+        return listed == LG_ESTOPPED ? lg_bound_conclude(work, NULL, err)
+                                     : listed;
     if (bound->n_shards)
         LG_TRY(deal_cells(work, &open, err));
     if (work->options->journal)

@@ -19,6 +19,8 @@ static const lg_setting settings[] = { LG_SET_PROBLEM, LG_SET_SWAPS,
 typedef struct {
     const lg_bound_work *work;
     const char *path;
+    size_t line;
+    size_t n_nodes; /* up to the last that an entry has made or confirmed */
 } loader;
 
 /* A shard's cells depend on the target; any other run may change it. */
@@ -134,23 +136,25 @@ read_split(size_t *node, lg_comparison *split, const lg_cell_tree *tree,
 }
 
 static lg_status
-load_split(const loader *from, const json_t *entry, lg_error *err)
+load_split(loader *from, const json_t *entry, lg_error *err)
 {
     lg_gap_bound *bound = from->work->bound;
     lg_cell_tree *tree = &bound->tree;
     lg_comparison split;
     size_t node;
     if (!read_split(&node, &split, tree, entry))
-        return lg_fail_at(err, from->path, 0,
+        return lg_fail_at(err, from->path, from->line,
                           "an entry is no split of a cell that the earlier "
                           "ones make; the journal is damaged");
     bound->resumed++;
     if (!tree->nodes[node].sides)
-        return lg_tree_branch(tree, node, split, err);
+        LG_TRY(lg_tree_branch(tree, node, split, err));
+    if (from->n_nodes < tree->nodes[node].sides + 2)
+        from->n_nodes = tree->nodes[node].sides + 2;
     const lg_comparison *old = &tree->nodes[tree->nodes[node].sides].comparison;
     if (old->lesser != split.lesser || old->greater != split.greater ||
         old->above != split.above || old->below != split.below)
-        return lg_fail_at(err, from->path, 0,
+        return lg_fail_at(err, from->path, from->line,
                           "a cell that all shards share is split differently "
                           "here; run them all with one build of locgap");
     return LG_OK;
@@ -164,7 +168,10 @@ load_instance(const loader *from, const char *text, lg_error *err)
     work.journal.file = NULL;
     LG_OWNED(lg_instance) inst = NULL;
     lg_certified_instance *certified = NULL;
-    LG_TRY(lg_instance_parse(&inst, text, strlen(text), from->path, NULL, err));
+    const char *source =
+        lg_pool_printf(&work.bound->pool, "an instance in %s", from->path);
+    LG_TRY_MEMORY(source, err);
+    LG_TRY(lg_instance_parse(&inst, text, strlen(text), source, NULL, err));
     const lg_status status =
         lg_certified_of(&certified, inst, work.control, err);
     if (status != LG_OK)
@@ -172,14 +179,15 @@ load_instance(const loader *from, const char *text, lg_error *err)
     if (certified && lg_bound_size_admits(&work.bound->size, certified))
         return lg_bound_offer(&work, certified, err);
     lg_certified_free(certified);
-    return lg_fail_at(err, from->path, 0,
+    return lg_fail_at(err, from->path, from->line,
                       "an instance is no local optimum of this size; the "
                       "journal is damaged");
 }
 
 static lg_status
-load_entry(void *user, const json_t *entry, lg_error *err)
+load_entry(void *user, const json_t *entry, size_t line, lg_error *err)
 {
+    ((loader *)user)->line = line;
     const char *text = json_string_value(json_object_get(entry, "instance"));
     return text ? load_instance(user, text, err) : load_split(user, entry, err);
 }
@@ -188,17 +196,14 @@ lg_status
 lg_bound_resume(lg_bound_work *work, lg_error *err)
 {
     lg_gap_bound *bound = work->bound;
-    const size_t shared = (bound->tree.n_nodes - bound->tree.n_shapes) / 2;
-    loader from = { work, work->options->journal };
+    loader from = { work, work->options->journal, 0, bound->tree.n_shapes };
     const lg_journal_use use = { "bound",
                                  "size, moves, shard or shard's target",
                                  load_entry, &from };
     LG_TRY(lg_journal_open(&work->journal, from.path, header_of(bound), &use,
                            err));
     /* A shard's first splits come before its journal is open. */
-    return bound->resumed < shared
-               ? lg_bound_note_splits(work, bound->tree.n_shapes, err)
-               : LG_OK;
+    return lg_bound_note_splits(work, from.n_nodes, err);
 }
 
 bool
@@ -249,8 +254,7 @@ restore(lg_gap_bound *bound, const json_t *header, const char *path,
             pool, json_object_get(header, lg_setting_name(settings[t])));
     bound->target = target ? number : NULL;
     if ((target && lg_amount_parse(number, target)) ||
-        lg_bound_size_init(&bound->size, &goal, &cause) != LG_OK ||
-        lg_tree_plant(&bound->tree, &bound->size, &cause) != LG_OK)
+        lg_bound_size_init(&bound->size, &goal, &cause) != LG_OK)
         return lg_fail_at(err, path, 1, "the header is damaged: %s",
                           cause.message);
     return LG_OK;
@@ -302,10 +306,11 @@ read_shard(lg_shard_file *file, const lg_bound_work *work, bool header,
     json_auto_t *first = next_entry(&line);
     if (header)
         return identify(file, work->bound, first, err);
-    while (*line) {
+    loader from = { work, file->path, 0, 0 };
+    for (size_t number = 2; *line; number++) {
         json_auto_t *entry = next_entry(&line);
         if (entry)
-            LG_TRY(load_entry(&(loader){ work, file->path }, entry, err));
+            LG_TRY(load_entry(&from, entry, number, err));
     }
     return LG_OK;
 }
@@ -323,6 +328,7 @@ lg_bound_merge(lg_gap_bound *bound, const char *const *paths, size_t count,
         LG_TRY(read_shard(&files[t], &work, true, err));
     }
     LG_TRY(lg_shards_check(files, count, err));
+    LG_TRY(lg_tree_plant(&bound->tree, &bound->size, control, err));
     for (size_t t = 0; t < count; t++)
         LG_TRY(read_shard(&files[t], &work, false, err));
     LG_TRY(lg_tree_prove(&bound->tree, control, err));

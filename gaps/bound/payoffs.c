@@ -23,7 +23,7 @@ lg_payoffs_init(lg_payoffs *game, lg_pool *pool, const lg_cell *cell,
                           .n_kinds = kinds,
                           .most_moves = most_moves,
                           .most_clients = kinds * corners };
-    game->beta = fmin(mpq_get_d(cell->size->inst->beta), LG_ENDLESS / 2);
+    game->beta = mpq_get_d(cell->size->inst->beta);
     game->move = LG_ARRAY(pool, size_t, most_moves);
     game->from_s = LG_ARRAY(pool, double, (kinds * most_moves));
     game->from_o = LG_ARRAY(pool, double, (kinds * most_moves));

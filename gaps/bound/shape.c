@@ -7,6 +7,7 @@
 #include "base/limits.h"
 
 enum { CENTRES, LEAVES };
+enum { STEPS_BETWEEN_CHECKS = 1 << 14 };
 
 typedef struct {
     size_t n_stars;
@@ -19,6 +20,10 @@ typedef struct {
     lg_pool *pool;
     lg_shape *shapes;
     size_t count, room;
+    size_t names; /* before symmetry */
+    size_t steps;
+    const lg_control *control;
+    bool stopped;
 } lister;
 
 static int
@@ -87,6 +92,7 @@ keep_if_first(lister *list, const forest *trees)
 {
     const lg_bound_size *size = list->size;
     const lg_shape shape = name_of(*trees);
+    list->names++;
     for (size_t g = 0; g < size->n_groups; g++)
         for (size_t h = g + 1; h < size->n_groups; h++)
             if (size->least[g] == size->least[h]) {
@@ -104,8 +110,10 @@ grow(lister *list, const forest *trees)
     const size_t n = trees->n_stars;
     const bool sorted =
         n < 2 || compare_stars(trees->stars[n - 2], trees->stars[n - 1]) <= 0;
+    if (++list->steps % STEPS_BETWEEN_CHECKS == 0)
+        list->stopped = lg_control_stopped(list->control);
     /* More leaves would only move the last star further forward. */
-    if (!sorted || list->count > LG_MAX_SHAPES)
+    if (!sorted || list->stopped || list->names > LG_MAX_SHAPES)
         return;
     if (is_whole(trees, list->size))
         keep_if_first(list, trees);
@@ -118,12 +126,15 @@ grow(lister *list, const forest *trees)
 
 lg_status
 lg_shapes_list(lg_shape **shapes, size_t *count, lg_pool *pool,
-               const lg_bound_size *size, lg_error *err)
+               const lg_bound_size *size, const lg_control *control,
+               lg_error *err)
 {
-    lister list = { .size = size, .pool = pool };
+    lister list = { .size = size, .pool = pool, .control = control };
     grow(&list, &(forest){ 0 });
     LG_TRY_MEMORY(!pool->failed, err);
-    if (list.count > LG_MAX_SHAPES)
+    if (list.stopped)
+        return lg_control_check(control, err);
+    if (list.names > LG_MAX_SHAPES)
         return lg_fail(err, LG_ELIMIT,
                        "this size has more than %d shapes; --shape can still "
                        "prove one of them",

@@ -20,6 +20,7 @@ lg_letter_group(char letter)
 /* The shapes that cover the size up to symmetry, in the order of strcmp. */
 LG_MUST_CHECK lg_status lg_shapes_list(lg_shape **shapes, size_t *count,
                                        lg_pool *pool, const lg_bound_size *size,
+                                       const lg_control *control,
                                        lg_error *err);
 
 /* Reads a shape of this size, with its stars in any order.  Without groups, a

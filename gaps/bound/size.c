@@ -1,7 +1,25 @@
 /* Reads the size of a bound, and tells whether an instance has that size. */
 #include "gaps/bound/size.h"
 
+#include "base/limits.h"
 #include "gaps/hunt/goal.h"
+
+static const char *
+scope_of(const lg_bound_size *size)
+{
+    lg_instance *inst = size->inst;
+    if (lg_size_is_free(inst->problem))
+        return lg_pool_printf(&inst->pool,
+                              "all metric instances, comparing only solutions "
+                              "of size at most %zu",
+                              size->k);
+    if (size->priced)
+        return "all metric instances";
+    return inst->n_groups && !lg_groups_are_budgets(inst->problem)
+               ? "all metric instances without opening costs, with every "
+                 "facility in a named group"
+               : "all metric instances without opening costs";
+}
 
 lg_status
 lg_bound_size_init(lg_bound_size *size, const lg_read_options *goal,
@@ -13,10 +31,15 @@ lg_bound_size_init(lg_bound_size *size, const lg_read_options *goal,
     LG_TRY(lg_instance_new(&size->inst, "bound", err));
     lg_instance *inst = size->inst;
     LG_TRY(lg_goal_read(&size->k, inst, goal, LG_BOUND_MOST_K, err));
+    if (mpq_cmp_ui(inst->beta, LG_MAX_BOUND_BETA, 1) > 0 ||
+        mpq_cmp_ui(inst->beta, 1, LG_MAX_BOUND_BETA) < 0)
+        return lg_fail(err, LG_ELIMIT, "a bound takes a --beta from 1/%d to %d",
+                       LG_MAX_BOUND_BETA, LG_MAX_BOUND_BETA);
     size->n_groups = inst->n_groups ? inst->n_groups : 1;
     for (size_t g = 0; g < inst->n_groups; g++)
         size->least[g] = inst->groups[g].count;
     size->priced = !lg_size_is_fixed(inst->problem);
+    size->scope = scope_of(size);
     size->text = lg_goal_text(&inst->pool, inst,
                               lg_goal_size_text(&inst->pool, inst, size->k));
     return inst->pool.failed ? lg_fail_memory(err) : LG_OK;

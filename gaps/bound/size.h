@@ -15,7 +15,8 @@ typedef struct {
     /* There are opening costs.  Both solutions then have at most k facilities,
      * and may share some; otherwise each has k of its own. */
     bool priced;
-    const char *text; /* "red-blue, k 3, red=1, blue=2, swaps 1" */
+    const char *text;  /* "red-blue, k 3, red=1, blue=2, swaps 1" */
+    const char *scope; /* the instances that a bound covers, as a phrase */
 } lg_bound_size;
 
 /* Reads a goal as a hunt does.  Clear the size whatever this returns. */

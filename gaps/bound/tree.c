@@ -40,10 +40,11 @@ add_roots(lg_cell_tree *tree, const lg_bound_size *size, lg_error *err)
 }
 
 lg_status
-lg_tree_plant(lg_cell_tree *tree, const lg_bound_size *size, lg_error *err)
+lg_tree_plant(lg_cell_tree *tree, const lg_bound_size *size,
+              const lg_control *control, lg_error *err)
 {
-    LG_TRY(
-        lg_shapes_list(&tree->shapes, &tree->n_shapes, &tree->pool, size, err));
+    LG_TRY(lg_shapes_list(&tree->shapes, &tree->n_shapes, &tree->pool, size,
+                          control, err));
     return add_roots(tree, size, err);
 }
 
@@ -100,8 +101,8 @@ lg_tree_branch(lg_cell_tree *tree, size_t leaf, lg_comparison split,
 void
 lg_tree_bound(lg_value *bound, const lg_cell_tree *tree, bool own)
 {
-    bound->infinite = false;
-    mpq_set_ui(bound->q, 1, 1);
+    bound->infinite = !tree->n_nodes;
+    mpq_set_ui(bound->q, !bound->infinite, 1);
     for (size_t n = 0; n < tree->n_nodes && !bound->infinite; n++) {
         const lg_cell_node *node = &tree->nodes[n];
         if (node->sides || (own && node->foreign))

@@ -27,9 +27,11 @@ typedef struct {
     lg_pool pool;
 } lg_cell_tree;
 
-/* One leaf for each shape, with nothing proved. */
+/* One leaf for each shape, with nothing proved.  If this fails there is none.
+ */
 LG_MUST_CHECK lg_status lg_tree_plant(lg_cell_tree *tree,
-                                      const lg_bound_size *size, lg_error *err);
+                                      const lg_bound_size *size,
+                                      const lg_control *control, lg_error *err);
 
 /* The same for the shapes that a user names, which need not cover the size. */
 LG_MUST_CHECK lg_status lg_tree_plant_named(lg_cell_tree *tree,

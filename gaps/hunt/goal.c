@@ -55,6 +55,8 @@ choose_size(size_t *k, const lg_instance *inst, size_t most, lg_error *err)
     for (size_t g = 0; g < inst->n_groups; g++)
         counted += inst->groups[g].count;
     *k = inst->settings[LG_SET_K].stated ? inst->k : counted;
+    if (*k == 0 && lg_groups_are_budgets(problem))
+        return lg_fail(err, LG_EINPUT, "the budgets add up to 0");
     if (*k == 0)
         return lg_fail(err, LG_EINPUT,
                        "%s needs --k, the number of open facilities",

@@ -11,8 +11,9 @@ typedef struct {
 
 /* A row that does not load is measured again. */
 static lg_status
-load_row(void *user, const json_t *row, lg_error *err)
+load_row(void *user, const json_t *row, size_t line, lg_error *err)
 {
+    (void)line;
     (void)err;
     runner *run = user;
     run->resumed +=

@@ -89,15 +89,20 @@ write_preface(lg_manuscript *page, const lg_bound_size *size)
     const char *a = MATH("a"), *b = MATH("b"), *s = MATH("s"), *o = MATH("o");
     lg_manuscript_paragraph(
         page, "Setting",
-        PRINT("The size is %s, at norm 1. The facilities %s are a local "
-              "optimum and %s any other solution, with the distances %s. A "
-              "client of the kind %s is %s from its nearest local facility %s, "
-              "and %s from its nearest optimal facility %s, so %s.",
-              lg_manuscript_name(page, size->text),
-              page->latex ? "$s_1, s_2, \\ldots$" : "s1, s2, ...",
-              page->latex ? "$o_1, o_2, \\ldots$" : "o1, o2, ...", MATH("D"),
-              MATH("s, o"), a, s, b, o,
-              MATH("D(s, o) %s a + b", at_most(page))));
+        PRINT(
+            "The size is %s, at norm 1. What follows covers %s. The "
+            "facilities %s are a local optimum and %s a solution to compare "
+            "it with, and %s are their distances.%s A "
+            "client of the kind %s is %s from its nearest local facility %s, "
+            "and %s from its nearest optimal facility %s, so %s.",
+            lg_manuscript_name(page, size->text), size->scope,
+            page->latex ? "$s_1, s_2, \\ldots$" : "s1, s2, ...",
+            page->latex ? "$o_1, o_2, \\ldots$" : "o1, o2, ...", MATH("D"),
+            size->priced
+                ? ""
+                : " A facility in both counts as two copies, since a move that "
+                  "opens a copy does no better than a smaller real move.",
+            MATH("s, o"), a, s, b, o, MATH("D(s, o) %s a + b", at_most(page))));
     lg_manuscript_paragraph(
         page, "Method",
         PRINT(
@@ -221,11 +226,15 @@ write_kind(lg_manuscript *page, const lg_cell *cell, const lg_inequality *sum,
 }
 
 static lg_status
-write_cell(lg_manuscript *page, const lg_cell *cell, const char *label,
-           const char *facts, const lg_control *control)
+write_cell(lg_manuscript *page, const lg_cell *cell, const lg_cell_node *node,
+           const char *label, const char *facts, const lg_control *control)
 {
     LG_LOCAL(lg_cell_proof, proof);
     LG_TRY(lg_cell_prove(&proof, cell, true, control, page->err));
+    if (node->bound && lg_value_cmp_q(&proof.bound, node->bound) > 0) {
+        proof.tests = node->tests;
+        lg_value_set_q(&proof.bound, node->bound);
+    }
     if (proof.bound.infinite) {
         lg_manuscript_paragraph(
             page, label, PRINT("%sThis alone gives no finite bound.", facts));
@@ -266,7 +275,7 @@ write_leaf(lg_manuscript *page, const lg_cell_tree *tree, size_t leaf,
             comparison(page, &cell,
                        cell.comparisons[cell.n_comparisons - 1 - t]),
             t, depth);
-    return write_cell(page, &cell,
+    return write_cell(page, &cell, &tree->nodes[leaf],
                       PRINT("Cell %zu of %s", count,
                             lg_manuscript_name(page, cell.shape.text)),
                       PRINT("Suppose also that %s. ", list), control);
@@ -281,16 +290,22 @@ write_shape(lg_manuscript *page, const lg_cell_tree *tree, size_t shape,
     lg_tree_cell(&cell, tree, shape);
     LG_TRY_MEMORY(!cell.pool.failed, page->err);
     LG_TRY(
-        write_cell(page, &cell,
+        write_cell(page, &cell, &tree->nodes[shape],
                    PRINT("Shape %s", lg_manuscript_name(page, cell.shape.text)),
                    shape_text(page, &cell), control));
     for (size_t n = shape; n != LG_NONE; n = lg_tree_next(tree, n))
         leaves += !tree->nodes[n].sides;
+    if (leaves == 1)
+        return LG_OK;
+    lg_manuscript_paragraph(
+        page, NULL,
+        leaves <= MOST_CELLS_SHOWN
+            ? PRINT("The next %zu cells cover this shape.", leaves)
+            : PRINT("The proof goes on by splitting this shape into %zu cells, "
+                    "which are too many to show. They are in the file that %s "
+                    "writes.",
+                    leaves, lg_manuscript_name(page, "--certificate")));
     if (leaves > MOST_CELLS_SHOWN)
-        lg_manuscript_paragraph(
-            page, NULL,
-            PRINT("The certificate splits this shape into %zu cells.", leaves));
-    if (leaves == 1 || leaves > MOST_CELLS_SHOWN)
         return LG_OK;
     for (size_t n = shape; n != LG_NONE; n = lg_tree_next(tree, n))
         if (!tree->nodes[n].sides)
@@ -309,8 +324,10 @@ lg_shape_text_write(FILE *file, const lg_cell_tree *tree, const lg_value *upper,
     if (upper && !upper->infinite)
         lg_manuscript_paragraph(
             page, "Theorem",
-            PRINT("The locality gap at this size is at most %s. Up to "
-                  "symmetry, every metric has one of the %zu shape%s below.",
+            PRINT("In this setting the ratio is at most %s. Up to symmetry, "
+                  "every "
+                  "metric has one of the %zu shape%s below. Where a shape "
+                  "alone gives more, it is split into cells.",
                   MATH("%s", number(page, upper->q)), tree->n_shapes,
                   lg_plural(tree->n_shapes)));
     for (size_t s = 0; s < tree->n_shapes && status == LG_OK; s++) {
