@@ -77,8 +77,8 @@ LG_MUST_CHECK lg_status lg_certified_report(lg_call *call, json_t *more,
 extern const lg_option lg_goal_options[]; /* --problem, --k ..., as for hunt */
 extern const lg_option lg_bound_file_options[]; /* --certificate, --proof */
 
-/* One line of the table that shows the interval closing. */
-void lg_bound_print_step(void *call, const lg_gap_bound *bound);
+/* One of the lines that show the interval closing.  `user` is the call. */
+void lg_bound_print_step(void *user, const lg_gap_bound *bound);
 /* Writes the proofs for a reader; `upper` is as for lg_shape_text_write. */
 LG_MUST_CHECK lg_status lg_bound_save_proof(lg_call *call, const char *path,
                                             const lg_cell_tree *tree,

@@ -1,7 +1,7 @@
 /* The main loop of a bound.  It splits the worst cells.  It hunts from them
  * whenever their number has grown by half, and over the whole size when it has
- * about tripled.  The schedule counts cells and never seconds,
- * so a run can be repeated. */
+ * about tripled.  The schedule counts cells and never seconds, so a run can be
+ * repeated. */
 #include <math.h>
 #include <stdlib.h>
 
@@ -297,7 +297,7 @@ run(lg_bound_work *work, lg_error *err)
     if (work->options->journal)
         LG_TRY(lg_bound_resume(work, err));
     LG_TRY(lg_bound_hunt(work, FIRST_ROUNDS, err));
-    if (!bound->gap.low.infinite)
+    if (!is_over(work))
         LG_TRY(lg_tree_prove(&bound->tree, work->control, err));
     LG_TRY(refine(work, &open, err));
     return lg_bound_conclude(

@@ -104,7 +104,8 @@ list_moves(lg_cell *cell)
 }
 
 void
-lg_cell_init(lg_cell *cell, const lg_bound_size *size, const lg_shape *shape)
+lg_cell_init(lg_cell *cell, const lg_bound_size *size,
+             const lg_shape_name *shape)
 {
     *cell = (lg_cell){ .size = size, .shape = *shape, .n_local = 1 };
     for (const char *letter = shape->text; *letter; letter++)

@@ -22,7 +22,7 @@ lg_comparison_reverse(lg_comparison c)
 /* Sets of points are bit masks. */
 typedef struct {
     const lg_bound_size *size;
-    lg_shape shape;
+    lg_shape_name shape;
     size_t n_local, n_optimal, n_points, n_pairs;
     size_t group[LG_MOST_POINTS];
     size_t centre[LG_MOST_POINTS]; /* of the point's star */
@@ -41,7 +41,7 @@ typedef struct {
 
 /* The whole shape.  Time: 4^k steps, for the moves. */
 void lg_cell_init(lg_cell *cell, const lg_bound_size *size,
-                  const lg_shape *shape);
+                  const lg_shape_name *shape);
 void lg_cell_clear(lg_cell *cell);
 void lg_cell_narrow(lg_cell *cell, lg_comparison comparison);
 

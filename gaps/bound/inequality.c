@@ -19,7 +19,8 @@ lg_inequality_init(lg_inequality *sum, lg_pool *pool, size_t n_tests)
     sum->n_routes = 2 * (n_tests + 1);
     sum->routes = LG_ARRAY(pool, lg_route, sum->n_routes);
     mpq_ptr numbers = lg_pool_mpq(pool, 3 * sum->n_routes + 4);
-    if (pool->failed)
+    sum->of_a = sum->of_b = sum->scratch = NULL;
+    if (!sum->routes || !numbers)
         return;
     for (size_t r = 0; r < sum->n_routes; r++, numbers += 3)
         sum->routes[r] = (lg_route){ 0, 0, numbers, numbers + 1, numbers + 2 };
@@ -158,7 +159,7 @@ lg_tests_bound(lg_value *bound, const lg_greatest_metrics *metrics,
     lg_inequality sum;
     lg_inequality_init(&sum, &pool, tests->count);
     mpq_ptr total = lg_pool_mpq(&pool, 1);
-    LG_TRY_MEMORY(!pool.failed, err);
+    LG_TRY_MEMORY(sum.scratch && total, err);
 
     mpq_set_ui(total, 1, 1);
     lg_value_set_q(bound, total);

@@ -98,15 +98,15 @@ lg_bound_note_record(const lg_bound_work *work, lg_error *err)
 static int
 compare_shape(const void *name, const void *shape)
 {
-    return strcmp(name, ((const lg_shape *)shape)->text);
+    return strcmp(name, ((const lg_shape_name *)shape)->text);
 }
 
 /* LG_NONE if the tree has no such node. */
 static size_t
 find_node(const lg_cell_tree *tree, const char *name, const char *path)
 {
-    const lg_shape *shape = bsearch(name, tree->shapes, tree->n_shapes,
-                                    sizeof *shape, compare_shape);
+    const lg_shape_name *shape = bsearch(name, tree->shapes, tree->n_shapes,
+                                         sizeof *shape, compare_shape);
     size_t node = shape ? (size_t)(shape - tree->shapes) : LG_NONE;
     for (; *path && node != LG_NONE; path++) {
         const size_t sides = tree->nodes[node].sides;

@@ -11,7 +11,7 @@
 /* A kind with a smaller part of the cost gets no client. */
 #define NEGLIGIBLE 1e-6
 
-enum { SEED_ROUNDS = 1, HEAVIEST = 1000 };
+enum { HEAVIEST = 1000 };
 
 typedef struct {
     const lg_bound_work *work;
@@ -208,7 +208,7 @@ hunt_in_cell(lg_certified_instance **record, const seeding *seeds, size_t leaf,
     LG_TRY(lg_draft_build(&gadget, &draft, err));
     lg_hunt_options options = { .gadget = gadget,
                                 .reweigh = true,
-                                .rounds = SEED_ROUNDS };
+                                .rounds = 1 };
     return run_hunt(record, seeds->work, &options, &seeds->nested, err);
 }
 

@@ -20,8 +20,7 @@ LG_MUST_CHECK lg_status lg_bound_conclude(const lg_bound_work *work,
 
 /* lower_bound.c.  A stop is not a failure. */
 
-/* Keeps the instance if it has the size and is the worst so far; else frees it.
- */
+/* Keeps the instance if it has the size and is the worst yet, or frees it. */
 LG_MUST_CHECK lg_status lg_bound_offer(const lg_bound_work *work,
                                        lg_certified_instance *certified,
                                        lg_error *err);

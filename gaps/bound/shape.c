@@ -18,7 +18,7 @@ typedef struct {
 typedef struct {
     const lg_bound_size *size;
     lg_pool *pool;
-    lg_shape *shapes;
+    lg_shape_name *shapes;
     size_t count, room;
     size_t names; /* before symmetry */
     size_t steps;
@@ -33,10 +33,10 @@ compare_stars(const void *one, const void *other)
     return a == b ? strcmp(one, other) : a > b ? -1 : 1;
 }
 
-static lg_shape
+static lg_shape_name
 name_of(forest trees)
 {
-    lg_shape shape = { "" };
+    lg_shape_name shape = { "" };
     char *end = shape.text;
     qsort(trees.stars, trees.n_stars, sizeof *trees.stars, compare_stars);
     for (size_t s = 0; s < trees.n_stars; s++)
@@ -91,12 +91,13 @@ static void
 keep_if_first(lister *list, const forest *trees)
 {
     const lg_bound_size *size = list->size;
-    const lg_shape shape = name_of(*trees);
+    const lg_shape_name shape = name_of(*trees);
     list->names++;
     for (size_t g = 0; g < size->n_groups; g++)
         for (size_t h = g + 1; h < size->n_groups; h++)
             if (size->least[g] == size->least[h]) {
-                const lg_shape image = name_of(exchange_groups(*trees, g, h));
+                const lg_shape_name image =
+                    name_of(exchange_groups(*trees, g, h));
                 if (strcmp(image.text, shape.text) < 0)
                     return;
             }
@@ -125,7 +126,7 @@ grow(lister *list, const forest *trees)
 }
 
 lg_status
-lg_shapes_list(lg_shape **shapes, size_t *count, lg_pool *pool,
+lg_shapes_list(lg_shape_name **shapes, size_t *count, lg_pool *pool,
                const lg_bound_size *size, const lg_control *control,
                lg_error *err)
 {
@@ -161,8 +162,8 @@ add_star(forest *trees, const char *star, size_t length,
 }
 
 lg_status
-lg_shape_parse(lg_shape *shape, const char *text, const lg_bound_size *size,
-               lg_error *err)
+lg_shape_parse(lg_shape_name *shape, const char *text,
+               const lg_bound_size *size, lg_error *err)
 {
     forest trees = { 0 };
     for (const char *star = text; *(star += strspn(star, ", "));) {

@@ -141,7 +141,7 @@ static double
 try_range(lg_comparison *tried, brancher *work, range *low)
 {
     const double third = (low->ends[1] - low->ends[0]) / 3;
-    const lg_fraction at =
+    const lg_small_fraction at =
         lg_simplest_fraction(low->ends[0] + third, low->ends[1] - third);
     *tried = (lg_comparison){ low->e, low->f, (uint32_t)at.above,
                               (uint32_t)(at.below - at.above) };

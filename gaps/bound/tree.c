@@ -52,7 +52,7 @@ lg_status
 lg_tree_plant_named(lg_cell_tree *tree, const lg_bound_size *size,
                     const char *const *names, size_t count, lg_error *err)
 {
-    tree->shapes = LG_ARRAY(&tree->pool, lg_shape, count);
+    tree->shapes = LG_ARRAY(&tree->pool, lg_shape_name, count);
     LG_TRY_MEMORY(tree->shapes, err);
     for (; tree->n_shapes < count; tree->n_shapes++)
         LG_TRY(lg_shape_parse(&tree->shapes[tree->n_shapes],

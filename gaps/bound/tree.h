@@ -22,7 +22,7 @@ typedef struct {
 typedef struct {
     const lg_bound_size *size;
     size_t n_shapes, n_nodes, room;
-    lg_shape *shapes;
+    lg_shape_name *shapes;
     lg_cell_node *nodes;
     lg_pool pool;
 } lg_cell_tree;

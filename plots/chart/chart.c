@@ -352,7 +352,8 @@ mark_break(lg_page *page, const lg_panel *panel, const frame *f)
 static size_t
 count_columns(const lg_chart *chart)
 {
-    const size_t fit = (size_t)(chart->page->width / (16 * chart->page->small));
+    const double least = (chart->wide_labels ? 32 : 16) * chart->page->small;
+    const size_t fit = (size_t)(chart->page->width / least);
     if (!chart->side_by_side || fit < 2)
         return 1;
     /* The fewest columns that take no more rows. */

@@ -66,6 +66,7 @@ typedef struct {
 typedef struct {
     lg_page *page;
     bool side_by_side; /* small panels may share a row */
+    bool wide_labels;  /* but each then needs twice the room */
     size_t n_panels;
     lg_panel panels[LG_MOST_PANELS + 1];
     lg_curve spare;

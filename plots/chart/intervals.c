@@ -111,7 +111,7 @@ lg_plot_intervals(lg_chart *chart, lg_plot_data *source)
         return lg_plot_data_fail(source, "no row has a finite bound to plot");
     const size_t count = lg_plot_data_group_by(&t.problem, source, "problem");
     LG_TRY_MEMORY(count != 0, source->err);
-    chart->side_by_side = chart->page->width >= 56 * chart->page->small;
+    chart->side_by_side = chart->wide_labels = true;
     for (size_t problem = 0; problem < count && problem <= LG_MOST_PANELS;
          problem++)
         add_problem(&t, problem);

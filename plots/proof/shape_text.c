@@ -110,8 +110,8 @@ write_preface(lg_manuscript *page, const lg_bound_size *size)
             "weighted sum. After a move, a client can go through %s or %s to "
             "an open facility. The case's comparisons and the triangle "
             "inequality bound that last step by a multiple of %s, which gives "
-            "the change in the table; changes of 0 are left out. The move "
-            "'none' only says that %s is the nearest local facility. If %s "
+            "the change in the table; changes of 0 are left out. A row with "
+            "no move only says that %s is the nearest local facility. If %s "
             "plus the weighted changes is at most %s for every kind of "
             "client, then summing over the clients bounds the ratio by %s.",
             s, o, MATH("a + b"), s, a, MATH("Rb"), MATH("R")));

@@ -20,6 +20,6 @@ sed 's/^metric.*/precision double/' "$here/samples/center.cert" >"$work/corpus/d
     -fsanitize=fuzzer,address,undefined "$@" "$here/host.c" "$here/fuzz.c" \
     -lgmp -o "$work/fuzz-checker"
 cd "$work"
-# The samples' folder includes those of families.
+# The samples' folder includes those of families and of bounds.
 exec ./fuzz-checker -max_total_time="$seconds" -max_len=3000 -timeout=120 \
     corpus "$here/samples"

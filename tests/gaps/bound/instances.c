@@ -120,8 +120,8 @@ START_TEST(too_few_swaps_get_no_finite_bound)
         "--problem fair-median --group a=1 --group b=1",
         "--problem fair-median --group a=1 --group b=2",
         "--problem fair-median --group a=1 --group b=1 --group c=1 --swaps 2",
-        "--problem fair-median --group a=1 --group b=1 --group c=0 --k 3 "
-        "--swaps 2",
+        ("--problem fair-median --group a=1 --group b=1 --group c=0 --k 3 "
+         "--swaps 2"),
         "--problem k-facility --k 2",
         "--problem ufl --k 2 --moves open",
     };
@@ -135,6 +135,20 @@ START_TEST(too_few_swaps_get_no_finite_bound)
     }
 }
 END_TEST
+
+/* The page links the instance, and gives the bound next, rounded up. */
+static void
+compare_with_page(const char *instance, const char *lower, const char *upper)
+{
+    const char *page = test_read(test_source("docs/atlas.md"));
+    const char *link = text_of("/%s) | ", instance), *at = strstr(page, link);
+    ck_assert_msg(at, "no %s in the atlas", instance);
+    ck_contains(test_read(test_source(text_of("examples/atlas/%s", instance))),
+                text_of("ratio %s", lower));
+    at += strlen(link);
+    const char *shown = text_of("%.*s", (int)strcspn(at, " |"), at);
+    ck_at_most(upper, *shown ? shown : "inf");
+}
 
 /* The larger sizes take too long; their tabled bounds are compared instead. */
 START_TEST(the_atlas_is_below_the_bounds)
@@ -152,6 +166,8 @@ START_TEST(the_atlas_is_below_the_bounds)
         const char *options = row[lg_cells_column(&table, "options")];
         const char *size = row[lg_cells_column(&table, "size")];
         ck_at_most(lower, upper);
+        compare_with_page(row[lg_cells_column(&table, "instance")], lower,
+                          upper);
         if (!strstr(size, "k = 2") && !strstr(size, "k = 3") &&
             !strstr(size, "k = 4"))
             continue;

@@ -39,9 +39,24 @@ START_TEST(the_atlas_is_true)
     }
     size_t links = 0;
     for (const char *at = page; (at = strstr(at, FOLDER)); at++)
-        links++;
+        links += !strncmp(strchr(at, ')') - 3, ".lg", 3);
     ck_assert_uint_eq(links, files.gl_pathc);
     globfree(&files);
+}
+END_TEST
+
+START_TEST(the_atlas_families_are_proved)
+{
+    static const char *const families[][2] = {
+        { "examples/atlas/one-red.lgf", "(5*n-4)/n" },
+        { "examples/atlas/two-red.lgf", "(7*n-5)/(n+1)" },
+    };
+    for (size_t t = 0; t < LG_COUNT(families); t++)
+        ck_assert_str_eq(
+            test_string(json_of(lg_pool_printf(&test_pool, "locgap prove '%s'",
+                                               test_source(families[t][0]))),
+                        "ratio"),
+            families[t][1]);
 }
 END_TEST
 
@@ -49,4 +64,5 @@ void
 register_atlas(TCase *tc)
 {
     tcase_add_test(tc, the_atlas_is_true);
+    tcase_add_test(tc, the_atlas_families_are_proved);
 }
