@@ -48,6 +48,7 @@ END_TEST
 START_TEST(the_atlas_families_are_proved)
 {
     static const char *const families[][2] = {
+        { "examples/atlas/costly-centre.lgf", "(5*n-4)/n" },
         { "examples/atlas/one-red.lgf", "(5*n-4)/n" },
         { "examples/atlas/two-red.lgf", "(7*n-5)/(n+1)" },
     };
