@@ -32,3 +32,12 @@ lg_path_same_file(const char *a, const char *b)
            (!strcmp(lg_path_name(a), lg_path_name(b)) && stat_folder(&one, a) &&
             stat_folder(&other, b) && same_node(&one, &other));
 }
+
+bool
+lg_path_is_replaceable(const char *path)
+{
+    struct stat about;
+    return path && !lg_path_is_standard(path) &&
+           (stat(path, &about) || S_ISREG(about.st_mode) ||
+            S_ISDIR(about.st_mode));
+}

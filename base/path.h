@@ -31,3 +31,7 @@ lg_path_has_extension(const char *path, const char *extension)
 
 /* Whether two paths name one file, which need not exist yet. */
 bool lg_path_same_file(const char *a, const char *b);
+
+/* Whether writing to `path` makes or replaces a file, and does not go to a
+ * stream.  It may be NULL. */
+bool lg_path_is_replaceable(const char *path);

@@ -1,8 +1,6 @@
 /* locgap bound: encloses the locality gap at a given size. */
 #include "api/commands/commands.h"
 
-#include <sys/stat.h>
-
 enum { DEFAULT_SECONDS = 30 };
 
 static const lg_option options[] = {
@@ -104,11 +102,8 @@ static lg_status
 try_file(lg_call *call, const char *option)
 {
     const char *path = lg_call_value(call, option);
-    struct stat about;
     lg_output output;
-    if (!path || lg_path_is_standard(path) ||
-        (!stat(path, &about) && !S_ISREG(about.st_mode) &&
-         !S_ISDIR(about.st_mode)))
+    if (!lg_path_is_replaceable(path))
         return LG_OK;
     LG_TRY(lg_output_open(&output, path, call->err));
     const lg_status discarded =

@@ -114,15 +114,13 @@ lg_bound_save_proof(lg_call *call, const char *path, const lg_cell_tree *tree,
                     const lg_value *upper)
 {
     /* The time limit is for the search, and may have passed. */
-    const lg_control control = { .deadline = upper ? 0 : call->control.deadline,
-                                 .interrupt =
-                                     upper ? NULL : call->control.interrupt };
+    const lg_control *control = upper ? NULL : &call->control;
     lg_output output;
     LG_TRY(lg_call_open(&output, call, path));
     return lg_output_close(
         &output,
         lg_shape_text_write(output.file, tree, upper,
-                            lg_path_has_extension(path, ".tex"), &control,
+                            lg_path_has_extension(path, ".tex"), control,
                             call->err),
         call->err);
 }

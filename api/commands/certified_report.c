@@ -1,8 +1,6 @@
 /* Prints and saves the certified instance that hunt, shrink or merge found. */
 #include "api/commands/commands.h"
 
-#include <sys/stat.h>
-
 lg_status
 lg_certified_check_output(const lg_call *call)
 {
@@ -18,11 +16,8 @@ lg_certified_save(void *call, const lg_certified_instance *record,
                   lg_error *err)
 {
     const char *path = lg_call_value(call, "output");
-    struct stat about;
     /* A stream gets only the last record. */
-    if (!path || lg_path_is_standard(path) ||
-        !(stat(path, &about) || S_ISREG(about.st_mode) ||
-          S_ISDIR(about.st_mode)))
+    if (!lg_path_is_replaceable(path))
         return LG_OK;
     return lg_instance_save(path, record->inst, NULL, NULL, err);
 }

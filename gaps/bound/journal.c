@@ -54,9 +54,7 @@ header_of(const lg_gap_bound *bound)
 static const char *
 path_to(lg_pool *pool, const lg_cell_tree *tree, size_t node)
 {
-    size_t depth = 0;
-    for (size_t n = node; tree->nodes[n].parent != LG_NONE; depth++)
-        n = tree->nodes[n].parent;
+    size_t depth = lg_tree_depth(tree, node);
     char *path = LG_ARRAY(pool, char, depth + 1);
     for (size_t n = node; path && depth; n = tree->nodes[n].parent)
         path[--depth] =

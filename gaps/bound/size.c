@@ -3,6 +3,7 @@
 
 #include "base/limits.h"
 #include "gaps/hunt/goal.h"
+#include "model/facilities.h"
 
 static const char *
 scope_of(const lg_bound_size *size)
@@ -52,15 +53,6 @@ lg_bound_size_clear(lg_bound_size *size)
     size->inst = NULL;
 }
 
-static size_t
-count_open(const lg_instance *inst, const bool *open)
-{
-    size_t count = 0;
-    for (size_t i = 0; i < inst->n_facilities; i++)
-        count += open[i];
-    return count;
-}
-
 /* Whether the instance has the groups of `like`, but for unused ones. */
 static bool
 has_groups(const lg_instance *inst, const lg_instance *like)
@@ -89,6 +81,6 @@ lg_bound_size_admits(const lg_bound_size *size,
             return false;
     return lg_same_rules(inst, like) && has_groups(inst, like) &&
            !certified->verdict.cost.low.infinite &&
-           count_open(inst, inst->local.open) <= size->k &&
-           count_open(inst, inst->best.open) <= size->k;
+           lg_facilities_count_open(inst, inst->local.open) <= size->k &&
+           lg_facilities_count_open(inst, inst->best.open) <= size->k;
 }

@@ -61,6 +61,15 @@ lg_tree_plant_named(lg_cell_tree *tree, const lg_bound_size *size,
 }
 
 size_t
+lg_tree_depth(const lg_cell_tree *tree, size_t node)
+{
+    size_t depth = 0;
+    for (; tree->nodes[node].parent != LG_NONE; depth++)
+        node = tree->nodes[node].parent;
+    return depth;
+}
+
+size_t
 lg_tree_next(const lg_cell_tree *tree, size_t node)
 {
     if (tree->nodes[node].sides)

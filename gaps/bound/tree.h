@@ -45,6 +45,9 @@ lg_tree_leaves(const lg_cell_tree *tree)
     return (tree->n_nodes + tree->n_shapes) / 2;
 }
 
+/* How many splits lead to a node from its shape. */
+size_t lg_tree_depth(const lg_cell_tree *tree, size_t node);
+
 /* The next node of the same shape, with each split before its two sides; or
  * LG_NONE after the last. */
 size_t lg_tree_next(const lg_cell_tree *tree, size_t node);

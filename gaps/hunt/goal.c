@@ -1,5 +1,4 @@
-/* Checks the problem and size that a user asks for, and puts them into words.
- */
+/* Checks the problem and size that a user asks for, and describes them. */
 #include "gaps/hunt/goal.h"
 
 #include <string.h>

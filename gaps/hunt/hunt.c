@@ -16,8 +16,6 @@
 #define NOISE 1e-6
 /* A larger share of the ratio than rounding ever loses. */
 #define SHORTFALL 1e-3
-/* What rounding may have cost a known ratio. */
-#define KNOWN_LOSS 1e-6
 /* Seconds allowed for certifying what was found before the hunt stopped. */
 #define GRACE 1.0
 
@@ -110,7 +108,7 @@ certify_round(hunter *work, size_t round, const lg_control *control,
 static bool
 is_worth_certifying(hunter *work, lg_candidate candidate)
 {
-    if (candidate.ratio < work->options->known * (1 + KNOWN_LOSS))
+    if (candidate.ratio < work->options->known * (1 + NOISE))
         return false;
     if (candidate.ratio > work->best_tried.ratio * (1 + NOISE)) {
         work->best_tried = candidate;

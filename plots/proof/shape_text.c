@@ -264,10 +264,8 @@ write_leaf(lg_manuscript *page, const lg_cell_tree *tree, size_t leaf,
 {
     LG_SCOPED(lg_cell) cell;
     const char *list = "";
-    size_t depth = 0;
+    const size_t depth = lg_tree_depth(tree, leaf);
     lg_tree_cell(&cell, tree, leaf);
-    for (size_t n = leaf; tree->nodes[n].parent != LG_NONE; depth++)
-        n = tree->nodes[n].parent;
     LG_TRY_MEMORY(!cell.pool.failed, page->err);
     for (size_t t = 0; t < depth; t++)
         list = lg_manuscript_list(
@@ -325,9 +323,8 @@ lg_shape_text_write(FILE *file, const lg_cell_tree *tree, const lg_value *upper,
         lg_manuscript_paragraph(
             page, "Theorem",
             PRINT("In this setting the ratio is at most %s. Up to symmetry, "
-                  "every "
-                  "metric has one of the %zu shape%s below. Where a shape "
-                  "alone gives more, it is split into cells.",
+                  "every metric has one of the %zu shape%s below. Where a "
+                  "shape alone gives more, it is split into cells.",
                   MATH("%s", number(page, upper->q)), tree->n_shapes,
                   lg_plural(tree->n_shapes)));
     for (size_t s = 0; s < tree->n_shapes && status == LG_OK; s++) {

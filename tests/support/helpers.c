@@ -155,3 +155,12 @@ test_string(const json_t *object, const char *key)
     ck_assert_msg(text, "no string under '%s'", key);
     return text;
 }
+
+void
+test_refusal(const char *command, int status, const char *part)
+{
+    const test_result result = test_run("%s", command);
+    ck_assert_msg(result.status == status, "%s: exit %d: %s", command,
+                  result.status, result.err);
+    ck_contains(result.err, part);
+}

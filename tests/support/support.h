@@ -55,6 +55,8 @@ typedef struct {
 /* Runs a shell command, formatted as by gmp_printf, in the scratch folder with
  * the programs just built first on PATH. */
 test_result test_run(const char *format, ...);
+/* Asserts that the command exits so, and says `part` on standard error. */
+void test_refusal(const char *command, int status, const char *part);
 /* The standard output as JSON, freed after the test. */
 json_t *test_json(test_result result);
 /* The string under `key`; fails if there is none. */

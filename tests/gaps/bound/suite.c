@@ -58,14 +58,6 @@ bound_json(int status, const char *options)
     return test_json(result);
 }
 
-void
-refused(const char *command, const char *part)
-{
-    const test_result result = test_run("%s", command);
-    ck_assert_msg(result.status == 2, "%s: exit %d", command, result.status);
-    ck_contains(result.err, part);
-}
-
 const lg_value *
 value_of(const char *text)
 {

@@ -23,8 +23,7 @@ const char *certificate_of(const lg_gap_bound *bound);
 /* The JSON of `locgap bound` with these options, which must exit so. */
 json_t *bound_json(int status, const char *options);
 
-/* Asserts that the command exits with 2, and says `part` on standard error. */
-void refused(const char *command, const char *part);
+#define refused(command, part) test_refusal(command, 2, part)
 
 /* An exact number or "inf", in `test_pool`. */
 const lg_value *value_of(const char *text);

@@ -73,7 +73,7 @@ START_TEST(a_hunt_that_is_ended_leaves_its_record)
     ck_assert_int_eq(result.status, _i ? 3 : 137);
     ck_assert_int_ge(
         compare_texts(oracle_ratio(test_parse(test_read("found.lg"))), "1"), 0);
-    check_refusal("locgap merge found.lg", 3, "killed or interrupted");
+    test_refusal("locgap merge found.lg", 3, "killed or interrupted");
 }
 END_TEST
 
@@ -204,7 +204,7 @@ START_TEST(bad_goals_are_refused)
     test_write("cut.lg",
                "k 1\nfacility a\nfacility b\nclient x\nedge x b 1\nlocal a\n");
     for (size_t t = 0; t < sizeof refusals / sizeof *refusals; t++)
-        check_refusal(
+        test_refusal(
             lg_pool_printf(&test_pool, "locgap hunt %s", refusals[t].options),
             2, refusals[t].message);
 }

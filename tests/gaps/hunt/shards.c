@@ -50,10 +50,10 @@ static const struct {
 START_TEST(wrong_shards_are_noticed)
 {
     hunt_in_three();
-    check_refusal("locgap merge 1.lg 3.lg", 2, "shard 2/3 is missing");
+    test_refusal("locgap merge 1.lg 3.lg", 2, "shard 2/3 is missing");
     for (size_t t = 0; t < sizeof faults / sizeof *faults; t++) {
         ck_assert_int_eq(test_run("%s", faults[t].command).status, 0);
-        check_refusal("locgap merge 1.lg 2.lg x.lg", 2, faults[t].message);
+        test_refusal("locgap merge 1.lg 2.lg x.lg", 2, faults[t].message);
     }
 }
 END_TEST

@@ -132,10 +132,10 @@ END_TEST
 START_TEST(false_premises_are_refuted)
 {
     test_run("locgap generate chain l=3 m=10 > chain.lg");
-    check_refusal("locgap shrink chain.lg --swaps 3 -o out.lg", 1,
-                  "not a local optimum");
-    check_refusal("locgap shrink chain.lg --claim 'ratio > 10' -o out.lg", 1,
-                  "is false");
+    test_refusal("locgap shrink chain.lg --swaps 3 -o out.lg", 1,
+                 "not a local optimum");
+    test_refusal("locgap shrink chain.lg --claim 'ratio > 10' -o out.lg", 1,
+                 "is false");
     ck_assert_int_ne(test_run("test -e out.lg").status, 0);
 }
 END_TEST

@@ -30,15 +30,6 @@ json_of(const char *command)
     return test_json(result);
 }
 
-void
-check_refusal(const char *command, int status, const char *part)
-{
-    const test_result result = test_run("%s", command);
-    ck_assert_msg(result.status == status, "%s: exit %d: %s", command,
-                  result.status, result.err);
-    ck_contains(result.err, part);
-}
-
 int
 compare_texts(const char *a, const char *b)
 {

@@ -15,8 +15,5 @@ const char *oracle_ratio(const lg_instance *inst);
 /* The JSON of a command that must succeed. */
 json_t *json_of(const char *command);
 
-/* Asserts that the command exits so, and says `part` on standard error. */
-void check_refusal(const char *command, int status, const char *part);
-
 /* The sign of a - b, for exact numbers or "inf". */
 int compare_texts(const char *a, const char *b);
