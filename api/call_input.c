@@ -27,12 +27,23 @@ const lg_option lg_setting_options[] = {
     { "k", "K", .help = "the number of facilities to open" },
     { "swaps", "P", .help = "the most facilities that one move may swap" },
     { "norm", "E", .help = "the power of distances in the cost; 2 is k-means" },
-    { "moves", "LIST", .help = "the kinds of move, from open,close,swap" },
+    { "moves", "LIST",
+      .help = "the kinds of move, from open, close, swap and open-close-any" },
     { "beta", "Q",
       .help = "the factor by which local search scales opening costs" },
     { "group", "NAME=COUNT",
-      .help = "a group's budget (red-blue) or minimum (fair-median)",
+      .help = "a group's budget (red-blue) or minimum (fair-median); MIN..MAX "
+              "gives a maximum too",
       .repeatable = true },
+    { "swaps-total", "N",
+      .help = "the most facilities that one move may close, in all colours" },
+    { "penalty", "Q",
+      .help = "the most that each client pays for a unit of its weight" },
+    { "outliers", "Z",
+      .help = "the costliest Z units of client weight pay nothing" },
+    { "potential", "A,B2,...",
+      .help = "judge moves by a potential: its cap, then the shares of the "
+              "second, third, ... nearest facility" },
     { 0 },
 };
 
@@ -52,6 +63,8 @@ const lg_option lg_reading_options[] = {
     { "digits", "N", .help = "the decimal places that rounding keeps" },
     { "precision", "NAME",
       .help = "the arithmetic before rounding: exact, or double as in TSPLIB" },
+    { "period", "X,Y,...",
+      .help = "the lengths at which the coordinates wrap around" },
     { "format", "NAME", FILE_FIELD(format),
       .help = "native, tsplib, pmed, orlib-ufl, ufllib, dimacs, networkx, csv, "
               "or a form of CSV: points, table, transposed, triangle, "

@@ -6,6 +6,7 @@
 #include "base/words.h"
 #include "model/facilities.h"
 #include "model/metric/sphere.h"
+#include "model/variants.h"
 
 enum { NAMES_SHOWN = 20 };
 
@@ -31,7 +32,26 @@ lg_print_field(const lg_call *call, const char *label, const char *format, ...)
 }
 
 static void
-print_problem(const lg_call *call, const lg_instance *inst)
+print_group(lg_call *call, const lg_group *group, bool budget)
+{
+    lg_print(call, ", %s%s %s %s",
+             isdigit((unsigned char)*group->name) ? "group " : "", group->name,
+             budget                   ? "="
+             : group->most == LG_NONE ? ">="
+                                      : "in",
+             lg_or_empty(lg_group_range_text(&call->pool, group)));
+}
+
+static void
+print_setting(lg_call *call, const lg_instance *inst, lg_setting setting)
+{
+    const char *value = lg_instance_get(&call->pool, inst, setting);
+    if (value)
+        lg_print(call, ", %s %s", lg_setting_name(setting), value);
+}
+
+static void
+print_problem(lg_call *call, const lg_instance *inst)
 {
     const lg_problem *problem = inst->problem;
     lg_print(call, "%-12s %s", "problem", problem->name);
@@ -39,18 +59,15 @@ print_problem(const lg_call *call, const lg_instance *inst)
         lg_print(call, ", k = %zu", inst->k);
     for (size_t g = 0; g < inst->n_groups && g < NAMES_SHOWN; g++)
         if (lg_groups_matter(problem) && inst->groups[g].count != LG_NONE)
-            lg_print(call, ", %s%s %s %zu",
-                     isdigit((unsigned char)*inst->groups[g].name) ? "group "
-                                                                   : "",
-                     inst->groups[g].name,
-                     lg_groups_are_budgets(problem) ? "=" : ">=",
-                     inst->groups[g].count);
+            print_group(call, &inst->groups[g], lg_groups_are_budgets(problem));
     if (lg_groups_matter(problem) && inst->n_groups > NAMES_SHOWN)
         lg_print(call, ", ...");
     if (mpq_cmp_ui(inst->norm, 1, 1))
         lg_print(call, ", norm %Qd", inst->norm);
-    if (mpq_cmp_ui(inst->beta, 1, 1))
-        lg_print(call, ", beta %Qd", inst->beta);
+    for (lg_setting setting = LG_SET_BETA; setting < LG_SET_METRIC; setting++)
+        print_setting(call, inst, setting);
+    if (inst->variants & LG_PENALTIES && !inst->penalty)
+        lg_print(call, ", penalties");
     lg_print(call, "\n");
 }
 
@@ -63,6 +80,7 @@ print_distances(lg_call *call, const lg_instance *inst)
     if (lg_instance_on_sphere(inst))
         lg_print(call, " in km, on a sphere of radius %d km",
                  LG_EARTH_RADIUS_KM);
+    print_setting(call, inst, LG_SET_PERIOD);
     if (inst->in_doubles)
         lg_print(call, " in double precision");
     if (inst->rounding == LG_UNROUNDED)

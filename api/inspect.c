@@ -102,9 +102,10 @@ groups_text(lg_pool *pool, const lg_instance *inst)
     const char *text = NULL;
     for (size_t g = 0; g < inst->n_groups; g++)
         if (inst->groups[g].count != LG_NONE)
-            text = lg_pool_printf(pool, "%s%s%s=%zu", lg_or_empty(text),
-                                  text ? "," : "", inst->groups[g].name,
-                                  inst->groups[g].count);
+            text = lg_pool_printf(
+                pool, "%s%s%s=%s", lg_or_empty(text), text ? "," : "",
+                inst->groups[g].name,
+                lg_or_empty(lg_group_range_text(pool, &inst->groups[g])));
     return text;
 }
 

@@ -20,6 +20,9 @@
 /* Bytes that numbers too wide for a machine word may fill. */
 #define LG_MAX_WIDE_BYTES 500000000
 #define LG_MAX_NORM 1000
+
+/* Nearest facilities that a potential counts. */
+#define LG_MAX_POTENTIAL_DEPTH 20
 /* Decimal places to which a distance may be rounded. */
 #define LG_MAX_PLACES 100
 /* In double precision, the power of ten that bounds a coordinate and its

@@ -8,8 +8,23 @@ const char *const problem_names[] = { "k-median", "red-blue",   "fair-median",
                                       "ufl",      "k-facility", "k-center",
                                       NULL };
 const char *const move_lists[] = {
-    "",          "open",       "close",           "open,close", "swap",
-    "open,swap", "close,swap", "open,close,swap", NULL
+    "",
+    "open",
+    "close",
+    "open,close",
+    "swap",
+    "open,swap",
+    "close,swap",
+    "open,close,swap",
+    "open-close-any",
+    "open,open-close-any",
+    "close,open-close-any",
+    "open,close,open-close-any",
+    "swap,open-close-any",
+    "open,swap,open-close-any",
+    "close,swap,open-close-any",
+    "open,close,swap,open-close-any",
+    NULL,
 };
 const char *const metric_names[] = { "l2",   "att",          "l1",
                                      "linf", "great-circle", NULL };

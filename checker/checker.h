@@ -145,7 +145,7 @@ const char *outcome_as_json(const Findings *found, const Claims *claims,
 
 enum { MAX_DIGITS = 10000, MAX_NORM = 1000, MAX_DECIMALS = 100 };
 enum { K_MEDIAN, RED_BLUE, FAIR_MEDIAN, UFL, K_FACILITY, K_CENTER };
-enum { MOVE_OPEN = 1, MOVE_CLOSE = 2, MOVE_SWAP = 4 };
+enum { MOVE_OPEN = 1, MOVE_CLOSE = 2, MOVE_SWAP = 4, MOVE_ANY = 8 };
 /* The values of settings.  Each list ends in NULL. */
 extern const char *const problem_names[],
     *const move_lists[], *const metric_names[], *const precision_names[],

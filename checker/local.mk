@@ -5,7 +5,9 @@ checker_libchecker_a_SOURCES = \
 	checker/checker.h checker/certificate.c checker/characters.c \
 	checker/findings.c checker/json.c checker/support.c \
 	checker/instance/instance.h checker/instance/binary64.c \
-	checker/instance/claims.c checker/instance/costs.c \
+	checker/instance/claims.c checker/instance/closings.c checker/instance/describe.c \
+	checker/instance/state.c checker/instance/totals.c \
+	checker/instance/costs.c \
 	checker/instance/gap.c checker/instance/great_circle.c \
 	checker/instance/local_optimum.c checker/instance/lower_bound.c \
 	checker/instance/moves.c checker/instance/points.c \

@@ -32,6 +32,8 @@ copy_site(lg_pool *pool, const lg_instance *inst, const lg_site *site)
     if (site->client != LG_NONE) {
         copy.roles |= LG_CLIENT;
         copy.weight = inst->clients[site->client].weight;
+        copy.penalty = lg_client_penalty(inst, site->client);
+        copy.penalty = copy.penalty == inst->penalty ? NULL : copy.penalty;
     }
     if (site->at)
         copy.at = LG_ARRAY(pool, mpq_srcptr, inst->dimension);
@@ -56,8 +58,10 @@ copy_table(lg_draft *draft, const lg_instance *inst)
 lg_status
 lg_draft_init(lg_draft *draft, const lg_instance *inst, lg_error *err)
 {
-    *draft =
-        (lg_draft){ .like = inst, .geometry = inst->geometry, .k = inst->k };
+    *draft = (lg_draft){ .like = inst,
+                         .geometry = inst->geometry,
+                         .k = inst->k,
+                         .penalty = inst->penalty };
     lg_pool *pool = &draft->pool;
     draft->counts = LG_ARRAY(pool, size_t, inst->n_groups);
     for (size_t g = 0; draft->counts && g < inst->n_groups; g++)
@@ -88,6 +92,8 @@ lg_draft_move_client(lg_draft *draft, size_t from, size_t into)
     mpq_set(weight, source->weight);
     if (target->roles & LG_CLIENT)
         mpq_add(weight, weight, target->weight);
+    else
+        target->penalty = source->penalty;
     target->weight = weight;
     target->roles |= LG_CLIENT;
     source->roles &= LG_FACILITY;
@@ -137,7 +143,8 @@ build_settings(builder *build, lg_error *err)
         const char *value = lg_instance_get(&build->pool, draft->like, setting);
         if (value && setting == LG_SET_K)
             value = lg_pool_printf(&build->pool, "%zu", draft->k);
-        if (setting >= LG_SET_METRIC && draft->geometry != LG_COORDINATES)
+        if ((setting >= LG_SET_METRIC && draft->geometry != LG_COORDINATES) ||
+            (setting == LG_SET_PENALTY && !draft->penalty))
             continue;
         if (value)
             LG_TRY(lg_instance_set(build->inst, setting, value, 0, err));
@@ -152,11 +159,14 @@ build_groups(builder *build, lg_error *err)
     for (size_t s = 0; s < draft->n_sites; s++)
         if (is_facility(&draft->sites[s]) && draft->sites[s].group != LG_NONE)
             build->group[draft->sites[s].group] = 1;
-    for (size_t g = 0; g < draft->like->n_groups; g++)
-        if (build->group[g])
-            LG_TRY(lg_instance_add_group(&build->group[g], build->inst,
-                                         draft->like->groups[g].name,
-                                         draft->counts[g], 0, err));
+    for (size_t g = 0; g < draft->like->n_groups; g++) {
+        const lg_group *like = &draft->like->groups[g];
+        if (!build->group[g])
+            continue;
+        LG_TRY(lg_instance_add_group(&build->group[g], build->inst, like->name,
+                                     draft->counts[g], 0, err));
+        build->inst->groups[build->group[g]].most = like->most;
+    }
     return LG_OK;
 }
 
@@ -180,6 +190,8 @@ build_site(builder *build, size_t number, lg_error *err)
     }
     if (from->roles & LG_CLIENT)
         mpq_set(inst->clients[site->client].weight, from->weight);
+    if (from->roles & LG_CLIENT && from->penalty)
+        LG_TRY(lg_instance_penalise(inst, site->client, from->penalty, err));
     if (!from->at)
         return LG_OK;
     for (size_t axis = 0; axis < dimension; axis++)

@@ -10,6 +10,7 @@ typedef struct {
     bool dropped, local, best;
     size_t group;
     mpq_srcptr cost, weight; /* they count only with the role */
+    mpq_srcptr penalty;      /* its own, or NULL */
     mpq_srcptr *at;          /* coordinates, or NULL */
 } lg_draft_site;
 
@@ -23,7 +24,8 @@ typedef struct {
     const lg_instance *like; /* gives the other settings */
     lg_geometry geometry;
     size_t k;
-    size_t *counts; /* by group */
+    size_t *counts;     /* by group */
+    mpq_srcptr penalty; /* of the clients without their own, or NULL */
     size_t n_sites, n_edges, site_room, edge_room;
     lg_draft_site *sites;
     lg_draft_edge *edges;

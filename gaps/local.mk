@@ -18,12 +18,15 @@ libcore_la_SOURCES += \
 	gaps/families/parse.c gaps/families/parse_expression.c \
 	gaps/families/parse_native.c gaps/families/parser.h \
 	gaps/families/scope.c gaps/families/scope.h gaps/families/syntax.h \
+	gaps/hunt/curved_costs.c gaps/hunt/curved_costs.h \
+	gaps/hunt/curved_program.c gaps/hunt/curved_program.h \
 	gaps/hunt/anneal.c gaps/hunt/exact_vertex.c gaps/hunt/exact_vertex.h \
 	gaps/hunt/facility_layout.c gaps/hunt/fixed_graph.c \
 	gaps/hunt/float_instance.c gaps/hunt/float_instance.h \
 	gaps/hunt/goal.c gaps/hunt/goal.h gaps/hunt/hunt.c \
 	gaps/hunt/hunt.h gaps/hunt/length_program.c gaps/hunt/length_program.h \
-	gaps/hunt/neighbour_list.c gaps/hunt/pattern.c gaps/hunt/pattern.h \
+	gaps/hunt/neighbour_list.c gaps/hunt/pattern_instance.c \
+	gaps/hunt/pattern.c gaps/hunt/pattern.h \
 	gaps/hunt/rounding.c gaps/hunt/search_space.h gaps/hunt/shards.c \
 	gaps/hunt/shards.h \
 	gaps/prove/attempt.c gaps/prove/attempt.h gaps/prove/case.c \

@@ -12,9 +12,10 @@ count_name(const lg_instance *inst)
     return lg_groups_are_budgets(inst->problem) ? "budget" : "minimum";
 }
 
-/* Checks the groups' counts against their sizes, and adds them to `sum`. */
+/* Checks the groups' counts against their sizes, and adds them to `sum`.  Takes
+ * from `allowed` the facilities beyond their maxima. */
 static lg_status
-sum_counts(size_t *sum, const lg_instance *inst, lg_error *err)
+sum_counts(size_t *sum, size_t *allowed, const lg_instance *inst, lg_error *err)
 {
     const bool budgets = lg_groups_are_budgets(inst->problem);
     size_t sizes[LG_MAX_GROUPS] = { 0 };
@@ -41,6 +42,7 @@ sum_counts(size_t *sum, const lg_instance *inst, lg_error *err)
                           group->name, count_name(inst), group->count, sizes[g],
                           sizes[g] == 1 ? "facility" : "facilities");
         *sum += group->count;
+        *allowed -= sizes[g] - lg_lesser(sizes[g], group->most);
     }
     return LG_OK;
 }
@@ -55,9 +57,9 @@ lg_rules_settle(lg_instance *inst, lg_error *err)
     const bool binding =
         stated && (lg_instance_overridden(inst, LG_SET_K) ||
                    !lg_instance_overridden(inst, LG_SET_PROBLEM));
-    size_t required = 0;
+    size_t required = 0, allowed = inst->n_facilities;
     if (lg_groups_matter(problem))
-        LG_TRY(sum_counts(&required, inst, err));
+        LG_TRY(sum_counts(&required, &allowed, inst, err));
 
     if (lg_size_is_free(problem) && binding)
         return refuse(line,
@@ -86,6 +88,10 @@ lg_rules_settle(lg_instance *inst, lg_error *err)
     if (required > inst->k)
         return refuse(line, "k is %zu, but the groups' minimums add up to %zu",
                       inst->k, required);
+    if (lg_size_is_fixed(problem) && allowed < inst->k)
+        return refuse(line,
+                      "k is %zu, but the groups' maxima let only %zu open",
+                      inst->k, allowed);
     return LG_OK;
 }
 
@@ -117,6 +123,8 @@ state_ranges(lg_rules *rules, lg_pool *pool, const lg_instance *inst)
             rules->least[g] = inst->groups[g].count;
         rules->most[g] =
             lg_groups_are_budgets(problem) ? rules->least[g] : rules->size[g];
+        if (g < named)
+            rules->most[g] = lg_lesser(rules->most[g], inst->groups[g].most);
     }
 }
 
@@ -206,12 +214,16 @@ lg_rules_fault(lg_instance *inst, const char *name, const bool *open)
     inst->pool.failed |= pool.failed;
     if (g == LG_NONE)
         return NULL;
-    if (g < rules.n_groups)
+    if (g < rules.n_groups) {
+        const lg_group *group = &inst->groups[g];
+        const bool over = count > group->most;
         return lg_pool_printf(&inst->pool,
                               "'%s' is infeasible: it opens %zu of group "
                               "'%.80s', whose %s is %zu",
-                              name, count, inst->groups[g].name,
-                              count_name(inst), inst->groups[g].count);
+                              name, count, group->name,
+                              over ? "maximum" : count_name(inst),
+                              over ? group->most : group->count);
+    }
     return lg_pool_printf(&inst->pool,
                           count
                               ? "'%s' is infeasible: it opens %zu, but k is %zu"

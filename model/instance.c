@@ -144,6 +144,7 @@ lg_instance_add_site(size_t *site, lg_instance *inst, const char *name,
         added.client = inst->n_clients++;
         lg_client *client = &inst->clients[added.client];
         client->site = inst->n_sites;
+        client->penalty = NULL;
         mpq_init(client->weight);
         mpq_set_ui(client->weight, 1, 1);
     }
@@ -164,7 +165,7 @@ lg_instance_add_group(size_t *group, lg_instance *inst, const char *name,
         LG_TRY_MEMORY(LG_RESERVE(&inst->pool, inst->groups, inst->group_room,
                                  inst->n_groups + 1),
                       err);
-        lg_group added = { .count = LG_NONE, .line = line };
+        lg_group added = { .count = LG_NONE, .most = LG_NONE, .line = line };
         LG_TRY(
             enter_name(&added.name, inst, &inst->group_names, name, line, err));
         found = inst->n_groups++;
@@ -172,10 +173,46 @@ lg_instance_add_group(size_t *group, lg_instance *inst, const char *name,
     }
     if (count != LG_NONE) {
         inst->groups[found].count = count;
+        inst->groups[found].most = LG_NONE;
         inst->groups[found].line = line;
     }
     if (group)
         *group = found;
+    return LG_OK;
+}
+
+const char *
+lg_group_range_parse(size_t *count, size_t *most, const char *text)
+{
+    const char *dots = strstr(text, "..");
+    *most = LG_NONE;
+    if (!dots)
+        return lg_count_parse(count, text);
+    char least[32];
+    const size_t length = (size_t)(dots - text);
+    snprintf(least, sizeof least, "%.*s", length < 31 ? (int)length : 31, text);
+    if (length > 31 || dots[2] == '.' || lg_count_parse(count, least) ||
+        lg_count_parse(most, dots + 2))
+        return "is not a range of whole numbers, such as 1..3";
+    return *count <= *most ? NULL : "has a minimum above its maximum";
+}
+
+const char *
+lg_group_range_text(lg_pool *pool, const lg_group *group)
+{
+    return group->most == LG_NONE
+               ? lg_pool_printf(pool, "%zu", group->count)
+               : lg_pool_printf(pool, "%zu..%zu", group->count, group->most);
+}
+
+lg_status
+lg_instance_penalise(lg_instance *inst, size_t client, mpq_srcptr penalty,
+                     lg_error *err)
+{
+    mpq_ptr copy = lg_pool_mpq(&inst->pool, 1);
+    LG_TRY_MEMORY(copy, err);
+    mpq_set(copy, penalty);
+    inst->clients[client].penalty = copy;
     return LG_OK;
 }
 

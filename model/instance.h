@@ -33,11 +33,13 @@ typedef struct {
 typedef struct {
     size_t site;
     mpq_t weight; /* 1 at first.  At 0 the client is free, even if cut off. */
+    mpq_srcptr penalty; /* its own, or NULL; see lg_client_penalty */
 } lg_client;
 
 typedef struct {
     const char *name;
     size_t count; /* the budget or minimum, or LG_NONE if none was stated */
+    size_t most;  /* the maximum, likewise */
     size_t line;
 } lg_group;
 
@@ -70,10 +72,15 @@ typedef enum {
     LG_SET_NORM,
     LG_SET_MOVES,
     LG_SET_BETA,
+    LG_SET_SWAPS_TOTAL,
+    LG_SET_PENALTY,
+    LG_SET_OUTLIERS,
+    LG_SET_POTENTIAL,
     LG_SET_METRIC,
     LG_SET_ROUND,
     LG_SET_DIGITS,
     LG_SET_PRECISION,
+    LG_SET_PERIOD,
     LG_N_SETTINGS
 } lg_setting;
 
@@ -106,6 +113,15 @@ typedef struct lg_instance {
     bool in_doubles; /* it is LG_DOUBLE, and that may change some distance */
     lg_statement settings[LG_N_SETTINGS];
     lg_statement k_means; /* the problem was named so: k-median with norm 2 */
+
+    /* The settings of variants (variants.h); 0 or NULL where there is none. */
+    unsigned variants; /* their flags, after lg_instance_finish */
+    size_t swaps_total;
+    mpq_srcptr penalty, outliers;
+    mpq_srcptr
+        potential; /* the cap, then the shares of the second nearest on */
+    mpq_srcptr period;
+    size_t potential_depth, n_periods; /* the lengths of those two lists */
 
     size_t n_sites, n_facilities, n_clients, n_groups, n_edges, dimension;
     lg_site *sites;
@@ -155,10 +171,21 @@ LG_MUST_CHECK lg_status lg_instance_add_site(size_t *site, lg_instance *inst,
                                              size_t line, lg_error *err);
 
 /* Finds or adds the group, and sets `group` unless it is NULL.  A `count`
- * other than LG_NONE becomes its budget or minimum. */
+ * other than LG_NONE becomes its budget or minimum, and ends any maximum. */
 LG_MUST_CHECK lg_status lg_instance_add_group(size_t *group, lg_instance *inst,
                                               const char *name, size_t count,
                                               size_t line, lg_error *err);
+
+/* Reads "COUNT", or "MINIMUM..MAXIMUM"; without a maximum, `most` is LG_NONE.
+ * Returns NULL, or a phrase as lg_count_parse does. */
+const char *lg_group_range_parse(size_t *count, size_t *most, const char *text);
+
+/* The same text for a group that has a count, in `pool`. */
+const char *lg_group_range_text(lg_pool *pool, const lg_group *group);
+
+/* Gives the client a penalty of its own. */
+LG_MUST_CHECK lg_status lg_instance_penalise(lg_instance *inst, size_t client,
+                                             mpq_srcptr penalty, lg_error *err);
 
 /* Parallel edges are all kept, so the shortest counts. */
 LG_MUST_CHECK lg_status lg_instance_add_edge(lg_instance *inst, size_t from,
@@ -199,8 +226,7 @@ size_t lg_instance_find_group(const lg_instance *inst, const char *name);
 LG_PRINTF(3, 4)
 void lg_instance_warn(lg_instance *inst, size_t line, const char *format, ...);
 
-/* A setting's keyword: problem, k, swaps, norm, moves, beta, metric, round,
- * digits or precision.  Files and options spell it alike. */
+/* A setting's keyword, such as "swaps".  Files and options spell it alike. */
 const char *lg_setting_name(lg_setting setting);
 
 /* Sets it from text in any letter case, replacing an earlier value. */
@@ -210,7 +236,8 @@ LG_MUST_CHECK lg_status lg_instance_set(lg_instance *inst, lg_setting setting,
 
 /* Its value as text that lg_instance_set reads, or NULL where the setting has
  * no bearing on the finished instance or is at a default that a reader would
- * restore (norm 1, beta 1, the problem's own moves, exact precision). */
+ * restore (norm 1, beta 1, the problem's own moves, exact precision, no
+ * variant). */
 const char *lg_instance_get(lg_pool *pool, const lg_instance *inst,
                             lg_setting setting);
 
@@ -230,6 +257,17 @@ lg_instance_overridden(const lg_instance *inst, lg_setting setting)
 {
     return inst->settings[setting].stated &&
            inst->settings[setting].line == LG_OVERRIDE;
+}
+
+/* The most that a unit of the client's weight pays, or NULL.  The setting
+ * serves the clients that have none of their own, or all if an option stated
+ * it. */
+static inline mpq_srcptr
+lg_client_penalty(const lg_instance *inst, size_t client)
+{
+    mpq_srcptr own = inst->clients[client].penalty;
+    return own && !lg_instance_overridden(inst, LG_SET_PENALTY) ? own
+                                                                : inst->penalty;
 }
 
 /* The norm if it is a whole number, and otherwise 0. */

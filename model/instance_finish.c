@@ -6,6 +6,7 @@
 #include "model/metric/sphere.h"
 #include "model/moves.h"
 #include "model/objective.h"
+#include "model/variants.h"
 
 enum { DEFAULT_PLACES = 6, METRE_PLACES = 3 };
 
@@ -39,7 +40,8 @@ settle_problem(lg_instance *inst, lg_error *err)
     }
     if (!stated(inst, LG_SET_MOVES))
         inst->moves = inst->problem->moves;
-    if (lg_size_is_fixed(inst->problem) && !(inst->moves & LG_MOVE_SWAP))
+    if (lg_size_is_fixed(inst->problem) &&
+        !(lg_moves_implied(inst->moves) & LG_MOVE_SWAP))
         return refuse(line_of(inst, LG_SET_MOVES),
                       "%s keeps the number of open facilities, so its moves "
                       "must include swap",
@@ -85,7 +87,7 @@ settle_precision(lg_instance *inst, lg_error *err)
 {
     if (inst->precision == LG_EXACT || inst->rounding == LG_UNROUNDED)
         return LG_OK;
-    inst->in_doubles = !lg_binary64_is_harmless(inst);
+    inst->in_doubles = inst->period || !lg_binary64_is_harmless(inst);
     return inst->in_doubles ? lg_binary64_check(inst, err) : LG_OK;
 }
 
@@ -140,6 +142,26 @@ settle_geometry(lg_instance *inst, lg_error *err)
     return inst->table ? check_table(inst, err) : LG_OK;
 }
 
+static lg_status
+check_period(const lg_instance *inst, lg_error *err)
+{
+    const size_t line = line_of(inst, LG_SET_PERIOD);
+    if (inst->geometry != LG_COORDINATES)
+        return refuse(line, "a period needs distances that are computed from "
+                            "coordinates, and not from edges or a table");
+    if (lg_instance_on_sphere(inst))
+        return refuse(line, "great-circle distances do not support a period");
+    if (inst->in_doubles)
+        return refuse(line, "double precision does not support a period; use "
+                            "--precision exact");
+    if (inst->n_periods != inst->dimension)
+        return refuse(line,
+                      "the period needs a length for each of the %zu axes, but "
+                      "has %zu",
+                      inst->dimension, inst->n_periods);
+    return LG_OK;
+}
+
 static bool
 rules_overridden(const lg_instance *inst)
 {
@@ -180,9 +202,12 @@ lg_instance_finish(lg_instance *inst, lg_error *err)
         return refuse(0, "there are no %s",
                       inst->n_facilities ? "clients" : "facilities");
     LG_TRY(settle_problem(inst, err));
+    LG_TRY(lg_variants_settle(inst, err));
     LG_TRY(lg_objective_settle(inst, err));
     LG_TRY(lg_rules_settle(inst, err));
     LG_TRY(settle_geometry(inst, err));
+    if (inst->period)
+        LG_TRY(check_period(inst, err));
     LG_TRY(check_solutions(inst, err));
     return inst->pool.failed ? lg_fail_memory(err) : LG_OK;
 }

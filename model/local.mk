@@ -3,7 +3,9 @@ libcore_la_SOURCES += \
 	model/instance.c model/instance.h model/instance_finish.c \
 	model/model.c model/model.h model/moves.c model/moves.h \
 	model/objective.c model/objective.h model/problem.c model/problem.h \
-	model/settings.c \
+	model/settings.c model/coarse_costs.c model/coarse_costs.h \
+	model/outliers.c model/outliers.h model/potential.c model/potential.h \
+	model/neighbours.c model/price.c model/price.h model/variants.c model/variants.h \
 	model/capacities.c model/capacities.h model/formats/dimacs.c \
 	model/formats/edge_list.c model/formats/edge_list.h \
 	model/formats/foreign.c model/formats/formats.h \

@@ -1,5 +1,6 @@
-/* Builds the model of an instance, and variants of it: with scaled opening
- * costs, with a fixed number open, or charging only for uncovered clients. */
+/* Builds the model of an instance, and models derived from it: with the costs
+ * that judge moves, with a fixed number open, or charging only for uncovered
+ * clients. */
 #include "model/model.h"
 
 #include <stdlib.h>
@@ -30,8 +31,8 @@ lg_model_new(lg_model **model, const lg_instance *inst,
     if (status == LG_OK)
         status = lg_rules_init(&fresh->rules, &fresh->pool, inst, 0, err);
     if (status == LG_OK)
-        status = lg_costs_init(&fresh->costs, &fresh->pool, fresh->metric, NULL,
-                               err);
+        status = lg_costs_init(&fresh->costs, &fresh->pool, fresh->metric,
+                               false, err);
     return deliver(model, fresh, status);
 }
 
@@ -59,14 +60,13 @@ derive(const lg_model *base)
 }
 
 lg_status
-lg_model_scaled(lg_model **model, const lg_model *base, mpq_srcptr beta,
-                lg_error *err)
+lg_model_judged(lg_model **model, const lg_model *base, lg_error *err)
 {
     lg_model *fresh = derive(base);
     LG_TRY_MEMORY(fresh, err);
     return deliver(
         model, fresh,
-        lg_costs_init(&fresh->costs, &fresh->pool, base->metric, beta, err));
+        lg_costs_init(&fresh->costs, &fresh->pool, base->metric, true, err));
 }
 
 lg_status

@@ -2,8 +2,9 @@
  * never changes it, so threads may share one. */
 #pragma once
 
+#include "model/coarse_costs.h"
 #include "model/moves.h"
-#include "model/objective.h"
+#include "model/price.h"
 
 struct lg_model {
     const lg_instance *inst;
@@ -17,7 +18,7 @@ struct lg_model {
 };
 
 /* `inst` must be finished, have a whole norm, and outlive the model.  The costs
- * are the true ones, whatever `beta` is.  May be stopped.  Time: that of
+ * are the true ones, whatever judges the moves.  May be stopped.  Time: that of
  * lg_metric_new, and O(m + n) GMP operations for m facilities and n clients. */
 LG_MUST_CHECK lg_status lg_model_new(lg_model **model, const lg_instance *inst,
                                      const lg_control *control, lg_error *err);
@@ -27,9 +28,17 @@ LG_OWNABLE(lg_model, lg_model_free)
 /* Derived models change one thing and share the rest with `base`, which must
  * outlive them.  Time: O(m + n) GMP operations. */
 
-/* Opening costs are the instance's times `beta`. */
-LG_MUST_CHECK lg_status lg_model_scaled(lg_model **model, const lg_model *base,
-                                        mpq_srcptr beta, lg_error *err);
+/* The costs by which local search judges moves: opening costs are times beta,
+ * and clients add their potential. */
+LG_MUST_CHECK lg_status lg_model_judged(lg_model **model, const lg_model *base,
+                                        lg_error *err);
+
+/* Whether those may differ from the true costs. */
+static inline bool
+lg_instance_judges_otherwise(const lg_instance *inst)
+{
+    return inst->potential || mpq_cmp_ui(inst->beta, 1, 1);
+}
 
 /* Exactly `size` facilities are open, which must be feasible. */
 LG_MUST_CHECK lg_status lg_model_sized(lg_model **model, const lg_model *base,

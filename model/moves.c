@@ -1,5 +1,5 @@
-/* Counts and enumerates a solution's neighbours, and tests whether a move's
- * signature (the numbers closed and opened in each group) can be legal. */
+/* Finds how many facilities a move can close, and tests whether its signature
+ * (the numbers closed and opened in each group) can be legal. */
 #include "model/moves.h"
 
 #include "base/limits.h"
@@ -8,10 +8,38 @@ const char *
 lg_moves_text(unsigned kinds)
 {
     static const char *const texts[] = {
-        "",     "open",      "close",      "open,close",
-        "swap", "open,swap", "close,swap", "open,close,swap",
+        "",
+        "open",
+        "close",
+        "open,close",
+        "swap",
+        "open,swap",
+        "close,swap",
+        "open,close,swap",
+        "open-close-any",
+        "open,open-close-any",
+        "close,open-close-any",
+        "open,close,open-close-any",
+        "swap,open-close-any",
+        "open,swap,open-close-any",
+        "close,swap,open-close-any",
+        "open,close,swap,open-close-any",
     };
-    return texts[kinds & LG_MOVE_ALL];
+    return texts[kinds % LG_COUNT(texts)];
+}
+
+static size_t
+most_in_all(const lg_instance *inst)
+{
+    return inst->swaps_total ? inst->swaps_total : SIZE_MAX;
+}
+
+size_t
+lg_moves_swap_size(const lg_instance *inst)
+{
+    return inst->moves & LG_MOVE_SWAP
+               ? lg_lesser(inst->swaps, most_in_all(inst))
+               : 1;
 }
 
 void
@@ -26,9 +54,17 @@ lg_move_apply(bool *open, const lg_move *move)
 lg_moves
 lg_moves_of(const lg_instance *inst, const lg_rules *rules)
 {
-    return (lg_moves){ rules, inst->moves, inst->swaps,
-                       lg_groups_are_budgets(inst->problem) ? SIZE_MAX
-                                                            : inst->swaps };
+    const size_t p = lg_moves_swap_size(inst);
+    const bool per_group =
+        lg_groups_are_budgets(inst->problem) && inst->moves & LG_MOVE_SWAP;
+    return (lg_moves){
+        .rules = rules,
+        .kinds = lg_moves_implied(inst->moves),
+        .swaps = p,
+        .total_swaps = per_group ? most_in_all(inst) : p,
+        .closings =
+            inst->moves & LG_MOVE_OPEN_CLOSE_ANY ? most_in_all(inst) : 0,
+    };
 }
 
 /* The most facilities that one swap exchanges. */
@@ -49,7 +85,7 @@ largest_swap(const lg_moves *moves, const size_t *counts, size_t total)
 }
 
 size_t
-lg_moves_reach(const lg_moves *moves, const bool *open)
+lg_moves_swap_reach(const lg_moves *moves, const bool *open)
 {
     size_t counts[LG_MAX_GROUPS + 1];
     const size_t total = lg_rules_tally(counts, moves->rules, open);
@@ -57,241 +93,25 @@ lg_moves_reach(const lg_moves *moves, const bool *open)
     return !reach && moves->kinds & LG_MOVE_CLOSE ? 1 : reach;
 }
 
-/* The sum over s <= p of C(open, s) C(closed, s), which counts staying put. */
-static void
-count_free_swaps(mpz_t count, size_t open, size_t closed, size_t p)
-{
-    mpz_t term;
-    mpz_init_set_ui(term, 1);
-    mpz_set_ui(count, 1);
-    for (size_t s = 0; s < lg_lesser(p, lg_lesser(open, closed)); s++) {
-        mpz_mul_ui(term, term, open - s);
-        mpz_divexact_ui(term, term, s + 1);
-        mpz_mul_ui(term, term, closed - s);
-        mpz_divexact_ui(term, term, s + 1);
-        mpz_add(count, count, term);
-    }
-    mpz_clear(term);
-}
-
-/* A table has at [c * (p + 1) + o] the ways to close c and open o.  Adds
- * `factor` times `ways`, with so many more closed and opened, to `sum`. */
-static void
-add_ways(mpz_ptr sum, mpz_srcptr ways, size_t p, const mpz_t factor,
-         size_t closed, size_t opened)
-{
-    for (size_t c = 0; c + closed <= p; c++)
-        for (size_t o = 0; o + opened <= p; o++)
-            mpz_addmul(sum + (c + closed) * (p + 1) + o + opened,
-                       ways + c * (p + 1) + o, factor);
-}
-
-/* Extends `ways` by group `g`, which has `open` open, into `next`.  Each
- * opening allows one more closing, and `closings` gathers those allowed so far.
- * The group's maximum follows from the minimums of the others. */
-static void
-add_group(mpz_ptr next, mpz_ptr closings, mpz_srcptr ways, size_t p,
-          const lg_rules *rules, size_t g, size_t open)
-{
-    const size_t closed = rules->size[g] - open, spare = open - rules->least[g];
-    mpz_t factor;
-    mpz_init(factor);
-    for (size_t o = 0, c = 0; o <= lg_lesser(p, closed); o++) {
-        for (; c <= lg_lesser(lg_lesser(p, open), spare + o); c++) {
-            mpz_bin_uiui(factor, open, c);
-            add_ways(closings, ways, p, factor, c, 0);
-        }
-        mpz_bin_uiui(factor, closed, o);
-        add_ways(next, closings, p, factor, 0, o);
-    }
-    mpz_clear(factor);
-}
-
-/* Swaps of up to p in total that keep each group within its range. */
-static lg_status
-count_ranged_swaps(mpz_t count, const lg_rules *rules, const size_t *counts,
-                   size_t p, lg_error *err)
-{
-    if (p > LG_MAX_GROUP_SWAPS)
-        return lg_fail(err, LG_ELIMIT,
-                       "swaps across groups are limited to %d facilities",
-                       LG_MAX_GROUP_SWAPS);
-    LG_SCOPED(lg_pool) pool = { 0 };
-    const size_t cells = (p + 1) * (p + 1);
-    mpz_ptr ways = lg_pool_mpz(&pool, 3 * cells);
-    LG_TRY_MEMORY(ways, err);
-    mpz_ptr next = ways + cells, closings = next + cells;
-    mpz_set_ui(ways, 1);
-    for (size_t g = 0; g < rules->n_groups; g++) {
-        add_group(next, closings, ways, p, rules, g, counts[g]);
-        for (size_t cell = 0; cell < cells; cell++) {
-            mpz_swap(ways + cell, next + cell);
-            mpz_set_ui(next + cell, 0);
-            mpz_set_ui(closings + cell, 0);
-        }
-    }
-    mpz_set_ui(count, 0);
-    for (size_t s = 0; s <= p; s++)
-        mpz_add(count, count, ways + s * (p + 2));
-    return LG_OK;
-}
-
-lg_status
-lg_moves_count(mpz_t count, const lg_moves *moves, const bool *open,
-               lg_error *err)
+size_t
+lg_moves_closing_reach(const lg_moves *moves, const bool *open)
 {
     const lg_rules *rules = moves->rules;
     size_t counts[LG_MAX_GROUPS + 1];
+    if (!moves->closings)
+        return 0;
     const size_t total = lg_rules_tally(counts, rules, open);
-    const size_t p =
-        lg_lesser(moves->swaps, largest_swap(moves, counts, total));
-    if (lg_moves_per_group(moves) || rules->n_groups == 1) {
-        mpz_t factor;
-        mpz_init(factor);
-        mpz_set_ui(count, 1);
-        for (size_t g = 0; g < rules->n_groups; g++) {
-            count_free_swaps(factor, counts[g], rules->size[g] - counts[g], p);
-            mpz_mul(count, count, factor);
-        }
-        mpz_clear(factor);
-    } else {
-        LG_TRY(count_ranged_swaps(count, rules, counts, p, err));
-    }
-    mpz_sub_ui(count, count, 1);
-
-    for (size_t g = 0; g < rules->n_groups; g++) {
-        if (lg_moves_may_grow(moves, total) &&
-            lg_rules_may_gain(rules, g, counts[g]))
-            mpz_add_ui(count, count, rules->size[g] - counts[g]);
-        if (lg_moves_may_shrink(moves, total) &&
-            lg_rules_may_lose(rules, g, counts[g]))
-            mpz_add_ui(count, count, counts[g]);
-    }
-    return LG_OK;
+    const size_t reach =
+        lg_lesser(moves->closings, total + 1 - rules->least_total);
+    return reach > 1 && total < rules->n_facilities ? reach : 0;
 }
 
-/* A walk chooses what to close, then what to open.  It keeps out of dead ends,
- * so that a visitor who watches the clock is called often. */
-typedef struct {
-    const lg_moves *moves;
-    const lg_rules *rules;
-    const bool *open;
-    bool *neighbour;
-    lg_move move;
-    size_t *count, *closed_in; /* by group */
-    size_t owed; /* openings that groups need for their minimums */
-    /* By facility: how many later ones are closed, in its group and in all. */
-    size_t *later_in_group, *later;
-    size_t reach;
-    lg_visitor *visit;
-    void *user;
-} walk;
-
-static void
-flip(walk *w, size_t facility)
+size_t
+lg_moves_reach(const lg_moves *moves, const bool *open)
 {
-    const size_t g = w->rules->group[facility];
-    w->neighbour[facility] = !w->neighbour[facility];
-    w->owed -= lg_rules_owed(w->rules, g, w->count[g]);
-    w->count[g] = w->neighbour[facility] ? w->count[g] + 1 : w->count[g] - 1;
-    w->owed += lg_rules_owed(w->rules, g, w->count[g]);
-}
-
-/* Each returns false once the visitor has had enough. */
-
-static bool
-open_more(walk *w, size_t from)
-{
-    const lg_rules *rules = w->rules;
-    lg_move *move = &w->move;
-    if (lg_moves_allow(w->moves, move->n_closed, move->n_opened) &&
-        lg_rules_feasible(rules, w->neighbour) &&
-        !w->visit(w->user, w->neighbour, move))
-        return false;
-
-    const size_t left = (move->n_closed ? move->n_closed : 1) - move->n_opened;
-    for (size_t i = from; left && i < rules->n_facilities; i++) {
-        if (w->open[i])
-            continue;
-        const size_t g = rules->group[i];
-        const size_t owed = lg_rules_owed(rules, g, w->count[g]);
-        if (owed || w->owed < left) {
-            flip(w, i);
-            move->opened[move->n_opened++] = i;
-            if (!open_more(w, i + 1))
-                return false;
-            move->n_opened--;
-            flip(w, i);
-        }
-        if (w->later_in_group[i] < owed || w->later[i] < left)
-            break;
-    }
-    return true;
-}
-
-static bool
-close_more(walk *w, size_t from)
-{
-    const lg_rules *rules = w->rules;
-    lg_move *move = &w->move;
-    if (!open_more(w, 0))
-        return false;
-    for (size_t i = from; i < rules->n_facilities && move->n_closed < w->reach;
-         i++) {
-        const size_t g = rules->group[i];
-        if (!w->open[i] || w->closed_in[g] == w->moves->swaps ||
-            w->closed_in[g] == rules->size[g] - rules->least[g])
-            continue;
-        flip(w, i);
-        w->closed_in[g]++;
-        move->closed[move->n_closed++] = i;
-        if (!close_more(w, i + 1))
-            return false;
-        move->n_closed--;
-        w->closed_in[g]--;
-        flip(w, i);
-    }
-    return true;
-}
-
-static void
-count_later(walk *w)
-{
-    for (size_t i = w->rules->n_facilities, closed = 0; i--;)
-        if (!w->open[i]) {
-            w->later_in_group[i] = w->count[w->rules->group[i]]++;
-            w->later[i] = closed++;
-        }
-}
-
-lg_status
-lg_moves_walk(const lg_moves *moves, const bool *open, lg_visitor *visit,
-              void *user, lg_error *err)
-{
-    const lg_rules *rules = moves->rules;
-    LG_SCOPED(lg_pool) pool = { 0 };
-    const size_t reach = lg_moves_reach(moves, open);
-    walk w = {
-        .moves = moves,
-        .rules = rules,
-        .open = open,
-        .neighbour =
-            lg_pool_copy(&pool, open, rules->n_facilities, sizeof *open),
-        .move = { .closed = LG_ARRAY(&pool, size_t, reach + 1),
-                  .opened = LG_ARRAY(&pool, size_t, reach + 1) },
-        .closed_in = LG_ARRAY(&pool, size_t, rules->n_groups),
-        .count = LG_ARRAY(&pool, size_t, rules->n_groups),
-        .later_in_group = LG_ARRAY(&pool, size_t, rules->n_facilities),
-        .later = LG_ARRAY(&pool, size_t, rules->n_facilities),
-        .reach = reach,
-        .visit = visit,
-        .user = user,
-    };
-    LG_TRY_MEMORY(!pool.failed, err);
-    count_later(&w);
-    lg_rules_tally(w.count, rules, open);
-    close_more(&w, 0);
-    return LG_OK;
+    const size_t swapped = lg_moves_swap_reach(moves, open);
+    const size_t closed = lg_moves_closing_reach(moves, open);
+    return swapped > closed ? swapped : closed;
 }
 
 void
@@ -315,7 +135,7 @@ lg_move_limits_init(lg_move_limits *limits, lg_pool *pool,
     }
     limits->least[n] = -(int32_t)lg_moves_may_shrink(moves, total);
     limits->most[n] = lg_moves_may_grow(moves, total);
-    lg_move_limits_narrow(limits, lg_moves_reach(moves, open));
+    lg_move_limits_narrow(limits, lg_moves_swap_reach(moves, open));
 }
 
 void

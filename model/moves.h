@@ -1,15 +1,33 @@
 /* The moves: which changes to a solution local search may make, and how to
  * count and enumerate the neighbours that they lead to.
  *
- * A move opens one facility, closes one, or swaps some for as many others, and
- * must end in a feasible solution. */
+ * A move opens one facility, closes one, swaps some for as many others, or
+ * opens one and closes any set.  It must end in a feasible solution. */
 #pragma once
 
 #include "model/constraints.h"
 
-enum { LG_MOVE_OPEN = 1, LG_MOVE_CLOSE = 2, LG_MOVE_SWAP = 4, LG_MOVE_ALL = 7 };
+enum {
+    LG_MOVE_OPEN = 1,
+    LG_MOVE_CLOSE = 2,
+    LG_MOVE_SWAP = 4,
+    LG_MOVE_ALL = 7, /* of those three */
+    LG_MOVE_OPEN_CLOSE_ANY = 8
+};
 
-/* "open,close,swap" or a part of it. */
+/* Adds the kinds that open-close-any includes: opening, and single swaps. */
+static inline unsigned
+lg_moves_implied(unsigned kinds)
+{
+    return kinds & LG_MOVE_OPEN_CLOSE_ANY ? kinds | LG_MOVE_OPEN | LG_MOVE_SWAP
+                                          : kinds;
+}
+
+/* The largest p such that every swap of p facilities in all is a move, if the
+ * instance has swaps. */
+size_t lg_moves_swap_size(const lg_instance *inst);
+
+/* "open,close,swap,open-close-any" or a part of it. */
 const char *lg_moves_text(unsigned kinds);
 
 /* Starts as { 0 }. */
@@ -23,9 +41,10 @@ void lg_move_apply(bool *open, const lg_move *move);
 /* The legal moves. */
 typedef struct {
     const lg_rules *rules;
-    unsigned kinds;     /* LG_MOVE_ flags */
+    unsigned kinds;     /* LG_MOVE_ flags, with those implied */
     size_t swaps;       /* p: the most that a swap closes in one group, */
-    size_t total_swaps; /* and in all: p too, or SIZE_MAX under budgets */
+    size_t total_swaps; /* and in all: more than p only under budgets */
+    size_t closings;    /* the most that open-close-any closes; 0 without it */
 } lg_moves;
 
 /* The moves of a finished instance, within `rules`, which must outlive them. */
@@ -46,6 +65,8 @@ lg_moves_allow(const lg_moves *moves, size_t closed, size_t opened)
     if (closed == opened)
         return closed && moves->kinds & LG_MOVE_SWAP &&
                closed <= moves->total_swaps;
+    if (opened == 1 && closed > 1)
+        return closed <= moves->closings;
     return closed + opened == 1 &&
            moves->kinds & (opened ? LG_MOVE_OPEN : LG_MOVE_CLOSE);
 }
@@ -83,11 +104,18 @@ lg_moves_allow_single(const lg_moves *moves, const size_t *by_group,
     return lg_rules_may_exchange(rules, by_group, rules->group[closed], g);
 }
 
-/* No move from the feasible `open` closes more than this many:
- * the sum over groups of min(p, open, closed) if p is per group, otherwise
- * min(p, open, closed) overall; 0 without swaps; at least 1 if `close` is a
- * move. */
+/* No move from the feasible `open` closes more than this many.  It is the
+ * larger of the two numbers below. */
 size_t lg_moves_reach(const lg_moves *moves, const bool *open);
+
+/* The same for the three plain kinds: the sum over groups of min(p, open,
+ * closed) if p is per group, otherwise min(p, open, closed) overall, and at
+ * most the limit in total; 0 without swaps; at least 1 if `close` is a move. */
+size_t lg_moves_swap_reach(const lg_moves *moves, const bool *open);
+
+/* The same for open-close-any; 0 if it cannot close two.  If it can, the size
+ * is not fixed, so there is one group. */
+size_t lg_moves_closing_reach(const lg_moves *moves, const bool *open);
 
 /* The number of neighbours of the feasible `open`, by formula.  Time: O(m) and,
  * for each group, O(p) GMP operations, or O(p^3) if swaps can cross groups. */
@@ -110,7 +138,7 @@ typedef struct {
     int32_t closed, opened;
 } lg_counts;
 
-/* The legal signatures, from one solution. */
+/* The legal signatures of the three plain kinds, from one solution. */
 typedef struct {
     const lg_moves *moves;
     size_t n_groups;

@@ -1,12 +1,9 @@
-/* Computes costs over a common denominator, the total cost of a solution, and
- * coarse costs: capped, scaled and rounded down to fit machine integers. */
+/* Computes the costs of opening and of service, over a common denominator. */
 #include "model/objective.h"
-
-#include <stdlib.h>
 
 #include "base/limits.h"
 #include "model/facilities.h"
-#include "model/model.h"
+#include "model/variants.h"
 
 /* Naming k-means states the norm too.  As with any setting, an option overrides
  * the file, but two statements of one rank must agree. */
@@ -61,26 +58,32 @@ allocate(lg_costs *costs, lg_pool *pool, const lg_metric *metric, lg_error *err)
         .small_weight = LG_ARRAY(pool, int64_t, metric->n_clients),
         .power = 1,
         .reach = LG_FAR,
+        .depth = 1,
     };
     return pool->failed ? lg_fail_memory(err) : LG_OK;
 }
 
-/* Sets `multiple` to a common denominator of the weights. */
+/* Sets `multiple` to a common denominator of the weights and the outliers. */
 static lg_status
 clear_weights(mpz_t multiple, const lg_instance *inst, lg_error *err)
 {
     mpz_set_ui(multiple, 1);
+    if (inst->outliers)
+        mpq_get_den(multiple, inst->outliers);
     for (size_t j = 0; j < inst->n_clients; j++)
         LG_TRY(lg_denominator_include(multiple, inst->clients[j].weight,
                                       inst->n_clients, inst->source, err));
     return LG_OK;
 }
 
+/* A failure shows in `pool`. */
 static void
-set_weights(lg_costs *costs, const mpz_t multiple, bool weighted)
+set_weights(lg_costs *costs, lg_pool *pool, const mpz_t multiple, bool weighted)
 {
     const lg_instance *inst = costs->metric->inst;
     for (size_t j = 0; j < inst->n_clients; j++) {
+        if (costs->covering && lg_client_penalty(inst, j))
+            continue;
         if (weighted)
             lg_denominator_apply(costs->weight + j, inst->clients[j].weight,
                                  multiple);
@@ -89,38 +92,93 @@ set_weights(lg_costs *costs, const mpz_t multiple, bool weighted)
         if (!lg_mpz_get_i64(&costs->small_weight[j], costs->weight + j))
             costs->small_weight[j] = -1;
     }
+    mpz_ptr outliers = inst->outliers ? lg_pool_mpz(pool, 1) : NULL;
+    if (outliers)
+        lg_denominator_apply(outliers, inst->outliers, multiple);
+    costs->outliers = outliers;
 }
 
-/* `unit` is the denominator of a distance to the power of the norm. */
+/* Turns the penalties into rates, whose denominators `common` takes in. */
 static lg_status
-set_costs(lg_costs *costs, const mpz_t unit, mpq_t opening, mpq_srcptr beta,
+set_penalties(lg_costs *costs, mpz_t common, lg_pool *pool, const mpz_t unit,
+              lg_error *err)
+{
+    const lg_instance *inst = costs->metric->inst;
+    LG_SCOPED(lg_number_table) distinct = { 0 };
+    costs->penalty_of = LG_ARRAY(pool, size_t, inst->n_clients);
+    LG_TRY_MEMORY(costs->penalty_of, err);
+    for (size_t j = 0; j < inst->n_clients; j++) {
+        mpq_srcptr penalty = lg_client_penalty(inst, j);
+        costs->penalty_of[j] =
+            penalty ? lg_number_table_add(&distinct, penalty) : LG_NONE;
+        LG_TRY_MEMORY(!penalty || costs->penalty_of[j] != LG_NONE, err);
+    }
+    mpq_ptr rates = lg_pool_mpq(pool, distinct.count);
+    LG_TRY_MEMORY(rates, err);
+    for (size_t n = 0; n < distinct.count; n++) {
+        mpq_set_z(rates + n, unit);
+        mpq_mul(rates + n, rates + n, distinct.values + n);
+        LG_TRY(lg_denominator_include(common, rates + n, inst->n_clients,
+                                      inst->source, err));
+    }
+    costs->penalties = rates;
+    return LG_OK;
+}
+
+/* Makes `common` a denominator of each share, alone and times the cap. */
+static lg_status
+set_potential(lg_costs *costs, mpz_t common, lg_error *err)
+{
+    const lg_instance *inst = costs->metric->inst;
+    costs->potential = inst->potential;
+    costs->depth = inst->potential_depth;
+    for (size_t t = 1; t < costs->depth; t++)
+        LG_TRY(lg_denominator_include(common, inst->potential + t,
+                                      inst->n_clients, inst->source, err));
+    mpz_mul(common, common, mpq_denref(inst->potential));
+    return LG_OK;
+}
+
+/* `unit` is the denominator of a distance to the power of the norm.  Weights
+ * become multiples of what the variants divide them by. */
+static lg_status
+set_costs(lg_costs *costs, lg_pool *pool, const mpz_t unit, bool judged,
           lg_error *err)
 {
     const lg_instance *inst = costs->metric->inst;
     const size_t uses = inst->n_facilities + inst->n_clients;
+    mpq_ptr opening = lg_pool_mpq(pool, 1);
+    mpz_ptr common = lg_pool_mpz(pool, 1);
+    LG_TRY_MEMORY(!pool->failed, err);
+    mpz_set_ui(common, 1);
+    if (inst->variants & LG_PENALTIES)
+        LG_TRY(set_penalties(costs, common, pool, unit, err));
+    if (judged && inst->potential)
+        LG_TRY(set_potential(costs, common, err));
     LG_TRY(clear_weights(costs->scale, inst, err));
+    mpz_mul(costs->scale, costs->scale, common);
     mpz_mul(costs->scale, costs->scale, unit);
     for (int apply = 0; apply < 2; apply++)
         for (size_t i = 0; i < inst->n_facilities; i++) {
             if (!mpq_sgn(inst->facilities[i].cost))
                 continue;
             mpq_set(opening, inst->facilities[i].cost);
-            if (beta)
-                mpq_mul(opening, opening, beta);
+            if (judged)
+                mpq_mul(opening, opening, inst->beta);
             if (apply)
                 lg_denominator_apply(costs->opening + i, opening, costs->scale);
             else
                 LG_TRY(lg_denominator_include(costs->scale, opening, uses,
                                               inst->source, err));
         }
-    mpz_divexact(mpq_numref(opening), costs->scale, unit);
-    set_weights(costs, mpq_numref(opening), true);
-    return LG_OK;
+    mpz_divexact(common, costs->scale, unit);
+    set_weights(costs, pool, common, true);
+    return pool->failed ? lg_fail_memory(err) : LG_OK;
 }
 
 lg_status
 lg_costs_init(lg_costs *costs, lg_pool *pool, const lg_metric *metric,
-              mpq_srcptr beta, lg_error *err)
+              bool judged, lg_error *err)
 {
     const lg_instance *inst = metric->inst;
     if (!lg_instance_power(inst))
@@ -131,7 +189,6 @@ lg_costs_init(lg_costs *costs, lg_pool *pool, const lg_metric *metric,
     costs->power = lg_instance_power(inst) / metric->degree;
 
     mpz_ptr unit = lg_pool_mpz(pool, 1);
-    mpq_ptr scratch = lg_pool_mpq(pool, 1);
     LG_TRY_MEMORY(!pool->failed, err);
     lg_metric_magnitude(unit, metric, metric->largest);
     const size_t bits = mpz_sizeinbase(
@@ -141,7 +198,7 @@ lg_costs_init(lg_costs *costs, lg_pool *pool, const lg_metric *metric,
                           "at this norm, costs exceed the limit of %d bits",
                           LG_MAX_SCALE_BITS);
     mpz_pow_ui(unit, metric->unit, costs->power);
-    return set_costs(costs, unit, scratch, beta, err);
+    return set_costs(costs, pool, unit, judged, err);
 }
 
 lg_status
@@ -152,68 +209,143 @@ lg_costs_init_covering(lg_costs *costs, lg_pool *pool, const lg_metric *metric,
     costs->covering = true;
     costs->reach = reach;
     mpz_set_ui(costs->scale, 1);
+    weighted |= metric->inst->outliers != NULL;
     if (weighted)
         LG_TRY(clear_weights(costs->scale, metric->inst, err));
-    set_weights(costs, costs->scale, weighted);
-    return LG_OK;
+    set_weights(costs, pool, costs->scale, weighted);
+    return pool->failed ? lg_fail_memory(err) : LG_OK;
+}
+
+/* The rate before any penalty; false if it is infinite. */
+static bool
+full_rate(mpz_t rate, const lg_costs *costs, lg_key key)
+{
+    if (costs->covering) {
+        mpz_set_ui(rate, key >= costs->reach);
+        return true;
+    }
+    if (key == LG_FAR)
+        return false;
+    lg_metric_magnitude(rate, costs->metric, key);
+    if (costs->power > 1)
+        mpz_pow_ui(rate, rate, costs->power);
+    return true;
+}
+
+static mpq_srcptr
+penalty_rate(const lg_costs *costs, size_t client)
+{
+    const size_t place = lg_costs_penalty_of(costs, client);
+    return place == LG_NONE ? NULL : costs->penalties + place;
+}
+
+void
+lg_costs_charge(lg_charges *charges, const lg_costs *costs, size_t client,
+                mpz_srcptr weight, lg_key key)
+{
+    lg_charge *charge =
+        mpz_sgn(weight) ? lg_charges_add(charges, client, weight) : NULL;
+    if (!charge)
+        return;
+    lg_value *rate = &charge->rate;
+    mpq_srcptr penalty = penalty_rate(costs, client);
+    mpq_set_ui(rate->q, 0, 1);
+    rate->infinite = !full_rate(mpq_numref(rate->q), costs, key);
+    if (penalty && lg_value_cmp_q(rate, penalty) > 0)
+        lg_value_set_q(rate, penalty);
 }
 
 bool
 lg_costs_service(mpz_t cost, const lg_costs *costs, size_t client, lg_key key)
 {
-    if (!costs->small_weight[client] ||
-        (costs->covering && key < costs->reach)) {
+    if (!costs->small_weight[client]) {
         mpz_set_ui(cost, 0);
-    } else if (costs->covering) {
-        mpz_set(cost, costs->weight + client);
-    } else if (key != LG_FAR) {
-        lg_metric_magnitude(cost, costs->metric, key);
-        if (costs->power > 1)
-            mpz_pow_ui(cost, cost, costs->power);
-        mpz_mul(cost, cost, costs->weight + client);
-    } else if (costs->cap) {
-        mpz_set(cost, costs->cap);
-    } else {
-        return false;
+        return true;
     }
+    mpq_srcptr most = penalty_rate(costs, client);
+    if (costs->threshold && (!most || mpq_cmp(costs->threshold, most) < 0))
+        most = costs->threshold;
+    const bool finite = full_rate(cost, costs, key);
+    if (most && (!finite || mpq_cmp_z(most, cost) < 0))
+        lg_denominator_apply(cost, most, costs->weight + client);
+    else if (finite)
+        mpz_mul(cost, cost, costs->weight + client);
+    else if (costs->cap)
+        mpz_set(cost, costs->cap);
+    else
+        return false;
     if (costs->cap && mpz_cmp(cost, costs->cap) > 0)
         mpz_set(cost, costs->cap);
     return true;
+}
+
+/* The product, rounded up. */
+static void
+multiply_up(mpz_t product, mpz_srcptr number, mpq_srcptr factor)
+{
+    mpz_mul(product, number, mpq_numref(factor));
+    mpz_cdiv_q(product, product, mpq_denref(factor));
 }
 
 void
 lg_costs_beyond(mpz_t cost, const lg_costs *costs)
 {
     const lg_metric *metric = costs->metric;
-    mpz_t term;
-    mpz_init(term);
-    mpz_set_ui(cost, 1);
-    for (size_t i = 0; i < metric->n_facilities; i++)
-        mpz_add(cost, cost, costs->opening + i);
+    mpz_t term, connection;
+    mpz_inits(term, connection, NULL);
     for (size_t j = 0; j < metric->n_clients; j++) {
-        lg_costs_service(term, costs, j,
-                         costs->covering ? LG_FAR : metric->largest);
+        const bool bounded = costs->covering || penalty_rate(costs, j);
+        lg_costs_service(term, costs, j, bounded ? LG_FAR : metric->largest);
+        mpz_add(connection, connection, term);
+    }
+    mpz_add_ui(cost, connection, 1);
+    for (size_t t = 1; t < costs->depth; t++) {
+        multiply_up(term, connection, costs->potential);
+        multiply_up(term, term, costs->potential + t);
         mpz_add(cost, cost, term);
     }
-    mpz_clear(term);
+    for (size_t i = 0; i < metric->n_facilities; i++)
+        mpz_add(cost, cost, costs->opening + i);
+    mpz_clears(term, connection, NULL);
 }
 
+/* The least key at which the client pays `amount` or more. */
+static lg_key
+first_paying(const lg_costs *costs, size_t client, mpz_srcptr amount,
+             mpz_t scratch)
+{
+    lg_key low = 0, high = costs->metric->largest + 1;
+    while (low < high) {
+        const lg_key middle = low + (high - low) / 2;
+        lg_costs_service(scratch, costs, client, middle);
+        if (mpz_cmp(scratch, amount) < 0)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    return low;
+}
+
+/* A potential sees costs up to its own cap times the nearest.  With outliers, a
+ * client may pay for as little as one unit of its weight. */
 lg_key
 lg_costs_flat_from(const lg_costs *costs, size_t client, mpz_srcptr cap,
                    mpz_t scratch)
 {
     if (costs->covering)
         return costs->reach;
-    lg_key low = 0, high = costs->metric->largest + 1;
-    while (low < high) {
-        const lg_key middle = low + (high - low) / 2;
-        lg_costs_service(scratch, costs, client, middle);
-        if (mpz_cmp(scratch, cap) < 0)
-            low = middle + 1;
-        else
-            high = middle;
-    }
-    return low;
+    mpz_t amount;
+    mpz_init_set(amount, cap);
+    if (costs->potential)
+        multiply_up(amount, cap, costs->potential);
+    if (costs->outliers)
+        mpz_mul(amount, cap, costs->weight + client);
+    if (lg_costs_service(scratch, costs, client, LG_FAR) &&
+        mpz_cmp(scratch, amount) < 0)
+        mpz_set(amount, scratch);
+    const lg_key key = first_paying(costs, client, amount, scratch);
+    mpz_clear(amount);
+    return key;
 }
 
 /* A common divisor of all finite magnitudes. */
@@ -235,21 +367,28 @@ void
 lg_costs_step(mpz_t step, const lg_costs *costs)
 {
     const lg_metric *metric = costs->metric;
-    mpz_t divisor, scratch;
-    mpz_inits(divisor, scratch, NULL);
-    mpz_set_ui(step, 0);
+    mpz_t grain, divisor, scratch; /* `grain` divides any weight that pays */
+    mpz_inits(grain, divisor, scratch, NULL);
+    if (costs->outliers)
+        mpz_set(grain, costs->outliers);
     for (size_t j = 0; j < metric->n_clients; j++)
-        mpz_gcd(step, step, costs->weight + j);
+        mpz_gcd(grain, grain, costs->weight + j);
+    mpz_set(step, grain);
     if (!costs->covering) {
         divide_magnitudes(divisor, metric, scratch);
         mpz_pow_ui(divisor, divisor, costs->power);
         mpz_mul(step, step, divisor);
     }
+    for (size_t j = 0; j < metric->n_clients; j++)
+        if (penalty_rate(costs, j)) {
+            lg_denominator_apply(scratch, penalty_rate(costs, j), grain);
+            mpz_gcd(step, step, scratch);
+        }
     for (size_t i = 0; i < metric->n_facilities; i++)
         mpz_gcd(step, step, costs->opening + i);
     if (mpz_sgn(step) == 0)
         mpz_set_ui(step, 1);
-    mpz_clears(divisor, scratch, NULL);
+    mpz_clears(grain, divisor, scratch, NULL);
 }
 
 void
@@ -258,180 +397,4 @@ lg_costs_unscale(mpq_t value, const lg_costs *costs, const mpz_t cost)
     mpq_set_num(value, cost);
     mpq_set_den(value, costs->scale);
     mpq_canonicalize(value);
-}
-
-void
-lg_price_init(lg_price *price)
-{
-    mpq_init(price->opening);
-    lg_value_init(&price->connection);
-    lg_value_init(&price->total);
-    mpz_init(price->scaled);
-    price->radius = 0;
-}
-
-void
-lg_price_clear(lg_price *price)
-{
-    mpq_clear(price->opening);
-    lg_value_clear(&price->connection);
-    lg_value_clear(&price->total);
-    mpz_clear(price->scaled);
-}
-
-static void
-add_up(lg_price *price, const lg_model *model, const bool *open,
-       const lg_key *keys)
-{
-    const lg_costs *costs = &model->costs;
-    mpz_set_ui(price->scaled, 0);
-    for (size_t i = 0; i < model->n_facilities; i++)
-        if (open[i])
-            mpz_add(price->scaled, price->scaled, costs->opening + i);
-    lg_costs_unscale(price->opening, costs, price->scaled);
-
-    mpz_t service;
-    mpz_init(service);
-    bool finite = true;
-    price->radius = 0;
-    for (size_t j = 0; j < model->n_clients; j++) {
-        if (lg_costs_service(service, costs, j, keys[j]))
-            mpz_add(price->scaled, price->scaled, service);
-        else
-            finite = false;
-        if (costs->small_weight[j] && keys[j] > price->radius)
-            price->radius = keys[j];
-    }
-    mpz_clear(service);
-
-    lg_value_set_infinite(&price->total);
-    lg_value_set_infinite(&price->connection);
-    if (finite) {
-        price->total.infinite = price->connection.infinite = false;
-        lg_costs_unscale(price->total.q, costs, price->scaled);
-        mpq_sub(price->connection.q, price->total.q, price->opening);
-    }
-}
-
-lg_status
-lg_model_price(lg_price *price, const lg_model *model, const bool *open,
-               lg_error *err)
-{
-    lg_key *keys = calloc(model->n_clients, sizeof *keys);
-    LG_TRY_MEMORY(keys, err);
-    const lg_status status =
-        lg_metric_assign(keys, NULL, model->metric, open, err);
-    if (status == LG_OK)
-        add_up(price, model, open, keys);
-    free(keys);
-    return status;
-}
-
-lg_status
-lg_model_objective(lg_value *value, const lg_model *model, const bool *open,
-                   lg_error *err)
-{
-    LG_LOCAL(lg_price, price);
-    LG_TRY(lg_model_price(&price, model, open, err));
-    if (!lg_costs_are_sum(&model->costs))
-        lg_metric_value(value, model->metric, price.radius);
-    else
-        lg_value_set(value, &price.total);
-    return LG_OK;
-}
-
-void
-lg_mpz_shift(mpz_t number, long bits)
-{
-    if (bits >= 0)
-        mpz_mul_2exp(number, number, (mp_bitcnt_t)bits);
-    else
-        mpz_fdiv_q_2exp(number, number, (mp_bitcnt_t)-bits);
-}
-
-int64_t
-lg_coarsen(mpz_t cost, mpz_srcptr cap, long fineness)
-{
-    int64_t coarse = 0;
-    if (mpz_cmp(cost, cap) > 0)
-        mpz_set(cost, cap);
-    lg_mpz_shift(cost, fineness);
-    lg_mpz_get_i64(&coarse, cost);
-    return coarse;
-}
-
-static int64_t
-coarsen_scratch(lg_coarse_costs *coarse)
-{
-    return lg_coarsen(coarse->scratch, coarse->costs.cap, -(long)coarse->shift);
-}
-
-void
-lg_coarse_init(lg_coarse_costs *coarse, const lg_costs *costs, mpz_srcptr cap,
-               unsigned bits)
-{
-    const size_t size = mpz_sizeinbase(cap, 2);
-    coarse->costs = *costs;
-    coarse->costs.cap = cap;
-    coarse->shift = size > bits ? size - bits : 0;
-    mpz_init_set(coarse->scratch, cap);
-    coarse->top = coarsen_scratch(coarse);
-}
-
-void
-lg_coarse_clear(lg_coarse_costs *coarse)
-{
-    mpz_clear(coarse->scratch);
-}
-
-/* The cost of service in a machine word, where that is quick to find. */
-static bool
-small_service(int64_t *cost, const lg_costs *costs, size_t client, lg_key key)
-{
-    *cost = costs->small_weight[client];
-    if (*cost < 0 || costs->covering || costs->metric->magnitudes ||
-        key == LG_FAR)
-        return false;
-    for (unsigned long e = 0; e < costs->power; e++)
-        if (__builtin_mul_overflow(*cost, key, cost))
-            return false;
-    return true;
-}
-
-int64_t
-lg_coarse_service(lg_coarse_costs *coarse, size_t client, lg_key key)
-{
-    int64_t cost;
-    if (small_service(&cost, &coarse->costs, client, key)) {
-        cost = coarse->shift < 63 ? cost >> coarse->shift : 0;
-        return cost < coarse->top ? cost : coarse->top;
-    }
-    lg_costs_service(coarse->scratch, &coarse->costs, client, key);
-    return coarsen_scratch(coarse);
-}
-
-int64_t
-lg_coarse_opening(lg_coarse_costs *coarse, size_t facility)
-{
-    mpz_set(coarse->scratch, coarse->costs.opening + facility);
-    return coarsen_scratch(coarse);
-}
-
-unsigned
-lg_coarse_bits(size_t terms)
-{
-    unsigned bits = 62;
-    for (size_t room = 1; room < terms && bits > 1; room *= 2)
-        bits--;
-    return bits;
-}
-
-int64_t
-lg_coarse_bar(mpz_t limit, mp_bitcnt_t shift)
-{
-    mpz_cdiv_q_2exp(limit, limit, shift);
-    int64_t bar = mpz_sgn(limit) * LG_COARSE_HUGE;
-    if (mpz_sizeinbase(limit, 2) <= 61)
-        lg_mpz_get_i64(&bar, limit);
-    return bar;
 }

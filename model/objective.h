@@ -1,15 +1,14 @@
-/* The objective: what a solution costs.  Costs are whole numbers, each the true
- * cost times one common `scale`.
- *
- * For solvers that work in machine integers, a cost can be cut off at a cap,
- * then scaled by a power of two and rounded down: its coarse form. */
+/* The objective: what opening a facility and serving a client cost.  Costs are
+ * whole numbers, each the true cost times one common `scale`. */
 #pragma once
 
 #include "model/metric/metric.h"
+#include "model/outliers.h"
 
-/* Serving client j over a key costs weight[j] * magnitude^power.  In a
- * covering problem it costs nothing below the key `reach`, and weight[j] from
- * there on.  Every solution's cost is a multiple of 1 / scale. */
+/* Serving client j over a key costs weight[j] times a rate: magnitude^power, or
+ * its penalty if that is less.  In a covering problem the rate is 0 below the
+ * key `reach`, and 1 from there on.  Every solution's cost is a multiple of
+ * 1 / scale. */
 typedef struct {
     const lg_metric *metric;
     mpz_ptr scale;
@@ -19,6 +18,17 @@ typedef struct {
     unsigned long power;
     bool covering;
     lg_key reach; /* no cost grows beyond this key; LG_FAR unless covering */
+
+    /* Each is NULL without its variant. */
+    size_t *penalty_of;   /* by client: a place in `penalties`, or LG_NONE */
+    mpq_srcptr penalties; /* distinct rates */
+    mpz_srcptr outliers;  /* in the unit of `weight` */
+    mpq_srcptr potential; /* as in potential.h */
+    size_t depth;         /* how many nearest facilities count; at least 1 */
+
+    /* NULL in a model.  A solver may set it in a copy, to a rate that then acts
+     * as every client's penalty. */
+    mpq_srcptr threshold;
     /* NULL in a model.  A solver may set it in a copy, to the cost to beat:
      * a solution that pays so much anywhere has lost.  lg_costs_service and
      * lg_costs_opening then cut off every cost there, even an infinite one. */
@@ -29,14 +39,16 @@ typedef struct {
  * problem's objective cannot have. */
 LG_MUST_CHECK lg_status lg_objective_settle(lg_instance *inst, lg_error *err);
 
-/* The costs of the metric's instance, kept in `pool`, with opening costs
- * multiplied by `beta` unless that is NULL.  The norm must be whole. */
+/* The costs of the metric's instance, kept in `pool`: the true ones, or those
+ * by which moves are `judged`, under beta and the potential.  The norm must be
+ * whole. */
 LG_MUST_CHECK lg_status lg_costs_init(lg_costs *costs, lg_pool *pool,
-                                      const lg_metric *metric, mpq_srcptr beta,
+                                      const lg_metric *metric, bool judged,
                                       lg_error *err);
 
 /* Covering costs: opening is free, and a client at `reach` or beyond costs its
- * weight if `weighted`, and otherwise 1 (0 if its weight is 0). */
+ * weight if `weighted` or if there are outliers, and otherwise 1.  One of
+ * weight 0, or with a penalty, costs nothing. */
 LG_MUST_CHECK lg_status lg_costs_init_covering(lg_costs *costs, lg_pool *pool,
                                                const lg_metric *metric,
                                                lg_key reach, bool weighted,
@@ -49,6 +61,26 @@ lg_costs_are_sum(const lg_costs *costs)
     return costs->covering ||
            !lg_objective_is_radius(costs->metric->inst->problem);
 }
+
+/* Whether each client adds lg_costs_service at its nearest open facility.  The
+ * cost is then supermodular, and a client's two nearest price any single swap.
+ */
+static inline bool
+lg_costs_are_by_nearest(const lg_costs *costs)
+{
+    return !costs->outliers && !costs->potential;
+}
+
+static inline size_t
+lg_costs_penalty_of(const lg_costs *costs, size_t client)
+{
+    return costs->penalty_of ? costs->penalty_of[client] : LG_NONE;
+}
+
+/* Charges `weight` of the client at its rate over `key`, unless that weight is
+ * 0.  No cap or threshold applies. */
+void lg_costs_charge(lg_charges *charges, const lg_costs *costs, size_t client,
+                     mpz_srcptr weight, lg_key key);
 
 /* The cost of serving `client` over `key`; false if it is infinite. */
 bool lg_costs_service(mpz_t cost, const lg_costs *costs, size_t client,
@@ -78,8 +110,8 @@ lg_costs_add_change(mpz_t sum, const lg_costs *costs, size_t client,
 /* Sets `cost` above that of every finite solution. */
 void lg_costs_beyond(mpz_t cost, const lg_costs *costs);
 
-/* The least key from which the client's cost, cut off at `cap`, no longer
- * grows. */
+/* The least key from which a facility's distance to the client makes no
+ * difference to any solution that costs less than `cap`. */
 lg_key lg_costs_flat_from(const lg_costs *costs, size_t client, mpz_srcptr cap,
                           mpz_t scratch);
 
@@ -88,65 +120,3 @@ void lg_costs_step(mpz_t step, const lg_costs *costs);
 
 /* The true value of a scaled cost. */
 void lg_costs_unscale(mpq_t value, const lg_costs *costs, const mpz_t cost);
-
-typedef struct lg_model lg_model;
-
-/* What a solution costs under the model's costs. */
-typedef struct {
-    mpq_t opening;       /* F */
-    lg_value connection; /* C */
-    lg_value total;
-    mpz_t scaled;  /* total * scale, if that is finite */
-    lg_key radius; /* the largest key of a client of positive weight, or 0 */
-} lg_price;
-
-void lg_price_init(lg_price *price);
-void lg_price_clear(lg_price *price);
-
-/* Time: that of lg_metric_assign, and O(m + n) GMP operations. */
-LG_MUST_CHECK lg_status lg_model_price(lg_price *price, const lg_model *model,
-                                       const bool *open, lg_error *err);
-
-/* What the problem minimises: the total if lg_costs_are_sum, otherwise the
- * radius. */
-LG_MUST_CHECK lg_status lg_model_objective(lg_value *value,
-                                           const lg_model *model,
-                                           const bool *open, lg_error *err);
-
-/* Multiplies by 2^bits, for `bits` of either sign, and rounds down. */
-void lg_mpz_shift(mpz_t number, long bits);
-
-/* The coarse form of a cost c is the machine integer
- *
- *     floor(min(c, cap) * 2^fineness),
- *
- * which must fit.  It never overstates c, so a lower bound proved on coarse
- * costs, divided by 2^fineness, is true.  `cost` is overwritten. */
-int64_t lg_coarsen(mpz_t cost, mpz_srcptr cap, long fineness);
-
-/* Coarse costs whose fineness is -shift.  If `shift` is 0, those below the cap
- * are exact.  There is scratch space, so each thread needs its own. */
-typedef struct {
-    lg_costs costs; /* exact, but capped */
-    mpz_t scratch;
-    mp_bitcnt_t shift;
-    int64_t top; /* the coarse form of the cap, and of infinity */
-} lg_coarse_costs;
-
-/* Takes the least shift that keeps every coarse cost below 2^bits; bits <= 62.
- * `cap` must outlive `coarse`. */
-void lg_coarse_init(lg_coarse_costs *coarse, const lg_costs *costs,
-                    mpz_srcptr cap, unsigned bits);
-void lg_coarse_clear(lg_coarse_costs *coarse);
-int64_t lg_coarse_service(lg_coarse_costs *coarse, size_t client, lg_key key);
-int64_t lg_coarse_opening(lg_coarse_costs *coarse, size_t facility);
-
-/* The `bits` at which any sum of `terms` coarse costs stays below 2^62. */
-unsigned lg_coarse_bits(size_t terms);
-
-/* Beyond any sum that a scan forms. */
-#define LG_COARSE_HUGE ((int64_t)1 << 61)
-
-/* The least coarse sum at this shift that cannot stand for less than `limit`,
- * but within +-LG_COARSE_HUGE.  `limit` is overwritten. */
-int64_t lg_coarse_bar(mpz_t limit, mp_bitcnt_t shift);

@@ -2,22 +2,26 @@
 #include "model/instance.h"
 
 #include <string.h>
+#include <strings.h>
 
 #include "base/limits.h"
 #include "base/spelling.h"
+#include "base/words.h"
 #include "model/moves.h"
 
 /* In the order of their enumerations. */
-static const char *const setting_names[] = { "problem",  "k",     "swaps",
-                                             "norm",     "moves", "beta",
-                                             "metric",   "round", "digits",
-                                             "precision" };
+static const char *const setting_names[] = {
+    "problem", "k",           "swaps",   "norm",      "moves",
+    "beta",    "swaps-total", "penalty", "outliers",  "potential",
+    "metric",  "round",       "digits",  "precision", "period"
+};
 static const char *const formulas[] = { "l2",  "l1",           "linf",
                                         "att", "great-circle", NULL };
 static const char *const roundings[] = { "none", "floor", "nearest", "ceil",
                                          NULL };
 static const char *const precisions[] = { "exact", "double", NULL };
-static const char *const move_names[] = { "open", "close", "swap", NULL };
+static const char *const move_names[] = { "open", "close", "swap",
+                                          "open-close-any", NULL };
 
 /* One value being set, and where to complain. */
 typedef struct {
@@ -130,6 +134,89 @@ read_rational(mpq_t result, const statement *s, bool norm)
     return status;
 }
 
+/* The value that takes a variant away. */
+static bool
+is_none(const statement *s)
+{
+    return !strcasecmp(s->value, "none");
+}
+
+/* Up to `most` numbers, none negative, with commas or blanks between. */
+static lg_status
+read_list(mpq_srcptr *list, size_t *length, lg_instance *inst,
+          const statement *s, size_t most)
+{
+    *list = NULL;
+    *length = 0;
+    if (is_none(s))
+        return LG_OK;
+    size_t room = 1;
+    for (const char *at = s->value; *at; at++)
+        room += strchr(", \t", *at) != NULL;
+    char *rest = lg_pool_text(&inst->pool, s->value);
+    mpq_ptr numbers = lg_pool_mpq(&inst->pool, lg_lesser(room, most));
+    LG_TRY_MEMORY(rest && numbers, s->err);
+    for (bool more = true; more; ++*length) {
+        if (*length == most)
+            return refuse(s, "has more than %zu number%s", most,
+                          lg_plural(most));
+        statement one = *s;
+        one.value = rest += strspn(rest, " \t");
+        char *end = rest + strcspn(rest, ", \t");
+        rest = end + strspn(end, " \t");
+        more = *rest;
+        rest += *rest == ',';
+        *end = '\0';
+        const char *fault = lg_amount_parse(numbers + *length, one.value);
+        if (fault)
+            return refuse(&one, "%s", fault);
+    }
+    *list = numbers;
+    return LG_OK;
+}
+
+static lg_status
+read_potential(lg_instance *inst, const statement *s)
+{
+    mpq_srcptr list;
+    size_t depth;
+    LG_TRY(read_list(&list, &depth, inst, s, LG_MAX_POTENTIAL_DEPTH));
+    if (depth == 1)
+        return refuse(s, "%s", "should be a cap and then shares, as in 3,1/5");
+    if (list && mpq_cmp_ui(list, 1, 1) < 0)
+        return refuse(s, "%s", "has a cap below 1; the cap comes first");
+    inst->potential = list;
+    inst->potential_depth = depth;
+    return LG_OK;
+}
+
+static lg_status
+read_period(lg_instance *inst, const statement *s)
+{
+    mpq_srcptr list;
+    size_t count;
+    LG_TRY(read_list(&list, &count, inst, s, LG_MAX_DIMENSION));
+    for (size_t axis = 0; axis < count; axis++)
+        if (!mpq_sgn(list + axis))
+            return refuse(s, "%s", "has a length of 0");
+    inst->period = list;
+    inst->n_periods = count;
+    return LG_OK;
+}
+
+/* The penalty, or else the outliers, of which 0 are none. */
+static lg_status
+read_amount(mpq_srcptr *amount, lg_instance *inst, const statement *s,
+            bool penalty)
+{
+    mpq_srcptr number = NULL;
+    size_t count;
+    if (!penalty || strcasecmp(s->value, "inf"))
+        LG_TRY(read_list(&number, &count, inst, s, 1));
+    *amount = number && (penalty || mpq_sgn(number)) ? number : NULL;
+    return LG_OK;
+}
+
 static lg_status
 read_setting(lg_instance *inst, lg_setting setting, const statement *s)
 {
@@ -147,6 +234,19 @@ read_setting(lg_instance *inst, lg_setting setting, const statement *s)
         return read_moves(inst, s);
     case LG_SET_BETA:
         return read_rational(inst->beta, s, false);
+    case LG_SET_SWAPS_TOTAL:
+        if (!is_none(s))
+            LG_TRY(read_count(&number, s, 1, LG_MAX_SITES));
+        inst->swaps_total = number;
+        return LG_OK;
+    case LG_SET_PENALTY:
+        return read_amount(&inst->penalty, inst, s, true);
+    case LG_SET_OUTLIERS:
+        return read_amount(&inst->outliers, inst, s, false);
+    case LG_SET_POTENTIAL:
+        return read_potential(inst, s);
+    case LG_SET_PERIOD:
+        return read_period(inst, s);
     case LG_SET_METRIC:
         LG_TRY(choose(&number, s, formulas));
         inst->formula = (lg_formula)number;
@@ -185,6 +285,21 @@ lg_instance_set(lg_instance *inst, lg_setting setting, const char *value,
     return LG_OK;
 }
 
+static const char *
+list_text(lg_pool *pool, mpq_srcptr list, size_t length)
+{
+    if (!list)
+        return NULL;
+    size_t room = 0;
+    for (mpq_srcptr n = list; n < list + length; n++)
+        room += mpz_sizeinbase(mpq_numref(n), 10) +
+                mpz_sizeinbase(mpq_denref(n), 10) + 3;
+    char *text = LG_ARRAY(pool, char, room), *end = text;
+    for (size_t n = 0; text && n < length; n++)
+        end += gmp_sprintf(end, n ? ",%Qd" : "%Qd", list + n);
+    return text;
+}
+
 const char *
 lg_instance_get(lg_pool *pool, const lg_instance *inst, lg_setting setting)
 {
@@ -210,6 +325,18 @@ lg_instance_get(lg_pool *pool, const lg_instance *inst, lg_setting setting)
         return mpq_cmp_ui(inst->beta, 1, 1)
                    ? lg_pool_printf(pool, "%Qd", inst->beta)
                    : NULL;
+    case LG_SET_SWAPS_TOTAL:
+        return inst->swaps_total
+                   ? lg_pool_printf(pool, "%zu", inst->swaps_total)
+                   : NULL;
+    case LG_SET_PENALTY:
+        return list_text(pool, inst->penalty, 1);
+    case LG_SET_OUTLIERS:
+        return list_text(pool, inst->outliers, 1);
+    case LG_SET_POTENTIAL:
+        return list_text(pool, inst->potential, inst->potential_depth);
+    case LG_SET_PERIOD:
+        return list_text(pool, inst->period, inst->n_periods);
     case LG_SET_METRIC:
         return points ? formulas[inst->formula] : NULL;
     case LG_SET_ROUND:

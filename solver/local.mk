@@ -1,5 +1,7 @@
 libcore_la_SOURCES += \
 	solver/lp.c solver/lp.h solver/scan_result.c solver/scan_result.h \
+	solver/neighbourhood/closing_scan.c \
+	solver/neighbourhood/closing_scan.h \
 	solver/neighbourhood/combine_parts.c \
 	solver/neighbourhood/combine_parts.h \
 	solver/neighbourhood/explore_part.c \
@@ -22,13 +24,15 @@ libcore_la_SOURCES += \
 	solver/optimum/lagrangian_subproblem.h solver/optimum/lp_refine.c \
 	solver/optimum/nearest_rows.c solver/optimum/nearest_rows.h \
 	solver/optimum/node.c solver/optimum/node.h solver/optimum/optimum.c \
-	solver/optimum/optimum.h solver/optimum/proof.h \
+	solver/optimum/optimum.h solver/optimum/outliers.c solver/optimum/outliers.h \
+	solver/optimum/proof.h \
 	solver/optimum/proof_tree.c solver/optimum/proof_tree.h \
 	solver/optimum/prover.c solver/optimum/prover.h \
 	solver/optimum/reduced_problem.c solver/optimum/reduced_problem.h \
 	solver/optimum/relaxation.c solver/optimum/volume_algorithm.c \
 	solver/search/defaults.c solver/search/descent.c \
-	solver/search/descent.h solver/search/kick.c solver/search/search.c \
+	solver/search/descent.h solver/search/kick.c solver/search/scan_descent.c \
+	solver/search/search.c \
 	solver/search/search.h solver/search/start.c solver/search/steps.c \
 	solver/search/tuning.c \
 	solver/search/interchange/box_distances.c \

@@ -9,7 +9,8 @@ EXTRA_DIST += tests/support/driver.sh
 check_LTLIBRARIES = tests/libsupport.la
 tests_libsupport_la_SOURCES = tests/support/support.h tests/support/main.c \
 	tests/support/coordinates.c tests/support/families.c \
-	tests/support/helpers.c tests/support/instances.c tests/support/oracle.c
+	tests/support/helpers.c tests/support/instances.c tests/support/oracle.c \
+	tests/support/variants.c
 # What a test program links, unless it says otherwise.
 LDADD = tests/libsupport.la libcore.la $(CHECK_LIBS)
 
@@ -71,7 +72,7 @@ tests_test_verify_SOURCES = \
 	tests/verify/real_norm.c
 
 check_PROGRAMS += tests/test-checker
-tests_test_checker_SOURCES = tests/checker/agreement.c \
+tests_test_checker_SOURCES = tests/checker/suite.c tests/checker/agreement.c \
 	tests/checker/forgery.c tests/checker/format.c \
 	tests/checker/characters.c tests/checker/claims.c \
 	tests/checker/distances.c tests/checker/same_instance.c \
@@ -81,6 +82,12 @@ tests_test_checker_SOURCES = tests/checker/agreement.c \
 tests_test_checker_LDADD = checker/libchecker.a $(LDADD)
 EXTRA_DIST += tests/checker/fuzz.c tests/checker/fuzz.sh \
 	tests/checker/samples
+
+check_PROGRAMS += tests/test-variants
+tests_test_variants_SOURCES = tests/variants/suite.c tests/variants/suite.h \
+	tests/variants/solvers.c \
+	tests/checker/host.c tests/checker/shared.c tests/checker/texts.c
+tests_test_variants_LDADD = checker/libchecker.a $(LDADD)
 
 check_PROGRAMS += tests/test-family-checker
 tests_test_family_checker_SOURCES = tests/checker/host.c tests/checker/texts.c \

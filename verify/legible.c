@@ -128,6 +128,16 @@ is_below(const mpq_t number, const mpz_t limit)
            mpz_cmp(mpq_denref(number), limit) < 0;
 }
 
+/* `list` may be NULL. */
+static bool
+all_below(mpq_srcptr list, size_t count, const mpz_t limit)
+{
+    for (size_t n = 0; list && n < count; n++)
+        if (!is_below(list + n, limit))
+            return false;
+    return true;
+}
+
 /* A coordinate that is not whole may be written with up to nine decimals. */
 static bool
 numbers_are_short(const lg_instance *inst)
@@ -136,15 +146,19 @@ numbers_are_short(const lg_instance *inst)
     mpz_inits(limit, with_decimals, NULL);
     mpz_ui_pow_ui(limit, 10, LG_MAX_DIGITS);
     mpz_ui_pow_ui(with_decimals, 10, LG_MAX_DIGITS - 9);
-    bool fit = is_below(inst->beta, limit);
+    bool fit = is_below(inst->beta, limit) &&
+               all_below(inst->penalty, 1, limit) &&
+               all_below(inst->outliers, 1, limit) &&
+               all_below(inst->potential, inst->potential_depth, limit) &&
+               all_below(inst->period, inst->n_periods, limit) &&
+               all_below(inst->numbers.values, inst->numbers.count, limit);
     for (size_t i = 0; i < inst->n_facilities; i++)
         fit &= is_below(inst->facilities[i].cost, limit);
     for (size_t j = 0; j < inst->n_clients; j++)
-        fit &= is_below(inst->clients[j].weight, limit);
+        fit &= is_below(inst->clients[j].weight, limit) &&
+               all_below(lg_client_penalty(inst, j), 1, limit);
     for (size_t e = 0; e < inst->n_edges; e++)
         fit &= is_below(inst->edges[e].length, limit);
-    for (size_t n = 0; n < inst->numbers.count; n++)
-        fit &= is_below(inst->numbers.values + n, limit);
     for (size_t s = 0; s < inst->n_sites; s++)
         for (size_t d = 0; inst->sites[s].at && d < inst->dimension; d++) {
             mpq_srcptr at = inst->sites[s].at + d;

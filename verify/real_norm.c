@@ -4,6 +4,7 @@
  * compared one by one as sums of radicals. */
 #include "verify/real_norm.h"
 
+#include "model/variants.h"
 #include "solver/neighbourhood/scan.h"
 
 enum { BITS = LG_POWER_BITS };
@@ -210,6 +211,8 @@ measure(job *j, const lg_verify_options *options)
     lg_pool *pool = &j->verdict->pool;
     if (mpq_cmp_ui(inst->beta, 1, 1))
         return lg_fail_at(j->err, inst->source, 0, "beta needs a whole norm");
+    LG_TRY(lg_variants_require(inst, LG_PLAIN_COSTS, "a norm that is not whole",
+                               j->err));
     j->keys = LG_ARRAY(pool, lg_key, inst->n_clients);
     j->own_keys = LG_ARRAY(pool, lg_key, inst->n_clients);
     j->neighbour =

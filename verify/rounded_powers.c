@@ -8,15 +8,17 @@ static lg_status
 copy_rules(lg_instance *copy, const lg_instance *inst, lg_error *err)
 {
     static const lg_setting kept[] = { LG_SET_PROBLEM, LG_SET_K, LG_SET_SWAPS,
-                                       LG_SET_MOVES };
+                                       LG_SET_MOVES, LG_SET_SWAPS_TOTAL };
     for (size_t s = 0; s < LG_COUNT(kept); s++) {
         const char *value = lg_instance_get(&copy->pool, inst, kept[s]);
         if (value)
             LG_TRY(lg_instance_set(copy, kept[s], value, 0, err));
     }
-    for (size_t g = 0; g < inst->n_groups; g++)
+    for (size_t g = 0; g < inst->n_groups; g++) {
         LG_TRY(lg_instance_add_group(NULL, copy, inst->groups[g].name,
                                      inst->groups[g].count, 0, err));
+        copy->groups[g].most = inst->groups[g].most;
+    }
     for (size_t s = 0; s < inst->n_sites; s++) {
         const lg_site *site = &inst->sites[s];
         const size_t i = site->facility, j = site->client;

@@ -5,6 +5,7 @@
 #include "verify/theorems.h"
 
 #include "model/facilities.h"
+#include "model/variants.h"
 
 typedef struct {
     const lg_instance *inst;
@@ -19,7 +20,8 @@ typedef const char *rule(lg_theorem *t, const context *c);
 static const char *
 three_plus_2_over_p(lg_theorem *t, const context *c)
 {
-    lg_quotient(t->most, 3 * c->inst->swaps + 2, c->inst->swaps);
+    const size_t p = lg_moves_swap_size(c->inst);
+    lg_quotient(t->most, 3 * p + 2, p);
     return NULL;
 }
 
@@ -34,7 +36,7 @@ norm_is(const lg_instance *inst, unsigned long norm)
 static void
 multiple_swaps_on_norms(mpq_t bound, const lg_instance *inst)
 {
-    const size_t p = inst->swaps;
+    const size_t p = lg_moves_swap_size(inst);
     lg_quotient(bound, norm_is(inst, 2) ? 5 * p + 4 : 3 * p + 2, p);
     if (!norm_is(inst, 2))
         mpq_mul(bound, bound, inst->norm);
@@ -118,7 +120,7 @@ ss_3_9(lg_theorem *t, const context *c)
 {
     const lg_instance *inst = c->inst;
     const size_t largest = lg_lesser(inst->k, inst->n_facilities);
-    const size_t p = inst->swaps, q = c->q ? c->q : largest;
+    const size_t p = lg_moves_swap_size(inst), q = c->q ? c->q : largest;
     if (q > p)
         lg_quotient(t->most, 5 * (q - 1) - 2 * (p - 1), q - 1);
     else
@@ -139,21 +141,22 @@ ss_3_10(lg_theorem *t, const context *c)
         low = mpq_cmp(cost, low) < 0 ? cost : low;
         high = mpq_cmp(cost, high) > 0 ? cost : high;
     }
-    mpq_set_ui(c->scratch, inst->swaps + 1, 1);
+    mpq_set_ui(c->scratch, lg_moves_swap_size(inst) + 1, 1);
     mpq_mul(c->scratch, c->scratch, low);
     if (mpq_sgn(high) && mpq_cmp(high, c->scratch) >= 0)
         return "the opening costs differ by a factor of p + 1 or more";
     return three_plus_2_over_p(t, c);
 }
 
+/* If C <= F* + x C* and F <= F* + 2 C* hold for the scaled opening costs, the
+ * true cost is at most (1 + beta) F* + (x + 2/beta) C*.  `most` comes as x. */
 static const char *
-ss_4_3(lg_theorem *t, const context *c)
+allow_for_beta(lg_theorem *t, const context *c)
 {
     mpq_srcptr beta = c->inst->beta;
     if (!mpq_cmp_ui(beta, 1, 1))
         return "the opening costs are not scaled by a beta";
     mpq_ptr term = c->scratch;
-    three_plus_2_over_p(t, c);
     mpq_set_ui(term, 2, 1);
     mpq_div(term, term, beta);
     mpq_add(t->most, t->most, term);
@@ -162,6 +165,13 @@ ss_4_3(lg_theorem *t, const context *c)
     if (mpq_cmp(term, t->most) > 0)
         mpq_set(t->most, term);
     return NULL;
+}
+
+static const char *
+ss_4_3(lg_theorem *t, const context *c)
+{
+    three_plus_2_over_p(t, c);
+    return allow_for_beta(t, c);
 }
 
 /* Facilities without a group form one more, whose minimum is 0. */
@@ -178,7 +188,7 @@ static const char *
 four_l_plus_5(lg_theorem *t, const context *c, const char *formula,
               size_t least_swaps)
 {
-    if (c->inst->swaps < least_swaps)
+    if (lg_moves_swap_size(c->inst) < least_swaps)
         return lg_pool_printf(c->pool, "the swap size is below %s = %zu",
                               formula, least_swaps);
     mpq_set_ui(t->most, 4 * count_groups(c->inst) + 5, 1);
@@ -205,7 +215,13 @@ static const char *
 fz_1(lg_theorem *t, const context *c)
 {
     t->least = t->most = NULL;
-    return c->inst->n_groups == 2 ? NULL : "the number of colours is not 2";
+    const lg_instance *inst = c->inst;
+    if (inst->n_groups != 2)
+        return "the number of colours is not 2";
+    if (!(inst->moves & LG_MOVE_SWAP) ||
+        (inst->swaps_total && inst->swaps_total < 2 * inst->swaps))
+        return "a move cannot swap p of each colour";
+    return NULL;
 }
 
 enum {
@@ -218,7 +234,11 @@ enum {
 };
 
 /* What a theorem allows or needs, beside the LG_MOVE_ flags. */
-enum { ANY_NORM = 8, OPENING_COSTS = 16, SCALED = 32, SAME_SIZE = 64 };
+enum { ANY_NORM = 16, OPENING_COSTS = 32, SCALED = 64, SAME_SIZE = 128 };
+
+/* The variants that every theorem here covers.  A torus is a metric, further
+ * moves leave fewer local optima, and a limit in total lowers the swap size. */
+enum { COVERED = LG_WRAPAROUND | LG_OPEN_CLOSE_ANY | LG_SWAPS_TOTAL };
 enum {
     SWAP = LG_MOVE_SWAP,
     GT_4 = LG_MOVE_ALL | OPENING_COSTS,
@@ -245,6 +265,8 @@ static const struct entry {
       LG_CONNECTION_COST, 1, 1, NULL },
     { "GT-4.2", "F <= F* + 2C*", UFL, GT_4, LG_OPENING_COST, 1, 2, NULL },
     { "GT-4.3", "cost <= 2F* + 3C*", UFL, GT_4, LG_TOTAL_COST, 2, 3, NULL },
+    { "GT-4-beta", "ratio <= max(1 + beta, 1 + 2/beta)", UFL, GT_4 | SCALED,
+      LG_RATIO, 0, 1, allow_for_beta },
     { "GT-4.5", "cost <= 2F* + 5C*", K_FACILITY, GT_4, LG_TOTAL_COST, 2, 5,
       NULL },
     { "SS-3.9", "ratio <= max(3, 5 - 2(p-1)/(q-1))", K_FACILITY, SS, LG_RATIO,
@@ -268,15 +290,21 @@ failing_condition(unsigned conditions, const context *c)
     const lg_instance *inst = c->inst;
     const bool costly = lg_facilities_have_costs(inst);
 
+    const unsigned missing =
+        conditions & LG_MOVE_ALL & ~lg_moves_implied(inst->moves);
+    if (!lg_variants_within(inst, COVERED))
+        return lg_pool_printf(
+            c->pool, "the proof does not cover %s",
+            lg_variants_name(inst->variants & ~(unsigned)COVERED));
     if (!(conditions & ANY_NORM) && !norm_is(inst, 1))
         return "the norm is not 1";
     if (!(conditions & OPENING_COSTS) && costly)
         return "there are opening costs";
     if (!(conditions & SCALED) && costly && mpq_cmp_ui(inst->beta, 1, 1))
         return "the search scales the opening costs by beta";
-    if (conditions & LG_MOVE_ALL & ~inst->moves)
+    if (missing)
         return lg_pool_printf(c->pool, "the moves do not include %s",
-                              lg_moves_text(conditions & ~inst->moves));
+                              lg_moves_text(missing));
     return NULL;
 }
 

@@ -19,7 +19,7 @@ typedef struct {
     lg_metric *metric; /* where there is no model */
     lg_price price, best_price, sized_price;
     lg_reference overall, sized;
-    lg_model *scaled_model, *sized_model;
+    lg_model *judged_model, *sized_model;
     lg_optimum sized_optimum;
     lg_enclosure sized_ratio;
     lg_distance_query *query;
@@ -68,9 +68,9 @@ scan_neighbours(job *j)
     lg_value *gain = &v->gain.low;
     LG_TRY(lg_model_objective(&v->cost.low, model, v->open, j->err));
     lg_value_set(&v->cost.high, &v->cost.low);
-    if (mpq_cmp_ui(j->inst->beta, 1, 1)) {
-        LG_TRY(lg_model_scaled(&j->scaled_model, model, j->inst->beta, j->err));
-        model = j->scaled_model;
+    if (lg_instance_judges_otherwise(j->inst)) {
+        LG_TRY(lg_model_judged(&j->judged_model, model, j->err));
+        model = j->judged_model;
     }
     LG_TRY(lg_model_price(&j->price, model, v->open, j->err));
     lg_enclosure_set(&v->scan_cost, &j->price.total, &j->price.total);
@@ -84,7 +84,7 @@ scan_neighbours(job *j)
         mpq_sub(gain->q, gain->q, v->scan.cost.q);
     lg_value_set(&v->gain.high, gain);
     /* The theorems speak of the true costs. */
-    return j->scaled_model
+    return j->judged_model
                ? lg_model_price(&j->price, v->model, v->open, j->err)
                : LG_OK;
 }
@@ -347,7 +347,7 @@ reach_verdict(lg_verdict *verdict, const lg_instance *inst,
     lg_query_free(j.query);
     lg_optimum_clear(&j.sized_optimum);
     lg_model_free(j.sized_model);
-    lg_model_free(j.scaled_model);
+    lg_model_free(j.judged_model);
     lg_metric_free(j.metric);
     lg_enclosure_clear(&j.sized_ratio);
     lg_price_clear(&j.sized_price);

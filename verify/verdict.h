@@ -33,7 +33,7 @@ typedef struct {
     lg_enclosure cost; /* as lg_model_objective */
 
     /* The scan is under the costs that local search follows: sums of powers,
-     * with opening costs times beta.  So are these three: the solution's own
+     * as in lg_model_judged.  So are these three: the solution's own
      * cost and, for an improving move, the cost after it and the gain. */
     lg_scan scan;
     lg_enclosure scan_cost, witness_cost, gain;

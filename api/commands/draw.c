@@ -50,7 +50,7 @@ find_move(drawing *d)
 {
     lg_call *call = d->call;
     LG_OWNED(lg_model) scaled = NULL;
-    LG_TRY(lg_model_scaled(&scaled, call->model, call->inst->beta, call->err));
+    LG_TRY(lg_model_judged(&scaled, call->model, call->err));
     LG_TRY(lg_neighbourhood_scan(d->scan, scaled, d->options.local, NULL,
                                  &call->control, call->err));
     if (d->scan->optimal == LG_YES) {

@@ -7,17 +7,28 @@ enum { DEFAULT_SECONDS = 30, DEFAULT_GADGET_ROUNDS = 32 };
 
 const lg_option lg_goal_options[] = {
     { "problem", "NAME",
-      .help = "k-median, red-blue, fair-median, ufl or k-facility" },
+      .help = "k-median, k-means, red-blue, fair-median, ufl or k-facility" },
     { "k", "K",
       .help = "the size of the local solution; for ufl, the most for either" },
     { "group", "NAME=COUNT",
-      .help = "one of the groups, with its budget or minimum",
+      .help = "one of the groups, with its budget, its minimum or MIN..MAX",
       .repeatable = true },
     { "swaps", "P", .help = "the swap size (default 1)" },
-    { "moves", "LIST", .help = "the kinds of move, from open,close,swap" },
+    { "moves", "LIST",
+      .help = "the kinds of move, from open, close, swap and open-close-any" },
     { "beta", "Q", .help = "the factor on opening costs in local search" },
+    { "swaps-total", "N",
+      .help = "the most facilities that one move may close, in all colours" },
+    { "penalty", "Q",
+      .help =
+          "every client's penalty, or any for one of its own of any value" },
     { "norm", "E",
-      .help = "only 1; for a hunt, it overrides the norm of a --from file" },
+      .help = "the power of distances in the cost; bound takes only 1" },
+    { "outliers", "Z", .help = "the weight of the outliers; not for bound" },
+    { "potential", "A,B2,...",
+      .help = "the potential that judges moves; not for bound" },
+    { "period", "X,Y,...",
+      .help = "only none, which takes away the period of a --from file" },
     { 0 },
 };
 

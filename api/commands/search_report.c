@@ -95,6 +95,8 @@ optimality_text(const lg_call *call, const lg_search *search)
         return "unproved: stopped early";
     if (search->locally_optimal == LG_NO)
         return "not a local optimum: the epsilon rule leaves small gains";
+    if (call->inst->potential)
+        return "a local optimum of the potential";
     return mpq_cmp_ui(call->inst->beta, 1, 1) == 0
                ? "a local optimum"
                : "a local optimum, with opening costs times beta";

@@ -97,7 +97,7 @@ lg_verify_json(const lg_instance *inst, const lg_verdict *v)
 {
     const lg_scan *scan = &v->scan;
     return json_pack(
-        "{so so so so so so so so so so so so so so}", "cost",
+        "{so so so so so so so so so so so so so so so}", "cost",
         json_exact(&v->cost), "locally_optimal", lg_json_answer(scan->optimal),
         "neighbours",
         lg_json_integer(scan->optimal == LG_UNKNOWN ? NULL : scan->neighbours),
@@ -108,5 +108,5 @@ lg_verify_json(const lg_instance *inst, const lg_verdict *v)
         json_interval(&v->cost), "ratio_interval",
         v->has_optimum ? json_interval(&v->ratio) : json_null(),
         "same_size_optimum", lg_json_number(v->sized_optimum), "metric_reason",
-        lg_json_text(v->triangle_text));
+        lg_json_text(v->triangle_text), "scan_cost", json_exact(&v->scan_cost));
 }

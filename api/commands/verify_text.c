@@ -60,18 +60,25 @@ print_cause(const lg_call *call, const lg_verdict *v, const char *why)
 static void
 print_moves(const lg_call *call, const lg_instance *inst)
 {
-    const bool swaps = inst->moves & LG_MOVE_SWAP;
-    const bool closes = inst->moves & LG_MOVE_CLOSE;
+    const bool fixed = lg_size_is_fixed(inst->problem);
+    const char *before = "";
     lg_print(call, "%-12s ", "moves");
-    if (!lg_size_is_fixed(inst->problem)) {
-        if (inst->moves & LG_MOVE_OPEN)
-            lg_print(call, "open one%s", closes || swaps ? ", " : "");
-        if (closes)
-            lg_print(call, "close one%s", swaps ? ", " : "");
+    for (unsigned kind = 1; kind <= LG_MOVE_OPEN_CLOSE_ANY; kind *= 2) {
+        if (!(inst->moves & kind) || (fixed && kind < LG_MOVE_SWAP))
+            continue;
+        if (kind == LG_MOVE_SWAP)
+            lg_print(call, "%sswap up to %zu%s", before, inst->swaps,
+                     lg_groups_are_budgets(inst->problem) ? " of each colour"
+                                                          : "");
+        else
+            lg_print(call, "%s%s", before,
+                     kind == LG_MOVE_OPEN    ? "open one"
+                     : kind == LG_MOVE_CLOSE ? "close one"
+                                             : "open one and close any");
+        before = ", ";
     }
-    if (swaps)
-        lg_print(call, "swap up to %zu%s", inst->swaps,
-                 lg_groups_are_budgets(inst->problem) ? " of each colour" : "");
+    if (inst->swaps_total)
+        lg_print(call, "; at most %zu closed in all", inst->swaps_total);
     lg_print(call, "\n");
 }
 
@@ -85,8 +92,8 @@ print_witness(lg_call *call, const lg_verdict *v)
                    lg_facilities_text(call, move->closed, move->n_closed));
     lg_print_field(call, "  open", "%s",
                    lg_facilities_text(call, move->opened, move->n_opened));
-    lg_print_field(call, "  new cost", "%s",
-                   range_text(call, v, &v->witness_cost, plain_text));
+    lg_print_field(call, call->inst->potential ? "  potential" : "  new cost",
+                   "%s", range_text(call, v, &v->witness_cost, plain_text));
     lg_print_field(call, "  gain", "%s",
                    range_text(call, v, &v->gain, plain_text));
     lg_print_field(call, "neighbours", "%Zd", v->scan.neighbours);
@@ -96,8 +103,9 @@ static void
 print_scan(lg_call *call, const lg_verdict *v)
 {
     const lg_scan *scan = &v->scan;
-    if (lg_value_cmp(&v->scan_cost.low, &v->cost.low))
-        lg_print_field(call, "scan cost", "%s, which is what moves must lower",
+    if (call->inst->potential || lg_value_cmp(&v->scan_cost.low, &v->cost.low))
+        lg_print_field(call, call->inst->potential ? "potential" : "scan cost",
+                       "%s, which is what moves must lower",
                        plain_text(call, &v->scan_cost.low));
     if (scan->optimal == LG_YES)
         lg_print_field(call, "local",

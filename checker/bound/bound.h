@@ -14,8 +14,11 @@ enum { MAX_K = 8, MAX_POINTS = 2 * MAX_K };
 
 typedef struct {
     size_t problem, k, swaps, moves;
-    size_t n_groups, least[MAX_K]; /* a problem without groups has one */
-    bool priced;                   /* there are opening costs */
+    size_t swaps_total; /* or NONE */
+    /* A problem without groups has one.  Without a maximum, `most` is NONE. */
+    size_t n_groups, least[MAX_K], most[MAX_K];
+    bool penalised; /* each client may have any penalty */
+    bool priced;    /* there are opening costs */
     mpq_t beta, gap;
     size_t n_shapes, n_cells; /* so far */
 } Goal;

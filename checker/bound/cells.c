@@ -70,7 +70,7 @@ static bool
 is_legal_move(const Cell *cell, unsigned flipped)
 {
     const Goal *goal = cell->goal;
-    size_t closed = 0, opened = 0;
+    size_t closed = 0, opened = 0, most_out = 0;
     for (size_t g = 0; g < goal->n_groups; g++) {
         size_t before = 0, out = 0, in = 0;
         for (size_t point = 0; point < cell->n_points; point++) {
@@ -79,21 +79,25 @@ is_legal_move(const Cell *cell, unsigned flipped)
             if (cell->group[point] == g && has_point(flipped, point))
                 ++*(local ? &out : &in);
         }
-        if (before + in - out < goal->least[g] || out > goal->swaps)
+        if (before + in - out < goal->least[g] ||
+            before + in - out > goal->most[g])
             return false;
+        most_out = out > most_out ? out : most_out;
         closed += out;
         opened += in;
     }
-    if (flipped & cell->shared)
+    const size_t after = cell->n_local + opened - closed;
+    if (flipped & cell->shared || closed > goal->swaps_total || !after ||
+        (goal->problem != UFL && after > goal->k) ||
+        (!goal->priced && after < goal->k))
         return false;
+    if (opened == 1 && goal->moves & MOVE_ANY)
+        return true;
     if (closed == opened)
         return goal->moves & MOVE_SWAP &&
-               (goal->problem == RED_BLUE || closed <= goal->swaps);
-    if (!goal->priced || closed + opened > 1)
-        return false;
-    return closed ? goal->moves & MOVE_CLOSE && cell->n_local > 1
-                  : goal->moves & MOVE_OPEN &&
-                        (goal->problem == UFL || cell->n_local < goal->k);
+               (goal->problem == RED_BLUE ? most_out : closed) <= goal->swaps;
+    return closed + opened == 1 &&
+           goal->moves & (closed ? MOVE_CLOSE : MOVE_OPEN);
 }
 
 static void

@@ -1,5 +1,5 @@
 /* Checks that a cell's test moves prove the bound R: for each kind of client
- * (Lemma 5), and for each opening cost (Lemma 6).
+ * (Lemma 5), for each opening cost (Lemma 6), and under penalties (Lemma 7).
  *
  * A client is a from its local facility s, and b = 1 - a from its optimal
  * facility o. */
@@ -84,22 +84,24 @@ check_kind(Client *c)
     }
 }
 
+/* The moves that close or open the point, times `factor` unless that is NULL,
+ * must weigh at least 1, or else at most the bound. */
 static void
-check_opening_cost(Client *c, size_t point)
+check_flips(Client *c, size_t point, mpq_srcptr factor, bool at_least_1)
 {
-    const Goal *goal = c->cell->goal;
     const bool local = point < c->cell->n_local;
     mpq_set_ui(c->sum, 0, 1);
     for (size_t t = 0; t < c->count; t++)
         if (has_point(c->tests[t].open, point) != local)
             mpq_add(c->sum, c->sum, c->tests[t].weight);
-    mpq_mul(c->sum, c->sum, goal->beta);
-    if (local && mpq_cmp_ui(c->sum, 1, 1) < 0)
-        stop(REJECTED, c->line, "the moves that close s%zu weigh too little",
-             point + 1);
-    if (!local && mpq_cmp(c->sum, goal->gap) > 0)
-        stop(REJECTED, c->line, "the moves that open o%zu weigh too much",
-             point - c->cell->n_local + 1);
+    if (factor)
+        mpq_mul(c->sum, c->sum, factor);
+    if (at_least_1 ? mpq_cmp_ui(c->sum, 1, 1) < 0
+                   : mpq_cmp(c->sum, c->cell->goal->gap) > 0)
+        stop(REJECTED, c->line, "the moves that %s%zu weigh too %s",
+             local ? "close s" : "open o",
+             point + 1 - (local ? 0 : c->cell->n_local),
+             at_least_1 ? "little" : "much");
 }
 
 void
@@ -115,9 +117,13 @@ check_clients(const Cell *cell, const TestMove *tests, size_t count,
     for (c.s = 0; c.s < cell->n_local; c.s++)
         for (c.o = cell->n_local; c.o < cell->n_points; c.o++)
             check_kind(&c);
-    for (size_t point = 0; point < cell->n_points; point++)
+    for (size_t point = 0; point < cell->n_points; point++) {
+        const bool local = point < cell->n_local;
         if (cell->goal->priced && !has_point(cell->shared, point))
-            check_opening_cost(&c, point);
+            check_flips(&c, point, cell->goal->beta, local);
+        if (cell->goal->penalised && !has_point(cell->shared, point))
+            check_flips(&c, point, NULL, !local);
+    }
     mpq_clears(c.a, c.last, c.sum, c.term, c.lead, NULL);
     release_rationals(c.from_s, n_numbers);
 }

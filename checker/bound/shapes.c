@@ -94,6 +94,7 @@ check_shape(Goal *goal, Reader *r, const Stars *stars)
     for (size_t g = 0; g < goal->n_groups; g++)
         for (size_t h = 0; h < g; h++)
             if (goal->least[g] == goal->least[h] &&
+                goal->most[g] == goal->most[h] &&
                 has_earlier_image(*stars, name, g, h))
                 return;
     if (!at(r, "end"))
@@ -132,7 +133,8 @@ append(Goal *goal, Reader *r, Prefix p, size_t side, size_t group, char letter)
 {
     p.total[side]++;
     p.by_group[side][group]++;
-    if (!may_be_feasible(goal, &p, side))
+    if (!may_be_feasible(goal, &p, side) ||
+        p.by_group[side][group] > goal->most[group])
         return;
     p.stars.count += side == LOCAL;
     char *star = p.stars.of[p.stars.count - 1];

@@ -35,7 +35,7 @@ objective(mpq_t value, Check *c, const bool *open, const char *name)
     if (!is_feasible(&c->in, open))
         stop(REJECTED, c->r.line, "'%s' is not feasible", name);
     if (c->in.problem == K_CENTER)
-        largest_distance(value, &c->walk, open);
+        largest_distance(value, &c->plain, open);
     else
         total_cost(value, &c->plain, open);
 }
@@ -68,7 +68,7 @@ check_move(Check *c)
         after[i] = !after[i];
         count_flips(signature, &moves, slot_of(in, i), 1);
     }
-    if (!is_legal(&moves, signature))
+    if (!is_legal(&moves, signature) && !is_closing(&moves, signature))
         stop(REJECTED, c->r.line, "the move is not legal");
     total_cost(c->value, &c->judged, in->local);
     total_cost(c->other, &c->judged, after);
@@ -213,8 +213,8 @@ check_instance(Findings *found, const Claims *asked, const Reader *start)
     found->instance = instance_as_json(&c->in);
     describe_instance(&c->in);
     walk_init(&c->walk, &c->in);
-    costs_init(&c->plain, &c->walk, NULL);
-    costs_init(&c->judged, &c->walk, c->in.beta);
+    costs_init(&c->plain, &c->walk, false);
+    costs_init(&c->judged, &c->walk, true);
 
     read_claims(c);
     expect(r, "proof");

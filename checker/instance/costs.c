@@ -18,25 +18,35 @@ scale_up(mpz_t scaled, const mpq_t value, const mpz_t scale)
     mpz_cdiv_q(scaled, scaled, mpq_denref(value));
 }
 
-/* Multiplies every length, or every coordinate, by the least `unit` that makes
- * them all whole. */
+/* The first pass takes the number's denominator into `unit`, and the second
+ * multiplies the number by that. */
+static void
+clear_denominator(mpz_t unit, mpq_t number, int pass)
+{
+    if (pass == 0) {
+        mpz_lcm(unit, unit, mpq_denref(number));
+    } else {
+        scale_up(mpq_numref(number), number, unit);
+        mpz_set_ui(mpq_denref(number), 1);
+    }
+    limit_size(pass == 0 ? unit : mpq_numref(number));
+}
+
+/* Multiplies every length, or every coordinate and period, by the least `unit`
+ * that makes them all whole. */
 static void
 clear_denominators(mpz_t unit, Instance *in)
 {
     const bool points = in->geometry == POINTS;
     mpz_set_ui(unit, 1);
-    for (int pass = 0; pass < 2; pass++)
+    for (int pass = 0; pass < 2; pass++) {
         for (Site *site = in->sites; site < in->sites + in->n_sites; site++)
-            for (size_t n = points ? site->dimension : site->n_arcs; n--;) {
-                mpq_ptr number = points ? site->at + n : site->arcs[n].length;
-                if (pass == 0) {
-                    mpz_lcm(unit, unit, mpq_denref(number));
-                } else {
-                    scale_up(mpq_numref(number), number, unit);
-                    mpz_set_ui(mpq_denref(number), 1);
-                }
-                limit_size(pass == 0 ? unit : mpq_numref(number));
-            }
+            for (size_t n = points ? site->dimension : site->n_arcs; n--;)
+                clear_denominator(
+                    unit, points ? site->at + n : site->arcs[n].length, pass);
+        for (size_t n = 0; n < in->n_periods; n++)
+            clear_denominator(unit, in->period + n, pass);
+    }
 }
 
 static bool
@@ -182,40 +192,83 @@ walk_next(Walk *walk)
     return walk->in->sites[walk->last].facility;
 }
 
-void
-costs_init(Costs *costs, Walk *walk, mpq_srcptr beta)
+/* Sets `common` so that weights, outliers and opening costs are whole.  They
+ * stay so when a penalty, beta or the potential multiplies them. */
+static void
+find_common(mpz_t common, const Instance *in, bool judged)
 {
-    const Instance *in = walk->in;
-    *costs = (Costs){ .walk = walk,
-                      .opening = integers(in->n_facilities),
-                      .weight = integers(in->n_clients) };
-    mpz_t common, power;
-    mpz_init_set_ui(common, 1);
-    mpz_inits(costs->scale, power, NULL);
+    mpz_t factor;
+    mpz_init_set_ui(factor, 1);
+    mpz_set_ui(common, 1);
     for (size_t i = 0; i < in->n_facilities; i++)
         mpz_lcm(common, common, mpq_denref(in->facilities[i].amount));
-    for (size_t j = 0; j < in->n_clients; j++)
-        mpz_lcm(common, common, mpq_denref(in->clients[j].amount));
-    if (beta)
-        mpz_mul(common, common, mpq_denref(beta));
-    mpz_pow_ui(power, walk->unit, walk->power);
-    mpz_mul(costs->scale, common, power);
-    for (size_t j = 0; j < in->n_clients; j++)
-        scale_up(costs->weight + j, in->clients[j].amount, common);
-    for (size_t i = 0; i < in->n_facilities; i++) {
-        scale_up(costs->opening + i, in->facilities[i].amount, costs->scale);
-        if (beta)
-            scale_up(costs->opening + i, beta, costs->opening + i);
+    for (const Member *c = in->clients; c < in->clients + in->n_clients; c++) {
+        mpz_lcm(common, common, mpq_denref(c->amount));
+        if (c->penalty)
+            mpz_lcm(factor, factor, mpq_denref(c->penalty));
+        limit_size(factor);
     }
+    if (in->outliers)
+        mpz_lcm(common, common, mpq_denref(in->outliers));
+    mpz_mul(common, common, factor);
+    if (judged)
+        mpz_mul(common, common, mpq_denref(in->beta));
+    for (size_t t = 0; judged && t < in->depth; t++)
+        mpz_mul(common, common, mpq_denref(in->potential + t));
+    mpz_clear(factor);
 }
 
 void
+costs_init(Costs *costs, Walk *walk, bool judged)
+{
+    const Instance *in = walk->in;
+    const bool charged = in->outliers || in->problem == K_CENTER;
+    *costs =
+        (Costs){ .walk = walk,
+                 .opening = integers(in->n_facilities),
+                 .weight = integers(in->n_clients),
+                 .outliers = in->outliers ? integers(1) : NULL,
+                 .penalty = integers(in->n_clients),
+                 .depth = judged && in->potential ? in->depth : 1,
+                 .charges = NEW(struct charge, charged ? in->n_clients : 0) };
+    mpz_t common, power;
+    mpz_inits(costs->scale, common, power, NULL);
+    mpq_init(costs->zero);
+    find_common(common, in, judged);
+    mpz_pow_ui(power, walk->unit, walk->power);
+    mpz_mul(costs->scale, common, power);
+
+    if (in->outliers)
+        scale_up(costs->outliers, in->outliers, common);
+    for (size_t j = 0; j < in->n_clients; j++) {
+        scale_up(costs->weight + j, in->clients[j].amount, common);
+        mpz_set_si(costs->penalty + j, -1);
+        if (in->clients[j].penalty) {
+            scale_up(costs->penalty + j, in->clients[j].penalty,
+                     costs->weight + j);
+            mpz_mul(costs->penalty + j, costs->penalty + j, power);
+        }
+        if (charged)
+            mpq_init(costs->charges[j].rate);
+    }
+    for (size_t i = 0; i < in->n_facilities; i++) {
+        scale_up(costs->opening + i, in->facilities[i].amount, costs->scale);
+        if (judged)
+            scale_up(costs->opening + i, in->beta, costs->opening + i);
+    }
+}
+
+/* A client with a penalty is never left at infinity. */
+void
 costs_init_covering(Costs *costs, Walk *walk, const mpq_t radius)
 {
-    costs_init(costs, walk, NULL);
+    costs_init(costs, walk, false);
     costs->covering = true;
     costs->opening = integers(walk->in->n_facilities);
     mpz_set_ui(costs->scale, 1);
+    for (size_t j = 0; j < walk->in->n_clients; j++)
+        if (walk->in->clients[j].penalty)
+            mpz_set_ui(costs->weight + j, 0);
     if (!INFINITE(radius)) {
         costs->reach = integers(1);
         scale_up(costs->reach, radius, walk->unit);
@@ -223,10 +276,10 @@ costs_init_covering(Costs *costs, Walk *walk, const mpq_t radius)
 }
 
 void
-costs_start(Costs *costs, size_t client)
+costs_start(Costs *costs, size_t client, const bool *wanted)
 {
     costs->client = client;
-    walk_start(costs->walk, client, NULL);
+    walk_start(costs->walk, client, wanted);
 }
 
 size_t
@@ -241,61 +294,17 @@ costs_next(mpz_t cost, Costs *costs)
         return costs->reach && mpz_cmp(length, costs->reach) >= 0 ? NONE
                                                                   : facility;
     }
+    mpz_srcptr penalty = costs->penalty + costs->client;
     mpz_pow_ui(cost, length, costs->walk->power);
     mpz_mul(cost, cost, costs->weight + costs->client);
-    return facility;
-}
-
-/* The length from a client to its nearest open facility, or NULL. */
-static mpz_srcptr
-nearest_open(Walk *walk, size_t client, const bool *open)
-{
-    walk_start(walk, client, open);
-    for (size_t i; (i = walk_next(walk)) != NONE;)
-        if (open[i])
-            return walk->length + walk->last;
-    return NULL;
+    return mpz_sgn(penalty) >= 0 && mpz_cmp(cost, penalty) >= 0 ? NONE
+                                                                : facility;
 }
 
 void
-total_cost(mpq_t total, Costs *costs, const bool *open)
+costs_beyond(mpz_t cost, const Costs *costs)
 {
-    Walk *walk = costs->walk;
-    mpz_ptr sum = mpq_numref(total);
-    mpz_set_ui(sum, 0);
-    for (size_t i = 0; i < walk->in->n_facilities; i++)
-        if (open[i])
-            mpz_add(sum, sum, costs->opening + i);
-    for (size_t j = 0; j < walk->in->n_clients; j++)
-        if (mpz_sgn(costs->weight + j)) {
-            mpz_srcptr length = nearest_open(walk, j, open);
-            if (!length) {
-                mpq_set_si(total, -1, 1);
-                return;
-            }
-            mpz_pow_ui(walk->scratch, length, walk->power);
-            mpz_addmul(sum, walk->scratch, costs->weight + j);
-        }
-    mpq_set_den(total, costs->scale);
-    mpq_canonicalize(total);
-}
-
-void
-largest_distance(mpq_t radius, Walk *walk, const bool *open)
-{
-    mpq_set_ui(radius, 0, 1);
-    for (size_t j = 0; j < walk->in->n_clients; j++)
-        if (mpq_sgn(walk->in->clients[j].amount)) {
-            mpz_srcptr length = nearest_open(walk, j, open);
-            if (!length) {
-                mpq_set_si(radius, -1, 1);
-                return;
-            }
-            if (mpz_cmp(length, mpq_numref(radius)) > 0)
-                mpq_set_num(radius, length);
-        }
-    mpq_set_den(radius, walk->unit);
-    mpq_canonicalize(radius);
+    mpz_set(cost, costs->penalty + costs->client);
 }
 
 void

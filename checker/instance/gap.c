@@ -104,8 +104,11 @@ bound_gap(Findings *found, Walk *walk)
     mpq_set_si(infinity, -1, 1);
     found->of[GAP] = (Bounds){ found->of[RATIO].low, infinity };
     const Instance *in = walk->in;
-    const char *rules =
-        mpq_cmp_ui(in->beta, 1, 1) ? "norm, moves and beta" : "norm and moves";
+    const char *rules = mpq_cmp_ui(in->beta, 1, 1)
+                            ? (in->potential ? "norm, moves, beta and potential"
+                                             : "norm, moves and beta")
+                        : in->potential ? "norm, moves and potential"
+                                        : "norm and moves";
     found->about[GAP] =
         format("the locality gap of %s, under the stated %s, is at least %s",
                problem_of(in), rules, value_text(found->of[GAP].low));

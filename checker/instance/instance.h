@@ -4,17 +4,25 @@
  *     claims.c         each claim in turn
  *     read_instance.c  the instance's statements
  *     settle.c         its defaults, and which solutions are feasible
- *     costs.c          distances, and what a solution costs
+ *     costs.c          distances, and what serving a client costs
+ *     totals.c         what a solution costs
  *     points.c         distances between points, with binary64.c and
  *                      great_circle.c
  *     lower_bound.c    no solution costs less than a bound
  *     moves.c          which moves are legal, and how many there are
  *     rows.c           the costs that a move can meet, and their symmetries
- *     local_optimum.c  no move improves
+ *     state.c          what a move changes
+ *     local_optimum.c  no move improves, with closings.c
  *     gap.c            what follows for the locality gap */
 #pragma once
 
 #include "checker/checker.h"
+
+static inline size_t
+smaller(size_t a, size_t b)
+{
+    return a < b ? a : b;
+}
 
 /* read_instance.c */
 
@@ -25,7 +33,8 @@ enum {
     MAX_GROUPS = 1000,
     MAX_DIMENSION = 10000,
     MAX_COORDINATES = 10000000,
-    MAX_PAIRS = 100000000
+    MAX_PAIRS = 100000000,
+    MAX_DEPTH = 20
 };
 
 enum { GRAPH = 1, TABLE, POINTS };
@@ -45,7 +54,8 @@ typedef struct {
 
 typedef struct {
     size_t site, group;
-    mpq_t amount; /* the opening cost, or the weight */
+    mpq_t amount;    /* the opening cost, or the weight */
+    mpq_ptr penalty; /* a client's, or NULL */
 } Member;
 
 typedef struct {
@@ -56,6 +66,12 @@ typedef struct {
     size_t problem, k, swaps, norm, moves;
     size_t geometry, dimension, metric, precision, round, digits;
     mpq_t beta;
+    /* The variants; each is NULL, or else NONE, unless it is stated. */
+    size_t swaps_total;
+    mpq_ptr penalty, outliers;
+    mpq_ptr potential, period; /* lists of `depth` and `n_periods` numbers */
+    size_t depth, n_periods;
+    bool has_penalties, has_maxima;
     Index stated, site_names, group_names;
     size_t n_sites, n_facilities, n_clients, n_groups, n_edges;
     Site *sites;
@@ -67,12 +83,15 @@ typedef struct {
 
 void read_instance(Instance *in, Reader *r);
 bool is_stated(const Instance *in, const char *setting);
-const char *problem_of(const Instance *in);
-void describe_instance(const Instance *in);
-const char *instance_as_json(const Instance *in);
 size_t find_facility(Instance *in, const Reader *r, const char *name);
 /* The facility of "+NAME" or "-NAME". */
 size_t find_signed(Instance *in, const Reader *r, const char *text);
+
+/* describe.c */
+
+const char *problem_of(const Instance *in);
+void describe_instance(const Instance *in);
+const char *instance_as_json(const Instance *in);
 
 /* settle.c */
 
@@ -138,15 +157,28 @@ typedef struct {
     Walk *walk;
     mpz_t scale;
     mpz_ptr opening, weight, reach;
+    mpz_ptr outliers; /* in the unit of `weight`, or NULL */
+    mpz_ptr penalty;  /* by client: all that it can pay, or -1 */
+    size_t depth;     /* how many of a client's nearest facilities count */
     bool covering;
     size_t client;
+    /* For drop_outliers. */
+    size_t n_charges;
+    struct charge {
+        mpq_t rate; /* for each unit of the weight */
+        mpz_srcptr weight;
+    } * charges;
+    mpq_t zero;
+    mpq_srcptr cheapest_dropped; /* a rate, after it */
 } Costs;
-void costs_init(Costs *costs, Walk *walk, mpq_srcptr beta); /* NULL is 1 */
+
+/* The true costs, or those by which moves are `judged`. */
+void costs_init(Costs *costs, Walk *walk, bool judged);
 void costs_init_covering(Costs *costs, Walk *walk, const mpq_t radius);
-void costs_start(Costs *costs, size_t client);
+void costs_start(Costs *costs, size_t client, const bool *wanted);
 size_t costs_next(mpz_t cost, Costs *costs); /* a facility, or NONE */
-void total_cost(mpq_t total, Costs *costs, const bool *open);
-void largest_distance(mpq_t radius, Walk *walk, const bool *open);
+/* What the client pays at the facilities that are not listed, or -1. */
+void costs_beyond(mpz_t cost, const Costs *costs);
 void scale_up(mpz_t scaled, const mpq_t value, const mpz_t scale); /* ceiling */
 
 /* A client's cheapest facilities in order, then NONE at the cost `horizon`,
@@ -157,9 +189,30 @@ typedef struct {
         size_t facility;
         mpz_t cost;
     } * entries;
+    mpz_srcptr weight; /* where outliers make that matter; otherwise NULL */
 } Row;
 void row_append(Row *row, size_t facility, const mpz_t cost);
 void row_shorten(Row *row, size_t count);
+
+/* totals.c */
+
+/* Notes that a client of positive weight would pay `amount`; NULL is infinite.
+ */
+void charge(Costs *costs, size_t client, mpz_srcptr amount);
+/* Sets `paid` to what was charged beyond any outliers, rounded up, and
+ * forgets the charges.  Returns the dearest rate that is paid, which may be
+ * infinite. */
+mpq_srcptr drop_outliers(mpz_t paid, Costs *costs);
+
+/* `levels` are a client's `depth` least costs.  The first function cuts them
+ * off at the potential's cap.  The second adds up their shares, after cutting
+ * them off at `most` unless that is NULL, and spoils them. */
+void cap_levels(mpz_ptr levels, const Costs *costs);
+void sum_levels(mpz_t sum, mpz_ptr levels, const Costs *costs, mpz_srcptr most);
+
+void connection_cost(mpq_t total, Costs *costs, const bool *open);
+void total_cost(mpq_t total, Costs *costs, const bool *open);
+void largest_distance(mpq_t radius, Costs *costs, const bool *open);
 
 /* lower_bound.c: reads the tree, which must show that nothing costs below
  * `bound`. */
@@ -172,9 +225,12 @@ void check_bound(Instance *in, Walk *walk, Reader *r, const mpq_t bound);
 typedef struct {
     const Instance *in;
     size_t width; /* of a signature */
-    size_t limit; /* the most that a move closes, or opens, in a group */
-    size_t *open; /* the tally of `local` */
-    size_t *all;  /* the signature of flipping every facility */
+    size_t kinds; /* of the three plain ones, with those in open-close-any */
+    /* The most that one of those closes, or opens, in a group and in total. */
+    size_t limit, total_limit;
+    size_t closings; /* the most that open-close-any closes, or 0 if below 2 */
+    size_t *open;    /* the tally of `local` */
+    size_t *all;     /* the signature of flipping every facility */
 } Moves;
 
 /* A number for each signature; a new one has `initial`. */
@@ -190,7 +246,10 @@ void count_flips(size_t *signature, const Moves *moves, size_t slot, long by);
 bool has_room(const Moves *moves, const size_t *signature, size_t slot);
 bool may_fit(const Moves *moves, const size_t *signature, const size_t *spare,
              size_t group);
+/* Whether it is a move of a plain kind, or one that opens one and closes more.
+ */
 bool is_legal(const Moves *moves, const size_t *signature);
+bool is_closing(const Moves *moves, const size_t *signature);
 mpz_ptr table_at(Table *table, const Moves *moves, const size_t *signature);
 void combine(Table *whole, Table *part, const Moves *moves, const size_t *spare,
              bool counting);
@@ -215,6 +274,40 @@ typedef struct {
 void matrix_init(Matrix *matrix, Costs *costs, const Moves *moves,
                  const mpz_t cap);
 bool interchangeable(Matrix *matrix, size_t a, size_t b);
+
+/* state.c */
+
+typedef struct {
+    Instance *in;
+    Moves moves;
+    Matrix matrix;
+    size_t *previous; /* by facility: the one before it in its class, or NONE */
+    bool *open;
+    size_t *serving; /* by client: the last position in its row that counts */
+    /* The total is `start` plus `change`; with outliers, it is at least that.
+     */
+    mpz_t start, change, scratch;
+    /* By client, and NULL where not needed: what it counts for in that sum, and
+     * the most that it does. */
+    mpz_ptr paid, most;
+    mpz_ptr levels;
+} State;
+
+/* Starts from `local`.  Only totals below `cap` are told apart. */
+void state_init(State *s, Instance *in, Costs *costs, const mpz_t cap);
+void flip(State *s, size_t facility); /* opens or closes it */
+mpz_srcptr exact_change(State *s);
+/* The members of a class are flipped in order (Lemma 6). */
+bool is_next(const State *s, size_t facility);
+/* Opening a set lowers `change` by at most the sum of its members' gains, and
+ * closing a set by at most the sum of their savings (by facility). */
+void bound_gain(mpz_t gain, State *s, size_t facility);
+void bound_savings(mpz_ptr savings, State *s);
+
+/* closings.c: true if no move that opens one and closes more changes the total
+ * by less than `goal`.  The smaller moves must have been checked. */
+
+bool check_closings(State *s, const mpz_t goal);
 
 /* local_optimum.c: reads the hints; true if no neighbour costs less than
  * `cost`. */

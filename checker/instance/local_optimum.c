@@ -8,21 +8,14 @@
 
 typedef struct {
     size_t facility;
-    mpz_t gain; /* of opening it alone, after the present closings */
+    mpz_t gain; /* as bound_gain, after the present closings */
 } Candidate;
 
 typedef struct {
-    Instance *in;
-    Moves moves;
-    Matrix matrix;
-    /* By facility: the previous one of its class, or NONE, and how many. */
-    size_t *previous, *rank;
-
-    /* The move being built. */
-    bool *open;
-    size_t *serving; /* by client: a position in its row */
-    size_t *signature;
-    mpz_t change, scratch;
+    State now;
+    size_t *signature; /* of the move being built */
+    size_t *rank;      /* by facility: how many come before it in its class */
+    mpz_t scratch;
 
     /* The part being searched. */
     size_t *closable, n_closable, n_openable;
@@ -32,49 +25,19 @@ typedef struct {
     Table table;
 } Search;
 
-/* Opens or closes a facility, and keeps `change` up to date. */
-static void
-flip(Search *s, size_t facility)
-{
-    const bool open = s->open[facility] = !s->open[facility];
-    const Column *column = &s->matrix.columns[facility];
-    (open ? mpz_add : mpz_sub)(s->change, s->change,
-                               s->matrix.costs->opening + facility);
-    for (size_t n = 0; n < column->count; n++) {
-        size_t now = column->cells[n].position;
-        size_t *serving = &s->serving[column->cells[n].client];
-        if (now > *serving)
-            continue;
-        const struct entry *row =
-            s->matrix.rows[column->cells[n].client].entries;
-        while (row[now].facility != NONE && !s->open[row[now].facility])
-            now++;
-        mpz_sub(s->change, s->change, row[*serving].cost);
-        mpz_add(s->change, s->change, row[now].cost);
-        *serving = now;
-    }
-}
-
-/* The members of a class are flipped in order (Lemma 6). */
-static bool
-is_next(const Search *s, size_t facility)
-{
-    const size_t previous = s->previous[facility];
-    return previous == NONE || s->open[previous] != s->in->local[previous];
-}
-
 static size_t *
 quota_of(const Search *s, size_t position)
 {
-    return &s->quota[s->in->facilities[s->openable[position].facility].group];
+    return &s->quota[s->now.in->facilities[s->openable[position].facility]
+                         .group];
 }
 
 /* False if no `left` candidates from `first` on can bring the change below
- * `least`: together they gain at most the sum of their gains (Lemma 7). */
+ * `least`: together they gain at most the sum of their gains. */
 static bool
 may_beat(Search *s, size_t first, size_t left, const mpz_t least)
 {
-    mpz_set(s->scratch, s->change);
+    mpz_set(s->scratch, s->now.change);
     for (size_t n = first; left && n < s->n_openable; n++)
         if (*quota_of(s, n)) {
             mpz_sub(s->scratch, s->scratch, s->openable[n].gain);
@@ -86,18 +49,21 @@ may_beat(Search *s, size_t first, size_t left, const mpz_t least)
 static void
 try_openings(Search *s, size_t first, size_t left, mpz_t least)
 {
-    if (!left && mpz_cmp(s->change, least) < 0)
-        mpz_set(least, s->change);
+    if (!left && mpz_cmp(s->now.change, least) < 0) {
+        mpz_srcptr change = exact_change(&s->now);
+        if (mpz_cmp(change, least) < 0)
+            mpz_set(least, change);
+    }
     for (size_t n = first; left && n < s->n_openable; n++) {
         const size_t facility = s->openable[n].facility;
-        if (!*quota_of(s, n) || !is_next(s, facility))
+        if (!*quota_of(s, n) || !is_next(&s->now, facility))
             continue;
         if (!may_beat(s, n, left, least))
             return;
         --*quota_of(s, n);
-        flip(s, facility);
+        flip(&s->now, facility);
         try_openings(s, n + 1, left - 1, least);
-        flip(s, facility);
+        flip(&s->now, facility);
         ++*quota_of(s, n);
     }
 }
@@ -106,9 +72,9 @@ try_openings(Search *s, size_t first, size_t left, mpz_t least)
 static void
 try_quotas(Search *s, size_t group)
 {
-    const Moves *moves = &s->moves;
+    const Moves *moves = &s->now.moves;
     const size_t slot = 2 * group + 1;
-    if (group == s->in->n_groups) {
+    if (group == s->now.in->n_groups) {
         if (may_fit(moves, s->signature, s->outside, group))
             try_openings(s, 0, s->signature[slot],
                          table_at(&s->table, moves, s->signature));
@@ -137,23 +103,21 @@ by_gain(const void *first, const void *second)
 static void
 try_closings(Search *s, size_t first)
 {
-    for (Candidate *c = s->openable; c < s->openable + s->n_openable; c++) {
-        flip(s, c->facility);
-        mpz_neg(c->gain, s->change);
-        flip(s, c->facility);
-        mpz_add(c->gain, c->gain, s->change);
-    }
+    for (Candidate *c = s->openable; c < s->openable + s->n_openable; c++)
+        bound_gain(c->gain, &s->now, c->facility);
     qsort(s->openable, s->n_openable, sizeof *s->openable, by_gain);
     try_quotas(s, 0);
     for (size_t n = first; n < s->n_closable; n++) {
-        const size_t facility = s->closable[n], slot = slot_of(s->in, facility);
-        if (!is_next(s, facility) || !has_room(&s->moves, s->signature, slot))
+        const size_t facility = s->closable[n],
+                     slot = slot_of(s->now.in, facility);
+        if (!is_next(&s->now, facility) ||
+            !has_room(&s->now.moves, s->signature, slot))
             continue;
-        count_flips(s->signature, &s->moves, slot, 1);
-        flip(s, facility);
+        count_flips(s->signature, &s->now.moves, slot, 1);
+        flip(&s->now, facility);
         try_closings(s, n + 1);
-        flip(s, facility);
-        count_flips(s->signature, &s->moves, slot, -1);
+        flip(&s->now, facility);
+        count_flips(s->signature, &s->now.moves, slot, -1);
     }
 }
 
@@ -162,17 +126,17 @@ try_closings(Search *s, size_t first)
 static void
 search_part(Search *s, size_t first, const size_t *next, size_t *spare)
 {
-    const Moves *moves = &s->moves;
+    const Moves *moves = &s->now.moves;
     memcpy(s->outside, moves->all, moves->width * sizeof *s->outside);
     memset(s->movable, 0, moves->width * sizeof *s->movable);
     s->n_closable = s->n_openable = 0;
     for (size_t i = first; i != NONE; i = next[i]) {
-        count_flips(spare, moves, slot_of(s->in, i), -1);
-        count_flips(s->outside, moves, slot_of(s->in, i), -1);
+        count_flips(spare, moves, slot_of(s->now.in, i), -1);
+        count_flips(s->outside, moves, slot_of(s->now.in, i), -1);
         if (s->rank[i] >= moves->limit)
             continue;
-        count_flips(s->movable, moves, slot_of(s->in, i), 1);
-        if (s->open[i])
+        count_flips(s->movable, moves, slot_of(s->now.in, i), 1);
+        if (s->now.open[i])
             s->closable[s->n_closable++] = i;
         else
             s->openable[s->n_openable++].facility = i;
@@ -201,15 +165,17 @@ join(size_t *parent, size_t a, size_t b)
 static size_t *
 find_parts(size_t *next, const Search *s)
 {
-    const size_t m = s->in->n_facilities;
+    const size_t m = s->now.in->n_facilities;
     size_t *parent = NEW(size_t, m), *last = NEW(size_t, m);
     for (size_t i = 0; i < m; i++) {
         parent[i] = i;
-        if (s->previous[i] != NONE)
-            join(parent, i, s->previous[i]);
+        if (s->now.previous[i] != NONE)
+            join(parent, i, s->now.previous[i]);
+        if (s->now.in->outliers) /* all share them */
+            join(parent, i, 0);
     }
-    for (size_t j = 0; j < s->in->n_clients; j++) {
-        const Row *row = &s->matrix.rows[j];
+    for (size_t j = 0; j < s->now.in->n_clients; j++) {
+        const Row *row = &s->now.matrix.rows[j];
         for (size_t n = 1; n + 1 < row->count; n++)
             join(parent, row->entries[0].facility, row->entries[n].facility);
     }
@@ -227,67 +193,74 @@ find_parts(size_t *next, const Search *s)
 static void
 read_classes(Search *s, Reader *r)
 {
-    bool *listed = NEW(bool, s->in->n_facilities);
-    for (size_t i = 0; i < s->in->n_facilities; i++)
-        s->previous[i] = NONE;
+    bool *listed = NEW(bool, s->now.in->n_facilities);
     for (; at(r, "class"); next_line(r)) {
         size_t last = NONE;
         for (const char *name; (name = word(r));) {
-            const size_t i = find_facility(s->in, r, name);
+            const size_t i = find_facility(s->now.in, r, name);
             if (listed[i] || (last != NONE && i < last))
                 stop(MALFORMED, r->line, "'%s' is repeated or out of order",
                      name);
             listed[i] = true;
-            if (last != NONE && !interchangeable(&s->matrix, last, i))
+            if (last != NONE && !interchangeable(&s->now.matrix, last, i))
                 continue;
-            s->previous[i] = last;
+            s->now.previous[i] = last;
             s->rank[i] = last == NONE ? 0 : s->rank[last] + 1;
             last = i;
         }
     }
 }
 
-/* From nothing open, opens `local`, and sets `cost` to its capped cost. */
 static void
-search_init(mpz_t cost, Search *s, Instance *in, Costs *costs, const mpz_t cap)
+search_init(Search *s, Instance *in, Costs *costs, const mpz_t cap)
 {
     const size_t m = in->n_facilities, width = 2 * (in->n_groups + 1);
-    *s = (Search){ .in = in,
-                   .previous = NEW(size_t, m),
+    *s = (Search){ .signature = NEW(size_t, width),
                    .rank = NEW(size_t, m),
-                   .open = NEW(bool, m),
-                   .serving = NEW(size_t, in->n_clients),
-                   .signature = NEW(size_t, width),
                    .closable = NEW(size_t, m),
                    .openable = NEW(Candidate, m),
                    .movable = NEW(size_t, width),
                    .outside = NEW(size_t, width),
                    .quota = NEW(size_t, in->n_groups) };
-    mpz_inits(s->change, s->scratch, NULL);
-    moves_init(&s->moves, in);
-    matrix_init(&s->matrix, costs, &s->moves, cap);
-    for (size_t j = 0; j < in->n_clients; j++) {
-        const Row *row = &s->matrix.rows[j];
-        if (row->count) {
-            s->serving[j] = row->count - 1;
-            mpz_add(s->change, s->change, row->entries[row->count - 1].cost);
-        }
-    }
-    for (size_t i = 0; i < m; i++) {
+    mpz_init(s->scratch);
+    for (size_t i = 0; i < m; i++)
         mpz_init(s->openable[i].gain);
-        if (in->local[i])
-            flip(s, i);
-    }
-    mpz_set(cost, s->change);
-    mpz_set_ui(s->change, 0);
+    state_init(&s->now, in, costs, cap);
+}
+
+/* True if no move of a plain kind changes the total by less than `goal`. */
+static bool
+check_parts(Search *s, const mpz_t goal)
+{
+    const Instance *in = s->now.in;
+    const Moves *moves = &s->now.moves;
+    const size_t bytes = moves->width * sizeof(size_t);
+    size_t *spare = memcpy(zeroed(bytes, 1), moves->all, bytes);
+    size_t *next = NEW(size_t, in->n_facilities);
+    const size_t *parent = find_parts(next, s);
+
+    /* Entries only fall from where they start, so they never overstate.  No
+     * other part saves more than `start`, and with outliers there is none. */
+    Table whole = { .initial = in->outliers ? goal : s->now.start };
+    mpz_set_ui(table_at(&whole, moves, s->signature), 0);
+    for (size_t i = 0; i < in->n_facilities; i++)
+        if (parent[i] == i) {
+            s->table = (Table){ .initial = whole.initial };
+            search_part(s, i, next, spare);
+            combine(&whole, &s->table, moves, spare, false);
+        }
+    for (size_t n = 0; n < whole.signatures.count; n++)
+        if (is_legal(moves, whole.signatures.keys[n].bytes) &&
+            mpz_cmp(whole.values + n, goal) < 0)
+            return false;
+    return true;
 }
 
 bool
 check_local(Instance *in, Costs *costs, Reader *r, const mpq_t cost)
 {
-    mpz_t target, start;
+    mpz_t target;
     mpz_init_set_ui(target, 1);
-    mpz_init(start);
     Costs covering;
     if (INFINITE(cost)) {
         costs_init_covering(&covering, costs->walk, cost); /* Lemma 4 */
@@ -296,26 +269,8 @@ check_local(Instance *in, Costs *costs, Reader *r, const mpq_t cost)
         scale_up(target, cost, costs->scale);
     }
     Search s;
-    search_init(start, &s, in, costs, target);
+    search_init(&s, in, costs, target);
     read_classes(&s, r);
-
-    /* Entries start at `start` and only fall, so they never overstate. */
-    const size_t bytes = s.moves.width * sizeof(size_t);
-    size_t *spare = memcpy(zeroed(bytes, 1), s.moves.all, bytes);
-    size_t *next = NEW(size_t, in->n_facilities);
-    const size_t *parent = find_parts(next, &s);
-    Table whole = { .initial = start };
-    mpz_set_ui(table_at(&whole, &s.moves, s.signature), 0);
-    for (size_t i = 0; i < in->n_facilities; i++)
-        if (parent[i] == i) {
-            s.table = (Table){ .initial = start };
-            search_part(&s, i, next, spare);
-            combine(&whole, &s.table, &s.moves, spare, false);
-        }
-    mpz_sub(target, target, start);
-    for (size_t n = 0; n < whole.signatures.count; n++)
-        if (is_legal(&s.moves, whole.signatures.keys[n].bytes) &&
-            mpz_cmp(whole.values + n, target) < 0)
-            return false;
-    return true;
+    mpz_sub(target, target, s.now.start);
+    return check_parts(&s, target) && check_closings(&s.now, target);
 }

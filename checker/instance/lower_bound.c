@@ -44,7 +44,7 @@ extend_row(Tree *t, size_t client, const mpz_t limit)
                 mpz_cmp(row->entries[old - 1].cost, limit) >= 0))
         return;
     row_shorten(row, 0);
-    costs_start(&t->costs, client);
+    costs_start(&t->costs, client, NULL);
     size_t i;
     while ((i = costs_next(t->scratch, &t->costs)) != NONE &&
            (mpz_cmp(t->scratch, limit) < 0 || row->count < 2 * old))
@@ -55,13 +55,19 @@ extend_row(Tree *t, size_t client, const mpz_t limit)
     t->kept += row->count - old;
 }
 
-/* Takes max(0, multiplier - cost) off each price. */
+/* Takes max(0, multiplier - cost) off each price.  The multiplier is first
+ * lowered to any penalty. */
 static void
-apply_multiplier(Tree *t, size_t client, const mpz_t multiplier)
+apply_multiplier(Tree *t, size_t client, mpz_t multiplier)
 {
     Row *row = &t->rows[client];
     mpz_ptr limit = t->sum;
+    mpz_mul(limit, t->costs.penalty + client, t->denominator);
+    if (mpz_sgn(limit) >= 0 && mpz_cmp(multiplier, limit) > 0)
+        mpz_set(multiplier, limit);
     mpz_add(t->base, t->base, multiplier);
+    if (t->costs.outliers)
+        charge(&t->costs, client, multiplier);
     mpz_cdiv_q(limit, multiplier, t->denominator);
     extend_row(t, client, limit);
     for (const struct entry *entry = row->entries;
@@ -105,6 +111,9 @@ read_multipliers(Tree *t, Reader *r)
         if (mpq_sgn(number) && mpz_sgn(t->costs.weight + j))
             apply_multiplier(t, j, mpq_numref(number));
     }
+    /* Prices are whole, so `closes` would round this up in any case. */
+    if (t->costs.outliers)
+        drop_outliers(t->base, &t->costs);
     qsort(t->offers, t->in->n_facilities, sizeof *t->offers, by_price);
     mpq_clears(unit, number, NULL);
 }
@@ -143,20 +152,45 @@ cheapest_solution(Tree *t)
     return feasible;
 }
 
+/* Takes into the step a cost of the present client, or returns false if no
+ * solution below the bound pays it.  With outliers, one may pay for any
+ * multiple of `grain`. */
+static bool
+include_cost(Tree *t, mpz_t cost, const mpz_t grain)
+{
+    if (t->costs.outliers) {
+        mpz_mul(cost, cost, grain);
+        mpz_divexact(cost, cost, t->costs.weight + t->costs.client);
+    }
+    if (mpz_cmp(cost, t->bound) >= 0)
+        return false;
+    mpz_gcd(t->step, t->step, cost);
+    return true;
+}
+
 /* The greatest common divisor of all that a solution below the bound can pay
  * (Lemma 3).  It takes every row, so it is found only when 1 will not do. */
 static void
 enlarge_step(Tree *t)
 {
+    Costs *costs = &t->costs;
+    mpz_ptr grain = integers(1);
     t->step_is_largest = true;
     mpz_set_ui(t->step, 0);
     for (size_t i = 0; i < t->in->n_facilities; i++)
-        mpz_gcd(t->step, t->step, t->costs.opening + i);
+        mpz_gcd(t->step, t->step, costs->opening + i);
+    for (size_t j = 0; costs->outliers && j <= t->in->n_clients; j++)
+        mpz_gcd(grain, grain, j ? costs->weight + j - 1 : costs->outliers);
     for (size_t j = 0; j < t->in->n_clients && mpz_cmp_ui(t->step, 1); j++) {
-        costs_start(&t->costs, j);
-        while (costs_next(t->scratch, &t->costs) != NONE &&
-               mpz_cmp(t->scratch, t->bound) < 0)
-            mpz_gcd(t->step, t->step, t->scratch);
+        if (!mpz_sgn(costs->weight + j))
+            continue;
+        costs_start(costs, j, NULL);
+        while (costs_next(t->scratch, costs) != NONE)
+            if (!include_cost(t, t->scratch, grain))
+                break;
+        costs_beyond(t->scratch, costs);
+        if (mpz_sgn(t->scratch) >= 0)
+            include_cost(t, t->scratch, grain);
     }
     if (!mpz_sgn(t->step))
         mpz_set(t->step, t->bound);
@@ -230,7 +264,7 @@ tree_init(Tree *t, Instance *in, Walk *walk, const mpq_t bound)
         costs_init_covering(&t->costs, walk, bound); /* Lemma 4 */
         t->step_is_largest = true;
     } else {
-        costs_init(&t->costs, walk, NULL);
+        costs_init(&t->costs, walk, false);
         scale_up(t->bound, bound, t->costs.scale);
     }
     for (size_t i = 0; i < m; i++) {

@@ -30,19 +30,27 @@ moves_init(Moves *moves, const Instance *in)
 {
     moves->in = in;
     moves->width = 2 * (in->n_groups + 1);
-    moves->limit = in->moves & MOVE_SWAP ? in->swaps : 1;
+    const bool swaps = in->moves & MOVE_SWAP, any = in->moves & MOVE_ANY;
+    moves->kinds = in->moves | (any ? MOVE_OPEN | MOVE_SWAP : 0);
+    moves->limit = swaps ? smaller(in->swaps, in->swaps_total) : 1;
+    moves->total_limit =
+        swaps && in->problem == RED_BLUE ? in->swaps_total : moves->limit;
     moves->open = tally(in, in->local);
     moves->all = NEW(size_t, moves->width);
     for (size_t i = 0; i < in->n_facilities; i++)
         count_flips(moves->all, moves, slot_of(in, i), 1);
+
+    /* Where the size is fixed this is 0, so groups play no part in it. */
+    const size_t total = moves->open[in->n_groups];
+    const size_t most =
+        smaller(in->swaps_total, total + 1 - in->ranges[in->n_groups].least);
+    moves->closings = any && most >= 2 ? most : 0;
 }
 
 static size_t
 limit_of(const Moves *moves, size_t group)
 {
-    const Instance *in = moves->in;
-    return in->problem == RED_BLUE && group == in->n_groups ? NONE
-                                                            : moves->limit;
+    return group == moves->in->n_groups ? moves->total_limit : moves->limit;
 }
 
 /* Whether the swap size allows one more flip in this slot. */
@@ -88,7 +96,15 @@ is_legal(const Moves *moves, const size_t *signature)
                         : closed == 0 && opened == 1 ? MOVE_OPEN
                         : closed == 1 && opened == 0 ? MOVE_CLOSE
                                                      : 0;
-    return (kind & moves->in->moves) && all_may_fit(moves, signature, NULL);
+    return (kind & moves->kinds) && all_may_fit(moves, signature, NULL);
+}
+
+bool
+is_closing(const Moves *moves, const size_t *signature)
+{
+    const size_t closed = signature[moves->width - 2];
+    return signature[moves->width - 1] == 1 && closed >= 2 &&
+           closed <= moves->closings;
 }
 
 mpz_ptr
@@ -172,4 +188,9 @@ count_neighbours(mpz_t count, const Moves *moves)
     for (size_t n = 0; n < whole.signatures.count; n++)
         if (is_legal(moves, whole.signatures.keys[n].bytes))
             mpz_add(count, count, whole.values + n);
+    mpz_ptr ways = integers(1);
+    for (size_t closed = 2; closed <= moves->closings; closed++) {
+        mpz_bin_uiui(ways, moves->all[moves->width - 2], closed);
+        mpz_addmul_ui(count, ways, moves->all[moves->width - 1]);
+    }
 }

@@ -71,6 +71,12 @@ exact_length(mpz_t length, Ruler *ruler, size_t a, size_t b)
     for (size_t n = 0; n < in->dimension; n++) {
         mpz_sub(gap, mpq_numref(from + n), mpq_numref(to + n));
         mpz_abs(gap, gap);
+        if (in->period) { /* the shorter way round */
+            mpz_mod(gap, gap, mpq_numref(in->period + n));
+            mpz_sub(ruler->remainder, mpq_numref(in->period + n), gap);
+            if (mpz_cmp(ruler->remainder, gap) < 0)
+                mpz_set(gap, ruler->remainder);
+        }
         if (degree_of(in) == 2)
             mpz_addmul(length, gap, gap);
         else if (in->metric == L1)

@@ -46,6 +46,30 @@ find_signed(Instance *in, const Reader *r, const char *text)
     return find_facility(in, r, text + 1);
 }
 
+static mpq_ptr
+read_amount(const Reader *r, char *text)
+{
+    mpq_ptr number = rationals(1);
+    parse_amount(number, r, text);
+    return number;
+}
+
+static mpq_ptr
+read_amounts(size_t *count, Reader *r, size_t most)
+{
+    mpq_ptr numbers = NULL;
+    for (char *list = need_word(r), *comma; list; list = comma) {
+        comma = strchr(list, ',');
+        if (comma)
+            *comma++ = 0;
+        mpq_ptr number = APPEND(numbers, *count);
+        mpq_init(number);
+        parse_amount(number, r, list);
+        limit(r, *count, most, "numbers");
+    }
+    return numbers;
+}
+
 static void
 read_position(Instance *in, const Reader *r, Site *site, char *list)
 {
@@ -78,6 +102,8 @@ read_attribute(Instance *in, const Reader *r, Site *site, char *key)
         in->facilities[site->facility].group = find(&in->group_names, r, value);
     else if (!strcmp(key, "weight") && site->client != NONE)
         parse_amount(in->clients[site->client].amount, r, value);
+    else if (!strcmp(key, "penalty") && site->client != NONE)
+        in->clients[site->client].penalty = read_amount(r, value);
     else if (!strcmp(key, "at"))
         read_position(in, r, site, value);
     else
@@ -151,9 +177,14 @@ static void
 read_group(Instance *in, Reader *r)
 {
     declare(&in->group_names, r, need_word(r));
-    char *count = word(r);
-    APPEND(in->ranges, in->n_groups)->least =
-        count ? parse_count(r, count, 0, NONE / 2) : NONE;
+    char *count = word(r), *dots = count ? strstr(count, "..") : NULL;
+    if (dots)
+        *dots = 0;
+    Range *range = APPEND(in->ranges, in->n_groups);
+    range->least = count ? parse_count(r, count, 0, NONE / 2) : NONE;
+    range->most =
+        dots ? parse_count(r, dots + 2, range->least, NONE / 2) : NONE;
+    in->has_maxima |= dots != NULL;
     limit(r, in->n_groups, MAX_GROUPS, "groups");
 }
 
@@ -186,6 +217,16 @@ read_setting(Instance *in, Reader *r)
         in->moves = read_choice(r, move_lists);
     else if (at(r, "beta"))
         parse_amount(in->beta, r, need_word(r));
+    else if (at(r, "swaps-total"))
+        in->swaps_total = parse_count(r, need_word(r), 1, MAX_SITES);
+    else if (at(r, "penalty"))
+        in->penalty = read_amount(r, need_word(r));
+    else if (at(r, "outliers"))
+        in->outliers = read_amount(r, need_word(r));
+    else if (at(r, "potential"))
+        in->potential = read_amounts(&in->depth, r, MAX_DEPTH);
+    else if (at(r, "period"))
+        in->period = read_amounts(&in->n_periods, r, MAX_DIMENSION);
     else if (at(r, "metric"))
         in->metric = read_choice(r, metric_names);
     else if (at(r, "precision"))
@@ -215,7 +256,9 @@ is_stated(const Instance *in, const char *setting)
 void
 read_instance(Instance *in, Reader *r)
 {
-    *in = (Instance){ .problem = NONE, .swaps = 1, .norm = 1 };
+    *in = (Instance){
+        .problem = NONE, .swaps = 1, .norm = 1, .swaps_total = NONE
+    };
     mpq_init(in->beta);
     mpq_set_ui(in->beta, 1, 1);
     r->most_digits = MAX_DIGITS;
@@ -231,61 +274,4 @@ read_instance(Instance *in, Reader *r)
             read_setting(in, r);
     r->most_digits = 0;
     settle_instance(in);
-}
-
-/* Opening costs are named where the problem usually has none. */
-const char *
-problem_of(const Instance *in)
-{
-    for (size_t i = 0; i < in->n_facilities; i++)
-        if (mpq_sgn(in->facilities[i].amount) && in->problem != UFL &&
-            in->problem != K_FACILITY)
-            return format("%s with opening costs", problem_names[in->problem]);
-    return problem_names[in->problem];
-}
-
-void
-describe_instance(const Instance *in)
-{
-    report("instance: %s, %zu facilities, %zu clients",
-           problem_names[in->problem], in->n_facilities, in->n_clients);
-    if (in->problem != UFL)
-        report(", k = %zu", in->k);
-    report(", norm %zu", in->norm);
-    if (in->geometry == POINTS)
-        report(", metric %s", metric_names[in->metric]);
-    if (in->metric == GREAT_CIRCLE)
-        report(" in km (radius 6371)");
-    if (in->precision == DOUBLE)
-        report(" in double precision");
-    if (in->round)
-        report(" rounded (%s, %zu decimals)", rounding_names[in->round],
-               in->digits);
-    report("\nmoves: %s", move_lists[in->moves]);
-    if (in->moves & MOVE_SWAP)
-        report(" of up to %zu%s", in->swaps,
-               in->problem == RED_BLUE ? " of each colour" : "");
-    if (in->problem == K_CENTER)
-        report("; judged by the sum of powers, while costs are radii");
-    if (mpq_cmp_ui(in->beta, 1, 1))
-        report("; judged with opening costs times %Qd", in->beta);
-    report("\n");
-}
-
-const char *
-instance_as_json(const Instance *in)
-{
-    const bool points = in->geometry == POINTS;
-    return format(
-        "{\"problem\": \"%s\", \"facilities\": %zu, \"clients\": %zu, "
-        "\"k\": %s, \"norm\": \"%zu\", \"moves\": \"%s\", \"swaps\": %zu, "
-        "\"beta\": \"%Qd\", \"metric\": %s, \"precision\": %s, "
-        "\"round\": %s, \"digits\": %s}",
-        problem_names[in->problem], in->n_facilities, in->n_clients,
-        in->problem == UFL ? "null" : format("%zu", in->k), in->norm,
-        move_lists[in->moves], in->swaps, in->beta,
-        quoted(points ? metric_names[in->metric] : NULL),
-        quoted(points ? precision_names[in->precision] : NULL),
-        quoted(points ? rounding_names[in->round] : NULL),
-        in->round ? format("%zu", in->digits) : "null");
 }

@@ -2,12 +2,6 @@
  * with their costs.  Also tests whether two facilities are interchangeable. */
 #include "checker/instance/instance.h"
 
-static size_t
-smaller(size_t a, size_t b)
-{
-    return a < b ? a : b;
-}
-
 /* No move closes more facilities than this. */
 static size_t
 most_closed(const Moves *moves)
@@ -17,9 +11,27 @@ most_closed(const Moves *moves)
     const bool by_group = in->problem == RED_BLUE;
     size_t most = 0;
     for (size_t s = by_group ? 0 : total; s < total + !by_group; s += 2)
-        if (in->moves & MOVE_SWAP)
-            most += smaller(in->swaps, smaller(all[s], all[s + 1]));
-    return !most && (in->moves & MOVE_CLOSE) ? 1 : most;
+        if (moves->kinds & MOVE_SWAP)
+            most += smaller(moves->limit, smaller(all[s], all[s + 1]));
+    most = smaller(most, moves->total_limit);
+    if (moves->closings > most)
+        return moves->closings;
+    return !most && (moves->kinds & MOVE_CLOSE) ? 1 : most;
+}
+
+/* The cost beyond which the client need not tell facilities apart (Lemma 5). */
+static void
+find_cap(mpz_t own, Costs *costs, const mpz_t cap)
+{
+    mpz_srcptr weight = costs->weight + costs->client;
+    mpz_srcptr penalty = costs->penalty + costs->client;
+    mpz_set(own, cap);
+    if (costs->outliers)
+        mpz_mul(own, cap, weight);
+    if (costs->depth > 1)
+        scale_up(own, costs->walk->in->potential, cap);
+    if (mpz_sgn(penalty) >= 0 && mpz_cmp(penalty, own) < 0)
+        mpz_set(own, penalty);
 }
 
 /* The horizon is `cap`, or the cost of the open facility after the `closable`
@@ -49,14 +61,16 @@ matrix_init(Matrix *matrix, Costs *costs, const Moves *moves, const mpz_t cap)
                         .rows = NEW(Row, in->n_clients),
                         .columns = NEW(Column, in->n_facilities),
                         .marks = NEW(mpz_srcptr, in->n_clients) };
-    mpz_ptr cost = integers(1);
-    const size_t closable = most_closed(moves);
+    mpz_ptr cost = integers(2), own_cap = cost + 1;
+    const size_t closable = most_closed(moves) + costs->depth - 1;
     for (size_t j = 0; j < in->n_clients; j++) {
         Row *row = &matrix->rows[j];
         if (!mpz_sgn(costs->weight + j))
             continue;
-        costs_start(costs, j);
-        fill_row(row, costs, closable, cap, cost);
+        row->weight = costs->outliers ? costs->weight + j : NULL;
+        costs_start(costs, j, NULL);
+        find_cap(own_cap, costs, cap);
+        fill_row(row, costs, closable, own_cap, cost);
         for (size_t n = 0; n + 1 < row->count; n++) {
             Column *column = &matrix->columns[row->entries[n].facility];
             *APPEND(column->cells, column->count) = (struct cell){ j, n };
@@ -76,6 +90,8 @@ by_content(const void *first, const void *second)
 {
     const Row *a = first, *b = second;
     int order = ORDER(a->count, b->count);
+    if (!order && a->weight)
+        order = mpz_cmp(a->weight, b->weight);
     for (size_t n = 0; !order && n < a->count; n++) {
         order = by_facility(&a->entries[n], &b->entries[n]);
         if (!order)
@@ -116,7 +132,7 @@ rows_preferring(size_t *count, Matrix *matrix, size_t a, size_t b,
                 entries[e].facility = a + b - entries[e].facility;
         }
         qsort(entries, row->count, sizeof *entries, by_facility);
-        copies[(*count)++] = (Row){ row->count, entries };
+        copies[(*count)++] = (Row){ row->count, entries, row->weight };
     }
     for (size_t n = 0; n < other->count; n++)
         matrix->marks[other->cells[n].client] = NULL;

@@ -16,9 +16,29 @@ settle_moves(Instance *in)
     if (!in->moves)
         in->moves =
             MOVE_SWAP | (in->problem == UFL ? MOVE_OPEN | MOVE_CLOSE : 0);
-    require(free_size || (in->moves & MOVE_SWAP),
+    require(free_size || (in->moves & (MOVE_SWAP | MOVE_ANY)),
             "keeps the number of open facilities, but has no swaps");
     require(mpq_sgn(in->beta), "has a beta of 0");
+}
+
+static void
+settle_variants(Instance *in)
+{
+    for (Member *c = in->clients; c < in->clients + in->n_clients; c++) {
+        c->penalty = c->penalty ? c->penalty : in->penalty;
+        in->has_penalties |= c->penalty != NULL;
+    }
+    require(!in->outliers || mpq_sgn(in->outliers), "states 0 outliers");
+    require(!in->has_penalties || in->problem != K_CENTER,
+            "has penalties, which k-center has not");
+    require(!in->has_maxima || in->problem == FAIR_MEDIAN,
+            "has maxima, which only fair-median has");
+    if (!in->potential)
+        return;
+    require(in->depth > 1 && mpq_cmp_ui(in->potential, 1, 1) >= 0,
+            "has a potential without shares, or with a cap below 1");
+    require(!in->has_penalties && !in->outliers,
+            "has a potential together with penalties or outliers");
 }
 
 static void
@@ -41,7 +61,8 @@ settle_ranges(Instance *in)
     const bool budgets = in->problem == RED_BLUE;
     if (!budgets && in->problem != FAIR_MEDIAN)
         in->n_groups = 0;
-    size_t sum = 0, *sizes = NEW(size_t, in->n_groups + 1);
+    size_t sum = 0, allowed = in->n_facilities,
+           *sizes = NEW(size_t, in->n_groups + 1);
     for (size_t i = 0; i < in->n_facilities; i++) {
         if (in->facilities[i].group >= in->n_groups) {
             require(!budgets, "has a facility without a colour");
@@ -54,7 +75,8 @@ settle_ranges(Instance *in)
         require(!budgets || range->least != NONE, "lacks a budget");
         range->least = range->least == NONE ? 0 : range->least;
         require(range->least <= sizes[g], "has too few facilities in a group");
-        range->most = budgets ? range->least : in->n_facilities;
+        range->most = budgets ? range->least : smaller(range->most, sizes[g]);
+        allowed -= sizes[g] - range->most;
         sum += range->least;
     }
     require(!budgets || sum, "has no budget above 0");
@@ -64,7 +86,8 @@ settle_ranges(Instance *in)
     require(in->k, "does not state k");
     require(sum <= in->k, "has minimums that add up to more than k");
     const bool exact = in->problem != UFL && in->problem != K_FACILITY;
-    require(!exact || in->k <= in->n_facilities, "has fewer than k facilities");
+    require(!exact || in->k <= allowed,
+            "has fewer than k facilities that may open");
     in->ranges = resize(in->ranges, in->n_groups + 2, sizeof *in->ranges);
     in->ranges[in->n_groups++] = (Range){ 0, in->n_facilities };
     in->ranges[in->n_groups] = (Range){ exact ? in->k : 1, in->k };
@@ -100,6 +123,11 @@ settle_points(Instance *in)
         "has irrational distances, which it does not round");
     require(in->precision == EXACT || (in->round && !sphere),
             "has double precision with great circles or without rounding");
+    require(!in->period || (in->n_periods == in->dimension && !sphere &&
+                            in->precision == EXACT),
+            "has a period for other axes, great circles or double precision");
+    for (size_t n = 0; n < in->n_periods; n++)
+        require(mpq_sgn(in->period + n), "has a period of 0");
     for (const Site *site = in->sites; site < in->sites + in->n_sites; site++) {
         if (!site->at)
             stop(MALFORMED, site->line, "this site has no coordinates");
@@ -121,9 +149,10 @@ settle_geometry(Instance *in)
     if (in->geometry == POINTS)
         settle_points(in);
     else
-        require(!in->round && !is_stated(in, "digits") &&
-                    !is_stated(in, "metric") && !is_stated(in, "precision"),
-                "has a metric, a rounding or a precision, but no points");
+        require(
+            !in->round && !in->period && !is_stated(in, "digits") &&
+                !is_stated(in, "metric") && !is_stated(in, "precision"),
+            "has a metric, a rounding, a precision or a period, but no points");
     if (in->geometry == TABLE)
         check_table(in);
 }
@@ -134,6 +163,7 @@ settle_instance(Instance *in)
     require(in->problem != NONE, "does not state its problem");
     require(in->n_facilities && in->n_clients, "lacks facilities or clients");
     settle_moves(in);
+    settle_variants(in);
     settle_objective(in);
     settle_ranges(in);
     settle_geometry(in);

@@ -84,7 +84,9 @@ is_legal(const lg_cell *cell, const lg_moves *moves, const unsigned *members,
         return false;
     for (size_t g = 0; g < size->n_groups; g++)
         if (count_points(open & members[g]) < size->least[g] ||
-            count_points(closed & members[g]) > moves->swaps)
+            count_points(open & members[g]) > size->most[g] ||
+            (count_points(opened) > 1 &&
+             count_points(closed & members[g]) > moves->swaps))
             return false;
     return true;
 }

@@ -9,13 +9,20 @@ write_claim(FILE *file, const lg_gap_bound *bound)
     const lg_instance *inst = size->inst;
     fprintf(file, "locgap-bound-certificate 1\nproblem %s\nk %zu\n",
             inst->problem->name, size->k);
-    for (size_t g = 0; g < inst->n_groups; g++)
-        fprintf(file, "%s %zu%s", g ? "" : "groups", size->least[g],
-                g + 1 < inst->n_groups ? "" : "\n");
+    for (size_t g = 0; g < inst->n_groups; g++) {
+        fprintf(file, "%s %zu", g ? "" : "groups", size->least[g]);
+        if (size->most[g] != LG_NONE)
+            fprintf(file, "..%zu", size->most[g]);
+        fputs(g + 1 < inst->n_groups ? "" : "\n", file);
+    }
     fprintf(file, "swaps %zu\nmoves %s\n", inst->swaps,
             lg_moves_text(inst->moves));
     if (size->priced)
         gmp_fprintf(file, "beta %Qd\n", inst->beta);
+    if (inst->swaps_total)
+        fprintf(file, "swaps-total %zu\n", inst->swaps_total);
+    if (size->penalised)
+        fputs("penalty any\n", file);
     gmp_fprintf(file, "claims\ngap-at-most %Qd\n", bound->gap.high.q);
 }
 

@@ -127,9 +127,10 @@ lg_inequality_derive(lg_inequality *sum, const lg_greatest_metrics *metrics,
     return mpq_sgn(sum->of_a) <= 0;
 }
 
-void
-lg_tests_flipping(mpq_t total, const lg_cell *cell, const lg_test_moves *tests,
-                  size_t point)
+/* The weight of the tests that open or close `point`. */
+static void
+flipping_weight(mpq_t total, const lg_cell *cell, const lg_test_moves *tests,
+                size_t point)
 {
     mpq_t weight;
     mpq_init(weight);
@@ -139,7 +140,6 @@ lg_tests_flipping(mpq_t total, const lg_cell *cell, const lg_test_moves *tests,
             lg_test_weight(weight, tests, t);
             mpq_add(total, total, weight);
         }
-    mpq_mul(total, total, cell->size->inst->beta);
     mpq_clear(weight);
 }
 
@@ -148,6 +148,16 @@ raise_to(lg_value *bound, const mpq_t least)
 {
     if (lg_value_cmp_q(bound, least) < 0)
         lg_value_set_q(bound, least);
+}
+
+/* Requires `total` to be at least 1, or else at most the bound. */
+static void
+require(lg_value *bound, const mpq_t total, bool at_least_1)
+{
+    if (!at_least_1)
+        raise_to(bound, total);
+    else if (mpq_cmp_ui(total, 1, 1) < 0)
+        lg_value_set_infinite(bound);
 }
 
 lg_status
@@ -170,13 +180,14 @@ lg_tests_bound(lg_value *bound, const lg_greatest_metrics *metrics,
         else
             lg_value_set_infinite(bound);
     for (size_t point = 0; point < cell->n_points; point++) {
-        if (!cell->size->priced || lg_has_point(cell->shared, point))
+        if (lg_has_point(cell->shared, point))
             continue;
-        lg_tests_flipping(total, cell, tests, point);
-        if (point >= cell->n_local)
-            raise_to(bound, total);
-        else if (mpq_cmp_ui(total, 1, 1) < 0)
-            lg_value_set_infinite(bound);
+        flipping_weight(total, cell, tests, point);
+        if (cell->size->penalised)
+            require(bound, total, point >= cell->n_local);
+        mpq_mul(total, total, cell->size->inst->beta);
+        if (cell->size->priced)
+            require(bound, total, point < cell->n_local);
     }
     return LG_OK;
 }

@@ -50,11 +50,8 @@ bool lg_inequality_derive(lg_inequality *sum,
                           const lg_greatest_metrics *metrics,
                           const lg_test_moves *tests, size_t kind);
 
-/* Beta times the weight of the tests that open or close `point`. */
-void lg_tests_flipping(mpq_t total, const lg_cell *cell,
-                       const lg_test_moves *tests, size_t point);
-
-/* The least R >= 1 that the tests prove, with opening costs too. */
+/* The least R >= 1 that the tests prove, with opening costs and penalties too.
+ */
 LG_MUST_CHECK lg_status lg_tests_bound(lg_value *bound,
                                        const lg_greatest_metrics *metrics,
                                        const lg_test_moves *tests,

@@ -7,14 +7,16 @@
 
 #include "base/words.h"
 #include "gaps/bound/run.h"
+#include "gaps/hunt/goal.h"
 #include "gaps/shard_set.h"
 
 #define FORMAT "locgap-bound"
 
 enum { VERSION_NUMBER = 1, HEAD_BYTES = 64 };
 
-static const lg_setting settings[] = { LG_SET_PROBLEM, LG_SET_SWAPS,
-                                       LG_SET_MOVES, LG_SET_BETA };
+static const lg_setting settings[] = { LG_SET_PROBLEM,     LG_SET_SWAPS,
+                                       LG_SET_MOVES,       LG_SET_BETA,
+                                       LG_SET_SWAPS_TOTAL, LG_SET_PENALTY };
 
 typedef struct {
     const lg_bound_work *work;
@@ -33,8 +35,9 @@ header_of(const lg_gap_bound *bound)
     for (size_t g = 0; g < inst->n_groups; g++)
         groups = lg_json_append(
             groups,
-            lg_json_text(lg_pool_printf(&pool, "%s=%zu", inst->groups[g].name,
-                                        inst->groups[g].count)));
+            lg_json_text(lg_pool_printf(
+                &pool, "%s=%s", inst->groups[g].name,
+                lg_or_empty(lg_group_range_text(&pool, &inst->groups[g])))));
     json_t *header = json_pack(
         "{ss si so so so so}", "format", FORMAT, "version", VERSION_NUMBER, "k",
         lg_json_count(bound->size.k), "groups", groups, "shard",
@@ -43,10 +46,13 @@ header_of(const lg_gap_bound *bound)
                                           bound->n_shards)
                          : NULL),
         "target", lg_json_number(bound->n_shards ? bound->target : NULL));
-    for (size_t t = 0; t < LG_COUNT(settings); t++)
-        header = lg_json_set(
-            header, lg_setting_name(settings[t]),
-            lg_json_text(lg_instance_get(&pool, inst, settings[t])));
+    for (size_t t = 0; t < LG_COUNT(settings); t++) {
+        const char *value = lg_goal_setting(&pool, inst, settings[t]);
+        /* A variant has a key only if it is there. */
+        if (value || settings[t] <= LG_SET_BETA)
+            header = lg_json_set(header, lg_setting_name(settings[t]),
+                                 lg_json_text(value));
+    }
     return pool.failed ? lg_json_set(header, "", NULL) : header;
 }
 

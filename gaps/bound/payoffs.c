@@ -14,13 +14,16 @@ void
 lg_payoffs_init(lg_payoffs *game, lg_pool *pool, const lg_cell *cell,
                 size_t most_moves)
 {
-    const size_t kinds =
+    const size_t first_penalty =
         lg_cell_kinds(cell) + (cell->size->priced ? cell->n_points : 0);
+    const size_t kinds =
+        first_penalty + (cell->size->penalised ? cell->n_points : 0);
     /* A corner depends only on the facilities nearest to s and to o. */
     const size_t corners =
         1 + lg_lesser(most_moves, cell->n_points * cell->n_points);
     *game = (lg_payoffs){ .cell = cell,
                           .n_kinds = kinds,
+                          .first_penalty = first_penalty,
                           .most_moves = most_moves,
                           .most_clients = kinds * corners };
     game->beta = mpq_get_d(cell->size->inst->beta);
@@ -76,9 +79,11 @@ lg_payoffs_measure(double *from_s, double *from_o, const lg_payoffs *game,
     find_nearest(from_o, game->o_to, game, open);
     for (size_t kind = 0; kind < kinds; kind++)
         within_reach &= from_s[kind] <= REACH;
-    for (size_t point = 0; kinds + point < game->n_kinds; point++)
-        from_s[kinds + point] =
-            game->beta * (lg_has_point(open, point) - (point < cell->n_local));
+    for (size_t kind = kinds; kind < game->n_kinds; kind++) {
+        const size_t point = (kind - kinds) % cell->n_points;
+        from_s[kind] = (kind < game->first_penalty ? game->beta : -1) *
+                       (lg_has_point(open, point) - (point < cell->n_local));
+    }
     return within_reach;
 }
 
@@ -127,7 +132,10 @@ lg_payoffs_set(lg_payoffs *game, const double *most, const unsigned *moves,
     }
     for (size_t kind = 0; kind < kinds; kind++)
         add_corners(game, kind);
-    for (size_t point = 0; kinds + point < game->n_kinds; point++)
+    for (size_t kind = kinds; kind < game->n_kinds; kind++) {
+        const size_t point = (kind - kinds) % cell->n_points;
         if (!lg_has_point(cell->shared, point))
-            add_client(game, kinds + point, point < cell->n_local);
+            add_client(game, kind,
+                       (point < cell->n_local) == (kind < game->first_penalty));
+    }
 }

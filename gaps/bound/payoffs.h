@@ -8,13 +8,15 @@
 
 #include "gaps/bound/greatest_metric.h"
 
-enum { LG_MOST_KINDS = LG_BOUND_MOST_K * LG_BOUND_MOST_K + LG_MOST_POINTS };
+enum { LG_MOST_KINDS = LG_BOUND_MOST_K * LG_BOUND_MOST_K + 2 * LG_MOST_POINTS };
 
 typedef struct {
     const lg_cell *cell;
     /* The cell's kinds; then, if it has them, each point's opening cost, which
-     * counts like a client of share 1 if local and 0 if optimal. */
-    size_t n_kinds;
+     * counts like a client of share 1 if local and 0 if optimal; then, under
+     * penalties, each point's clients that pay one in the other solution, whose
+     * shares are the other way round. */
+    size_t n_kinds, first_penalty;
     double beta;
     /* The moves after which every client has a facility within reach. */
     size_t n_moves;

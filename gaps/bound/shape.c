@@ -58,7 +58,7 @@ add_letter(forest *trees, char letter, const lg_bound_size *size)
     for (size_t g = 0; g < size->n_groups; g++)
         if (trees->by_group[side][g] < size->least[g])
             needed += size->least[g] - trees->by_group[side][g];
-    if (needed > size->k)
+    if (needed > size->k || trees->by_group[side][group] > size->most[group])
         return false;
     trees->n_stars += centre;
     char *star = trees->stars[trees->n_stars - 1];
@@ -86,7 +86,7 @@ exchange_groups(forest trees, size_t g, size_t h)
     return trees;
 }
 
-/* Groups with equal counts can trade places, so one of two images is enough. */
+/* Groups with equal ranges can trade places, so one of two images is enough. */
 static void
 keep_if_first(lister *list, const forest *trees)
 {
@@ -95,7 +95,8 @@ keep_if_first(lister *list, const forest *trees)
     list->names++;
     for (size_t g = 0; g < size->n_groups; g++)
         for (size_t h = g + 1; h < size->n_groups; h++)
-            if (size->least[g] == size->least[h]) {
+            if (size->least[g] == size->least[h] &&
+                size->most[g] == size->most[h]) {
                 const lg_shape_name image =
                     name_of(exchange_groups(*trees, g, h));
                 if (strcmp(image.text, shape.text) < 0)

@@ -11,10 +11,11 @@ typedef struct {
     lg_instance *inst; /* has the settings and the groups */
     size_t k;
     /* Every facility is in one group.  A problem without groups has one. */
-    size_t n_groups, least[LG_BOUND_MOST_K];
+    size_t n_groups, least[LG_BOUND_MOST_K], most[LG_BOUND_MOST_K];
     /* There are opening costs.  Both solutions then have at most k facilities,
      * and may share some; otherwise each has k of its own. */
     bool priced;
+    bool penalised;    /* each client may have any penalty */
     const char *text;  /* "red-blue, k 3, red=1, blue=2, swaps 1" */
     const char *scope; /* the instances that a bound covers, as a phrase */
 } lg_bound_size;

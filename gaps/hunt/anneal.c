@@ -152,6 +152,73 @@ lay_out(lg_draft *draft, const lg_float_instance *approx,
                           NULL);
 }
 
+/* A penalty that all clients share only cuts the metric off, which gives
+ * another metric and so no larger gap.  So the hunt runs without it, and this
+ * scales the lengths down until paying it once costs more than all of `local`.
+ */
+static void
+make_room_for_penalty(lg_draft *draft)
+{
+    const unsigned long power = lg_instance_power(draft->like);
+    mpq_ptr scaled =
+        lg_pool_mpq(&draft->pool, draft->n_edges + draft->n_sites + 4);
+    if (!scaled)
+        return;
+    mpq_ptr most = scaled++, grain = scaled++, term = scaled++,
+            factor = scaled++;
+    for (size_t e = 0; e < draft->n_edges; e++)
+        if (draft->edges[e].length &&
+            mpq_cmp(draft->edges[e].length, factor) > 0)
+            mpq_set(factor, draft->edges[e].length);
+    lg_number_power(factor, factor, power);
+    if (draft->like->outliers)
+        lg_common_unit(grain, draft->like->outliers);
+    for (const lg_draft_site *s = draft->sites;
+         s < draft->sites + draft->n_sites; s++) {
+        if (s->roles & LG_CLIENT) {
+            lg_common_unit(grain, s->weight);
+            mpq_mul(term, s->weight, factor);
+        } else {
+            mpq_mul(term, s->cost, draft->like->beta);
+            mpq_add(term, term, s->cost);
+        }
+        mpq_add(most, most, term);
+    }
+    mpq_mul(grain, grain, draft->penalty);
+
+    mpq_set_ui(factor, 1, 1);
+    for (;; mpz_mul_ui(mpq_denref(factor), mpq_denref(factor), 10)) {
+        lg_number_power(term, factor, power);
+        mpq_mul(scaled, term, most);
+        if (mpq_cmp(scaled, grain) < 0)
+            break;
+    }
+    for (lg_draft_edge *e = draft->edges; e < draft->edges + draft->n_edges;
+         e++)
+        if (e->length) {
+            mpq_mul(scaled, e->length, factor);
+            e->length = scaled++;
+        }
+    for (lg_draft_site *s = draft->sites; s < draft->sites + draft->n_sites;
+         s++)
+        if (s->roles & LG_FACILITY) {
+            mpq_mul(scaled, s->cost, term);
+            s->cost = scaled++;
+        }
+}
+
+/* Of edges that join the same two sites, keeps the first of the shortest. */
+static void
+drop_parallel_edges(lg_draft *draft)
+{
+    lg_draft_edge *end = draft->edges + draft->n_edges;
+    for (lg_draft_edge *e = draft->edges; e < end; e++)
+        for (lg_draft_edge *f = draft->edges; e->length && f < e; f++)
+            if (f->length && e->from + e->to == f->from + f->to &&
+                (e->from == f->from || e->from == f->to))
+                (mpq_cmp(e->length, f->length) < 0 ? f : e)->length = NULL;
+}
+
 static lg_status
 propose(bool *found, lg_draft *draft, void *self, size_t round,
         const lg_control *control, lg_error *err)
@@ -165,10 +232,20 @@ propose(bool *found, lg_draft *draft, void *self, size_t round,
         lay_out(draft, &approx, &pattern, &work->layout);
     LG_TRY_MEMORY(!draft->pool.failed, err);
     LG_TRY(lg_float_round(found, draft, &approx, true, control, err));
-    /* A client at a facility becomes one point with it. */
-    for (size_t e = draft->n_edges; *found && e--;)
-        if (!mpq_sgn(draft->edges[e].length))
+    if (*found && draft->penalty)
+        make_room_for_penalty(draft);
+    /* A client at a facility becomes one point with it, unless another client
+     * is there whose penalty may differ. */
+    for (size_t e = draft->n_edges; *found && e--;) {
+        const lg_draft_edge *edge = &draft->edges[e];
+        if (!mpq_sgn(edge->length) &&
+            !(work->layout.penalties && draft->sites[edge->from].roles &
+                                            draft->sites[edge->to].roles &
+                                            LG_CLIENT))
             lg_draft_contract(draft, e);
+    }
+    if (*found && approx.curved)
+        drop_parallel_edges(draft);
     name_sites(draft);
     return LG_OK;
 }

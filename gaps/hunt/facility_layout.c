@@ -20,9 +20,14 @@ lg_facility_layout_init(lg_facility_layout *layout, lg_pool *pool,
     layout->optional[LG_HUNT_LOCAL] = lg_size_is_free(inst->problem);
     layout->optional[LG_HUNT_BEST] = !lg_size_is_fixed(inst->problem);
 
+    layout->penalties = inst->clients->penalty;
+    layout->curved = layout->penalties || inst->outliers || inst->potential ||
+                     lg_instance_power(inst) > 1;
+    layout->n_ends = inst->potential ? 3 : 2;
+
     lg_rules rules;
     LG_TRY(lg_rules_init(&rules, pool, inst, 0, err));
-    /* Each pattern chooses its own groups, and tests the minimums itself. */
+    /* Each pattern chooses its own groups, and tests their ranges itself. */
     for (size_t g = 0; layout->n_spare && g < rules.n_groups; g++) {
         rules.least[g] = 0;
         rules.most[g] = rules.size[g];

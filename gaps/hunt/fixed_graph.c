@@ -38,8 +38,34 @@ share(const mpq_t number, const mpq_t largest, mpq_t scratch)
     return mpq_get_d(scratch);
 }
 
+/* Curved costs are climbed from the gadget's own costs and outliers too. */
 static void
-copy_numbers(lg_float_instance *approx, const lg_instance *inst, mpq_t scratch)
+copy_costs(lg_float_instance *approx, const lg_instance *inst,
+           mpq_srcptr longest, mpq_srcptr heaviest, mpq_ptr scratch)
+{
+    mpq_ptr rate = scratch + 1;
+    lg_number_power(rate, longest, approx->power);
+    for (size_t j = 0, kept = 0, n = 0; j < inst->n_clients; j++) {
+        mpq_srcptr penalty = lg_client_penalty(inst, j);
+        if (has_weight(&inst->clients[j]) && penalty) {
+            approx->penalty[kept] = n++;
+            approx->size[lg_float_penalty_size(approx, kept)] =
+                share(penalty, rate, scratch);
+        }
+        kept += has_weight(&inst->clients[j]);
+    }
+    mpq_mul(rate, rate, heaviest);
+    for (size_t i = 0; i < inst->n_facilities; i++)
+        approx->size[approx->n_edges + i] =
+            share(inst->facilities[i].cost, rate, scratch);
+    if (inst->outliers)
+        approx->weight[approx->n_clients] =
+            share(inst->outliers, heaviest, scratch);
+}
+
+static void
+copy_numbers(lg_float_instance *approx, const lg_instance *inst,
+             mpq_ptr scratch)
 {
     mpq_srcptr longest = inst->edges[0].length;
     mpq_srcptr heaviest = inst->clients[0].weight;
@@ -57,6 +83,8 @@ copy_numbers(lg_float_instance *approx, const lg_instance *inst, mpq_t scratch)
             approx->weight[kept++] =
                 fmax(1e-9, share(inst->clients[j].weight, heaviest, scratch));
         }
+    if (approx->curved)
+        copy_costs(approx, inst, longest, heaviest, scratch);
 }
 
 static void
@@ -79,9 +107,12 @@ make_float_instance(lg_float_instance *approx, lg_pool *pool,
                                    .neighbours = work->neighbours,
                                    .precise = work->precise };
     for (size_t j = 0; j < inst->n_clients; j++)
-        approx->n_clients += has_weight(&inst->clients[j]);
+        if (has_weight(&inst->clients[j])) {
+            approx->n_clients++;
+            approx->n_penalties += lg_client_penalty(inst, j) != NULL;
+        }
     lg_float_init(approx, pool, inst);
-    mpq_ptr scratch = lg_pool_mpq(pool, 1);
+    mpq_ptr scratch = lg_pool_mpq(pool, 2);
     if (pool->failed)
         return;
     if (work->complement && round % 2)
@@ -164,6 +195,11 @@ make_graph(lg_instance **graph, const lg_instance *gadget,
     LG_TRY(lg_draft_init(&draft, gadget, err));
     LG_OWNED(lg_model) model = NULL;
     LG_TRY(lg_model_new(&model, gadget, control, err));
+    /* The hunt chooses each client's penalty apart. */
+    for (size_t j = 0; j < gadget->n_clients; j++)
+        draft.sites[gadget->clients[j].site].penalty =
+            lg_client_penalty(gadget, j);
+    draft.penalty = NULL;
     if (gadget->geometry != LG_GRAPH)
         LG_TRY(join_all(&draft, model, err));
     if (!gadget->best.open)
@@ -235,6 +271,8 @@ fingerprint(const lg_float_instance *approx, const gadget_hunt *work)
     for (size_t j = 0; j < approx->n_clients; j++)
         hash = lg_mix_pair(hash + approx->client_site[j],
                            (uint64_t)(approx->weight[j] * 0x1p50));
+    for (size_t j = 0; approx->n_penalties && j < approx->n_clients; j++)
+        hash = lg_mix_pair(hash, approx->penalty[j]);
     for (size_t i = 0; i < approx->n_facilities; i++)
         hash =
             lg_mix_pair(hash + work->inst->facilities[i].group,
@@ -254,6 +292,12 @@ lg_search_space_gadget(lg_search_space *space, const lg_hunt_options *options,
     LG_TRY(lg_float_check_objective(gadget, err));
     LG_TRY(lg_instance_need_local(gadget, err));
     LG_TRY(check_size(gadget, err));
+    if (gadget->geometry == LG_COORDINATES &&
+        gadget->rounding == LG_UNROUNDED && lg_instance_takes_roots(gadget))
+        return lg_fail_at(
+            err, gadget->source, 0,
+            "its distances are irrational, but a graph needs rational lengths; "
+            "round them first, with locgap convert --digits N");
     LG_TRY(make_graph(&space->inst, gadget, control, err));
     *work = (gadget_hunt){ .inst = space->inst,
                            .reweigh = options->reweigh,

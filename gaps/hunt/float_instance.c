@@ -3,14 +3,52 @@
 
 #include <math.h>
 
+#include "gaps/hunt/curved_costs.h"
+#include "model/variants.h"
+
+enum { LARGEST_NORM = 4 };
+
 lg_status
 lg_float_check_objective(const lg_instance *inst, lg_error *err)
 {
-    if (lg_objective_is_radius(inst->problem) || lg_instance_power(inst) != 1)
+    const unsigned long power = lg_instance_power(inst);
+    if (lg_objective_is_radius(inst->problem))
         return lg_fail(err, LG_EINPUT,
-                       "the costs must be linear in the distances: "
-                       "norm 1, and not k-center");
-    return LG_OK;
+                       "the cost must be a sum, so %s is not supported",
+                       inst->problem->name);
+    if (!power || power > LARGEST_NORM)
+        return lg_fail(err, LG_EINPUT, "the norm must be whole and at most %d",
+                       LARGEST_NORM);
+    return lg_variants_require(inst,
+                               LG_PENALTIES | LG_OUTLIERS | LG_POTENTIAL |
+                                   LG_SWAPS_TOTAL | LG_MAXIMA |
+                                   LG_OPEN_CLOSE_ANY,
+                               "hunt", err);
+}
+
+bool
+lg_float_is_linear(const lg_instance *inst)
+{
+    return !lg_objective_is_radius(inst->problem) &&
+           lg_instance_power(inst) == 1 &&
+           lg_variants_within(inst, LG_PLAIN_COSTS);
+}
+
+static void
+take_variants(lg_float_instance *approx, lg_pool *pool, const lg_instance *inst)
+{
+    approx->power = (unsigned)lg_instance_power(inst);
+    approx->outliers = inst->outliers;
+    approx->depth = inst->potential ? inst->potential_depth : 1;
+    for (size_t t = 0; t < inst->potential_depth; t++)
+        approx->potential[t] = mpq_get_d(inst->potential + t);
+    approx->curved = approx->power > 1 || approx->outliers || inst->potential ||
+                     approx->n_penalties;
+    approx->penalty = LG_ARRAY(pool, size_t, approx->n_clients);
+    for (size_t j = 0; approx->penalty && j < approx->n_clients; j++)
+        approx->penalty[j] = LG_NONE;
+    approx->scratch = LG_ARRAY(pool, double, 2 * approx->n_clients);
+    approx->scratch_set = LG_ARRAY(pool, uint64_t, inst->n_facilities / 64 + 1);
 }
 
 void
@@ -23,11 +61,13 @@ lg_float_init(lg_float_instance *approx, lg_pool *pool, const lg_instance *inst)
     approx->best = inst->best.open;
     approx->beta_above = mpz_get_d(mpq_numref(inst->beta));
     approx->beta_below = mpz_get_d(mpq_denref(inst->beta));
+    take_variants(approx, pool, inst);
     approx->facility_site = LG_ARRAY(pool, size_t, facilities);
     approx->client_site = LG_ARRAY(pool, size_t, clients);
     approx->ends = LG_ARRAY(pool, size_t, 2 * approx->n_edges);
     approx->priced = LG_ARRAY(pool, bool, facilities);
-    approx->size = LG_ARRAY(pool, double, lg_float_sizes(approx) + clients);
+    approx->size = LG_ARRAY(pool, double,
+                            lg_float_sizes(approx) + lg_float_weights(approx));
     approx->distance = LG_ARRAY(pool, double, (clients * sites));
     approx->arrival = LG_ARRAY(pool, size_t, (clients * sites));
     approx->ranking = LG_ARRAY(pool, size_t, (clients * facilities));
@@ -126,10 +166,11 @@ lg_float_server(const lg_float_instance *approx, size_t client,
 double
 lg_float_share(const lg_float_instance *approx, size_t client)
 {
-    const double *distance = approx->distance + client * approx->n_sites;
     double heaviest = approx->weight[client];
-    for (size_t other = 0; other < approx->n_clients; other++)
-        if (isfinite(distance[approx->client_site[other]]))
+    for (size_t other = 0; other < lg_float_weights(approx); other++)
+        if (approx->curved ||
+            isfinite(approx->distance[client * approx->n_sites +
+                                      approx->client_site[other]]))
             heaviest = fmax(heaviest, approx->weight[other]);
     return approx->weight[client] / heaviest;
 }
@@ -151,12 +192,15 @@ weighted_cost(const lg_float_instance *approx, const bool *open,
 double
 lg_float_cost(const lg_float_instance *approx, const bool *open)
 {
-    return weighted_cost(approx, open, 1, 1);
+    return approx->curved ? lg_curved_cost(approx, open, false, NULL, 0)
+                          : weighted_cost(approx, open, 1, 1);
 }
 
 double
 lg_float_local_price(const lg_float_instance *approx)
 {
+    if (approx->curved)
+        return lg_curved_cost(approx, approx->local, true, NULL, 0);
     return weighted_cost(approx, approx->local, approx->beta_above,
                          approx->beta_below);
 }
@@ -166,6 +210,8 @@ lg_float_price(const lg_float_instance *approx, size_t neighbour, double enough)
 {
     const size_t words = approx->neighbours.words;
     const uint64_t *set = approx->neighbours.bits + neighbour * words;
+    if (approx->curved)
+        return lg_curved_price(approx, set, true, NULL, 0);
     double price = 0;
     for (size_t j = 0; j < approx->n_clients && price <= enough; j++)
         price += approx->beta_below * approx->weight[j] *
@@ -178,4 +224,28 @@ lg_float_price(const lg_float_instance *approx, size_t neighbour, double enough)
             price += approx->beta_above *
                      opening[64 * word + (size_t)__builtin_ctzll(rest)];
     return price;
+}
+
+size_t
+lg_float_cheapest(size_t *list, const lg_float_instance *approx,
+                  double threshold, size_t most)
+{
+    double prices[LG_MOST_CHEAPEST];
+    size_t count = 0;
+    for (size_t t = 0; t < approx->neighbours.count; t++) {
+        const double price = lg_float_price(approx, t, threshold);
+        if (price >= threshold)
+            continue;
+        count += count < most;
+        size_t at = count - 1;
+        for (; at && prices[at - 1] > price; at--) {
+            prices[at] = prices[at - 1];
+            list[at] = list[at - 1];
+        }
+        prices[at] = price;
+        list[at] = t;
+        if (count == most)
+            threshold = prices[most - 1];
+    }
+    return count;
 }

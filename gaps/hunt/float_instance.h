@@ -3,6 +3,7 @@
 #pragma once
 
 #include "base/control.h"
+#include "base/limits.h"
 #include "gaps/draft.h"
 #include "model/moves.h"
 
@@ -26,6 +27,9 @@ lg_set_has(const uint64_t *set, size_t facility)
     return set[facility / 64] >> (facility % 64) & 1;
 }
 
+/* No weight falls below this share of the largest. */
+#define LG_LIGHTEST 1e-3
+
 typedef struct {
     size_t n_sites, n_facilities, n_clients, n_edges;
     size_t *facility_site, *client_site;
@@ -37,8 +41,20 @@ typedef struct {
     lg_neighbour_list neighbours;
     bool precise; /* lg_float_round gives up less for small numbers */
 
-    double *size;   /* "sizes": the edges' lengths, then the opening costs */
-    double *weight; /* by client; it follows `size` in one array */
+    /* For costs that are not linear (curved_costs.h). */
+    bool curved, outliers;
+    unsigned power;
+    size_t depth, n_penalties;
+    size_t *penalty; /* by client: which is its own, or LG_NONE */
+    double potential[LG_MAX_POTENTIAL_DEPTH];
+    double *scratch;
+    uint64_t *scratch_set;
+
+    /* "Sizes": the edges' lengths, the opening costs, then the penalties. */
+    double *size;
+    /* By client, and then that of any outliers.  It follows `size` in one
+     * array. */
+    double *weight;
 
     /* Set by lg_float_measure, each at [client * width + position]. */
     double *distance; /* to each site */
@@ -49,20 +65,46 @@ typedef struct {
     bool *queued;
 } lg_float_instance;
 
-/* LG_OK if the instance's costs are linear in its lengths, as a hunt needs. */
+/* LG_OK if a hunt can follow the instance's costs. */
 LG_MUST_CHECK lg_status lg_float_check_objective(const lg_instance *inst,
                                                  lg_error *err);
 
-/* Given the counts of sites, clients and edges, allocates the arrays, and takes
- * the facilities, both solutions and beta from `inst`.  A failure shows in
- * `pool`. */
+/* Whether they are a sum of lengths, once the paths are chosen. */
+bool lg_float_is_linear(const lg_instance *inst);
+
+/* Given the counts of sites, clients, edges and penalties, allocates the
+ * arrays, and takes the facilities, both solutions and the settings from
+ * `inst`.  No client has a penalty yet.  A failure shows in `pool`. */
 void lg_float_init(lg_float_instance *approx, lg_pool *pool,
                    const lg_instance *inst);
 
 static inline size_t
 lg_float_sizes(const lg_float_instance *approx)
 {
-    return approx->n_edges + approx->n_facilities;
+    return approx->n_edges + approx->n_facilities + approx->n_penalties;
+}
+
+static inline size_t
+lg_float_weights(const lg_float_instance *approx)
+{
+    return approx->n_clients + approx->outliers;
+}
+
+/* The size that is the client's penalty, or LG_NONE. */
+static inline size_t
+lg_float_penalty_size(const lg_float_instance *approx, size_t client)
+{
+    const size_t own = approx->penalty[client];
+    return own == LG_NONE ? own : approx->n_edges + approx->n_facilities + own;
+}
+
+static inline double
+lg_float_power(double base, unsigned exponent)
+{
+    double power = 1;
+    while (exponent--)
+        power *= base;
+    return power;
 }
 
 /* Finds shortest paths under the present lengths. */
@@ -91,7 +133,8 @@ size_t lg_float_server(const lg_float_instance *approx, size_t client,
 
 /* The client's weight as a share of the heaviest in its connected component.
  * Weights in different components cannot be compared, since scaling one
- * component's lengths has the same effect as scaling its weights. */
+ * component's lengths has the same effect as scaling its weights.  Where
+ * costs are curved, it is a share of the heaviest of all. */
 double lg_float_share(const lg_float_instance *approx, size_t client);
 
 /* The cost of a solution. */
@@ -102,6 +145,12 @@ double lg_float_cost(const lg_float_instance *approx, const bool *open);
 double lg_float_local_price(const lg_float_instance *approx);
 double lg_float_price(const lg_float_instance *approx, size_t neighbour,
                       double enough);
+
+/* Lists the `most` cheapest of the neighbours whose price is below `threshold`,
+ * in order, and returns how many there are. */
+enum { LG_MOST_CHEAPEST = 64 };
+size_t lg_float_cheapest(size_t *list, const lg_float_instance *approx,
+                         double threshold, size_t most);
 
 /* Finds the worst numbers for `approx`, rounds them to small whole numbers, and
  * writes them into the draft, which has the same sites and edges.  The weights

@@ -7,13 +7,11 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "gaps/hunt/curved_program.h"
 #include "solver/lp.h"
 
 #define TOLERANCE 1e-9
-/* No weight falls below this share of the largest. */
-#define LIGHTEST 1e-3
-
-enum { MOST_PASSES = 1000, MOST_STEPS = 60, MOST_NEW_ROWS = 64 };
+enum { MOST_PASSES = 1000, MOST_STEPS = 60 };
 
 /* factor * size, times the client's weight unless that is LG_NONE. */
 typedef struct {
@@ -183,31 +181,13 @@ static size_t
 add_move_rows(lg_program *program, double limit)
 {
     const lg_float_instance *approx = program->approx;
-    struct {
-        double price;
-        size_t neighbour;
-    } cheapest[MOST_NEW_ROWS + 1];
-    const size_t most =
-        approx->n_edges < MOST_NEW_ROWS ? approx->n_edges + 1 : MOST_NEW_ROWS;
-    double threshold = lg_float_local_price(approx) + limit;
-    size_t count = 0, added = 0;
-    for (size_t t = 0; t < approx->neighbours.count; t++) {
-        const double price = lg_float_price(approx, t, threshold);
-        if (price >= threshold)
-            continue;
-        size_t at = count;
-        for (; at && cheapest[at - 1].price > price; at--)
-            cheapest[at] = cheapest[at - 1];
-        cheapest[at].price = price;
-        cheapest[at].neighbour = t;
-        if (count < most)
-            count++;
-        if (count == most)
-            threshold = cheapest[most - 1].price;
-    }
+    size_t cheapest[LG_MOST_CHEAPEST], added = 0;
+    const size_t count = lg_float_cheapest(
+        cheapest, approx, lg_float_local_price(approx) + limit,
+        lg_lesser(approx->n_edges + 1, LG_MOST_CHEAPEST));
     for (size_t t = 0; t < count; t++)
-        added += add_if_violated(
-            program, push_change(program, cheapest[t].neighbour), limit);
+        added +=
+            add_if_violated(program, push_change(program, cheapest[t]), limit);
     return added;
 }
 
@@ -260,7 +240,7 @@ linearise(lg_program *program, double reach)
                                approx->size[s] + room);
     }
     for (size_t j = 0; j < approx->n_clients; j++) {
-        const double lowest = LIGHTEST * heaviest / approx->weight[j] - 1;
+        const double lowest = LG_LIGHTEST * heaviest / approx->weight[j] - 1;
         lg_lp_bound_column(lp, program->n_sizes + j,
                            fmin(0, fmax(-reach, lowest)), reach);
     }
@@ -440,6 +420,10 @@ lg_status
 lg_program_estimate(double *ratio, lg_float_instance *approx, double target,
                     double precision, const lg_control *control, lg_error *err)
 {
+    const lg_curved_plan plan = { precision > 0, target,
+                                  precision > 0 ? precision : 1e-6 };
+    if (approx->curved)
+        return lg_curved_climb(ratio, approx, &plan, control, err);
     lg_program *program = lg_program_new(approx, control);
     LG_TRY_MEMORY(program, err);
     *ratio = precision > 0 ? lg_program_climb(program, target, precision)

@@ -39,7 +39,7 @@ double lg_program_climb(lg_program *program, double target, double precision);
 lg_cone lg_program_cone(lg_pool *pool, const lg_program *program);
 
 /* The ratio that a new program reaches on `approx`: by lg_program_climb, or by
- * lg_program_solve if `precision` is 0. */
+ * lg_program_solve if `precision` is 0.  Curved costs go to lg_curved_climb. */
 LG_MUST_CHECK lg_status lg_program_estimate(double *ratio,
                                             lg_float_instance *approx,
                                             double target, double precision,

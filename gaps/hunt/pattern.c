@@ -1,12 +1,8 @@
-/* Random patterns to start annealing from, the random changes that are its
- * steps, and the floating-point instance that a pattern stands for. */
+/* Random patterns to start annealing from, and the random changes that are its
+ * steps. */
 #include "gaps/hunt/pattern.h"
 
-#include <math.h>
-#include <stdlib.h>
-
-/* A weight this small, as a share of the others, hardly matters. */
-#define NEGLIGIBLE 0.02
+#include <string.h>
 
 typedef struct {
     lg_pattern *pattern;
@@ -28,25 +24,17 @@ any_client(const editor *edit)
            lg_random_below(edit->random, edit->pattern->n_clients);
 }
 
-static size_t
-degree(const lg_pattern *pattern, size_t facility)
-{
-    size_t count = 0;
-    for (size_t j = 0; j < pattern->n_clients; j++)
-        count += pattern->clients[j].facility[LG_HUNT_LOCAL] == facility ||
-                 pattern->clients[j].facility[LG_HUNT_BEST] == facility;
-    return count;
-}
-
-/* Adds the client, unless its pair has one. */
+/* Adds the client, unless its pair has enough. */
 static void
-add(lg_pattern *pattern, lg_pair client)
+add(const editor *edit, lg_pair client)
 {
-    for (size_t j = 0; j < pattern->n_clients; j++)
-        if (pattern->clients[j].facility[0] == client.facility[0] &&
-            pattern->clients[j].facility[1] == client.facility[1])
-            return;
-    if (pattern->n_clients < LG_PATTERN_ROOM)
+    lg_pattern *pattern = edit->pattern;
+    size_t room =
+        edit->layout->curved && !lg_random_below(edit->random, 4) ? 2 : 1;
+    for (size_t j = 0; room && j < pattern->n_clients; j++)
+        room -= pattern->clients[j].facility[0] == client.facility[0] &&
+                pattern->clients[j].facility[1] == client.facility[1];
+    if (room && pattern->n_clients < LG_PATTERN_ROOM)
         pattern->clients[pattern->n_clients++] = client;
 }
 
@@ -79,7 +67,7 @@ give_clients(const editor *edit)
         const size_t side = facility >= k;
         const bool dispensable =
             side == LG_HUNT_BEST || edit->layout->optional[side];
-        if (degree(edit->pattern, facility) ||
+        if (lg_pattern_degree(edit->pattern, facility) ||
             (edit->pattern->n_clients &&
              !lg_random_below(edit->random, dispensable ? 2 : 16)))
             continue;
@@ -89,7 +77,7 @@ give_clients(const editor *edit)
         if (!edit->pattern->n_clients || lg_random_below(edit->random, 2))
             client.facility[!side] = any_facility(edit, !side);
         client.facility[side] = facility;
-        add(edit->pattern, client);
+        add(edit, client);
     }
 }
 
@@ -99,7 +87,7 @@ add_client(const editor *edit, size_t side)
     lg_pair client = *any_client(edit);
     client.facility[side] = any_facility(edit, side);
     client.weight /= (double)(1 + lg_random_below(edit->random, 3));
-    add(edit->pattern, client);
+    add(edit, client);
 }
 
 static void
@@ -114,7 +102,7 @@ move_client(const editor *edit, size_t side)
 {
     lg_pair client = take(edit->pattern, any_client(edit));
     client.facility[side] = any_facility(edit, side);
-    add(edit->pattern, client);
+    add(edit, client);
 }
 
 static void
@@ -149,7 +137,7 @@ make_twin(const editor *edit, size_t side, size_t twin)
         if (client.facility[side] != model)
             continue;
         client.facility[side] = twin;
-        add(pattern, client);
+        add(edit, client);
     }
 }
 
@@ -166,7 +154,7 @@ set_aside(const editor *edit, size_t local, size_t best)
 {
     isolate(edit->pattern, LG_HUNT_LOCAL, local);
     isolate(edit->pattern, LG_HUNT_BEST, best);
-    add(edit->pattern, (lg_pair){ { local, best }, 1 });
+    add(edit, (lg_pair){ { local, best, local }, .weight = 1 });
 }
 
 /* Turns a pair that was set aside, or failing that any pair, into twins of
@@ -176,8 +164,8 @@ grow(const editor *edit, size_t side)
 {
     lg_pair pair = *any_client(edit);
     for (size_t tries = edit->pattern->n_clients;
-         tries && degree(edit->pattern, pair.facility[0]) +
-                          degree(edit->pattern, pair.facility[1]) >
+         tries && lg_pattern_degree(edit->pattern, pair.facility[0]) +
+                          lg_pattern_degree(edit->pattern, pair.facility[1]) >
                       2;
          tries--)
         pair = *any_client(edit);
@@ -194,8 +182,8 @@ join_to_all(const editor *edit, size_t side)
     client.facility[side] = any_facility(edit, side);
     for (size_t t = 0; t < k; t++) {
         client.facility[!side] = !side * k + t;
-        if (degree(edit->pattern, client.facility[!side]))
-            add(edit->pattern, client);
+        if (lg_pattern_degree(edit->pattern, client.facility[!side]))
+            add(edit, client);
     }
 }
 
@@ -235,14 +223,57 @@ scale_weights(const editor *edit, size_t side)
             edit->pattern->clients[j].weight *= factor;
 }
 
+/* Puts the facility in a random group, or else the next that has room on its
+ * side.  The later facilities of that side count only if they are `placed`. */
+static void
+choose_group(const editor *edit, size_t facility, bool placed)
+{
+    const lg_instance *inst = edit->layout->inst;
+    const size_t k = edit->layout->k, first = facility - facility % k;
+    size_t *group = edit->pattern->group;
+    size_t counts[LG_HUNT_MOST_K] = { 0 };
+    for (size_t i = first; i < (placed ? first + k : facility); i++)
+        counts[group[i]] += i != facility;
+    size_t g = lg_random_below(edit->random, inst->n_groups);
+    while (counts[g] >= inst->groups[g].most)
+        g = g + 1 < inst->n_groups ? g + 1 : 0;
+    group[facility] = g;
+}
+
 static void
 regroup_spare(const editor *edit, size_t side)
 {
     const lg_facility_layout *layout = edit->layout;
-    const size_t spare = (side + 1) * layout->k - 1 -
-                         lg_random_below(edit->random, layout->n_spare);
-    edit->pattern->group[spare] =
-        lg_random_below(edit->random, layout->inst->n_groups);
+    choose_group(edit,
+                 (side + 1) * layout->k - 1 -
+                     lg_random_below(edit->random, layout->n_spare),
+                 true);
+}
+
+static void
+draw_lengths(const editor *edit, lg_pair *client)
+{
+    for (size_t end = 0; end < LG_COUNT(client->length); end++)
+        client->length[end] =
+            (end == LG_HUNT_BEST ? 0.5 : 1) * lg_random_factor(edit->random, 4);
+    client->facility[LG_HUNT_SECOND] = any_facility(edit, LG_HUNT_LOCAL);
+    client->length[LG_HUNT_SECOND] += client->length[LG_HUNT_LOCAL];
+    client->penalty = 2 * lg_random_factor(edit->random, 4);
+    client->measured = true;
+}
+
+/* A climb keeps near its start, so some changes are to the start alone. */
+static void
+shake(const editor *edit)
+{
+    lg_pattern *pattern = edit->pattern;
+    if (!lg_random_below(edit->random, 3))
+        any_client(edit)->measured = false;
+    if (!lg_random_below(edit->random, 4))
+        pattern->outliers *= lg_random_factor(edit->random, 1);
+    for (size_t j = 0; j < pattern->n_clients; j++)
+        if (!pattern->clients[j].measured)
+            draw_lengths(edit, &pattern->clients[j]);
 }
 
 /* The last is only for layouts with spare facilities. */
@@ -275,8 +306,8 @@ add_grid(const editor *edit)
     count[0] = 1 + lg_random_below(edit->random, k);
     count[1] = 1 + lg_random_below(edit->random, k < 4 ? k : 4);
     for (size_t t = 0; t < count[0] * count[1]; t++)
-        add(edit->pattern,
-            (lg_pair){ { order[0][t % count[0]], order[1][t / count[0]] }, 1 });
+        add(edit, (lg_pair){ { order[0][t % count[0]], order[1][t / count[0]] },
+                             .weight = 1 });
 }
 
 void
@@ -286,11 +317,12 @@ lg_pattern_draw(lg_pattern *pattern, const lg_facility_layout *layout,
     const editor edit = { pattern, layout, random };
     pattern->ratio = 0;
     pattern->n_clients = 0;
+    memset(pattern->opening, 0, sizeof pattern->opening);
     for (size_t i = 0; i < 2 * layout->k; i++)
-        pattern->group[i] =
-            i % layout->k + layout->n_spare < layout->k
-                ? layout->inst->facilities[i].group
-                : lg_random_below(random, layout->inst->n_groups);
+        if (i % layout->k + layout->n_spare < layout->k)
+            pattern->group[i] = layout->inst->facilities[i].group;
+        else
+            choose_group(&edit, i, false);
     for (size_t grids = lg_random_below(random, 3); grids--;)
         add_grid(&edit);
     give_clients(&edit);
@@ -301,6 +333,9 @@ lg_pattern_draw(lg_pattern *pattern, const lg_facility_layout *layout,
         const size_t local = any_facility(&edit, LG_HUNT_LOCAL);
         set_aside(&edit, local, layout->k + local);
     }
+    if (layout->inst->outliers)
+        pattern->outliers =
+            (0.05 + 0.5 * lg_random_unit(random)) * (double)pattern->n_clients;
 }
 
 void
@@ -315,103 +350,6 @@ lg_pattern_mutate(lg_pattern *pattern, const lg_facility_layout *layout,
         changes[lg_random_below(random, count)](&edit, side);
     } while (pattern->n_clients && lg_random_below(random, 2));
     give_clients(&edit);
-}
-
-void
-lg_pattern_update(lg_pattern *pattern, const lg_float_instance *approx)
-{
-    double total = 0;
-    for (size_t j = 0; j < pattern->n_clients; j++)
-        total += approx->weight[j];
-    const double mean = total / (double)pattern->n_clients;
-    for (size_t j = pattern->n_clients; j--;) {
-        pattern->clients[j].weight = fmax(NEGLIGIBLE, approx->weight[j] / mean);
-        if (lg_float_share(approx, j) < NEGLIGIBLE / 2)
-            take(pattern, &pattern->clients[j]);
-    }
-}
-
-static int
-compare_pairs(const void *one, const void *other)
-{
-    const size_t *a = ((const lg_pair *)one)->facility;
-    const size_t *b = ((const lg_pair *)other)->facility;
-    const size_t side = a[0] == b[0];
-    return (a[side] > b[side]) - (a[side] < b[side]);
-}
-
-void
-lg_pattern_sort(lg_pattern *pattern)
-{
-    qsort(pattern->clients, pattern->n_clients, sizeof *pattern->clients,
-          compare_pairs);
-}
-
-uint64_t
-lg_pattern_absent(const lg_pattern *pattern, const lg_facility_layout *layout)
-{
-    uint64_t absent = 0;
-    for (size_t i = 0; i < 2 * layout->k; i++)
-        if (layout->optional[i / layout->k] && !degree(pattern, i))
-            absent |= (uint64_t)1 << i;
-    return absent;
-}
-
-static bool
-meets_minimums(uint64_t set, const uint64_t *members,
-               const lg_facility_layout *layout)
-{
-    for (size_t g = 0; g < layout->inst->n_groups; g++)
-        if ((size_t)__builtin_popcountll(set & members[g]) <
-            layout->inst->groups[g].count)
-            return false;
-    return true;
-}
-
-/* The feasible neighbours that leave absent facilities as they are. */
-static lg_neighbour_list
-own_neighbours(lg_pool *pool, const lg_pattern *pattern,
-               const lg_facility_layout *layout, uint64_t absent)
-{
-    const lg_neighbour_list *all = &layout->neighbours;
-    if (!absent && !layout->n_spare)
-        return *all;
-    uint64_t members[LG_HUNT_MOST_K] = { 0 };
-    for (size_t i = 0; layout->n_spare && i < 2 * layout->k; i++)
-        members[pattern->group[i]] |= (uint64_t)1 << i;
-    const uint64_t local = ((uint64_t)1 << layout->k) - 1;
-    lg_neighbour_list some = { 0, 1, LG_ARRAY(pool, uint64_t, all->count) };
-    for (size_t t = 0; some.bits && t < all->count; t++)
-        if (!((all->bits[t] ^ local) & absent) &&
-            meets_minimums(all->bits[t], members, layout))
-            some.bits[some.count++] = all->bits[t];
-    return some;
-}
-
-void
-lg_pattern_instance(lg_float_instance *approx, lg_pool *pool,
-                    const lg_pattern *pattern, const lg_facility_layout *layout)
-{
-    const size_t k = layout->k, clients = pattern->n_clients;
-    const uint64_t absent = lg_pattern_absent(pattern, layout);
-    *approx = (lg_float_instance){ .n_sites = 2 * k + clients,
-                                   .n_clients = clients,
-                                   .n_edges = 2 * clients,
-                                   .neighbours = own_neighbours(
-                                       pool, pattern, layout, absent) };
-    lg_float_init(approx, pool, layout->inst);
-    if (pool->failed)
-        return;
-    for (size_t i = 0; i < 2 * k; i++)
-        approx->priced[i] &= !lg_set_has(&absent, i);
-    for (size_t j = 0; j < clients; j++) {
-        approx->client_site[j] = 2 * k + j;
-        approx->weight[j] = pattern->clients[j].weight;
-    }
-    /* Under these lengths each client's own two edges are its routes. */
-    for (size_t e = 0; e < 2 * clients; e++) {
-        approx->ends[2 * e] = 2 * k + e / 2;
-        approx->ends[2 * e + 1] = pattern->clients[e / 2].facility[e % 2];
-        approx->size[e] = e % 2 == LG_HUNT_LOCAL ? 1 : 0.25;
-    }
+    if (layout->curved)
+        shake(&edit);
 }

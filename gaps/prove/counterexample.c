@@ -235,7 +235,7 @@ price_move(trial *t)
 
     t->result.gain = NULL;
     LG_TRY(lg_model_new(&model, inst, t->control, t->err));
-    LG_TRY(lg_model_scaled(&scaled, model, inst->beta, t->err));
+    LG_TRY(lg_model_judged(&scaled, model, t->err));
     bool *open =
         lg_pool_copy(&pool, inst->local.open, inst->n_facilities, sizeof *open);
     size_t *by_group = LG_ARRAY(&pool, size_t, model->rules.n_groups);

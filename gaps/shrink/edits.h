@@ -10,8 +10,9 @@ typedef struct {
     bool keep_k;
     /* By client: its facility in `local` and in `best`, or LG_NONE. */
     size_t *local_server, *best_server;
-    /* Where the draft holds lengths or coordinates, opening costs and weights,
-     * in this order. */
+    /* Where the draft holds lengths or coordinates, costs and weights, in this
+     * order.  The costs are the facilities', and then the clients' own
+     * penalties. */
     mpq_srcptr **numbers;
     size_t n_lengths, n_costs, n_numbers;
 } lg_editor;

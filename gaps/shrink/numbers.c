@@ -1,4 +1,4 @@
-/* Edits that simplify an instance's lengths, opening costs and weights.  Each
+/* Edits that simplify an instance's lengths, costs and weights.  Each
  * must lower the sum of their heights, where the height of a/b is |a| + b. */
 #include "gaps/shrink/edits.h"
 
@@ -21,7 +21,7 @@ lg_editor_list_numbers(lg_editor *editor)
     const size_t axes =
         draft->geometry == LG_COORDINATES ? editor->inst->dimension : 0;
     mpq_srcptr **list = LG_ARRAY(&draft->pool, mpq_srcptr *,
-                                 draft->n_edges + (axes + 2) * draft->n_sites);
+                                 draft->n_edges + (axes + 3) * draft->n_sites);
     size_t count = 0;
     if (!list)
         return;
@@ -31,9 +31,12 @@ lg_editor_list_numbers(lg_editor *editor)
         for (size_t axis = 0; draft->sites[s].at && axis < axes; axis++)
             list[count++] = &draft->sites[s].at[axis];
     editor->n_lengths = count;
-    editor->n_costs = editor->inst->n_facilities;
     for (size_t i = 0; i < editor->inst->n_facilities; i++)
         list[count++] = &draft->sites[editor->inst->facilities[i].site].cost;
+    for (size_t s = 0; s < draft->n_sites; s++)
+        if (draft->sites[s].penalty)
+            list[count++] = &draft->sites[s].penalty;
+    editor->n_costs = count - editor->n_lengths;
     for (size_t j = 0; j < editor->inst->n_clients; j++)
         list[count++] = &draft->sites[editor->inst->clients[j].site].weight;
     editor->numbers = list;
@@ -113,7 +116,11 @@ rescale(lg_editor *editor, size_t number)
     for (size_t t = 0; t < count; t++) {
         const bool is_cost =
             first + t >= editor->n_lengths && first + t < weights;
-        mpq_mul(scaled + t, *numbers[t], is_cost ? cost_factor : factor);
+        /* A penalty is for each unit of weight. */
+        if (is_cost && !lengths && t >= editor->inst->n_facilities)
+            mpq_set(scaled + t, *numbers[t]);
+        else
+            mpq_mul(scaled + t, *numbers[t], is_cost ? cost_factor : factor);
         if (scale)
             round_to_whole(scaled + t);
         tally(change, *numbers[t], scaled + t);

@@ -77,8 +77,7 @@ can_refit(const shrinker *work)
     const lg_certified_instance *present = work->shrink->result;
     const lg_instance *inst = present->inst;
     return work->claim->subject == LG_OF_RATIO && inst->geometry == LG_GRAPH &&
-           inst->n_sites <= REFIT_SITES &&
-           lg_float_check_objective(inst, NULL) == LG_OK &&
+           inst->n_sites <= REFIT_SITES && lg_float_is_linear(inst) &&
            mpz_cmp_ui(present->verdict.scan.neighbours, REFIT_NEIGHBOURS) <= 0;
 }
 

@@ -2,8 +2,9 @@
  * neighbours.  Most solutions are improved by one of the first few, so the time
  * is about proportional to the number of solutions.
  *
- * Prices are sums of coarse costs (model/objective.h).  Each understates by
- * less than 1, so GMP has to decide only where two sums are close. */
+ * Prices are sums of coarse costs (model/coarse_costs.h).  Each understates by
+ * less than 1, so GMP has to decide only where two sums are close.  With
+ * outliers or a potential there are no such sums, and GMP decides all. */
 #include <stdlib.h>
 #include <string.h>
 
@@ -91,10 +92,12 @@ static bool
 is_cheaper(enumerator *at, const bool *neighbour)
 {
     const enumeration *of = at->of;
-    const int64_t price = price_of(of, at->nearest, neighbour);
-    if (price == UNSERVED || llabs(price - at->price) >= of->error_bound)
-        return price < at->price;
-    check(at, lg_model_price(&at->own, of->model, at->open, at->err));
+    if (of->service) {
+        const int64_t price = price_of(of, at->nearest, neighbour);
+        if (price == UNSERVED || llabs(price - at->price) >= of->error_bound)
+            return price < at->price;
+        check(at, lg_model_price(&at->own, of->model, at->open, at->err));
+    }
     check(at, lg_model_price(&at->other, of->model, neighbour, at->err));
     return lg_value_cmp(&at->other.total, &at->own.total) < 0;
 }
@@ -114,7 +117,10 @@ test(enumerator *at)
     const lg_model *model = at->of->model;
     if (!lg_rules_feasible(&model->rules, at->open))
         return;
-    at->price = price_of(at->of, at->nearest, at->open);
+    if (at->of->service)
+        at->price = price_of(at->of, at->nearest, at->open);
+    else
+        check(at, lg_model_price(&at->own, model, at->open, at->err));
     if (at->price == UNSERVED && at->of->ranking->options->finite)
         return;
     at->improvable = false;
@@ -218,6 +224,8 @@ tabulate(enumeration *of, lg_pool *pool, lg_error *err)
                        "%zu facilities and %zu clients are too many to test "
                        "every solution; use restarts",
                        m, n);
+    if (!lg_costs_are_by_nearest(&model->costs))
+        return LG_OK;
     of->opening = LG_ARRAY(pool, int64_t, m);
     of->service = LG_ARRAY(pool, int64_t, (m * n));
     mpz_ptr cap = lg_pool_mpz(pool, 1);
@@ -232,7 +240,8 @@ tabulate(enumeration *of, lg_pool *pool, lg_error *err)
         of->opening[i] = lg_coarse_opening(&coarse, i);
         for (size_t j = 0; j < n; j++)
             of->service[i * n + j] =
-                keys[j] == LG_FAR && mpz_sgn(model->costs.weight + j)
+                keys[j] == LG_FAR && !lg_costs_service(coarse.scratch,
+                                                       &model->costs, j, LG_FAR)
                     ? UNSERVED
                     : lg_coarse_service(&coarse, j, keys[j]);
     }
@@ -247,7 +256,7 @@ lg_enumerate_optima(bool *complete, lg_ranking *ranking,
 {
     const lg_model *base = ranking->model;
     LG_OWNED(lg_model) model = NULL;
-    LG_TRY(lg_model_scaled(&model, base, base->inst->beta, err));
+    LG_TRY(lg_model_judged(&model, base, err));
     LG_SCOPED(lg_pool) pool = { 0 };
     enumeration of = { .model = model, .ranking = ranking, .control = control };
     of.prefix = lg_lesser(model->n_facilities / 2, PREFIX);

@@ -10,6 +10,8 @@
 /* Enumeration takes some seconds at most, up to this many solutions times the
  * steps that pricing one takes. */
 #define QUICK_ENUMERATION 2e9
+/* The steps that a client takes where prices are not in machine integers. */
+#define GMP_STEPS 500
 /* Seconds allowed for the ratio once the search has been stopped. */
 #define GRACE 1.0
 
@@ -181,9 +183,11 @@ lg_worst_find(lg_worst *worst, const lg_model *model,
 {
     const double solutions = count_solutions(&worst->pool, &model->rules);
     LG_TRY_MEMORY(!worst->pool.failed, err);
+    const bool in_gmp = model->inst->outliers || model->inst->potential;
     const double steps =
         200 + (double)model->n_facilities +
-        (double)model->n_clients * (double)model->rules.most_total / 2;
+        (double)model->n_clients *
+            ((double)model->rules.most_total / 2 + (in_gmp ? GMP_STEPS : 0));
     worst->method = options->method;
     if (worst->method == LG_WORST_AUTOMATIC)
         worst->method = solutions * steps <= QUICK_ENUMERATION

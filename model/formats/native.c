@@ -28,10 +28,12 @@ statement_at(size_t index)
     const unsigned setting = (unsigned)(index - N_STATEMENTS);
     if (setting >= LG_N_SETTINGS)
         return (lg_native_statement){ 0 };
+    const bool list = setting == LG_SET_MOVES || setting == LG_SET_POTENTIAL ||
+                      setting == LG_SET_PERIOD;
     return (lg_native_statement){ .keyword = lg_setting_name(setting),
                                   .operands = "VALUE",
                                   .least = 1,
-                                  .most = setting == LG_SET_MOVES ? 3 : 1,
+                                  .most = list ? SIZE_MAX : 1,
                                   .kind = LG_NATIVE_SETTING,
                                   .variant = setting };
 }
@@ -122,6 +124,7 @@ static const struct {
     [LG_KEY_GROUP] = { "group", "a facility", LG_FACILITY },
     [LG_KEY_COST] = { "cost", "a facility", LG_FACILITY },
     [LG_KEY_WEIGHT] = { "weight", "a client", LG_CLIENT },
+    [LG_KEY_PENALTY] = { "penalty", "a client", LG_CLIENT },
     [LG_KEY_AT] = { "at", "a site", LG_NODE },
 };
 
@@ -144,8 +147,9 @@ lg_native_attribute(lg_site_key *key, char **value, lg_reader *in, char *word,
     if (a == LG_N_KEYS) {
         for (a = 0; a < LG_N_KEYS; a++)
             lg_spelling_offer(&spelling, attributes[a].key);
-        return lg_reader_fail(in, "'%.60s' is not group, cost, weight or at%s",
-                              word, lg_spelling_hint(&spelling));
+        return lg_reader_fail(
+            in, "'%.60s' is not group, cost, weight, penalty or at%s", word,
+            lg_spelling_hint(&spelling));
     }
     if (attributes[a].role & ~roles)
         return lg_reader_fail(in, "only %s or a point has a %s",
@@ -161,16 +165,23 @@ lg_status
 lg_native_declare_group(lg_reader *in, const char *name, const char *word)
 {
     const size_t known = lg_instance_find_group(in->inst, name);
-    size_t count = LG_NONE;
+    size_t group, count = LG_NONE, most = LG_NONE;
     if (known != LG_NONE)
         return lg_reader_fail(in,
                               "group '%.60s' was already declared on line %zu",
                               name, in->inst->groups[known].line);
-    if (word)
+    const bool range = word && strstr(word, "..");
+    const char *fault =
+        range ? lg_group_range_parse(&count, &most, word) : NULL;
+    if (fault)
+        return lg_reader_fail(in, "the group's count '%.60s' %s", word, fault);
+    if (word && !range)
         LG_TRY(lg_reader_count(&count, in, word, "the group's count", 0,
                                SIZE_MAX));
-    return lg_instance_add_group(NULL, in->inst, name, count, in->line,
-                                 in->err);
+    LG_TRY(lg_instance_add_group(&group, in->inst, name, count, in->line,
+                                 in->err));
+    in->inst->groups[group].most = most;
+    return LG_OK;
 }
 
 lg_status

@@ -28,6 +28,7 @@ typedef enum {
     LG_KEY_GROUP,
     LG_KEY_COST,
     LG_KEY_WEIGHT,
+    LG_KEY_PENALTY,
     LG_KEY_AT,
     LG_N_KEYS
 } lg_site_key;
@@ -61,7 +62,8 @@ LG_MUST_CHECK lg_status lg_native_attribute(lg_site_key *key, char **value,
                                             lg_reader *in, char *word,
                                             unsigned roles, bool *seen);
 
-/* Adds a group, which must be new, with the count in `word` unless NULL. */
+/* Adds a group, which must be new, with the count or range in `word` unless
+ * that is NULL. */
 LG_MUST_CHECK lg_status lg_native_declare_group(lg_reader *in, const char *name,
                                                 const char *word);
 

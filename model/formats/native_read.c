@@ -63,6 +63,19 @@ read_position(parser *p, size_t site, char *list)
 }
 
 static lg_status
+read_penalty(parser *p, size_t client, const char *value)
+{
+    if (lg_word_infinite(value))
+        return p->inst->penalty
+                   ? lg_reader_fail(p->in,
+                                    "a client cannot be exempt from the "
+                                    "'penalty' line; give the others their own")
+                   : LG_OK;
+    LG_TRY(lg_reader_amount(p->in, value, "the penalty"));
+    return lg_instance_penalise(p->inst, client, p->in->number, p->in->err);
+}
+
+static lg_status
 set_attribute(parser *p, size_t site, lg_site_key key, char *value)
 {
     lg_instance *inst = p->inst;
@@ -72,6 +85,8 @@ set_attribute(parser *p, size_t site, lg_site_key key, char *value)
     if (key == LG_KEY_GROUP)
         return lg_native_join_group(&inst->facilities[place->facility].group,
                                     p->in, value);
+    if (key == LG_KEY_PENALTY)
+        return read_penalty(p, place->client, value);
     LG_TRY(lg_reader_amount(p->in, value,
                             key == LG_KEY_COST ? "the cost" : "the weight"));
     mpq_set(key == LG_KEY_COST ? inst->facilities[place->facility].cost

@@ -65,6 +65,8 @@ write_site(FILE *file, const lg_instance *inst, const lg_site *site)
     }
     if (served && mpq_cmp_ui(inst->clients[site->client].weight, 1, 1))
         write_number(file, " weight=", inst->clients[site->client].weight);
+    if (served && lg_client_penalty(inst, site->client) != inst->penalty)
+        write_number(file, " penalty=", lg_client_penalty(inst, site->client));
     for (size_t d = 0; site->at && d < inst->dimension; d++)
         write_coordinate(file, d ? "," : " at=", site->at + d);
     fputc('\n', file);
@@ -130,6 +132,8 @@ lg_instance_write(FILE *file, const lg_instance *inst, const bool *local,
         fprintf(file, "group %s", inst->groups[g].name);
         if (inst->groups[g].count != LG_NONE)
             fprintf(file, " %zu", inst->groups[g].count);
+        if (inst->groups[g].most != LG_NONE)
+            fprintf(file, "..%zu", inst->groups[g].most);
         fputc('\n', file);
     }
     for (size_t s = 0; s < inst->n_sites; s++)

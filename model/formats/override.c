@@ -1,6 +1,7 @@
 /* Options that override what a file or a family states. */
 #include <string.h>
 
+#include "base/limits.h"
 #include "base/spelling.h"
 #include "model/formats/reader.h"
 
@@ -40,8 +41,8 @@ override_groups(lg_instance *inst, lg_pool *pool,
             return lg_fail(err, LG_EINPUT,
                            "--group takes NAME=COUNT, not '%.60s'", name);
         *value++ = '\0';
-        size_t count;
-        const char *fault = lg_count_parse(&count, value);
+        size_t count, most;
+        const char *fault = lg_group_range_parse(&count, &most, value);
         if (fault)
             return lg_fail(err, LG_EINPUT,
                            "--group %.60s: the count '%.60s' %s", name, value,
@@ -55,6 +56,7 @@ override_groups(lg_instance *inst, lg_pool *pool,
         given[group] = true;
         LG_TRY(
             lg_instance_add_group(NULL, inst, name, count, LG_OVERRIDE, err));
+        inst->groups[group].most = most;
     }
     return LG_OK;
 }
@@ -95,6 +97,17 @@ apply(lg_instance *inst, lg_pool *pool, const lg_read_options *options,
     return load_solution(inst, &inst->best, options->best_file, err);
 }
 
+static size_t
+most_open(const lg_instance *inst)
+{
+    size_t counts[LG_MAX_GROUPS] = { 0 }, total = 0;
+    for (size_t i = 0; i < inst->n_facilities; i++) {
+        const size_t g = inst->facilities[i].group;
+        total += g == LG_NONE || counts[g]++ < inst->groups[g].most;
+    }
+    return total ? total : 1;
+}
+
 /* Checks everything else with a k that cannot be at fault. */
 static lg_status
 finish_without_k(lg_instance *inst, lg_error *err)
@@ -104,7 +117,7 @@ finish_without_k(lg_instance *inst, lg_error *err)
     if (status != LG_EINPUT || !problem || !lg_problem_takes_k(problem) ||
         inst->local.open || inst->best.open)
         return status;
-    inst->k = inst->n_facilities;
+    inst->k = most_open(inst);
     inst->settings[LG_SET_K].stated = true;
     LG_TRY(lg_instance_finish(inst, err));
     inst->k = 0;

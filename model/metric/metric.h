@@ -7,8 +7,9 @@
  *     distance^degree = magnitude / unit.
  *
  * The degree is 2 for unrounded Euclidean distances and otherwise 1.  If all
- * magnitudes are below 2^61 the key is the magnitude; if not, it is a rank.
- * Key 0 is distance 0.  Large graphs and point sets are not tabulated. */
+ * magnitudes are below 2^61 the key is the magnitude; if not, or if coordinates
+ * wrap around, it is a rank.  Key 0 is distance 0.  Large graphs and point sets
+ * are not tabulated. */
 #pragma once
 
 #include "base/control.h"

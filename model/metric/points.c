@@ -15,24 +15,33 @@ is_used(const lg_site *site)
 }
 
 static lg_status
+include_denominators(lg_points *points, mpq_srcptr at, lg_error *err)
+{
+    for (size_t axis = 0; axis < points->inst->dimension; axis++) {
+        mpz_srcptr own = mpq_denref(at + axis);
+        if (mpz_cmp_ui(own, 1) == 0 ||
+            mpz_divisible_p(points->denominator, own))
+            continue;
+        mpz_lcm(points->denominator, points->denominator, own);
+        if (mpz_sizeinbase(points->denominator, 2) > LG_MAX_SCALE_BITS)
+            return lg_fail_in(err, LG_ELIMIT, points->inst->source, 0,
+                              "the coordinates need a common denominator of "
+                              "more than %d bits",
+                              LG_MAX_SCALE_BITS);
+    }
+    return LG_OK;
+}
+
+static lg_status
 find_denominator(lg_points *points, lg_error *err)
 {
     const lg_instance *inst = points->inst;
     for (const lg_site *site = inst->sites; site < inst->sites + inst->n_sites;
          site++)
-        for (size_t axis = 0; is_used(site) && axis < inst->dimension; axis++) {
-            mpz_srcptr own = mpq_denref(site->at + axis);
-            if (mpz_cmp_ui(own, 1) == 0 ||
-                mpz_divisible_p(points->denominator, own))
-                continue;
-            mpz_lcm(points->denominator, points->denominator, own);
-            if (mpz_sizeinbase(points->denominator, 2) > LG_MAX_SCALE_BITS)
-                return lg_fail_in(err, LG_ELIMIT, inst->source, 0,
-                                  "the coordinates need a common denominator "
-                                  "of more than %d bits",
-                                  LG_MAX_SCALE_BITS);
-        }
-    return LG_OK;
+        if (is_used(site))
+            LG_TRY(include_denominators(points, site->at, err));
+    return inst->period ? include_denominators(points, inst->period, err)
+                        : LG_OK;
 }
 
 static lg_status
@@ -195,6 +204,10 @@ prepare_flat(lg_points *points, lg_pool *pool, lg_error *err)
             LG_ARRAY(pool, int64_t, inst->n_sites * inst->dimension);
     approximate_points(points);
     bound_error(points);
+    /* The vector code, and all that prunes by position, assumes a flat space.
+     */
+    if (inst->period)
+        points->largest = -1;
     return LG_OK;
 }
 

@@ -54,7 +54,8 @@ typedef struct lg_points {
     /* A rounded magnitude comes from the spread times this, or from the root
      * of that product. */
     mpq_ptr factor;
-    int64_t largest; /* bounds every magnitude; -1 if one may reach 2^61 */
+    /* Bounds every magnitude; -1 if one may reach 2^61, or under a period. */
+    int64_t largest;
     lg_float_points approx;
     int64_t *whole; /* the coordinates of `approx` exactly, if unrounded */
     /* A magnitude is between the floors of its estimate plus these. */

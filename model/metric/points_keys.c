@@ -11,6 +11,18 @@
 
 enum { CHUNK = 16 };
 
+/* Replaces `gap` by the shorter way round the axis. */
+static void
+wrap_around(mpz_t gap, const lg_points *points, size_t axis, mpz_t other)
+{
+    lg_denominator_apply(other, points->inst->period + axis,
+                         points->denominator);
+    mpz_mod(gap, gap, other);
+    mpz_sub(other, other, gap);
+    if (mpz_cmp(other, gap) < 0)
+        mpz_swap(gap, other);
+}
+
 /* The norm of the difference in whole coordinates; for L2, its square. */
 static void
 exact_spread(mpz_t spread, const lg_points *points, size_t site_a,
@@ -24,6 +36,8 @@ exact_spread(mpz_t spread, const lg_points *points, size_t site_a,
         lg_points_whole(other, points, site_b, axis);
         mpz_sub(gap, gap, other);
         mpz_abs(gap, gap);
+        if (points->inst->period)
+            wrap_around(gap, points, axis, other);
         if (points->approx.formula == LG_L2)
             mpz_addmul(spread, gap, gap);
         else if (points->approx.formula == LG_L1)

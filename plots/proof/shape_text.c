@@ -123,6 +123,17 @@ write_preface(lg_manuscript *page, const lg_bound_size *size)
                   "most %s over those that open any one optimal facility. No "
                   "move touches a facility that is in both solutions.",
                   MATH("R")));
+    if (size->penalised)
+        lg_manuscript_paragraph(
+            page, "Penalties",
+            PRINT("The tables cover the clients that pay no penalty in either "
+                  "solution. "
+                  "For the others, the weights add up to at most %s over the "
+                  "moves that "
+                  "close any one local facility, and to at least 1 over those "
+                  "that open any "
+                  "one optimal facility that is not local too.",
+                  MATH("R")));
 }
 
 static const char *

@@ -2,20 +2,14 @@
  * that affects the cost independently of the rest.
  *
  * It enumerates what to close, then how many to open in each group, and then
- * searches for which.  Cost is supermodular, so opening a set saves at most the
- * sum of its members' gains: that is the bound.  Rounded-down (coarse) costs
- * only ever prune; a move that they cannot rule out is priced exactly. */
+ * searches for which.  Opening a set saves at most the sum of its members'
+ * gains (partial_move.c): that is the bound.  The tables only ever prune; a
+ * move that they cannot rule out is priced exactly. */
 #include "solver/neighbourhood/explore_part.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 enum { WORK_BETWEEN_CALLS = 1 << 16 };
-
-typedef struct lg_candidate {
-    int64_t gain;
-    size_t slot;
-} candidate;
 
 /* Candidates on the stack. */
 typedef struct {
@@ -63,10 +57,7 @@ shortfall(const lg_explorer *e)
 static bool
 offer(lg_explorer *e, int64_t coarse)
 {
-    if (e->partial.tables->shift)
-        lg_partial_move_exact(e->exact, &e->partial);
-    else
-        lg_mpz_set_i64(e->exact, coarse);
+    lg_partial_move_exact(e->exact, &e->partial, coarse);
     if (mpz_cmp(e->exact, e->limit) >= 0)
         return may_proceed(e);
     mpz_swap(e->limit, e->exact);
@@ -95,15 +86,6 @@ open_last(lg_explorer *e, span list)
             p->n_moved--;
         }
     return going;
-}
-
-static int
-compare_candidates(const void *first, const void *second)
-{
-    const candidate *a = first, *b = second;
-    if (a->gain != b->gain)
-        return a->gain > b->gain ? -1 : 1;
-    return (a->slot > b->slot) - (a->slot < b->slot);
 }
 
 /* Whether the best `left` of a sorted list that fill the quotas save enough. */
@@ -135,7 +117,7 @@ narrow(lg_explorer *e, span rest, int32_t left)
     for (size_t c = rest.begin; c < rest.end; c++) {
         const size_t slot = e->stack[c].slot;
         if (e->quota[slot_at(e, slot)->group]) {
-            e->stack[list.end++] = (candidate){ gain[slot], slot };
+            e->stack[list.end++] = (lg_slot_gain){ gain[slot], slot };
             best = gain[slot] > best ? gain[slot] : best;
         }
     }
@@ -158,8 +140,7 @@ open_some(lg_explorer *e, span list, int32_t left)
 {
     if (left == 1)
         return open_last(e, list);
-    qsort(e->stack + list.begin, list.end - list.begin, sizeof *e->stack,
-          compare_candidates);
+    lg_slot_gains_sort(e->stack + list.begin, list.end - list.begin);
     bool going = true;
     for (size_t c = list.begin;
          going && promising(e, (span){ c, list.end }, left); c++) {
@@ -215,7 +196,7 @@ try_signature(lg_explorer *e)
     span list = { 0, 0 };
     for (size_t s = e->part->middle; s < e->part->end; s++)
         if (gain[s] > least && e->quota[slot_at(e, s)->group])
-            e->stack[list.end++] = (candidate){ gain[s], s };
+            e->stack[list.end++] = (lg_slot_gain){ gain[s], s };
     return open_some(e, list, left);
 }
 
@@ -318,12 +299,13 @@ lg_explorer_init(lg_explorer *e, const lg_scan_tables *tables,
     e->spare = LG_ARRAY(&e->pool, int32_t, limits->n_groups);
     e->limit = lg_pool_mpz(&e->pool, 1);
     e->exact = lg_pool_mpz(&e->pool, 1);
-    e->stack = LG_ARRAY(&e->pool, candidate, e->stack_room);
+    e->stack = LG_ARRAY(&e->pool, lg_slot_gain, e->stack_room);
     e->next_call = e->partial.work + WORK_BETWEEN_CALLS;
 }
 
 void
 lg_explorer_clear(lg_explorer *e)
 {
+    lg_partial_move_clear(&e->partial);
     lg_pool_clear(&e->pool);
 }

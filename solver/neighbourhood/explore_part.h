@@ -32,7 +32,7 @@ struct lg_explorer {
     int32_t *quota, *spare; /* by group: openings still to choose */
     mpz_ptr limit, exact;
     int64_t bar; /* a coarse change this large cannot be below `limit` */
-    struct lg_candidate *stack;
+    lg_slot_gain *stack;
     size_t stack_room;
     uint64_t next_call;
     lg_pool pool; /* a failure shows here */

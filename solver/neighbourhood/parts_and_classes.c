@@ -110,7 +110,7 @@ static uint64_t
 hash_row(const lg_truncated_instance *truncated, size_t r)
 {
     const lg_truncated_row *row = lg_truncated_row_at(truncated, r);
-    uint64_t hash = lg_mix_pair((uint64_t)row->horizon,
+    uint64_t hash = lg_mix_pair((uint64_t)row->horizon + row->penalty + 1,
                                 hash_integer(truncated->costs.weight + r));
     for (int64_t n = 0; n < row->count; n++)
         hash += lg_mix(2 * (uint64_t)row->links[n].key +

@@ -2,7 +2,9 @@
  * a move can affect, and searches those in rounds of ever larger moves. */
 #include "solver/neighbourhood/scan.h"
 
-#include "solver/neighbourhood/scan_round.h"
+#include <string.h>
+
+#include "solver/neighbourhood/closing_scan.h"
 #include "solver/neighbourhood/truncated_instance.h"
 
 /* So few neighbours are simply searched for the best, in one round. */
@@ -65,6 +67,9 @@ prepare(scan_job *e, lg_error *err)
                               e->control, err));
     lg_find_parts(part, &e->truncated);
     LG_TRY(lg_find_classes(leader, part, &e->truncated, err));
+    /* All parts share the outliers. */
+    if (e->model->costs.outliers)
+        memset(part, 0, m * sizeof *part);
     LG_TRY(lg_tables_build(&e->tables, &e->truncated, part, leader, err));
 
     scan->leader = leader;
@@ -78,9 +83,9 @@ prepare(scan_job *e, lg_error *err)
 /* Small moves come first, so that an easy improvement is not left waiting
  * behind a vast number of large ones. */
 static lg_status
-search(scan_job *e, lg_error *err)
+search_swaps(scan_job *e, lg_error *err)
 {
-    const size_t reach = e->truncated.reach;
+    const size_t reach = lg_moves_swap_reach(&e->model->moves, e->open);
     const bool few = mpz_cmp_ui(e->scan->neighbours, FEW_NEIGHBOURS) <= 0;
     const bool first = e->options->want == LG_WANT_FIRST;
     lg_round_plan plan = { .reach = reach, .first = first };
@@ -102,6 +107,20 @@ search(scan_job *e, lg_error *err)
 }
 
 static lg_status
+search(scan_job *e, lg_error *err)
+{
+    LG_TRY(search_swaps(e, err));
+    const lg_round_plan plan = {
+        lg_moves_closing_reach(&e->model->moves, e->open),
+        e->options->want == LG_WANT_FIRST,
+        e->options->want == LG_WANT_GOOD ? POLISH_BUDGET : 0
+    };
+    if (!plan.reach || (plan.first && e->result.found))
+        return LG_OK;
+    return lg_closing_scan(&e->result, &e->tables, &plan, e->control, err);
+}
+
+static lg_status
 decide(scan_job *e, lg_error *err)
 {
     lg_scan *scan = e->scan;
@@ -120,7 +139,8 @@ decide(scan_job *e, lg_error *err)
 
     /* A graph has short rows more often, and costly columns. */
     const lg_model *model = e->model;
-    const bool single = lg_moves_reach(&model->moves, e->open) <= 1;
+    const bool single = lg_moves_reach(&model->moves, e->open) <= 1 &&
+                        lg_costs_are_by_nearest(&model->costs);
     if (single && !model->metric->graph &&
         model->n_clients > PAIRS_FOR_SINGLE_SWAP_SCAN / model->n_facilities)
         return lg_single_swap_scan(scan, model, e->open, e->cap, e->control,

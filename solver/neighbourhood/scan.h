@@ -29,7 +29,8 @@ LG_MUST_CHECK lg_status lg_neighbourhood_scan(
 /* The part of that scan for instances whose rows are too many to store.  It
  * looks for the cheapest neighbour whose scaled cost is below `cap`, and sets
  * the verdict in `scan`, which has the count of neighbours.  lg_moves_reach
- * must be at most 1.  Time: about m n steps, and n more for each move priced
+ * must be at most 1, and lg_costs_are_by_nearest must hold.
+ * Time: about m n steps, and n more for each move priced
  * exactly. */
 LG_MUST_CHECK lg_status lg_single_swap_scan(lg_scan *scan,
                                             const lg_model *model,

@@ -133,7 +133,10 @@ look_outside(worker *w, const lg_part *part)
 static lg_status
 outcome(const worker *w, lg_error *err)
 {
-    return w->explorer.pool.failed ? lg_fail_memory(err) : w->status;
+    const lg_explorer *e = &w->explorer;
+    return e->pool.failed || e->partial.charges.pool.failed
+               ? lg_fail_memory(err)
+               : w->status;
 }
 
 static lg_status

@@ -4,6 +4,8 @@
 
 #include <stdlib.h>
 
+#include "model/potential.h"
+
 /* The keys by which slots are sorted, in order. */
 enum { RANK, CLOSED, GROUP, LEADER, FACILITY, N_KEYS };
 typedef struct {
@@ -28,7 +30,8 @@ compare_slots(const void *first, const void *second)
     return (a->keys[k] > b->keys[k]) - (a->keys[k] < b->keys[k]);
 }
 
-/* Gives slots to the first few of each class; returns the largest part. */
+/* Gives slots to the first few of each class; returns the largest part.  A
+ * potential sees past an open facility that stays, so then all have one. */
 static size_t
 choose_slots(planner *p, const size_t *leader, size_t *taken, size_t *size)
 {
@@ -36,10 +39,13 @@ choose_slots(planner *p, const size_t *leader, size_t *taken, size_t *size)
     const lg_rules *rules = &truncated->model->rules;
     const size_t most =
         lg_lesser(truncated->reach, truncated->model->moves.swaps);
+    const bool all_open =
+        truncated->costs.potential || truncated->model->moves.closings;
     size_t largest = p->part[0];
     for (size_t i = 0; i < rules->n_facilities; i++) {
         p->slot_of[i] = p->rank_of[i] = LG_NONE;
-        if (taken[leader[i]]++ >= most && leader[i] != i)
+        if (taken[leader[i]]++ >= most && leader[i] != i &&
+            !(all_open && truncated->open[i]))
             continue;
         p->order[p->tables->n_slots++] =
             (slot_key){ { 0, !truncated->open[i], rules->group[i], leader[i],
@@ -105,6 +111,18 @@ lay_out_slots(planner *p, lg_coarse_costs *coarse, mpz_ptr rounding_remainder)
     }
 }
 
+/* The coarse form of lg_potential_term, for row `r` of the tables. */
+static int64_t
+coarse_term(lg_coarse_costs *coarse, size_t r, lg_key first, lg_key key)
+{
+    const lg_costs *costs = &coarse->costs;
+    if (!costs->potential)
+        return lg_coarse_service(coarse, r, first);
+    lg_potential_term(coarse->scratch, costs, r / costs->depth,
+                      r % costs->depth, first, key);
+    return lg_coarsen(coarse->scratch, costs->cap, -(long)coarse->shift);
+}
+
 /* A row ends at the first open facility that no move closes. */
 static void
 lay_out_rows(planner *p, lg_coarse_costs *coarse)
@@ -113,20 +131,24 @@ lay_out_rows(planner *p, lg_coarse_costs *coarse)
     const lg_truncated_instance *truncated = tables->truncated;
     size_t n_arcs = 0;
     for (size_t r = 0; r < tables->n_rows; r++) {
-        const lg_truncated_row *row = lg_truncated_row_at(truncated, r);
+        const lg_truncated_row *row =
+            lg_truncated_row_at(truncated, r / truncated->costs.depth);
         lg_key last = row->horizon;
         for (const lg_link *l = row->links; l < row->links + row->count; l++) {
             const size_t slot = p->slot_of[l->to];
             if (slot != LG_NONE) {
+                if (tables->capped)
+                    tables->capped[n_arcs] =
+                        coarse_term(coarse, r, l->key, LG_FAR);
                 tables->rows.arcs[n_arcs++] =
-                    (lg_arc){ lg_coarse_service(coarse, r, l->key), slot };
+                    (lg_arc){ coarse_term(coarse, r, l->key, l->key), slot };
                 tables->columns.first[slot]++;
             } else if (truncated->open[l->to]) {
                 last = l->key;
                 break;
             }
         }
-        tables->ceiling[r] = lg_coarse_service(coarse, r, last);
+        tables->ceiling[r] = coarse_term(coarse, r, last, last);
         tables->rows.first[r + 1] = n_arcs;
     }
 }
@@ -160,18 +182,69 @@ add_cost(planner *p, mpz_t cost, size_t facility)
 static void
 price_solution(planner *p, mpz_t cost)
 {
-    const lg_truncated_instance *truncated = p->tables->truncated;
-    for (size_t i = 0; i < truncated->model->n_facilities; i++)
-        if (truncated->open[i]) {
-            mpz_set(cost, lg_costs_opening(&truncated->costs, i));
-            add_cost(p, cost, i);
-        }
+    lg_scan_tables *tables = p->tables;
+    const lg_costs *costs = &tables->costs;
+    const lg_truncated_instance *truncated = tables->truncated;
     for (size_t r = 0; r < truncated->rows.count; r++) {
         const lg_truncated_row *row = lg_truncated_row_at(truncated, r);
-        lg_costs_service(cost, &truncated->costs, r,
-                         lg_truncated_key(truncated, r, truncated->open));
-        add_cost(p, cost, row->count ? (size_t)row->links[0].to : LG_NONE);
+        const lg_key first = lg_truncated_key(truncated, r, truncated->open, 0);
+        for (size_t t = 0; t < costs->depth; t++) {
+            lg_potential_term(
+                cost, costs, r, t, first,
+                lg_truncated_key(truncated, r, truncated->open, t));
+            add_cost(p, cost, row->count ? (size_t)row->links[0].to : LG_NONE);
+        }
     }
+    mpz_set(tables->connection, tables->cost);
+    for (size_t i = 0; i < truncated->model->n_facilities; i++)
+        if (truncated->open[i]) {
+            mpz_set(cost, lg_costs_opening(costs, i));
+            add_cost(p, cost, i);
+        }
+}
+
+bool
+lg_tables_settle(mpz_t paid, lg_charges *charges, const lg_scan_tables *tables,
+                 const bool *open)
+{
+    const lg_truncated_instance *truncated = tables->truncated;
+    const lg_costs *costs = &truncated->costs;
+    charges->count = 0;
+    for (size_t r = 0; r < truncated->rows.count; r++)
+        lg_costs_charge(charges, costs, r, costs->weight + r,
+                        lg_truncated_key(truncated, r, open, 0));
+    return lg_charges_settle(paid, charges, costs->outliers);
+}
+
+/* Any threshold gives a lower bound, and it is tight at the solution from the
+ * dearest rate that pays to the cheapest that is dropped.  The low end is best
+ * against openings, and the high end against many closings.  The bound starts
+ * from minus the outliers times the threshold, so the cap is that much higher.
+ */
+static lg_status
+relax_outliers(lg_scan_tables *tables, lg_error *err)
+{
+    lg_costs *relaxed = &tables->costs;
+    LG_SCOPED(lg_charges) charges = { 0 };
+    mpq_ptr threshold = lg_pool_mpq(&tables->pool, 1);
+    mpz_ptr cap = lg_pool_mpz(&tables->pool, 1);
+    LG_TRY_MEMORY(!tables->pool.failed, err);
+    lg_tables_settle(cap, &charges, tables, tables->truncated->open);
+    LG_TRY_MEMORY(!charges.pool.failed, err);
+    const lg_charge *end = lg_charges_dearest(&charges);
+    if (end && !charges.split && tables->truncated->model->moves.closings)
+        end--;
+    if (end && end->rate.infinite)
+        mpq_set_z(threshold, relaxed->cap);
+    else if (end)
+        mpq_set(threshold, end->rate.q);
+
+    lg_denominator_apply(cap, threshold, relaxed->outliers);
+    mpz_neg(tables->cost, cap);
+    mpz_add(cap, cap, relaxed->cap);
+    relaxed->threshold = threshold;
+    relaxed->cap = cap;
+    return LG_OK;
 }
 
 static lg_status
@@ -184,6 +257,10 @@ lay_out(planner *p, lg_error *err)
     for (const slot_key *s = p->order; s < p->order + tables->n_slots; s++)
         n_arcs += truncated->first[s->keys[FACILITY] + 1] -
                   truncated->first[s->keys[FACILITY]];
+    n_arcs *= truncated->costs.depth;
+    if (truncated->costs.potential)
+        tables->capped = LG_ARRAY(pool, int64_t, n_arcs);
+    tables->connection = lg_pool_mpz(pool, 1);
     tables->slots = LG_ARRAY(pool, lg_slot, tables->n_slots);
     tables->parts = LG_ARRAY(pool, lg_part, tables->n_parts);
     tables->rows = (lg_arcs){ LG_ARRAY(pool, size_t, tables->n_rows + 1),
@@ -199,8 +276,10 @@ lay_out(planner *p, lg_error *err)
     const unsigned bits =
         lg_coarse_bits(tables->n_rows + 2 * truncated->reach + 2) +
         lg_coarse_bits(truncated->reach + 2) - 64;
+    if (tables->costs.outliers)
+        LG_TRY(relax_outliers(tables, err));
     lg_coarse_costs coarse;
-    lg_coarse_init(&coarse, &truncated->costs, truncated->costs.cap, bits);
+    lg_coarse_init(&coarse, &tables->costs, tables->costs.cap, bits);
     tables->shift = coarse.shift;
     lay_out_slots(p, &coarse, tables->cost + 1);
     lay_out_rows(p, &coarse);
@@ -216,7 +295,9 @@ lg_tables_build(lg_scan_tables *tables, const lg_truncated_instance *truncated,
 {
     const size_t m = truncated->model->n_facilities;
     *tables = (lg_scan_tables){ .truncated = truncated,
-                                .n_rows = truncated->rows.count };
+                                .costs = truncated->costs,
+                                .n_rows = truncated->rows.count *
+                                          truncated->costs.depth };
     LG_SCOPED(lg_pool) pool = { 0 };
     planner p = { .tables = tables, .part = part };
     p.order = LG_ARRAY(&pool, slot_key, m + 1);

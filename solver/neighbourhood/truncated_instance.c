@@ -27,11 +27,15 @@ static void
 find_row(void *context, size_t place, unsigned worker)
 {
     const builder *b = context;
+    const lg_costs *costs = &b->truncated->model->costs;
     const lg_ball ball =
         lg_query_ball(b->queries[worker], b->start + place, b->limits[place],
-                      b->truncated->open, b->truncated->reach + 1);
+                      b->truncated->open, b->truncated->reach + costs->depth);
     lg_truncated_row *row = row_in_block(b, place);
     row->horizon = ball.horizon == b->limits[place] ? LG_FAR : ball.horizon;
+    row->penalty = row->horizon == LG_FAR
+                       ? lg_costs_penalty_of(costs, b->start + place)
+                       : LG_NONE;
     row->count = (int64_t)ball.count;
     for (size_t n = 0; n < ball.count; n++)
         row->links[n] =
@@ -46,13 +50,15 @@ merge_row(builder *b, const lg_truncated_row *row, mpz_srcptr weight,
     const size_t known = truncated->rows.count;
     const size_t r = lg_index_add(&truncated->rows, row, lg_row_bytes(row));
     LG_TRY_MEMORY(r != LG_NONE, err);
+    if (truncated->costs.penalty_of)
+        truncated->costs.penalty_of[r] = row->penalty;
     mpz_add(truncated->costs.weight + r, truncated->costs.weight + r, weight);
     if (!lg_mpz_get_i64(&truncated->costs.small_weight[r],
                         truncated->costs.weight + r))
         truncated->costs.small_weight[r] = -1;
     for (int64_t n = 0; r == known && n < row->count; n++, b->n_links++)
         truncated->first[row->links[n].to]++;
-    if (b->n_links > LG_MAX_SCAN_LINKS)
+    if (b->n_links > LG_MAX_SCAN_LINKS / truncated->costs.depth)
         return lg_fail(err, LG_ELIMIT, "too many client-facility pairs matter");
     return LG_OK;
 }
@@ -60,16 +66,19 @@ merge_row(builder *b, const lg_truncated_row *row, mpz_srcptr weight,
 static lg_status
 add_block(builder *b, size_t count, const lg_control *control, lg_error *err)
 {
-    mpz_srcptr weight = b->truncated->model->costs.weight + b->start;
-    for (size_t place = 0; place < count; place++)
+    const lg_costs *costs = &b->truncated->model->costs;
+    mpz_srcptr weight = costs->weight + b->start;
+    for (size_t place = 0, j = b->start; place < count; place++, j++)
         if (!mpz_sgn(weight + place))
             b->limits[place] = 0;
-        else if (place && !mpz_cmp(weight + place, weight + place - 1))
+        else if (place && !mpz_cmp(weight + place, weight + place - 1) &&
+                 lg_costs_penalty_of(costs, j) ==
+                     lg_costs_penalty_of(costs, j - 1))
             b->limits[place] = b->limits[place - 1];
         else
             b->limits[place] = lg_costs_flat_from(
-                &b->truncated->model->costs, b->start + place,
-                b->truncated->costs.cap, b->scratch);
+                costs, j, b->truncated->costs.cap, b->scratch);
+
     lg_parallel(control, count, find_row, b);
     for (size_t place = 0; place < count; place++)
         if (mpz_sgn(weight + place))
@@ -133,6 +142,9 @@ lg_truncated_build(lg_truncated_instance *truncated, const lg_model *model,
     truncated->costs.weight = lg_pool_mpz(&truncated->pool, model->n_clients);
     truncated->costs.small_weight =
         LG_ARRAY(&truncated->pool, int64_t, model->n_clients);
+    if (model->costs.penalty_of)
+        truncated->costs.penalty_of =
+            LG_ARRAY(&truncated->pool, size_t, model->n_clients);
     truncated->first =
         LG_ARRAY(&truncated->pool, size_t, model->n_facilities + 1);
     LG_TRY_MEMORY(!truncated->pool.failed, err);
@@ -153,11 +165,11 @@ lg_truncated_clear(lg_truncated_instance *truncated)
 
 lg_key
 lg_truncated_key(const lg_truncated_instance *truncated, size_t row,
-                 const bool *open)
+                 const bool *open, size_t skipped)
 {
     const lg_truncated_row *links = lg_truncated_row_at(truncated, row);
     for (int64_t n = 0; n < links->count; n++)
-        if (open[links->links[n].to])
+        if (open[links->links[n].to] && !skipped--)
             return links->links[n].key;
     return links->horizon;
 }

@@ -3,7 +3,8 @@
  * A move closes at most `reach` facilities, so a client never goes beyond its
  * (reach + 1)-th nearest open one, its horizon.  And only solutions cheaper
  * than `cap` matter, so every single cost may be cut off at `cap`.  What is
- * left of a client is a short row; clients with equal rows are merged. */
+ * left of a client is a short row; clients with equal rows are merged.  Under a
+ * potential the horizon is as many open facilities further as that counts. */
 #pragma once
 
 #include "model/model.h"
@@ -16,6 +17,7 @@ typedef struct {
 /* The row is served at its first open link, or else at its horizon. */
 typedef struct {
     lg_key horizon;
+    size_t penalty; /* as `penalty_of`, if the horizon is LG_FAR */
     int64_t count;
     lg_link links[]; /* by key, then by facility */
 } lg_truncated_row;
@@ -53,14 +55,15 @@ lg_row_bytes(const lg_truncated_row *row)
     return sizeof *row + (size_t)row->count * sizeof *row->links;
 }
 
-/* The key at which the row is served by `open`. */
+/* The key of the row's nearest facility in `open`, after `skipped` others. */
 lg_key lg_truncated_key(const lg_truncated_instance *truncated, size_t row,
-                        const bool *open);
+                        const bool *open, size_t skipped);
 
 /* Its parts and classes (parts_and_classes.c). */
 
 /* Sets `part[i]` to the first facility of i's part.  No row sees two parts, so
- * a move's change in cost is the sum of its changes in each. */
+ * a move's change in cost is the sum of its changes in each, unless there are
+ * outliers. */
 void lg_find_parts(size_t *part, const lg_truncated_instance *truncated);
 
 /* Sets `leader[i]` to the first facility of i's class.  The facilities of a

@@ -4,7 +4,8 @@
  *     theta_j >= D - sum_i max(0, D - c_ij) y_i
  *
  * for each level D.  These cuts are added as they are violated and stay valid
- * throughout the tree; lambda_j is the mean level under their duals. */
+ * throughout the tree; lambda_j is the mean level under their duals.  With
+ * outliers, the first D is times 1 - o_j, for the share o_j that is dropped. */
 #include "solver/optimum/node.h"
 
 #include <math.h>
@@ -28,8 +29,8 @@ typedef struct {
 } trial_branch;
 
 /* Columns: theta for each client, counted from the least that it can pay in
- * the prover's scope, then y for the facilities in that scope.
- * Rows: each group, the total, then cuts. */
+ * the prover's scope, then any o, then y for the facilities in that scope.
+ * Rows: each group, the total, any limit on outliers, then cuts. */
 typedef struct lg_benders {
     lg_lp *lp;
     double unit;         /* of theta and the objective, in coarse units */
@@ -56,7 +57,7 @@ lg_benders_release(lg_prover *p)
 static size_t
 first_cut(const lg_prover *p)
 {
-    return p->model->rules.n_groups + 1;
+    return p->model->rules.n_groups + (p->dearest ? 2 : 1);
 }
 
 /* The cut is divided so that its coefficients are at most 1. */
@@ -72,6 +73,10 @@ add_cut(lg_benders *b, lg_prover *p, size_t client, int64_t level)
     lg_lp_vector terms = { 1, b->index, b->value };
     b->index[0] = client;
     b->value[0] = b->unit / divisor;
+    if (p->dearest) {
+        b->index[terms.count] = p->rows.count + client;
+        b->value[terms.count++] = height / divisor;
+    }
     for (size_t t = 0; t < row->count && row->entries[t].cost < level; t++) {
         b->index[terms.count] = b->column[row->entries[t].facility];
         b->value[terms.count] =
@@ -89,7 +94,7 @@ seed_cuts(lg_benders *b, lg_prover *p, size_t client)
 {
     const lg_row *row = p->rows.row + client;
     int64_t below = 0, above = row->ceiling, *least = b->least + client;
-    *least = row->ceiling;
+    *least = p->dearest ? 0 : row->ceiling;
     for (size_t t = 0; t < row->count; t++) {
         const lg_entry *entry = row->entries + t;
         if (b->column[entry->facility] == LG_NONE)
@@ -120,6 +125,13 @@ set_up(lg_benders *b, lg_prover *p)
     }
     for (size_t j = 0; j < p->rows.count; j++)
         lg_lp_add_column(b->lp, 1, 0, INFINITY, NULL);
+    if (p->dearest) {
+        const size_t limit = lg_lp_add_row(b->lp, -INFINITY, 1, NULL);
+        for (size_t j = 0; j < p->rows.count; j++)
+            lg_lp_add_column(
+                b->lp, 0, 0, 1,
+                &(lg_lp_vector){ 1, &limit, p->scaling->mass + j });
+    }
     for (size_t i = 0; i < rules->n_facilities; i++) {
         /* A lone group's row repeats the total's, so that stays empty. */
         const lg_lp_vector counts = {
@@ -174,12 +186,13 @@ drop_slack_cuts(lg_benders *b, lg_prover *p)
     b->n_entries = b->n_entries / count * kept;
 }
 
-/* What the client pays under `share`, and the level of its tightest cut. */
+/* What the `wanted` part of the client pays under `share`, and the level of its
+ * tightest cut. */
 static double
-fractional_cost(int64_t *level, lg_prover *p, size_t client)
+fractional_cost(int64_t *level, lg_prover *p, size_t client, double wanted)
 {
     const lg_row *row = p->rows.row + client;
-    double wanted = 1, paid = 0;
+    double paid = 0;
     size_t t = 0;
     do {
         for (; t < row->count; t++) {
@@ -203,7 +216,9 @@ separate(lg_benders *b, lg_prover *p)
     for (size_t j = 0; j < p->rows.count; j++) {
         int64_t level = 0;
         const double least = (double)b->least[j];
-        const double owed = fractional_cost(&level, p, j) - least;
+        const double dropped =
+            p->dearest ? lg_sane(lg_lp_value(b->lp, p->rows.count + j), 1) : 0;
+        const double owed = fractional_cost(&level, p, j, 1 - dropped) - least;
         if (level > b->least[j] &&
             owed - b->unit * lg_lp_value(b->lp, j) >
                 TOLERANCE * fmax((double)level - least, b->unit)) {

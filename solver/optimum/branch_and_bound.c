@@ -116,7 +116,7 @@ run_task(void *context, size_t number, unsigned worker, lg_error *err)
         .scaling = &whole->scaling,
         .control = whole->job->control,
         .proof_tree = &t->proof_tree,
-        .deciding = whole->job->deciding,
+        .deciding = whole->job->deciding && !whole->job->model->costs.outliers,
         .random = { lg_mix_pair(whole->job->seed,
                                 whole->n_rounds * WIDTH + number) },
     };

@@ -1,6 +1,8 @@
 /* Converts between exact costs and the optimum solver's coarse ones. */
 #include "solver/optimum/cost_scaling.h"
 
+#include <math.h>
+
 /* Costs are cut off at this many times the cost to beat.  Cutting lower would
  * let a fractional solution leave clients unserved cheaply. */
 enum { HEADROOM = 4 };
@@ -29,6 +31,23 @@ find_nearest_points(lg_cost_scaling *scaling, const lg_control *control,
     return LG_OK;
 }
 
+static lg_status
+weigh_clients(lg_cost_scaling *scaling, lg_pool *pool, lg_error *err)
+{
+    const lg_model *model = scaling->model;
+    scaling->mass = LG_ARRAY(pool, double, model->n_clients);
+    LG_TRY_MEMORY(scaling->mass, err);
+    long above = 0, below = 0;
+    const double outliers = mpz_get_d_2exp(&below, model->costs.outliers);
+    for (size_t j = 0; j < model->n_clients; j++) {
+        const double weight = mpz_get_d_2exp(&above, model->costs.weight + j);
+        scaling->mass[j] =
+            ldexp(weight / outliers,
+                  (int)fmax(-60, fmin(60, (double)(above - below))));
+    }
+    return LG_OK;
+}
+
 lg_status
 lg_scaling_init(lg_cost_scaling *scaling, lg_pool *pool, const lg_model *model,
                 const lg_control *control, lg_error *err)
@@ -51,12 +70,16 @@ lg_scaling_init(lg_cost_scaling *scaling, lg_pool *pool, const lg_model *model,
                ? find_nearest_points(scaling, control, err)
                : lg_metric_assign(scaling->nearest, scaling->closest,
                                   model->metric, all, err));
+    lg_costs_step(scaling->step, &model->costs);
+    if (model->costs.outliers && !model->costs.covering)
+        return weigh_clients(scaling, pool, err);
+    if (model->costs.outliers)
+        mpz_neg(scaling->floor, model->costs.outliers);
     for (size_t j = 0; j < n; j++) {
         lg_costs_service(scaling->base + j, &model->costs, j,
                          scaling->nearest[j]);
         mpz_add(scaling->floor, scaling->floor, scaling->base + j);
     }
-    lg_costs_step(scaling->step, &model->costs);
     return LG_OK;
 }
 
@@ -110,7 +133,7 @@ lg_scaling_goal(const lg_cost_scaling *scaling, const mpz_t cutoff)
     mpz_init(below);
     mpz_sub(below, cutoff, scaling->floor);
     mpz_sub_ui(below, below, 1);
-    if (mpz_sgn(below) >= 0)
+    if (mpz_sgn(below) >= 0 && mpz_sgn(cutoff) > 0)
         goal = coarse_of(scaling, below) + 1;
     mpz_clear(below);
     return goal;

@@ -6,7 +6,10 @@
  *     floor(min(c / step, cap) * 2^fineness),
  *
  * which never overstates it, so a lower bound on coarse costs is true.  The
- * fineness may be positive, since multipliers fall between costs. */
+ * fineness may be positive, since multipliers fall between costs.
+ *
+ * Any client may be an outlier, so with outliers the bases are 0.  But covering
+ * costs have the one rate 1, and their outliers just come off the sum. */
 #pragma once
 
 #include "model/model.h"
@@ -17,12 +20,15 @@ typedef struct {
     size_t *closest; /* by client: a nearest facility, */
     lg_key *nearest; /* and its key */
     mpz_ptr base;    /* by client, scaled */
-    mpz_ptr floor;   /* the sum of the bases */
+    mpz_ptr floor;   /* the sum of the bases, less any such outliers */
     mpz_ptr step;    /* divides every scaled cost */
     mpz_ptr cap;
     long fineness;
     int64_t top;      /* the coarse form of `cap` and of infinity */
     int64_t *opening; /* by facility */
+    /* By client: its weight over that of the outliers, which must be chosen
+     * (outliers.h).  NULL if there are none to choose. */
+    double *mass;
 } lg_cost_scaling;
 
 /* Some solution must have a finite cost. */

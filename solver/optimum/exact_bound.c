@@ -3,6 +3,8 @@
 
 #include <stdlib.h>
 
+#include "solver/optimum/outliers.h"
+
 lg_exact *
 lg_exact_of(lg_prover *p)
 {
@@ -97,6 +99,8 @@ lg_exact_evaluate(lg_exact *x, lg_prover *p, const lg_state *state)
             p->work += 50;
         }
     }
+    if (p->dearest)
+        lg_outliers_drop(x->bound, p, x->lambda);
     rank_prices(x, p);
     lg_subproblem_choose(&p->subproblem, p->price);
     lg_subproblem_analyse(&p->subproblem, state, p->price);
@@ -166,8 +170,12 @@ lg_exact_close(lg_prover *p, lg_node *node)
         return;
     }
     for (size_t j = 0; j < p->rows.count; j++) {
-        if (!lg_exact_cost(x, p, j, keys[j]))
+        if (!lg_exact_cost(x, p, j, keys[j])) {
             mpz_mul(x->cost, p->cutoff, x->denominator);
+            /* All but one unit of its weight may be outliers. */
+            if (p->dearest)
+                mpz_mul(x->cost, x->cost, p->model->costs.weight + j);
+        }
         mpz_swap(x->lambda + j, x->cost);
     }
     lg_prover_record(p, node,

@@ -1,6 +1,7 @@
 /* Writes the textbook integer program in LP or MPS format.  Pairs at an
  * infinite distance and clients of weight 0 are left out.  For a radius the
- * objective is z, which is at least each client's distance. */
+ * objective is z, which is at least each client's distance.  The share u_j of a
+ * client pays its penalty, and the share o_j is an outlier. */
 #include "solver/optimum/export.h"
 
 #include "base/limits.h"
@@ -13,6 +14,7 @@ typedef struct {
     const lg_control *control;
     lg_distance_query *query;
     bool radius;
+    mpq_srcptr outliers;
     lg_value value;
     mpz_t scaled;
     mpf_t rounded;
@@ -46,6 +48,18 @@ opening_text(writer *w, size_t facility)
     lg_costs_unscale(w->value.q, &w->model->costs,
                      w->model->costs.opening + facility);
     return w->radius ? "0" : spell(w, w->value.q);
+}
+
+static bool
+is_penalised(const writer *w, size_t client)
+{
+    return lg_client_penalty(w->model->inst, client) != NULL;
+}
+
+static const char *
+weight_text(writer *w, size_t client)
+{
+    return spell(w, w->model->inst->clients[client].weight);
 }
 
 static bool
@@ -109,6 +123,8 @@ lp_costs(writer *w, size_t j, const lg_key *keys)
         if (keys[i] != LG_FAR)
             fprintf(w->file, " + %s x_%zu_%zu\n", service_text(w, j, keys[i]),
                     j + 1, i + 1);
+    if (is_penalised(w, j))
+        fprintf(w->file, " + %s u_%zu\n", service_text(w, j, LG_FAR), j + 1);
 }
 
 static void
@@ -120,6 +136,10 @@ lp_client(writer *w, size_t j, const lg_key *keys)
     for (size_t i = 0; i < m; i++)
         if (keys[i] != LG_FAR && ++terms)
             fprintf(w->file, " + x_%zu_%zu\n", j + 1, i + 1);
+    if (is_penalised(w, j) && ++terms)
+        fprintf(w->file, " + u_%zu\n", j + 1);
+    if (w->outliers && ++terms)
+        fprintf(w->file, " + o_%zu\n", j + 1);
     fputs(terms ? " = 1\n" : " 0 y_1 = 1\n", w->file);
     for (size_t i = 0; i < m; i++)
         if (keys[i] != LG_FAR)
@@ -147,6 +167,22 @@ lp_count(const writer *w, size_t g)
 }
 
 static void
+lp_outliers(writer *w)
+{
+    fputs(" outliers:\n", w->file);
+    for (size_t j = 0; j < w->model->n_clients; j++)
+        fprintf(w->file, " + %s o_%zu\n", weight_text(w, j), j + 1);
+    fprintf(w->file, " <= %s\n", spell(w, w->outliers));
+}
+
+/* A radius falls only if the whole of a client is dropped. */
+static bool
+drops_whole(const writer *w, size_t client)
+{
+    return w->radius && w->outliers && matters(w, client);
+}
+
+static void
 write_lp(writer *w)
 {
     write_legend(w, '\\');
@@ -161,7 +197,12 @@ write_lp(writer *w)
     for_clients(w, lp_client);
     for (size_t g = 0; g <= w->rules->n_groups; g++)
         lp_count(w, g);
+    if (w->outliers)
+        lp_outliers(w);
     fputs("Binary\n", w->file);
+    for (size_t j = 0; j < w->model->n_clients; j++)
+        if (drops_whole(w, j))
+            fprintf(w->file, " o_%zu\n", j + 1);
     for (size_t i = 0; i < w->model->n_facilities; i++)
         fprintf(w->file, " y_%zu\n", i + 1);
     fputs("End\n", w->file);
@@ -190,6 +231,12 @@ mps_assignments(writer *w, size_t j, const lg_key *keys)
                     " x_%zu_%zu %s %s\n x_%zu_%zu serve_%zu 1 link_%zu_%zu 1\n",
                     j + 1, i + 1, row, service_text(w, j, keys[i]), j + 1,
                     i + 1, j + 1, j + 1, i + 1);
+    if (is_penalised(w, j))
+        fprintf(w->file, " u_%zu cost %s serve_%zu 1\n", j + 1,
+                service_text(w, j, LG_FAR), j + 1);
+    if (w->outliers)
+        fprintf(w->file, " o_%zu outliers %s serve_%zu 1\n", j + 1,
+                weight_text(w, j), j + 1);
 }
 
 static void
@@ -215,6 +262,8 @@ write_mps(writer *w)
     write_legend(w, '*');
     fputs("NAME locgap FREE\nROWS\n N cost\n", w->file);
     for_clients(w, mps_rows);
+    if (w->outliers)
+        fputs(" L outliers\n", w->file);
     count_row rows[2];
     for (size_t g = 0; g <= w->rules->n_groups; g++)
         for (size_t t = 0; t < count_rows(rows, w, g); t++)
@@ -239,7 +288,12 @@ write_mps(writer *w)
         for (size_t t = 0; t < count_rows(rows, w, g); t++)
             fprintf(w->file, " rhs %s_%zu %zu\n", rows[t].name, g + 1,
                     rows[t].limit);
+    if (w->outliers)
+        fprintf(w->file, " rhs outliers %s\n", spell(w, w->outliers));
     fputs("BOUNDS\n", w->file);
+    for (size_t j = 0; j < n; j++)
+        if (drops_whole(w, j))
+            fprintf(w->file, " BV bound o_%zu\n", j + 1);
     for (size_t i = 0; i < m; i++)
         fprintf(w->file, " BV bound y_%zu\n", i + 1);
     fputs("ENDATA\n", w->file);
@@ -257,6 +311,7 @@ lg_export_save(const char *path, const lg_model *model, lg_export_format format,
     writer w = { .model = model, .rules = &model->rules, .control = control };
     lg_output output;
     w.radius = lg_objective_is_radius(model->inst->problem);
+    w.outliers = model->inst->outliers;
     LG_OWNED(lg_distance_query) query = NULL;
     LG_TRY(lg_query_new(&query, model->metric, err));
     LG_TRY(lg_output_open(&output, path, err));

@@ -17,7 +17,7 @@ typedef struct {
 struct lg_swapper {
     const lg_rows *rows;
     const lg_rules *rules;
-    const int64_t *opening;
+    const int64_t *opening, *most;
     size_t m;
     lg_pool *pool;
     size_t *start; /* facility i has cells start[i] .. start[i + 1] - 1 */
@@ -36,7 +36,7 @@ struct lg_swapper {
 };
 
 lg_swapper *
-lg_swapper_new(lg_pool *pool, const lg_rows *rows)
+lg_swapper_new(lg_pool *pool, const lg_rows *rows, const int64_t *most)
 {
     const lg_model *model = rows->scaling->model;
     const size_t m = model->n_facilities;
@@ -45,6 +45,7 @@ lg_swapper_new(lg_pool *pool, const lg_rows *rows)
         return NULL;
     *s = (lg_swapper){ .rows = rows, .rules = &model->rules, .m = m };
     s->opening = rows->scaling->opening;
+    s->most = most;
     s->pool = pool;
     s->start = LG_ARRAY(pool, size_t, m + 2);
     s->served = LG_ARRAY(pool, service, rows->count);
@@ -168,18 +169,26 @@ lg_swapper_build(lg_swapper *s, lg_subproblem *subproblem,
     return s->work;
 }
 
+static int64_t
+ceiling_of(const lg_swapper *s, size_t client)
+{
+    const int64_t ceiling = s->rows->row[client].ceiling;
+    return s->most && s->most[client] < ceiling ? s->most[client] : ceiling;
+}
+
 static void
 serve(lg_swapper *s, size_t client)
 {
     const lg_row *row = s->rows->row + client;
+    const int64_t ceiling = ceiling_of(s, client);
     service *now = s->served + client;
     s->loss[now->facility[0]] -= now->cost[1] - now->cost[0];
-    *now = (service){ { row->ceiling, row->ceiling },
-                      { (uint32_t)s->m, (uint32_t)s->m } };
+    *now =
+        (service){ { ceiling, ceiling }, { (uint32_t)s->m, (uint32_t)s->m } };
     size_t t = 0;
     for (size_t found = 0; found < 2 && t < row->count; t++) {
         const lg_entry *entry = row->entries + t;
-        if (entry->cost < row->ceiling && s->open[entry->facility]) {
+        if (entry->cost < ceiling && s->open[entry->facility]) {
             now->cost[found] = entry->cost;
             now->facility[found++] = entry->facility;
         }
@@ -295,7 +304,7 @@ lg_swapper_descend(lg_swapper *s, bool *open, const lg_state *state,
         s->loss[i] = -s->opening[i];
     }
     for (size_t j = 0; j < s->rows->count; j++) {
-        const int64_t ceiling = s->rows->row[j].ceiling;
+        const int64_t ceiling = ceiling_of(s, j);
         s->served[j] = (service){ .cost = { ceiling, ceiling } };
     }
     if (!make_columns(s))

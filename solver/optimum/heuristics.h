@@ -11,8 +11,10 @@
 
 typedef struct lg_swapper lg_swapper;
 
-/* Failure, here and below, shows in the pool. */
-lg_swapper *lg_swapper_new(lg_pool *pool, const lg_rows *rows);
+/* Unless `most` is NULL, a descent lets no client pay more than it then says.
+ * Failure, here and below, shows in the pool. */
+lg_swapper *lg_swapper_new(lg_pool *pool, const lg_rows *rows,
+                           const int64_t *most);
 
 /* Builds a solution that obeys `state`, each time opening about the facility
  * that saves most if no client pays more than its `limit`.  The result is in

@@ -126,9 +126,15 @@ add_client(const refinement *z, size_t client)
         z->index[served.count] = column;
         z->value[served.count++] = 1;
     }
+    double rise = WINDOW; /* a multiplier rises no further than the penalty */
+    if (lg_exact_cost(z->x, z->p, client, LG_FAR) &&
+        z->p->model->costs.penalty_of) {
+        mpz_sub(z->scratch, z->x->cost, z->x->lambda + client);
+        rise = fmin(rise, magnify(z, z->scratch));
+    }
     for (int sign = -1; sign <= 1; sign += 2) {
-        z->index[served.count] =
-            lg_lp_add_column(z->lp, WINDOW, 0, INFINITY, NULL);
+        z->index[served.count] = lg_lp_add_column(
+            z->lp, sign > 0 ? rise : WINDOW, 0, INFINITY, NULL);
         z->value[served.count++] = sign;
     }
     lg_lp_set_row(z->lp, client, &served);

@@ -20,9 +20,13 @@ lg_rows_init(lg_rows *rows, const lg_cost_scaling *scaling, lg_error *err)
     LG_TRY(allocate(rows, scaling, err));
     rows->room = LG_MOST_ENTRIES;
     for (size_t j = 0; j < rows->count; j++) {
-        rows->row[j].horizon = scaling->nearest[j];
-        rows->row[j].final = mpz_sgn(scaling->model->costs.weight + j) == 0 ||
-                             scaling->nearest[j] >= scaling->model->costs.reach;
+        lg_row *row = rows->row + j;
+        row->horizon = scaling->nearest[j];
+        row->final = mpz_sgn(scaling->model->costs.weight + j) == 0 ||
+                     row->horizon >= scaling->model->costs.reach;
+        if (scaling->mass)
+            row->ceiling =
+                lg_scaling_service(scaling, j, row->horizon, rows->scratch);
     }
     return LG_OK;
 }
@@ -105,7 +109,7 @@ store(lg_rows *rows, size_t client, lg_ball ball)
     int64_t cost = 0;
     for (size_t t = 0; t < ball.count; t++) {
         const lg_near near = ball.near[t];
-        if (t > 0 && near.key != ball.near[t - 1].key)
+        if (t > 0 ? near.key != ball.near[t - 1].key : scaling->mass != NULL)
             cost = lg_scaling_service(scaling, client, near.key, rows->scratch);
         row.entries[t] = (lg_entry){ cost, near.key, (uint32_t)near.facility };
     }
@@ -114,7 +118,8 @@ store(lg_rows *rows, size_t client, lg_ball ball)
     row.ceiling =
         lg_scaling_service(scaling, client, row.horizon, rows->scratch);
     row.final = row.horizon >= scaling->model->costs.reach ||
-                row.ceiling == scaling->top;
+                row.ceiling ==
+                    lg_scaling_service(scaling, client, LG_FAR, rows->scratch);
     replace(rows, client, &row);
     return true;
 }

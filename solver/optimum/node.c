@@ -178,8 +178,9 @@ lg_node_settle(lg_prover *p, lg_node *node)
         if (lg_prover_test(p, node))
             return LG_NONE;
     }
-    /* Only huge costs leave room on the lattice for so small a gap. */
-    if (p->scaling->fineness < REFINE_FINENESS &&
+    /* Only huge costs leave room on the lattice for so small a gap.  The
+     * refinement's LP has no outliers. */
+    if (p->scaling->fineness < REFINE_FINENESS && !p->model->costs.outliers &&
         is_close(p, node, REFINE_GAP)) {
         relaxed = false;
         if (lg_lp_refine(p, node))

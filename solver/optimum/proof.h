@@ -6,6 +6,9 @@
  *     B = sum_j lambda_j + min over such S of sum_{i in S} price_i,
  *     price_i = f_i - sum_j max(0, lambda_j - c_ij).
  *
+ * A penalty bounds both c_ij and lambda_j.  With outliers, the first sum leaves
+ * them out as the cost does, as if each client paid its multiplier.
+ *
  * Multipliers "close" a set of fixings if no feasible S obeys them, or if B,
  * rounded up to a multiple of the lattice step, is at least L.  The step is
  * the greatest common divisor of all f_i and finite c_ij; a prover may assume

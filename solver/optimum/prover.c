@@ -4,6 +4,8 @@
 
 #include <string.h>
 
+#include "solver/optimum/outliers.h"
+
 /* A bound below this proves nothing, and is not summed further. */
 #define HOPELESS (-((int64_t)1 << 61))
 
@@ -22,7 +24,11 @@ lg_prover_init(lg_prover *p, const lg_rows *rows, size_t siblings,
     p->share = LG_ARRAY(pool, double, m);
     p->candidate = LG_ARRAY(pool, bool, m);
     p->fixings = LG_ARRAY(pool, lg_fixing, m);
-    p->swapper = lg_swapper_new(pool, &p->rows);
+    if (p->scaling->mass)
+        p->dearest = LG_ARRAY(pool, int64_t, p->model->n_clients);
+    for (size_t j = 0; p->dearest && j < p->model->n_clients; j++)
+        p->dearest[j] = p->scaling->top;
+    p->swapper = lg_swapper_new(pool, &p->rows, p->dearest);
     lg_subproblem_init(&p->subproblem, pool, &p->model->rules);
     LG_TRY_MEMORY(!pool->failed, err);
     mpz_set(p->cutoff, cutoff);
@@ -33,6 +39,7 @@ lg_prover_init(lg_prover *p, const lg_rows *rows, size_t siblings,
 void
 lg_prover_clear(lg_prover *p)
 {
+    lg_charges_clear(&p->charges);
     lg_rows_clear(&p->rows);
     lg_pool_clear(&p->pool);
 }
@@ -40,7 +47,8 @@ lg_prover_clear(lg_prover *p)
 bool
 lg_prover_failed(const lg_prover *p)
 {
-    return p->pool.failed || p->rows.failed || p->proof_tree->pool.failed;
+    return p->pool.failed || p->rows.failed || p->charges.pool.failed ||
+           p->proof_tree->pool.failed;
 }
 
 bool
@@ -64,7 +72,7 @@ estimate(const lg_prover *p, const bool *open)
     int64_t sum = 0;
     for (size_t i = 0; i < p->model->n_facilities; i++)
         sum += open[i] ? p->scaling->opening[i] : 0;
-    for (size_t j = 0; j < p->rows.count && sum < p->goal; j++)
+    for (size_t j = 0; !p->dearest && j < p->rows.count && sum < p->goal; j++)
         sum += lg_row_nearest(p->rows.row + j, open);
     return sum;
 }
@@ -148,10 +156,15 @@ lg_prover_evaluate(lg_prover *p, const lg_state *state)
     int64_t bound = 0, *price = p->price;
     memcpy(price, p->scaling->opening, m * sizeof *price);
     for (size_t j = 0; j < p->rows.count; j++) {
+        const int64_t ceiling = p->rows.row[j].ceiling;
+        const int64_t lambda = p->trial[j] < 0 ? 0 : p->trial[j];
+        bound += p->trial[j] = lambda < ceiling ? lambda : ceiling;
+    }
+    if (p->dearest)
+        bound = lg_outliers_settle(p);
+    for (size_t j = 0; j < p->rows.count; j++) {
         const lg_row *row = p->rows.row + j;
-        int64_t lambda = p->trial[j] < 0 ? 0 : p->trial[j];
-        p->trial[j] = lambda = lambda < row->ceiling ? lambda : row->ceiling;
-        bound += lambda;
+        const int64_t lambda = p->trial[j];
         size_t t = 0;
         for (; t < row->count && row->entries[t].cost < lambda; t++)
             price[row->entries[t].facility] -= lambda - row->entries[t].cost;

@@ -25,6 +25,9 @@ typedef struct {
     int64_t *trial; /* multipliers, in coarse units */
     int64_t *price; /* by facility, under the last multipliers tested */
     double *share;  /* by facility: a fractional solution that goes with them */
+    /* With outliers to choose, by client: its cost at the last threshold. */
+    int64_t *dearest;
+    lg_charges charges;    /* scratch */
     bool *candidate;       /* scratch: a solution */
     lg_fixing *fixings;    /* scratch */
     const lg_state *scope; /* fixings that all of this prover's nodes share */

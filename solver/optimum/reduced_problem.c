@@ -76,7 +76,7 @@ gather_all(lg_reduced_problem *reduced, lg_prover *p, const lg_state *state)
         } while (limit == row->ceiling && !row->final &&
                  (p->trial[j] >= limit || reduced->n_cells == first) &&
                  !lg_prover_halted(p) && lg_rows_grow(&p->rows, j, 0));
-        if (reduced->n_cells == first) {
+        if (reduced->n_cells == first && !p->dearest) {
             reduced->constant += p->trial[j] = limit;
         } else {
             reduced->client[reduced->n_clients] = (uint32_t)j;

@@ -29,8 +29,8 @@ void lg_reduced_init(lg_reduced_problem *reduced, lg_prover *p);
 
 /* Keeps each client's costs up to somewhat above its multiplier in `trial`, and
  * fetches more of its row if the multiplier has reached the end.  Clients that
- * no free facility concerns get their best multiplier at once.  `subproblem`
- * must be prepared.  False on failure. */
+ * no free facility concerns get their best multiplier at once, unless they may
+ * be outliers.  `subproblem` must be prepared.  False on failure. */
 bool lg_reduced_build(lg_reduced_problem *reduced, lg_prover *p,
                       const lg_state *state);
 

@@ -51,21 +51,40 @@ obeys_rules(const lg_rules *rules, const uint64_t *parts, uint64_t whole,
     return true;
 }
 
-/* Adds `whole` times what the client pays; false if it is not fully served. */
-static bool
-add_service(mpz_t sum, lg_prover *p, size_t client, const uint64_t *parts,
-            uint64_t whole)
+/* Charges `whole` times the client's weight, at its nearest facilities. */
+static void
+charge_client(lg_prover *p, size_t client, const uint64_t *parts,
+              uint64_t whole)
 {
     const lg_row *row = p->rows.row + client;
-    for (size_t t = 0; t < row->count && whole; t++) {
-        const uint64_t part = parts[row->entries[t].facility];
+    const lg_costs *costs = &p->model->costs;
+    for (size_t t = 0; whole; t++) {
+        const bool listed = t < row->count;
+        const uint64_t part = listed ? parts[row->entries[t].facility] : whole;
         const uint64_t used = part < whole ? part : whole;
-        lg_costs_service(p->rows.scratch, &p->model->costs, client,
-                         row->entries[t].key);
-        mpz_addmul_ui(sum, p->rows.scratch, (unsigned long)used);
+        mpz_mul_ui(p->rows.scratch, costs->weight + client,
+                   (unsigned long)used);
+        lg_costs_charge(&p->charges, costs, client, p->rows.scratch,
+                        listed ? row->entries[t].key : LG_FAR);
         whole -= used;
     }
-    return !whole || mpz_sgn(p->model->costs.weight + client) == 0;
+}
+
+/* Adds `whole` times the connection cost; false if that is infinite. */
+static bool
+add_connection(mpz_t sum, lg_prover *p, const uint64_t *parts, uint64_t whole)
+{
+    mpz_t outliers, paid;
+    mpz_inits(outliers, paid, NULL);
+    if (p->model->costs.outliers)
+        mpz_mul_ui(outliers, p->model->costs.outliers, (unsigned long)whole);
+    p->charges.count = 0;
+    for (size_t j = 0; j < p->rows.count; j++)
+        charge_client(p, j, parts, whole);
+    const bool finite = lg_charges_settle(paid, &p->charges, outliers);
+    mpz_add(sum, sum, paid);
+    mpz_clears(outliers, paid, NULL);
+    return finite;
 }
 
 /* Lowers the scaled `upper` to the cost of `share`, if that can be had. */
@@ -86,9 +105,9 @@ price_primal(mpq_t upper, lg_prover *p)
         mpz_addmul_ui(mpq_numref(cost), p->model->costs.opening + i,
                       (unsigned long)parts[i]);
     }
-    bool valid = obeys_rules(rules, parts, (uint64_t)whole, parts + m);
-    for (size_t j = 0; valid && j < p->rows.count; j++)
-        valid = add_service(mpq_numref(cost), p, j, parts, (uint64_t)whole);
+    const bool valid =
+        obeys_rules(rules, parts, (uint64_t)whole, parts + m) &&
+        add_connection(mpq_numref(cost), p, parts, (uint64_t)whole);
     mpz_set_d(mpq_denref(cost), whole);
     mpq_canonicalize(cost);
     if (valid && mpq_cmp(cost, upper) < 0)

@@ -4,6 +4,7 @@
 
 #include <math.h>
 
+#include "solver/optimum/outliers.h"
 #include "solver/optimum/reduced_problem.h"
 
 /* Found by trials on the public benchmarks. */
@@ -25,6 +26,7 @@ typedef struct lg_ascent {
     float *slope;     /* the subgradient at `point` */
     float *direction; /* a running average of slopes */
     float *carried;   /* `direction` by the model's clients, between ascents */
+    uint32_t *order;  /* the clients, for choosing outliers */
     double boldness;  /* scales all steps */
 } lg_ascent;
 
@@ -39,6 +41,9 @@ ascent_of(lg_prover *p)
         for (size_t t = 0; t < LG_COUNT(arrays); t++)
             *arrays[t] = LG_ARRAY(&p->pool, float, width);
         a->whole = LG_ARRAY(&p->pool, int32_t, width);
+        a->order = LG_ARRAY(&p->pool, uint32_t, p->dearest ? width : 0);
+        for (size_t j = 0; a->order && p->dearest && j < width; j++)
+            a->order[j] = (uint32_t)j;
         lg_reduced_init(&a->reduced, p);
     }
     return p->pool.failed ? NULL : a;
@@ -185,7 +190,9 @@ bound_at(lg_ascent *a, lg_prover *p, double stride)
     for (size_t t = 0; t < p->subproblem.n_chosen; t++)
         lg_reduced_serve(a->slope, &a->reduced, p->subproblem.chosen[t],
                          a->whole);
-    return value;
+    return p->dearest
+               ? value - lg_outliers_choose(a->slope, a->order, p, a->whole)
+               : value;
 }
 
 static void
@@ -270,6 +277,8 @@ lg_ascent_guess(lg_prover *p)
         p->trial[j] =
             lg_row_nearest(row, p->best) + opening / (int64_t)p->rows.count;
     }
+    if (p->dearest)
+        lg_outliers_settle(p);
 }
 
 void

@@ -2,6 +2,8 @@
  * the reasons. */
 #include "solver/search/search.h"
 
+#include "model/variants.h"
+
 enum { MANY_POINTS = 1000 };
 
 static lg_status
@@ -12,7 +14,7 @@ choose_beta(lg_instance *inst, lg_error *err)
                        "--scale picks beta for k-facility, but the problem is "
                        "%s; give --problem k-facility, or a value with --beta",
                        inst->problem->name);
-    lg_search_best_beta(inst->beta, inst->swaps);
+    lg_search_best_beta(inst->beta, lg_moves_swap_size(inst));
     return LG_OK;
 }
 
@@ -45,6 +47,7 @@ lg_search_defaults(lg_search_options *options, lg_instance *inst,
                          stated->improve || stated->sizes || stated->epsilon ||
                          stated->scale;
     if (!stated->kicks && !variant && inst->geometry == LG_COORDINATES &&
+        !inst->period && lg_variants_within(inst, LG_PLAIN_COSTS) &&
         inst->n_facilities >= MANY_POINTS && !options->every_size &&
         options->start == LG_START_RANDOM)
         options->kicks = 6 + inst->k / 4;

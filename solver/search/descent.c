@@ -5,34 +5,22 @@
 
 #include <string.h>
 
-static lg_status
-scan_finite(lg_scan *scan, const lg_descent *descent, lg_scan_options options)
+void
+lg_descent_set(lg_descent *descent, const bool *open)
 {
-    mpq_t target;
-    mpq_init(target);
-    if (descent->keep) {
-        lg_costs_unscale(target, &descent->model->costs,
-                         lg_interchange_total(descent->interchange));
-        mpq_mul(target, target, descent->keep);
-        options.target = target;
-    }
-    const lg_status status = lg_neighbourhood_scan(
-        scan, descent->model, lg_interchange_open(descent->interchange),
-        &options, descent->control, descent->err);
-    mpq_clear(target);
-    return status;
+    if (descent->interchange)
+        lg_interchange_set(descent->interchange, open);
+    else
+        memmove(descent->flags, open,
+                descent->model->n_facilities * sizeof *open);
 }
 
-/* If no move lowers the unserved weight, no neighbour is finite. */
-static lg_status
-scan_unserved(lg_scan *scan, const lg_descent *descent, lg_scan_options options)
+void
+lg_descent_follow(lg_descent *descent, const lg_model *model)
 {
-    LG_OWNED(lg_model) covering = NULL;
-    LG_TRY(lg_model_covering(&covering, descent->model, LG_FAR, true,
-                             descent->err));
-    return lg_neighbourhood_scan(scan, covering,
-                                 lg_interchange_open(descent->interchange),
-                                 &options, descent->control, descent->err);
+    descent->model = model;
+    if (descent->interchange)
+        lg_interchange_follow(descent->interchange, &model->moves);
 }
 
 /* Takes a move of any size; `optimal` is LG_NO if there was one. */
@@ -43,9 +31,10 @@ take_large(lg_answer *optimal, lg_descent *descent)
     const lg_scan_options options = { NULL,
                                       best ? LG_WANT_BEST : LG_WANT_FIRST };
     LG_LOCAL(lg_scan, scan);
-    LG_TRY(lg_descent_is_finite(descent)
-               ? scan_finite(&scan, descent, options)
-               : scan_unserved(&scan, descent, options));
+    LG_LOCAL(lg_value, cost);
+    lg_interchange_cost(&cost, descent->interchange);
+    LG_TRY(lg_descent_scan(&scan, descent, descent->model,
+                           lg_descent_open(descent), &cost, options));
     *optimal = scan.optimal;
     descent->result->undecided = scan.undecided;
     if (scan.optimal != LG_NO)
@@ -54,7 +43,7 @@ take_large(lg_answer *optimal, lg_descent *descent)
            descent->model->n_facilities * sizeof *descent->flags);
     lg_move_apply(descent->flags, &scan.move);
     lg_interchange_set(descent->interchange, descent->flags);
-    return lg_steps_count(descent, &scan.move);
+    return lg_steps_count(descent, &scan.move, NULL);
 }
 
 static lg_status
@@ -66,15 +55,13 @@ take_singles(bool *settled, lg_descent *descent, bool hasty)
 }
 
 lg_status
-lg_descend(lg_search *result, lg_descent *descent, const lg_model *model,
-           lg_error *err)
+lg_descend(lg_search *result, lg_descent *descent)
 {
-    descent->model = model;
     descent->result = result;
-    descent->err = err;
-    lg_interchange_follow(descent->interchange, &model->moves);
-    if (descent->options->keep_trace && !result->trace)
-        LG_TRY(lg_steps_begin_trace(descent));
+    if (!descent->interchange)
+        return lg_descend_by_scans(descent);
+    LG_TRY(lg_steps_begin_trace(descent, NULL));
+
     if (descent->options->kicks) {
         const bool hasty = lg_interchange_gives_hints(descent->interchange);
         LG_TRY(take_singles(&result->settled, descent, hasty));

@@ -128,7 +128,7 @@ kick_once(lg_descent *descent, memory *old)
         return LG_OK;
     }
     remember(old, descent);
-    return lg_steps_count(descent, &old->change);
+    return lg_steps_count(descent, &old->change, NULL);
 }
 
 lg_status

@@ -1,22 +1,24 @@
 /* Runs local search from several starts, on request with each feasible number
  * of open facilities, and keeps the best result. */
 #include "base/batch.h"
+#include "model/variants.h"
 #include "solver/search/descent.h"
 
 typedef struct {
     lg_descent descent;
+    bool equipped;
     lg_search best; /* of this worker's runs; `open` is NULL before the first */
     lg_pool pool;
 } worker;
 
 typedef struct {
     const lg_model *model;
-    const lg_model *scaled; /* what descents follow; may be `model` */
+    const lg_model *judged; /* what descents follow; may be `model` */
     const lg_search_options *options;
     const lg_control *control;
     lg_control nested;
     mpq_ptr keep;
-    lg_interchange_layout *layout;
+    lg_interchange_layout *layout; /* NULL if steps are by scans */
     size_t n_runs;
     lg_search_run *runs;
     mpq_ptr run_costs;
@@ -52,19 +54,18 @@ keep_better(lg_search *best, lg_search *other)
     }
 }
 
-/* Descends under the rules of `model`, and records where that ends. */
+/* Descends, and records where that ends. */
 static lg_status
-descend(lg_search *result, lg_descent *descent, const lg_model *model,
-        const job *all, lg_error *err)
+descend(lg_search *result, lg_descent *descent, const job *all, lg_error *err)
 {
-    LG_TRY(lg_descend(result, descent, model, err));
-    result->open =
-        lg_pool_copy(&result->pool, lg_interchange_open(descent->interchange),
-                     model->n_facilities, sizeof *result->open);
+    const lg_model *model = all->model;
+    LG_TRY(lg_descend(result, descent));
+    result->open = lg_pool_copy(&result->pool, lg_descent_open(descent),
+                                model->n_facilities, sizeof *result->open);
     LG_TRY_MEMORY(result->open, err);
-    if (all->scaled != all->model ||
+    if (all->judged != model || !descent->interchange ||
         lg_objective_is_radius(model->inst->problem))
-        return lg_model_objective(&result->cost, all->model, result->open, err);
+        return lg_model_objective(&result->cost, model, result->open, err);
     lg_interchange_cost(&result->cost, descent->interchange);
     return LG_OK;
 }
@@ -74,14 +75,14 @@ start_and_descend(lg_search *result, lg_descent *descent, const lg_model *model,
                   lg_start start, const job *all, lg_error *err)
 {
     const bool *given = all->options->given;
-    lg_interchange_follow(descent->interchange, &model->moves);
+    lg_descent_follow(descent, model);
     if (start == LG_START_GREEDY)
-        LG_TRY(lg_start_greedy(descent, &model->moves, err));
+        LG_TRY(lg_start_greedy(descent));
     else if (start == LG_START_GIVEN && lg_rules_feasible(&model->rules, given))
-        lg_interchange_set(descent->interchange, given);
+        lg_descent_set(descent, given);
     else
-        lg_start_random(descent, &model->moves);
-    return descend(result, descent, model, all, err);
+        lg_start_random(descent);
+    return descend(result, descent, all, err);
 }
 
 /* Makes `best` the better of itself and a descent at this size, whose own
@@ -91,14 +92,14 @@ try_size(lg_search *best, lg_search_run *last, lg_descent *descent, size_t size,
          lg_start start, const job *all, lg_error *err)
 {
     LG_OWNED(lg_model) sized = NULL;
-    LG_TRY(lg_model_sized(&sized, all->scaled, size, err));
+    LG_TRY(lg_model_sized(&sized, all->judged, size, err));
     LG_LOCAL(lg_search, result);
     const lg_status status =
         start_and_descend(&result, descent, sized, start, all, err);
     last->settled = result.settled;
     last->undecided = result.undecided;
     keep_better(best, &result);
-    lg_interchange_follow(descent->interchange, &all->scaled->moves);
+    lg_descent_follow(descent, all->judged);
     return status;
 }
 
@@ -106,22 +107,22 @@ static lg_status
 try_every_size(lg_search *best, lg_descent *descent, lg_start start,
                const job *all, lg_error *err)
 {
-    const lg_rules *rules = &all->scaled->rules;
+    const lg_rules *rules = &all->judged->rules;
     lg_search_run last = { .settled = true };
     for (size_t size = rules->least_total;
          last.settled && size <= rules->most_total; size++)
         LG_TRY(try_size(best, &last, descent, size, start, all, err));
     best->settled = best->covers_sizes = last.settled;
     best->undecided = last.undecided;
-    if (!last.settled || all->scaled->moves.kinds == LG_MOVE_SWAP)
+    if (!last.settled || all->judged->moves.kinds == LG_MOVE_SWAP)
         return LG_OK;
 
     /* Opening or closing may still help, though under scaled costs the true
      * cost can then rise. */
     LG_LOCAL(lg_value, before);
     lg_value_set(&before, &best->cost);
-    lg_interchange_set(descent->interchange, best->open);
-    const lg_status status = descend(best, descent, all->scaled, all, err);
+    lg_descent_set(descent, best->open);
+    const lg_status status = descend(best, descent, all, err);
     best->covers_sizes = lg_value_cmp(&best->cost, &before) <= 0;
     return status;
 }
@@ -137,7 +138,9 @@ equip(worker *self, const job *all, lg_error *err)
     descent->order = LG_ARRAY(&self->pool, size_t, n_facilities + 1);
     descent->flags = LG_ARRAY(&self->pool, bool, n_facilities);
     LG_TRY_MEMORY(!self->pool.failed, err);
-    return lg_interchange_new(&descent->interchange, all->layout, err);
+    return all->layout
+               ? lg_interchange_new(&descent->interchange, all->layout, err)
+               : LG_OK;
 }
 
 static lg_status
@@ -146,14 +149,16 @@ run_once(lg_search *result, worker *self, const job *all, size_t number,
 {
     const lg_start start = number ? LG_START_RANDOM : all->options->start;
     const lg_rules *rules = &all->model->rules;
-    if (!self->descent.interchange)
+    if (!self->equipped)
         LG_TRY(equip(self, all, err));
+    self->equipped = true;
+    self->descent.err = err;
     self->descent.random.state = lg_mix_pair(all->options->seed, number);
     const bool one_size = rules->least_total == rules->most_total;
     if (all->options->every_size && !one_size)
         return try_every_size(result, &self->descent, start, all, err);
     result->covers_sizes = one_size;
-    return start_and_descend(result, &self->descent, all->scaled, start, all,
+    return start_and_descend(result, &self->descent, all->judged, start, all,
                              err);
 }
 
@@ -219,7 +224,7 @@ certify(lg_search *search, const job *all, lg_error *err)
     const lg_scan_options options = { .want = LG_WANT_FIRST };
     LG_LOCAL(lg_scan, scan);
     const lg_status status = lg_neighbourhood_scan(
-        &scan, all->scaled, search->open, &options, all->control, err);
+        &scan, all->judged, search->open, &options, all->control, err);
     search->locally_optimal = scan.optimal;
     if (scan.undecided)
         search->undecided = scan.undecided;
@@ -253,7 +258,12 @@ solve(lg_search *search, job *all, lg_pool *scratch, lg_error *err)
           lg_rules_feasible(&all->model->rules, options->given)))
         return lg_fail(err, LG_EINPUT, "the given start is not feasible");
     LG_TRY(apply_epsilon(all, scratch, err));
-    LG_TRY(lg_interchange_layout_new(&all->layout, scratch, all->scaled, err));
+    if (options->kicks)
+        LG_TRY(lg_variants_require(all->model->inst, LG_PLAIN_COSTS, "--kicks",
+                                   err));
+    if (lg_variants_within(all->model->inst, LG_PLAIN_COSTS))
+        LG_TRY(
+            lg_interchange_layout_new(&all->layout, scratch, all->judged, err));
     all->runs = LG_ARRAY(scratch, lg_search_run, all->n_runs);
     all->run_costs = lg_pool_mpq(scratch, all->n_runs);
     LG_TRY(run_all(search, all, scratch, err));
@@ -278,13 +288,12 @@ lg_search_solve(lg_search *search, const lg_model *model,
                 lg_error *err)
 {
     static const lg_search_options defaults = { 0 };
-    LG_OWNED(lg_model) scaled = NULL;
-    mpq_srcptr beta = model->inst->beta;
-    if (mpq_cmp_ui(beta, 1, 1) != 0 && !model->costs.covering)
-        LG_TRY(lg_model_scaled(&scaled, model, beta, err));
+    LG_OWNED(lg_model) judged = NULL;
+    if (lg_instance_judges_otherwise(model->inst) && !model->costs.covering)
+        LG_TRY(lg_model_judged(&judged, model, err));
     options = options ? options : &defaults;
     job all = { .model = model,
-                .scaled = scaled ? scaled : model,
+                .judged = judged ? judged : model,
                 .options = options,
                 .control = control,
                 .nested = lg_control_nested(control),

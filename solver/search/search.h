@@ -1,8 +1,8 @@
 /* Local search, for every problem; docs/search.md describes the algorithms.
  *
- * A descent follows the model's costs with opening costs times the instance's
- * beta.  From a solution of infinite cost it first lowers the unserved weight.
- * Runs are compared by lg_model_objective. */
+ * A descent follows the costs of lg_model_judged.  From a solution of infinite
+ * cost it first lowers the unserved weight. Runs are compared by
+ * lg_model_objective. */
 #pragma once
 
 #include "solver/scan_result.h"

@@ -23,7 +23,7 @@ fill_at_random(lg_descent *descent, const lg_rules *rules, size_t size)
         missing -= descent->flags[*drawn];
         *drawn = descent->order[--left];
     }
-    lg_interchange_set(descent->interchange, descent->flags);
+    lg_descent_set(descent, descent->flags);
 }
 
 /* Where moves can open, a start of any size will do; a very large one would
@@ -42,8 +42,9 @@ random_size(lg_descent *descent, const lg_moves *moves)
 }
 
 void
-lg_start_random(lg_descent *descent, const lg_moves *moves)
+lg_start_random(lg_descent *descent)
 {
+    const lg_moves *moves = &descent->model->moves;
     memset(descent->flags, 0, moves->rules->n_facilities * sizeof(bool));
     fill_at_random(descent, moves->rules, random_size(descent, moves));
 }
@@ -62,37 +63,52 @@ permit_one_more(lg_rules *growing, const lg_rules *rules, const bool *open)
     return size;
 }
 
-lg_status
-lg_start_greedy(lg_descent *descent, const lg_moves *moves, lg_error *err)
+/* As lg_open_best_by_scan, by the interchange. */
+static bool
+open_best(lg_descent *descent, const lg_moves *opening, bool forced)
 {
     lg_interchange *interchange = descent->interchange;
     lg_swap *swap = &descent->swap;
+    double covered = 0;
+    lg_interchange_follow(interchange, opening);
+    mpz_set(swap->total, lg_interchange_total(interchange));
+    if (forced)
+        mpz_add(swap->total, swap->total, lg_interchange_beyond(interchange));
+    if (!lg_interchange_find(swap, &covered, interchange, descent->control))
+        return false;
+    lg_interchange_apply(interchange, swap);
+    descent->flags[swap->opened] = true;
+    return true;
+}
+
+lg_status
+lg_start_greedy(lg_descent *descent)
+{
     LG_SCOPED(lg_pool) pool = { 0 };
-    const lg_rules *rules = moves->rules;
+    const lg_rules *rules = descent->model->moves.rules;
     lg_rules growing = *rules;
-    const lg_moves opening = { .rules = &growing, .kinds = LG_MOVE_OPEN };
+    const lg_moves opening = { &growing, LG_MOVE_OPEN, 1, 1, 0 };
+    growing.least = LG_ARRAY(&pool, size_t, rules->n_groups);
     growing.most = LG_ARRAY(&pool, size_t, rules->n_groups);
-    LG_TRY_MEMORY(growing.most, err);
+    growing.least_total = 1;
+    LG_TRY_MEMORY(!pool.failed, descent->err);
     memset(descent->flags, 0, rules->n_facilities * sizeof *descent->flags);
-    lg_interchange_set(interchange, descent->flags);
+    lg_descent_set(descent, descent->flags);
 
     size_t size = 0;
-    while ((size = permit_one_more(&growing, rules, descent->flags)) <
-           rules->most_total) {
-        double covered = 0;
-        lg_interchange_follow(interchange, &opening);
-        mpz_set(swap->total, lg_interchange_total(interchange));
-        if (size < rules->least_total)
-            mpz_add(swap->total, swap->total,
-                    lg_interchange_beyond(interchange));
+    for (bool opened = true;
+         opened && (size = permit_one_more(&growing, rules, descent->flags)) <
+                       rules->most_total;) {
+        const bool forced = size < rules->least_total;
         lg_control_report(descent->control, "greedy start", (double)size,
                           (double)rules->most_total);
-        if (!lg_interchange_find(swap, &covered, interchange, descent->control))
-            break;
-        lg_interchange_apply(interchange, swap);
-        descent->flags[swap->opened] = true;
+        if (descent->interchange)
+            opened = open_best(descent, &opening, forced);
+        else
+            LG_TRY(
+                lg_open_best_by_scan(&opened, descent, &opening, size, forced));
     }
-    lg_interchange_follow(interchange, moves);
+    lg_descent_follow(descent, descent->model);
     if (size < rules->least_total)
         fill_at_random(descent, rules, rules->least_total);
     return LG_OK;

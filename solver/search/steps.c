@@ -5,7 +5,7 @@
 enum { CATCH_UP = 16 };
 
 static lg_status
-add_to_trace(lg_descent *descent, const lg_move *move)
+add_to_trace(lg_descent *descent, const lg_move *move, const lg_value *cost)
 {
     lg_search *result = descent->result;
     lg_pool *pool = &result->pool;
@@ -20,32 +20,36 @@ add_to_trace(lg_descent *descent, const lg_move *move)
         lg_pool_copy(pool, move->closed, move->n_closed, sizeof(size_t));
     step->move.opened =
         lg_pool_copy(pool, move->opened, move->n_opened, sizeof(size_t));
-    if (lg_descent_is_finite(descent))
-        step->cost = lg_pool_mpq(pool, 1);
-    if (step->cost)
-        lg_costs_unscale(step->cost, &descent->model->costs,
-                         lg_interchange_total(descent->interchange));
+    LG_LOCAL(lg_value, present);
+    if (cost)
+        lg_value_set(&present, cost);
+    else
+        lg_interchange_cost(&present, descent->interchange);
+    if (!present.infinite && (step->cost = lg_pool_mpq(pool, 1)))
+        mpq_swap(step->cost, present.q);
     return pool->failed ? lg_fail_memory(descent->err) : LG_OK;
 }
 
 lg_status
-lg_steps_begin_trace(lg_descent *descent)
+lg_steps_begin_trace(lg_descent *descent, const lg_value *cost)
 {
-    const bool *open = lg_interchange_open(descent->interchange);
+    if (!descent->options->keep_trace || descent->result->trace)
+        return LG_OK;
+    const bool *open = lg_descent_open(descent);
     lg_move start = { 0, 0, descent->order, descent->order };
     for (size_t i = 0; i < descent->model->n_facilities; i++)
         if (open[i])
             start.opened[start.n_opened++] = i;
-    return add_to_trace(descent, &start);
+    return add_to_trace(descent, &start, cost);
 }
 
 lg_status
-lg_steps_count(lg_descent *descent, const lg_move *move)
+lg_steps_count(lg_descent *descent, const lg_move *move, const lg_value *cost)
 {
     descent->result->steps++;
     lg_control_report(descent->control, "moves", (double)descent->result->steps,
                       0);
-    return add_to_trace(descent, move);
+    return add_to_trace(descent, move, cost);
 }
 
 /* Sets the total that the next move has to beat. */
@@ -74,7 +78,7 @@ take_swap(lg_descent *descent)
                            &swap->closed, &swap->opened };
     lg_interchange_apply(descent->interchange, swap);
     set_bar(descent);
-    return descent->record ? LG_OK : lg_steps_count(descent, &move);
+    return descent->record ? LG_OK : lg_steps_count(descent, &move, NULL);
 }
 
 static void

@@ -28,7 +28,7 @@ descend(const char *text, size_t prefix)
     const lg_instance *inst = test_parse(text);
     const lg_model *model = test_model(inst);
     lg_model *judge = NULL;
-    ck_ok(lg_model_scaled(&judge, model, inst->beta, &test_error));
+    ck_ok(lg_model_judged(&judge, model, &test_error));
     bool *open = inst->local.open;
     lg_value cost;
     lg_value_init(&cost);

@@ -11,25 +11,13 @@ typedef struct {
     bool locally_optimal, best_is_optimal;
     unsigned local;
     const lg_instance *inst;
-    const test_oracle *judge; /* with opening costs times beta */
+    const test_oracle *oracle;
 } truth;
 
 static const char *
 find(const char *text, const char *keyword)
 {
     return strstr(text, text_of("\n%s", keyword));
-}
-
-/* The oracle has no radii, so these come from the model. */
-static void
-objective(lg_value *value, const lg_model *model, const test_oracle *oracle,
-          unsigned set)
-{
-    if (model->inst->problem->id == LG_K_CENTER)
-        ck_ok(lg_model_objective(value, model, test_flags(model->inst, set),
-                                 &test_error));
-    else
-        oracle_cost(value, oracle, set);
 }
 
 /* False if the instance is not valid, or a solution is not feasible. */
@@ -43,7 +31,6 @@ find_truth(truth *t, const char *certificate)
                           NULL, NULL) != LG_OK ||
         !test_keep(inst)->best.open)
         return false;
-    const lg_model *model = test_model(inst);
     const test_oracle *oracle = oracle_new(inst);
     lg_value cost, best, other;
     lg_value_init(&cost);
@@ -52,11 +39,11 @@ find_truth(truth *t, const char *certificate)
     *t = (truth){ .inst = inst,
                   .local = test_mask(inst, inst->local.open),
                   .best_is_optimal = true };
-    objective(&cost, model, oracle, t->local);
-    objective(&best, model, oracle, test_mask(inst, inst->best.open));
+    oracle_cost(&cost, oracle, t->local);
+    oracle_cost(&best, oracle, test_mask(inst, inst->best.open));
     for (unsigned set = 1; set < 1U << inst->n_facilities; set++)
         if (t->best_is_optimal && oracle_feasible(oracle, set)) {
-            objective(&other, model, oracle, set);
+            oracle_cost(&other, oracle, set);
             t->best_is_optimal = lg_value_cmp(&other, &best) >= 0;
         }
     lg_value_ratio(&other, &cost, &best);
@@ -64,12 +51,10 @@ find_truth(truth *t, const char *certificate)
     t->best = lg_value_text(&test_pool, &best);
     t->ratio = lg_value_text(&test_pool, &other);
 
-    for (size_t i = 0; i < inst->n_facilities; i++)
-        mpq_mul(inst->facilities[i].cost, inst->facilities[i].cost, inst->beta);
-    t->judge = oracle_new(inst);
+    t->oracle = oracle;
     t->neighbours =
-        text_of("%u", oracle_neighbours(&other, t->judge, t->local));
-    t->locally_optimal = oracle_locally_optimal(t->judge, t->local);
+        text_of("%u", oracle_neighbours(&other, t->oracle, t->local));
+    t->locally_optimal = oracle_locally_optimal(t->oracle, t->local);
     lg_value_clear(&cost);
     lg_value_clear(&best);
     lg_value_clear(&other);
@@ -91,10 +76,10 @@ move_is_true(const truth *t, const char *line)
     lg_value old, now;
     lg_value_init(&old);
     lg_value_init(&now);
-    oracle_cost(&old, t->judge, t->local);
-    oracle_cost(&now, t->judge, after);
-    const bool holds = oracle_feasible(t->judge, after) &&
-                       oracle_adjacent(t->judge, t->local, after) &&
+    oracle_judged(&old, t->oracle, t->local);
+    oracle_judged(&now, t->oracle, after);
+    const bool holds = oracle_feasible(t->oracle, after) &&
+                       oracle_adjacent(t->oracle, t->local, after) &&
                        lg_value_cmp(&now, &old) < 0 &&
                        !strcmp(claimed, lg_value_text(&test_pool, &now));
     lg_value_clear(&old);
@@ -168,7 +153,22 @@ static const struct mutation {
     { "fix ", 1, SIGN, false },
     { "fix ", 1, NAME, false },
     { "leaf", 0, DROP, false },
+    /* From here on, only under a variant. */
+    { "client ", 2, NUMBER, true },
+    { "outliers ", 1, NUMBER, true },
+    { "outliers ", 0, DROP, true },
+    { "potential ", 1, NUMBER, true },
+    { "potential ", 0, DROP, true },
+    { "swaps-total ", 1, NUMBER, true },
+    { "swaps-total ", 0, DROP, true },
+    { "group ", 2, NUMBER, true },
+    { "moves ", 0, DROP, true },
+    { "period ", 1, NUMBER, true },
+    { "period ", 0, DROP, true },
 };
+
+/* Where each variant's mutations begin, in the order of their flags. */
+static const size_t first_mutation[] = { 19, 20, 22, 24, 26, 27, 28, 30 };
 enum { N_MUTATIONS = sizeof mutations / sizeof *mutations, N_LENGTHS = 6 };
 
 static const char *
@@ -216,7 +216,15 @@ mutate(const char *text, const struct mutation *m, const lg_instance *inst,
             word = at + 1;
     if (!word)
         return text;
-    const size_t length = strcspn(word, " \n");
+    size_t length = strcspn(word, " \n");
+    /* One of the numbers in "penalty=3", "3,1/5" or "1..3". */
+    for (const char *at = word + length; m->change == NUMBER && at-- > word;)
+        if (strchr("=,", *at) || !strncmp(at - 1, "..", 2)) {
+            const bool last = *at != ',' || lg_random_below(random, 2);
+            length =
+                last ? length - (size_t)(at + 1 - word) : (size_t)(at - word);
+            word = last ? at + 1 : word;
+        }
     const char *old = text_of("%.*s", (int)length, word);
     const char *fresh = m->change == NUMBER ? nudge(old, random)
                         : m->change == SIGN
@@ -257,29 +265,61 @@ attack(score *scores, const char *valid, const lg_instance *inst,
     }
 }
 
+static void
+attack_instance(score *scores, const char *text, bool descend,
+                lg_random *random)
+{
+    const lg_instance *inst = test_parse(text);
+    unsigned set = test_mask(inst, inst->local.open);
+    if (descend)
+        set = oracle_descend(oracle_new(inst), set);
+    const char *valid = certify(inst, test_flags(inst, set));
+    truth t;
+    ck_assert(find_truth(&t, valid) && claims_are_true(&t, valid));
+    ck_status(valid, ACCEPTED);
+    attack(scores, valid, inst, random);
+    test_release();
+}
+
+static void
+expect_lies(const score *scores, size_t first, size_t end)
+{
+    for (size_t n = first; n < end; n++)
+        ck_assert_msg(scores[n].lies && scores[n].refused >= scores[n].lies,
+                      "'%s': %zu applied, %zu lies, %zu refused",
+                      mutations[n].keyword, scores[n].applied, scores[n].lies,
+                      scores[n].refused);
+}
+
 START_TEST(no_false_claim_is_accepted)
 {
     const char *(*const sources[])(unsigned) = { test_random_text, planted_text,
                                                  covering_text };
     score scores[N_MUTATIONS] = { 0 };
     lg_random random = { (uint64_t)_i };
-    for (unsigned seed = 0; seed < 105; seed++) {
-        const lg_instance *inst =
-            test_parse(sources[seed % 3](1000 * (unsigned)_i + seed / 3));
-        unsigned set = test_mask(inst, inst->local.open);
-        if (seed % 4 > 1)
-            set = oracle_descend(oracle_new(inst), set);
-        const char *valid = certify(inst, test_flags(inst, set));
-        truth t;
-        ck_assert(find_truth(&t, valid) && claims_are_true(&t, valid));
-        ck_status(valid, ACCEPTED);
-        attack(scores, valid, inst, &random);
+    for (unsigned seed = 0; seed < 105; seed++)
+        attack_instance(scores,
+                        sources[seed % 3](1000 * (unsigned)_i + seed / 3),
+                        seed % 4 > 1, &random);
+    expect_lies(scores, 0, first_mutation[0]);
+}
+END_TEST
+
+/* Half of the instances have the variant alone, and the others have a second.
+ */
+START_TEST(nor_under_a_variant)
+{
+    score scores[N_MUTATIONS] = { 0 };
+    lg_random random = { (uint64_t)_i };
+    for (unsigned seed = 0; seed < 60; seed++) {
+        unsigned variants = seed % 2 ? 0 : test_variant_sets[_i];
+        while (!(variants & test_variant_sets[_i]))
+            variants =
+                test_variant_sets[lg_random_below(&random, TEST_VARIANT_SETS)];
+        attack_instance(scores, test_variant_text(seed, variants), seed % 3,
+                        &random);
     }
-    for (size_t n = 0; n < N_MUTATIONS; n++)
-        ck_assert_msg(scores[n].lies && scores[n].refused >= scores[n].lies,
-                      "'%s': %zu applied, %zu lies, %zu refused",
-                      mutations[n].keyword, scores[n].applied, scores[n].lies,
-                      scores[n].refused);
+    expect_lies(scores, first_mutation[_i], first_mutation[_i + 1]);
 }
 END_TEST
 
@@ -287,7 +327,6 @@ END_TEST
 START_TEST(the_runner_up_is_not_optimal)
 {
     const lg_instance *inst = test_parse(covering_text((unsigned)_i));
-    const lg_model *model = test_model(inst);
     const test_oracle *oracle = oracle_new(inst);
     const char *valid = certify(inst, inst->local.open);
     const char *tree = find(valid, "proof") + strlen("\nproof");
@@ -297,7 +336,7 @@ START_TEST(the_runner_up_is_not_optimal)
     lg_value_init(&cost);
     for (unsigned set = 1; set < 1U << inst->n_facilities; set++)
         if (oracle_feasible(oracle, set)) {
-            objective(&cost, model, oracle, set);
+            oracle_cost(&cost, oracle, set);
             const char *claim =
                 text_of("optimum %s\n", lg_value_text(&test_pool, &cost));
             const char *forged = text_of(
@@ -330,6 +369,7 @@ register_forgery(Suite *suite)
 {
     TCase *tc = test_case(suite, "forgery");
     tcase_add_loop_test(tc, no_false_claim_is_accepted, 0, 2);
+    tcase_add_loop_test(tc, nor_under_a_variant, 0, TEST_VARIANTS);
     tcase_add_test(tc, the_lattice_has_every_cost);
     tcase_add_loop_test(tc, the_runner_up_is_not_optimal, 0, 24);
 }

@@ -6,18 +6,6 @@
 #include "model/formats/formats.h"
 #include "verify/certificate.h"
 
-void
-test_register(Suite *suite)
-{
-    register_format(suite);
-    register_characters(suite);
-    register_same_instance(suite);
-    register_claims(suite);
-    register_distances(suite);
-    register_agreement(suite);
-    register_forgery(suite);
-}
-
 const char *
 instance_text(const lg_instance *inst, const bool *local, const bool *best)
 {

@@ -4,7 +4,7 @@
 #include "base/random.h"
 #include "tests/support/support.h"
 
-enum { MOST = 9, N_STYLES = 12 };
+enum { MOST = 9 };
 
 typedef struct {
     FILE *out;
@@ -22,33 +22,44 @@ below(maker *k, size_t count)
     return lg_random_below(&k->random, count);
 }
 
+const char *
+test_random_number(lg_random *random, size_t style)
+{
+    static const unsigned long exponents[] = { 31, 53, 63, 127 };
+    lg_pool *pool = &test_pool;
+    const size_t small = lg_random_below(random, 20);
+    if (style < 2)
+        return lg_pool_printf(pool, "%zu", small % 4);
+    if (style < 4)
+        return lg_pool_printf(pool, "%zu",
+                              (size_t)lg_random_below(random, 100));
+    if (style == 4)
+        return lg_pool_printf(pool, "%zu/%zu", small,
+                              1 + (size_t)lg_random_below(random, 7));
+    if (style == 5)
+        return lg_pool_printf(pool, "%zu.%030zu",
+                              1 + (size_t)lg_random_below(random, 2),
+                              small % 3);
+    if (style == 6)
+        return lg_pool_printf(pool, "100000000%02zu", small);
+    if (style == 7)
+        return lg_pool_printf(pool, "%zue%zu", small,
+                              lg_random_below(random, 4)
+                                  ? 0
+                                  : 9 * (size_t)lg_random_below(random, 4));
+    const size_t lowered = lg_random_below(random, 2);
+    mpz_ptr big = lg_pool_mpz(pool, 1);
+    mpz_ui_pow_ui(big, 2,
+                  exponents[style - 8] - lowered * lg_random_below(random, 4));
+    mpz_add_ui(big, big, small % 5);
+    mpz_sub_ui(big, big, 2);
+    return lg_pool_printf(pool, "%Zd", big);
+}
+
 static void
 print_number(maker *k)
 {
-    static const unsigned long exponents[] = { 31, 53, 63, 127 };
-    mpz_t big;
-    mpz_init(big);
-    const size_t small = below(k, 20);
-    if (k->style < 2) {
-        fprintf(k->out, "%zu", small % 4);
-    } else if (k->style < 4) {
-        fprintf(k->out, "%zu", below(k, 100));
-    } else if (k->style == 4) {
-        fprintf(k->out, "%zu/%zu", small, 1 + below(k, 7));
-    } else if (k->style == 5) {
-        fprintf(k->out, "%zu.%030zu", 1 + below(k, 2), small % 3);
-    } else if (k->style == 6) {
-        fprintf(k->out, "100000000%02zu", small);
-    } else if (k->style == 7) {
-        fprintf(k->out, "%zue%zu", small, below(k, 4) ? 0 : 9 * below(k, 4));
-    } else {
-        mpz_ui_pow_ui(big, 2,
-                      exponents[k->style - 8] - below(k, 2) * below(k, 4));
-        mpz_add_ui(big, big, small % 5);
-        mpz_sub_ui(big, big, 2);
-        gmp_fprintf(k->out, "%Zd", big);
-    }
-    mpz_clear(big);
+    fputs(test_random_number(&k->random, k->style), k->out);
 }
 
 static void
@@ -147,7 +158,7 @@ random_text(unsigned seed, bool metric)
                 .random = { lg_mix_pair(seed, metric) },
                 .id = (lg_problem_id)(seed % 5),
                 .metric = metric };
-    k.style = below(&k, N_STYLES);
+    k.style = below(&k, TEST_NUMBER_STYLES);
     k.m = below(&k, 8) ? 4 + below(&k, MOST - 3) : 1 + below(&k, 3);
     k.n = 1 + below(&k, 10);
     if (k.id == LG_RED_BLUE || k.id == LG_FAIR_MEDIAN)

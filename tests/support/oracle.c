@@ -4,8 +4,11 @@
 struct test_oracle {
     const lg_instance *inst;
     size_t m, n;
-    mpq_ptr service; /* [client * m + facility]: weight * distance^norm */
+    mpq_ptr
+        service; /* [client * m + facility]: distance^norm, or the penalty */
     bool *reachable; /* likewise */
+    mpq_ptr scratch; /* two for each client, */
+    bool *served;    /* and one */
 };
 
 static void
@@ -46,26 +49,73 @@ floyd_warshall(test_oracle *oracle)
         }
 }
 
+/* The least of the differences between a's coordinate and b's images. */
+static void
+find_gap(mpq_t gap, const lg_instance *inst, size_t a, size_t b, size_t axis)
+{
+    mpq_ptr other = lg_pool_mpq(&test_pool, 1);
+    mpq_sub(gap, inst->sites[a].at + axis, inst->sites[b].at + axis);
+    mpq_abs(gap, gap);
+    while (inst->period) {
+        mpq_sub(other, gap, inst->period + axis);
+        mpq_abs(other, other);
+        if (mpq_cmp(other, gap) >= 0)
+            return;
+        mpq_set(gap, other);
+    }
+}
+
+/* A Euclidean distance is left squared. */
+static void
+measure_points(test_oracle *oracle)
+{
+    const lg_instance *inst = oracle->inst;
+    mpq_ptr gap = lg_pool_mpq(&test_pool, 1);
+    for (size_t pair = 0; pair < oracle->m * oracle->n; pair++)
+        for (size_t axis = 0; axis < inst->dimension; axis++) {
+            mpq_ptr distance = oracle->service + pair;
+            find_gap(gap, inst, inst->clients[pair / oracle->m].site,
+                     inst->facilities[pair % oracle->m].site, axis);
+            if (lg_instance_takes_roots(inst))
+                mpq_mul(gap, gap, gap);
+            if (inst->formula != LG_LINF)
+                mpq_add(distance, distance, gap);
+            else if (mpq_cmp(gap, distance) > 0)
+                mpq_set(distance, gap);
+            oracle->reachable[pair] = true;
+        }
+}
+
 test_oracle *
 oracle_new(const lg_instance *inst)
 {
     const size_t m = inst->n_facilities, n = inst->n_clients;
-    ck_assert(m <= 20 && inst->geometry != LG_COORDINATES);
+    const bool points = inst->geometry == LG_COORDINATES;
+    const unsigned long degree =
+        points && lg_instance_takes_roots(inst) ? 2 : 1;
+    ck_assert(m <= 20 && (!points || inst->rounding == LG_UNROUNDED));
     test_oracle *oracle = LG_ARRAY(&test_pool, test_oracle, 1);
-    *oracle = (test_oracle){ inst, m, n, lg_pool_mpq(&test_pool, m * n),
-                             LG_ARRAY(&test_pool, bool, m *n) };
+    *oracle = (test_oracle){ inst,
+                             m,
+                             n,
+                             lg_pool_mpq(&test_pool, m * n),
+                             LG_ARRAY(&test_pool, bool, (m * n)),
+                             lg_pool_mpq(&test_pool, 2 * n),
+                             LG_ARRAY(&test_pool, bool, n) };
     if (inst->geometry == LG_GRAPH)
         floyd_warshall(oracle);
+    if (points)
+        measure_points(oracle);
     for (size_t pair = 0; pair < m * n; pair++) {
         mpq_ptr service = oracle->service + pair;
-        mpq_srcptr weight = inst->clients[pair / m].weight;
+        mpq_srcptr penalty = lg_client_penalty(inst, pair / m);
         if (inst->table && inst->table[pair] != LG_ENTRY_INFINITE) {
             mpq_set(service, inst->numbers.values + inst->table[pair]);
             oracle->reachable[pair] = true;
         }
-        lg_number_power(service, service, lg_instance_power(inst));
-        mpq_mul(service, service, weight);
-        oracle->reachable[pair] |= !mpq_sgn(weight);
+        lg_number_power(service, service, lg_instance_power(inst) / degree);
+        if (penalty)
+            shorten(service, &oracle->reachable[pair], penalty);
     }
     return oracle;
 }
@@ -95,7 +145,8 @@ oracle_feasible(const test_oracle *oracle, unsigned set)
         const size_t open = size_of(set & members(oracle, g));
         const size_t count = inst->groups[g].count;
         if ((id == LG_RED_BLUE && open != count) ||
-            (id == LG_FAIR_MEDIAN && count != LG_NONE && open < count))
+            (id == LG_FAIR_MEDIAN && count != LG_NONE && open < count) ||
+            open > inst->groups[g].most)
             return false;
     }
     if (id == LG_UFL || !set)
@@ -111,6 +162,10 @@ oracle_adjacent(const test_oracle *oracle, unsigned from, unsigned to)
     const size_t closed = size_of(from & ~to), opened = size_of(to & ~from);
     if (from == to || !oracle_feasible(oracle, to))
         return false;
+    if (inst->swaps_total && closed > inst->swaps_total)
+        return false;
+    if (opened == 1 && inst->moves & LG_MOVE_OPEN_CLOSE_ANY)
+        return true;
     if (closed + opened == 1)
         return inst->moves & (opened ? LG_MOVE_OPEN : LG_MOVE_CLOSE);
     if (closed != opened || !(inst->moves & LG_MOVE_SWAP))
@@ -123,26 +178,121 @@ oracle_adjacent(const test_oracle *oracle, unsigned from, unsigned to)
     return true;
 }
 
-void
-oracle_cost(lg_value *cost, const test_oracle *oracle, unsigned set)
+/* Takes the client's nearest facility out of `set`; NULL if it reaches none. */
+static mpq_srcptr
+take_nearest(unsigned *set, const test_oracle *oracle, size_t client)
 {
+    mpq_srcptr least = NULL;
+    unsigned nearest = 0;
+    for (size_t i = 0, pair = client * oracle->m; i < oracle->m; i++, pair++)
+        if (*set >> i & 1 && oracle->reachable[pair] &&
+            (!least || mpq_cmp(oracle->service + pair, least) < 0)) {
+            least = oracle->service + pair;
+            nearest = 1U << i;
+        }
+    *set &= ~nearest;
+    return least;
+}
+
+/* What a unit of the client's weight pays; false if that is infinite. */
+static bool
+find_rate(mpq_t rate, const test_oracle *oracle, size_t client, unsigned set,
+          bool judged)
+{
+    const lg_instance *inst = oracle->inst;
+    mpq_srcptr first = take_nearest(&set, oracle, client);
+    if (!first)
+        return false;
+    mpq_t term;
+    mpq_init(term);
+    mpq_set(rate, first);
+    for (size_t t = 1; judged && t < inst->potential_depth; t++) {
+        mpq_srcptr next = take_nearest(&set, oracle, client);
+        mpq_mul(term, inst->potential, first);
+        if (next && mpq_cmp(next, term) < 0)
+            mpq_set(term, next);
+        mpq_mul(term, term, inst->potential + t);
+        mpq_add(rate, rate, term);
+    }
+    mpq_clear(term);
+    return true;
+}
+
+/* Takes the outliers off the `paying` weights, the dearest client first. */
+static void
+drop_outliers(mpq_ptr paying, const test_oracle *oracle, mpq_srcptr rates,
+              const bool *served)
+{
+    mpq_t left;
+    mpq_init(left);
+    if (oracle->inst->outliers)
+        mpq_set(left, oracle->inst->outliers);
+    while (mpq_sgn(left)) {
+        size_t worst = LG_NONE;
+        for (size_t j = 0; j < oracle->n; j++)
+            if (mpq_sgn(paying + j) &&
+                (worst == LG_NONE || !served[j] ||
+                 (served[worst] && mpq_cmp(rates + j, rates + worst) > 0)))
+                worst = j;
+        if (worst == LG_NONE)
+            break;
+        if (mpq_cmp(paying + worst, left) > 0) {
+            mpq_sub(paying + worst, paying + worst, left);
+            break;
+        }
+        mpq_sub(left, left, paying + worst);
+        mpq_set_ui(paying + worst, 0, 1);
+    }
+    mpq_clear(left);
+}
+
+static void
+add_up(lg_value *cost, const test_oracle *oracle, unsigned set, bool judged)
+{
+    const lg_instance *inst = oracle->inst;
+    const bool radius = !judged && inst->problem->id == LG_K_CENTER;
+    mpq_ptr rates = oracle->scratch, paying = rates + oracle->n;
     cost->infinite = false;
     mpq_set_ui(cost->q, 0, 1);
     for (size_t i = 0; i < oracle->m; i++)
         if (set >> i & 1)
-            mpq_add(cost->q, cost->q, oracle->inst->facilities[i].cost);
+            mpq_add(cost->q, cost->q, inst->facilities[i].cost);
+    if (judged)
+        mpq_mul(cost->q, cost->q, inst->beta);
     for (size_t j = 0; j < oracle->n; j++) {
-        mpq_srcptr least = NULL;
-        for (size_t i = 0, pair = j * oracle->m; i < oracle->m; i++, pair++)
-            if (set >> i & 1 && oracle->reachable[pair] &&
-                (!least || mpq_cmp(oracle->service + pair, least) < 0))
-                least = oracle->service + pair;
-        if (!least) {
-            lg_value_set_infinite(cost);
-            return;
-        }
-        mpq_add(cost->q, cost->q, least);
+        oracle->served[j] = find_rate(rates + j, oracle, j, set, judged);
+        mpq_set(paying + j, inst->clients[j].weight);
     }
+    drop_outliers(paying, oracle, rates, oracle->served);
+    for (size_t j = 0; j < oracle->n && !cost->infinite; j++) {
+        if (!mpq_sgn(paying + j))
+            continue;
+        mpq_mul(paying + j, paying + j, rates + j);
+        if (!oracle->served[j])
+            lg_value_set_infinite(cost);
+        else if (!radius)
+            mpq_add(cost->q, cost->q, paying + j);
+        else if (mpq_cmp(rates + j, cost->q) > 0)
+            mpq_set(cost->q, rates + j);
+    }
+    if (radius) {
+        mpz_root(mpq_numref(cost->q), mpq_numref(cost->q),
+                 lg_instance_power(inst));
+        mpz_root(mpq_denref(cost->q), mpq_denref(cost->q),
+                 lg_instance_power(inst));
+    }
+}
+
+void
+oracle_cost(lg_value *cost, const test_oracle *oracle, unsigned set)
+{
+    add_up(cost, oracle, set, false);
+}
+
+void
+oracle_judged(lg_value *cost, const test_oracle *oracle, unsigned set)
+{
+    add_up(cost, oracle, set, true);
 }
 
 /* The first cheapest among the neighbours of `from`, or among all feasible
@@ -160,7 +310,7 @@ cheapest_set(lg_value *least, unsigned *count, const test_oracle *oracle,
         if (from ? !oracle_adjacent(oracle, from, set)
                  : !oracle_feasible(oracle, set))
             continue;
-        oracle_cost(&cost, oracle, set);
+        add_up(&cost, oracle, set, from != 0);
         if (!(*count)++ || lg_value_cmp(&cost, least) < 0) {
             lg_value_set(least, &cost);
             best = set;
@@ -194,7 +344,7 @@ improve(const test_oracle *oracle, unsigned set)
     lg_value_init(&least);
     unsigned count;
     const unsigned best = cheapest_set(&least, &count, oracle, set);
-    oracle_cost(&cost, oracle, set);
+    oracle_judged(&cost, oracle, set);
     const bool better = lg_value_cmp(&least, &cost) < 0;
     lg_value_clear(&cost);
     lg_value_clear(&least);

@@ -6,6 +6,7 @@
 #include <jansson.h>
 #include <string.h>
 
+#include "base/random.h"
 #include "model/model.h"
 
 /* Each program defines this; the shared main runs the suite. */
@@ -71,6 +72,17 @@ const char *test_random_text(unsigned seed);
  * k-facility: the theorems' hypotheses. */
 const char *test_random_metric_text(unsigned seed);
 
+/* One of those numbers.  The first five styles are small. */
+enum { TEST_NUMBER_STYLES = 12 };
+const char *test_random_number(lg_random *random, size_t style);
+
+/* Such an instance of any problem that can have just these variants, often with
+ * twins and separate parts.  The sets are each variant, then each pair that
+ * goes together. */
+enum { TEST_VARIANTS = 7, TEST_VARIANT_SETS = 26 };
+extern const unsigned test_variant_sets[];
+const char *test_variant_text(unsigned seed, unsigned variants);
+
 /* A random symmetric family file with the one parameter l, and swaps of at most
  * 3: any problem, graphs and tables, in pieces or joined up.  Its
  * members are valid, and some fail to be local optima at only a few sizes. */
@@ -92,12 +104,15 @@ void oracle_distance(mpq_t distance, const lg_instance *inst,
                      const double *doubles, size_t a, size_t b);
 
 /* The oracle: Floyd-Warshall and all subsets, straight from the definitions.
- * Solutions are bit masks.  For graphs and tables of up to 20 facilities. */
+ * Solutions are bit masks.  For up to 20 facilities; points must be unrounded.
+ */
 typedef struct test_oracle test_oracle;
 test_oracle *oracle_new(const lg_instance *inst); /* in `test_pool` */
 bool oracle_feasible(const test_oracle *oracle, unsigned set);
 bool oracle_adjacent(const test_oracle *oracle, unsigned from, unsigned to);
+/* What the problem minimises, and what judges moves. */
 void oracle_cost(lg_value *cost, const test_oracle *oracle, unsigned set);
+void oracle_judged(lg_value *cost, const test_oracle *oracle, unsigned set);
 /* Returns the first optimal set. */
 unsigned oracle_optimum(lg_value *cost, const test_oracle *oracle);
 /* Returns the number of neighbours; `cheapest` is infinite without any. */

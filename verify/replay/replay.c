@@ -303,7 +303,7 @@ lg_replay_run(lg_replay *replay, const lg_model *model, const bool *open,
     work.size = lg_facilities_count_open(model->inst, open);
 
     LG_OWNED(lg_model) scaled = NULL;
-    LG_TRY(lg_model_scaled(&scaled, model, model->inst->beta, err));
+    LG_TRY(lg_model_judged(&scaled, model, err));
     work.searched = scaled;
     return run_job(&work);
 }

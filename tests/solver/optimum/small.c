@@ -63,17 +63,16 @@ check_by_enumeration(const lg_model *model, unsigned seed)
 
 START_TEST(solves_derived_models)
 {
-    mpq_ptr beta = lg_pool_mpq(&test_pool, 1);
-    mpq_set_ui(beta, 7, 3);
     for (unsigned s = 0; s < BATCH; s++) {
         const unsigned seed = (unsigned)_i * BATCH + s;
-        const lg_instance *inst = test_parse(test_random_text(seed));
+        lg_instance *inst = test_parse(test_random_text(seed));
+        mpq_set_ui(inst->beta, 7, 3);
         const lg_model *base = test_model(inst);
         const size_t size =
             (size_t)__builtin_popcount(test_mask(inst, inst->local.open));
         const lg_key reach = s % 3 ? base->metric->largest / 2 : LG_FAR;
         lg_model *models[3];
-        ck_ok(lg_model_scaled(models, base, beta, &test_error));
+        ck_ok(lg_model_judged(models, base, &test_error));
         ck_ok(lg_model_sized(models + 1, base, size, &test_error));
         ck_ok(lg_model_covering(models + 2, base, reach, s % 2, &test_error));
         for (size_t t = 0; t < 3; t++) {

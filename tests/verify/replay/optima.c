@@ -126,7 +126,7 @@ START_TEST(proofs_hold_against_any_solution)
         const lg_model *model = test_model(inst);
         lg_model *scaled = NULL;
         lg_replay replay;
-        ck_ok(lg_model_scaled(&scaled, model, inst->beta, &test_error));
+        ck_ok(lg_model_judged(&scaled, model, &test_error));
         descend(inst->local.open, scaled);
         lg_model_free(scaled);
         replay_pair(&replay, model, proof_ids[_i]);

@@ -1,0 +1,172 @@
+/* Each solver, and the checker, against the oracle under each variant and each
+ * supported pair. */
+#include "tests/variants/suite.h"
+
+#include <stdlib.h>
+
+#include "solver/neighbourhood/scan.h"
+#include "solver/search/search.h"
+#include "verify/verdict.h"
+
+/* LOCGAP_SEEDS multiplies the number of instances, for a longer run by hand. */
+static unsigned
+seeds_for(unsigned count)
+{
+    const char *factor = getenv("LOCGAP_SEEDS");
+    return count * (factor ? (unsigned)strtoul(factor, NULL, 10) : 1);
+}
+
+#define ck_same(a, b, text)                                                    \
+    ck_assert_msg(!lg_value_cmp(a, b), "%s is not %s\n%.3000s",                \
+                  lg_value_text(&test_pool, a), lg_value_text(&test_pool, b),  \
+                  text)
+
+/* Returns whether it is a local optimum. */
+static bool
+compare_verdict(const lg_model *model, const test_oracle *oracle, unsigned set,
+                const lg_verify_options *options, const char *text)
+{
+    const lg_instance *inst = model->inst;
+    LG_LOCAL(lg_verdict, verdict);
+    LG_LOCAL(lg_value, truth);
+    ck_ok(lg_verify(&verdict, model, test_flags(inst, set), options, NULL,
+                    &test_error));
+    oracle_cost(&truth, oracle, set);
+    ck_same(&verdict.cost.low, &truth, text);
+    oracle_judged(&truth, oracle, set);
+    ck_same(&verdict.scan_cost.low, &truth, text);
+
+    const bool optimal = oracle_locally_optimal(oracle, set);
+    const unsigned count = oracle_neighbours(&truth, oracle, set);
+    ck_assert_msg(verdict.scan.optimal == lg_answer_of(optimal) &&
+                      !mpz_cmp_ui(verdict.scan.neighbours, count),
+                  "set %u, %u neighbours\n%.3000s", set, count, text);
+    if (!optimal) {
+        bool *after = test_flags(inst, set);
+        lg_move_apply(after, &verdict.scan.move);
+        ck_assert(oracle_adjacent(oracle, set, test_mask(inst, after)));
+        ck_same(&verdict.scan.cost, &truth, text);
+    }
+    if (!options->skip_optimum) {
+        oracle_optimum(&truth, oracle);
+        ck_assert_msg(verdict.best.proved, "%.3000s", text);
+        ck_same(&verdict.best.cost, &truth, text);
+        ck_assert(oracle_feasible(oracle, test_mask(inst, verdict.best.open)));
+        ck_assert_msg(lg_theorem_checks_outcome(verdict.checks,
+                                                verdict.n_checks) != LG_NO,
+                      "%.3000s", text);
+    }
+    return optimal;
+}
+
+START_TEST(verdicts_are_the_oracles)
+{
+    const lg_verify_options whole = { 0 };
+    const lg_verify_options plain = { .plain = true,
+                                      .skip_optimum = true,
+                                      .skip_theorems = true };
+    const lg_verify_options scan = { .skip_optimum = true,
+                                     .skip_theorems = true };
+    const unsigned n_seeds = seeds_for(2000);
+    unsigned refuted = 0;
+    for (unsigned seed = 0; seed < n_seeds; seed++) {
+        const char *text = test_variant_text(seed, test_variant_sets[_i]);
+        const lg_instance *inst = test_parse(text);
+        const lg_model *model = test_model(inst);
+        const test_oracle *oracle = oracle_new(inst);
+        const unsigned set = test_mask(inst, inst->local.open);
+        ck_assert_uint_eq(inst->variants, test_variant_sets[_i]);
+        if (!compare_verdict(model, oracle, set, &whole, text)) {
+            refuted++;
+            ck_assert(compare_verdict(
+                model, oracle, oracle_descend(oracle, set), &scan, text));
+        }
+        if (seed % 8 == 0)
+            compare_verdict(model, oracle, set, &plain, text);
+        test_release();
+    }
+    ck_assert(refuted > n_seeds / 10 && refuted < n_seeds - n_seeds / 10);
+}
+END_TEST
+
+START_TEST(certificates_are_accepted)
+{
+    for (unsigned seed = 0; seed < seeds_for(150); seed++) {
+        const lg_instance *inst =
+            test_parse(test_variant_text(seed, test_variant_sets[_i]));
+        const test_oracle *oracle = oracle_new(inst);
+        const unsigned set = test_mask(inst, inst->local.open);
+        const char *certificate = certify(
+            inst,
+            test_flags(inst, seed % 2 ? set : oracle_descend(oracle, set)));
+        ck_status(certificate, ACCEPTED);
+        test_release();
+    }
+}
+END_TEST
+
+/* Each step must be a legal move that lowers what judges moves, or else stays
+ * at infinity. */
+static unsigned
+follow_trace(const lg_search *search, const lg_instance *inst,
+             const test_oracle *oracle)
+{
+    bool *open = test_flags(inst, 0);
+    LG_LOCAL(lg_value, before);
+    LG_LOCAL(lg_value, cost);
+    for (size_t n = 0; n <= search->steps; n++) {
+        const unsigned from = test_mask(inst, open);
+        lg_move_apply(open, &search->trace[n].move);
+        const unsigned to = test_mask(inst, open);
+        ck_assert(n ? oracle_adjacent(oracle, from, to)
+                    : oracle_feasible(oracle, to));
+        oracle_judged(&cost, oracle, to);
+        ck_assert(search->trace[n].cost
+                      ? !lg_value_cmp_q(&cost, search->trace[n].cost)
+                      : cost.infinite);
+        ck_assert(!n || before.infinite || lg_value_cmp(&cost, &before) < 0);
+        lg_value_set(&before, &cost);
+    }
+    return test_mask(inst, open);
+}
+
+START_TEST(searches_end_in_local_optima)
+{
+    for (unsigned seed = 0; seed < seeds_for(150); seed++) {
+        const char *text = test_variant_text(seed, test_variant_sets[_i]);
+        const lg_instance *inst = test_parse(text);
+        const test_oracle *oracle = oracle_new(inst);
+        const lg_search_options options = { .seed = seed,
+                                            .start = (lg_start)(seed % 3),
+                                            .given = inst->local.open,
+                                            .improve =
+                                                (lg_improve)(seed / 3 % 3),
+                                            .keep_trace = true };
+        {
+            LG_LOCAL(lg_search, search);
+            LG_LOCAL(lg_value, cost);
+            ck_ok(lg_search_solve(&search, test_model(inst), &options, NULL,
+                                  &test_error));
+            const unsigned set = test_mask(inst, search.open);
+            ck_assert_uint_eq(follow_trace(&search, inst, oracle), set);
+            ck_assert_msg(search.locally_optimal == LG_YES &&
+                              oracle_locally_optimal(oracle, set),
+                          "%.3000s", text);
+            oracle_cost(&cost, oracle, set);
+            ck_same(&search.cost, &cost, text);
+        }
+        test_release();
+    }
+}
+END_TEST
+
+void
+register_solvers(Suite *suite)
+{
+    tcase_add_loop_test(test_case(suite, "verdicts"), verdicts_are_the_oracles,
+                        0, TEST_VARIANT_SETS);
+    tcase_add_loop_test(test_case(suite, "certificates"),
+                        certificates_are_accepted, 0, TEST_VARIANT_SETS);
+    tcase_add_loop_test(test_case(suite, "searches"),
+                        searches_end_in_local_optima, 0, TEST_VARIANT_SETS);
+}
