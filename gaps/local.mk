@@ -65,7 +65,9 @@ libcore_la_SOURCES += \
 family_files = \
 	gaps/families/red-blue.lgf gaps/families/chain.lgf \
 	gaps/families/k-facility.lgf gaps/families/k-median.lgf \
-	gaps/families/ufl.lgf gaps/families/torus.lgf gaps/families/tower.lgf
+	gaps/families/ufl.lgf gaps/families/torus.lgf gaps/families/tower.lgf \
+	gaps/families/lattice.lgf gaps/families/scaled-ufl.lgf \
+	gaps/families/total-chain.lgf gaps/families/outliers.lgf
 nodist_libcore_la_SOURCES = gaps/built_in_families.c
 EXTRA_DIST += gaps/families/embed $(family_files)
 CLEANFILES += gaps/built_in_families.c

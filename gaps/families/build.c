@@ -75,16 +75,30 @@ take_number(builder *b, const lg_expression *expression, const char *amount)
     return lg_reader_charge(&b->in);
 }
 
-/* The line's value as the native format would have it, or else its word. */
+/* Adds the expression's value to `text`, after `separator` if that has begun.
+ */
+static lg_status
+append(const char **text, builder *b, const char *separator,
+       const lg_expression *expression)
+{
+    LG_TRY(take_number(b, expression, NULL));
+    *text = lg_pool_printf(&b->in.pool, "%s%s%Qd", lg_or_empty(*text),
+                           *text ? separator : "", b->in.number);
+    return *text ? LG_OK : lg_fail_memory(b->in.err);
+}
+
+/* The line's numbers as the native format would have them, or else its word. */
 static lg_status
 take_word(const char **word, builder *b, const lg_family_line *line)
 {
     *word = line->word;
-    if (!line->value)
-        return LG_OK;
-    LG_TRY(take_number(b, line->value, NULL));
-    *word = number_text(b, b->in.number);
-    return b->in.pool.failed ? lg_fail_memory(b->in.err) : LG_OK;
+    if (line->value)
+        LG_TRY(append(word, b, "", line->value));
+    if (line->other)
+        LG_TRY(append(word, b, "..", line->other));
+    for (size_t n = 0; n < line->dimension; n++)
+        LG_TRY(append(word, b, ",", line->at[n]));
+    return LG_OK;
 }
 
 static lg_status
@@ -144,6 +158,11 @@ add_site(builder *b, const lg_family_line *line)
     if (line->weight) {
         LG_TRY(take_number(b, line->weight, "weight"));
         mpq_set(inst->clients[added->client].weight, b->in.number);
+    }
+    if (line->penalty) {
+        LG_TRY(take_number(b, line->penalty, "penalty"));
+        LG_TRY(
+            lg_instance_penalise(inst, added->client, b->in.number, b->in.err));
     }
     return line->dimension ? place(b, site, line) : LG_OK;
 }

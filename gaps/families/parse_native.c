@@ -41,12 +41,34 @@ read_group_name(lg_indexed_name *name, lg_family_parser *p, char *word)
     return LG_OK;
 }
 
+static lg_status
+read_list(lg_family_line *line, lg_family_parser *p, char *list)
+{
+    line->dimension = 1;
+    for (const char *at = list; *at; at++)
+        line->dimension += *at == ',';
+    LG_TRY(lg_reader_limit(&p->in, line->dimension, LG_MAX_DIMENSION,
+                           "numbers in a list"));
+    const lg_expression **at =
+        LG_ARRAY(&p->family->pool, const lg_expression *, line->dimension);
+    LG_TRY_MEMORY(at, p->in.err);
+    for (size_t d = 0; d < line->dimension; d++) {
+        const size_t length = strcspn(list, ",");
+        list[length] = '\0';
+        LG_TRY(lg_parse_expression(&at[d], p, list));
+        list += length + 1;
+    }
+    line->at = at;
+    return LG_OK;
+}
+
 static bool
 is_number(lg_setting setting)
 {
     return setting == LG_SET_K || setting == LG_SET_SWAPS ||
            setting == LG_SET_NORM || setting == LG_SET_BETA ||
-           setting == LG_SET_DIGITS;
+           setting == LG_SET_DIGITS || setting == LG_SET_SWAPS_TOTAL ||
+           setting == LG_SET_PENALTY || setting == LG_SET_OUTLIERS;
 }
 
 static lg_status
@@ -61,6 +83,10 @@ read_setting(lg_family_parser *p, lg_setting setting)
     if (is_number(setting)) {
         *stated = (lg_statement){ true, p->in.line };
         LG_TRY(lg_parse_expression(&line.value, p, p->in.rest));
+    } else if (setting == LG_SET_POTENTIAL || setting == LG_SET_PERIOD) {
+        *stated = (lg_statement){ true, p->in.line };
+        lg_native_join_words(p->in.rest);
+        LG_TRY(read_list(&line, p, p->in.rest));
     } else {
         LG_TRY(lg_native_setting(&p->in, setting));
         line.word = lg_pool_text(&p->family->pool, p->in.rest);
@@ -74,30 +100,14 @@ read_group(lg_family_parser *p)
     lg_family_line line = { .kind = LG_LINE_GROUP };
 
     LG_TRY(read_group_name(&line.name, p, lg_reader_word(&p->in)));
-    if (*p->in.rest)
+    char *dots = strstr(p->in.rest, "..");
+    if (dots)
+        *dots = '\0';
+    if (dots || *p->in.rest)
         LG_TRY(lg_parse_expression(&line.value, p, p->in.rest));
+    if (dots)
+        LG_TRY(lg_parse_expression(&line.other, p, dots + 2));
     return lg_parse_add(p, line);
-}
-
-static lg_status
-read_position(lg_family_line *line, lg_family_parser *p, char *list)
-{
-    line->dimension = 1;
-    for (const char *at = list; *at; at++)
-        line->dimension += *at == ',';
-    LG_TRY(lg_reader_limit(&p->in, line->dimension, LG_MAX_DIMENSION,
-                           "coordinates"));
-    const lg_expression **at =
-        LG_ARRAY(&p->family->pool, const lg_expression *, line->dimension);
-    LG_TRY_MEMORY(at, p->in.err);
-    for (size_t d = 0; d < line->dimension; d++) {
-        const size_t length = strcspn(list, ",");
-        list[length] = '\0';
-        LG_TRY(lg_parse_expression(&at[d], p, list));
-        list += length + 1;
-    }
-    line->at = at;
-    return LG_OK;
 }
 
 static lg_status
@@ -113,7 +123,9 @@ read_site(lg_family_parser *p, unsigned roles)
         if (key == LG_KEY_GROUP)
             LG_TRY(read_group_name(&line.second, p, value));
         else if (key == LG_KEY_AT)
-            LG_TRY(read_position(&line, p, value));
+            LG_TRY(read_list(&line, p, value));
+        else if (key == LG_KEY_PENALTY)
+            LG_TRY(lg_parse_expression(&line.penalty, p, value));
         else
             LG_TRY(lg_parse_expression(
                 key == LG_KEY_COST ? &line.cost : &line.weight, p, value));

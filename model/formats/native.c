@@ -106,14 +106,20 @@ lg_native_version(lg_reader *in)
     return LG_OK;
 }
 
+void
+lg_native_join_words(char *line)
+{
+    for (char *at = line; (at = strpbrk(at, " \t"));)
+        *at = ',';
+}
+
 lg_status
 lg_native_setting(lg_reader *in, lg_setting setting)
 {
     if (in->inst->settings[setting].stated)
         return lg_native_fail_repeated(in, lg_setting_name(setting),
                                        in->inst->settings[setting].line);
-    for (char *at = in->rest; (at = strpbrk(at, " \t"));)
-        *at = ',';
+    lg_native_join_words(in->rest);
     return lg_instance_set(in->inst, setting, in->rest, in->line, in->err);
 }
 

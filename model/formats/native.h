@@ -53,6 +53,9 @@ LG_MUST_CHECK lg_status lg_native_fail_repeated(lg_reader *in,
 /* Reads the number of a version line, which must be 1. */
 LG_MUST_CHECK lg_status lg_native_version(lg_reader *in);
 
+/* Puts commas between the words of a line that has been closed up. */
+void lg_native_join_words(char *line);
+
 /* Reads the setting's value, which is the rest of the line. */
 LG_MUST_CHECK lg_status lg_native_setting(lg_reader *in, lg_setting setting);
 
