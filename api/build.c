@@ -76,6 +76,31 @@ locgap_add_node(locgap_instance *instance, const char *name)
 }
 
 static lg_status
+set_penalty(locgap_instance *self, const char *client, const char *penalty)
+{
+    size_t site;
+    lg_handle_touch(self);
+    LG_TRY(lg_instance_site(&site, self->inst, client, 0, &self->err));
+    const size_t j = self->inst->sites[site].client;
+    if (j == LG_NONE)
+        return lg_fail(&self->err, LG_EINPUT, "'%.80s' is not a client",
+                       client);
+    if (!penalty) {
+        self->inst->clients[j].penalty = NULL;
+        return LG_OK;
+    }
+    LG_TRY(parse_amount(self->numbers, self, "penalty", penalty));
+    return lg_instance_penalise(self->inst, j, self->numbers, &self->err);
+}
+
+locgap_status
+locgap_set_penalty(locgap_instance *instance, const char *client,
+                   const char *penalty)
+{
+    return lg_public(set_penalty(instance, client, penalty));
+}
+
+static lg_status
 add_edge(locgap_instance *self, const char *from, const char *to,
          const char *length)
 {

@@ -89,6 +89,8 @@ const lg_option lg_reading_options[] = {
       .help = "CSV: likewise, of clients' weights" },
     { "cost-column", "COLUMN", FILE_FIELD(cost_column),
       .help = "CSV: likewise, of opening costs" },
+    { "penalty-column", "COLUMN", FILE_FIELD(penalty_column),
+      .help = "CSV: likewise, of clients' penalties" },
     { "columns", "LIST", FILE_FIELD(columns),
       .help = "CSV: the columns of coordinates, of distances, or of an edge's "
               "ends and length" },

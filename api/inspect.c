@@ -39,6 +39,9 @@ locgap_site(locgap_instance *instance, size_t index, locgap_attribute attribute)
         return inst->groups[facility->group].name;
     if (attribute == LOCGAP_WEIGHT && site->client != LG_NONE)
         return lg_pool_printf(pool, "%Qd", inst->clients[site->client].weight);
+    if (attribute == LOCGAP_PENALTY && site->client != LG_NONE &&
+        inst->clients[site->client].penalty)
+        return lg_pool_printf(pool, "%Qd", inst->clients[site->client].penalty);
     if (attribute == LOCGAP_COORDINATES && site->at)
         return coordinates_text(pool, site->at, inst->dimension);
     return attribute == LOCGAP_NAME ? site->name : NULL;

@@ -109,13 +109,13 @@ check_value(const char **value, locgap_instance *self, const char *name)
                         : !strcmp(name, "restarts") ? LG_MAX_RESTARTS
                         : !strcmp(name, "seed")     ? SIZE_MAX
                                                     : 0;
-    size_t number = 1;
+    size_t number = 1, maximum;
     for (lg_setting s = 0; s < LG_N_SETTINGS; s++)
         if (!strcmp(lg_setting_name(s), name))
             return lg_instance_set(self->inst, s, text, 0, &self->err);
     if (!strcmp(name, "group") &&
-        (!count || lg_count_parse(&number, count + 1)))
-        fault = "is not NAME=COUNT";
+        (!count || lg_group_range_parse(&number, &maximum, count + 1)))
+        fault = "is not NAME=COUNT or NAME=LEAST..MOST";
     if (most && !(fault = lg_count_parse(&number, text)) && number > most)
         fault = "is too large";
     if (most && !number && strcmp(name, "seed"))

@@ -69,7 +69,8 @@ LOCGAP_API const char *locgap_warning(const locgap_instance *instance,
  *
  *   the problem   problem, k, swaps, norm, moves, beta, metric, round, digits,
  *                 precision
- *   a budget      group, as "NAME=COUNT", once for each group
+ *   a variant     penalty, outliers, potential, swaps-total, period
+ *   a budget      group, as "NAME=COUNT" or "NAME=LEAST..MOST", for each group
  *   a solution    local, as "A,B,C"; local-file, best-file
  *   for reading   format, encoding, and those for CSV, such as group-column
  *   for solving   threads (1 at first; 0 is one for each processor), seed,
@@ -106,6 +107,11 @@ LOCGAP_API locgap_status locgap_add_point(locgap_instance *instance,
 LOCGAP_API locgap_status locgap_add_node(locgap_instance *instance,
                                          const char *name);
 
+/* The most that a unit of the client's weight pays.  NULL takes it away. */
+LOCGAP_API locgap_status locgap_set_penalty(locgap_instance *instance,
+                                            const char *client,
+                                            const char *penalty);
+
 /* An undirected edge; distances are then shortest paths. */
 LOCGAP_API locgap_status locgap_add_edge(locgap_instance *instance,
                                          const char *from, const char *to,
@@ -128,8 +134,9 @@ typedef enum {
     LOCGAP_NAME,
     LOCGAP_OPENING_COST, /* only facilities have one */
     LOCGAP_GROUP,
-    LOCGAP_WEIGHT,     /* only clients have one */
-    LOCGAP_COORDINATES /* as "X,Y,Z" */
+    LOCGAP_WEIGHT,      /* only clients have one */
+    LOCGAP_COORDINATES, /* as "X,Y,Z" */
+    LOCGAP_PENALTY      /* a client's own */
 } locgap_attribute;
 
 /* Sites are numbered from 0, in the order in which they were added. */
@@ -151,8 +158,8 @@ LOCGAP_API locgap_status locgap_distance(locgap_instance *instance,
                                          const char **distance);
 
 /* The value in force of problem, k, swaps, norm, moves, beta, metric, round,
- * digits, precision, local, best or group ("NAME=COUNT,NAME=COUNT").  It is
- * NULL where the instance has none. */
+ * digits, precision, a variant, local, best or group ("NAME=COUNT,NAME=COUNT").
+ * It is NULL where the instance has none. */
 LOCGAP_API locgap_status locgap_setting(locgap_instance *instance,
                                         const char *name, const char **value);
 

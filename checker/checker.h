@@ -7,7 +7,8 @@
  *     instance/instance.h  the files that check one instance
  *     family/family.h      the files that check a whole family
  *     bound/bound.h        the files that check an upper bound on the gap
- *     findings.c           the conclusion, and the reader's own claims
+ *     findings.c           the conclusion, and whether it gives the reader's
+ * claims claim.c              how those are read
  *
  * The first fault ends the run, so no function returns an error, and memory is
  * given back only where it would pile up. */
@@ -94,7 +95,7 @@ bool is_less(const mpq_t a, const mpq_t b);
 /* findings.c */
 
 enum { UNKNOWN, YES, NO };
-enum { COST, OPTIMUM, RATIO, GAP, LOCALLY_OPTIMAL };
+enum { COST, OPTIMUM, RATIO, GAP, LOCALLY_OPTIMAL, LINEAR };
 enum { N_QUANTITIES = LOCALLY_OPTIMAL };
 extern const char *const subjects[];
 
@@ -102,13 +103,29 @@ typedef struct {
     mpq_srcptr low, high; /* both included; NULL if nothing is known */
 } Bounds;
 
-/* A claim of the reader's: the sides of `bound` on which its subject may be. */
+/* The terms of a linear claim: those quantities, then F, C, F* and C*. */
+enum {
+    OPENING = N_QUANTITIES,
+    CONNECTION,
+    BEST_OPENING,
+    BEST_CONNECTION,
+    N_TERMS
+};
+extern const char *const term_names[];
+
+typedef struct {
+    mpq_t low, high; /* both finite, and of any sign */
+} Enclosure;
+
+/* A claim of the reader's: the sides of `bound` on which its subject may be. If
+ * the subject is LINEAR, they are the sides of 0 on which `sum` may be. */
 enum { BELOW = 1, EQUAL = 2, ABOVE = 4 };
 typedef struct {
     const char *text;
     size_t subject;
     unsigned sides;
     mpq_t bound;
+    Enclosure *sum; /* a factor for each term, and then a constant */
 } Claim;
 
 typedef struct {
@@ -118,7 +135,7 @@ typedef struct {
 
 /* Starts as { 0 }, and gains a field only once its proof is complete. */
 typedef struct {
-    Bounds of[N_QUANTITIES];
+    Bounds of[N_TERMS];
     int locally_optimal;
     mpq_srcptr neighbours;
     const char *about[N_QUANTITIES + 1];  /* what the above does not say */
@@ -129,10 +146,17 @@ typedef struct {
     Claims implied;
 } Findings;
 
-void parse_claim(Claim *claim, const char *text);
 bool establishes(const Findings *found, const Claim *claim);
 const char *finding(const Findings *found, size_t subject); /* as a clause */
 const char *conclusion(const Findings *found, int outcome); /* or NULL */
+
+/* claim.c */
+
+void parse_claim(Claim *claim, const char *text);
+bool is_exactly_zero(const Enclosure *x);
+/* Adds x times a number between `low` and `high`, in either order. */
+void add_product(Enclosure *sum, const Enclosure *x, mpq_srcptr low,
+                 mpq_srcptr high);
 
 /* json.c.  A NULL text, or a line 0, becomes null. */
 

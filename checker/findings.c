@@ -6,52 +6,26 @@
 const char *const subjects[] = { "cost", "optimum", "ratio", "gap",
                                  "locally-optimal" };
 
-/* A spelling comes before any that is a prefix of it. */
-static const struct {
-    const char *text;
-    unsigned sides;
-} relations[] = { { "<=", BELOW | EQUAL }, { ">=", ABOVE | EQUAL },
-                  { "==", EQUAL },         { "=", EQUAL },
-                  { "<", BELOW },          { ">", ABOVE } };
-
-/* Steps over `word` and the blanks around it, if it comes next. */
-static bool
-take(char **text, const char *word)
+/* The sides of 0 on which the sum may be: all, unless each of its terms is
+ * known and finite. */
+static unsigned
+sides_of_sum(const Findings *found, const Enclosure *sum)
 {
-    *text += strspn(*text, BLANKS);
-    if (strncmp(*text, word, strlen(word)))
-        return false;
-    *text += strlen(word);
-    *text += strspn(*text, BLANKS);
-    return true;
-}
-
-void
-parse_claim(Claim *claim, const char *text)
-{
-    Reader r = { .words = format("%s", text) };
-    *claim = (Claim){ .text = subjects[LOCALLY_OPTIMAL] };
-    while (claim->subject < COUNT(subjects) &&
-           !take(&r.words, subjects[claim->subject]))
-        claim->subject++;
-    if (claim->subject == LOCALLY_OPTIMAL && !*r.words)
-        return;
-    size_t n = 0;
-    while (n < COUNT(relations) && !take(&r.words, relations[n].text))
-        n++;
-    char *number = word(&r);
-    if (claim->subject >= N_QUANTITIES || n == COUNT(relations) || !number ||
-        word(&r))
-        stop(MALFORMED, 0,
-             "the claim '%s' should be locally-optimal, or read like 'ratio "
-             ">= 9/2': ratio, cost, optimum or gap; <, <=, =, >= or >; a "
-             "number",
-             text);
-    claim->text =
-        format("%s %s %s", subjects[claim->subject], relations[n].text, number);
-    claim->sides = relations[n].sides;
-    mpq_init(claim->bound);
-    parse_value(claim->bound, &r, number);
+    Enclosure *total = NEW(Enclosure, 1);
+    mpq_inits(total->low, total->high, NULL);
+    mpq_set(total->low, sum[N_TERMS].low);
+    mpq_set(total->high, sum[N_TERMS].high);
+    for (size_t t = 0; t < N_TERMS; t++) {
+        const Bounds *known = &found->of[t];
+        if (is_exactly_zero(&sum[t]))
+            continue;
+        if (!known->low || INFINITE(known->low) || INFINITE(known->high))
+            return BELOW | EQUAL | ABOVE;
+        add_product(total, &sum[t], known->low, known->high);
+    }
+    const int from = mpq_sgn(total->low), to = mpq_sgn(total->high);
+    return (from < 0 ? BELOW : 0U) | (from <= 0 && to >= 0 ? EQUAL : 0U) |
+           (to > 0 ? ABOVE : 0U);
 }
 
 /* No point of the interval may lie on a side that the claim excludes. */
@@ -60,6 +34,8 @@ establishes(const Findings *found, const Claim *claim)
 {
     if (claim->subject == LOCALLY_OPTIMAL)
         return found->locally_optimal == YES;
+    if (claim->subject == LINEAR)
+        return !(sides_of_sum(found, claim->sum) & ~claim->sides);
     for (size_t n = 0; n < found->implied.count; n++)
         if (!strcmp(found->implied.list[n].text, claim->text))
             return true;
@@ -77,6 +53,17 @@ establishes(const Findings *found, const Claim *claim)
     return !(sides & ~claim->sides);
 }
 
+static const char *
+split_costs(const Findings *found)
+{
+    const char *text = NULL;
+    for (size_t t = OPENING; t < N_TERMS; t++)
+        if (found->of[t].low)
+            text = format("%s%s%s = %s", text ? text : "", text ? ", " : "",
+                          term_names[t], value_text(found->of[t].low));
+    return text ? text : "nothing is shown about F, C, F* or C*";
+}
+
 const char *
 finding(const Findings *found, size_t subject)
 {
@@ -85,6 +72,8 @@ finding(const Findings *found, size_t subject)
         [YES] = "'local' is a local optimum",
         [NO] = "'local' is NOT locally optimal",
     };
+    if (subject == LINEAR)
+        return split_costs(found);
     if (found->about[subject])
         return found->about[subject];
     if (subject == LOCALLY_OPTIMAL)

@@ -3,7 +3,7 @@
 noinst_LIBRARIES = checker/libchecker.a
 checker_libchecker_a_SOURCES = \
 	checker/checker.h checker/certificate.c checker/characters.c \
-	checker/findings.c checker/json.c checker/support.c \
+	checker/claim.c checker/findings.c checker/json.c checker/support.c \
 	checker/instance/instance.h checker/instance/binary64.c \
 	checker/instance/claims.c checker/instance/closings.c checker/instance/describe.c \
 	checker/instance/state.c checker/instance/totals.c \

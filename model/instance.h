@@ -118,8 +118,7 @@ typedef struct lg_instance {
     unsigned variants; /* their flags, after lg_instance_finish */
     size_t swaps_total;
     mpq_srcptr penalty, outliers;
-    mpq_srcptr
-        potential; /* the cap, then the shares of the second nearest on */
+    mpq_srcptr potential; /* the cap, then the shares of the second on */
     mpq_srcptr period;
     size_t potential_depth, n_periods; /* the lengths of those two lists */
 

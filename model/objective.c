@@ -239,6 +239,15 @@ penalty_rate(const lg_costs *costs, size_t client)
     return place == LG_NONE ? NULL : costs->penalties + place;
 }
 
+bool
+lg_costs_pays_penalty(const lg_costs *costs, size_t client, lg_key key)
+{
+    mpq_srcptr penalty = penalty_rate(costs, client);
+    LG_LOCAL(lg_value, rate);
+    return penalty && (!full_rate(mpq_numref(rate.q), costs, key) ||
+                       mpq_cmp(rate.q, penalty) > 0);
+}
+
 void
 lg_costs_charge(lg_charges *charges, const lg_costs *costs, size_t client,
                 mpz_srcptr weight, lg_key key)

@@ -77,6 +77,9 @@ lg_costs_penalty_of(const lg_costs *costs, size_t client)
     return costs->penalty_of ? costs->penalty_of[client] : LG_NONE;
 }
 
+/* Whether the client's penalty is less than its rate over `key`. */
+bool lg_costs_pays_penalty(const lg_costs *costs, size_t client, lg_key key);
+
 /* Charges `weight` of the client at its rate over `key`, unless that weight is
  * 0.  No cap or threshold applies. */
 void lg_costs_charge(lg_charges *charges, const lg_costs *costs, size_t client,

@@ -81,19 +81,19 @@ add_opening(lg_price *price, const lg_costs *costs, const bool *open,
     }
 }
 
-static lg_status
-add_up(lg_price *price, lg_charges *charges, const lg_model *model,
-       const bool *open, lg_error *err)
+lg_status
+lg_model_price(lg_price *price, const lg_model *model, const bool *open,
+               lg_error *err)
 {
     const lg_costs *costs = &model->costs;
-    LG_SCOPED(lg_pool) pool = { 0 };
-    lg_key *keys = LG_ARRAY(&pool, lg_key, model->n_clients);
+    LG_SCOPED(lg_charges) charges = { 0 };
+    lg_key *keys = LG_ARRAY(&charges.pool, lg_key, model->n_clients);
     LG_TRY_MEMORY(keys, err);
     LG_TRY(lg_metric_assign(keys, NULL, model->metric, open, err));
     const bool finite = costs->outliers
-                            ? serve_inliers(price, charges, costs, keys)
+                            ? serve_inliers(price, &charges, costs, keys)
                             : serve_all(price, costs, keys);
-    LG_TRY_MEMORY(!charges->pool.failed, err);
+    LG_TRY_MEMORY(!charges.pool.failed, err);
     if (costs->potential)
         LG_TRY(lg_potential_add(price->scaled, costs, open, err));
     add_opening(price, costs, open, finite);
@@ -101,19 +101,30 @@ add_up(lg_price *price, lg_charges *charges, const lg_model *model,
 }
 
 lg_status
-lg_model_price(lg_price *price, const lg_model *model, const bool *open,
-               lg_error *err)
+lg_costs_unserved(mpq_ptr weights, const lg_costs *costs, const lg_key *keys,
+                  lg_error *err)
 {
+    const lg_instance *inst = costs->metric->inst;
     LG_SCOPED(lg_charges) charges = { 0 };
-    return add_up(price, &charges, model, open, err);
-}
-
-lg_status
-lg_model_charges(lg_charges *charges, const lg_model *model, const bool *open,
-                 lg_error *err)
-{
     LG_LOCAL(lg_price, price);
-    return add_up(&price, charges, model, open, err);
+    LG_LOCAL(lg_value, rest);
+    if (costs->outliers) {
+        serve_inliers(&price, &charges, costs, keys);
+        mpq_set(rest.q, inst->outliers);
+    }
+    LG_TRY_MEMORY(!charges.pool.failed, err);
+    for (size_t j = 0; j < inst->n_clients; j++)
+        mpq_set_ui(weights + j, 0, 1);
+    for (size_t c = 0; c < charges.n_dropped + charges.split; c++) {
+        const size_t j = charges.at[c].client;
+        mpq_set(weights + j,
+                c < charges.n_dropped ? inst->clients[j].weight : rest.q);
+        mpq_sub(rest.q, rest.q, weights + j);
+    }
+    for (size_t j = 0; j < inst->n_clients; j++)
+        if (lg_costs_pays_penalty(costs, j, keys[j]))
+            mpq_set(weights + j, inst->clients[j].weight);
+    return LG_OK;
 }
 
 lg_status

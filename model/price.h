@@ -22,10 +22,11 @@ void lg_price_clear(lg_price *price);
 LG_MUST_CHECK lg_status lg_model_price(lg_price *price, const lg_model *model,
                                        const bool *open, lg_error *err);
 
-/* The clients' charges under `open`, settled under the model's outliers. */
-LG_MUST_CHECK lg_status lg_model_charges(lg_charges *charges,
-                                         const lg_model *model,
-                                         const bool *open, lg_error *err);
+/* Sets the weight of each client that pays nothing for the distance in `keys`:
+ * all of it if its penalty is less, or else its share of the outliers. */
+LG_MUST_CHECK lg_status lg_costs_unserved(mpq_ptr weights,
+                                          const lg_costs *costs,
+                                          const lg_key *keys, lg_error *err);
 
 /* What the problem minimises: the total if lg_costs_are_sum, otherwise the
  * radius. */

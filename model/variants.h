@@ -22,6 +22,9 @@ enum {
         LG_SWAPS_TOTAL | LG_MAXIMA | LG_OPEN_CLOSE_ANY | LG_WRAPAROUND
 };
 
+/* Those under which a client may go unserved. */
+enum { LG_UNSERVED = LG_PENALTIES | LG_OUTLIERS };
+
 /* Those that the instance states. */
 unsigned lg_variants_of(const lg_instance *inst);
 

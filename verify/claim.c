@@ -1,106 +1,90 @@
-/* Parses a claim such as "ratio >= 11/2", and decides it from bounds on its
- * subject. */
+/* Decides a claim from bounds on its subjects. */
 #include "verify/claim.h"
 
-#include <string.h>
-#include <strings.h>
+#include "verify/radicals.h"
 
-static const char *const subjects[] = { "ratio", "cost", "optimum" };
-
-/* A spelling comes before any that is a prefix of it. */
-static const struct {
-    const char *text;
-    bool below, equal, above;
-} relations[] = {
-    { "<=", true, true, false },     { ">=", false, true, true },
-    { "==", false, true, false },    { "=", false, true, false },
-    { "<", true, false, false },     { ">", false, false, true },
-    { "\u2264", true, true, false }, { "\u2265", false, true, true },
-};
-
-void
-lg_claim_init(lg_claim *claim)
-{
-    *claim = (lg_claim){ .subject = LG_OF_RATIO };
-    lg_value_init(&claim->bound);
-}
+enum { UNKNOWN_SIGN = 2 };
 
 void
 lg_claim_clear(lg_claim *claim)
 {
-    lg_value_clear(&claim->bound);
+    lg_pool_clear(&claim->pool);
 }
 
-/* Steps over blanks and `word`, if that comes next. */
-static bool
-take(char **text, const char *word)
+bool
+lg_claim_mentions(const lg_claim *claim, lg_subject subject)
 {
-    *text += strspn(*text, " \t");
-    if (strncasecmp(*text, word, strlen(word)))
-        return false;
-    *text += strlen(word);
-    return true;
+    for (size_t t = 0; t < claim->sum.count; t++)
+        if (claim->sum.terms[t].subject == subject)
+            return true;
+    return false;
 }
 
-/* Reads the subject and the relation, and returns the rest, or NULL. */
-static char *
-read_head(lg_claim *claim, char *text)
+/* Whether `sign` times the sum is negative, where each subject has its value in
+ * `values`, or is left out if that is NULL. */
+static lg_answer
+is_negative(const lg_claim_sum *sum, int sign, mpq_srcptr const *values)
 {
-    size_t s = 0, r = 0;
-    while (!take(&text, subjects[s]))
-        if (++s == LG_COUNT(subjects))
-            return NULL;
-    while (!take(&text, relations[r].text))
-        if (++r == LG_COUNT(relations))
-            return NULL;
-    claim->subject = (lg_subject)s;
-    claim->below = relations[r].below;
-    claim->equal = relations[r].equal;
-    claim->above = relations[r].above;
-    return text + strspn(text, " \t");
+    LG_LOCAL(lg_value, half);
+    LG_LOCAL(lg_value, factor);
+    mpq_set_ui(half.q, 1, 2);
+    LG_SCOPED(lg_radicals) roots = { .exponent = half.q };
+    for (const lg_claim_term *t = sum->terms; t < sum->terms + sum->count;
+         t++) {
+        if (!values[t->subject])
+            continue;
+        mpq_mul(factor.q, t->coefficient, values[t->subject]);
+        if (lg_radicals_add(&roots, sign, factor.q, t->radicand, NULL) != LG_OK)
+            return LG_UNKNOWN;
+    }
+    return lg_radicals_negative(&roots);
 }
 
-lg_status
-lg_claim_parse(lg_claim *claim, const char *text, lg_error *err)
+static int
+sign_at(const lg_claim_sum *sum, mpq_srcptr const *values)
 {
-    LG_SCOPED(lg_pool) pool = { 0 };
-    char *copy = lg_pool_text(&pool, text);
-    LG_TRY_MEMORY(copy, err);
-    char *bound = read_head(claim, copy);
-    if (!bound)
-        return lg_fail(err, LG_EINPUT,
-                       "the claim '%.80s' should read like 'ratio >= 11/2': "
-                       "ratio, cost or optimum; <, <=, =, >= or >; a number",
-                       text);
-    for (size_t end = strlen(bound); end && strchr(" \t", bound[end - 1]);)
-        bound[--end] = '\0';
-    lg_value_set_infinite(&claim->bound);
-    claim->bound.infinite = !strcasecmp(bound, "inf");
-    const char *fault =
-        claim->bound.infinite ? NULL : lg_amount_parse(claim->bound.q, bound);
-    return fault ? lg_fail(err, LG_EINPUT, "in the claim '%.80s', '%.80s' %s",
-                           text, bound, fault)
-                 : LG_OK;
+    const lg_answer negative = is_negative(sum, 1, values);
+    const lg_answer positive = is_negative(sum, -1, values);
+    if (negative == LG_UNKNOWN || positive == LG_UNKNOWN)
+        return UNKNOWN_SIGN;
+    return (positive == LG_YES) - (negative == LG_YES);
 }
 
-const char *
-lg_claim_text(lg_pool *pool, const lg_claim *claim)
+/* The sign of the sum's greatest value if `way` is 1, or of its least if -1. */
+static int
+extreme_sign(const lg_claim_sum *sum, const lg_enclosure *const *subjects,
+             int way)
 {
-    const char *bound = lg_value_text(pool, &claim->bound);
-    return bound
-               ? lg_pool_printf(pool, "%s %s%s%s %s", subjects[claim->subject],
-                                claim->below ? "<" : "",
-                                claim->above ? ">" : "",
-                                claim->equal ? "=" : "", bound)
-               : NULL;
+    LG_LOCAL(lg_value, one);
+    mpq_set_ui(one.q, 1, 1);
+    mpq_srcptr values[LG_OF_ONE + 1] = { [LG_OF_ONE] = one.q };
+    bool rises = false, falls = false; /* to infinity */
+    for (lg_subject s = 0; s < LG_OF_ONE; s++) {
+        mpq_srcptr alone[LG_OF_ONE + 1] = { NULL };
+        alone[s] = one.q;
+        const int slope = sign_at(sum, alone);
+        if (slope == UNKNOWN_SIGN)
+            return UNKNOWN_SIGN;
+        const lg_value *end = s == LG_OF_INFINITY ? NULL
+                              : slope == way      ? &subjects[s]->high
+                                                  : &subjects[s]->low;
+        if (end && !end->infinite) {
+            values[s] = end->q;
+        } else {
+            rises |= slope > 0;
+            falls |= slope < 0;
+        }
+    }
+    return rises || falls ? rises - falls : sign_at(sum, values);
 }
 
 lg_answer
-lg_claim_decide(const lg_claim *claim, const lg_value *low,
-                const lg_value *high)
+lg_claim_decide(const lg_claim *claim, const lg_enclosure *const *subjects)
 {
-    const int from = lg_value_cmp(low, &claim->bound);
-    const int to = lg_value_cmp(high, &claim->bound);
+    const int from = extreme_sign(&claim->sum, subjects, -1);
+    const int to = extreme_sign(&claim->sum, subjects, 1);
+    if (from == UNKNOWN_SIGN || to == UNKNOWN_SIGN)
+        return LG_UNKNOWN;
     const bool below = from < 0, equal = from <= 0 && to >= 0, above = to > 0;
     const bool may_hold = (below && claim->below) || (equal && claim->equal) ||
                           (above && claim->above);

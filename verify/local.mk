@@ -1,5 +1,6 @@
 libcore_la_SOURCES += \
-	verify/certificate.c verify/certificate.h verify/claim.c \
+	verify/certificate.c verify/certificate.h verify/claim_parse.c \
+	verify/claim.c \
 	verify/claim.h verify/cost_changes.c verify/cost_changes.h \
 	verify/legible.c verify/legible.h \
 	verify/plain_scan.c verify/plain_scan.h verify/radicals.c \

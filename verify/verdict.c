@@ -261,16 +261,22 @@ measure_real_norm(job *j)
 static lg_claim_check
 check_claim(lg_verdict *v, const lg_claim *claim)
 {
-    lg_claim_check check = { .text = lg_claim_text(&v->pool, claim),
+    lg_claim_check check = { .text = lg_pool_text(&v->pool, claim->text),
                              .holds = lg_verdict_claim(v, claim) };
     if (check.holds != LG_UNKNOWN)
         return check;
-    if (claim->subject != LG_OF_COST)
+    if (lg_claim_mentions(claim, LG_OF_RATIO) ||
+        lg_claim_mentions(claim, LG_OF_OPTIMUM) ||
+        lg_claim_mentions(claim, LG_OF_BEST_OPENING) ||
+        lg_claim_mentions(claim, LG_OF_BEST_CONNECTION))
         check.undecided =
             v->has_optimum ? v->best.undecided : LG_NO_OPTIMUM_SOUGHT;
     if (!check.undecided)
-        check.undecided = "the claim needs more than the precision of a norm "
-                          "that is not whole, which is about 20 digits";
+        check.undecided =
+            v->model ? "the claim's sides differ by less than the precision of "
+                       "its roots, which is thousands of digits"
+                     : "the claim needs more than the precision of a norm "
+                       "that is not whole, which is about 20 digits";
     return check;
 }
 
@@ -305,10 +311,9 @@ verify_all(job *j)
     j->claims = LG_ARRAY(&v->pool, lg_claim, n_claims);
     v->claims = LG_ARRAY(&v->pool, lg_claim_check, n_claims);
     LG_TRY_MEMORY(!v->pool.failed, j->err);
-    for (size_t c = 0; c < n_claims; c++) {
-        lg_claim_init(&j->claims[j->n_claims++]);
-        LG_TRY(lg_claim_parse(&j->claims[c], j->options->claims[c], j->err));
-    }
+    for (size_t c = 0; c < n_claims; c++)
+        LG_TRY(lg_claim_parse(&j->claims[j->n_claims++], j->options->claims[c],
+                              j->err));
 
     LG_TRY(lg_instance_power(j->inst) ? measure_whole_norm(j)
                                       : measure_real_norm(j));
@@ -334,6 +339,7 @@ reach_verdict(lg_verdict *verdict, const lg_instance *inst,
               .options = options ? options : &defaults,
               .control = control,
               .err = err };
+    verdict->inst = inst;
     lg_price_init(&j.price);
     lg_price_init(&j.best_price);
     lg_price_init(&j.sized_price);
@@ -376,15 +382,50 @@ lg_verify(lg_verdict *verdict, const lg_model *model, const bool *open,
     return reach_verdict(verdict, model->inst, options, control, err);
 }
 
+/* Splits the `total` of the solution `open`, which is NULL if unknown. */
+static void
+split_cost(lg_enclosure *opening, lg_enclosure *connection,
+           const lg_instance *inst, const bool *open, const lg_enclosure *total)
+{
+    lg_enclosure_set(connection, &total->low, &total->high);
+    if (!open && lg_facilities_have_costs(inst)) {
+        lg_value_set(&connection->low, &opening->low);
+        lg_value_set(&opening->high, &total->high);
+        return;
+    }
+    for (size_t i = 0; open && i < inst->n_facilities; i++)
+        if (open[i])
+            mpq_add(opening->low.q, opening->low.q, inst->facilities[i].cost);
+    lg_value_set(&opening->high, &opening->low);
+    if (!total->low.infinite)
+        mpq_sub(connection->low.q, total->low.q, opening->low.q);
+    if (!total->high.infinite)
+        mpq_sub(connection->high.q, total->high.q, opening->low.q);
+}
+
 lg_answer
 lg_verdict_claim(const lg_verdict *verdict, const lg_claim *claim)
 {
-    const lg_enclosure *const subjects[] = { [LG_OF_RATIO] = &verdict->ratio,
-                                             [LG_OF_COST] = &verdict->cost,
-                                             [LG_OF_OPTIMUM] =
-                                                 &verdict->optimum };
-    return lg_claim_decide(claim, &subjects[claim->subject]->low,
-                           &subjects[claim->subject]->high);
+    const bool optimal =
+        verdict->model && verdict->has_optimum && verdict->best.proved;
+    LG_LOCAL(lg_enclosure, opening);
+    LG_LOCAL(lg_enclosure, connection);
+    LG_LOCAL(lg_enclosure, best_opening);
+    LG_LOCAL(lg_enclosure, best_connection);
+    split_cost(&opening, &connection, verdict->inst, verdict->open,
+               &verdict->cost);
+    split_cost(&best_opening, &best_connection, verdict->inst,
+               optimal ? verdict->best.open : NULL, &verdict->optimum);
+    const lg_enclosure *const subjects[] = {
+        [LG_OF_RATIO] = &verdict->ratio,
+        [LG_OF_COST] = &verdict->cost,
+        [LG_OF_OPTIMUM] = &verdict->optimum,
+        [LG_OF_OPENING] = &opening,
+        [LG_OF_CONNECTION] = &connection,
+        [LG_OF_BEST_OPENING] = &best_opening,
+        [LG_OF_BEST_CONNECTION] = &best_connection
+    };
+    return lg_claim_decide(claim, subjects);
 }
 
 lg_answer

@@ -28,6 +28,7 @@ typedef struct {
 /* Under a whole norm, a number is exact unless the work was stopped.  Under any
  * other, costs are irrational, and are enclosed to about 20 digits. */
 typedef struct {
+    const lg_instance *inst;
     const lg_model *model; /* NULL if the norm is not whole */
     const bool *open;
     lg_enclosure cost; /* as lg_model_objective */
@@ -83,6 +84,7 @@ LG_MUST_CHECK lg_status lg_verify(lg_verdict *verdict, const lg_model *model,
                                   const lg_verify_options *options,
                                   const lg_control *control, lg_error *err);
 
+/* F* and C* are those of `best`, once that is proved to be optimal. */
 lg_answer lg_verdict_claim(const lg_verdict *verdict, const lg_claim *claim);
 
 /* LG_NO if there is an improving move, a violated theorem or a false claim;

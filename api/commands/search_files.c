@@ -2,6 +2,7 @@
 #include "api/commands/commands.h"
 
 #include "model/facilities.h"
+#include "model/variants.h"
 
 enum { PLACES = 6 };
 
@@ -114,6 +115,14 @@ fill_assignment(lg_table *table, lg_call *call, const lg_search_outcome *found)
     lg_table_column(table,
                     metric->degree == 2 ? "squared_distance" : "distance");
     lg_table_column(table, "decimal_distance");
+    mpq_ptr unserved = NULL;
+    if (inst->variants & LG_UNSERVED) {
+        unserved = lg_pool_mpq(&call->pool, inst->n_clients);
+        LG_TRY_MEMORY(unserved, call->err);
+        LG_TRY(
+            lg_costs_unserved(unserved, &call->model->costs, keys, call->err));
+        lg_table_column(table, "unserved_weight");
+    }
     for (size_t j = 0; j < inst->n_clients; j++) {
         lg_table_text(table, lg_client_name(inst, j));
         lg_table_text(table, nearest[j] == LG_NONE
@@ -121,6 +130,8 @@ fill_assignment(lg_table *table, lg_call *call, const lg_search_outcome *found)
                                  : lg_facility_name(inst, nearest[j]));
         lg_table_number(table, inst->clients[j].weight);
         add_distance(table, metric, keys[j]);
+        if (unserved)
+            lg_table_number(table, unserved + j);
     }
     return LG_OK;
 }

@@ -64,7 +64,7 @@ static lg_status
 run(lg_call *call)
 {
     lg_shrink shrink = { 0 };
-    LG_LOCAL(lg_claim, claim);
+    LG_SCOPED(lg_claim) claim = { 0 };
     const char *text = lg_call_value(call, "claim");
     const lg_shrink_options wanted = { .claim = text ? &claim : NULL,
                                        .keep_k = lg_call_has(call, "keep-k") };

@@ -94,8 +94,9 @@ run(lg_call *call)
 
 static const lg_option options[] = {
     { "claim", "CLAIM",
-      .help = "also decide a claim such as 'ratio >= 11/2', on the ratio, the "
-              "cost or the optimum; may be repeated",
+      .help = "also decide a claim such as 'ratio > 1 + sqrt(2)' or 'F + C <= "
+              "F* + 2*C*', on the ratio, the cost, the optimum and their "
+              "opening and connection costs; may be repeated",
       .repeatable = true },
     { "plain", .help = "price every neighbour in GMP, with no short cut" },
     { "no-optimum", .help = "only test for a local optimum" },

@@ -153,7 +153,7 @@ test_claims(Theorem *t, const Region *region, const Result *results,
 {
     for (size_t n = 0; n < t->asked->count; n++) {
         const Claim *claim = &t->asked->list[n];
-        if (claim->subject == LOCALLY_OPTIMAL)
+        if (claim->subject >= N_QUANTITIES)
             continue;
         const size_t subject = claim->subject;
         const size_t f = subject == COST      ? LOCAL_COST

@@ -40,12 +40,29 @@ objective(mpq_t value, Check *c, const bool *open, const char *name)
         total_cost(value, &c->plain, open);
 }
 
+/* Records the opening cost of a solution that costs `total` as the term
+ * `first`, and the rest as the next. */
+static void
+split_cost(Check *c, size_t first, const bool *open, const mpq_t total)
+{
+    mpq_ptr opening = rationals(2), connection = opening + 1;
+    for (size_t i = 0; i < c->in.n_facilities; i++)
+        if (open[i])
+            mpq_add(opening, opening, c->in.facilities[i].amount);
+    mpq_set(connection, total);
+    if (!INFINITE(total))
+        mpq_sub(connection, total, opening);
+    c->found->of[first] = (Bounds){ opening, opening };
+    c->found->of[first + 1] = (Bounds){ connection, connection };
+}
+
 static void
 check_cost(Check *c)
 {
     objective(c->cost, c, c->in.local, "local");
     confirm(c, need_word(&c->r), c->cost, "the cost");
     c->found->of[COST] = (Bounds){ c->cost, c->cost };
+    split_cost(c, OPENING, c->in.local, c->cost);
     report("established: 'local' is feasible and costs %s\n",
            value_text(c->cost));
     next_line(&c->r);
@@ -190,6 +207,8 @@ prove_optimum(Check *c)
     Findings *found = c->found;
     check_bound(&c->in, &c->walk, &c->r, c->lower);
     found->of[OPTIMUM] = (Bounds){ c->lower, c->upper };
+    if (mpq_equal(c->lower, c->upper))
+        split_cost(c, BEST_OPENING, c->in.best, c->upper);
     if (found->of[COST].low)
         found->of[RATIO] = (Bounds){ c->least_ratio, c->most_ratio };
     report("established: 'best' is feasible and costs %s\n",

@@ -210,7 +210,6 @@ mpq_srcptr drop_outliers(mpz_t paid, Costs *costs);
 void cap_levels(mpz_ptr levels, const Costs *costs);
 void sum_levels(mpz_t sum, mpz_ptr levels, const Costs *costs, mpz_srcptr most);
 
-void connection_cost(mpq_t total, Costs *costs, const bool *open);
 void total_cost(mpq_t total, Costs *costs, const bool *open);
 void largest_distance(mpq_t radius, Costs *costs, const bool *open);
 

@@ -92,7 +92,7 @@ measure_levels(mpz_ptr levels, Costs *costs, size_t client, const bool *open)
         costs_beyond(levels + t, costs);
 }
 
-void
+static void
 connection_cost(mpq_t total, Costs *costs, const bool *open)
 {
     mpz_ptr sum = mpq_numref(total), levels = integers(costs->depth + 1);

@@ -57,15 +57,13 @@ typedef enum {
     LG_LINE_LET,       /* symbol, value */
     LG_LINE_FOR,       /* symbol, from `value` to `other`, body */
     LG_LINE_IF,        /* value, relation, other, body, otherwise */
-    LG_LINE_SETTING,   /* setting; a number is `value`, a list `at`, the rest
-                          `word` */
-    LG_LINE_GROUP, /* name; its count is `value`, its maximum `other`; or NULL
-                    */
-    LG_LINE_SITE,  /* name, roles, second (the group), cost to `at` */
-    LG_LINE_EDGE,  /* name, second, value */
-    LG_LINE_DISTANCE, /* name, second, value (NULL if infinite) */
-    LG_LINE_LOCAL,    /* name; a line with several gives one for each */
-    LG_LINE_BEST      /* likewise */
+    LG_LINE_SETTING,   /* setting, and `value`, the list `at`, or `word` */
+    LG_LINE_GROUP,     /* name; count `value` and maximum `other`, or NULL */
+    LG_LINE_SITE,      /* name, roles, second (the group), cost to `at` */
+    LG_LINE_EDGE,      /* name, second, value */
+    LG_LINE_DISTANCE,  /* name, second, value (NULL if infinite) */
+    LG_LINE_LOCAL,     /* name; a line with several gives one for each */
+    LG_LINE_BEST       /* likewise */
 } lg_line_kind;
 
 typedef struct lg_family_line {

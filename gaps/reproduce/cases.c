@@ -71,6 +71,27 @@ static const series plan[] = {
     { "k-facility p=4 q=7 u", { 1, 3, 10, 30, 100 }, LG_AIM_LIMIT, OWN },
     { "k-facility p=4 q=16 u", { 3, 12, 40 }, LG_AIM_FORMULA, OWN },
     { "k-facility p=2 q=5 u", { 2 }, LG_AIM_BREAK, SWAPS(3) },
+
+    { "lattice d=2 p=1 n", { 4, 6, 10 }, LG_AIM_LIMIT, OWN },
+    { "lattice d=3 p=1 n", { 4, 6 }, LG_AIM_LIMIT, OWN },
+    { "lattice d=3 p=2 n", { 4 }, LG_AIM_LIMIT, OWN },
+    { "lattice d=4 p=1 n", { 4 }, LG_AIM_LIMIT, OWN },
+    { "lattice d=2 p=1 n", { 4 }, LG_AIM_BREAK, SWAPS(2) },
+
+    { "scaled-ufl beta=7/5 n", { 2, 5, 12, 35, 100 }, LG_AIM_LIMIT, OWN },
+    { "scaled-ufl beta=1/2 n", { 2, 5, 12, 35, 100 }, LG_AIM_LIMIT, OWN },
+    { "scaled-ufl beta=7/5 n", { 5 }, LG_AIM_BREAK, { [LG_SET_BETA] = "3/2" } },
+
+    { "total-chain l=2 m", { 3, 30, 300 }, LG_AIM_FORMULA, OWN },
+    { "total-chain l=5 m", { 1, 10, 100, 1000 }, LG_AIM_FORMULA, OWN },
+    { "total-chain l=5 m",
+      { 10 },
+      LG_AIM_BREAK,
+      { [LG_SET_SWAPS_TOTAL] = "5" } },
+
+    { "outliers p=1 m", { 2, 10, 100, 1000 }, LG_AIM_FORMULA, OWN },
+    { "outliers p=3 m", { 2, 10, 100, 1000 }, LG_AIM_FORMULA, OWN },
+    { "outliers p=1 m", { 10 }, LG_AIM_BREAK, SWAPS(2) },
 };
 
 const char *
@@ -222,7 +243,8 @@ lg_case_run(lg_case *entry, const char *folder, const char *checker,
     entry->problem = inst->problem;
     entry->swaps = inst->swaps;
     entry->n_groups = inst->n_groups;
-    entry->plain_norm = lg_instance_power(inst) == 1;
+    entry->plain = lg_instance_power(inst) == 1 && !inst->variants &&
+                   !mpq_cmp_ui(inst->beta, 1, 1);
     LG_TRY(lg_instance_save(path, inst, NULL, NULL, err));
     LG_TRY(lg_result_row_measure(&entry->row, inst, certificate, control, err));
     if (!entry->row.finished || !lg_instance_power(inst))

@@ -30,7 +30,7 @@ typedef struct {
     lg_result_row row;
     const lg_problem *problem;
     size_t swaps, n_groups;
-    bool plain_norm; /* the norm is 1 */
+    bool plain; /* the norm and beta are 1, and there is no variant */
     lg_check_result check;
 } lg_case;
 

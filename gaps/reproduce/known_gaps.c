@@ -43,7 +43,7 @@ worst_case(const lg_cases *cases, const lg_instance *sample)
     mpq_inits(ratio, largest, NULL);
     for (size_t i = 0; i < cases->count; i++) {
         const lg_case *entry = &cases->cases[i];
-        if (!entry->plain_norm || entry->swaps < sample->swaps ||
+        if (!entry->plain || entry->swaps < sample->swaps ||
             !carries_over(entry->problem->id, entry->n_groups, sample) ||
             lg_case_judge(&verdict, entry) != LG_YES ||
             !lg_result_row_certified(ratio, &entry->row) ||

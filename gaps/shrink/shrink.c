@@ -76,8 +76,9 @@ can_refit(const shrinker *work)
 {
     const lg_certified_instance *present = work->shrink->result;
     const lg_instance *inst = present->inst;
-    return work->claim->subject == LG_OF_RATIO && inst->geometry == LG_GRAPH &&
-           inst->n_sites <= REFIT_SITES && lg_float_is_linear(inst) &&
+    return lg_claim_mentions(work->claim, LG_OF_RATIO) &&
+           inst->geometry == LG_GRAPH && inst->n_sites <= REFIT_SITES &&
+           lg_float_is_linear(inst) &&
            mpz_cmp_ui(present->verdict.scan.neighbours, REFIT_NEIGHBOURS) <= 0;
 }
 
@@ -204,12 +205,10 @@ shrink_under(lg_shrink *shrink, const lg_claim *claim, bool keep_k,
     lg_pool *pool = &shrink->result->inst->pool;
     if (status == LG_ESTOPPED)
         shrink->undecided = lg_pool_text(pool, cause.message);
-    const char *text = lg_claim_text(pool, claim);
     return lg_certified_label(
         shrink->result,
-        text
-            ? lg_pool_printf(pool, "Shrunk by locgap under the claim %s.", text)
-            : NULL,
+        lg_pool_printf(pool, "Shrunk by locgap under the claim %s.",
+                       claim->text),
         err);
 }
 
@@ -222,11 +221,9 @@ lg_shrink_run(lg_shrink *shrink, const lg_instance *inst,
     LG_TRY(lg_certified_of(&shrink->result, inst, control, err));
     if (!shrink->result)
         return LG_OK;
-    LG_LOCAL(lg_claim, present);
-    present.subject = LG_OF_RATIO;
-    present.below = false;
-    present.equal = present.above = true;
-    lg_value_set(&present.bound, &shrink->result->verdict.ratio.low);
+    LG_SCOPED(lg_claim) present = { 0 };
+    LG_TRY(lg_claim_ratio_at_least(&present, &shrink->result->verdict.ratio.low,
+                                   err));
     return shrink_under(shrink, options->claim ? options->claim : &present,
                         options->keep_k, control, err);
 }

@@ -75,6 +75,7 @@ add_statement(lg_sketcher *s, const lg_family_line *line,
     LG_TRY(read_value(&statement.value, s, line->value));
     LG_TRY(read_value(&statement.cost, s, line->cost));
     LG_TRY(read_value(&statement.weight, s, line->weight));
+    LG_TRY(read_value(&statement.penalty, s, line->penalty));
     if (line->kind == LG_LINE_SITE && around->bounding)
         return lg_sketcher_no_index(
             s,
@@ -86,6 +87,27 @@ add_statement(lg_sketcher *s, const lg_family_line *line,
                              s->n_statements + 1),
                   s->err);
     s->statements[s->n_statements++] = statement;
+    return LG_OK;
+}
+
+/* Keeps the settings that change what a solution costs. */
+static lg_status
+read_setting(lg_sketcher *s, const lg_family_line *line)
+{
+    lg_sketch *sketch = s->sketch;
+    const char **text = line->setting == LG_SET_PENALTY     ? &sketch->penalty
+                        : line->setting == LG_SET_OUTLIERS  ? &sketch->outliers
+                        : line->setting == LG_SET_POTENTIAL ? &sketch->potential
+                                                            : NULL;
+    const size_t count = line->value ? 1 : line->dimension;
+    for (size_t n = 0; text && n < count; n++) {
+        lg_fn f = NULL;
+        LG_TRY(read_value(&f, s, line->value ? line->value : line->at[n]));
+        *text = lg_pool_printf(&sketch->pool, "%s%s%s", n ? *text : "",
+                               n ? "," : "",
+                               lg_sketcher_text(s, LG_NOTATION_TEX, f));
+        LG_TRY_MEMORY(*text, s->err);
+    }
     return LG_OK;
 }
 
@@ -277,9 +299,10 @@ read_line(lg_sketcher *s, const lg_family_line *line,
     switch (line->kind) {
     case LG_LINE_PARAMETER:
     case LG_LINE_REQUIRE:
-    case LG_LINE_SETTING:
     case LG_LINE_GROUP:
         return LG_OK;
+    case LG_LINE_SETTING:
+        return read_setting(s, line);
     case LG_LINE_LET:
         return lg_sketcher_evaluate(&s->values[line->symbol], s, line->value);
     case LG_LINE_FOR:

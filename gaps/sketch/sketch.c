@@ -166,6 +166,7 @@ add_site(builder *b)
     }
     LG_TRY(amount(&site.cost, s, statement->cost, 0));
     LG_TRY(amount(&site.weight, s, statement->weight, 1));
+    LG_TRY(amount(&site.penalty, s, statement->penalty, -1));
     sketch->sites[sketch->n_sites++] = site;
     return LG_OK;
 }

@@ -34,6 +34,7 @@ typedef struct {
     bool local, best;
     size_t group;              /* or LG_NONE */
     const char *cost, *weight; /* NULL if 0, and if 1 */
+    const char *penalty;       /* NULL if it has none of its own */
     size_t kind;               /* equal if they differ only in first and last */
     size_t piece;              /* LG_NONE in a copy that is left out */
     /* Where it lies in each run within its piece, the outermost first. */
@@ -67,6 +68,9 @@ typedef struct {
     lg_sketch_name *groups;
     lg_sketch_run *runs;
     lg_sketch_piece *pieces;
+
+    /* The settings of those variants, or NULL. */
+    const char *penalty, *outliers, *potential;
 
     bool is_table;
     /* What `edges` leave out, or NULL: the length of a table's other entries,

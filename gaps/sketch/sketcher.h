@@ -45,7 +45,7 @@ typedef struct {
 typedef struct {
     const lg_family_line *source;
     lg_sketch_term terms[2][LG_MAX_INDICES]; /* of its two names */
-    lg_fn value, cost, weight;
+    lg_fn value, cost, weight, penalty;
 
     size_t n_loops, n_guards, n_rounds;
     struct lg_sketch_loop {

@@ -22,6 +22,7 @@ typedef struct {
     /* For CSV only; docs/csv.md gives their values. */
     const char *delimiter, *decimal, *skip_lines, *header;
     const char *name_column, *group_column, *weight_column, *cost_column;
+    const char *penalty_column;
     const char *columns, *ignore_columns, *text_columns, *missing;
 } lg_read_options;
 

@@ -58,7 +58,8 @@ has_csv_options(const lg_read_options *options)
 {
     return options->delimiter || options->decimal || options->skip_lines ||
            options->header || options->name_column || options->group_column ||
-           options->weight_column || options->cost_column || options->columns ||
+           options->weight_column || options->cost_column ||
+           options->penalty_column || options->columns ||
            options->ignore_columns || options->text_columns || options->missing;
 }
 

@@ -353,7 +353,7 @@ lg_link_pen(const lg_diagram_link *link)
     static const lg_pen pens[] = { { LG_GREY, LG_SOLID, 0.55 },
                                    { LG_SILVER, LG_DASHED, 0.55 },
                                    { LG_INK, LG_SOLID, 1.5 } };
-    return pens[link->kind];
+    return link->unserved ? lg_looks_unserved() : pens[link->kind];
 }
 
 lg_pen
@@ -396,7 +396,8 @@ draw_links(sheet *s)
         for (size_t i = 0; i < layout->n_shown_links; i++) {
             const size_t e = layout->shown_links[i];
             const lg_diagram_link *link = &s->diagram->links[e];
-            const lg_drawn_edge edge = { styles[link->kind],
+            const lg_drawn_edge edge = { link->unserved ? "unserved"
+                                                        : styles[link->kind],
                                          lg_link_pen(link),
                                          layout->slots[link->client]->node,
                                          layout->slots[link->facility]->node,

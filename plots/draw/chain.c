@@ -6,6 +6,8 @@
  * at the next. */
 #include "plots/draw/diagram.h"
 
+#include "model/variants.h"
+
 static size_t
 group_of(const lg_diagram *diagram, size_t vertex)
 {
@@ -116,7 +118,7 @@ lg_diagram_find_chain(lg_diagram *diagram, lg_error *err)
     const lg_scene *scene = diagram->scene;
     const size_t m = scene->inst->n_facilities, n = scene->inst->n_clients;
     if (n < 3 || m != 2 * (n - 1) || diagram->n_vertices != m + n ||
-        scene->options->n_moves)
+        scene->options->n_moves || scene->inst->variants & LG_UNSERVED)
         return LG_OK;
     lg_pool *pool = &diagram->page->pool;
     size_t *partner = LG_ARRAY(pool, size_t, m);

@@ -60,13 +60,14 @@ join(lg_diagram *diagram, size_t vertex, size_t client, int side)
         return;
     if (i == from->degree) {
         link[from->degree++] =
-            (lg_diagram_link){ vertex, end, 0, LG_LINK_NEAREST };
+            (lg_diagram_link){ .client = vertex, .facility = end };
         diagram->n_links++;
     }
     if (scene->keys[side][client] > link[i].key)
         link[i].key = scene->keys[side][client];
     if (side == LG_AFTER)
         link[i].kind = LG_LINK_AFTER;
+    link[i].unserved = scene->unserved[side][client];
 }
 
 static lg_status
@@ -75,8 +76,9 @@ add_clients(lg_diagram *diagram, lg_index *bundles, lg_error *err)
     const lg_scene *scene = diagram->scene;
     const size_t first = diagram->n_vertices;
     for (size_t j = 0; j < scene->inst->n_clients; j++) {
-        const size_t ends[] = { scene->nearest[0][j], scene->nearest[1][j],
-                                scene->nearest[2][j] };
+        const size_t ends[] = { scene->nearest[0][j],  scene->nearest[1][j],
+                                scene->nearest[2][j],  scene->unserved[0][j],
+                                scene->unserved[1][j], scene->unserved[2][j] };
         const size_t number = diagram->detail == LG_BUNDLES
                                   ? lg_index_add(bundles, ends, sizeof ends)
                                   : j;
@@ -141,10 +143,13 @@ lg_diagram_own_colour(const lg_diagram *diagram, size_t v, bool grouped)
     /* A site with a label of its own is never folded away. */
     if (scene->labelled && scene->labelled[site].rule != LG_NONE)
         hash = lg_mix_pair(hash, scene->labelled[site].rule);
-    if (vertex->row == LG_MIDDLE)
-        return diagram->detail == LG_BUNDLES
-                   ? hash
-                   : hash_number(hash, scene->inst->clients[item].weight);
+    if (vertex->row == LG_MIDDLE && diagram->detail == LG_BUNDLES)
+        return hash;
+    if (vertex->row == LG_MIDDLE) {
+        mpq_srcptr penalty = lg_scene_own_penalty(scene, item);
+        hash = hash_number(hash, scene->inst->clients[item].weight);
+        return penalty ? hash_number(hash, penalty) : hash;
+    }
 
     const int side = vertex->row == LG_TOP ? LG_BEST : LG_LOCAL;
     const lg_facility *facility = &scene->inst->facilities[item];
@@ -191,7 +196,8 @@ refine(lg_diagram *diagram, lg_error *err)
             return LG_OK;
         for (size_t e = 0; e < diagram->n_links; e++) {
             const lg_diagram_link *link = &diagram->links[e];
-            const uint64_t hash = lg_mix_pair((uint64_t)link->key, link->kind);
+            const uint64_t hash = lg_mix_pair((uint64_t)link->key,
+                                              link->kind + 4U * link->unserved);
             around[link->client] +=
                 lg_mix_pair(hash, vertices[link->facility].colour);
             around[link->facility] +=

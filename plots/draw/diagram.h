@@ -33,6 +33,7 @@ typedef struct {
     size_t client, facility; /* vertices; of any kind in a family's drawing */
     lg_key key;
     enum { LG_LINK_NEAREST, LG_LINK_EXTRA, LG_LINK_AFTER } kind;
+    bool unserved; /* as in the scene */
 } lg_diagram_link;
 
 typedef enum {
@@ -269,3 +270,4 @@ bool lg_rows_draw(const lg_diagram *diagrams, size_t count, bool named,
  * copies that differ in their groups. */
 void lg_rows_explain(lg_page *page, bool costs, bool weights, bool twice,
                      bool anonymous);
+void lg_rows_explain_penalty(lg_page *page);

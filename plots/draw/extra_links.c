@@ -147,7 +147,7 @@ complete(network *net, bool few)
             diagram->vertex_of[LG_MIDDLE][found.client],
             top != LG_NONE ? top
                            : diagram->vertex_of[LG_BOTTOM][found.facility],
-            found.least, LG_LINK_EXTRA
+            found.least, LG_LINK_EXTRA, false
         };
         add_arcs(net, diagram->n_links++);
     }

@@ -30,8 +30,9 @@ add_link(lg_diagram *diagram, size_t u, size_t v, lg_key key)
               theirs = diagram->vertices[v].row;
     const bool swap =
         ours != LG_MIDDLE && (theirs == LG_MIDDLE || theirs < ours);
-    diagram->links[diagram->n_links++] =
-        (lg_diagram_link){ swap ? v : u, swap ? u : v, key, LG_LINK_NEAREST };
+    diagram->links[diagram->n_links++] = (lg_diagram_link){
+        .client = swap ? v : u, .facility = swap ? u : v, .key = key
+    };
 }
 
 static size_t
@@ -307,6 +308,10 @@ describe(lg_diagram_slot *slot, lg_layout *layout)
                                             ? LG_VARIABLE("w{=}%s")
                                             : "weight " LG_VARIABLE("%s"),
                                         site->weight));
+    if (middle && site->penalty)
+        lg_slot_add_line(
+            slot, "penalty",
+            lg_page_printf(page, LG_VARIABLE("\\pi{=}%s"), site->penalty));
 }
 
 /* Whether v follows u in its row, across an ellipsis that has no text. */
@@ -369,6 +374,8 @@ key_for_sites(const lg_layout *layout)
         costs |= site->cost != NULL;
         weights |= site->weight != NULL;
         twice |= site->local && site->best;
+        if (site->penalty)
+            lg_rows_explain_penalty(page);
         if (facility && !site->local && !site->best &&
             strcmp(layout->diagram->captions[LG_TOP], "closed"))
             lg_looks_key_unused(page);
@@ -379,6 +386,12 @@ key_for_sites(const lg_layout *layout)
     lg_rows_explain(page, costs && is_spare(general, 'f'),
                     weights && is_spare(general, 'w'), twice,
                     general->copies_differ);
+}
+
+static const char *
+setting_text(lg_page *page, const char *tex)
+{
+    return tex ? lg_page_math(page, tex) : NULL;
 }
 
 static void
@@ -397,6 +410,9 @@ make_key(const lg_layout *layout)
     if (layout->diagram->partner)
         lg_page_key(page, lg_tie_pen(), (lg_mark){ 0 }, "same group");
     key_for_sites(layout);
+    lg_looks_key_variants(page, setting_text(page, sketch->penalty),
+                          setting_text(page, sketch->outliers),
+                          setting_text(page, sketch->potential));
     if (sketch->between_clients)
         lg_page_note(
             page,

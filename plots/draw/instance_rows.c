@@ -27,14 +27,14 @@ abbreviate(lg_layout *layout, const char *number)
 }
 
 static const char *
-amount_text(lg_layout *layout, char name, mpq_srcptr amount)
+amount_text(lg_layout *layout, const char *name, mpq_srcptr amount)
 {
     lg_page *page = layout->diagram->scene->page;
     const char *text =
         abbreviate(layout, lg_page_brief(page, amount, LONGEST_NOTED));
     if (!text)
         text = lg_page_brief(page, amount, LONGEST_NUMBER);
-    return lg_page_printf(page, LG_VARIABLE("%c") "%s%s", name,
+    return lg_page_printf(page, LG_VARIABLE("%s") "%s%s", name,
                           strstr(text, "≈") ? "" : "=", text);
 }
 
@@ -72,7 +72,7 @@ describe_facility(lg_diagram_slot *slot, lg_layout *layout,
                          scene->looks.texts[facility->group]);
     if (mpq_sgn(facility->cost))
         lg_slot_add_line(slot, "opening cost",
-                         amount_text(layout, 'f', facility->cost));
+                         amount_text(layout, "f", facility->cost));
     lg_slot_add_line(slot, "move", lg_scene_tag(scene, item, side));
 }
 
@@ -99,7 +99,10 @@ describe_client(lg_diagram_slot *slot, lg_layout *layout,
             lg_scene_site_text(scene, client->site, layout->plan.names));
     if (mpq_cmp_ui(client->weight, 1, 1))
         lg_slot_add_line(slot, "weight",
-                         amount_text(layout, 'w', client->weight));
+                         amount_text(layout, "w", client->weight));
+    mpq_srcptr penalty = lg_scene_own_penalty(scene, vertex->item);
+    if (penalty)
+        lg_slot_add_line(slot, "penalty", amount_text(layout, "\\pi", penalty));
 }
 
 static void
@@ -123,6 +126,9 @@ key_for_vertices(const lg_layout *layout)
         if (diagram->vertices[v].row == LG_MIDDLE) {
             weights |= diagram->detail != LG_BUNDLES &&
                        mpq_cmp_ui(scene->inst->clients[item].weight, 1, 1);
+            if (diagram->detail != LG_BUNDLES &&
+                lg_scene_own_penalty(scene, item))
+                lg_rows_explain_penalty(scene->page);
             for (int side = LG_BEST; side <= LG_LOCAL; side++)
                 cut_off |=
                     scene->open[side] && scene->nearest[side][item] == LG_NONE;
@@ -150,7 +156,8 @@ make_key(const lg_layout *layout)
     lg_page *page = diagram->scene->page;
     lg_scene_key(diagram->scene);
     for (size_t e = 0; e < diagram->n_links; e++)
-        if (diagram->links[e].kind != LG_LINK_NEAREST)
+        if (diagram->links[e].kind != LG_LINK_NEAREST &&
+            !diagram->links[e].unserved)
             lg_page_key(page, lg_link_pen(&diagram->links[e]), (lg_mark){ 0 },
                         diagram->links[e].kind == LG_LINK_AFTER
                             ? "newly used"

@@ -110,6 +110,12 @@ lg_looks_halo(double radius)
     return (lg_mark){ LG_CIRCLE, YELLOW, LG_CLEAR, radius };
 }
 
+lg_pen
+lg_looks_unserved(void)
+{
+    return (lg_pen){ LG_ORANGE, LG_DOTTED, 0.9 };
+}
+
 void
 lg_looks_key(const lg_looks *looks, size_t group)
 {
@@ -131,4 +137,17 @@ lg_looks_key_unused(lg_page *page)
     lg_page_key_mark(
         page, (lg_mark){ LG_SQUARE, LG_MIST, LG_SILVER, 0.4 * page->small },
         "in neither solution");
+}
+
+void
+lg_looks_key_variants(lg_page *page, const char *penalty, const char *outliers,
+                      const char *potential)
+{
+    if (penalty)
+        lg_page_note(page, "A client without a penalty of its own has %s.",
+                     penalty);
+    if (outliers)
+        lg_page_note(page, "The outliers weigh %s in all.", outliers);
+    if (potential)
+        lg_page_note(page, "Moves are judged by the potential %s.", potential);
 }

@@ -28,7 +28,12 @@ lg_portrait lg_looks_facility(const lg_looks *looks, const char *name,
                               size_t group, int side, double radius);
 lg_portrait lg_looks_client(const char *name, int colour, double radius);
 lg_mark lg_looks_halo(double radius);
+/* From an outlier, or a client that pays its penalty, to its nearest. */
+lg_pen lg_looks_unserved(void);
 
 /* Adds a group to the key, or with LG_NONE the facilities outside them. */
 void lg_looks_key(const lg_looks *looks, size_t group);
 void lg_looks_key_unused(lg_page *page);
+/* Notes the settings that are not NULL; each is text for the page. */
+void lg_looks_key_variants(lg_page *page, const char *penalty,
+                           const char *outliers, const char *potential);

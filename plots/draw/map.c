@@ -20,7 +20,8 @@ typedef struct {
     size_t unused_stride; /* likewise for facilities in neither solution */
     double radius, dot;   /* of facilities and of clients */
     double per_length;    /* a typical link's drawn length over its true one */
-    double turn;          /* the drawn width of the globe, or 0 */
+    lg_xy turn;           /* the drawn periods, as of the globe, or 0 */
+    bool projected;
     bool links[LG_N_SIDES], names;
     lg_spots spots;
     lg_page_node *facilities, *clients;
@@ -57,7 +58,10 @@ is_linked(const map *m, int side, size_t client)
 {
     const size_t facility = m->scene->nearest[side][client];
     return m->links[side] && facility != LG_NONE &&
-           (side != LG_BEST || facility != m->scene->nearest[LG_LOCAL][client]);
+           (side != LG_BEST ||
+            facility != m->scene->nearest[LG_LOCAL][client] ||
+            m->scene->unserved[side][client] !=
+                m->scene->unserved[LG_LOCAL][client]);
 }
 
 static void
@@ -116,13 +120,37 @@ find_scale(map *m, int side)
         m->per_length = scale;
 }
 
+static double
+shortest_way(double difference, double turn)
+{
+    return turn > 0 && fabs(difference) > turn / 2 * (1 + 1e-9)
+               ? remainder(difference, turn)
+               : difference;
+}
+
+/* From the client to its facility, around the back where that is shorter. */
+static lg_xy
+way_around(const map *m, int side, size_t client)
+{
+    const lg_xy a = client_at(m, client);
+    const lg_xy b = facility_at(m, m->scene->nearest[side][client]);
+    return (lg_xy){ shortest_way(b.x - a.x, m->turn.x),
+                    shortest_way(b.y - a.y, m->turn.y) };
+}
+
+static bool
+is_periodic(const map *m)
+{
+    return m->turn.x > 0 || m->turn.y > 0;
+}
+
 static bool
 wraps(const map *m, int side, size_t client)
 {
-    const lg_xy b = facility_at(m, m->scene->nearest[side][client]);
-    if (m->turn > 0)
-        return fabs(client_at(m, client).x - b.x) > m->turn / 2;
     const double drawn = drawn_length(m, side, client);
+    const lg_xy way = way_around(m, side, client);
+    if (is_periodic(m))
+        return hypot(way.x, way.y) < drawn;
     return m->per_length > 0 &&
            drawn > 2 * m->per_length * true_length(m, side, client) &&
            drawn > fmin(m->high.x - m->low.x, m->high.y - m->low.y) / 2;
@@ -132,18 +160,14 @@ wraps(const map *m, int side, size_t client)
 static lg_xy
 stub(const map *m, int side, size_t client)
 {
-    const lg_xy a = client_at(m, client);
-    const lg_xy b = facility_at(m, m->scene->nearest[side][client]);
-    const lg_xy way =
-        m->turn > 0
-            ? (lg_xy){ b.x - a.x + copysign(m->turn, a.x - b.x), b.y - a.y }
-            : (lg_xy){ a.x - b.x, a.y - b.y };
+    const lg_xy way = way_around(m, side, client);
     const double drawn = hypot(way.x, way.y);
     const double length =
-        m->turn > 0 ? drawn : m->per_length * true_length(m, side, client);
+        is_periodic(m) ? drawn : m->per_length * true_length(m, side, client);
     const double share =
         drawn > 0 ? fmin(1.2 * m->page->small, length / 2) / drawn : 0;
-    return (lg_xy){ share * way.x, share * way.y };
+    const double factor = is_periodic(m) ? share : -share;
+    return (lg_xy){ factor * way.x, factor * way.y };
 }
 
 static lg_pen
@@ -228,11 +252,11 @@ make_key(map *m, bool stretched)
         }
     lg_scene_key(scene);
 
-    if (m->inst->dimension > 2)
+    if (m->projected)
         lg_page_note(page,
                      "The first two principal components of %zu coordinates.",
                      m->inst->dimension);
-    if (m->turn > 0)
+    if (lg_instance_on_sphere(m->inst))
         lg_page_note(
             page, "Longitude and latitude, in an equirectangular projection.");
     if (stretched)
@@ -254,9 +278,10 @@ static void
 project(map *m, double top, double room, bool stretched)
 {
     const double pad =
-        m->page->small *
-        (m->names || m->scene->options->n_moves || m->per_length > 0 ? 2.3
-                                                                     : 1.2);
+        m->page->small * (m->names || m->scene->options->n_moves ||
+                                  m->per_length > 0 || m->inst->period
+                              ? 2.3
+                              : 1.2);
     const double width = m->page->width - 2 * (LG_MARGIN + pad);
     const double height =
         room > 0 ? room - 2 * pad : (stretched ? 0.65 : 1.1) * width;
@@ -276,7 +301,7 @@ project(map *m, double top, double room, bool stretched)
     for (size_t j = 0; j < m->inst->n_clients; j++)
         m->clients[j].at = client_at(m, j);
     m->per_length *= scale.x;
-    m->turn *= scale.x;
+    m->turn = (lg_xy){ m->turn.x * scale.x, m->turn.y * scale.y };
     find_extent(m);
     m->top = top;
     m->bottom = top + used + 2 * pad;
@@ -339,7 +364,7 @@ label(map *m, const lg_page_node *node, double radius, const char *style,
     return fewest != LG_NONE;
 }
 
-/* A site's name, with its opening cost and weight if they are not the usual. */
+/* A site's name, with those of its numbers that are not the usual. */
 static const char *
 site_text(const map *m, const lg_site *site, const char *text)
 {
@@ -354,6 +379,10 @@ site_text(const map *m, const lg_site *site, const char *text)
         text = lg_page_printf(
             page, "%s (weight %s)", text,
             lg_page_brief(page, m->inst->clients[site->client].weight, 10));
+    mpq_srcptr penalty = lg_scene_own_penalty(m->scene, site->client);
+    if (penalty)
+        text = lg_page_printf(page, "%s (penalty %s)", text,
+                              lg_page_brief(page, penalty, 10));
     return text;
 }
 
@@ -414,12 +443,16 @@ place_labels(map *m)
 }
 
 static void
-draw_link(const map *m, int side, lg_page_node from, lg_page_node to)
+draw_link(const map *m, int side, size_t client, lg_page_node from,
+          lg_page_node to)
 {
     static const char *const styles[] = { "to best", "to local", "newly used" };
-    const lg_drawn_edge edge = {
-        .style = styles[side], .pen = link_pen(m, side), .from = from, .to = to
-    };
+    const bool unserved = m->scene->unserved[side][client];
+    const lg_drawn_edge edge = { .style = unserved ? "unserved" : styles[side],
+                                 .pen = unserved ? lg_looks_unserved()
+                                                 : link_pen(m, side),
+                                 .from = from,
+                                 .to = to };
     if (from.at.x != to.at.x || from.at.y != to.at.y)
         lg_spots_edge(m->page, &m->spots, &edge);
 }
@@ -433,13 +466,13 @@ draw_links(const map *m, int side)
         const lg_page_node a = m->clients[j],
                            b = m->facilities[m->scene->nearest[side][j]];
         if (!wraps(m, side, j)) {
-            draw_link(m, side, a, b);
+            draw_link(m, side, j, a, b);
             continue;
         }
         const lg_xy out = stub(m, side, j);
-        draw_link(m, side, a,
+        draw_link(m, side, j, a,
                   (lg_page_node){ NULL, { a.at.x + out.x, a.at.y + out.y } });
-        draw_link(m, side, b,
+        draw_link(m, side, j, b,
                   (lg_page_node){ NULL, { b.at.x - out.x, b.at.y - out.y } });
     }
 }
@@ -537,8 +570,14 @@ lg_draw_map(const lg_scene *scene, lg_error *err)
               .inst = inst,
               .page = page,
               .spots = { .pool = &page->pool } };
-    m.at = lg_instance_on_sphere(inst) ? lg_globe(&m.turn, &page->pool, inst)
-                                       : lg_plane(&page->pool, inst);
+    if (lg_instance_on_sphere(inst)) {
+        m.at = lg_globe(&m.turn.x, &page->pool, inst);
+    } else {
+        const lg_site_plane plane = lg_plane(&page->pool, inst);
+        m.at = plane.at;
+        m.turn = plane.turn;
+        m.projected = plane.projected;
+    }
     m.facilities = LG_ARRAY(&page->pool, lg_page_node, inst->n_facilities);
     m.clients = LG_ARRAY(&page->pool, lg_page_node, inst->n_clients);
     LG_TRY_MEMORY(m.at && m.facilities && m.clients, err);

@@ -1,5 +1,5 @@
 /* Projects the sites onto the plane for a map, by principal components if they
- * have more than two coordinates. */
+ * differ in more than two coordinates. */
 #include "plots/draw/scene.h"
 
 #include <math.h>
@@ -72,22 +72,53 @@ principal(double *axis, double *next, const double *rows, size_t n, size_t d)
     }
 }
 
-lg_xy *
+/* Lists the first three axes along which the sites differ; returns how many. */
+static size_t
+find_axes(size_t *axes, const double *rows, size_t n, size_t d)
+{
+    size_t count = 0;
+    for (size_t i = 0; i < d && count < 3; i++) {
+        size_t s = 0;
+        while (d > 2 && s < n && rows[s * d + i] == 0)
+            s++;
+        if (s < n)
+            axes[count++] = i;
+    }
+    return count;
+}
+
+/* The period along an axis, over the `scale` of the rows. */
+static double
+turn_along(const lg_instance *inst, size_t axis, mpq_srcptr scale)
+{
+    LG_LOCAL(lg_value, turn);
+    if (inst->period && mpq_sgn(scale))
+        mpq_div(turn.q, inst->period + axis, scale);
+    return mpq_get_d(turn.q);
+}
+
+lg_site_plane
 lg_plane(lg_pool *pool, const lg_instance *inst)
 {
     const size_t n = inst->n_sites, d = inst->dimension;
     lg_xy *points = LG_ARRAY(pool, lg_xy, n);
-    double *rows = LG_ARRAY(pool, double, n *d);
+    double *rows = LG_ARRAY(pool, double, (n * d));
     double *axis = LG_ARRAY(pool, double, 2 * d);
     mpq_ptr scratch = lg_pool_mpq(pool, 2);
     if (pool->failed)
-        return NULL;
+        return (lg_site_plane){ 0 };
     normalise(rows, inst, scratch);
-    if (d <= 2) {
+    size_t axes[3];
+    const size_t n_axes = find_axes(axes, rows, n, d);
+    lg_site_plane plane = { .at = points, .projected = n_axes > 2 };
+    for (size_t a = 0; a < n_axes && !plane.projected; a++) {
+        *(a ? &plane.turn.y : &plane.turn.x) =
+            turn_along(inst, axes[a], scratch + 1);
         for (size_t s = 0; s < n; s++)
-            points[s] = (lg_xy){ rows[s * d], d == 2 ? rows[s * d + 1] : 0 };
-        return points;
+            *(a ? &points[s].y : &points[s].x) = rows[s * d + axes[a]];
     }
+    if (!plane.projected)
+        return plane;
 
     centre(rows, n, d);
     for (int component = 0; component < 2; component++) {
@@ -99,5 +130,5 @@ lg_plane(lg_pool *pool, const lg_instance *inst)
                 rows[s * d + i] -= along * axis[i];
         }
     }
-    return points;
+    return plane;
 }

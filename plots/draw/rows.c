@@ -137,3 +137,9 @@ lg_rows_explain(lg_page *page, bool costs, bool weights, bool twice,
     if (anonymous)
         lg_page_note(page, "Copies differ in their groups.");
 }
+
+void
+lg_rows_explain_penalty(lg_page *page)
+{
+    lg_page_note(page, "%s is a penalty.", LG_VARIABLE("\\pi"));
+}

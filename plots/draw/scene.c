@@ -4,6 +4,9 @@
 
 #include <string.h>
 
+#include "model/price.h"
+#include "model/variants.h"
+
 enum { MOST_TAG_RANGES = 3 };
 
 lg_portrait
@@ -28,6 +31,14 @@ lg_scene_client(const lg_scene *scene, size_t client, int colour, double radius)
         renamed ? lg_page_printf(scene->page, "%s client", site->name)
                 : site->name,
         colour, radius);
+}
+
+mpq_srcptr
+lg_scene_own_penalty(const lg_scene *scene, size_t client)
+{
+    mpq_srcptr penalty =
+        client == LG_NONE ? NULL : lg_client_penalty(scene->inst, client);
+    return penalty == scene->inst->penalty ? NULL : penalty;
 }
 
 const char *
@@ -113,6 +124,34 @@ lg_scene_length(const lg_scene *scene, lg_key key, size_t most)
                           text);
 }
 
+static const char *
+setting_text(const lg_scene *scene, lg_setting setting)
+{
+    const char *text =
+        lg_instance_get(&scene->page->pool, scene->inst, setting);
+    return text ? lg_page_words(scene->page, text, LG_LONGEST_NAME) : NULL;
+}
+
+static void
+key_for_variants(const lg_scene *scene)
+{
+    const unsigned ways = scene->inst->variants & LG_UNSERVED;
+    for (int side = 0; ways && side < LG_N_SIDES; side++)
+        for (size_t j = 0; j < scene->inst->n_clients; j++)
+            if (scene->unserved[side][j] && scene->nearest[side][j] != LG_NONE)
+                lg_page_key(scene->page, lg_looks_unserved(), (lg_mark){ 0 },
+                            ways == LG_PENALTIES ? "pays its penalty instead"
+                            : ways == LG_OUTLIERS
+                                ? "an outlier, at least in part"
+                                : "penalty or outlier");
+    lg_looks_key_variants(scene->page, setting_text(scene, LG_SET_PENALTY),
+                          setting_text(scene, LG_SET_OUTLIERS),
+                          setting_text(scene, LG_SET_POTENTIAL));
+    if (scene->inst->period)
+        lg_page_note(scene->page, "Coordinates have the periods %s.",
+                     setting_text(scene, LG_SET_PERIOD));
+}
+
 void
 lg_scene_key(const lg_scene *scene)
 {
@@ -128,6 +167,7 @@ lg_scene_key(const lg_scene *scene)
     }
     if (grouped && grouped < inst->n_facilities)
         lg_looks_key(&scene->looks, LG_NONE);
+    key_for_variants(scene);
     if (options->n_moves == 0)
         return;
     const char *text = lg_page_words(page, options->moves_text, 200);
@@ -161,23 +201,45 @@ count_moves(lg_scene *scene, lg_error *err)
 }
 
 static lg_status
+find_unserved(lg_scene *scene, int side, lg_error *err)
+{
+    const lg_instance *inst = scene->inst;
+    if (!lg_instance_power(inst))
+        return lg_variants_require(inst, LG_PLAIN_COSTS,
+                                   "a norm that is not whole", err);
+    LG_SCOPED(lg_pool) pool = { 0 };
+    mpq_ptr weights = lg_pool_mpq(&pool, inst->n_clients);
+    lg_costs costs;
+    LG_TRY_MEMORY(weights, err);
+    LG_TRY(lg_costs_init(&costs, &pool, scene->metric, false, err));
+    LG_TRY(lg_costs_unserved(weights, &costs, scene->keys[side], err));
+    for (size_t j = 0; j < inst->n_clients; j++)
+        scene->unserved[side][j] = mpq_sgn(weights + j);
+    return LG_OK;
+}
+
+static lg_status
 assign(lg_scene *scene, int side, lg_error *err)
 {
     const size_t n = scene->inst->n_clients;
     size_t *nearest = LG_ARRAY(&scene->page->pool, size_t, n);
     lg_key *keys = LG_ARRAY(&scene->page->pool, lg_key, n);
-    LG_TRY_MEMORY(nearest && keys, err);
+    scene->unserved[side] = LG_ARRAY(&scene->page->pool, bool, n);
+    LG_TRY_MEMORY(nearest && keys && scene->unserved[side], err);
     scene->nearest[side] = nearest;
     scene->keys[side] = keys;
     if (scene->open[side])
         LG_TRY(lg_metric_assign(keys, nearest, scene->metric, scene->open[side],
                                 err));
+    if (scene->open[side] && scene->inst->variants & LG_UNSERVED)
+        LG_TRY(find_unserved(scene, side, err));
     for (size_t j = 0; j < n; j++) {
         const size_t before =
             side == LG_AFTER ? scene->nearest[LG_LOCAL][j] : LG_NONE;
         if (!scene->open[side] ||
             (before != LG_NONE && scene->open[side][before] &&
-             keys[j] == scene->keys[LG_LOCAL][j]))
+             keys[j] == scene->keys[LG_LOCAL][j] &&
+             scene->unserved[side][j] == scene->unserved[LG_LOCAL][j]))
             nearest[j] = LG_NONE;
     }
     return LG_OK;

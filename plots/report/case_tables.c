@@ -81,12 +81,19 @@ static const char *
 short_label(lg_pool *pool, const lg_case *entry)
 {
     const char *member = lg_member_text(pool, &entry->member);
-    const char *swaps = entry->options.settings[LG_SET_SWAPS];
+    const char *const *settings = entry->options.settings;
+    lg_setting setting = 0;
 
     if (!member || !entry->varied)
         return member;
-    return swaps ? lg_pool_printf(pool, "%s, %s swaps", member, swaps)
-                 : lg_pool_printf(pool, "%s, as k-UFL", member);
+    while (!settings[setting])
+        setting++;
+    if (setting == LG_SET_PROBLEM)
+        return lg_pool_printf(pool, "%s, as k-UFL", member);
+    if (setting == LG_SET_SWAPS)
+        return lg_pool_printf(pool, "%s, %s swaps", member, settings[setting]);
+    return lg_pool_printf(pool, "%s, %s %s", member, lg_setting_name(setting),
+                          settings[setting]);
 }
 
 void

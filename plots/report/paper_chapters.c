@@ -74,6 +74,33 @@ static const chapter chapters[] = {
       "tight (Section 3.4).",
       "The bound is against the best solution of the same size, which here is "
       "the optimum. As $q$ grows the gap tends to 5, whatever the swap size." },
+    { "Variants",
+      "These families are built for locgap, after results in the work cited "
+      "below. They are not copies of published instances.",
+      "lattice", "k-means",
+      "In $d$ dimensions and with $p$ swaps, some local optimum of k-means "
+      "costs $(3 - p/d)^2$ times the optimum, which tends to 9.",
+      "The lattice is after Kanungo et al. (2004). Its coordinates wrap "
+      "around, so it has no boundary. One more swap must break it." },
+    { NULL, NULL, "scaled-ufl", "Scaled opening costs",
+      "If local search multiplies the opening costs by $beta$, some local "
+      "optimum costs nearly $1 + 2/beta$ times the optimum.",
+      "The scaling is that of Charikar and Guha (1999). The upper bound is the "
+      "greater of this and $1 + beta$, so no scaling gives less than 1 plus "
+      "the "
+      "root of 2. A larger factor must break the hub." },
+    { NULL, NULL, "total-chain", "A limit on swaps in total",
+      "With $l$ colours and fewer than $l$ swaps in all, the locality gap of "
+      "red-blue median is unbounded.",
+      "Krishnaswamy et al. (2011) showed this for matroid median. The instance "
+      "is the chain above. With $l$ swaps in all it must break." },
+    { NULL, NULL, "outliers", "Outliers",
+      "For k-median with outliers the locality gap is unbounded, whatever the "
+      "swap size $p$.",
+      "Friggstad et al. (2018) showed this. The family extends the pattern "
+      "that locgap's hunt finds for three facilities. Its ratio is $m$, and "
+      "one "
+      "more swap must break it." },
 };
 
 /* What the chapters credit, besides their own papers. */
@@ -81,9 +108,13 @@ static const char *const references[] = {
     "V. Arya, N. Garg, R. Khandekar, A. Meyerson, K. Munagala and V. Pandit. "
     "Local search heuristics for k-median and facility location problems. SIAM "
     "J. Comput. 33(3):544-562, 2004.",
+    "M. Charikar and S. Guha. Improved combinatorial algorithms for the "
+    "facility location and k-median problems. FOCS, 378-388, 1999.",
     "N. Devanur, N. Garg, R. Khandekar, V. Pandit, A. Saberi and V. Vazirani. "
     "Price of anarchy, locality gap, and a network service provider game. "
     "Workshop on Internet and Network Economics, 1046-1055, 2005.",
+    "Z. Friggstad, K. Khodamoradi, M. Rezapour and M. R. Salavatipour. "
+    "Approximation schemes for clustering with outliers. SODA, 398-414, 2018.",
     "M. Hajiaghayi, R. Khandekar and G. Kortsarz. Local search algorithms for "
     "the red-blue median problem. Algorithmica 63(4):795-814, 2012.",
     "T. Kanungo, D. M. Mount, N. S. Netanyahu, C. D. Piatko, R. Silverman and "
@@ -269,8 +300,9 @@ add_theorems(page *out, const lg_family *tower)
         "Each row is proved from the family's file for all sizes at once, and "
         "its ratio is shown to be the stated formula. The proofs are in "
         "proofs/, "
-        "as text and as LaTeX. The torus is not symmetric in the sense of the "
-        "method, so it has single sizes only.");
+        "as text and as LaTeX. The torus and the lattice are not symmetric in "
+        "the sense of the "
+        "method, so they have single sizes only.");
     lg_document_commands(
         document, "locgap prove ufl --proof proofs/ufl.tex --certificate "
                   "certificates/ufl.cert\nlocgap-check certificates/ufl.cert");

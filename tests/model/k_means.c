@@ -37,11 +37,11 @@ START_TEST(options_override_and_equals_must_agree)
 }
 END_TEST
 
-/* A hunt takes only norm 1, and must say so under either name. */
 static const char *const commands[][2] = {
     { "generate torus e=1 n=4", "norm 2\n" },
     { "sweep torus e=1 n=4", "128/9" },
-    { "hunt --k 1 --rounds 1", "linear in the distances" },
+    { "hunt --k 1 --rounds 1", "norm 2\n" },
+    { "bound --k 1", "linear in the distances" },
 };
 
 START_TEST(commands_without_a_file_take_the_name)

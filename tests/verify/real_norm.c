@@ -8,9 +8,8 @@ static lg_answer
 verdict_on(const lg_instance *inst, bool plain, const char *claim_text)
 {
     lg_verdict verdict;
-    lg_claim claim;
+    lg_claim claim = { 0 };
     lg_verdict_init(&verdict);
-    lg_claim_init(&claim);
     ck_ok(lg_verify_instance(&verdict, inst,
                              &(lg_verify_options){ .plain = plain }, NULL,
                              &test_error));

@@ -27,6 +27,23 @@ static const struct {
     { "GT-4.2", "moves open\n" COSTLY, 0, "do not include close,swap" },
     { "GT-4.3", COSTLY, 0, "3" },
     { "GT-4.3", "beta 2\n" COSTLY, 0, "scales the opening costs" },
+    { "GT-4-beta", COSTLY, 0, "not scaled" },
+    { "GT-4-beta", "beta 1/2\n" COSTLY, 0, "5" },
+    { "GT-4-beta", "beta 3\n" COSTLY, 0, "4" },
+    { "GT-4-beta", "beta 3\nmoves open-close-any\n" COSTLY, 0,
+      "do not include close" },
+    { "GT-4.3", "moves close,open-close-any\n" COSTLY, 0, "3" },
+    { "GT-4.3", "outliers 1\n" COSTLY, 0, "not cover outliers" },
+    { "GT-2.3", "k 1\npenalty 1\n" SITES, 0, "not cover penalties" },
+    { "GT-2.3", "k 1\npotential 3,1\n" SITES, 0, "not cover a potential" },
+    { "GT-2.8", "k 1\nswaps 3\nswaps-total 2\n" SITES, 0, "4" },
+    { "GT-2.8", "k 1\nswaps 3\nmoves open-close-any\n" SITES, 0, "5" },
+    { "ZY-J", "problem red-blue\nswaps 6\nswaps-total 5\n" COLOURED, 0,
+      "l(l + 1) = 6" },
+    { "ZY-J", "problem fair-median\nk 2\nswaps 20\ngroup z 0..1\n" COLOURED, 0,
+      "not cover maxima" },
+    { "FZ-1", "problem red-blue\nswaps 2\nswaps-total 3\n" COLOURED, 0,
+      "p of each colour" },
     { "GT-4.5", "k 2\n" COSTLY, 0, "do not include open,close" },
     { "GT-4.5", "k 2\nmoves open,close,swap\n" COSTLY, 0, "5" },
     { "SS-3.9", "k 3\nswaps 2\n" COSTLY, 2, "3" },
@@ -197,7 +214,9 @@ START_TEST(theorems_that_do_not_apply_share_a_line)
     ck_assert_uint_eq(json_array_size(json_object_get(keys, "theorems")), 4);
 
     test_run("locgap generate ufl n=3 -o b.lg");
-    ck_assert_ptr_null(strstr(test_run("locgap verify b.lg").out, "theorems"));
+    ck_contains(test_run("locgap verify b.lg").out,
+                "\ntheorems     not applicable: GT-4-beta (the opening costs "
+                "are not scaled by a beta)\n");
 }
 END_TEST
 

@@ -128,41 +128,49 @@ static const struct {
     { "ratio \u2265 1", "1", "inf", LG_YES },
     { "cost < inf", "1", "inf", LG_UNKNOWN },
     { "optimum = inf", "inf", "inf", LG_YES },
+    { "ratio > 1 + sqrt(2)", "169/70", "3", LG_YES },
+    { "ratio > 1 + sqrt(2)", "2", "70/29", LG_NO },
+    { "ratio > 1 + sqrt(2)", "70/29", "169/70", LG_UNKNOWN },
+    { "ratio = sqrt(8)/sqrt(2)", "2", "2", LG_YES },
+    { "(sqrt(2) - 1)*(sqrt(2) + 1)*cost <= 5", "5", "5", LG_YES },
+    { "F + C <= F* + 2*C*", "2", "3", LG_YES },
+    { "F + C <= F* + 2C*", "2", "4", LG_UNKNOWN },
+    { "F**2 > C*3", "1", "1", LG_NO },
+    { "cost - cost = 0", "1", "inf", LG_YES },
 };
 
 static void
 read_value(lg_value *value, const char *text)
 {
-    lg_value_init(value);
     value->infinite = lg_number_parse(value->q, text) != NULL;
 }
 
 START_TEST(claims_are_decided_on_intervals)
 {
-    lg_claim claim;
-    lg_value low, high;
-    lg_claim_init(&claim);
-    read_value(&low, claims[_i].low);
-    read_value(&high, claims[_i].high);
+    LG_SCOPED(lg_claim) claim = { 0 };
+    LG_LOCAL(lg_enclosure, range);
+    const lg_enclosure *subjects[LG_N_SUBJECTS];
+    for (lg_subject s = 0; s < LG_N_SUBJECTS; s++)
+        subjects[s] = &range;
+    read_value(&range.low, claims[_i].low);
+    read_value(&range.high, claims[_i].high);
     ck_ok(lg_claim_parse(&claim, claims[_i].claim, &test_error));
-    ck_assert(lg_claim_decide(&claim, &low, &high) == claims[_i].answer);
-    lg_value_clear(&low);
-    lg_value_clear(&high);
-    lg_claim_clear(&claim);
+    ck_assert(lg_claim_decide(&claim, subjects) == claims[_i].answer);
 }
 END_TEST
 
 START_TEST(malformed_claims_are_refused)
 {
     static const char *const texts[] = {
-        "",           "ratio",   "gap > 1",     "ratio > ",
-        "ratio => 1", "ratio 5", "ratio > 1/0", "ratio > 1 or 2"
+        "",           "ratio",   "gap > 1",         "ratio > ",
+        "ratio => 1", "ratio 5", "ratio > 1/0",     "ratio > 1 or 2",
+        "F*C > 1",    "1/F > 1", "ratio > sqrt(F)", "ratio > sqrt(-2)",
+        "ratio > (1", "1 < 2",   "1 < F < 2"
     };
-    lg_claim claim;
-    lg_claim_init(&claim);
-    for (size_t t = 0; t < sizeof texts / sizeof *texts; t++)
+    for (size_t t = 0; t < sizeof texts / sizeof *texts; t++) {
+        LG_SCOPED(lg_claim) claim = { 0 };
         ck_assert(lg_claim_parse(&claim, texts[t], NULL) == LG_EINPUT);
-    lg_claim_clear(&claim);
+    }
 }
 END_TEST
 

@@ -3,6 +3,7 @@
 #include <strings.h>
 
 #include "model/facilities.h"
+#include "model/variants.h"
 #include "solver/neighbourhood/scan.h"
 #include "solver/optimum/optimum.h"
 #include "verify/replay/proofs.h"
@@ -296,6 +297,8 @@ lg_replay_run(lg_replay *replay, const lg_model *model, const bool *open,
                  .err = err };
     if (options)
         work.options = *options;
+    LG_TRY(lg_variants_require(model->inst, LG_WRAPAROUND,
+                               "a replay of the papers' proofs", err));
     if (work.options.other &&
         !lg_rules_feasible(&model->rules, work.options.other))
         return lg_fail(err, LG_EINPUT,

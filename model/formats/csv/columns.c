@@ -14,6 +14,7 @@ static const struct {
     [LG_COLUMN_GROUP] = { "--group-column", "groups" },
     [LG_COLUMN_WEIGHT] = { "--weight-column", "weights" },
     [LG_COLUMN_COST] = { "--cost-column", "opening costs" },
+    [LG_COLUMN_PENALTY] = { "--penalty-column", "penalties" },
     [LG_COLUMN_CAPACITY] = { NULL, "capacities" },
     [LG_COLUMN_ROLE] = { NULL, "roles" },
 };
@@ -116,10 +117,10 @@ static const char *
 stated_label(const lg_sheet *sheet, lg_label label)
 {
     const lg_read_options *options = sheet->in->options;
-    const char *const stated[LG_N_LABELS] = { options->name_column,
-                                              options->group_column,
-                                              options->weight_column,
-                                              options->cost_column };
+    const char *const stated[LG_N_LABELS] = {
+        options->name_column, options->group_column, options->weight_column,
+        options->cost_column, options->penalty_column
+    };
     return stated[label];
 }
 

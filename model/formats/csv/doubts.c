@@ -72,7 +72,8 @@ lg_sheet_question_points(lg_sheet *sheet)
         return lg_fail_at(
             sheet->in->err, sheet->cells->source, line,
             "is %s a coordinate too? --columns, --ignore-columns, "
-            "--weight-column, --cost-column or --group-column settles it",
+            "--weight-column, --cost-column, --penalty-column or "
+            "--group-column settles it",
             lg_sheet_column_text(sheet, other));
     if (n_axes < 2)
         question_index(sheet);

@@ -110,6 +110,7 @@ lg_heading_label(const char *heading)
         [LG_COLUMN_WEIGHT] = { "weight|weights|demand|demands", OF_AMOUNTS },
         [LG_COLUMN_COST] = { "cost|costs|fixedcost|openingcost",
                              "opening|open|fixed|setup|" OF_AMOUNTS },
+        [LG_COLUMN_PENALTY] = { "", "" },
         [LG_COLUMN_CAPACITY] = { "capacity|capacities|supply", OF_AMOUNTS },
         [LG_COLUMN_ROLE] = { "role", "" },
     };

@@ -10,10 +10,17 @@ typedef enum {
     LG_COLUMN_GROUP,
     LG_COLUMN_WEIGHT,
     LG_COLUMN_COST,
+    LG_COLUMN_PENALTY, /* only by its option */
     LG_COLUMN_CAPACITY,
     LG_COLUMN_ROLE,
     LG_N_LABELS
 } lg_label;
+
+static inline bool
+lg_label_of_client(lg_label label)
+{
+    return label == LG_COLUMN_WEIGHT || label == LG_COLUMN_PENALTY;
+}
 
 typedef enum {
     LG_NO_AXIS,

@@ -131,7 +131,7 @@ describe(list *l, const lg_csv_row *row, const size_t site[2], lg_label label)
     const char *cell = lg_sheet_label(sheet, row, label);
     if (!cell || !*cell)
         return LG_OK;
-    const bool second = l->pairs && label != LG_COLUMN_WEIGHT;
+    const bool second = l->pairs && !lg_label_of_client(label);
     const size_t owner = site[second] != LG_NONE ? site[second] : site[!second];
     const size_t column = sheet->label[label];
     if (!l->pairs && site[0] != LG_NONE && site[1] != LG_NONE &&

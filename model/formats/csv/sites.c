@@ -48,13 +48,24 @@ limit(lg_sheet *sheet, size_t facility, const lg_csv_row *row, size_t column)
                                row->line, sheet->in->err);
 }
 
+/* A client with a blank or an infinite penalty has none. */
+static lg_status
+penalise(lg_sheet *sheet, size_t client, const lg_csv_row *row, size_t column)
+{
+    if (!*row->cells[column] || lg_sheet_infinite(sheet, row->cells[column]))
+        return LG_OK;
+    LG_TRY(lg_sheet_amount(sheet, row, column));
+    return lg_instance_penalise(sheet->inst, client, sheet->in->number,
+                                sheet->in->err);
+}
+
 lg_status
 lg_sheet_describe(lg_sheet *sheet, size_t site, lg_label label,
                   const lg_csv_row *row, size_t column)
 {
     lg_instance *inst = sheet->inst;
     const lg_site *place = &inst->sites[site];
-    const bool of_client = label == LG_COLUMN_WEIGHT;
+    const bool of_client = lg_label_of_client(label);
     if ((of_client ? place->client : place->facility) == LG_NONE) {
         const char *cell = row->cells[column];
         if (!lg_cell_missing(cell) && strcmp(cell, "0") &&
@@ -70,6 +81,8 @@ lg_sheet_describe(lg_sheet *sheet, size_t site, lg_label label,
                           column);
     if (label == LG_COLUMN_CAPACITY)
         return limit(sheet, place->facility, row, column);
+    if (label == LG_COLUMN_PENALTY)
+        return penalise(sheet, place->client, row, column);
     LG_TRY(lg_sheet_amount(sheet, row, column));
     mpq_set(of_client ? inst->clients[place->client].weight
                       : inst->facilities[place->facility].cost,

@@ -78,7 +78,7 @@ START_TEST(shapes_are_counted)
 {
     static const size_t partitions[] = { 1, 2, 3, 5, 7, 11, 15, 22 };
     for (size_t k = 1; k <= LG_BOUND_MOST_K; k++) {
-        lg_bound_size size = { .k = k, .n_groups = 1 };
+        lg_bound_size size = { .k = k, .n_groups = 1, .most = { LG_NONE } };
         lg_shape_name *shapes;
         size_t count;
         ck_ok(lg_shapes_list(&shapes, &count, &test_pool, &size, NULL,
