@@ -85,9 +85,11 @@ EXTRA_DIST += tests/checker/fuzz.c tests/checker/fuzz.sh \
 
 check_PROGRAMS += tests/test-variants
 tests_test_variants_SOURCES = tests/variants/suite.c tests/variants/suite.h \
-	tests/variants/solvers.c \
+	tests/variants/claims.c tests/variants/commands.c tests/variants/files.c \
+	tests/variants/known.c tests/variants/solvers.c \
 	tests/checker/host.c tests/checker/shared.c tests/checker/texts.c
 tests_test_variants_LDADD = checker/libchecker.a $(LDADD)
+EXTRA_DIST += tests/variants/version-1
 
 check_PROGRAMS += tests/test-family-checker
 tests_test_family_checker_SOURCES = tests/checker/host.c tests/checker/texts.c \
@@ -121,6 +123,7 @@ check_PROGRAMS += tests/test-hunt
 tests_test_hunt_SOURCES = tests/gaps/hunt/suite.c tests/gaps/hunt/suite.h \
 	tests/gaps/hunt/atlas.c tests/gaps/hunt/hunt.c \
 	tests/gaps/hunt/shards.c tests/gaps/hunt/shrink.c \
+	tests/gaps/hunt/variants.c \
 	tests/gaps/hunt/worst.c
 EXTRA_DIST += tests/gaps/hunt/version-1
 

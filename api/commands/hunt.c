@@ -38,7 +38,7 @@ static const lg_option options[] = {
               "output, at the end)" },
     { "from", "FILE",
       .help = "keep this instance's graph, weights and solutions, and find its "
-              "worst lengths and opening costs" },
+              "worst lengths, opening costs and penalties" },
     { "reweigh", .help = "with --from, change the clients' weights too" },
     { "local", "A,B,C", .help = "with --from, the solution under test" },
     { "format", "NAME", .for_files = true,
@@ -63,6 +63,11 @@ read_gadget(lg_hunt_options *wanted, lg_call *call)
                          call,
                          "--reweigh, --local and --format need --from FILE")
                    : LG_OK;
+    const char *penalty = wanted->goal.settings[LG_SET_PENALTY];
+    if (penalty && !lg_word_is(penalty, "none"))
+        return lg_refuse(call, "--from does not support --penalty; the hunt "
+                               "chooses the penalty of each client that has "
+                               "one in the file");
     LG_TRY(lg_call_read_from(call, path, false));
     wanted->gadget = call->inst;
     return LG_OK;
@@ -124,7 +129,7 @@ const lg_command lg_command_hunt = {
     .summary = "look for the worst instance of a given size",
     .details =
         "Searches all metrics, client weights and opening costs for a local "
-        "optimum with a large ratio, at norm 1. Give --problem with --k, or "
+        "optimum with a large ratio. Give --problem with --k, or "
         "with one --group for each budget or minimum. For ufl, --k bounds the "
         "size of both solutions.\n\n"
         "Each record is rounded to whole numbers, certified by the verifier "

@@ -94,6 +94,28 @@ START_TEST(the_last_solution_that_was_set_counts)
 }
 END_TEST
 
+START_TEST(variants_can_be_set_and_read)
+{
+    parse("problem fair-median\nk 1\ngroup g 1\nfacility a group=g\nclient x "
+          "penalty=3\n"
+          "client y\nedge a x 5\nedge a y 5\n");
+    ck_assert_str_eq(locgap_site(instance, 1, LOCGAP_PENALTY), "3");
+    ck_assert(!locgap_set_penalty(instance, "x", NULL));
+    ck_assert(!locgap_set_penalty(instance, "y", "0.5"));
+    ck_assert_ptr_null(locgap_site(instance, 1, LOCGAP_PENALTY));
+    ck_assert_str_eq(locgap_site(instance, 2, LOCGAP_PENALTY), "1/2");
+    ck_assert(locgap_set_penalty(instance, "a", "1"));
+    ck_assert_str_eq(locgap_error(instance), "'a' is not a client");
+    ck_assert(locgap_set_penalty(instance, "x", "-1"));
+
+    ck_assert(!locgap_set(instance, "outliers", "1.5"));
+    ck_assert(!locgap_set(instance, "group", "g=0..1"));
+    ck_assert_str_eq(setting("outliers"), "3/2");
+    ck_assert_str_eq(setting("group"), "g=0..1");
+    ck_assert_ptr_null(setting("potential"));
+}
+END_TEST
+
 void
 register_instances(Suite *suite)
 {
@@ -101,5 +123,6 @@ register_instances(Suite *suite)
     tcase_add_checked_fixture(tc, NULL, tear_down);
     tcase_add_test(tc, a_graph_shows_its_sites_edges_and_settings);
     tcase_add_test(tc, distances_between_points_follow_the_rounding);
+    tcase_add_test(tc, variants_can_be_set_and_read);
     tcase_add_test(tc, the_last_solution_that_was_set_counts);
 }

@@ -168,7 +168,7 @@ START_TEST(bad_requests_are_refused)
         { "--problem red-blue --group r=0", "add up to 0" },
         { "--problem ufl --k 2 --beta 1e12", "from 1/10000 to 10000" },
         { TWO " --cells 99999999 --certificate no/folder", "no/folder" },
-        { TWO " --norm 2", "norm 1" },
+        { TWO " --norm 2", "the norm 2" },
         { TWO " --target soon", "--target: 'soon'" },
         { TWO " --journal -", "ordinary file" },
         { TWO " --journal a -o a", "both name a" },

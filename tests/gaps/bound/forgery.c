@@ -14,6 +14,8 @@ static const struct {
     { "--problem fair-median --group a=1 --group b=2 --swaps 2", "3" },
     { "--problem ufl --k 2", "2" },
     { "--problem k-facility --k 2 --moves open,close,swap", "22/9" },
+    { "--problem k-median --k 2 --penalty any", "11831/4901" },
+    { "--problem ufl --k 2 --moves close,open-close-any", "2" },
 };
 
 /* What the tree's own tests prove, whatever it says of them. */
@@ -142,6 +144,13 @@ static const struct {
     { "--problem ufl --k 2", "ufl", "k-facility" },
     { "--problem k-facility --k 2 --moves open,close,swap", "open,close,swap",
       "swap" },
+    { "--problem k-median --k 3 --swaps 2", "claims", "swaps-total 1\nclaims" },
+    { "--problem red-blue --group r=1 --group b=1 --swaps-total 2",
+      "swaps-total 2", "swaps-total 1" },
+    { "--problem ufl --k 2 --moves close,open-close-any",
+      "close,open-close-any", "open,close" },
+    { "--problem fair-median --group a=0 --group b=0 --k 2", "groups 0 0",
+      "groups 0..1 0..1" },
 };
 
 START_TEST(a_proof_does_not_serve_another_size)

@@ -14,20 +14,25 @@ static const char *const sizes[] = {
     "--problem ufl --k 2",
     "--problem ufl --k 2 --swaps 2 --beta 1/2",
     "--problem k-facility --k 2 --moves open,close,swap",
+    "--problem k-median --k 2 --penalty any",
+    "--problem ufl --k 2 --penalty any",
+    "--problem ufl --k 3 --moves close,open-close-any",
+    "--problem red-blue --group r=1 --group b=2 --swaps 2 --swaps-total 2",
+    "--problem fair-median --group a=1..2 --group b=0..2 --k 3 --swaps 2",
 };
 
 static const char *
 settings_of(const lg_instance *inst)
 {
     const char *text = "";
-    for (lg_setting setting = 0; setting <= LG_SET_BETA; setting++) {
+    for (lg_setting setting = 0; setting <= LG_SET_SWAPS_TOTAL; setting++) {
         const char *value = lg_instance_get(&test_pool, inst, setting);
         if (value)
             text = text_of("%s%s %s\n", text, lg_setting_name(setting), value);
     }
     for (size_t g = 0; g < inst->n_groups; g++)
-        text = text_of("%sgroup %s %zu\n", text, inst->groups[g].name,
-                       inst->groups[g].count);
+        text = text_of("%sgroup %s %s\n", text, inst->groups[g].name,
+                       lg_group_range_text(&test_pool, &inst->groups[g]));
     return text;
 }
 
@@ -45,8 +50,11 @@ random_instance(const lg_bound_size *size, lg_random *random)
                               : text_of("%s\n", text);
     }
     for (size_t c = 0; c < CLIENTS; c++) {
-        text = text_of("%sclient c%zu weight=%zu\n", text, c,
+        text = text_of("%sclient c%zu weight=%zu", text, c,
                        1 + lg_random_below(random, 3));
+        text = size->penalised ? text_of("%s penalty=%zu\n", text,
+                                         lg_random_below(random, 9))
+                               : text_of("%s\n", text);
         for (size_t edges = 2 + lg_random_below(random, 2); edges--;) {
             const size_t f = lg_random_below(random, FACILITIES);
             text = text_of("%sedge c%zu f%zu %zu\n", text, c, f,

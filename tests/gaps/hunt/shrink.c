@@ -6,10 +6,9 @@
 enum { SEEDS_PER_TEST = 10 };
 
 static void
-check_instance(unsigned seed)
+check_instance(const char *text, unsigned seed)
 {
-    lg_instance *inst = test_parse(seed % 2 ? test_random_text(seed)
-                                            : test_random_metric_text(seed));
+    lg_instance *inst = test_parse(text);
     inst->local.open =
         test_flags(inst, oracle_descend(oracle_new(inst),
                                         test_mask(inst, inst->local.open)));
@@ -23,6 +22,9 @@ check_instance(unsigned seed)
     ck_assert_int_ge(compare_texts(ratio, oracle_ratio(inst)), 0);
     ck_assert(small->problem == inst->problem && small->swaps == inst->swaps &&
               small->moves == inst->moves);
+    for (lg_setting s = LG_SET_SWAPS_TOTAL; s <= LG_SET_POTENTIAL; s++)
+        ck_assert_pstr_eq(lg_instance_get(&test_pool, small, s),
+                          lg_instance_get(&test_pool, inst, s));
     ck_assert(small->n_sites <= inst->n_sites);
     ck_assert(!options.keep_k || small->k == inst->k);
     lg_certified_free(shrink.result);
@@ -30,8 +32,20 @@ check_instance(unsigned seed)
 
 START_TEST(the_ratio_never_falls)
 {
-    for (unsigned t = 0; t < SEEDS_PER_TEST; t++)
-        check_instance((unsigned)_i * SEEDS_PER_TEST + t);
+    for (unsigned t = 0; t < SEEDS_PER_TEST; t++) {
+        const unsigned seed = (unsigned)_i * SEEDS_PER_TEST + t;
+        check_instance(seed % 2 ? test_random_text(seed)
+                                : test_random_metric_text(seed),
+                       seed);
+    }
+}
+END_TEST
+
+START_TEST(nor_does_it_under_variants)
+{
+    for (unsigned seed = 0; seed < 3 * TEST_VARIANT_SETS; seed++)
+        check_instance(test_variant_text(seed, test_variant_sets[seed / 3]),
+                       seed);
 }
 END_TEST
 
@@ -148,6 +162,7 @@ register_shrink(TCase *tc)
                         sizeof paddings / sizeof *paddings);
     tcase_add_test(tc, a_weaker_claim_buys_a_smaller_instance);
     tcase_add_test(tc, a_family_shrinks_to_its_least_member);
+    tcase_add_test(tc, nor_does_it_under_variants);
     tcase_add_test(tc, numbers_become_small);
     tcase_add_test(tc, a_metric_table_stays_metric);
     tcase_add_test(tc, points_stay_points);

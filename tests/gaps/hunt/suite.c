@@ -47,6 +47,7 @@ test_register(Suite *suite)
     register_worst(test_case(suite, "worst"));
     register_shrink(test_case(suite, "shrink"));
     register_hunt(test_case(suite, "hunt"));
+    register_variants(test_case(suite, "variants"));
     register_shards(test_case(suite, "shards"));
     register_atlas(test_case(suite, "atlas"));
 }

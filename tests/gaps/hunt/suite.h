@@ -7,6 +7,7 @@ void register_atlas(TCase *tc);
 void register_hunt(TCase *tc);
 void register_shards(TCase *tc);
 void register_shrink(TCase *tc);
+void register_variants(TCase *tc);
 void register_worst(TCase *tc);
 
 /* Asserts by the oracle that `local` is a local optimum; returns its ratio. */

@@ -35,9 +35,9 @@ check_list(const lg_worst *worst, const test_oracle *oracle,
 }
 
 static void
-check_instance(unsigned seed)
+check_instance(const char *text, unsigned seed)
 {
-    const lg_instance *inst = test_parse(test_random_text(seed));
+    const lg_instance *inst = test_parse(text);
     const lg_model *model = test_model(inst);
     const test_oracle *oracle = oracle_new(inst);
     const lg_worst_options ways[] = {
@@ -66,8 +66,18 @@ check_instance(unsigned seed)
 
 START_TEST(worst_equals_brute_force)
 {
-    for (unsigned t = 0; t < SEEDS_PER_TEST; t++)
-        check_instance((unsigned)_i * SEEDS_PER_TEST + t);
+    for (unsigned t = 0; t < SEEDS_PER_TEST; t++) {
+        const unsigned seed = (unsigned)_i * SEEDS_PER_TEST + t;
+        check_instance(test_random_text(seed), seed);
+    }
+}
+END_TEST
+
+START_TEST(so_it_does_under_variants)
+{
+    for (unsigned seed = 0; seed < 10 * TEST_VARIANT_SETS; seed++)
+        check_instance(test_variant_text(seed, test_variant_sets[seed / 10]),
+                       seed);
 }
 END_TEST
 
@@ -130,6 +140,7 @@ register_worst(TCase *tc)
 {
     tcase_add_loop_test(tc, worst_equals_brute_force, 0, 12);
     tcase_add_test(tc, enumeration_is_exact_and_restarts_are_a_lower_bound);
+    tcase_add_test(tc, so_it_does_under_variants);
     tcase_add_test(tc, too_many_solutions_fall_back_on_restarts);
     tcase_add_test(tc, stranded_solutions_count_unless_passed_over);
     tcase_add_test(tc, local_optima_follow_beta);
