@@ -7,8 +7,8 @@
  *     instance/instance.h  the files that check one instance
  *     family/family.h      the files that check a whole family
  *     bound/bound.h        the files that check an upper bound on the gap
- *     findings.c           the conclusion, and whether it gives the reader's
- * claims claim.c              how those are read
+ *     findings.c           the conclusion, and what follows from it
+ *     claim.c              the reader's own claims
  *
  * The first fault ends the run, so no function returns an error, and memory is
  * given back only where it would pile up. */

@@ -85,7 +85,7 @@ static const chapter chapters[] = {
     { NULL, NULL, "scaled-ufl", "Scaled opening costs",
       "If local search multiplies the opening costs by $beta$, some local "
       "optimum costs nearly $1 + 2/beta$ times the optimum.",
-      "The scaling is that of Charikar and Guha (1999). The upper bound is the "
+      "The scaling is that of Charikar and Guha (2005). The upper bound is the "
       "greater of this and $1 + beta$, so no scaling gives less than 1 plus "
       "the "
       "root of 2. A larger factor must break the hub." },
@@ -97,7 +97,7 @@ static const chapter chapters[] = {
     { NULL, NULL, "outliers", "Outliers",
       "For k-median with outliers the locality gap is unbounded, whatever the "
       "swap size $p$.",
-      "Friggstad et al. (2018) showed this. The family extends the pattern "
+      "Friggstad et al. (2019) showed this. The family extends the pattern "
       "that locgap's hunt finds for three facilities. Its ratio is $m$, and "
       "one "
       "more swap must break it." },
@@ -108,13 +108,14 @@ static const char *const references[] = {
     "V. Arya, N. Garg, R. Khandekar, A. Meyerson, K. Munagala and V. Pandit. "
     "Local search heuristics for k-median and facility location problems. SIAM "
     "J. Comput. 33(3):544-562, 2004.",
-    "M. Charikar and S. Guha. Improved combinatorial algorithms for the "
-    "facility location and k-median problems. FOCS, 378-388, 1999.",
+    "M. Charikar and S. Guha. Improved combinatorial algorithms for facility "
+    "location problems. SIAM J. Comput. 34(4):803-824, 2005.",
     "N. Devanur, N. Garg, R. Khandekar, V. Pandit, A. Saberi and V. Vazirani. "
     "Price of anarchy, locality gap, and a network service provider game. "
     "Workshop on Internet and Network Economics, 1046-1055, 2005.",
     "Z. Friggstad, K. Khodamoradi, M. Rezapour and M. R. Salavatipour. "
-    "Approximation schemes for clustering with outliers. SODA, 398-414, 2018.",
+    "Approximation schemes for clustering with outliers. ACM Trans. Algorithms "
+    "15(2):26, 2019.",
     "M. Hajiaghayi, R. Khandekar and G. Kortsarz. Local search algorithms for "
     "the red-blue median problem. Algorithmica 63(4):795-814, 2012.",
     "T. Kanungo, D. M. Mount, N. S. Netanyahu, C. D. Piatko, R. Silverman and "

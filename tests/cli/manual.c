@@ -3,7 +3,8 @@
 #include "tests/cli/suite.h"
 
 static const char *const pages[] = { "README.md", "docs/tutorial.md",
-                                     "docs/proving.md", "docs/bounds.md" };
+                                     "docs/proving.md", "docs/bounds.md",
+                                     "docs/known-results.md" };
 
 static const char *
 next_line(const char *text)

@@ -54,7 +54,7 @@ START_TEST(a_gadget_is_stretched_under_a_variant)
     static const char *const gadgets[][3] = {
         { "k-median p=1 u=1", "--potential 3,1/5", "2" },
         { "k-median p=1 u=1", "--norm 2", "8.99" },
-        { "k-median p=1 u=1 --penalty 1", "", "2.99" },
+        { "k-median p=1 u=1 --penalty 3/2", "", "2.99" },
         { "outliers p=1 m=3", "", "3" },
         { "ufl n=3", "--moves open-close-any", "7/3" },
     };
