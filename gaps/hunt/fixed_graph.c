@@ -95,6 +95,11 @@ perturb(lg_float_instance *approx, lg_random *random, bool reweigh)
         approx->size[e] += strength * strength * lg_random_unit(random);
     for (size_t j = 0; reweigh && j < approx->n_clients; j++)
         approx->weight[j] *= lg_random_factor(random, strength);
+    for (size_t j = 0; j < approx->n_clients; j++) {
+        const size_t penalty = lg_float_penalty_size(approx, j);
+        if (penalty != LG_NONE)
+            approx->size[penalty] += 4 * strength * lg_random_unit(random);
+    }
 }
 
 static void

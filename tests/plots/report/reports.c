@@ -44,11 +44,12 @@ START_TEST(report_is_whole_and_repeatable)
     assert_links_work("report");
 
     /* The commands on the page must remake what stands above them. */
-    const test_result remade = test_run(
-        "cp -R report copy; cd copy; rm figures/ufl*.svg "
-        "certificates/ufl-n1.cert; "
-        "sed 's|</*pre>||g' index.html | grep '^locgap .*ufl' >../commands; "
-        "sh -e ../commands >../out && diff -r . ../report");
+    const test_result remade =
+        test_run("cp -R report copy; cd copy; rm figures/ufl*.svg "
+                 "certificates/ufl-n1.cert; "
+                 "sed 's|</*pre>||g' index.html | grep '^locgap .*[ /]ufl' "
+                 ">../commands; "
+                 "sh -e ../commands >../out && diff -r . ../report");
     ck_assert_msg(remade.status == 0, "%.1000s%s", remade.out, remade.err);
 
     const test_result again =
