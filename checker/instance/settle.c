@@ -126,7 +126,7 @@ settle_points(Instance *in)
     require(!in->period || (in->n_periods == in->dimension && !sphere &&
                             in->precision == EXACT),
             "has a period for other axes, great circles or double precision");
-    for (size_t n = 0; n < in->n_periods; n++)
+    for (size_t n = 0; in->period && n < in->n_periods; n++)
         require(mpq_sgn(in->period + n), "has a period of 0");
     for (const Site *site = in->sites; site < in->sites + in->n_sites; site++) {
         if (!site->at)

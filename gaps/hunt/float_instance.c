@@ -232,7 +232,7 @@ lg_float_cheapest(size_t *list, const lg_float_instance *approx,
 {
     double prices[LG_MOST_CHEAPEST];
     size_t count = 0;
-    for (size_t t = 0; t < approx->neighbours.count; t++) {
+    for (size_t t = 0; most && t < approx->neighbours.count; t++) {
         const double price = lg_float_price(approx, t, threshold);
         if (price >= threshold)
             continue;

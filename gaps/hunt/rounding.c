@@ -226,8 +226,8 @@ round_curved(bool *found, rounder *work, double ratio, lg_error *err)
     save_start(work);
     *found = scan_sizes(work, SMALL_SIZE / 10, ratio * (1 - work->no_loss)) ||
              scan_sizes(work, SMALL_SIZE, ratio * (1 - work->loss));
-    for (double margin = work->loss / 10; !*found && margin < 1e-2;
-         margin *= 10) {
+    double margin = work->loss / 10;
+    while (!*found && margin < 1e-2) {
         memcpy(approx->size, work->start,
                lg_float_sizes(approx) * sizeof *work->start);
         LG_TRY(lg_curved_retreat(approx, margin, work->control, err));
@@ -236,6 +236,7 @@ round_curved(bool *found, rounder *work, double ratio, lg_error *err)
              scale += scale / 100)
             *found = round_sizes(work, scale,
                                  fmin(ratio, 1 / margin) * (1 - 30 * margin));
+        margin *= 10;
     }
     return LG_OK;
 }
