@@ -136,11 +136,10 @@ read_factor(Parser *p)
     }
     need(p, !root);
     Enclosure *sum = new_sum();
-    /* The star of F* multiplies only if a factor follows it. */
+    /* A star straight after F or C is part of the name, and never a product. */
     const bool starred =
-        *p->rest && p->rest[1] == '*' &&
-        strchr("+-*/)<=>", p->rest[2 + strspn(p->rest + 2, BLANKS)]);
-    size_t t = starred && strchr("FC", *p->rest) ? BEST_OPENING : 0;
+        (*p->rest == 'F' || *p->rest == 'C') && p->rest[1] == '*';
+    size_t t = starred ? BEST_OPENING : 0;
     while (t < N_TERMS && !take(p, term_names[t]))
         t++;
     const size_t length = t < N_TERMS ? 0 : strspn(p->rest, DIGITS ".");

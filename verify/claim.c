@@ -78,9 +78,29 @@ extreme_sign(const lg_claim_sum *sum, const lg_enclosure *const *subjects,
     return rises || falls ? rises - falls : sign_at(sum, values);
 }
 
+static bool
+may_subtract_infinity(const lg_claim *claim,
+                      const lg_enclosure *const *subjects)
+{
+    bool on_left[LG_N_SUBJECTS] = { false };
+    for (size_t t = 0; t < claim->sum.count; t++) {
+        const lg_claim_term *term = &claim->sum.terms[t];
+        const int sign = mpq_sgn(term->coefficient);
+        if (term->subject >= LG_N_SUBJECTS ||
+            !subjects[term->subject]->high.infinite)
+            continue;
+        if (t < claim->n_left ? sign < 0 : sign > 0 || on_left[term->subject])
+            return true;
+        on_left[term->subject] = t < claim->n_left;
+    }
+    return false;
+}
+
 lg_answer
 lg_claim_decide(const lg_claim *claim, const lg_enclosure *const *subjects)
 {
+    if (may_subtract_infinity(claim, subjects))
+        return LG_UNKNOWN;
     const int from = extreme_sign(&claim->sum, subjects, -1);
     const int to = extreme_sign(&claim->sum, subjects, 1);
     if (from == UNKNOWN_SIGN || to == UNKNOWN_SIGN)

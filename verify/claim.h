@@ -33,6 +33,7 @@ typedef struct {
     const char *text;
     lg_claim_sum sum;         /* the left side less the right, */
     bool below, equal, above; /* and how that may compare with 0 */
+    size_t n_left;            /* how many of its terms are the left side's */
     lg_pool pool;
 } lg_claim;
 
@@ -49,6 +50,7 @@ LG_MUST_CHECK lg_status lg_claim_ratio_at_least(lg_claim *claim,
 bool lg_claim_mentions(const lg_claim *claim, lg_subject subject);
 
 /* Decides the claim from an enclosure of each subject.  Two sides that are both
- * infinite are equal. */
+ * infinite are equal.  A subject that may be infinite leaves the claim unknown
+ * if it is subtracted, or is on both sides. */
 lg_answer lg_claim_decide(const lg_claim *claim,
                           const lg_enclosure *const *subjects);

@@ -213,12 +213,14 @@ read_factor(lg_claim_sum *sum, parser *p)
             return read_number(sum->terms->coefficient, p);
     lg_subject *subject = &sum->terms->subject;
     *subject = names[n].subject;
-    /* The star of F* multiplies only if a factor follows it. */
     if ((*subject == LG_OF_OPENING || *subject == LG_OF_CONNECTION) &&
-        *p->rest == '*' && !begins_factor(p->rest + 1)) {
+        *p->rest == '*') {
         *subject = *subject == LG_OF_OPENING ? LG_OF_BEST_OPENING
                                              : LG_OF_BEST_CONNECTION;
-        p->rest++;
+        if (begins_factor(++p->rest))
+            return refuse(p,
+                          "has a star that may be a product or the "
+                          "optimum's; put the factor first, as in 2*C or 2*C*");
     }
     return isalnum((unsigned char)*p->rest) ? fail_form(p) : LG_OK;
 }
@@ -267,6 +269,17 @@ lone_name(const lg_claim_sum *side)
     return NULL;
 }
 
+/* Arithmetic on infinity has no one meaning. */
+static lg_status
+read_side(lg_claim_sum *side, parser *p)
+{
+    LG_TRY(read_sum(side, p));
+    for (size_t t = 0; t < side->count; t++)
+        if (side->terms[t].subject == LG_OF_INFINITY && !lone_name(side))
+            return refuse(p, "may have inf only as a whole side");
+    return LG_OK;
+}
+
 /* A name against a number has one spelling; any other claim stays as typed. */
 static lg_status
 complete(lg_claim *claim, const parser *p, lg_claim_sum right)
@@ -284,6 +297,7 @@ complete(lg_claim *claim, const parser *p, lg_claim_sum right)
                              claim->below ? "<" : "", claim->above ? ">" : "",
                              claim->equal ? "=" : "", bound)
             : lg_pool_printf(p->pool, "%.*s", (int)length, typed);
+    claim->n_left = claim->sum.count;
     LG_TRY(add(&claim->sum, p, right, true));
     return p->pool->failed ? lg_fail_memory(p->err) : LG_OK;
 }
@@ -295,7 +309,7 @@ lg_claim_parse(lg_claim *claim, const char *text, lg_error *err)
     lg_claim_sum right;
     if (strlen(text) > MOST_BYTES)
         return refuse(&p, "is too long");
-    LG_TRY(read_sum(&claim->sum, &p));
+    LG_TRY(read_side(&claim->sum, &p));
     size_t r = 0;
     while (!take(&p, relations[r].text))
         if (++r == LG_COUNT(relations))
@@ -303,7 +317,7 @@ lg_claim_parse(lg_claim *claim, const char *text, lg_error *err)
     claim->below = relations[r].below;
     claim->equal = relations[r].equal;
     claim->above = relations[r].above;
-    LG_TRY(read_sum(&right, &p));
+    LG_TRY(read_side(&right, &p));
     if (*after_blanks(p.rest))
         return fail_form(&p);
     LG_TRY(complete(claim, &p, right));

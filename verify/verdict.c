@@ -271,6 +271,9 @@ check_claim(lg_verdict *v, const lg_claim *claim)
         lg_claim_mentions(claim, LG_OF_BEST_CONNECTION))
         check.undecided =
             v->has_optimum ? v->best.undecided : LG_NO_OPTIMUM_SOUGHT;
+    if (!check.undecided && (v->cost.high.infinite || v->ratio.low.infinite))
+        check.undecided = "the claim subtracts an infinite quantity, or has it "
+                          "on both sides";
     if (!check.undecided)
         check.undecided =
             v->model ? "the claim's sides differ by less than the precision of "

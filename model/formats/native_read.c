@@ -183,6 +183,19 @@ fail_unknown(lg_reader *in, const char *word)
                           lg_spelling_hint(&spelling));
 }
 
+/* A title such as "Outliers removed" or "Period 1990 to 2000" is no setting. */
+static bool
+only_mentions_variant(lg_reader *in, const lg_native_statement *found)
+{
+    const bool variant = found->kind == LG_NATIVE_SETTING &&
+                         (found->variant == LG_SET_PERIOD ||
+                          (found->variant >= LG_SET_SWAPS_TOTAL &&
+                           found->variant <= LG_SET_POTENTIAL));
+    const char *rest = in->rest;
+    return variant && (!strpbrk(rest, "0123456789") ||
+                       rest[strspn(rest, "0123456789./,+-eE \t")]);
+}
+
 /* How many lines stand above a version line that is the first statement. */
 static size_t
 title_lines(lg_reader *in)
@@ -190,7 +203,7 @@ title_lines(lg_reader *in)
     size_t last = 0;
     while (lg_reader_line(in) && in->line < 100) {
         const lg_native_statement found = lg_native_find(lg_reader_word(in));
-        if (found.keyword)
+        if (found.keyword && !only_mentions_variant(in, &found))
             return is_version(&found) ? last : 0;
         last = in->line;
     }

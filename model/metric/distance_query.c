@@ -382,7 +382,7 @@ lg_metric_assign(lg_key *keys, size_t *nearest, const lg_metric *metric,
         return LG_OK;
     }
     const size_t n_open = lg_facilities_count_open(metric->inst, open);
-    if (metric->points && !metric->magnitudes && n_open >= MANY_OPEN)
+    if (lg_metric_has_positions(metric) && n_open >= MANY_OPEN)
         return lg_nearest_sweep(keys, nearest, metric, open, n_open, err);
 
     LG_OWNED(lg_distance_query) query = NULL;

@@ -334,3 +334,9 @@ lg_metric_free(lg_metric *metric)
     lg_pool_clear(&metric->pool);
     free(metric);
 }
+
+bool
+lg_metric_has_positions(const lg_metric *metric)
+{
+    return metric->points && !metric->magnitudes && !metric->points->periods;
+}

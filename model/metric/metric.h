@@ -7,9 +7,8 @@
  *     distance^degree = magnitude / unit.
  *
  * The degree is 2 for unrounded Euclidean distances and otherwise 1.  If all
- * magnitudes are below 2^61 the key is the magnitude; if not, or if coordinates
- * wrap around, it is a rank.  Key 0 is distance 0.  Large graphs and point sets
- * are not tabulated. */
+ * magnitudes are below 2^61 the key is the magnitude; if not, it is a rank.
+ * Key 0 is distance 0.  Large graphs and point sets are not tabulated. */
 #pragma once
 
 #include "base/control.h"
@@ -114,8 +113,12 @@ lg_ball lg_query_ball(lg_distance_query *query, size_t client, lg_key limit,
 void lg_query_between(lg_value *values, lg_distance_query *query,
                       size_t facility, const size_t *others, size_t count);
 
-/* As lg_metric_assign, for points whose keys are magnitudes, of which `n_open`
- * are open, and at least one. */
+/* Whether the keys are magnitudes between points in a flat space or on the
+ * sphere, so that positions bound them from below. */
+bool lg_metric_has_positions(const lg_metric *metric);
+
+/* As lg_metric_assign, for such points, of which `n_open` are open, and at
+ * least one. */
 LG_MUST_CHECK lg_status lg_nearest_sweep(lg_key *keys, size_t *nearest,
                                          const lg_metric *metric,
                                          const bool *open, size_t n_open,

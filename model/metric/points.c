@@ -192,6 +192,33 @@ bound_error(lg_points *points)
     }
 }
 
+/* A period is off by a share of 11 u, as a coordinate is.  At most twice a
+ * difference is taken from it, which brings 22 u times the diameter more, and
+ * finding that multiple less than 12 u.  A period beyond 2^70 is never reached,
+ * and one below 2^-60 leaves less than the slack. */
+static void
+approximate_periods(lg_points *points, lg_pool *pool)
+{
+    const size_t dimension = points->inst->dimension;
+    long shift = 0, exponent = 0;
+    const double scale = approximation_scale(&shift, points);
+    mpz_ptr whole = lg_pool_mpz(pool, 1);
+    points->periods = LG_ARRAY(pool, struct lg_period, dimension);
+    for (size_t axis = 0; !pool->failed && axis < dimension; axis++) {
+        struct lg_period *period = &points->periods[axis];
+        lg_denominator_apply(whole, points->inst->period + axis,
+                             points->denominator);
+        const double mantissa = mpz_get_d_2exp(&exponent, whole);
+        period->approx = fmin(
+            fmax(ldexp(mantissa * scale, (int)(exponent + shift)), 0x1p-60),
+            0x1p70);
+        if (!lg_mpz_get_i64(&period->whole, whole))
+            period->whole = INT64_MAX;
+    }
+    allow_slack(points, (double)(dimension + 64) * 0x1p-52 *
+                            (points->approx.diameter + 1));
+}
+
 static lg_status
 prepare_flat(lg_points *points, lg_pool *pool, lg_error *err)
 {
@@ -204,10 +231,8 @@ prepare_flat(lg_points *points, lg_pool *pool, lg_error *err)
             LG_ARRAY(pool, int64_t, inst->n_sites * inst->dimension);
     approximate_points(points);
     bound_error(points);
-    /* The vector code, and all that prunes by position, assumes a flat space.
-     */
     if (inst->period)
-        points->largest = -1;
+        approximate_periods(points, pool);
     return LG_OK;
 }
 

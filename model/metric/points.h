@@ -54,10 +54,15 @@ typedef struct lg_points {
     /* A rounded magnitude comes from the spread times this, or from the root
      * of that product. */
     mpq_ptr factor;
-    /* Bounds every magnitude; -1 if one may reach 2^61, or under a period. */
-    int64_t largest;
+    int64_t largest; /* bounds every magnitude; -1 if one may reach 2^61 */
     lg_float_points approx;
     int64_t *whole; /* the coordinates of `approx` exactly, if unrounded */
+    /* By axis, in the units of `approx`; NULL unless coordinates wrap around.
+     * Positions then give no lower bound on a distance. */
+    struct lg_period {
+        double approx;
+        int64_t whole; /* if unrounded; INT64_MAX if it is more */
+    } * periods;
     /* A magnitude is between the floors of its estimate plus these. */
     double low, high;
     lg_point_batch facilities, clients;

@@ -3,6 +3,7 @@
  * if every number within its error bound rounds alike; GMP and MPFR settle
  * the rest. */
 #include <math.h>
+#include <stdlib.h>
 #include <string.h>
 
 #include "model/metric/binary64.h"
@@ -142,10 +143,11 @@ DEFINE_WIDEN(widen_roughly, double)
 /* Each of the next functions takes one chunk, whose axes are `stride` apart. */
 
 LG_VECTORISED static void
-whole_keys(int64_t *restrict keys, const lg_float_points *approx,
+whole_keys(int64_t *restrict keys, const lg_points *points,
            const int64_t *origin, const int64_t *at, size_t stride,
            size_t count)
 {
+    const lg_float_points *approx = &points->approx;
     memset(keys, 0, count * sizeof *keys);
     for (size_t axis = 0; axis < approx->dimension; axis++)
         widen_exactly(keys, at + axis * stride, origin[axis], count,
@@ -249,6 +251,47 @@ estimated_keys(int64_t *keys, const lg_points *points, const double *origin,
                     formula);
 }
 
+/* As whole_keys and estimated_keys, the shorter way round each axis. */
+
+static void
+wrapped_whole_keys(int64_t *restrict keys, const lg_points *points,
+                   const int64_t *origin, const int64_t *at, size_t stride,
+                   size_t count)
+{
+    int64_t gaps[CHUNK];
+    memset(keys, 0, count * sizeof *keys);
+    for (size_t axis = 0; axis < points->approx.dimension; axis++) {
+        const int64_t period = points->periods[axis].whole;
+        for (size_t i = 0; i < count; i++) {
+            int64_t gap = llabs(at[axis * stride + i] - origin[axis]);
+            gap = gap < period ? gap : gap % period;
+            gaps[i] = gap < period - gap ? gap : period - gap;
+        }
+        widen_exactly(keys, gaps, 0, count, points->approx.formula);
+    }
+}
+
+LG_VECTORISED static bool
+wrapped_estimates(int64_t *keys, const lg_points *points, const double *origin,
+                  const double *at, size_t stride, size_t count)
+{
+    const lg_formula formula = points->approx.formula;
+    double gaps[CHUNK], spread[CHUNK] = { 0 };
+    for (size_t axis = 0; axis < points->approx.dimension; axis++) {
+        const double period = points->periods[axis].approx;
+#pragma omp simd
+        for (size_t i = 0; i < count; i++) {
+            const double gap = at[axis * stride + i] - origin[axis];
+            gaps[i] = gap - period * floor(gap / period + 0.5);
+        }
+        widen_roughly(spread, gaps, 0, count, formula);
+    }
+#pragma omp simd
+    for (size_t i = 0; i < count; i++)
+        spread[i] = formula == LG_L2 ? sqrt(spread[i]) : spread[i];
+    return round_estimates(keys, spread, points, count);
+}
+
 void
 lg_points_keys(int64_t *keys, const lg_point_batch *batch, size_t first,
                size_t count, const lg_points *points, size_t site)
@@ -257,10 +300,12 @@ lg_points_keys(int64_t *keys, const lg_point_batch *batch, size_t first,
     for (const size_t end = first + count; first < end;) {
         const size_t some = end - first < CHUNK ? end - first : CHUNK;
         if (!lg_points_rounded(points))
-            whole_keys(keys, &points->approx, points->whole + origin,
-                       batch->whole + first, batch->count, some);
-        else if (estimated_keys(keys, points, points->approx.at + origin,
-                                batch->at + first, batch->count, some))
+            (points->periods ? wrapped_whole_keys : whole_keys)(
+                keys, points, points->whole + origin, batch->whole + first,
+                batch->count, some);
+        else if ((points->periods ? wrapped_estimates : estimated_keys)(
+                     keys, points, points->approx.at + origin,
+                     batch->at + first, batch->count, some))
             for (size_t i = 0; i < some; i++)
                 if (keys[i] < 0)
                     keys[i] = exact_key(points, site, batch->sites[first + i]);

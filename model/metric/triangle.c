@@ -170,7 +170,10 @@ construction(const lg_instance *inst)
         return NULL;
     if (inst->rounding == LG_CEIL)
         return "rounding up keeps the triangle inequality";
-    return inst->rounding == LG_UNROUNDED ? "distances come from a norm" : NULL;
+    if (inst->rounding != LG_UNROUNDED)
+        return NULL;
+    return inst->period ? "distances are shortest paths on a torus"
+                        : "distances come from a norm";
 }
 
 lg_status

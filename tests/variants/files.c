@@ -87,6 +87,16 @@ START_TEST(a_sheet_has_penalties_by_option)
 }
 END_TEST
 
+START_TEST(a_title_may_begin_like_a_setting)
+{
+    test_write("in.lg",
+               "Outliers removed\nPeriod 1990 to 2000\nlocgap 1\n" POINTS);
+    ck_assert_str_eq(cost_under("in.lg"), "3");
+    test_write("in.lg", "outliers 1/3\nlocgap 1\n" POINTS);
+    ck_assert_str_eq(cost_under("in.lg"), "2");
+}
+END_TEST
+
 /* The samples are never to be edited: they are what users have stored. */
 START_TEST(stored_certificates_are_accepted)
 {
@@ -116,5 +126,6 @@ register_files(Suite *suite)
                         LG_COUNT(faults));
     tcase_add_test(tc, options_override_statements);
     tcase_add_test(tc, a_sheet_has_penalties_by_option);
+    tcase_add_test(tc, a_title_may_begin_like_a_setting);
     tcase_add_test(tc, stored_certificates_are_accepted);
 }

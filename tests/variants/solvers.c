@@ -4,6 +4,7 @@
 
 #include <stdlib.h>
 
+#include "model/metric/points.h"
 #include "solver/neighbourhood/scan.h"
 #include "solver/search/search.h"
 #include "verify/verdict.h"
@@ -160,9 +161,58 @@ START_TEST(searches_end_in_local_optima)
 }
 END_TEST
 
+/* Points on a grid of sevenths, so that many distances are about to round the
+ * other way; some lie many periods out. */
+static const char *
+torus_text(unsigned seed)
+{
+    static const char *const rules[] = {
+        "norm 2",
+        "metric l1",
+        "metric linf",
+        "round ceil",
+        "round floor",
+        "round nearest\ndigits 9",
+        "metric att\nround ceil",
+        "metric l1\nround nearest",
+    };
+    static const char *const periods[] = { "12,12", "10/7,1e30", "1e-9,43/7" };
+    lg_random random = { seed };
+    const char *text =
+        text_of("k 40\n%s\nperiod %s\n", rules[seed % 8], periods[seed / 8]);
+    for (size_t n = 0; n < 90; n++) {
+        const size_t x = lg_random_below(&random, n % 9 ? 84 : 84000);
+        text = text_of("%spoint p%zu at=%zu/7,%zu\n", text, n, x,
+                       lg_random_below(&random, 12));
+    }
+    return text;
+}
+
+START_TEST(a_torus_is_measured_as_in_gmp)
+{
+    const lg_model *model = test_model(test_parse(torus_text((unsigned)_i)));
+    const lg_points *points = model->metric->points;
+    mpz_ptr exact = lg_pool_mpz(&test_pool, 1);
+    for (size_t a = 0; !model->metric->magnitudes && a < 90; a++)
+        for (size_t b = 0; b < a; b++) {
+            lg_points_magnitude(exact, points, a, b);
+            if (mpz_cmp_si(exact, lg_points_key(points, a, b)))
+                ck_abort_msg("from p%zu to p%zu", a, b);
+        }
+    LG_LOCAL(lg_search, search);
+    ck_ok(lg_search_solve(&search, model, &(lg_search_options){ 0 }, NULL,
+                          &test_error));
+    const char *certificate = certify(model->inst, search.open);
+    ck_contains(certificate, "\nlocally-optimal");
+    ck_status(certificate, ACCEPTED);
+}
+END_TEST
+
 void
 register_solvers(Suite *suite)
 {
+    tcase_add_loop_test(test_case(suite, "tori"), a_torus_is_measured_as_in_gmp,
+                        0, 24);
     tcase_add_loop_test(test_case(suite, "verdicts"), verdicts_are_the_oracles,
                         0, TEST_VARIANT_SETS);
     tcase_add_loop_test(test_case(suite, "certificates"),

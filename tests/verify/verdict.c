@@ -135,8 +135,13 @@ static const struct {
     { "(sqrt(2) - 1)*(sqrt(2) + 1)*cost <= 5", "5", "5", LG_YES },
     { "F + C <= F* + 2*C*", "2", "3", LG_YES },
     { "F + C <= F* + 2C*", "2", "4", LG_UNKNOWN },
-    { "F**2 > C*3", "1", "1", LG_NO },
-    { "cost - cost = 0", "1", "inf", LG_YES },
+    { "F**2 > C * 3", "1", "1", LG_NO },
+    { "cost - cost = 0", "1", "9", LG_YES },
+    { "cost = F + C", "inf", "inf", LG_YES },
+    { "cost > 2*optimum + 1", "inf", "inf", LG_NO },
+    { "cost - optimum = 5", "inf", "inf", LG_UNKNOWN },
+    { "2*cost > cost", "inf", "inf", LG_UNKNOWN },
+    { "5 >= 1 - ratio", "1", "inf", LG_UNKNOWN },
 };
 
 static void
@@ -161,12 +166,25 @@ END_TEST
 
 START_TEST(malformed_claims_are_refused)
 {
-    static const char *const texts[] = {
-        "",           "ratio",   "gap > 1",         "ratio > ",
-        "ratio => 1", "ratio 5", "ratio > 1/0",     "ratio > 1 or 2",
-        "F*C > 1",    "1/F > 1", "ratio > sqrt(F)", "ratio > sqrt(-2)",
-        "ratio > (1", "1 < 2",   "1 < F < 2"
-    };
+    static const char *const texts[] = { "",
+                                         "ratio",
+                                         "gap > 1",
+                                         "ratio > ",
+                                         "ratio => 1",
+                                         "ratio 5",
+                                         "ratio > 1/0",
+                                         "ratio > 1 or 2",
+                                         "F * C > 1",
+                                         "C <= C*(1 + 1/10)",
+                                         "C <= C* 2",
+                                         "ratio - inf = 3",
+                                         "cost < 2*inf",
+                                         "1/F > 1",
+                                         "ratio > sqrt(F)",
+                                         "ratio > sqrt(-2)",
+                                         "ratio > (1",
+                                         "1 < 2",
+                                         "1 < F < 2" };
     for (size_t t = 0; t < sizeof texts / sizeof *texts; t++) {
         LG_SCOPED(lg_claim) claim = { 0 };
         ck_assert(lg_claim_parse(&claim, texts[t], NULL) == LG_EINPUT);

@@ -92,8 +92,7 @@ lg_interchange_layout_new(lg_interchange_layout **layout, lg_pool *pool,
 
     list_in_order(made);
     const lg_metric *metric = model->metric;
-    if (metric->points && !metric->magnitudes && !model->costs.covering &&
-        metric->points->largest >= 0)
+    if (lg_metric_has_positions(metric) && !model->costs.covering)
         lg_space_init(made, pool);
     LG_TRY_MEMORY(!pool->failed, err);
     weigh_costs(made);
