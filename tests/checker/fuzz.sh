@@ -22,4 +22,4 @@ sed 's/^metric.*/precision double/' "$here/samples/center.cert" >"$work/corpus/d
 cd "$work"
 # The samples' folder includes those of families and of bounds.
 exec ./fuzz-checker -max_total_time="$seconds" -max_len=3000 -timeout=120 \
-    corpus "$here/samples"
+    corpus "$here/samples" "$here/../variants/version-1"
