@@ -55,14 +55,13 @@ choose(const Reader *r, const char *text, const char *const *choices)
     stop(MALFORMED, r->line, "unknown %s '%s'", r->keyword, text);
 }
 
-/* Up to three words, each a list. */
+/* Each word is a list. */
 static unsigned
 read_moves(Reader *r)
 {
     static const char *const kinds[] = { "open", "close", "swap", NULL };
     unsigned moves = 0;
-    char *list = need_word(r);
-    for (int n = 1; list; list = n++ < 3 ? word(r) : NULL)
+    for (char *list = need_word(r); list; list = word(r))
         while (list) {
             const char *kind = next_item(&list);
             if (*kind || !moves)

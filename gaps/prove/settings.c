@@ -2,7 +2,25 @@
  * lg_instance_finish settles and checks for one. */
 #include "base/limits.h"
 #include "gaps/prove/statements.h"
+#include "model/formats/native.h"
 #include "model/moves.h"
+
+_Static_assert(LG_N_KEYS == 5, "read or refuse each attribute of a site");
+
+/* Any other setting is outside the method, so that a new one is not ignored. */
+static bool
+is_known(lg_setting setting)
+{
+    static const bool known[LG_N_SETTINGS] = {
+        [LG_SET_PROBLEM] = true, [LG_SET_K] = true,
+        [LG_SET_SWAPS] = true,   [LG_SET_NORM] = true,
+        [LG_SET_MOVES] = true,   [LG_SET_BETA] = true,
+        [LG_SET_METRIC] = true,  [LG_SET_ROUND] = true,
+        [LG_SET_DIGITS] = true,  [LG_SET_PRECISION] = true,
+    };
+
+    return known[setting];
+}
 
 lg_status
 lg_settings_read_words(lg_classes *classes, lg_attempt *attempt)
@@ -14,11 +32,19 @@ lg_settings_read_words(lg_classes *classes, lg_attempt *attempt)
     for (const lg_family_line *at = family->lines; at; at = at->next) {
         if (at->kind != LG_LINE_SETTING)
             continue;
+        if (!is_known(at->setting))
+            return lg_attempt_outside(attempt, at->line,
+                                      "'%s' is outside the method",
+                                      lg_setting_name(at->setting));
         classes->numbers[at->setting].line = at->line;
-        if (!at->value)
+        if (at->word)
             LG_TRY(lg_instance_set(inst, at->setting, at->word, at->line,
                                    attempt->err));
     }
+    if (inst->moves & ~(unsigned)LG_MOVE_ALL)
+        return lg_attempt_outside(attempt, classes->numbers[LG_SET_MOVES].line,
+                                  "the moves %s are outside the method",
+                                  lg_moves_text(inst->moves));
     classes->problem = inst->problem;
     classes->moves = inst->moves;
     classes->formula = inst->formula;

@@ -220,6 +220,10 @@ add_statement(walker *w, const lg_family_line *line, const lg_surround *scope)
 {
     lg_ranged_statement s = { .source = line, .scope = scope };
 
+    if (line->penalty || line->other)
+        return lg_attempt_outside(w->attempt, line->line,
+                                  "%s are outside the method",
+                                  line->penalty ? "penalties" : "maxima");
     if (w->out->count >= MOST_STATEMENTS)
         return lg_attempt_outside(w->attempt, line->line,
                                   "the loops that must be written out give "
