@@ -24,7 +24,8 @@ checker_libchecker_a_SOURCES = \
 	checker/family/rules.c checker/family/signs.c checker/family/stack.c \
 	checker/family/statement.c checker/family/swaps.c \
 	checker/family/theorem.c checker/family/tuples.c \
-	checker/family/unfold.c \
+	checker/family/unfold.c checker/family/open_close_any.c \
+	checker/family/outliers.c checker/family/rates.c checker/family/variants.c \
 	checker/bound/bound.h checker/bound/cells.c checker/bound/clients.c \
 	checker/bound/greatest_metric.c checker/bound/shapes.c \
 	checker/bound/statement.c

@@ -41,7 +41,8 @@ libcore_la_SOURCES += \
 	gaps/prove/prove.h gaps/prove/region.c gaps/prove/region.h \
 	gaps/prove/roots.c gaps/prove/roots.h gaps/prove/settings.c \
 	gaps/prove/signs.c gaps/prove/statements.c gaps/prove/statements.h \
-	gaps/prove/summary.c \
+	gaps/prove/summary.c gaps/prove/closing_bounds.c gaps/prove/outliers.c \
+	gaps/prove/rates.c gaps/prove/signatures.c gaps/prove/variants.c \
 	gaps/reproduce/cases.c gaps/reproduce/cases.h \
 	gaps/reproduce/family_theorems.c \
 	gaps/reproduce/known_gaps.c gaps/reproduce/known_gaps.h \

@@ -25,7 +25,8 @@ libcore_la_SOURCES += \
 	plots/proof/piece_text.c \
 	plots/proof/piece_text.h plots/proof/proof_text.c \
 	plots/proof/proof_text.h plots/proof/shape_text.c \
-	plots/proof/shape_text.h \
+	plots/proof/shape_text.h plots/proof/setting_text.c \
+	plots/proof/setting_text.h \
 	plots/report/case_tables.c plots/report/document.c \
 	plots/report/document.h plots/report/illustration.c \
 	plots/report/illustration.h plots/report/instance_report.c \

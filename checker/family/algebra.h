@@ -109,3 +109,5 @@ bool is_certain(const Region *region, Quotient a, unsigned relation,
                 Quotient b);
 bool has_sign(const Region *region, Quotient a, unsigned relation); /* to 0 */
 int decide(const Region *region, Quotient a, unsigned relation, Quotient b);
+/* Whichever is shown to be at most the other, and otherwise infinity. */
+Quotient lesser_of(const Region *region, Quotient a, Quotient b);

@@ -105,10 +105,15 @@ declare(Splitter *s, Occurrence own)
     if (statement->kind == IS_GROUP) {
         class->quota = amount(s, s->reading->value, 0);
         demand(s, is_whole(class->quota), "the count is not shown to be whole");
+        class->maximum = s->reading->other;
+        demand(s, !class->maximum.top || is_whole(class->maximum),
+               "the maximum is not shown to be whole");
         return;
     }
     class->cost = amount(s, s->reading->value, 0);
     class->weight = amount(s, s->reading->other, 1);
+    if (statement->penalty)
+        class->penalty = amount(s, s->reading->penalty, 0);
     class->at = s->reading->at;
     if (statement->names[1].stem) {
         const Occurrence group = occurrence(s, 1);

@@ -1,4 +1,4 @@
-/* "Parts by counts": all parts of swaps in one copy of a piece at once.  At
+/* "Parts by counts": all parts of moves in one copy of a piece at once.  At
  * each leaf of the piece's tree, the slack is shown not to be negative. */
 #include "checker/family/family.h"
 
@@ -18,6 +18,8 @@ typedef struct {
     const Class *facilities[MAX_COUNTS];
     Cell *cells; /* those of the counts, and then those that toggle nothing */
     Quotient fixed_slack; /* the opening costs' change, less the charge */
+    Quotient opened;      /* in all */
+    size_t sum;           /* which of the N_SUMS is under way */
     const Cell *kind[MAX_VALUES]; /* for each of a client's values */
 } Counting;
 
@@ -160,15 +162,22 @@ assume_rules(Counting *s, size_t g)
         if (g == class->colour || g == ALL(c))
             *count = plus(*count, n_toggled(s, class));
     }
-    if (colour->limited) {
-        assume(s, c->swaps.value, closed);
-        assume(s, c->swaps.value, opened);
-    }
-    if (colour->confined && colour->balanced) {
+    if (colour->most[0])
+        assume(s, colour->most[0]->value, closed);
+    if (colour->most[1])
+        assume(s, colour->most[1]->value, opened);
+    if (c->opens_one && g == ALL(c)) {
+        s->opened = opened;
+        assume(s, closed, integer(1));
+        if (colour->confined)
+            assume(s, opened, integer(1));
+    } else if (colour->confined && colour->balanced) {
         assume(s, closed, opened);
         assume(s, opened, closed);
     } else if (colour->confined) {
         assume(s, colour->spare.value, minus(closed, opened));
+        if (colour->room.value.top)
+            assume(s, colour->room.value, minus(opened, closed));
     }
 }
 
@@ -201,8 +210,9 @@ is_open_in(const Counting *s, const Class *class, const Cell *cell)
     return class->open[LOCAL] == !(cell->toggles & bit_of(s, class));
 }
 
-static bool
-may_be_open(const Counting *s, const View *view, const Orbit *orbit)
+/* How many of the orbit are possibly open, up to the depth. */
+static size_t
+count_open(const Counting *s, const View *view, const Orbit *orbit)
 {
     const Class *class = orbit->class;
     const size_t k = own_variable(class);
@@ -212,10 +222,14 @@ may_be_open(const Counting *s, const View *view, const Orbit *orbit)
     for (const Cell *cell = s->cells; cell < s->cells + s->n_cells; cell++)
         if (cell->domain == domain_of(class) && is_open_in(s, class, cell))
             count = plus(count, left_in(s, cell, view->values.count));
-    return !has_sign(s->region, count, AT_MOST);
+    size_t open = 0;
+    while (open < s->c->depth &&
+           !is_certain(s->region, count, AT_MOST, integer((long)open)))
+        open++;
+    return open;
 }
 
-/* The change for all kinds of client that agree with `kind` before `position`.
+/* The sum for all kinds of client that agree with `kind` before `position`.
  * There are `number` ways to choose those values, and certainly one if `some`.
  */
 static Quotient
@@ -224,10 +238,12 @@ change_for(Counting *s, View *view, size_t position, Quotient number, bool some)
     const size_t height = stack_height();
     if (position == view->values.count) {
         for (Orbit *o = view->orbits; o < view->orbits + view->n_orbits; o++)
-            o->open = o->level != NONE && may_be_open(s, view, o);
-        const size_t level = nearest(s->c, s->region, view);
-        return pop_but(
-            height, service_change(s->c, s->region, view, level, number, some));
+            o->open = o->level == NONE ? 0 : count_open(s, view, o);
+        size_t levels[MAX_NEAREST];
+        find_nearest(levels, s->c, s->region, view);
+        const Addend term =
+            service_change(s->c, s->region, view, levels, number, some);
+        return pop_but(height, term.sum == s->sum ? term.value : integer(0));
     }
     Quotient sum = integer(0);
     for (const Cell *cell = s->cells; cell < s->cells + s->n_cells && sum.top;
@@ -246,19 +262,39 @@ change_for(Counting *s, View *view, size_t position, Quotient number, bool some)
     return sum;
 }
 
+static Quotient
+add_clients(Counting *s, Quotient sum)
+{
+    for (size_t n = 0; n < s->piece->n_views && sum.top; n++) {
+        const Quotient change = change_for(
+            s, &s->piece->views[n], s->piece->copy.count, integer(1), true);
+        sum = change.top ? plus(sum, change) : change;
+    }
+    return sum;
+}
+
+/* Lemma 9 has one bound if the part only closes, and another if it opens. */
+static bool
+meets_bounds(const Counting *s, Quotient change)
+{
+    return (has_sign(s->region, s->opened, ABOVE) ||
+            is_certain(s->region, change, AT_LEAST, s->piece->closing)) &&
+           (has_sign(s->region, s->opened, AT_MOST) ||
+            is_certain(s->region, change, AT_LEAST, s->piece->opening));
+}
+
 static void
 check_leaf(void *context, Reader *r, const Region *region)
 {
     Counting *s = context;
     expect(r, "leaf");
     s->region = region;
-    Quotient slack = s->fixed_slack;
-    for (size_t n = 0; n < s->piece->n_views && slack.top; n++) {
-        const Quotient change = change_for(
-            s, &s->piece->views[n], s->piece->copy.count, integer(1), true);
-        slack = change.top ? plus(slack, change) : change;
-    }
-    if (!has_sign(region, slack, AT_LEAST))
+    Quotient *sums = PUSH(Quotient, N_SUMS(s->c));
+    for (s->sum = 0; s->sum < N_SUMS(s->c); s->sum++)
+        sums[s->sum] = add_clients(s, s->sum ? integer(0) : s->fixed_slack);
+    const Quotient slack = change_from(s->c, region, sums);
+    if (s->c->opens_one ? !meets_bounds(s, slack)
+                        : !has_sign(region, slack, AT_LEAST))
         reject(region, 0, "the slack is not shown to be at least 0");
     next_line(r);
 }

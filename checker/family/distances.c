@@ -49,9 +49,9 @@ find_orbit(const View *view, const Class *class, const Tuple *tuple)
     return NULL;
 }
 
-/* Whether the join possibly has an edge between these orbits.  The variables
- * that its ends do not share have distinct values. */
-static bool
+/* Whether the join has an edge between these orbits: YES, NO or UNKNOWN.  The
+ * variables that its ends do not share have distinct values. */
+static int
 are_joined(const Region *region, const View *view, const Join *join,
            const Orbit *a, const Orbit *b)
 {
@@ -62,11 +62,13 @@ are_joined(const Region *region, const View *view, const Join *join,
         const size_t j = join->shared.at[k];
         if (j == FRESH ? variable_at(a->class, &from, to.at[k]) != FRESH
                        : to.at[k] != a->tuple.at[j])
-            return false;
+            return NO;
         if (j != FRESH)
             to.at[k] = from.at[j];
     }
-    return has_values(region, &to, b->class, &values) != NO;
+    const int room = has_values(region, &to, b->class, &values);
+    return room == YES ? has_values(region, &a->tuple, a->class, &view->values)
+                       : room;
 }
 
 static void
@@ -76,8 +78,13 @@ add_arcs(Arcs *arcs, const Case *c, const View *view, const Join *join)
     const size_t *to = &view->first[join->to->number];
     for (Orbit *a = view->orbits + from[0]; a < view->orbits + from[1]; a++)
         for (Orbit *b = view->orbits + to[0]; b < view->orbits + to[1]; b++) {
-            if (!are_joined(c->region, view, join, a, b))
+            const int joined = are_joined(c->region, view, join, a, b);
+            if (joined == NO)
                 continue;
+            /* Lemma 7 needs each orbit's distance to be exact. */
+            if (joined != YES && c->potential && !c->table)
+                reject(c->region, join->line,
+                       "which paths the potential sees is undecided");
             check_size(arcs->count, MAX_ORBITS, "orbits of edges");
             *APPEND(arcs->arcs, arcs->count) = (Arc){ a, b, join };
             if (!c->table)

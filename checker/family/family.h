@@ -9,20 +9,25 @@
  *     unfold.c         the file's statements in one case, and their intervals
  *     classes.c        the classes of sites, with tuples.c
  *     rules.c          the instance is valid, and both solutions are feasible
+ *     variants.c       its variants are valid
  *     points.c         distances between coordinates, as a table
  *     pieces.c         its pieces and their copies
  *     distances.c      how far each orbit is from a client
+ *     rates.c          what it pays there, with a penalty or a potential
  *     objective.c      what the solutions cost, and how a move changes that
+ *     outliers.c       the same, once the outliers are dropped
  *     listed_parts.c   the parts of moves, one by one
  *     counted_parts.c  the parts of moves, by counts
- *     swaps.c          no swap improves */
+ *     swaps.c          no swap improves
+ *     open_close_any.c nor does opening one and closing any */
 #pragma once
 
 #include "checker/family/syntax.h"
 
 /* tuples.c */
 
-/* A whole number, which remembers how it compares with small constants. */
+/* A whole number or infinity, which remembers how it compares with small
+ * constants. */
 typedef struct {
     Quotient value;
     unsigned char known[24];
@@ -70,9 +75,12 @@ typedef struct site_class {
     unsigned roles, needed_roles;
     bool open[2];          /* in LOCAL and in BEST */
     Quotient cost, weight; /* of a site */
+    Quotient penalty;      /* of a client; infinite if it has none */
     const Quotient *at;
-    Quotient quota; /* of a group: its budget or minimum */
-    Size spare;     /* of a group: how many more `local` opens */
+    /* Of a group: its budget or minimum, and its maximum or infinity; and how
+     * far `local` is above the first and below the second. */
+    Quotient quota, maximum;
+    Size spare, room;
     struct site_class *group;
     Tuple in_group; /* its variables among the group's */
     size_t colour;  /* its place in the case's `colours` */
@@ -113,8 +121,11 @@ typedef struct orbit {
     Quotient distance; /* the d of Lemma 4 */
     size_t level;      /* the same for identical distances */
     size_t toggled;
-    bool open; /* possibly has an open facility: the question to nearest() */
+    /* The question to nearest(): how many are open, up to the case's depth. */
+    size_t open;
 } Orbit;
+
+enum { MAX_NEAREST = 20 }; /* that a potential sees */
 
 /* One copy of a piece, as a client sees it. */
 typedef struct {
@@ -124,10 +135,11 @@ typedef struct {
     size_t n_orbits, *first; /* the latter by a class's `number` */
     Orbit *orbits;
     size_t n_levels;
-    Quotient *levels;       /* the finite distances to facilities */
-    unsigned char *as_near; /* comparisons between those */
-    size_t served;          /* the client's level in `local`, or NONE */
-    Quotient paid;          /* what it is charged there */
+    Quotient *levels;           /* the finite distances to facilities */
+    unsigned char *as_near;     /* comparisons between those */
+    size_t served[MAX_NEAREST]; /* the client's nearest levels in `local` */
+    Quotient paid;              /* what it is charged there */
+    size_t *ranks;              /* for rank_at() */
 } View;
 
 typedef struct piece {
@@ -138,6 +150,8 @@ typedef struct piece {
     Values copy; /* the values of the copy variables */
     Size copies;
     bool counted;
+    /* Lemma 9: the least change of a part that only closes, or that opens. */
+    Quotient closing, opening;
 } Piece;
 
 /* A set of facilities in which the rules count: a fixed group, all the others,
@@ -145,9 +159,9 @@ typedef struct piece {
  * and the number that it opens at [2g + 1]. */
 typedef struct {
     const Class *group; /* or NULL */
-    Size spare;         /* how many it may lose */
+    Size spare, room;   /* how many it may lose, and gain */
     bool balanced;      /* a swap closes as many of it as it opens */
-    bool limited;       /* and at most the swap size */
+    Size *most[2];      /* that a move closes, and opens; NULL for no limit */
     Piece *last;        /* the last piece that has any of it, or NULL */
     bool confined;      /* to that piece, which has no copy variables */
     Quotient price;
@@ -167,16 +181,26 @@ typedef struct {
     bool squared;     /* it has the squares of the distances */
 
     size_t problem, norm;
-    unsigned moves;
-    bool has_costs; /* possibly has an opening cost */
-    Size swaps;
+    unsigned moves;          /* as they are stated */
+    bool has_swaps, has_any; /* the latter only where the size is not fixed */
+    bool opens_one;          /* the moves at hand are those of open-close-any */
+    bool has_costs;          /* possibly has an opening cost */
+    bool has_penalties, has_maxima;
+    Size swaps, total; /* the first is at most the second, if there are swaps */
     Quotient k, beta, n_open;
+    Quotient outliers; /* their weight; its `top` is NULL if there are none */
+    size_t depth;      /* how many facilities count for a client: 1 or more */
+    const Quotient *potential, *period; /* or NULL */
     size_t n_colours; /* the last two are the others, and all */
     Colour *colours;
 
     Quotient costs[2];
     bool covering;      /* `local` costs infinity: count the unserved clients */
     Quotient threshold; /* a move improves only if its change is below this */
+    /* Under outliers: 0 and all finite rates, in increasing order; and what the
+     * clients pay in `local`. */
+    size_t n_rates;
+    Quotient *rates, connection;
 } Case;
 #define OTHERS(c) ((c)->n_colours - 2)
 #define ALL(c) ((c)->n_colours - 1)
@@ -208,7 +232,7 @@ typedef struct {
     const Frame *frame;
     size_t stems[2]; /* stand for a name's kind, stem and number of indices */
     Span *indices[2][MAX_INDICES];
-    Quotient value, other, *at;
+    Quotient value, other, penalty, *at;
 } Reading;
 
 /* Whether the region meets every bound and `require`; NO if it fails one. */
@@ -229,6 +253,13 @@ void tabulate_points(Case *c);
 /* rules.c */
 
 void check_rules(Case *c);
+/* `fault` says what the family does otherwise. */
+void require_rule(const Case *c, bool condition, const char *fault);
+bool may_grow(const Case *c); /* where the size is not fixed */
+
+/* variants.c */
+
+void settle_variants(Case *c);
 
 /* pieces.c */
 
@@ -245,13 +276,46 @@ bool is_as_near(const Case *c, const Region *region, View *view, size_t a,
 #define UNDECIDED (NONE - 1)
 size_t nearest(const Case *c, const Region *region, View *view);
 
+/* rates.c */
+
+/* Infinite if the level is NONE and the client has no penalty. */
+Quotient rate_at(const Case *c, const View *view, size_t level);
+/* Asks nearest() as often as the case's depth, and uses up `open`. */
+void find_nearest(size_t *levels, const Case *c, const Region *region,
+                  View *view);
+/* A LOWER or UPPER bound on the rate, with any potential.  The first level must
+ * have a finite rate. */
+Quotient judged_rate(const Case *c, const Region *region, const View *view,
+                     const size_t *levels, int side);
+
+/* outliers.c.  `weights` has that of the clients at each of the case's rates,
+ * and then at infinity. */
+
+void rank_rates(Case *c);
+size_t rank_at(const View *view, size_t level); /* from below */
+/* `rank` is set to that of the highest rate that is paid. */
+Quotient paid_without_outliers(size_t *rank, const Case *c,
+                               const Quotient *weights);
+/* From below, with a threshold that shows it to be at least 0 if any does. */
+Quotient change_with_outliers(const Case *c, const Region *region,
+                              const Quotient *weights, Quotient opening);
+
 /* objective.c */
 
+/* A part's change is found from N_SUMS sums.  The first is the change itself.
+ * Under outliers it has only the opening costs, and the `weights` follow. */
+#define N_SUMS(c) ((c)->outliers.top ? (c)->n_rates + 2 : 1)
+typedef struct {
+    size_t sum; /* to which it belongs */
+    Quotient value;
+} Addend;
+
 void find_costs(Case *c);
-/* Lemma 5, for `number` clients that are now at `level`.  They certainly exist
- * if `some`. */
-Quotient service_change(const Case *c, const Region *region, const View *view,
-                        size_t level, Quotient number, bool some);
+/* Lemma 5, for `number` clients whose nearest facilities are now at `levels`.
+ * They certainly exist if `some`. */
+Addend service_change(const Case *c, const Region *region, const View *view,
+                      const size_t *levels, Quotient number, bool some);
+Quotient change_from(const Case *c, const Region *region, const Quotient *sums);
 Quotient opening_change(const Case *c, const Class *class); /* of one toggle */
 
 /* swaps.c */
@@ -270,13 +334,20 @@ bool keep_change(Changes *changes, const Case *c, const size_t *signature,
 /* These are false only if the signature is certainly not allowed. */
 bool fits_swap_size(Case *c, const size_t *signature);
 bool keeps_colour(Case *c, const size_t *signature, size_t colour);
+/* Reads the `piece` blocks, and lists the parts of the other pieces. */
+void check_slacks(Case *c, Reader *r, Symbol *scope);
 void check_by_prices(Case *c, Reader *r, Symbol *scope);
 void check_by_combining(Case *c);
 
+/* open_close_any.c: from the line of that name. */
+
+void check_open_close_any(Case *c, Reader *r, Symbol *scope);
+
 /* listed_parts.c */
 
-/* The parts of swaps that toggle something and have a finite change. */
+/* The parts of moves that toggle something and have a finite change. */
 void list_parts(Changes *changes, Case *c, Piece *piece);
+Quotient change_alone(Case *c, Class *class); /* of one toggle, from below */
 void check_single_moves(Case *c);
 
 /* counted_parts.c: reads a `piece` block. */

@@ -15,7 +15,9 @@ typedef struct {
 /* All that a term depends on. */
 typedef struct {
     const Class *class; /* a toggled facility's, or else a client's */
-    size_t is_toggle, level, avoided[MAX_INDICES];
+    size_t is_toggle;
+    /* A client's nearest levels, then what each of its variables avoids. */
+    size_t kind[MAX_NEAREST + MAX_INDICES];
 } Source;
 
 typedef struct {
@@ -27,8 +29,8 @@ typedef struct {
     size_t *signature;
     Index sources, tallies;
     size_t n_terms, n_tallied;
-    Quotient *terms; /* by source */
-    size_t *tally;   /* the part's signature, and then its terms */
+    Addend *terms; /* by source */
+    size_t *tally; /* the part's signature, and then its terms */
 } Part;
 
 static void
@@ -56,21 +58,34 @@ count_toggle(Part *part, const Class *class, int by)
 }
 
 /* Tallies a term.  Returns the place for its value, if that is new. */
-static Quotient *
+static Addend *
 tally_term(Part *part, const Source *source)
 {
     const size_t length =
-        offsetof(Source, avoided) + source->class->n_variables * sizeof(size_t);
+        offsetof(Source, kind) +
+        (part->c->depth + source->class->n_variables) * sizeof(size_t);
     const size_t n = index_add(&part->sources, source, length);
     *APPEND(part->tally, part->n_tallied) = n;
     return n == part->n_terms ? APPEND(part->terms, part->n_terms) : NULL;
 }
 
-/* The level of a client whose variables are at `kind` among the part's. */
+/* How many of the orbit are possibly open, up to the depth. */
 static size_t
-level_after(Part *part, View *view, const Tuple *kind)
+open_after(const Case *c, Orbit *orbit)
 {
-    const Region *region = part->c->region;
+    size_t open = 0;
+    while (orbit->level != NONE && open < c->depth &&
+           (orbit->class->open[LOCAL] ? reaches(c->region, &orbit->size,
+                                                orbit->toggled + open + 1) != NO
+                                      : open < orbit->toggled))
+        open++;
+    return open;
+}
+
+/* The levels of a client whose variables are at `kind` among the part's. */
+static void
+levels_after(size_t *levels, Part *part, View *view, const Tuple *kind)
+{
     for (const Toggle *t = part->toggles; t < part->toggles + part->n_toggles;
          t++) {
         Tuple seen = t->tuple;
@@ -83,13 +98,10 @@ level_after(Part *part, View *view, const Tuple *kind)
             orbit->toggled++;
     }
     for (Orbit *o = view->orbits; o < view->orbits + view->n_orbits; o++) {
-        o->open = o->level != NONE &&
-                  (o->class->open[LOCAL]
-                       ? reaches(region, &o->size, o->toggled + 1) != NO
-                       : o->toggled > 0);
+        o->open = open_after(part->c, o);
         o->toggled = 0;
     }
-    return nearest(part->c, region, view);
+    find_nearest(levels, part->c, part->c->region, view);
 }
 
 static void
@@ -100,16 +112,18 @@ tally_kind(Part *part, View *view, const Tuple *kind)
     const int exists = has_values(c->region, kind, client, &part->values);
     if (exists == NO)
         return;
-    Source source = { client, .level = level_after(part, view, kind) };
-    if (source.level == view->served)
+    Source source = { .class = client };
+    levels_after(source.kind, part, view, kind);
+    if (!c->outliers.top &&
+        !memcmp(source.kind, view->served, c->depth * sizeof(size_t)))
         return;
     for (size_t k = 0; k < client->n_variables; k++)
-        source.avoided[k] = kind->at[k] == FRESH
-                                ? n_avoided(kind, client, &part->values, k)
-                                : NONE;
-    Quotient *term = tally_term(part, &source);
+        source.kind[c->depth + k] =
+            kind->at[k] == FRESH ? n_avoided(kind, client, &part->values, k)
+                                 : NONE;
+    Addend *term = tally_term(part, &source);
     if (term)
-        *term = service_change(c, c->region, view, source.level,
+        *term = service_change(c, c->region, view, source.kind,
                                count_values(kind, client, &part->values),
                                exists == YES);
 }
@@ -131,9 +145,9 @@ tally_part(Part *part)
     }
     for (size_t n = 0; n < part->n_toggles; n++) {
         const Class *class = part->toggles[n].class;
-        Quotient *term = tally_term(part, &(Source){ class, .is_toggle = 1 });
+        Addend *term = tally_term(part, &(Source){ class, .is_toggle = 1 });
         if (term)
-            *term = opening_change(part->c, class);
+            *term = (Addend){ 0, opening_change(part->c, class) };
     }
     for (size_t n = 0; n < part->piece->n_views; n++) {
         View *view = &part->piece->views[n];
@@ -152,14 +166,17 @@ tally_part(Part *part)
 static Quotient
 tallied_change(const Part *part)
 {
+    const Case *c = part->c;
     const size_t height = stack_height();
-    Quotient sum = integer(0);
-    for (size_t n = 2 * part->c->n_colours; n < part->n_tallied && sum.top;
-         n++) {
-        const Quotient term = part->terms[part->tally[n]];
-        sum = pop_but(height, term.top ? plus(sum, term) : term);
+    Quotient *sums = PUSH(Quotient, N_SUMS(c));
+    for (size_t n = 0; n < N_SUMS(c); n++)
+        sums[n] = n ? sums[0] : integer(0);
+    for (size_t n = 2 * c->n_colours; n < part->n_tallied && sums[0].top; n++) {
+        const Addend term = part->terms[part->tally[n]];
+        sums[term.sum] =
+            term.value.top ? plus(sums[term.sum], term.value) : term.value;
     }
-    return sum;
+    return pop_but(height, change_from(c, c->region, sums));
 }
 
 static bool
@@ -191,7 +208,8 @@ keeps_groups(Part *part)
         for (const Toggle *b = part->toggles; b < end; b++)
             if (share_a_group(a, b))
                 lost += b->class->open[LOCAL] ? 1 : -1;
-        if (lost > 0 && reaches(c->region, &group->spare, (size_t)lost) == NO)
+        if (lost && reaches(c->region, lost > 0 ? &group->spare : &group->room,
+                            (size_t)labs(lost)) == NO)
             return false;
     }
     return true;
@@ -275,9 +293,20 @@ may_toggle_alone(const Case *c, const Class *class)
     if (class->open[LOCAL])
         return c->moves & MOVE_CLOSE &&
                !is_certain(c->region, c->n_open, AT_MOST, integer(1));
-    return c->moves & MOVE_OPEN &&
-           (c->problem == UFL ||
-            !is_certain(c->region, c->n_open, AT_LEAST, c->k));
+    return c->moves & MOVE_OPEN && may_grow(c);
+}
+
+Quotient
+change_alone(Case *c, Class *class)
+{
+    Part part;
+    part_init(&part, c, class->piece);
+    part.toggles[part.n_toggles++] = (Toggle){ class, class->copy };
+    take_values(&part.toggles->tuple, class, &part.values);
+    tally_part(&part);
+    const Quotient change = tallied_change(&part);
+    part_clear(&part);
+    return change;
 }
 
 void
@@ -285,18 +314,11 @@ check_single_moves(Case *c)
 {
     for (size_t n = 0; n < c->n_classes; n++) {
         Class *class = c->classes[n];
-        if (!(class->roles & FACILITY) || !may_toggle_alone(c, class))
-            continue;
-        Part part;
-        part_init(&part, c, class->piece);
-        part.toggles[part.n_toggles++] = (Toggle){ class, class->copy };
-        take_values(&part.toggles->tuple, class, &part.values);
-        tally_part(&part);
-        if (!is_certain(c->region, tallied_change(&part), AT_LEAST,
+        if (class->roles & FACILITY && may_toggle_alone(c, class) &&
+            !is_certain(c->region, change_alone(c, class), AT_LEAST,
                         c->threshold))
             reject(c->region, class->line,
                    format("%s this facility may improve",
                           class->open[LOCAL] ? "closing" : "opening"));
-        part_clear(&part);
     }
 }

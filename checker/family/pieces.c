@@ -1,4 +1,5 @@
-/* Lemma 3: the pieces of a case, and the copies of each. */
+/* Lemma 3: the pieces of a case, and the copies of each.  Under outliers
+ * there is one piece, without copy variables. */
 #include "checker/family/family.h"
 
 static size_t
@@ -15,7 +16,7 @@ find_components(Case *c)
 {
     size_t *parents = PUSH(size_t, c->n_classes);
     for (size_t n = 0; n < c->n_classes; n++)
-        parents[n] = n;
+        parents[n] = c->outliers.top ? 0 : n;
     for (size_t n = 0; n < c->n_joins; n++) {
         const size_t root = find_root(parents, c->joins[n].from->number);
         parents[root] = find_root(parents, c->joins[n].to->number);
@@ -102,7 +103,9 @@ find_pieces(Case *c)
     find_components(c);
     for (size_t p = 0; p < c->n_pieces; p++) {
         Piece *piece = c->pieces[p];
-        find_copies(piece);
+        piece->copies.value = integer(1);
+        if (!c->outliers.top)
+            find_copies(piece);
         for (size_t n = 0; n < piece->n_classes; n++)
             if (piece->classes[n]->roles & FACILITY) {
                 note_colour(&c->colours[piece->classes[n]->colour], piece);

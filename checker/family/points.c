@@ -20,15 +20,36 @@ larger(const Case *c, const Class *client, Quotient a, Quotient b)
     return b;
 }
 
+/* The shorter way round, for a `gap` that is not negative. */
+static Quotient
+wrapped_gap(const Case *c, const Class *client, Quotient gap, Quotient period)
+{
+    mpq_srcptr turns = as_number(times(gap, inverse(c->region, period)));
+    if (turns) {
+        mpq_t whole;
+        mpq_init(whole);
+        mpz_fdiv_q(mpq_numref(whole), mpq_numref(turns), mpq_denref(turns));
+        gap = minus(gap, times(as_quotient(poly_number(whole)), period));
+        mpq_clear(whole);
+    }
+    const Quotient shorter = lesser_of(c->region, gap, minus(period, gap));
+    if (!shorter.top || !is_certain(c->region, gap, AT_MOST, period))
+        reject(c->region, client->line,
+               "a distance from this client round the period is undecided");
+    return shorter;
+}
+
 static Quotient
 between(const Case *c, const Class *client, const Class *facility)
 {
     Quotient length = integer(0);
     for (size_t d = 0; d < c->dimension; d++) {
-        const Quotient gap = minus(client->at[d], facility->at[d]);
-        const Quotient term =
-            c->squared ? times(gap, gap)
-                       : larger(c, client, gap, minus(integer(0), gap));
+        Quotient gap = minus(client->at[d], facility->at[d]);
+        if (!c->squared || c->period)
+            gap = larger(c, client, gap, minus(integer(0), gap));
+        if (c->period)
+            gap = wrapped_gap(c, client, gap, c->period[d]);
+        const Quotient term = c->squared ? times(gap, gap) : gap;
         length = has_metric(c, "linf") ? larger(c, client, length, term)
                                        : plus(length, term);
     }

@@ -29,13 +29,13 @@ skip_tree(Reader *r)
     }
 }
 
-/* From the line "combine" or "prices". */
+/* From the line that names a method, whose `numbers` follow. */
 static void
-skip_swaps(Reader *r)
+skip_method(Reader *r, const char *numbers)
 {
     do
         skip_line(r);
-    while (at(r, "price"));
+    while (at(r, numbers));
     while (at(r, "piece")) {
         do
             skip_line(r);
@@ -63,7 +63,9 @@ skip_leaf(Reader *r)
         skip_line(r);
     while (at(r, "cost") || at(r, "best") || at(r, "ratio"));
     expect_method(r);
-    skip_swaps(r);
+    skip_method(r, "price");
+    if (at(r, "open-close-any"))
+        skip_method(r, "closing");
 }
 
 /* A polynomial with the sign of A - B, or NULL in an empty region. */
@@ -162,19 +164,28 @@ open_case(Case *c, const Family *family, Reader *r, const Region *region)
     find_costs(c);
 }
 
-void
-check_moves(Case *c, Reader *r, Symbol *scope)
+static void
+check_swaps(Case *c, Reader *r, Symbol *scope)
 {
-    expect_method(r);
-    check_single_moves(c);
-    if (!(c->moves & MOVE_SWAP)) {
-        skip_swaps(r);
-        return;
-    }
     const bool priced = at(r, "prices");
     next_line(r);
     if (priced)
         check_by_prices(c, r, scope);
     else
         check_by_combining(c);
+}
+
+void
+check_moves(Case *c, Reader *r, Symbol *scope)
+{
+    expect_method(r);
+    check_single_moves(c);
+    if (c->has_swaps)
+        check_swaps(c, r, scope);
+    else
+        skip_method(r, "price");
+    if (c->has_any)
+        check_open_close_any(c, r, scope);
+    else if (at(r, "open-close-any"))
+        skip_method(r, "closing");
 }

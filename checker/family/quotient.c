@@ -166,3 +166,11 @@ decide(const Region *region, Quotient a, unsigned relation, Quotient b)
            : is_certain(region, a, OPPOSITE(relation), b) ? NO
                                                           : UNKNOWN;
 }
+
+Quotient
+lesser_of(const Region *region, Quotient a, Quotient b)
+{
+    return is_certain(region, a, AT_MOST, b)   ? a
+           : is_certain(region, b, AT_MOST, a) ? b
+                                               : INFINITE_QUOTIENT;
+}

@@ -59,7 +59,8 @@ choose(const Reader *r, const char *text, const char *const *choices)
 static unsigned
 read_moves(Reader *r)
 {
-    static const char *const kinds[] = { "open", "close", "swap", NULL };
+    static const char *const kinds[] = { "open", "close", "swap",
+                                         "open-close-any", NULL };
     unsigned moves = 0;
     for (char *list = need_word(r); list; list = word(r))
         while (list) {
@@ -70,11 +71,30 @@ read_moves(Reader *r)
     return moves;
 }
 
+/* Blanks part the numbers as commas do. */
+static void
+read_numbers(NumberList *list, Reader *r, Symbol *scope)
+{
+    close_up(r->words);
+    for (char *rest = need_word(r); rest; rest = word(r))
+        while (rest) {
+            const char *item = next_item(&rest);
+            char *shorter = list->written;
+            list->written =
+                shorter ? format("%s,%s", shorter, item) : format("%s", item);
+            release(shorter);
+            *EXTEND(list->items, list->count) =
+                parse_expression(scope, r->line, item);
+        }
+}
+
 bool
 read_setting_line(Family *family, Reader *r, Symbol *scope)
 {
-    static const char *const numbers[N_NUMBERS] = { "k", "swaps", "norm",
-                                                    "beta", "digits" };
+    static const char *const numbers[N_NUMBERS] = { "k",       "swaps",
+                                                    "norm",    "beta",
+                                                    "digits",  "swaps-total",
+                                                    "penalty", "outliers" };
     for (size_t n = 0; n < N_NUMBERS; n++)
         if (at(r, numbers[n])) {
             family->written[n] = need_word(r);
@@ -90,6 +110,10 @@ read_setting_line(Family *family, Reader *r, Symbol *scope)
     } else if (at(r, "moves")) {
         close_up(r->words);
         family->moves = read_moves(r);
+    } else if (at(r, "potential")) {
+        read_numbers(&family->potential, r, scope);
+    } else if (at(r, "period")) {
+        read_numbers(&family->period, r, scope);
     } else if (at(r, "metric")) {
         family->metric = metric_names[choose(r, need_word(r), metric_names)];
     } else if (at(r, "round")) {
@@ -114,6 +138,8 @@ read_attribute(Statement *s, const Reader *r, Symbol *scope, char *key)
         s->value = parse_expression(scope, r->line, value);
     else if (is_keyword(key, "weight") && s->roles & CLIENT && !s->other)
         s->other = parse_expression(scope, r->line, value);
+    else if (is_keyword(key, "penalty") && s->roles & CLIENT && !s->penalty)
+        s->penalty = parse_expression(scope, r->line, value);
     else if (is_keyword(key, "group") && s->roles & FACILITY &&
              !s->names[1].stem)
         parse_name(&s->names[1], scope, r->line, value);
@@ -140,7 +166,11 @@ read_group(Statement *s, Reader *r, Symbol *scope)
 {
     s->names[0].of_group = true;
     parse_name(&s->names[0], scope, r->line, need_word(r));
-    const char *count = word(r);
+    char *count = word(r), *dots = count ? strstr(count, "..") : NULL;
+    if (dots) {
+        *dots = 0;
+        s->other = parse_expression(scope, r->line, dots + 2);
+    }
     s->value = count ? parse_expression(scope, r->line, count) : NULL;
 }
 

@@ -3,8 +3,8 @@
  * locgap's, but for the limits on size. */
 #include "checker/family/family.h"
 
-static void
-require(const Case *c, bool condition, const char *fault)
+void
+require_rule(const Case *c, bool condition, const char *fault)
 {
     if (!condition)
         reject(c->region, 0, format("the family %s", fault));
@@ -23,18 +23,19 @@ settle_problem(Case *c)
             certain_costs |= has_sign(c->region, class->cost, ABOVE);
         }
     }
-    require(c, clients, "has no clients");
+    require_rule(c, clients, "has no clients");
     c->problem = c->family->problem;
     if (c->problem == NONE) {
-        require(c, !counts, "has a group's count, but no problem");
-        require(c, certain_costs || !c->has_costs,
-                "states no problem, and whether it has costs is undecided");
+        require_rule(c, !counts, "has a group's count, but no problem");
+        require_rule(
+            c, certain_costs || !c->has_costs,
+            "states no problem, and whether it has costs is undecided");
         c->problem = !c->has_costs               ? K_MEDIAN
                      : c->family->numbers[SET_K] ? K_FACILITY
                                                  : UFL;
     }
-    require(c, c->problem != K_CENTER || !c->has_costs,
-            "may have opening costs, which k-center has not");
+    require_rule(c, c->problem != K_CENTER || !c->has_costs,
+                 "may have opening costs, which k-center has not");
 }
 
 static Quotient
@@ -57,6 +58,8 @@ settle_settings(Case *c)
     const Expression *const *numbers = family->numbers;
     c->k = positive_setting(c, SET_K);
     c->swaps.value = positive_setting(c, SET_SWAPS);
+    if (numbers[SET_SWAPS_TOTAL])
+        c->total.value = positive_setting(c, SET_SWAPS_TOTAL);
     c->beta = positive_setting(c, SET_BETA);
     c->norm = family->k_means ? 2 : 1;
     if (numbers[SET_NORM])
@@ -67,17 +70,15 @@ settle_settings(Case *c)
     c->moves = family->moves       ? family->moves
                : c->problem == UFL ? MOVE_OPEN | MOVE_CLOSE | MOVE_SWAP
                                    : MOVE_SWAP;
-    require(c, !family->k_means || c->norm == 2, "is k-means without norm 2");
-    require(c, c->problem != K_CENTER || numbers[SET_NORM],
-            "does not state its norm");
-    require(c,
-            c->problem == UFL || c->problem == K_FACILITY ||
-                c->moves & MOVE_SWAP,
-            "keeps the number of open facilities, but has no swaps");
-    require(c, c->problem != UFL || !numbers[SET_K],
-            "states a k, which ufl has not");
-    require(c, c->problem == UFL || c->problem == RED_BLUE || numbers[SET_K],
-            "does not state k");
+    require_rule(c, !family->k_means || c->norm == 2,
+                 "is k-means without norm 2");
+    require_rule(c, c->problem != K_CENTER || numbers[SET_NORM],
+                 "does not state its norm");
+    require_rule(c, c->problem != UFL || !numbers[SET_K],
+                 "states a k, which ufl has not");
+    require_rule(c,
+                 c->problem == UFL || c->problem == RED_BLUE || numbers[SET_K],
+                 "does not state k");
 }
 
 static bool
@@ -117,12 +118,17 @@ check_feasible(Case *c, size_t solution)
         Class *group = c->classes[n];
         if (!group->name->of_group)
             continue;
-        const Quotient spare =
-            minus(count_open(c, solution, group), group->quota);
+        const Quotient open = count_open(c, solution, group);
+        const Quotient spare = minus(open, group->quota);
+        const Quotient room = group->maximum.top ? minus(group->maximum, open)
+                                                 : INFINITE_QUOTIENT;
         feasible &= has_sign(c->region, spare,
-                             c->problem == RED_BLUE ? EQUAL : AT_LEAST);
-        if (solution == LOCAL)
+                             c->problem == RED_BLUE ? EQUAL : AT_LEAST) &&
+                    has_sign(c->region, room, AT_LEAST);
+        if (solution == LOCAL) {
             group->spare.value = spare;
+            group->room.value = room;
+        }
     }
     if (!feasible)
         reject(c->region, 0,
@@ -143,30 +149,39 @@ static void
 find_colours(Case *c)
 {
     const bool budgets = c->problem == RED_BLUE;
+    Size *each = budgets ? &c->swaps : NULL;
+    Size *in_all = !budgets ? &c->swaps : c->total.value.top ? &c->total : NULL;
     for (size_t n = 0; n < c->n_classes; n++) {
         Class *group = c->classes[n];
-        require(c,
-                !budgets || !group->name->of_group || group->declaration->value,
-                "lacks a budget");
+        require_rule(
+            c, !budgets || !group->name->of_group || group->declaration->value,
+            "lacks a budget");
         if (!is_fixed_group(c, group))
             continue;
         group->colour = c->n_colours;
         *EXTEND(c->colours, c->n_colours) =
-            (Colour){ group, group->spare, .balanced = budgets,
-                      .limited = budgets };
+            (Colour){ group, group->spare, group->room, budgets,
+                      .most = { each, each } };
     }
     *EXTEND(c->colours, c->n_colours) =
         (Colour){ .spare = { .value = c->n_open } };
     *EXTEND(c->colours, c->n_colours) =
-        (Colour){ .balanced = true, .limited = !budgets };
+        (Colour){ .balanced = true, .most = { in_all, in_all } };
     for (size_t n = 0; n < c->n_classes; n++) {
         Class *class = c->classes[n];
         if (!(class->roles & FACILITY))
             continue;
         const bool fixed = is_fixed_group(c, class->group);
-        require(c, fixed || !budgets, "has a facility without a colour");
+        require_rule(c, fixed || !budgets, "has a facility without a colour");
         class->colour = fixed ? class->group->colour : OTHERS(c);
     }
+}
+
+bool
+may_grow(const Case *c)
+{
+    return c->problem == UFL ||
+           !is_certain(c->region, c->n_open, AT_LEAST, c->k);
 }
 
 void
@@ -174,6 +189,7 @@ check_rules(Case *c)
 {
     settle_problem(c);
     settle_settings(c);
+    settle_variants(c);
     check_feasible(c, LOCAL);
     check_feasible(c, BEST);
     find_colours(c);

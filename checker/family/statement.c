@@ -57,16 +57,52 @@ range(const Theorem *t)
                   free_parameters(t, as_is), conditions(t, as_is));
 }
 
+/* Adds a feature to a phrase.  `pattern` may take the `value`, without which
+ * nothing is added. */
+static const char *
+featuring(const char *text, const char *pattern, const char *value)
+{
+    return value ? format("%s %s %s", text,
+                          strstr(text, " with ") ? "and" : "with",
+                          format(pattern, value))
+                 : text;
+}
+
+/* The variants that make it another problem. */
+static const char *
+with_variants(const char *text, const Theorem *t, bool in_full)
+{
+    text = featuring(text, "%s", t->has_penalties ? "penalties" : NULL);
+    text = featuring(text, in_full ? "outliers of weight %s" : "outliers",
+                     t->family.written[SET_OUTLIERS]);
+    text = featuring(text, "%s", t->has_maxima ? "maxima" : NULL);
+    return featuring(text, "the period %s",
+                     in_full ? t->family.period.written : NULL);
+}
+
 /* Opening costs are named where the problem usually has none. */
 static const char *
-problem_text(const Theorem *t)
+problem_text(const Theorem *t, bool in_full)
 {
-    if (t->problems != 1U << t->problem)
-        return "k-median or k-facility";
-    return format(t->has_costs && t->problem != UFL && t->problem != K_FACILITY
-                      ? "%s with opening costs"
-                      : "%s",
-                  problem_names[t->problem]);
+    const bool costly =
+        t->has_costs && t->problem != UFL && t->problem != K_FACILITY;
+    return with_variants(t->problems != 1U << t->problem
+                             ? "k-median or k-facility"
+                             : featuring(problem_names[t->problem], "%s",
+                                         costly ? "opening costs" : NULL),
+                         t, in_full);
+}
+
+/* As in "a local optimum with penalties". */
+static const char *
+optimum_text(const Theorem *t)
+{
+    const char *text = with_variants("a local optimum", t, true);
+    text = featuring(text, "the moves %s",
+                     t->moves & MOVE_ANY ? move_lists[t->moves] : NULL);
+    text =
+        featuring(text, "swaps-total %s", t->family.written[SET_SWAPS_TOTAL]);
+    return featuring(text, "the potential %s", t->family.potential.written);
 }
 
 static const char *
@@ -80,16 +116,45 @@ setting(const Theorem *t, size_t which)
 static void
 describe(const Theorem *t)
 {
-    report("family: %s, norm %s, %s\nmoves: %s", problem_text(t),
+    report("family: %s, norm %s, %s\nmoves: %s", problem_text(t, true),
            setting(t, SET_NORM), range(t), move_lists[t->moves]);
     if (t->moves & MOVE_SWAP)
-        report(" of up to %s%s", setting(t, SET_SWAPS),
+        report("%s of up to %s%s", t->moves & MOVE_ANY ? "; swaps" : "",
+               setting(t, SET_SWAPS),
                t->problem == RED_BLUE ? " of each colour" : "");
+    if (t->family.written[SET_SWAPS_TOTAL])
+        report(", closing at most %s in all", setting(t, SET_SWAPS_TOTAL));
+    if (t->family.potential.written)
+        report("; judged by the potential %s", t->family.potential.written);
     if (t->problem == K_CENTER)
         report("; judged by the sum of powers, while costs are radii");
     if (t->family.written[SET_BETA])
         report("; judged with opening costs times %s", setting(t, SET_BETA));
     report("\n");
+}
+
+/* A key for each variant that the family has, and a comma after it. */
+static const char *
+variants_as_json(const Theorem *t)
+{
+    const Family *family = &t->family;
+    const struct {
+        const char *key, *written;
+        bool present;
+    } keys[] = {
+        { "period", family->period.written, false },
+        { "swaps_total", family->written[SET_SWAPS_TOTAL], false },
+        { "penalties", NULL, t->has_penalties },
+        { "outliers", family->written[SET_OUTLIERS], false },
+        { "potential", family->potential.written, false },
+        { "maxima", NULL, t->has_maxima },
+    };
+    const char *text = "";
+    for (size_t n = 0; n < COUNT(keys); n++)
+        if (keys[n].written || keys[n].present)
+            text = format("%s\"%s\": %s, ", text, keys[n].key,
+                          keys[n].present ? "true" : quoted(keys[n].written));
+    return text;
 }
 
 static const char *
@@ -99,15 +164,16 @@ family_as_json(const Theorem *t)
     const bool one_problem = t->problems == 1U << t->problem;
     return format(
         "{\"problem\": %s, \"norm\": %s, \"moves\": %s, \"swaps\": %s, "
-        "\"beta\": %s, \"free\": [%s], \"given\": {%s}, \"range\": [%s], "
+        "\"beta\": %s, %s\"free\": [%s], \"given\": {%s}, \"range\": [%s], "
         "\"cases\": %zu, \"member_found\": %s, \"cost\": %s, \"best\": %s, "
         "\"ratio\": %s, \"limit\": %s}",
         quoted(one_problem ? problem_names[t->problem] : NULL),
         quoted(setting(t, SET_NORM)),
         quoted(t->n_cases ? move_lists[t->moves] : NULL),
         quoted(setting(t, SET_SWAPS)), quoted(setting(t, SET_BETA)),
-        free_parameters(t, quoted), given_parameters(t, "\"%s\": \"%Qd\""),
-        conditions(t, quoted), t->n_cases, t->has_member ? "true" : "false",
+        variants_as_json(t), free_parameters(t, quoted),
+        given_parameters(t, "\"%s\": \"%Qd\""), conditions(t, quoted),
+        t->n_cases, t->has_member ? "true" : "false",
         quoted(f[LOCAL_COST].text), quoted(f[BEST_COST].text),
         quoted(f[RATIO_TO_BEST].text), quoted(f[LIMIT].text));
 }
@@ -130,9 +196,11 @@ about_gap(const Theorem *t)
     if (t->no_gap)
         return format("no bound on the gap follows, as %s", t->no_gap);
     const char *limit = t->formulas[LIMIT].text;
-    return format("the locality gap of %s, under a member's norm, moves and "
-                  "beta, is at least its ratio%s%s",
-                  problem_text(t),
+    return format("the locality gap of %s, under a member's norm, %s, is "
+                  "at least its ratio%s%s",
+                  problem_text(t, false),
+                  t->family.potential.count ? "moves, beta and potential"
+                                            : "moves and beta",
                   t->can_grow && limit ? ", and at least " : "",
                   t->can_grow && limit ? limit : "");
 }
@@ -161,8 +229,8 @@ state_theorem(Findings *found, const Theorem *t)
             formulas = format("%s; %s", formulas, clause(t, n));
     found->theorem =
         t->n_cases
-            ? format("%s, 'local' is a local optimum%s%s", range(t), formulas,
-                     t->has_member ? "" : "; but no member was found")
+            ? format("%s, 'local' is %s%s%s", range(t), optimum_text(t),
+                     formulas, t->has_member ? "" : "; but no member was found")
             : "the family has no member";
     found->family = family_as_json(t);
     note_quantities(found, t);

@@ -1,4 +1,5 @@
-/* No swap improves: by prices (Lemma 6), or by combining the parts. */
+/* No swap improves: by prices (Lemma 6), or by combining the parts.  The
+ * moves of open-close-any take the same steps. */
 #include "checker/family/family.h"
 
 static size_t
@@ -47,10 +48,11 @@ keep_change(Changes *changes, const Case *c, const size_t *signature,
 bool
 fits_swap_size(Case *c, const size_t *signature)
 {
-    for (size_t n = 0; n < 2 * c->n_colours; n++)
-        if (c->colours[n / 2].limited &&
-            reaches(c->region, &c->swaps, signature[n]) == NO)
+    for (size_t n = 0; n < 2 * c->n_colours; n++) {
+        Size *most = c->colours[n / 2].most[n % 2];
+        if (most && reaches(c->region, most, signature[n]) == NO)
             return false;
+    }
     return true;
 }
 
@@ -59,10 +61,14 @@ keeps_colour(Case *c, const size_t *signature, size_t colour)
 {
     const size_t closed = signature[2 * colour];
     const size_t opened = signature[2 * colour + 1];
-    if (c->colours[colour].balanced)
+    if (c->opens_one && colour == ALL(c))
+        return opened == 1 && (closed || may_grow(c));
+    if (c->colours[colour].balanced || closed == opened)
         return closed == opened;
-    return closed <= opened ||
-           reaches(c->region, &c->colours[colour].spare, closed - opened) != NO;
+    if (closed < opened)
+        return reaches(c->region, &c->colours[colour].room, opened - closed) !=
+               NO;
+    return reaches(c->region, &c->colours[colour].spare, closed - opened) != NO;
 }
 
 static void
@@ -89,8 +95,7 @@ read_prices(Case *c, Reader *r, Symbol *scope)
             c->colours[g].price = integer(0);
 }
 
-/* A group that may lose a facility has the highest price of any that has one.
- */
+/* A group that may lose a facility is no cheaper than one that may gain it. */
 static void
 check_price_order(const Case *c)
 {
@@ -98,15 +103,19 @@ check_price_order(const Case *c)
         if (!a->last || has_sign(c->region, a->spare.value, AT_MOST))
             continue;
         for (const Colour *b = c->colours; b < c->colours + ALL(c); b++)
-            if (b->last && !is_certain(c->region, a->price, AT_LEAST, b->price))
+            if (b->last && !has_sign(c->region, b->room.value, AT_MOST) &&
+                !is_certain(c->region, a->price, AT_LEAST, b->price))
                 reject(c->region, 0,
                        "a group that is not tight may be cheaper than another");
     }
 }
 
+/* What a part's change must reach: by Lemma 9, or else its charge. */
 static Quotient
-charge(const Case *c, const size_t *signature)
+charge(const Case *c, const Piece *piece, const size_t *signature)
 {
+    if (c->opens_one)
+        return signature[2 * ALL(c) + 1] ? piece->opening : piece->closing;
     Quotient sum = integer(0);
     for (size_t g = 0; g < ALL(c); g++) {
         const long lost = (long)signature[2 * g] - (long)signature[2 * g + 1];
@@ -123,9 +132,11 @@ check_listed_slacks(Case *c, Piece *piece)
     list_parts(&parts, c, piece);
     for (size_t n = 0; n < parts.signatures.count; n++) {
         const size_t *signature = signature_at(&parts, n);
+        if (c->opens_one && !signature[2 * ALL(c)])
+            continue; /* Lemma 9 has a rule of its own for these. */
         for (const struct change *x = parts.lists[n]; x; x = x->next)
             if (!is_certain(c->region, x->value, AT_LEAST,
-                            charge(c, signature)))
+                            charge(c, piece, signature)))
                 reject(c->region, piece->classes[0]->line,
                        format("the slack of closing %zu and opening %zu in "
                               "this piece is not shown to be at least 0",
@@ -136,17 +147,25 @@ check_listed_slacks(Case *c, Piece *piece)
     pop_to(height);
 }
 
+void
+check_slacks(Case *c, Reader *r, Symbol *scope)
+{
+    for (size_t p = 0; p < c->n_pieces; p++)
+        c->pieces[p]->counted = false;
+    while (at(r, "piece"))
+        check_counted_parts(c, r, scope);
+    for (size_t p = 0; p < c->n_pieces; p++)
+        if (!c->pieces[p]->counted)
+            check_listed_slacks(c, c->pieces[p]);
+}
+
 /* This shows that no change is negative, and no threshold is positive. */
 void
 check_by_prices(Case *c, Reader *r, Symbol *scope)
 {
     read_prices(c, r, scope);
     check_price_order(c);
-    while (at(r, "piece"))
-        check_counted_parts(c, r, scope);
-    for (size_t p = 0; p < c->n_pieces; p++)
-        if (!c->pieces[p]->counted)
-            check_listed_slacks(c, c->pieces[p]);
+    check_slacks(c, r, scope);
 }
 
 /* Adds each part to each move of `moves`.  The results go into `all`, and those
@@ -199,7 +218,7 @@ settled(Case *c, const Changes *moves, const Piece *done)
 }
 
 /* Round n extends only the moves that needed n - 1 copies.  Each part toggles
- * something, so the swap size ends the rounds. */
+ * something, so the size of a move ends the rounds. */
 static void
 add_piece(Changes *moves, Case *c, Piece *piece)
 {
@@ -221,7 +240,7 @@ add_piece(Changes *moves, Case *c, Piece *piece)
 void
 check_by_combining(Case *c)
 {
-    if (!as_number(c->swaps.value))
+    if (!c->opens_one && !as_number(c->swaps.value))
         reject(c->region, 0, "'combine' needs a constant swap size");
     Changes moves = { 0 };
     keep_change(&moves, c, PUSH(size_t, 2 * c->n_colours), integer(0));
@@ -230,6 +249,8 @@ check_by_combining(Case *c)
     for (size_t n = 0; n < moves.signatures.count; n++)
         for (const struct change *x = moves.lists[n]; x; x = x->next)
             if (!is_certain(c->region, x->value, AT_LEAST, c->threshold))
-                reject(c->region, 0, "a swap may improve");
+                reject(c->region, 0,
+                       c->opens_one ? "a move of open-close-any may improve"
+                                    : "a swap may improve");
     changes_clear(&moves);
 }

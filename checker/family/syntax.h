@@ -59,9 +59,10 @@ enum {
     IS_LET,      /* symbol, value */
     IS_FOR,      /* symbol, from `value` to `other`, body */
     IS_IF,       /* value, relation, other, body, otherwise */
-    IS_GROUP,    /* a name, and its count as `value` or NULL */
+    IS_GROUP,    /* a name, its count as `value` and its maximum as `other`;
+                    either may be NULL */
     IS_SITE,     /* a name and a group, roles, the cost as `value` or NULL, the
-                    weight as `other` or NULL, coordinates */
+                    weight as `other` or NULL, penalty or NULL, coordinates */
     IS_EDGE,     /* two names, value */
     IS_DISTANCE, /* two names, value (NULL if infinite) */
     IS_LOCAL,    /* a name; a line with several gives a statement for each */
@@ -74,13 +75,29 @@ typedef struct statement {
     size_t line, dimension;
     unsigned relation, roles;
     Symbol *symbol;
-    const Expression *value, *other, **coordinates;
+    const Expression *value, *other, *penalty, **coordinates;
     const char *text;
     Name names[2];
     struct statement *body, *otherwise, *next;
 } Statement;
 
-enum { SET_K, SET_SWAPS, SET_NORM, SET_BETA, SET_DIGITS, N_NUMBERS };
+enum {
+    SET_K,
+    SET_SWAPS,
+    SET_NORM,
+    SET_BETA,
+    SET_DIGITS,
+    SET_SWAPS_TOTAL,
+    SET_PENALTY,
+    SET_OUTLIERS,
+    N_NUMBERS
+};
+
+typedef struct {
+    size_t count;
+    const Expression **items;
+    char *written; /* with commas */
+} NumberList;
 
 typedef struct {
     Statement *statements;
@@ -96,6 +113,7 @@ typedef struct {
     unsigned moves;
     const Expression *numbers[N_NUMBERS];
     const char *written[N_NUMBERS];
+    NumberList potential, period;
 } Family;
 
 /* Reads as far as the line "claims". */

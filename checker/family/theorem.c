@@ -62,9 +62,13 @@ can_grow(const Theorem *t)
             if (grows(s->other) || (grows(s->value) && !from_below))
                 return false;
         }
+    for (size_t n = 0; n < t->family.potential.count; n++)
+        if (grows(t->family.potential.items[n]))
+            return false;
     const Expression *const *numbers = t->family.numbers;
     return t->n_free && !grows(numbers[SET_SWAPS]) &&
-           !grows(numbers[SET_NORM]) && !grows(numbers[SET_BETA]);
+           !grows(numbers[SET_SWAPS_TOTAL]) && !grows(numbers[SET_NORM]) &&
+           !grows(numbers[SET_BETA]);
 }
 
 /* Reads those of the first `count` kinds that are there. */
@@ -182,6 +186,8 @@ note_case(Theorem *t, const Case *c)
     t->problem = c->problem;
     t->moves = c->moves;
     t->has_costs |= c->has_costs;
+    t->has_penalties |= c->has_penalties;
+    t->has_maxima |= c->has_maxima;
     t->has_member = t->has_member || finds_point(c->region, t->n_free);
 }
 

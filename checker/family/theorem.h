@@ -30,7 +30,7 @@ typedef struct {
 
     size_t n_cases, problem;  /* the latter is that of the last case */
     unsigned problems, moves; /* the former has a bit for that of each case */
-    bool has_costs, has_member;
+    bool has_costs, has_penalties, has_maxima, has_member;
     const char *no_gap; /* why no bound on the gap follows, or NULL */
 } Theorem;
 

@@ -110,6 +110,8 @@ read_once(Unfolding *u, const Statement *s, const Frame *frame)
         reading->value = evaluate(u->region, s->value);
     if (s->other)
         reading->other = evaluate(u->region, s->other);
+    if (s->penalty)
+        reading->penalty = evaluate(u->region, s->penalty);
     reading->at = PUSH(Quotient, s->dimension);
     for (size_t d = 0; d < s->dimension; d++)
         reading->at[d] = evaluate(u->region, s->coordinates[d]);

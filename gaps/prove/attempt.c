@@ -63,6 +63,17 @@ lg_attempt_sign(int *sign, lg_attempt *attempt, lg_fn f, size_t line,
 }
 
 lg_status
+lg_attempt_lesser(lg_fn *lesser, lg_attempt *attempt, lg_fn a, lg_fn b,
+                  size_t line, const char *what)
+{
+    *lesser = lg_shown_at_most(attempt->region, a, b) ? a : b;
+    if (lg_shown_at_most(attempt->region, *lesser, *lesser == a ? b : a))
+        return LG_OK;
+    return lg_attempt_stop(attempt, LG_OBSTACLE_OPEN, line, lg_fn_sub(b, a),
+                           "%s is not decided", what);
+}
+
+lg_status
 lg_attempt_non_negative(lg_attempt *attempt, lg_fn f, size_t line,
                         const char *fault)
 {

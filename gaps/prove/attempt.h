@@ -63,6 +63,11 @@ LG_MUST_CHECK lg_status lg_attempt_decide(bool *holds, lg_attempt *attempt,
 LG_MUST_CHECK lg_status lg_attempt_sign(int *sign, lg_attempt *attempt, lg_fn f,
                                         size_t line, const char *what);
 
+/* Sets `lesser` to whichever is shown to be at most the other. */
+LG_MUST_CHECK lg_status lg_attempt_lesser(lg_fn *lesser, lg_attempt *attempt,
+                                          lg_fn a, lg_fn b, size_t line,
+                                          const char *what);
+
 /* Each shows what a valid member needs.  `fault` says what is wrong otherwise,
  * as a clause. */
 LG_MUST_CHECK lg_status lg_attempt_non_negative(lg_attempt *attempt, lg_fn f,
@@ -72,7 +77,7 @@ LG_MUST_CHECK lg_status lg_attempt_equal(lg_attempt *attempt, lg_fn a, lg_fn b,
 LG_MUST_CHECK lg_status lg_attempt_whole(lg_attempt *attempt, lg_fn f,
                                          size_t line, const char *fault);
 
-/* Whether the whole number `count` is possibly at least `least`. */
+/* Whether `count` is possibly at least `least`. */
 bool lg_attempt_possible(lg_attempt *attempt, lg_fn count, long least);
 
 static inline lg_fn

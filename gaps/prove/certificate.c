@@ -37,16 +37,15 @@ lg_family_proof_name_counts(const char *names[LG_VARIABLES], lg_pool *pool,
                             const lg_family_proof *proof,
                             const lg_family_case *c, size_t piece)
 {
-    const lg_piece_proof *counted = &c->proofs[piece];
+    const lg_family_piece *counted = &c->pieces[piece];
 
     memcpy(names, proof->names, sizeof proof->names);
     for (size_t i = 0; i < counted->n_counts; i++) {
-        const char letter = letter_of(&c->pieces[piece], &counted->counts[i]);
+        const char letter = letter_of(counted, &counted->counts[i]);
         const char *stem = lg_pool_printf(pool, "%c", letter);
         size_t number = 0, alike = 0;
         for (size_t j = 0; j < counted->n_counts; j++) {
-            alike +=
-                letter_of(&c->pieces[piece], &counted->counts[j]) == letter;
+            alike += letter_of(counted, &counted->counts[j]) == letter;
             number = j == i ? alike : number;
         }
         while (stem && is_taken(proof->member->family, stem))
@@ -97,9 +96,10 @@ write_tree(const writer *w, const lg_cut_tree *node, const char *leaf)
 }
 
 static void
-write_piece(writer w, const lg_family_case *c, size_t piece)
+write_piece(writer w, const lg_family_case *c, size_t piece,
+            const lg_cut_tree *tree)
 {
-    const lg_piece_proof *counted = &c->proofs[piece];
+    const lg_family_piece *counted = &c->pieces[piece];
     const char *names[LG_VARIABLES];
 
     lg_family_proof_name_counts(names, w.code.pool, w.proof, c, piece);
@@ -110,11 +110,49 @@ write_piece(writer w, const lg_family_case *c, size_t piece)
         fprintf(w.file, "count %s", names[LG_MAIN_VARIABLES + i]);
         for (size_t j = 0; j < count->n_classes; j++)
             fprintf(w.file, " %s",
-                    name_of(&w, c,
-                            c->pieces[piece].classes[count->classes[j]].whole));
+                    name_of(&w, c, counted->classes[count->classes[j]].whole));
         fputc('\n', w.file);
     }
-    write_tree(&w, counted->tree, "leaf");
+    write_tree(&w, tree, "leaf");
+}
+
+static void
+write_pieces(const writer *w, const lg_family_case *c,
+             const lg_moves_proof *moves)
+{
+    for (size_t piece = 0; piece < c->n_pieces; piece++)
+        if (!moves->pieces[piece].listed)
+            write_piece(*w, c, piece, moves->pieces[piece].tree);
+}
+
+static void
+write_prices(const writer *w, const lg_family_case *c)
+{
+    const lg_classes *classes = &c->classes;
+
+    for (size_t slot = 0; slot < classes->n_fixed; slot++)
+        fprintf(w->file, "price %s %s\n",
+                name_of(w, c, &classes->classes[classes->fixed[slot]]),
+                lg_notation_factored(&w->code, c->prices[slot]));
+    if (classes->has_others)
+        write_formula(w, "price", c->prices[classes->n_fixed]);
+    write_pieces(w, c, &c->swaps);
+}
+
+static void
+write_closing_bounds(const writer *w, const lg_family_case *c)
+{
+    for (size_t piece = 0; piece < c->n_pieces; piece++) {
+        lg_fn bound = c->any.pieces[piece].closing;
+        const lg_piece_class *named = c->pieces[piece].classes;
+        if (lg_fn_is_zero(bound))
+            continue;
+        while (!named->whole->local)
+            named++;
+        fprintf(w->file, "closing %s %s\n", name_of(w, c, named->whole),
+                lg_notation_factored(&w->code, bound));
+    }
+    write_pieces(w, c, &c->any);
 }
 
 /* What the claims leave to a case, where the checker can evaluate it. */
@@ -140,17 +178,13 @@ write_case(const writer *w, const lg_family_case *c)
     write_own(w, c, "best", all->known.best, c->formulas.best);
     write_own(w, c, "ratio", all->known.ratio, c->formulas.ratio);
     fputs(c->prices ? "prices\n" : "combine\n", w->file);
-    if (!c->prices)
-        return;
-    for (size_t slot = 0; slot < classes->n_fixed; slot++)
-        fprintf(w->file, "price %s %s\n",
-                name_of(w, c, &classes->classes[classes->fixed[slot]]),
-                lg_notation_factored(&w->code, c->prices[slot]));
-    if (classes->has_others)
-        write_formula(w, "price", c->prices[classes->n_fixed]);
-    for (size_t piece = 0; piece < c->n_pieces; piece++)
-        if (!c->proofs[piece].listed)
-            write_piece(*w, c, piece);
+    if (c->prices)
+        write_prices(w, c);
+    if (classes->moves & LG_MOVE_OPEN_CLOSE_ANY)
+        fprintf(w->file, "open-close-any %s\n",
+                c->bounded ? "bounds" : "combine");
+    if (c->bounded)
+        write_closing_bounds(w, c);
 }
 
 static void

@@ -1,8 +1,9 @@
-/* The change in cost under a part of a move, from below; Lemma 5. */
+/* The change in cost under a part of a move, from below; Lemmas 5, 7 and 8. */
 #include "gaps/prove/case.h"
 
 typedef struct {
     lg_attempt *attempt;
+    const lg_family_case *c;
     const lg_family_piece *piece;
     const lg_toggle_set *set;
     /* The set's cells, and then the rest of each variable's interval. */
@@ -12,6 +13,8 @@ typedef struct {
     lg_fn *toggled; /* by orbit */
     long *numbers;  /* the same, if cells are single values */
     lg_fn *served;  /* by orbit, and last by none: how many clients are */
+    lg_fn change;   /* so far */
+    lg_fn *weights; /* by rate, under outliers; otherwise NULL */
     bool infinite;
 } pricer;
 
@@ -73,11 +76,41 @@ place_facility(pricer *p, const lg_toggle *toggle)
     p->numbers[lg_client_orbit(p->piece, p->client, toggle->of, &match)]++;
 }
 
+/* Sets `served` if a facility is possibly open. */
+static lg_status
+add_potential(bool *served, pricer *p, lg_fn count)
+{
+    lg_fn weight = p->piece->classes[p->client->of].whole->weight, value;
+
+    LG_TRY(lg_client_potential(&value, p->attempt, &p->c->classes, p->piece,
+                               p->client, p->toggled));
+    *served = value;
+    if (value)
+        add_to(&p->change, lg_fn_mul(count, lg_fn_sub(lg_fn_mul(weight, value),
+                                                      p->client->paid)));
+    return LG_OK;
+}
+
+static lg_status
+add_nearest(bool *served, pricer *p, lg_fn count)
+{
+    const lg_orbit *nearest;
+
+    LG_TRY(lg_client_nearest(&nearest, p->attempt, p->piece, p->client, false,
+                             p->toggled));
+    *served = nearest;
+    if (nearest)
+        add_to(&p->served[nearest - p->client->orbits], count);
+    return LG_OK;
+}
+
 static lg_status
 serve_kind(pricer *p, lg_fn count)
 {
     const lg_client_class *client = p->client;
-    const lg_orbit *nearest;
+    const bool potential =
+        p->c->classes.variants & LG_POTENTIAL && p->c->formulas.cost;
+    bool served;
 
     for (size_t i = 0; i < client->n_near; i++) {
         p->toggled[client->near[i]] = NULL;
@@ -92,12 +125,10 @@ serve_kind(pricer *p, lg_fn count)
         if (p->numbers[client->near[i]])
             p->toggled[client->near[i]] =
                 lg_attempt_integer(p->attempt, p->numbers[client->near[i]]);
-    LG_TRY(lg_client_nearest(&nearest, p->attempt, p->piece, client, false,
-                             p->toggled));
-    add_to(&p->served[nearest ? (size_t)(nearest - client->orbits)
-                              : client->n_orbits],
-           count);
-    if (!nearest && client->needs_service &&
+    LG_TRY((potential ? add_potential : add_nearest)(&served, p, count));
+    if (!served)
+        add_to(&p->served[client->n_orbits], count);
+    if (!served && client->needs_service &&
         lg_attempt_possible(p->attempt, count, 1))
         p->infinite |= lg_shown_positive(p->attempt->region, count);
     return lg_attempt_spend(
@@ -132,7 +163,7 @@ serve_kinds(pricer *p, size_t v, lg_fn count)
 }
 
 static lg_status
-add_clients(lg_fn *change, pricer *p, const lg_client_class *client)
+add_clients(pricer *p, const lg_client_class *client)
 {
     const lg_tuple *own = &p->piece->classes[client->of].variables;
     const size_t n = p->set->n_cells;
@@ -150,8 +181,13 @@ add_clients(lg_fn *change, pricer *p, const lg_client_class *client)
     for (size_t i = 0; i <= client->n_near; i++) {
         const bool none = i == client->n_near;
         const size_t o = none ? client->n_orbits : client->near[i];
-        if (p->served[o])
-            add_to(change,
+        if (p->served[o] && p->weights)
+            add_to(&p->weights[none ? client->unserved_rank
+                                    : client->orbits[o].rank],
+                   lg_fn_mul(p->served[o],
+                             p->piece->classes[client->of].whole->weight));
+        else if (p->served[o])
+            add_to(&p->change,
                    lg_fn_mul(p->served[o],
                              none ? client->unserved : client->orbits[o].rise));
         p->served[o] = NULL;
@@ -160,8 +196,9 @@ add_clients(lg_fn *change, pricer *p, const lg_client_class *client)
 }
 
 static lg_fn
-opening_change(const pricer *p, const lg_family_case *c)
+opening_change(const pricer *p)
 {
+    const lg_family_case *c = p->c;
     lg_fn sum = lg_attempt_integer(p->attempt, 0);
 
     for (size_t t = 0; c->formulas.cost && t < p->set->n_toggles; t++) {
@@ -187,19 +224,24 @@ lg_case_change(lg_fn *change, lg_attempt *attempt, const lg_family_case *c,
         if (most < piece->clients[j].n_orbits)
             most = piece->clients[j].n_orbits;
     pricer p = { attempt,
+                 c,
                  piece,
                  set,
                  LG_ARRAY(&pool, lg_interval, set->n_cells + LG_MAX_INDICES),
                  .toggled = LG_ARRAY(&pool, lg_fn, most),
                  .numbers = LG_ARRAY(&pool, long, most),
                  .served = LG_ARRAY(&pool, lg_fn, most + 1) };
+    if (c->classes.variants & LG_OUTLIERS)
+        p.weights = LG_ARRAY(&pool, lg_fn, c->n_rates + 1);
     LG_TRY_MEMORY(!pool.failed, attempt->err);
     for (size_t i = 0; i < set->n_cells; i++)
         p.cells[i].size = set->sizes[i];
-    *change = opening_change(&p, c);
+    p.change = opening_change(&p);
     for (size_t j = 0; j < piece->n_clients && !p.infinite; j++)
-        LG_TRY(add_clients(change, &p, &piece->clients[j]));
-    if (p.infinite)
-        *change = NULL;
+        LG_TRY(add_clients(&p, &piece->clients[j]));
+    if (p.weights)
+        *change = lg_case_outlier_change(attempt, c, p.weights, p.change);
+    else
+        *change = p.infinite ? NULL : p.change;
     return LG_OK;
 }

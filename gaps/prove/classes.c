@@ -213,6 +213,8 @@ add_class(splitter *s)
     LG_TRY(look_up(&self, &c, s, 0, true));
     c.roles = statement->source->roles;
     c.count = statement->value;
+    c.most = statement->other;
+    c.penalty = statement->penalty;
     c.dimension = statement->source->dimension;
     c.at = statement->at;
     if (c.dimension && s->dimension && c.dimension != s->dimension)
@@ -224,10 +226,14 @@ add_class(splitter *s)
         statement->weight ? statement->weight : lg_attempt_integer(attempt, 1);
     LG_TRY(need_amount(s, c.cost, "an opening cost is negative"));
     LG_TRY(need_amount(s, c.weight, "a weight is negative"));
+    LG_TRY(need_amount(s, c.penalty, "a penalty is negative"));
     LG_TRY(need_amount(s, c.count, "a group's count is negative"));
     if (c.count)
         LG_TRY(lg_attempt_whole(attempt, c.count, c.line,
                                 "a group's count is not a whole number"));
+    if (c.most)
+        LG_TRY(lg_attempt_whole(attempt, c.most, c.line,
+                                "a group's maximum is not a whole number"));
     if (statement->source->second.stem) {
         LG_TRY(find(&c.group, s, 1));
         renumber(&c.group, &c.variables, self.variable, s);
@@ -456,7 +462,7 @@ lg_classes_read(lg_classes *classes, lg_attempt *attempt)
                 LG_TRY(split_statement(&s, &all.at[i]));
     LG_TRY(check_geometry(&s));
     LG_TRY(lg_settings_settle(classes, attempt));
-    return s.dimension && !s.has_edges && !classes->is_table
-               ? lg_points_tabulate(classes, attempt, s.dimension)
-               : LG_OK;
+    const size_t axes = s.has_edges || classes->is_table ? 0 : s.dimension;
+    LG_TRY(lg_settings_settle_variants(classes, attempt, axes));
+    return axes ? lg_points_tabulate(classes, attempt, axes) : LG_OK;
 }

@@ -3,6 +3,8 @@
 #pragma once
 
 #include "gaps/prove/attempt.h"
+#include "model/moves.h"
+#include "model/variants.h"
 
 /* A run of values of an index that no statement tells apart. */
 typedef struct {
@@ -38,6 +40,7 @@ typedef struct {
     unsigned roles;
     bool local, best;
     lg_fn cost, weight;
+    lg_fn penalty; /* its own or the setting's, or NULL */
     size_t dimension;
     const lg_fn *at;
     lg_class_member group;
@@ -45,6 +48,8 @@ typedef struct {
 
     lg_fn count; /* a group's budget or minimum, or NULL */
     lg_fn spare; /* how many more than that `local` has */
+    lg_fn most;  /* its maximum, or NULL */
+    lg_fn room;  /* how many fewer than that `local` has; likewise */
 } lg_class;
 
 /* A class of edges, or of entries from a client to a facility. */
@@ -55,10 +60,12 @@ typedef struct {
     size_t line;
 } lg_join;
 
-/* A setting that is a number.  Its value is NULL until it is settled. */
+/* A setting that is a number, or a list of them.  The value is NULL if it is
+ * not stated and has no default, or none yet. */
 typedef struct {
     lg_fn value;
-    size_t line;
+    size_t line, count;
+    const lg_fn *list;
 } lg_stated_number;
 
 typedef struct {
@@ -76,8 +83,11 @@ typedef struct {
     bool rounded, squared;
 
     const lg_problem *problem;
+    /* The moves that there are in effect.  The swap size is at most the total,
+     * and with a fixed size open-close-any has become a single swap. */
     unsigned moves;
     lg_stated_number numbers[LG_N_SETTINGS];
+    unsigned variants; /* the flags of those that are not about moves */
     unsigned long norm;
     size_t n_fixed, *fixed; /* the fixed groups, as classes */
     bool has_others;        /* some facility is in none of them */
@@ -90,7 +100,8 @@ typedef struct {
 LG_MUST_CHECK lg_status lg_classes_read(lg_classes *classes,
                                         lg_attempt *attempt);
 
-/* Shows that `local` and `best` are feasible, and sets each group's `spare`. */
+/* Shows that `local` and `best` are feasible, and sets each group's `spare`
+ * and `room`. */
 LG_MUST_CHECK lg_status lg_classes_feasible(lg_classes *classes,
                                             lg_attempt *attempt);
 

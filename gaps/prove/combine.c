@@ -21,9 +21,10 @@ typedef struct {
 } table;
 
 typedef struct {
+    lg_moves_proof *moves;
     lg_family_case *c;
     lg_attempt *attempt;
-    size_t swaps, copies, width;
+    size_t most, copies, width;
     int *signature; /* under way */
     size_t n_sums, room;
     sum *sums;
@@ -108,7 +109,8 @@ add_part(program *p, size_t rest, struct lg_placed_part last)
     for (size_t i = 0; i < p->width; i++)
         p->signature[i] = before[i] + last.part->signature[i];
     LG_TRY(lg_attempt_spend(p->attempt, 2));
-    if (!lg_signature_is_within(p->c, p->signature, p->swaps))
+    if (!lg_signature_is_within(p->attempt, p->c, p->moves->kind, p->most,
+                                p->signature))
         return LG_OK;
     return offer(p, (sum){ lg_fn_add(p->sums[rest].change, last.part->change),
                            .rest = rest, .last = last });
@@ -118,7 +120,7 @@ add_part(program *p, size_t rest, struct lg_placed_part last)
 static lg_status
 add_piece(program *p, size_t piece)
 {
-    const lg_move_parts *parts = &p->c->proofs[piece].swaps;
+    const lg_move_parts *parts = &p->moves->pieces[piece].parts;
     lg_fn copies = p->c->pieces[piece].copies;
     size_t from = p->start;
 
@@ -160,7 +162,7 @@ static bool
 finish_groups(const program *p, const size_t *last, size_t piece)
 {
     const lg_classes *classes = &p->c->classes;
-    const bool few = classes->n_fixed * p->swaps <= 4;
+    const bool few = classes->n_fixed * p->most <= 4;
     int *others = p->signature + 2 * classes->n_fixed;
 
     for (size_t slot = 0; slot < classes->n_fixed; slot++) {
@@ -169,8 +171,9 @@ finish_groups(const program *p, const size_t *last, size_t piece)
         if (!lg_signature_keeps(p->attempt, p->c, p->signature, slot))
             return false;
         for (size_t side = 0; !few && side < 2; side++) {
-            /* Colours have no total; this only tells a swap from none. */
-            if (lg_groups_are_budgets(classes->problem))
+            /* Colours may have no total; this then tells a swap from none. */
+            if (lg_groups_are_budgets(classes->problem) &&
+                !lg_case_swaps_total(p->c))
                 others[side] |= p->signature[2 * slot + side] > 0;
             else
                 others[side] += p->signature[2 * slot + side];
@@ -217,18 +220,21 @@ move_of(const program *p, const sum *s)
 static lg_status
 judge(program *p)
 {
+    lg_moves_proof *moves = p->moves;
     lg_family_case *c = p->c;
     lg_attempt *attempt = p->attempt;
     const sum *worst = NULL;
 
-    c->least = LG_ARRAY(attempt->pool, lg_family_move, p->n_sums - p->start);
-    LG_TRY_MEMORY(c->least, attempt->err);
+    moves->least =
+        LG_ARRAY(attempt->pool, lg_family_move, p->n_sums - p->start);
+    LG_TRY_MEMORY(moves->least, attempt->err);
     for (const sum *s = p->sums + p->start; s < p->sums + p->n_sums; s++) {
         if (s->beaten || !s->last.part ||
-            lg_signature_excess(
-                c, lg_index_key(&p->current.signatures, s->signature)))
+            !lg_signature_is_whole(
+                attempt, c, moves->kind,
+                lg_index_key(&p->current.signatures, s->signature)))
             continue;
-        c->least[c->n_least++] = move_of(p, s);
+        moves->least[moves->n_least++] = move_of(p, s);
         if (!lg_shown_non_negative(c->region,
                                    lg_fn_add(s->change, c->margin)) &&
             (!worst || !lg_shown_at_most(c->region, worst->change, s->change)))
@@ -239,16 +245,18 @@ judge(program *p)
     LG_TRY(lg_attempt_spend(attempt, 1));
     return worst ? lg_attempt_stop(attempt, LG_OBSTACLE_IMPROVES, 0,
                                    lg_fn_add(worst->change, c->margin),
-                                   "a swap may improve")
+                                   moves->kind == LG_KIND_SWAP
+                                       ? "a swap may improve"
+                                       : "a move of open-close-any may improve")
                  : LG_OK;
 }
 
 lg_status
-lg_case_combine(lg_family_case *c, lg_attempt *attempt, size_t swaps,
-                size_t copies)
+lg_case_combine(lg_moves_proof *moves, lg_family_case *c, lg_attempt *attempt,
+                size_t most, size_t copies)
 {
-    LG_SCOPED(program) p = { c, attempt, swaps, copies,
-                             .width = 2 * lg_case_slots(c) };
+    LG_SCOPED(program) p = { moves, c,      attempt,
+                             most,  copies, .width = 2 * lg_case_slots(c) };
     const size_t *last = last_pieces(&p);
 
     p.signature = LG_ARRAY(&p.pool, int, p.width);

@@ -1,86 +1,23 @@
-/* The parts of swaps in a flat piece, with their counts as variables. */
+/* The parts of moves in a flat piece, with their counts as variables. */
 #include "gaps/prove/case.h"
 
 enum { MOST_TOGGLES = 4 * LG_MAX_COUNTS, MOST_GUESSES = 6 };
 
-static bool
-add_sets(lg_piece_proof *proof, const lg_toggle_count *all)
-{
-    for (unsigned set = 1; set < 1U << all->n_classes; set++) {
-        if (proof->n_counts == LG_MAX_COUNTS)
-            return false;
-        lg_toggle_count *count = &proof->counts[proof->n_counts++];
-        *count = (lg_toggle_count){ .interval = all->interval };
-        for (size_t i = 0; i < all->n_classes; i++)
-            if (set >> i & 1)
-                count->classes[count->n_classes++] = all->classes[i];
-    }
-    return true;
-}
-
-static size_t
-interval_of(const lg_family_piece *piece, size_t of)
-{
-    const lg_tuple *variables = &piece->classes[of].variables;
-
-    return variables->count ? variables->interval[0] : LG_NONE;
-}
-
-/* Adds the counts of a class and of those that share its interval, unless an
- * earlier one of them has. */
-static bool
-add_counts(lg_piece_proof *proof, const lg_family_piece *piece, size_t of)
-{
-    lg_toggle_count all = { .interval = interval_of(piece, of) };
-
-    for (size_t i = 0; all.interval != LG_NONE && i < proof->n_counts; i++)
-        if (proof->counts[i].interval == all.interval)
-            return true;
-    for (size_t i = 0; i < piece->n_classes; i++) {
-        if (i != of &&
-            (all.interval == LG_NONE || !lg_piece_has_facility(piece, i) ||
-             interval_of(piece, i) != all.interval))
-            continue;
-        if (all.n_classes == LG_COUNT(all.classes))
-            return false;
-        all.classes[all.n_classes++] = i;
-    }
-    return add_sets(proof, &all);
-}
-
-bool
-lg_case_choose_counts(lg_family_case *c, size_t number)
-{
-    const lg_family_piece *piece = &c->pieces[number];
-    lg_piece_proof *proof = &c->proofs[number];
-    bool fits = piece->flat && piece->n_facility_classes;
-
-    /* What closes comes first, as a reader expects. */
-    for (size_t i = 0; fits && i < 2 * piece->n_classes; i++) {
-        const size_t of = i % piece->n_classes;
-        if (lg_piece_has_facility(piece, of) &&
-            piece->classes[of].whole->local == (i == of))
-            fits = add_counts(proof, piece, of);
-    }
-    if (!fits)
-        proof->n_counts = 0;
-    return fits;
-}
-
 typedef struct {
     const lg_family_case *c;
     const lg_family_piece *piece;
-    const lg_piece_proof *proof;
+    lg_move_kind kind;
     lg_attempt *attempt;
     lg_fn values[LG_MAX_COUNTS];
 } counter;
 
 static counter
-counter_of(const lg_family_case *c, lg_attempt *attempt, size_t piece)
+counter_of(const lg_family_case *c, lg_attempt *attempt, lg_move_kind kind,
+           size_t piece)
 {
-    counter k = { c, &c->pieces[piece], &c->proofs[piece], attempt, { 0 } };
+    counter k = { c, &c->pieces[piece], kind, attempt, { 0 } };
 
-    for (size_t i = 0; i < k.proof->n_counts; i++)
+    for (size_t i = 0; i < k.piece->n_counts; i++)
         k.values[i] = lg_fn_variable(c->region->ring, LG_MAIN_VARIABLES + i);
     return k;
 }
@@ -91,10 +28,10 @@ toggled(const counter *k, size_t slot, bool closing)
 {
     lg_fn sum = lg_fn_integer(k->c->region->ring, 0);
 
-    for (size_t i = 0; i < k->proof->n_counts; i++)
-        for (size_t j = 0; j < k->proof->counts[i].n_classes; j++) {
+    for (size_t i = 0; i < k->piece->n_counts; i++)
+        for (size_t j = 0; j < k->piece->counts[i].n_classes; j++) {
             const lg_class *whole =
-                k->piece->classes[k->proof->counts[i].classes[j]].whole;
+                k->piece->classes[k->piece->counts[i].classes[j]].whole;
             if (whole->local == closing &&
                 (slot == LG_NONE || whole->slot == slot))
                 sum = lg_fn_add(sum, k->values[i]);
@@ -119,7 +56,7 @@ charge_of(const counter *k)
     return charge;
 }
 
-/* What the counts of a part of a swap meet.  The first `n_limits` only bound
+/* What the counts of a part meet.  The first `n_limits` only bound
  * them from above. */
 typedef struct {
     size_t count, n_limits;
@@ -129,19 +66,29 @@ typedef struct {
 static void
 add_limits(facts *f, const counter *k)
 {
-    const lg_piece_proof *proof = k->proof;
+    const lg_family_piece *piece = k->piece;
     const bool each = lg_groups_are_budgets(k->c->classes.problem);
+    lg_fn total = lg_case_swaps_total(k->c);
 
-    for (size_t i = 0; i < proof->n_counts; i++) {
-        const size_t interval = proof->counts[i].interval;
+    for (size_t i = 0; i < piece->n_counts; i++) {
+        const size_t interval = piece->counts[i].interval;
         lg_fn left = interval == LG_NONE ? lg_attempt_integer(k->attempt, 1)
-                                         : k->piece->intervals[interval].size;
-        for (size_t j = 0; j < proof->n_counts; j++)
+                                         : piece->intervals[interval].size;
+        for (size_t j = 0; j < piece->n_counts; j++)
             if (j == i ||
-                (interval != LG_NONE && proof->counts[j].interval == interval))
+                (interval != LG_NONE && piece->counts[j].interval == interval))
                 left = lg_fn_sub(left, k->values[j]);
         f->at[f->count++] = left;
     }
+    if (total && (each || k->kind == LG_KIND_ANY))
+        f->at[f->count++] = lg_fn_sub(total, toggled(k, LG_NONE, true));
+    if (k->kind == LG_KIND_ANY) {
+        f->at[f->count++] =
+            lg_fn_plus(lg_fn_neg(toggled(k, LG_NONE, false)), 1);
+        return;
+    }
+    if (total && each)
+        f->at[f->count++] = lg_fn_sub(total, toggled(k, LG_NONE, false));
     for (size_t i = 0; i < 2 * (each ? k->c->classes.n_fixed : 1); i++)
         f->at[f->count++] = lg_fn_sub(
             lg_case_swap_size(k->c), toggled(k, each ? i / 2 : LG_NONE, i % 2));
@@ -153,26 +100,30 @@ list_facts(facts *f, const counter *k)
     const lg_classes *classes = &k->c->classes;
 
     *f = (facts){ .at = LG_ARRAY(k->attempt->pool, lg_fn,
-                                 2 * k->proof->n_counts +
+                                 2 * k->piece->n_counts +
                                      4 * lg_case_slots(k->c)) };
     LG_TRY_MEMORY(f->at, k->attempt->err);
     add_limits(f, k);
     f->n_limits = f->count;
-    for (size_t i = 0; i < k->proof->n_counts; i++)
+    for (size_t i = 0; i < k->piece->n_counts; i++)
         f->at[f->count++] = k->values[i];
     for (size_t slot = 0; slot < classes->n_fixed; slot++) {
         if (!k->piece->confined[slot])
             continue;
+        const lg_class *group = &classes->classes[classes->fixed[slot]];
         lg_fn loss = excess(k, slot);
         const bool budget = lg_groups_are_budgets(classes->problem);
-        f->at[f->count++] =
-            budget
-                ? loss
-                : lg_fn_sub(classes->classes[classes->fixed[slot]].spare, loss);
+        f->at[f->count++] = budget ? loss : lg_fn_sub(group->spare, loss);
         if (budget)
             f->at[f->count++] = lg_fn_neg(loss);
+        else if (group->room)
+            f->at[f->count++] = lg_fn_add(group->room, loss);
     }
-    if (k->piece->alone) {
+    if (k->kind == LG_KIND_ANY) {
+        f->at[f->count++] = lg_fn_plus(toggled(k, LG_NONE, true), -1);
+        if (k->piece->alone)
+            f->at[f->count++] = lg_fn_plus(toggled(k, LG_NONE, false), -1);
+    } else if (k->piece->alone) {
         f->at[f->count++] = excess(k, LG_NONE);
         f->at[f->count++] = lg_fn_neg(excess(k, LG_NONE));
     }
@@ -186,11 +137,11 @@ find_change(lg_fn *change, const counter *k)
     lg_toggle toggles[MOST_TOGGLES];
     lg_fn amounts[MOST_TOGGLES];
     lg_toggle_set set = {
-        k->proof->n_counts, 0, intervals, k->values, toggles, amounts, false
+        k->piece->n_counts, 0, intervals, k->values, toggles, amounts, false
     };
 
-    for (size_t i = 0; i < k->proof->n_counts; i++) {
-        const lg_toggle_count *count = &k->proof->counts[i];
+    for (size_t i = 0; i < k->piece->n_counts; i++) {
+        const lg_toggle_count *count = &k->piece->counts[i];
         intervals[i] = count->interval;
         for (size_t j = 0; j < count->n_classes; j++) {
             amounts[set.n_toggles] = k->values[i];
@@ -213,7 +164,7 @@ typedef struct {
 static lg_fn
 fact_at(const counter *k, lg_fn fact, size_t count)
 {
-    for (size_t i = 0; i < k->proof->n_counts; i++)
+    for (size_t i = 0; i < k->piece->n_counts; i++)
         fact = lg_fn_substitute(fact, LG_MAIN_VARIABLES + i,
                                 i < count ? k->values[i]
                                           : lg_attempt_integer(k->attempt, 0));
@@ -234,8 +185,11 @@ visit_corner(corners *all)
     LG_TRY(find_change(&change, k));
     for (size_t slot = 0; slot < lg_case_slots(k->c); slot++)
         all->excess[slot] = excess(k, slot);
-    return change ? all->visit(all->user, k->values, all->excess, change)
-                  : LG_OK;
+    const lg_corner corner = { k->values, all->excess,
+                               lg_shown_positive(k->attempt->region,
+                                                 toggled(k, LG_NONE, false)),
+                               change };
+    return change ? all->visit(all->user, &corner) : LG_OK;
 }
 
 static lg_fn
@@ -261,7 +215,7 @@ visit_corners(corners *all, size_t count)
 {
     const lg_region *point = all->k.attempt->region;
 
-    if (count == all->k.proof->n_counts)
+    if (count == all->k.piece->n_counts)
         return visit_corner(all);
     lg_fn most = greatest_value(all, count), last = NULL;
     lg_fn values[] = { lg_attempt_integer(all->k.attempt, 0),
@@ -281,9 +235,10 @@ visit_corners(corners *all, size_t count)
 
 lg_status
 lg_case_visit_corners(const lg_family_case *c, lg_attempt *attempt,
-                      size_t piece, lg_part_visitor *visit, void *user)
+                      lg_move_kind kind, size_t piece, lg_part_visitor *visit,
+                      void *user)
 {
-    corners all = { counter_of(c, attempt, piece),
+    corners all = { counter_of(c, attempt, kind, piece),
                     .excess = LG_ARRAY(attempt->pool, lg_fn, lg_case_slots(c)),
                     visit, user };
 
@@ -298,20 +253,20 @@ typedef struct {
 } corner_list;
 
 static lg_status
-list_corner(void *user, const lg_fn *counts, const lg_fn *excess, lg_fn change)
+list_corner(void *user, const lg_corner *corner)
 {
     const corner_list *list = user;
     const counter *k = &list->k;
     lg_pool *pool = k->attempt->pool;
     size_t values[LG_MAX_COUNTS], total = 0, n = 0;
 
-    (void)excess;
-    for (size_t i = 0; i < k->proof->n_counts; i++) {
-        if (!lg_fn_small(&values[i],
-                         lg_region_settle(k->attempt->region, counts[i]),
-                         LG_MAX_CORNER_SWAPS))
+    for (size_t i = 0; i < k->piece->n_counts; i++) {
+        if (!lg_fn_small(
+                &values[i],
+                lg_region_settle(k->attempt->region, corner->counts[i]),
+                LG_MAX_CORNER_SWAPS))
             return LG_OK;
-        total += values[i] * k->proof->counts[i].n_classes;
+        total += values[i] * k->piece->counts[i].n_classes;
     }
     LG_TRY(lg_attempt_spend(k->attempt, 1 + 100 * total));
     lg_toggle *toggles = LG_ARRAY(pool, lg_toggle, total);
@@ -320,12 +275,12 @@ list_corner(void *user, const lg_fn *counts, const lg_fn *excess, lg_fn change)
                              list->out->count + 1) &&
                       !pool->failed,
                   k->attempt->err);
-    for (size_t i = 0; i < k->proof->n_counts; i++) {
-        const lg_toggle_count *count = &k->proof->counts[i];
+    for (size_t i = 0; i < k->piece->n_counts; i++) {
+        const lg_toggle_count *count = &k->piece->counts[i];
         size_t first = 0;
         for (size_t j = 0; j < i; j++)
             first +=
-                k->proof->counts[j].interval == count->interval ? values[j] : 0;
+                k->piece->counts[j].interval == count->interval ? values[j] : 0;
         for (size_t t = 0; t < values[i] * count->n_classes; t++) {
             const size_t of = count->classes[t / values[i]];
             toggles[n++] =
@@ -335,23 +290,24 @@ list_corner(void *user, const lg_fn *counts, const lg_fn *excess, lg_fn change)
     }
     if (total)
         list->out->at[list->out->count++] =
-            (lg_move_part){ total, toggles, signature, change };
+            (lg_move_part){ total, toggles, signature, corner->change };
     return LG_OK;
 }
 
 lg_status
-lg_case_list_corners(lg_family_case *c, lg_attempt *attempt, size_t piece)
+lg_case_list_corners(lg_move_parts *parts, lg_attempt *attempt,
+                     const lg_family_case *c, size_t piece, lg_move_kind kind)
 {
-    corner_list list = { counter_of(c, attempt, piece),
-                         &c->proofs[piece].swaps };
+    corner_list list = { counter_of(c, attempt, kind, piece), parts };
 
-    return lg_case_visit_corners(c, attempt, piece, list_corner, &list);
+    return lg_case_visit_corners(c, attempt, kind, piece, list_corner, &list);
 }
 
 /* Cuts first where the bound on the change is in doubt, and then a few more
  * times where the slack suggests.  Leaves `tree` NULL if that is not enough. */
 static lg_status
-grow(lg_cut_tree **tree, counter k, const lg_region *region, size_t guesses)
+grow(lg_cut_tree **tree, counter k, const lg_region *region, lg_fn charge,
+     size_t guesses)
 {
     lg_attempt *attempt = k.attempt;
     lg_cut_tree node = { .region = region };
@@ -359,13 +315,12 @@ grow(lg_cut_tree **tree, counter k, const lg_region *region, size_t guesses)
     LG_TRY(lg_attempt_spend(attempt, 2000));
     attempt->region = region;
     attempt->doubt = NULL;
-    for (size_t i = 0; !region->empty && i < k.proof->n_counts; i++)
+    for (size_t i = 0; !region->empty && i < k.piece->n_counts; i++)
         k.values[i] = lg_region_settle(region, k.values[i]);
     if (!region->empty)
         LG_TRY(find_change(&node.change, &k));
     if (node.change)
-        node.slack =
-            lg_region_settle(region, lg_fn_sub(node.change, charge_of(&k)));
+        node.slack = lg_region_settle(region, lg_fn_sub(node.change, charge));
     if (node.slack && !lg_shown_non_negative(region, node.slack)) {
         node.cut =
             attempt->doubt ? lg_region_cut(region, attempt->doubt) : NULL;
@@ -373,10 +328,10 @@ grow(lg_cut_tree **tree, counter k, const lg_region *region, size_t guesses)
             node.cut = lg_region_cut(region, node.slack);
         if (node.cut)
             LG_TRY(grow(&node.below, k, lg_region_without(region, node.cut),
-                        guesses));
+                        charge, guesses));
         if (node.below)
             LG_TRY(grow(&node.above, k, lg_region_with(region, node.cut),
-                        guesses));
+                        charge, guesses));
         if (!node.above)
             return LG_OK;
     }
@@ -384,10 +339,36 @@ grow(lg_cut_tree **tree, counter k, const lg_region *region, size_t guesses)
     return LG_OK;
 }
 
-lg_status
-lg_case_price_counts(lg_family_case *c, lg_attempt *attempt, size_t piece)
+/* For open-close-any: cuts by which count, from `first` on, opens the one
+ * facility. */
+static lg_status
+grow_by_opening(lg_cut_tree **tree, const counter *k, const lg_region *region,
+                const lg_piece_proof *proof, size_t first)
 {
-    const counter k = counter_of(c, attempt, piece);
+    lg_fn opened = toggled(k, LG_NONE, false);
+
+    while (first < k->piece->n_counts &&
+           !(lg_fn_variables(opened) >> (LG_MAIN_VARIABLES + first) & 1))
+        first++;
+    if (first == k->piece->n_counts || region->empty)
+        return grow(tree, *k, region, proof->closing, MOST_GUESSES);
+    lg_cut_tree node = { region, .cut = lg_fn_plus(k->values[first], -1) };
+    LG_TRY(grow_by_opening(&node.below, k, lg_region_without(region, node.cut),
+                           proof, first + 1));
+    if (node.below)
+        LG_TRY(grow(&node.above, *k, lg_region_with(region, node.cut),
+                    proof->opening, MOST_GUESSES));
+    if (node.above)
+        *tree = lg_pool_copy(k->attempt->pool, &node, 1, sizeof node);
+    return LG_OK;
+}
+
+static lg_status
+find_tree(lg_moves_proof *moves, const lg_family_case *c, lg_attempt *attempt,
+          size_t piece)
+{
+    const counter k = counter_of(c, attempt, moves->kind, piece);
+    lg_piece_proof *proof = &moves->pieces[piece];
     const lg_region *region = c->region;
     lg_fn doubt = attempt->doubt;
     facts f;
@@ -395,10 +376,24 @@ lg_case_price_counts(lg_family_case *c, lg_attempt *attempt, size_t piece)
     LG_TRY(list_facts(&f, &k));
     for (size_t i = 0; i < f.count; i++)
         region = lg_region_with(region, f.at[i]);
-    c->proofs[piece].tree = NULL;
+    proof->tree = NULL;
     const lg_status status =
-        grow(&c->proofs[piece].tree, k, region, MOST_GUESSES);
+        moves->kind == LG_KIND_ANY
+            ? grow_by_opening(&proof->tree, &k, region, proof, 0)
+            : grow(&proof->tree, k, region, charge_of(&k), MOST_GUESSES);
     attempt->region = c->region;
     attempt->doubt = doubt;
     return status;
+}
+
+lg_status
+lg_case_price_counts(lg_family_case *c, lg_attempt *attempt, size_t piece)
+{
+    return find_tree(&c->swaps, c, attempt, piece);
+}
+
+lg_status
+lg_case_bound_counts(lg_family_case *c, lg_attempt *attempt, size_t piece)
+{
+    return find_tree(&c->any, c, attempt, piece);
 }

@@ -204,6 +204,7 @@ static bool
 make_move(bool *open, const trial *t, const lg_model *model, size_t *by_group)
 {
     const lg_counterexample *move = &t->result;
+    const bool swap = move->n_closed == move->n_opened;
 
     for (size_t i = 0; i < move->n_closed + move->n_opened; i++) {
         const bool closes = i < move->n_closed;
@@ -214,7 +215,8 @@ make_move(bool *open, const trial *t, const lg_model *model, size_t *by_group)
             site == LG_NONE ? LG_NONE : t->inst->sites[site].facility;
         if (f == LG_NONE || open[f] != closes ||
             t->inst->local.open[f] != closes ||
-            (closes && ++by_group[model->rules.group[f]] > model->moves.swaps))
+            (closes && swap &&
+             ++by_group[model->rules.group[f]] > model->moves.swaps))
             return false;
         open[f] = !closes;
     }

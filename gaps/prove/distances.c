@@ -72,6 +72,7 @@ typedef struct {
     const lg_family_piece *piece;
     lg_client_class *client;
     const lg_tuple *own; /* the client's variables */
+    bool decides;        /* whether each orbit of edges exists */
     size_t n_arcs, arc_room;
     arc *arcs;
     lg_pool pool;
@@ -143,7 +144,12 @@ add_arc(graph *g, const lg_join *join, const lg_match *match)
             continue;
         lg_fn room =
             room_for(g->piece->intervals, match, &join->variables, g->own, v);
-        if (!lg_attempt_possible(attempt, room, 1))
+        bool exists = lg_attempt_possible(attempt, room, 1);
+        if (g->decides)
+            LG_TRY(lg_attempt_decide(&exists, attempt, lg_fn_plus(room, -1),
+                                     join->line,
+                                     "which paths the potential sees"));
+        if (!exists)
             return LG_OK;
         certain &= lg_shown_positive(attempt->region, room);
     }
@@ -268,12 +274,28 @@ list_near(graph *g)
     return LG_OK;
 }
 
+static lg_status
+need_order(const lg_client_class *client, lg_attempt *attempt)
+{
+    for (size_t i = 1; i < client->n_near; i++) {
+        lg_fn step = lg_fn_sub(client->orbits[client->near[i]].distance,
+                               client->orbits[client->near[i - 1]].distance);
+        if (!lg_shown_non_negative(attempt->region, step))
+            return lg_attempt_stop(attempt, LG_OBSTACLE_OPEN, 0, step,
+                                   "the order in which the potential sees two "
+                                   "facilities is not decided");
+    }
+    return LG_OK;
+}
+
 lg_status
 lg_client_measure(lg_client_class *client, lg_attempt *attempt,
-                  const lg_family_piece *piece, bool is_table)
+                  const lg_family_piece *piece, const lg_classes *classes)
 {
+    const bool potential = classes->variants & LG_POTENTIAL;
     LG_SCOPED(graph) g = { attempt, piece, client,
-                           .own = &piece->classes[client->of].variables };
+                           &piece->classes[client->of].variables,
+                           .decides = potential && !classes->is_table };
     lg_match itself = { 0 };
 
     LG_TRY(list_orbits(&g));
@@ -289,11 +311,12 @@ lg_client_measure(lg_client_class *client, lg_attempt *attempt,
         itself.at[v] = (unsigned char)(v + 1);
     lg_orbit *source =
         &client->orbits[lg_client_orbit(piece, client, client->of, &itself)];
-    if (is_table)
+    if (classes->is_table)
         read_entries(&g, source);
     else
         LG_TRY(find_paths(&g, source));
-    return list_near(&g);
+    LG_TRY(list_near(&g));
+    return potential ? need_order(client, attempt) : LG_OK;
 }
 
 /* An orbit at a finite distance possibly exists. */

@@ -1,5 +1,6 @@
-/* Lists the parts of moves in one piece, up to symmetry, for a constant swap
- * size.  Each list of toggles is increasing, and uses new values in order. */
+/* Lists the parts of moves in one piece, up to symmetry, if they close at most
+ * a constant number.  Each list of toggles is increasing, and uses new values
+ * in order. */
 #include <string.h>
 
 #include "gaps/prove/case.h"
@@ -12,7 +13,8 @@ typedef struct {
     const lg_family_case *c;
     const lg_family_piece *piece;
     lg_move_parts *out;
-    size_t swaps; /* 0 for the moves that only open or only close */
+    lg_move_kind kind;
+    size_t most;
 
     size_t n_toggles, most_toggles;
     lg_toggle *toggles;
@@ -36,44 +38,6 @@ lister_clear(lister *l)
 {
     lg_index_clear(&l->signatures);
     lg_pool_clear(&l->pool);
-}
-
-bool
-lg_signature_is_within(const lg_family_case *c, const int *signature,
-                       size_t swaps)
-{
-    const bool each = lg_groups_are_budgets(c->classes.problem);
-    int sums[2] = { 0, 0 };
-
-    for (size_t i = 0; i < 2 * lg_case_slots(c); i++) {
-        sums[i % 2] = signature[i] + (each ? 0 : sums[i % 2]);
-        if (sums[i % 2] > (int)swaps)
-            return false;
-    }
-    return true;
-}
-
-bool
-lg_signature_keeps(lg_attempt *attempt, const lg_family_case *c,
-                   const int *signature, size_t slot)
-{
-    const lg_classes *classes = &c->classes;
-    const int loss = signature[2 * slot] - signature[2 * slot + 1];
-
-    if (lg_groups_are_budgets(classes->problem))
-        return !loss;
-    return lg_attempt_possible(
-        attempt, classes->classes[classes->fixed[slot]].spare, loss);
-}
-
-int
-lg_signature_excess(const lg_family_case *c, const int *signature)
-{
-    int excess = 0;
-
-    for (size_t slot = 0; slot < lg_case_slots(c); slot++)
-        excess += signature[2 * slot] - signature[2 * slot + 1];
-    return excess;
 }
 
 static int
@@ -118,26 +82,11 @@ keeps_own_groups(const lister *l)
             if (!compare(&group, &other))
                 loss += piece->classes[l->toggles[u].of].whole->local ? 1 : -1;
         }
-        if (loss > 0 &&
-            !lg_attempt_possible(l->attempt,
-                                 piece->classes[group.of].whole->spare, loss))
+        if (loss && !lg_group_may_lose(l->attempt,
+                                       piece->classes[group.of].whole, loss))
             return false;
     }
     return true;
-}
-
-static bool
-is_legal_single(const lister *l)
-{
-    const lg_classes *classes = &l->c->classes;
-    lg_fn k = classes->numbers[LG_SET_K].value;
-
-    if (lg_signature_excess(l->c, l->signature) > 0)
-        return classes->moves & LG_MOVE_CLOSE &&
-               lg_attempt_possible(l->attempt, classes->n_local, 2);
-    return classes->moves & LG_MOVE_OPEN &&
-           (!k ||
-            lg_attempt_possible(l->attempt, lg_fn_sub(k, classes->n_local), 1));
 }
 
 static bool
@@ -145,9 +94,8 @@ is_admissible(const lister *l)
 {
     const lg_classes *classes = &l->c->classes;
 
-    if (!l->swaps)
-        return is_legal_single(l);
-    if (l->piece->alone && lg_signature_excess(l->c, l->signature))
+    if ((l->kind == LG_KIND_SINGLE || l->piece->alone) &&
+        !lg_signature_is_whole(l->attempt, l->c, l->kind, l->signature))
         return false;
     for (size_t slot = 0; slot < classes->n_fixed; slot++)
         if (l->piece->confined[slot] &&
@@ -365,7 +313,7 @@ take(lister *l, const lg_toggle *next)
         LG_TRY(lg_case_change(&change, l->attempt, l->c, l->piece, &set));
         LG_TRY(keep(l, change));
     }
-    if (l->swaps)
+    if (l->kind != LG_KIND_SINGLE)
         LG_TRY(extend(l));
     l->n_toggles--;
     return LG_OK;
@@ -406,8 +354,8 @@ is_lost(const lister *l, size_t of)
 {
     const size_t slot = l->piece->classes[of - 1].whole->slot;
 
-    return l->swaps && slot < l->c->classes.n_fixed &&
-           l->piece->confined[slot] && l->past_class[slot] == of &&
+    return slot < l->c->classes.n_fixed && l->piece->confined[slot] &&
+           l->past_class[slot] == of &&
            !lg_signature_keeps(l->attempt, l->c, l->signature, slot);
 }
 
@@ -425,7 +373,8 @@ extend(lister *l)
         int *count =
             &l->signature[lg_signature_place(piece->classes[of].whole)];
         ++*count;
-        if (!l->swaps || lg_signature_is_within(l->c, l->signature, l->swaps)) {
+        if (lg_signature_is_within(l->attempt, l->c, l->kind, l->most,
+                                   l->signature)) {
             if (l->n_toggles == l->most_toggles)
                 return lg_attempt_outside(l->attempt, 0, "a move is too large");
             LG_TRY(choose_values(l, &(lg_toggle){ .of = of }, 0));
@@ -435,19 +384,20 @@ extend(lister *l)
     return LG_OK;
 }
 
-static lg_status
-list(lg_move_parts *out, lg_attempt *attempt, const lg_family_case *c,
-     size_t piece, size_t swaps)
+lg_status
+lg_case_list_parts(lg_move_parts *parts, lg_attempt *attempt,
+                   const lg_family_case *c, size_t piece, lg_move_kind kind,
+                   size_t most)
 {
     const size_t n_intervals = c->classes.n_intervals;
-    const size_t most = lg_lesser(2 * swaps * lg_case_slots(c) + 1,
-                                  2 * (size_t)LG_MAX_LISTED_SWAPS);
-    const size_t n_cells = most * LG_MAX_INDICES;
-    LG_SCOPED(lister) l = { attempt, c,     &c->pieces[piece],
-                            out,     swaps, .most_toggles = most };
+    const size_t n_toggles = lg_lesser(2 * most * lg_case_slots(c) + 1,
+                                       2 * (size_t)LG_MAX_LISTED_SWAPS);
+    const size_t n_cells = n_toggles * LG_MAX_INDICES;
+    LG_SCOPED(lister) l = { attempt, c,    &c->pieces[piece],        parts,
+                            kind,    most, .most_toggles = n_toggles };
 
-    l.toggles = LG_ARRAY(&l.pool, lg_toggle, most);
-    l.on_cells = LG_ARRAY(&l.pool, lg_toggle, most);
+    l.toggles = LG_ARRAY(&l.pool, lg_toggle, n_toggles);
+    l.on_cells = LG_ARRAY(&l.pool, lg_toggle, n_toggles);
     l.in_use = LG_ARRAY(&l.pool, size_t, n_intervals);
     l.first_cell = LG_ARRAY(&l.pool, size_t, n_intervals);
     l.signature = LG_ARRAY(&l.pool, int, 2 * lg_case_slots(c));
@@ -461,27 +411,7 @@ list(lg_move_parts *out, lg_attempt *attempt, const lg_family_case *c,
         if (lg_piece_has_facility(l.piece, of))
             l.past_class[l.piece->classes[of].whole->slot] = of + 1;
     LG_TRY(extend(&l));
-    return out->only_least ? drop_beaten(&l) : LG_OK;
-}
-
-lg_status
-lg_case_list_swaps(lg_family_case *c, lg_attempt *attempt, size_t piece)
-{
-    lg_piece_proof *proof = &c->proofs[piece];
-    size_t swaps = 0;
-
-    if (proof->listed)
-        return LG_OK;
-    proof->listed = true;
-    if (!lg_fn_small(&swaps, lg_case_swap_size(c), LG_MAX_LISTED_SWAPS))
-        return lg_attempt_outside(attempt, 0, "a move is too large");
-    return list(&proof->swaps, attempt, c, piece, swaps);
-}
-
-lg_status
-lg_case_list_singles(lg_family_case *c, lg_attempt *attempt, size_t piece)
-{
-    return list(&c->proofs[piece].singles, attempt, c, piece, 0);
+    return parts->only_least ? drop_beaten(&l) : LG_OK;
 }
 
 lg_fn

@@ -1,4 +1,5 @@
-/* Finds the components of a family's classes, and their copy variables. */
+/* Finds the components of a family's classes, their copy variables and their
+ * counts. */
 #include "gaps/prove/pieces.h"
 
 #include <string.h>
@@ -77,7 +78,7 @@ carry(size_t *chosen, const lg_family_piece *piece, size_t of, size_t variable)
 enum { UNPLACED = 0xFF };
 
 static lg_status
-find_copies(lg_family_piece *piece, lg_attempt *attempt)
+find_copies(lg_family_piece *piece, lg_attempt *attempt, bool undivided)
 {
     const lg_tuple *first = &piece->classes[0].whole->variables;
     size_t *chosen = LG_ARRAY(attempt->pool, size_t, piece->n_classes);
@@ -85,7 +86,7 @@ find_copies(lg_family_piece *piece, lg_attempt *attempt)
     LG_TRY_MEMORY(chosen, attempt->err);
     for (size_t i = 0; i < piece->n_classes; i++)
         memset(piece->classes[i].origin, UNPLACED, LG_MAX_INDICES);
-    for (size_t v = 0; v < first->count; v++) {
+    for (size_t v = 0; !undivided && v < first->count; v++) {
         LG_TRY(
             lg_attempt_spend(attempt, 1 + piece->n_classes * piece->n_joins));
         for (size_t i = 0; i < piece->n_classes; i++)
@@ -179,6 +180,67 @@ find_confined(lg_family_piece *piece, const finder *f, size_t root)
     return LG_OK;
 }
 
+static bool
+add_sets(lg_family_piece *piece, const lg_toggle_count *all)
+{
+    for (unsigned set = 1; set < 1U << all->n_classes; set++) {
+        if (piece->n_counts == LG_MAX_COUNTS)
+            return false;
+        lg_toggle_count *count = &piece->counts[piece->n_counts++];
+        *count = (lg_toggle_count){ .interval = all->interval };
+        for (size_t i = 0; i < all->n_classes; i++)
+            if (set >> i & 1)
+                count->classes[count->n_classes++] = all->classes[i];
+    }
+    return true;
+}
+
+static size_t
+interval_of(const lg_family_piece *piece, size_t of)
+{
+    const lg_tuple *variables = &piece->classes[of].variables;
+
+    return variables->count ? variables->interval[0] : LG_NONE;
+}
+
+/* Adds the counts of a class and of those that share its interval, unless an
+ * earlier one of them has. */
+static bool
+add_counts(lg_family_piece *piece, size_t of)
+{
+    lg_toggle_count all = { .interval = interval_of(piece, of) };
+
+    for (size_t i = 0; all.interval != LG_NONE && i < piece->n_counts; i++)
+        if (piece->counts[i].interval == all.interval)
+            return true;
+    for (size_t i = 0; i < piece->n_classes; i++) {
+        if (i != of &&
+            (all.interval == LG_NONE || !lg_piece_has_facility(piece, i) ||
+             interval_of(piece, i) != all.interval))
+            continue;
+        if (all.n_classes == LG_COUNT(all.classes))
+            return false;
+        all.classes[all.n_classes++] = i;
+    }
+    return add_sets(piece, &all);
+}
+
+static void
+choose_counts(lg_family_piece *piece)
+{
+    bool fits = piece->flat && piece->n_facility_classes;
+
+    /* What closes comes first, as a reader expects. */
+    for (size_t i = 0; fits && i < 2 * piece->n_classes; i++) {
+        const size_t of = i % piece->n_classes;
+        if (lg_piece_has_facility(piece, of) &&
+            piece->classes[of].whole->local == (i == of))
+            fits = add_counts(piece, of);
+    }
+    if (!fits)
+        piece->n_counts = 0;
+}
+
 static lg_status
 measure(lg_family_piece *piece, const finder *f)
 {
@@ -189,8 +251,7 @@ measure(lg_family_piece *piece, const finder *f)
     for (size_t i = 0; i < piece->n_classes; i++)
         if (piece->classes[i].whole->roles & LG_CLIENT) {
             client->of = i;
-            LG_TRY(lg_client_measure(client++, f->attempt, piece,
-                                     f->classes->is_table));
+            LG_TRY(lg_client_measure(client++, f->attempt, piece, f->classes));
         }
     return LG_OK;
 }
@@ -200,6 +261,7 @@ lg_family_find_pieces(lg_family_piece **pieces, size_t *count,
                       lg_attempt *attempt, const lg_classes *classes)
 {
     const size_t n = classes->n_classes;
+    const bool undivided = classes->variants & LG_OUTLIERS;
     const finder f = { attempt, classes, LG_ARRAY(attempt->pool, size_t, n),
                        LG_ARRAY(attempt->pool, size_t, n) };
 
@@ -207,7 +269,7 @@ lg_family_find_pieces(lg_family_piece **pieces, size_t *count,
     *count = 0;
     LG_TRY_MEMORY(!attempt->pool->failed, attempt->err);
     for (size_t i = 0; i < n; i++)
-        f.root[i] = i;
+        f.root[i] = undivided ? 0 : i;
     for (size_t j = 0; j < classes->n_joins; j++) {
         const size_t a = root_of(f.root, classes->joins[j].ends[0].of);
         const size_t b = root_of(f.root, classes->joins[j].ends[1].of);
@@ -219,9 +281,10 @@ lg_family_find_pieces(lg_family_piece **pieces, size_t *count,
             LG_TRY(gather(&piece, &f, root));
         if (!piece.n_clients && !piece.n_facility_classes)
             continue;
-        LG_TRY(find_copies(&piece, attempt));
+        LG_TRY(find_copies(&piece, attempt, undivided));
         LG_TRY(drop_copies(&piece, &f));
         LG_TRY(find_confined(&piece, &f, root));
+        choose_counts(&piece);
         LG_TRY(measure(&piece, &f));
         (*pieces)[(*count)++] = piece;
     }

@@ -26,7 +26,9 @@ typedef struct {
     lg_fn size;
     lg_fn distance; /* a lower bound; NULL if infinite */
     bool exact;     /* the orbit certainly exists, at that distance */
+    lg_fn rate;     /* what a unit of the client's weight pays here */
     lg_fn rise;     /* what the client pays more here than in `local` */
+    size_t rank;    /* under outliers, that of the rate among the case's */
 } lg_orbit;
 
 typedef struct {
@@ -37,10 +39,21 @@ typedef struct {
      * no distance is below the one before. */
     size_t n_near, *near;
     bool ordered;
+    lg_fn paid; /* in `local`, as moves are judged */
     /* Its rise if no facility is open; and whether that is really infinite. */
     lg_fn unserved;
     bool needs_service;
+    size_t unserved_rank;
 } lg_client_class;
+
+enum { LG_MAX_COUNTS = LG_VARIABLES - LG_MAIN_VARIABLES };
+
+/* The number of values of an interval at which just these classes are toggled;
+ * or whether the one facility of a class is. */
+typedef struct {
+    size_t interval; /* LG_NONE for the latter */
+    size_t n_classes, classes[4];
+} lg_toggle_count;
 
 typedef struct {
     lg_tuple copy;
@@ -53,10 +66,14 @@ typedef struct {
     bool flat;      /* no class of facilities has two variables */
     bool alone;     /* it has every facility, in one copy */
     bool *confined; /* by fixed group: likewise for those of that group */
+    /* None, unless they describe every part of a move.  Count i is the variable
+     * LG_MAIN_VARIABLES + i. */
+    size_t n_counts;
+    lg_toggle_count counts[LG_MAX_COUNTS];
 } lg_family_piece;
 
 /* The pieces, in the order of their first declarations, with their
- * distances. */
+ * distances.  Under outliers there is one, without copy variables. */
 LG_MUST_CHECK lg_status lg_family_find_pieces(lg_family_piece **pieces,
                                               size_t *count,
                                               lg_attempt *attempt,
@@ -84,11 +101,12 @@ size_t lg_client_orbit(const lg_family_piece *piece,
                        const lg_client_class *client, size_t of,
                        const lg_match *match);
 
-/* Fills in all but the rises, for a `client` whose class is set. */
+/* Fills in the distances, for a `client` whose class is set.  Under a potential
+ * they are exact and ordered. */
 LG_MUST_CHECK lg_status lg_client_measure(lg_client_class *client,
                                           lg_attempt *attempt,
                                           const lg_family_piece *piece,
-                                          bool is_table);
+                                          const lg_classes *classes);
 
 /* The nearest orbit in which a facility is possibly open, or NULL, in `best` or
  * else in `local`.  Unless `toggled` is NULL, it says by orbit how many have
@@ -98,3 +116,23 @@ LG_MUST_CHECK lg_status lg_client_nearest(const lg_orbit **nearest,
                                           const lg_family_piece *piece,
                                           const lg_client_class *client,
                                           bool best, const lg_fn *toggled);
+
+/* Rates (rates.c).  A distance or a rate of NULL is infinite. */
+
+LG_MUST_CHECK lg_status lg_class_rate(lg_fn *rate, lg_attempt *attempt,
+                                      const lg_classes *classes,
+                                      const lg_class *client, lg_fn distance);
+
+/* Sets that of each near orbit. */
+LG_MUST_CHECK lg_status lg_client_set_rates(lg_client_class *client,
+                                            lg_attempt *attempt,
+                                            const lg_classes *classes,
+                                            const lg_family_piece *piece);
+
+/* What a unit of weight adds to the potential, once the rates are set: exactly
+ * in `local` if `toggled` is NULL, and otherwise from below. */
+LG_MUST_CHECK lg_status lg_client_potential(lg_fn *value, lg_attempt *attempt,
+                                            const lg_classes *classes,
+                                            const lg_family_piece *piece,
+                                            const lg_client_class *client,
+                                            const lg_fn *toggled);

@@ -2,23 +2,52 @@
 #include "gaps/prove/pieces.h"
 #include "gaps/prove/statements.h"
 
+/* Takes the shorter way round, for a `gap` that is not negative. */
+static lg_status
+wrap(lg_fn *gap, lg_attempt *attempt, lg_fn period, size_t line)
+{
+    static const char what[] = "the shorter way round the period";
+    lg_fn turns = lg_fn_div(*gap, period);
+    bool within = true;
+
+    if (lg_fn_value(turns)) {
+        lg_fn parts = lg_fn_denominator(turns);
+        lg_fn rest = lg_fn_remainder(lg_fn_numerator(turns), parts);
+        *gap = lg_fn_mul(period, lg_fn_div(rest, parts));
+    } else {
+        LG_TRY(lg_attempt_decide(&within, attempt, lg_fn_sub(period, *gap),
+                                 line, what));
+    }
+    if (!within)
+        return lg_attempt_outside(
+            attempt, line,
+            "two coordinates differ by more than the period, and by a multiple "
+            "of it that depends on a free parameter");
+    return lg_attempt_lesser(gap, attempt, *gap, lg_fn_sub(period, *gap), line,
+                             what);
+}
+
 /* The distance, or its square if the classes' lengths are `squared`. */
 static lg_status
 measure(lg_fn *length, lg_attempt *attempt, const lg_classes *classes,
         const lg_class *a, const lg_class *b)
 {
     static const char what[] = "the order of two coordinates";
+    const lg_stated_number period = classes->numbers[LG_SET_PERIOD];
     bool greater;
 
     *length = lg_attempt_integer(attempt, 0);
     for (size_t d = 0; d < a->dimension; d++) {
         lg_fn gap = lg_fn_sub(a->at[d], b->at[d]);
+        bool forward = true;
+        if (!classes->squared || period.count)
+            LG_TRY(lg_attempt_decide(&forward, attempt, gap, a->line, what));
+        if (!forward)
+            gap = lg_fn_neg(gap);
+        if (period.count)
+            LG_TRY(wrap(&gap, attempt, period.list[d], period.line));
         if (classes->squared)
             gap = lg_fn_mul(gap, gap);
-        else
-            LG_TRY(lg_attempt_decide(&greater, attempt, gap, a->line, what));
-        if (!classes->squared && !greater)
-            gap = lg_fn_neg(gap);
         if (classes->formula != LG_LINF) {
             *length = lg_fn_add(*length, gap);
             continue;

@@ -53,22 +53,26 @@ add_row(tableau *t, const lg_fn *excess, lg_fn change)
 }
 
 static lg_status
-add_corner(void *user, const lg_fn *counts, const lg_fn *excess, lg_fn change)
+add_corner(void *user, const lg_corner *corner)
 {
-    (void)counts;
-    return add_row(user, excess, change);
+    return add_row(user, corner->excess, corner->change);
 }
 
-/* Whether a swap may close more in this slot than it opens. */
+/* Whether a swap may close more than it opens in one slot, and fewer in the
+ * other. */
 static bool
-may_lose(const lg_family_case *c, size_t slot)
+may_shift(const lg_family_case *c, size_t from, size_t to)
 {
     const lg_classes *classes = &c->classes;
+    lg_fn spare = from < classes->n_fixed
+                      ? classes->classes[classes->fixed[from]].spare
+                      : NULL;
+    lg_fn room = to < classes->n_fixed
+                     ? classes->classes[classes->fixed[to]].room
+                     : NULL;
 
-    return slot == classes->n_fixed
-               ? classes->has_others
-               : !lg_shown_zero(c->region,
-                                classes->classes[classes->fixed[slot]].spare);
+    return !(spare && lg_shown_zero(c->region, spare)) &&
+           !(room && lg_shown_zero(c->region, room));
 }
 
 static size_t
@@ -81,7 +85,9 @@ static lg_status
 add_order(tableau *t, const lg_family_case *c, lg_fn *excess)
 {
     for (size_t from = 0; from < priced_slots(c); from++)
-        for (size_t to = 0; may_lose(c, from) && to < priced_slots(c); to++) {
+        for (size_t to = 0; to < priced_slots(c); to++) {
+            if (!may_shift(c, from, to))
+                continue;
             for (size_t j = 0; j < t->n; j++)
                 excess[j] =
                     lg_attempt_integer(t->attempt, (j == to) - (j == from));
@@ -120,9 +126,10 @@ set_up(tableau *t, const lg_family_case *c)
     }
     LG_TRY(add_order(t, c, excess));
     for (size_t p = 0; p < c->n_pieces; p++)
-        LG_TRY(c->proofs[p].listed
-                   ? add_listed(t, &c->proofs[p].swaps, excess)
-                   : lg_case_visit_corners(c, t->attempt, p, add_corner, t));
+        LG_TRY(c->swaps.pieces[p].listed
+                   ? add_listed(t, &c->swaps.pieces[p].parts, excess)
+                   : lg_case_visit_corners(c, t->attempt, LG_KIND_SWAP, p,
+                                           add_corner, t));
     return LG_OK;
 }
 
@@ -219,8 +226,9 @@ are_in_order(const lg_family_case *c)
         if (!lg_shown_defined(c->region, c->prices[slot]))
             return false;
     for (size_t from = 0; from < priced_slots(c); from++)
-        for (size_t to = 0; may_lose(c, from) && to < priced_slots(c); to++)
-            if (!lg_shown_at_most(c->region, c->prices[to], c->prices[from]))
+        for (size_t to = 0; to < priced_slots(c); to++)
+            if (may_shift(c, from, to) &&
+                !lg_shown_at_most(c->region, c->prices[to], c->prices[from]))
                 return false;
     return true;
 }
@@ -243,10 +251,10 @@ test(lg_family_case *c, lg_attempt *attempt)
     bool hold = are_in_order(c);
 
     for (size_t p = 0; hold && p < c->n_pieces; p++) {
-        const lg_piece_proof *proof = &c->proofs[p];
+        const lg_piece_proof *proof = &c->swaps.pieces[p];
         if (!proof->listed)
             LG_TRY(lg_case_price_counts(c, attempt, p));
-        hold = proof->listed ? cover_listed(c, &proof->swaps)
+        hold = proof->listed ? cover_listed(c, &proof->parts)
                              : proof->tree != NULL;
     }
     if (!hold)
@@ -257,21 +265,12 @@ test(lg_family_case *c, lg_attempt *attempt)
 lg_status
 lg_case_find_prices(lg_fn *question, lg_family_case *c, lg_attempt *attempt)
 {
-    /* Far out, where no two formulas are equal by chance; and the corner. */
-    static const long offsets[][LG_MAX_PARAMETERS] = {
-        { 53, 100003, 10000019, 100000007, 200000033, 400000009, 800000011,
-          1600000009 },
-        { 1600000009, 100003, 1009, 503, 251, 127, 61, 31 },
-        { 0 },
-    };
     size_t n_open = 0;
 
     for (size_t v = 0; v < attempt->n_free; v++)
         n_open += !c->region->pinned[v];
-    for (size_t i = 0; !c->prices && i < (n_open ? LG_COUNT(offsets) : 1);
-         i++) {
-        const lg_region *point =
-            lg_region_point(c->region, attempt->n_free, offsets[i]);
+    for (size_t i = 0; !c->prices && i < (n_open ? LG_SAMPLE_POINTS : 1); i++) {
+        const lg_region *point = lg_case_sample(c, attempt, i);
         if (point)
             LG_TRY(propose(question, c, attempt, point));
         if (c->prices)

@@ -87,14 +87,16 @@ explain(prover *p, const lg_region *region)
         lg_pool_printf(pool, "the case %s is left: %s", range, why));
 }
 
-/* With one free parameter and small swaps, the cuts are sure to end. */
+/* With one free parameter and small moves, the cuts are sure to end. */
 static void
-note_swap_size(prover *p, const lg_family_case *c)
+note_move_size(prover *p, const lg_family_case *c)
 {
-    size_t swaps;
+    lg_fn most = c->classes.moves & LG_MOVE_OPEN_CLOSE_ANY
+                     ? lg_case_swaps_total(c)
+                     : lg_case_swap_size(c);
+    size_t size;
 
-    p->will_end =
-        p->proof->n_free == 1 && lg_fn_small(&swaps, lg_case_swap_size(c), 3);
+    p->will_end = p->proof->n_free == 1 && most && lg_fn_small(&size, most, 3);
     if (p->will_end && p->aim == TO_THE_END)
         p->attempt.most_steps = SIZE_MAX;
 }
@@ -110,7 +112,7 @@ try_case(prover *p, lg_family_case *c)
     attempt->doubt = NULL;
     lg_status status = lg_classes_read(&c->classes, attempt);
     if (status == LG_OK) {
-        note_swap_size(p, c);
+        note_move_size(p, c);
         status = (p->aim == ONLY_COSTS ? lg_case_find_costs
                                        : lg_case_prove)(c, attempt);
     }

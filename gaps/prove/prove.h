@@ -53,9 +53,9 @@ void lg_family_proof_clear(lg_family_proof *proof);
  * proof.  If stopped, returns LG_OK with what is known.  A family without a
  * member, or with a fault of form at some values, is an error.
  *
- * With one free parameter and swaps of at most 3, a symmetric family is decided
- * however long that takes.  Otherwise the search ends after some seconds,
- * unless `control` has a deadline. */
+ * With one free parameter, and a swap size or under open-close-any a total of
+ * at most 3, the search goes on however long it takes.  Otherwise it ends after
+ * some seconds, unless `control` has a deadline. */
 LG_MUST_CHECK lg_status lg_family_prove(lg_family_proof *proof,
                                         const lg_member *member,
                                         const lg_control *control,

@@ -3,23 +3,35 @@
 #include "base/limits.h"
 #include "gaps/prove/statements.h"
 #include "model/formats/native.h"
-#include "model/moves.h"
 
 _Static_assert(LG_N_KEYS == 5, "read or refuse each attribute of a site");
+
+enum { KNOWN_MOVES = LG_MOVE_ALL | LG_MOVE_OPEN_CLOSE_ANY };
 
 /* Any other setting is outside the method, so that a new one is not ignored. */
 static bool
 is_known(lg_setting setting)
 {
-    static const bool known[LG_N_SETTINGS] = {
-        [LG_SET_PROBLEM] = true, [LG_SET_K] = true,
-        [LG_SET_SWAPS] = true,   [LG_SET_NORM] = true,
-        [LG_SET_MOVES] = true,   [LG_SET_BETA] = true,
-        [LG_SET_METRIC] = true,  [LG_SET_ROUND] = true,
-        [LG_SET_DIGITS] = true,  [LG_SET_PRECISION] = true,
-    };
-
-    return known[setting];
+    switch (setting) {
+    case LG_SET_PROBLEM:
+    case LG_SET_K:
+    case LG_SET_SWAPS:
+    case LG_SET_NORM:
+    case LG_SET_MOVES:
+    case LG_SET_BETA:
+    case LG_SET_SWAPS_TOTAL:
+    case LG_SET_PENALTY:
+    case LG_SET_OUTLIERS:
+    case LG_SET_POTENTIAL:
+    case LG_SET_METRIC:
+    case LG_SET_ROUND:
+    case LG_SET_DIGITS:
+    case LG_SET_PRECISION:
+    case LG_SET_PERIOD:
+        return true;
+    default:
+        return false;
+    }
 }
 
 lg_status
@@ -41,7 +53,7 @@ lg_settings_read_words(lg_classes *classes, lg_attempt *attempt)
             LG_TRY(lg_instance_set(inst, at->setting, at->word, at->line,
                                    attempt->err));
     }
-    if (inst->moves & ~(unsigned)LG_MOVE_ALL)
+    if (inst->moves & ~(unsigned)KNOWN_MOVES)
         return lg_attempt_outside(attempt, classes->numbers[LG_SET_MOVES].line,
                                   "the moves %s are outside the method",
                                   lg_moves_text(inst->moves));
@@ -90,7 +102,8 @@ settle_problem(lg_classes *classes, lg_attempt *attempt)
             lg_problem_default(costly, classes->numbers[LG_SET_K].value);
     if (!classes->moves)
         classes->moves = classes->problem->moves;
-    if (lg_size_is_fixed(classes->problem) && !(classes->moves & LG_MOVE_SWAP))
+    if (lg_size_is_fixed(classes->problem) &&
+        !(lg_moves_implied(classes->moves) & LG_MOVE_SWAP))
         return lg_attempt_malformed(attempt,
                                     classes->numbers[LG_SET_MOVES].line,
                                     "the moves do not include swap");
@@ -146,6 +159,8 @@ settle_numbers(lg_classes *classes, lg_attempt *attempt)
         numbers[LG_SET_BETA].value = lg_attempt_integer(attempt, 1);
     LG_TRY(need_count(classes, attempt, LG_SET_SWAPS, 1,
                       "the swap size is not a positive whole number"));
+    LG_TRY(need_count(classes, attempt, LG_SET_SWAPS_TOTAL, 1,
+                      "swaps-total is not a positive whole number"));
     LG_TRY(need_count(classes, attempt, LG_SET_K, 1,
                       "k is not a positive whole number"));
     if (digits.value && !lg_fn_small(&places, digits.value, LG_MAX_PLACES))
@@ -249,6 +264,20 @@ count_open(const lg_classes *classes, lg_ring *ring, bool best, size_t group)
 }
 
 static lg_status
+check_maximum(lg_class *group, lg_attempt *attempt, lg_fn open, bool best)
+{
+    const char *fault = lg_pool_printf(
+        attempt->pool, "'%s' exceeds the maximum of a group named %s",
+        best ? "best" : "local", group->stem);
+    lg_fn room = lg_fn_sub(group->most, open);
+
+    LG_TRY_MEMORY(fault, attempt->err);
+    if (!best)
+        group->room = room;
+    return lg_attempt_non_negative(attempt, room, group->line, fault);
+}
+
+static lg_status
 check_groups(lg_classes *classes, lg_attempt *attempt, bool best)
 {
     const bool budgets = lg_groups_are_budgets(classes->problem);
@@ -262,12 +291,14 @@ check_groups(lg_classes *classes, lg_attempt *attempt, bool best)
             best ? "best" : "local", budgets ? "budget" : "minimum",
             group->stem);
         LG_TRY_MEMORY(fault, attempt->err);
-        lg_fn spare = count_open(classes, attempt->ring, best, i);
-        spare = group->count ? lg_fn_sub(spare, group->count) : spare;
+        lg_fn open = count_open(classes, attempt->ring, best, i);
+        lg_fn spare = group->count ? lg_fn_sub(open, group->count) : open;
         LG_TRY(lg_attempt_non_negative(attempt, spare, group->line, fault));
         if (budgets)
             LG_TRY(lg_attempt_non_negative(attempt, lg_fn_neg(spare),
                                            group->line, fault));
+        if (group->most)
+            LG_TRY(check_maximum(group, attempt, open, best));
         if (!best)
             group->spare = spare;
     }

@@ -216,14 +216,32 @@ walk_branch(walker *w, const lg_family_line *branch, const lg_surround *scope)
 }
 
 static lg_status
+evaluate_list(const lg_fn **list, walker *w, const lg_family_line *line)
+{
+    lg_fn *values = LG_ARRAY(w->attempt->pool, lg_fn, line->dimension);
+
+    LG_TRY_MEMORY(values, w->attempt->err);
+    for (size_t i = 0; i < line->dimension; i++)
+        LG_TRY(evaluate(&values[i], w, line->at[i], line));
+    *list = values;
+    return LG_OK;
+}
+
+static lg_status
+add_setting(walker *w, const lg_family_line *line)
+{
+    lg_stated_number *number = &w->classes->numbers[line->setting];
+
+    number->count = line->dimension;
+    LG_TRY(evaluate_list(&number->list, w, line));
+    return evaluate(&number->value, w, line->value, line);
+}
+
+static lg_status
 add_statement(walker *w, const lg_family_line *line, const lg_surround *scope)
 {
     lg_ranged_statement s = { .source = line, .scope = scope };
 
-    if (line->penalty || line->other)
-        return lg_attempt_outside(w->attempt, line->line,
-                                  "%s are outside the method",
-                                  line->penalty ? "penalties" : "maxima");
     if (w->out->count >= MOST_STATEMENTS)
         return lg_attempt_outside(w->attempt, line->line,
                                   "the loops that must be written out give "
@@ -235,12 +253,11 @@ add_statement(walker *w, const lg_family_line *line, const lg_surround *scope)
             LG_TRY(find_range(&s.ranges[which][i], w, name->indices[i], line));
     }
     LG_TRY(evaluate(&s.value, w, line->value, line));
+    LG_TRY(evaluate(&s.other, w, line->other, line));
     LG_TRY(evaluate(&s.cost, w, line->cost, line));
     LG_TRY(evaluate(&s.weight, w, line->weight, line));
-    s.at = LG_ARRAY(w->attempt->pool, lg_fn, line->dimension);
-    LG_TRY_MEMORY(s.at, w->attempt->err);
-    for (size_t d = 0; d < line->dimension; d++)
-        LG_TRY(evaluate(&s.at[d], w, line->at[d], line));
+    LG_TRY(evaluate(&s.penalty, w, line->penalty, line));
+    LG_TRY(evaluate_list(&s.at, w, line));
     return append(w, s);
 }
 
@@ -258,8 +275,7 @@ walk_line(walker *w, const lg_family_line *line, const lg_surround *scope)
     case LG_LINE_IF:
         return walk_branch(w, line, scope);
     case LG_LINE_SETTING:
-        return evaluate(&w->classes->numbers[line->setting].value, w,
-                        line->value, line);
+        return add_setting(w, line);
     default:
         return add_statement(w, line, scope);
     }

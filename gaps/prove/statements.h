@@ -29,7 +29,8 @@ typedef struct {
     const lg_family_line *source;
     const lg_surround *scope;
     size_t ranges[2][LG_MAX_INDICES]; /* for its two names */
-    lg_fn value, cost, weight, *at;
+    lg_fn value, other, cost, weight, penalty;
+    const lg_fn *at;
     /* It stands for a side of a branch that could not be read, and so must
      * never run. */
     const lg_obstacle *fault;
@@ -57,6 +58,12 @@ LG_MUST_CHECK lg_status lg_settings_read_words(lg_classes *classes,
                                                lg_attempt *attempt);
 LG_MUST_CHECK lg_status lg_settings_settle(lg_classes *classes,
                                            lg_attempt *attempt);
+
+/* After those (variants.c).  `dimension` is 0 unless the distances come from
+ * coordinates. */
+LG_MUST_CHECK lg_status lg_settings_settle_variants(lg_classes *classes,
+                                                    lg_attempt *attempt,
+                                                    size_t dimension);
 
 /* For settled classes without edges or a table (points.c). */
 LG_MUST_CHECK lg_status lg_points_tabulate(lg_classes *classes,

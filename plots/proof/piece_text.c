@@ -254,11 +254,17 @@ reaches_all(const describer *d, const lg_client_class *client)
 static const char *
 client_text(const describer *d, const lg_client_class *client)
 {
-    lg_fn weight = d->piece->classes[client->of].whole->weight;
+    const lg_class *whole = d->piece->classes[client->of].whole;
     const char *text = print(d, "Client %s", member_text(d, client->of, false));
+    const char *note = "";
 
-    if (!lg_fn_is_zero(lg_fn_plus(weight, -1)))
-        text = print(d, "%s, of weight %s,", text, formula(d, weight));
+    if (!lg_fn_is_zero(lg_fn_plus(whole->weight, -1)))
+        note = print(d, "weight %s", formula(d, whole->weight));
+    if (whole->penalty)
+        note = print(d, "%s%spenalty %s", note, *note ? " and " : "",
+                     formula(d, whole->penalty));
+    if (*note)
+        text = print(d, "%s, of %s,", text, note);
     if (!client->n_near)
         return print(d, "%s reaches no facility. ", text);
     for (size_t first = 0, past; first < client->n_near; first = past) {
@@ -286,17 +292,17 @@ client_text(const describer *d, const lg_client_class *client)
 }
 
 static const char *
-count_text(const describer *d, const lg_piece_proof *proof, size_t number)
+count_text(const describer *d, size_t number)
 {
-    const lg_toggle_count *count = &proof->counts[number];
+    const lg_toggle_count *count = &d->piece->counts[number];
     const char *text = "";
     const char *name = lg_notation_name(
         &d->manuscript->printer,
         d->manuscript->printer.names[LG_MAIN_VARIABLES + number]);
     size_t sharing = 0;
 
-    for (size_t i = 0; i < proof->n_counts; i++)
-        sharing += proof->counts[i].interval == count->interval;
+    for (size_t i = 0; i < d->piece->n_counts; i++)
+        sharing += d->piece->counts[i].interval == count->interval;
     const bool simple = count->interval != LG_NONE && sharing == 1;
     for (size_t i = 0; i < count->n_classes; i++) {
         const size_t of = count->classes[i];
@@ -322,8 +328,8 @@ const char *
 lg_piece_text(lg_manuscript *manuscript, const lg_family_case *c, size_t piece)
 {
     const describer d = { manuscript, &c->classes, &c->pieces[piece] };
-    const lg_piece_proof *proof = &c->proofs[piece];
-    const bool counted = c->prices && !proof->listed;
+    const bool any = c->bounded && !c->any.pieces[piece].listed;
+    const bool counted = any || (c->prices && !c->swaps.pieces[piece].listed);
     const char *text = indices_text(&d);
 
     if (!counted)
@@ -331,13 +337,12 @@ lg_piece_text(lg_manuscript *manuscript, const lg_family_case *c, size_t piece)
                      facilities_text(&d, NOT_IN_LOCAL));
     for (size_t j = 0; j < d.piece->n_clients; j++)
         text = print(&d, "%s%s", text, client_text(&d, &d.piece->clients[j]));
-    for (size_t i = 0; counted && i < proof->n_counts; i++)
+    for (size_t i = 0; counted && i < d.piece->n_counts; i++)
         text = print(&d, "%s%s %s%s", text,
-                     !i                        ? "A swap"
-                     : i + 1 < proof->n_counts ? ","
-                                               : ", and",
-                     count_text(&d, proof, i),
-                     i + 1 < proof->n_counts ? "" : ". ");
+                     !i                          ? (any ? "A move" : "A swap")
+                     : i + 1 < d.piece->n_counts ? ","
+                                                 : ", and",
+                     count_text(&d, i), i + 1 < d.piece->n_counts ? "" : ". ");
     return print(&d, "%s%s", text, facilities_text(&d, IN_BEST));
 }
 

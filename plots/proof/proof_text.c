@@ -6,6 +6,7 @@
 #include "base/escape.h"
 #include "base/words.h"
 #include "plots/proof/piece_text.h"
+#include "plots/proof/setting_text.h"
 
 #define print(w, ...) lg_manuscript_print(&(w)->manuscript, __VA_ARGS__)
 
@@ -40,85 +41,14 @@ region_text(writer *w, const lg_region *region, const lg_region *known)
     return *math ? lg_manuscript_math(&w->manuscript, math) : "";
 }
 
-static bool
-is_one(lg_fn f)
-{
-    return lg_fn_is_zero(lg_fn_plus(f, -1));
-}
-
-/* A setting as one formula for all cases, or NULL. */
-static lg_fn
-common_setting(const lg_family_proof *proof, lg_setting setting)
-{
-    lg_fn value =
-        proof->cases[proof->n_cases - 1]->classes.numbers[setting].value;
-
-    for (size_t i = 0; value && i < proof->n_cases; i++) {
-        const lg_family_case *c = proof->cases[i];
-        if (!lg_shown_defined(c->region, value) ||
-            lg_region_settle(c->region, value) !=
-                c->classes.numbers[setting].value)
-            value = NULL;
-    }
-    return value;
-}
-
-static const char *
-moves_text(writer *w)
-{
-    const lg_classes *classes = &w->proof->cases[0]->classes;
-    lg_fn size = common_setting(w->proof, LG_SET_SWAPS);
-    const char *kinds[3], *text = "";
-    size_t count = 0;
-
-    if (classes->moves & LG_MOVE_OPEN)
-        kinds[count++] = "single openings";
-    if (classes->moves & LG_MOVE_CLOSE)
-        kinds[count++] = "single closings";
-    if (classes->moves & LG_MOVE_SWAP)
-        kinds[count++] =
-            !size ? "its swaps"
-            : lg_groups_are_budgets(classes->problem)
-                ? print(w, "swaps of up to %s of each colour", formula(w, size))
-            : is_one(size)
-                ? "single swaps"
-                : print(w, "swaps of up to %s facilities", formula(w, size));
-    for (size_t i = 0; i < count; i++)
-        text = lg_manuscript_list(&w->manuscript, text, kinds[i], i, count);
-    return text;
-}
-
-/* As in "ufl under single swaps".  What differs from case to case is left to
- * the file. */
-static const char *
-setting_text(writer *w)
-{
-    const lg_classes *first = &w->proof->cases[0]->classes;
-    lg_fn beta = common_setting(w->proof, LG_SET_BETA);
-
-    for (size_t i = 0; i < w->proof->n_cases; i++) {
-        const lg_classes *other = &w->proof->cases[i]->classes;
-        if (!beta || other->problem != first->problem ||
-            other->norm != first->norm || other->moves != first->moves)
-            return "the problem that the family gives each member";
-    }
-    return print(
-        w, "%s%s under %s%s", first->problem->name,
-        first->norm == 1 ? "" : print(w, " with the norm %lu", first->norm),
-        moves_text(w),
-        is_one(beta)
-            ? ""
-            : print(w, ", judged with the opening costs multiplied by %s",
-                    formula(w, beta)));
-}
-
 const char *
 lg_proof_setting_text(lg_pool *pool, const lg_family_proof *proof)
 {
     writer w = { .proof = proof };
 
     lg_manuscript_open(&w.manuscript, NULL, false, proof->names, NULL);
-    const char *text = lg_escape_plain(pool, setting_text(&w));
+    const char *text =
+        lg_escape_plain(pool, lg_setting_text(&w.manuscript, proof));
     pool->failed |= lg_manuscript_close(&w.manuscript) != LG_OK;
     return text;
 }
@@ -166,7 +96,8 @@ write_theorem(writer *w)
               "%s the family %s, the solution %s is feasible, and %s is a "
               "local optimum of %s.",
               text, name(w, lg_member_text(&w->manuscript.pool, proof->member)),
-              name(w, "best"), name(w, "local"), setting_text(w));
+              name(w, "best"), name(w, "local"),
+              lg_setting_text(&w->manuscript, proof));
     if (!proof->n_ranges)
         text = print(w, "%s Moreover, %s.", text, costs_text(w, all));
     for (size_t i = 0; i < proof->n_ranges; i++)
@@ -183,33 +114,6 @@ write_theorem(writer *w)
     lg_manuscript_paragraph(&w->manuscript, "Theorem", text);
 }
 
-/* What "change" means, if it is not simply that of the cost. */
-static const char *
-change_text(writer *w)
-{
-    const lg_classes *classes = &w->c->classes;
-    lg_fn beta = classes->numbers[LG_SET_BETA].value;
-    const char *text = "";
-
-    if (!w->c->formulas.cost)
-        return print(
-            w,
-            " Here %s costs infinity, so only a move that serves every "
-            "client improves it. The change is that in the number of "
-            "unserved clients, and may fall to %s.",
-            name(w, "local"), formula(w, lg_fn_neg(w->c->margin)));
-    if (classes->norm != 1)
-        text = print(w,
-                     " Moves are judged by the weighted sum of the distances "
-                     "to the power %lu.",
-                     classes->norm);
-    if (!is_one(beta))
-        text = print(
-            w, "%s Moves are judged with the opening costs multiplied by %s.",
-            text, formula(w, beta));
-    return text;
-}
-
 static void
 write_pieces(writer *w, const char *label)
 {
@@ -223,7 +127,7 @@ write_pieces(writer *w, const char *label)
               c->classes.n_intervals && c == w->proof->cases[0]
                   ? " A prime marks another value of an index."
                   : "",
-              change_text(w));
+              lg_case_rules_text(&w->manuscript, c));
 
     lg_manuscript_paragraph(&w->manuscript, label, text);
     for (size_t p = 0; p < c->n_pieces; p++) {
@@ -280,43 +184,76 @@ add_leaves(writer *w, size_t *piece, const lg_cut_tree *node,
     }
 }
 
-/* Of many parts with prices, one is shown for each slack. */
+/* Of many parts with a slack, one is shown for each slack.  The closing bounds
+ * give none to a part that only opens. */
 static void
-add_parts(writer *w, size_t piece, const lg_move_parts *parts, bool priced)
+add_parts(writer *w, const lg_moves_proof *moves, size_t piece, bool with_slack)
 {
+    const lg_move_parts *parts = &moves->pieces[piece].parts;
+    const bool bounded = with_slack && moves->kind == LG_KIND_ANY;
     lg_index slacks = { 0 };
     size_t unnamed = piece;
 
     for (size_t i = 0; i < parts->count; i++) {
-        const lg_move_part *p = &parts->at[i];
-        lg_fn slack = priced ? lg_case_listed_slack(w->c, p) : NULL;
+        const struct lg_placed_part placed = { piece, &parts->at[i] };
+        const lg_move_part *p = placed.part;
+        if (bounded && !lg_signature_total(w->c, p->signature, false))
+            continue;
+        lg_fn slack = bounded      ? lg_case_bound_slack(w->c, placed)
+                      : with_slack ? lg_case_listed_slack(w->c, p)
+                                   : NULL;
         const size_t known = slacks.count;
-        if (!priced || parts->count <= MOST_ROWS ||
+        if (!with_slack || parts->count <= MOST_ROWS ||
             lg_index_add(&slacks, &slack, sizeof(lg_fn)) >= known)
             add_row(w, &unnamed, w->c->region,
-                    lg_part_text(&w->manuscript, w->c,
-                                 (struct lg_placed_part){ piece, p }),
-                    p->change, slack);
+                    lg_part_text(&w->manuscript, w->c, placed), p->change,
+                    slack);
     }
     lg_index_clear(&slacks);
 }
 
+static void
+write_parts(writer *w, const lg_moves_proof *moves, const char *heading,
+            bool with_slack)
+{
+    start_table(w, heading, with_slack);
+    for (size_t p = 0; p < w->c->n_pieces; p++) {
+        const lg_piece_proof *proof = &moves->pieces[p];
+        size_t unnamed = p;
+        lg_family_proof_name_counts(w->names, &w->manuscript.pool, w->proof,
+                                    w->c, p);
+        if (proof->listed)
+            add_parts(w, moves, p, with_slack);
+        else
+            add_leaves(w, &unnamed, proof->tree, proof->tree->region);
+    }
+    lg_manuscript_end_table(&w->manuscript);
+}
+
 typedef struct {
-    size_t singles, swaps, most;        /* the last in one piece */
+    size_t parts, most;                 /* the latter in one piece */
     const char *omission, *confinement; /* sentences, or empty */
 } census;
 
+static bool
+omits_parts(const lg_family_case *c, size_t piece)
+{
+    return c->singles.pieces[piece].parts.only_least ||
+           c->swaps.pieces[piece].parts.only_least ||
+           c->any.pieces[piece].parts.only_least ||
+           c->any.pieces[piece].openings.only_least;
+}
+
 static census
-count_parts(const lg_family_case *c)
+count_parts(const lg_family_case *c, const lg_moves_proof *moves)
 {
     census n = { .omission = "", .confinement = "" };
 
-    for (const lg_piece_proof *p = c->proofs; p < c->proofs + c->n_pieces;
-         p++) {
-        n.singles += p->singles.count;
-        n.swaps += p->swaps.count;
-        n.most = p->swaps.count > n.most ? p->swaps.count : n.most;
-        if (p->swaps.only_least || p->singles.only_least)
+    for (size_t p = 0; p < c->n_pieces; p++) {
+        const size_t count = moves->pieces[p].parts.count;
+        n.parts += count;
+        n.most = count > n.most ? count : n.most;
+        if (omits_parts(c, p))
             n.omission = " Of those that close and open as many in each group, "
                          "only the cheapest are shown.";
     }
@@ -329,21 +266,16 @@ count_parts(const lg_family_case *c)
 }
 
 static void
-write_singles(writer *w, const census *n)
+write_singles(writer *w)
 {
-    if (!(w->c->classes.moves & (LG_MOVE_OPEN | LG_MOVE_CLOSE)))
-        return;
+    const census n = count_parts(w->c, &w->c->singles);
+
     lg_manuscript_paragraph(
         &w->manuscript, NULL,
-        n->singles
-            ? print(w, "These are the moves of one facility.%s", n->omission)
-            : "No move of one facility is legal.");
-    if (!n->singles)
-        return;
-    start_table(w, "move", false);
-    for (size_t p = 0; p < w->c->n_pieces; p++)
-        add_parts(w, p, &w->c->proofs[p].singles, false);
-    lg_manuscript_end_table(&w->manuscript);
+        n.parts ? print(w, "These are the moves of one facility.%s", n.omission)
+                : "No move of one facility is legal.");
+    if (n.parts)
+        write_parts(w, &w->c->singles, "move", false);
 }
 
 static const char *
@@ -373,110 +305,207 @@ balance_text(writer *w)
 {
     const lg_classes *classes = &w->c->classes;
     const bool budgets = lg_groups_are_budgets(classes->problem);
+    lg_fn total = budgets ? lg_case_swaps_total(w->c) : NULL;
 
-    return print(w, "A swap closes as many%s as it opens, at most %s, %s.",
-                 budgets ? " of each colour" : "",
-                 formula(w, lg_case_swap_size(w->c)),
-                 budgets || !classes->n_fixed
-                     ? "so its charges add up to 0"
-                     : "and only a group with the highest price can lose "
-                       "facilities, so its charges add up to at least 0");
+    return print(
+        w, "A swap closes as many%s as it opens, at most %s%s, %s.",
+        budgets ? " of each colour" : "", formula(w, lg_case_swap_size(w->c)),
+        total ? print(w, " of each and %s in all", formula(w, total)) : "",
+        budgets || !classes->n_fixed ? "so its charges add up to 0"
+        : classes->variants & LG_MAXIMA
+            ? "and no group that can lose facilities is cheaper than "
+              "one that can gain them, so its charges add up to at "
+              "least 0"
+            : "and only a group with the highest price can lose "
+              "facilities, so its charges add up to at least 0");
+}
+
+static const char *
+shortening_text(writer *w, const census *n)
+{
+    return print(w, "%s%s", n->omission,
+                 n->most > MOST_ROWS ? " One part is shown for each slack."
+                                     : "");
 }
 
 static void
-write_prices(writer *w, const census *n)
+write_prices(writer *w)
 {
-    const lg_family_case *c = w->c;
+    const census n = count_parts(w->c, &w->c->swaps);
 
     lg_manuscript_paragraph(
         &w->manuscript, NULL,
         print(w,
               "Give %s. In each piece, charge a swap the price of what it "
-              "closes, "
-              "less that of what it opens. %s So it is enough that the slack, "
-              "which is the change less the charge, is never negative.%s%s%s",
-              prices_text(w), balance_text(w), n->confinement, n->omission,
-              n->most > MOST_ROWS ? " One part is shown for each slack." : ""));
-    start_table(w, "swap", true);
-    for (size_t p = 0; p < c->n_pieces; p++) {
-        const lg_piece_proof *proof = &c->proofs[p];
-        size_t unnamed = p;
-        lg_family_proof_name_counts(w->names, &w->manuscript.pool, w->proof, c,
-                                    p);
-        if (proof->listed)
-            add_parts(w, p, &proof->swaps, true);
-        else
-            add_leaves(w, &unnamed, proof->tree, proof->tree->region);
+              "closes, less that of what it opens. %s So it is enough that the "
+              "slack, which is the change less the charge, is never "
+              "negative.%s%s",
+              prices_text(w), balance_text(w), n.confinement,
+              shortening_text(w, &n)));
+    write_parts(w, &w->c->swaps, "swap", true);
+}
+
+static void
+write_bounds_table(writer *w)
+{
+    lg_table *table = &w->manuscript.table;
+
+    lg_table_columns(table, "piece,if it only closes,if it opens");
+    for (size_t p = 0; p < w->c->n_pieces; p++) {
+        const lg_piece_proof *proof = &w->c->any.pieces[p];
+        lg_table_text(table, w->c->n_pieces > 1 ? print(w, "%zu", p + 1) : "");
+        lg_table_text(table, formula(w, proof->closing));
+        lg_table_text(table, formula(w, proof->opening));
     }
     lg_manuscript_end_table(&w->manuscript);
 }
 
 static void
-write_least(writer *w, const char *start)
+write_openings(writer *w)
 {
     const lg_family_case *c = w->c;
+    lg_fn k = c->classes.numbers[LG_SET_K].value;
+    size_t count = 0;
+
+    for (size_t p = 0; p < c->n_pieces; p++)
+        count += c->any.pieces[p].openings.count;
+    if (!count)
+        return;
+    lg_manuscript_paragraph(
+        &w->manuscript, NULL,
+        k && lg_shown_at_most(c->region, k, c->classes.n_local)
+            ? "No more facilities may be open, so a part that only opens needs "
+              "another copy to close one. It meets its bound once that of "
+              "any such copy, if positive, is added to its change."
+            : "The parts that only open meet their bounds too.");
+    start_table(w, "part", false);
+    for (size_t p = 0; p < c->n_pieces; p++) {
+        const lg_move_parts *parts = &c->any.pieces[p].openings;
+        for (size_t i = 0, unnamed = p; i < parts->count; i++)
+            add_row(w, &unnamed, c->region,
+                    lg_part_text(&w->manuscript, c,
+                                 (struct lg_placed_part){ p, &parts->at[i] }),
+                    parts->at[i].change, NULL);
+    }
+    lg_manuscript_end_table(&w->manuscript);
+}
+
+static void
+write_closing_bounds(writer *w)
+{
+    const census n = count_parts(w->c, &w->c->any);
+
+    lg_manuscript_paragraph(
+        &w->manuscript, NULL,
+        "A move that opens one facility and closes others opens in one copy of "
+        "a piece, and only closes elsewhere. Bound the change of a part from "
+        "below as follows, so that the one that opens makes up for all that "
+        "the other copies can gain.");
+    write_bounds_table(w);
+    lg_manuscript_paragraph(
+        &w->manuscript, NULL,
+        print(w,
+              "The slack of a part is its change less its bound. It is not "
+              "negative in any part that closes something.%s",
+              shortening_text(w, &n)));
+    write_parts(w, &w->c->any, "part", true);
+    write_openings(w);
+}
+
+/* One of these moves, and several. */
+static const char *
+kind_text(const lg_moves_proof *moves, bool plural)
+{
+    if (moves->kind == LG_KIND_SWAP)
+        return plural ? "swaps" : "swap";
+    return plural ? "moves that open one facility"
+                  : "move that opens one facility";
+}
+
+static const char *
+heading_of(const lg_moves_proof *moves)
+{
+    return moves->kind == LG_KIND_SWAP ? "swap" : "move";
+}
+
+static void
+write_least(writer *w, const lg_moves_proof *moves, const char *start)
+{
+    const lg_family_move *end = moves->least + moves->n_least;
     size_t unnamed = LG_NONE;
 
     lg_manuscript_paragraph(
         &w->manuscript, NULL,
         print(w, "%s %s", start,
-              c->n_least
+              moves->n_least
                   ? "shows that each is at least as costly as one of these."
                   : "shows that none has a finite cost."));
-    if (!c->n_least)
+    if (!moves->n_least)
         return;
-    start_table(w, "swap", false);
-    for (const lg_family_move *m = c->least; m < c->least + c->n_least; m++) {
+    start_table(w, heading_of(moves), false);
+    for (const lg_family_move *m = moves->least; m < end; m++) {
         const char *text = "";
         for (size_t i = 0; i < m->count; i++)
             text = print(w, m->count > 1 ? "%s%s(%s)" : "%s%s%s", text,
                          i ? " and " : "",
-                         lg_part_text(&w->manuscript, c, m->at[i]));
-        add_row(w, &unnamed, c->region, text, m->change, NULL);
+                         lg_part_text(&w->manuscript, w->c, m->at[i]));
+        add_row(w, &unnamed, w->c->region, text, m->change, NULL);
     }
     lg_manuscript_end_table(&w->manuscript);
 }
 
 static void
-write_combinations(writer *w, const census *n)
+write_combinations(writer *w, const lg_moves_proof *moves)
 {
-    const lg_family_case *c = w->c;
-    const bool alone = c->n_pieces == 1 && c->pieces->alone;
+    const census n = count_parts(w->c, moves);
+    const bool alone = w->c->n_pieces == 1 && w->c->pieces->alone;
+    const char *one = kind_text(moves, false), *many = kind_text(moves, true);
 
-    if (!n->swaps) {
-        lg_manuscript_paragraph(&w->manuscript, NULL, "No swap is legal.");
+    if (!n.parts) {
+        lg_manuscript_paragraph(&w->manuscript, NULL,
+                                print(w, "No %s is legal.", one));
         return;
     }
-    if (n->swaps > MOST_ROWS) {
-        write_least(w, "There are too many kinds of swap to print. Going "
-                       "through them by computer");
+    if (n.parts > MOST_ROWS) {
+        write_least(w, moves,
+                    print(w,
+                          "There are too many kinds of %s to print. Going "
+                          "through them by computer",
+                          one));
         return;
     }
     lg_manuscript_paragraph(
         &w->manuscript, NULL,
         print(w, "These are the %s.%s%s",
-              alone ? "swaps"
-                    : "parts that a swap can have in one copy of a piece",
-              n->confinement, n->omission));
-    start_table(w, alone ? "swap" : "part", false);
-    for (size_t p = 0; p < c->n_pieces; p++)
-        add_parts(w, p, &c->proofs[p].swaps, false);
-    lg_manuscript_end_table(&w->manuscript);
+              alone
+                  ? many
+                  : print(w, "parts that a %s can have in one copy of a piece",
+                          one),
+              n.confinement, n.omission));
+    write_parts(w, moves, alone ? heading_of(moves) : "part", false);
     if (!alone)
-        write_least(w, "Combining parts in different copies into legal swaps");
+        write_least(w, moves,
+                    print(w,
+                          "Combining parts in different copies into legal %s",
+                          many));
 }
 
 static void
 write_case(writer *w, const char *label)
 {
-    const census n = count_parts(w->c);
+    const lg_family_case *c = w->c;
 
     write_pieces(w, label);
-    write_singles(w, &n);
-    if (w->c->prices)
-        write_prices(w, &n);
-    else if (w->c->classes.moves & LG_MOVE_SWAP)
-        write_combinations(w, &n);
+    if (c->classes.moves & (LG_MOVE_OPEN | LG_MOVE_CLOSE))
+        write_singles(w);
+    if (c->prices)
+        write_prices(w);
+    else if (c->classes.moves & LG_MOVE_SWAP)
+        write_combinations(w, &c->swaps);
+    if (c->bounded)
+        write_closing_bounds(w);
+    else if (c->classes.moves & LG_MOVE_OPEN_CLOSE_ANY)
+        write_combinations(w, &c->any);
     memcpy(w->names, w->proof->names, sizeof w->names);
 }
 
