@@ -10,7 +10,7 @@ check_LTLIBRARIES = tests/libsupport.la
 tests_libsupport_la_SOURCES = tests/support/support.h tests/support/main.c \
 	tests/support/coordinates.c tests/support/families.c \
 	tests/support/helpers.c tests/support/instances.c tests/support/oracle.c \
-	tests/support/variants.c
+	tests/support/variants.c tests/support/families.h
 # What a test program links, unless it says otherwise.
 LDADD = tests/libsupport.la libcore.la $(CHECK_LIBS)
 
@@ -115,7 +115,8 @@ EXTRA_DIST += tests/gaps/families/version-1 tests/gaps/sweep/version-1
 check_PROGRAMS += tests/test-prove
 tests_test_prove_SOURCES = tests/gaps/prove/suite.c tests/gaps/prove/suite.h \
 	tests/gaps/prove/command.c tests/gaps/prove/random.c \
-	tests/gaps/prove/regions.c tests/gaps/prove/written.c
+	tests/gaps/prove/regions.c tests/gaps/prove/written.c \
+	tests/gaps/prove/variants.c
 
 check_PROGRAMS += tests/test-hunt
 tests_test_hunt_SOURCES = tests/gaps/hunt/suite.c tests/gaps/hunt/suite.h \

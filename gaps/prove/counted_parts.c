@@ -1,7 +1,7 @@
 /* The parts of moves in a flat piece, with their counts as variables. */
 #include "gaps/prove/case.h"
 
-enum { MOST_TOGGLES = 4 * LG_MAX_COUNTS, MOST_GUESSES = 6 };
+enum { MOST_TOGGLES = 4 * LG_MAX_COUNTS, MOST_GUESSES = 6, FEW_VALUES = 4 };
 
 typedef struct {
     const lg_family_case *c;
@@ -303,6 +303,22 @@ lg_case_list_corners(lg_move_parts *parts, lg_attempt *attempt,
     return lg_case_visit_corners(c, attempt, kind, piece, list_corner, &list);
 }
 
+/* The weight of the outliers is compared with products of counts, which no
+ * bound decides.  It helps to fix the counts that have only a few values. */
+static lg_fn
+cut_few_values(const counter *k, const lg_region *region)
+{
+    for (size_t i = 0; i < k->piece->n_counts; i++) {
+        lg_fn low = lg_region_end(region, LG_MAIN_VARIABLES + i, false);
+        lg_fn high = lg_region_end(region, LG_MAIN_VARIABLES + i, true);
+        size_t width;
+        if (low && high && low != high &&
+            lg_fn_small(&width, lg_fn_sub(high, low), FEW_VALUES - 1))
+            return lg_fn_sub(k->values[i], high);
+    }
+    return NULL;
+}
+
 /* Cuts first where the bound on the change is in doubt, and then a few more
  * times where the slack suggests.  Leaves `tree` NULL if that is not enough. */
 static lg_status
@@ -322,8 +338,10 @@ grow(lg_cut_tree **tree, counter k, const lg_region *region, lg_fn charge,
     if (node.change)
         node.slack = lg_region_settle(region, lg_fn_sub(node.change, charge));
     if (node.slack && !lg_shown_non_negative(region, node.slack)) {
-        node.cut =
-            attempt->doubt ? lg_region_cut(region, attempt->doubt) : NULL;
+        if (k.c->classes.variants & LG_OUTLIERS)
+            node.cut = cut_few_values(&k, region);
+        if (!node.cut && attempt->doubt)
+            node.cut = lg_region_cut(region, attempt->doubt);
         if (!node.cut && guesses--)
             node.cut = lg_region_cut(region, node.slack);
         if (node.cut)

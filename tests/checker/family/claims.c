@@ -95,6 +95,10 @@ static const struct {
     { WITH("let b = 1/l\nbeta b"), NULL, "gap >= 3", false },
     { WITH("let b = 1/l\nbeta b"), NULL, "gap >= 2", true },
     { WITH("swaps l"), NULL, "gap >= 3", false },
+    { WITH("swaps-total p"), NULL, "gap >= 3", true },
+    { WITH("swaps-total l"), NULL, "gap >= 3", false },
+    { WITH("potential 2,p"), NULL, "gap >= 3", true },
+    { WITH("potential 2,l"), NULL, "gap >= 3", false },
     { WITH("require l > 0"), NULL, "gap >= 3", true },
     { WITH("require l <= 9"), "split l >= 10\n" CASE "outside\n", "gap >= 3",
       false },
@@ -166,6 +170,40 @@ START_TEST(the_theorem_is_stated)
 }
 END_TEST
 
+static const struct {
+    const char *sample, *line, *conclusion, *key, *value;
+} variants[] = {
+    { "outliers", "family: k-median with outliers of weight p*(p+1), norm 1",
+      "optimum with outliers of weight p*(p+1);", "outliers", "p*(p+1)" },
+    { "total-chain", "of each colour, closing at most l-1 in all\n",
+      "optimum with swaps-total l-1;", "swaps_total", "l-1" },
+    { "potential", "; judged by the potential 3,1/5,1/7\n",
+      "optimum with the potential 3,1/5,1/7;", "potential", "3,1/5,1/7" },
+    { "open-close-any", "\nmoves: open-close-any\n",
+      "optimum with the moves open-close-any;", "moves", "open-close-any" },
+    { "period", "fair-median with penalties and maxima and the period 2*n+5,",
+      "optimum with penalties and maxima and the period", "period", "2*n+5" },
+    { "period", "the locality gap of fair-median with penalties and maxima, ",
+      "with penalties", "penalties", NULL },
+    { "period", "\nmoves: swap of up to 1\n", "and maxima", "maxima", NULL },
+};
+
+START_TEST(the_theorem_names_its_variants)
+{
+    test_write("c", sample(text_of("families/%s", variants[_i].sample)));
+    const json_t *json = test_json(test_run("locgap-check c --json"));
+    const json_t *family = json_object_get(json, "family");
+    ck_contains(test_run("locgap-check c --claim 'gap >= 1'").out,
+                variants[_i].line);
+    ck_contains(test_string(json, "conclusion"), variants[_i].conclusion);
+    if (variants[_i].value)
+        ck_assert_str_eq(test_string(family, variants[_i].key),
+                         variants[_i].value);
+    else
+        ck_assert(json_is_true(json_object_get(family, variants[_i].key)));
+}
+END_TEST
+
 void
 register_claims(Suite *suite)
 {
@@ -173,4 +211,5 @@ register_claims(Suite *suite)
     tcase_add_loop_test(tc, formulas_are_exact, 0, COUNT(formulas));
     tcase_add_loop_test(tc, claims_hold_in_every_member, 0, COUNT(claims));
     tcase_add_test(tc, the_theorem_is_stated);
+    tcase_add_loop_test(tc, the_theorem_names_its_variants, 0, COUNT(variants));
 }

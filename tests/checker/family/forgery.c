@@ -1,6 +1,8 @@
 /* Forged certificates.  Whatever the checker still accepts must be true. */
 #include "tests/checker/family/shared.h"
 
+#include "tests/support/families.h"
+
 enum { BATCHES = 4, BATCH = 28 };
 
 static bool
@@ -43,8 +45,10 @@ after_subtree(const char *line)
                              starts(line, "prices") || starts(line, "price") ||
                              starts(line, "count");)
         line = after(line);
-    while (is_case && starts(line, "piece"))
-        line = after_subtree(line);
+    while (is_case &&
+           (starts(line, "piece") || starts(line, "open-close-any") ||
+            starts(line, "closing")))
+        line = starts(line, "piece") ? after_subtree(line) : after(line);
     return is_case ? line : after_subtree(line);
 }
 
@@ -180,20 +184,84 @@ altered(lg_random *random, const char *text)
     }
 }
 
+/* Where a variant is stated, up to the end of its word or line; or NULL. */
+static const char *
+random_variant(lg_random *random, const char **end, const char *text)
+{
+    static const char *const marks[] = {
+        "\npenalty ",     "\noutliers ", "\npotential ",
+        "\nswaps-total ", "\nperiod ",   "\nmoves ",
+        "\nclosing ",     " penalty=",   ".."
+    };
+    const char *chosen = NULL;
+    size_t count = 0;
+    for (const char *at = text, *line = text; *at; at++) {
+        line = *at == '\n' ? at + 1 : line;
+        for (size_t n = 0; n < COUNT(marks) && !starts(line, "for"); n++)
+            if (!strncmp(at, marks[n], strlen(marks[n])) &&
+                !lg_random_below(random, ++count))
+                chosen = at;
+    }
+    if (chosen)
+        *end = chosen + 1 + strcspn(chosen + 1, *chosen == '\n' ? "\n" : " \n");
+    return chosen;
+}
+
+/* Adds, drops or alters the statement of a variant, or else anything. */
+static const char *
+altered_variant(lg_random *random, const char *text)
+{
+    static const char *const statements[] = {
+        "penalty 1",
+        "penalty 5/2",
+        "outliers 1/2",
+        "outliers 2",
+        "potential 3,1/5",
+        "potential 2,1,1",
+        "swaps-total 1",
+        "swaps-total 2",
+        "period 3",
+        "period 3,5",
+        "moves open-close-any",
+        "moves open-close-any,close,swap"
+    };
+    static const char *const changes[] = { "+1",   "-1", "*2", "/2",
+                                           "+1/2", "*0", "+9" };
+    const char *end = NULL, *at = random_variant(random, &end, text);
+    switch (lg_random_below(random, at ? 5 : 2)) {
+    case 0:
+        text = replaced(text, "\nclaims\n",
+                        text_of("\n%s\nclaims\n", ONE_OF(random, statements)));
+        return strstr(text, "\nopen-close-any ")
+                   ? text
+                   : replaced_everywhere(text, "\ncombine\n",
+                                         "\ncombine\nopen-close-any bounds\n");
+    case 1:
+        return altered(random, text);
+    case 2:
+        return spliced(text, at, end, "");
+    default:
+        return spliced(text, end, end, ONE_OF(random, changes));
+    }
+}
+
+typedef const char *alteration(lg_random *random, const char *text);
+
 typedef struct {
     size_t accepted, rejected;
 } outcomes;
 
 static void
-forge(outcomes *seen, lg_random *random, const char *honest, size_t rounds)
+forge(outcomes *seen, lg_random *random, const char *honest, size_t rounds,
+      alteration *alter)
 {
     const char *bare = without_formulas(honest);
     ck_true(honest);
     while (rounds--) {
         const char *start = lg_random_below(random, 3) ? bare : honest;
-        const char *text = altered(random, start);
+        const char *text = alter(random, start);
         if (!lg_random_below(random, 3))
-            text = altered(random, text);
+            text = alter(random, text);
         /* A larger swap size can ask for honest hours of work. */
         const int status = checker_run(text, strlen(text), 100000000);
         seen->rejected += status == REJECTED;
@@ -215,7 +283,7 @@ START_TEST(built_in_families_cannot_be_forged)
 {
     lg_random random = { (uint64_t)_i };
     outcomes seen = { 0 };
-    forge(&seen, &random, proved(built_in[_i]), 200);
+    forge(&seen, &random, proved(built_in[_i]), 200, altered);
     ck_assert_uint_ge(seen.accepted, 5);
     ck_assert_uint_ge(seen.rejected, 50);
 }
@@ -228,11 +296,46 @@ START_TEST(random_families_cannot_be_forged)
     for (unsigned n = 0; n < BATCH; n++) {
         const char *honest = proved_at_random((unsigned)_i * BATCH + n);
         if (honest)
-            forge(&seen, &random, honest, 20);
+            forge(&seen, &random, honest, 20, altered);
         test_release();
     }
     ck_assert_uint_ge(seen.accepted, 20);
     ck_assert_uint_ge(seen.rejected, 20);
+}
+END_TEST
+
+static const char *const samples[] = { "outliers",  "total-chain",
+                                       "potential", "open-close-any",
+                                       "period",    "ufl" };
+
+START_TEST(the_samples_variants_cannot_be_forged)
+{
+    lg_random random = { (uint64_t)_i };
+    outcomes seen = { 0 };
+    forge(&seen, &random, sample(text_of("families/%s", samples[_i])), 60,
+          altered_variant);
+    ck_assert_uint_ge(seen.accepted, 1);
+    ck_assert_uint_ge(seen.rejected, 5);
+}
+END_TEST
+
+START_TEST(random_variants_cannot_be_forged)
+{
+    lg_random random = { (uint64_t)_i };
+    outcomes seen = { 0 };
+    for (unsigned n = 0, n_proved = 0; n_proved < 5; n++) {
+        test_write("random.lgf",
+                   test_random_variant_family(
+                       100 * (unsigned)_i + n,
+                       test_variant_sets[_i % TEST_VARIANT_SETS], false));
+        const char *honest = proved("random.lgf");
+        if (honest)
+            forge(&seen, &random, honest, 12, altered_variant);
+        n_proved += honest != NULL;
+        test_release();
+    }
+    ck_assert_uint_ge(seen.accepted, 1);
+    ck_assert_uint_ge(seen.rejected, 1);
 }
 END_TEST
 
@@ -243,4 +346,8 @@ register_forgery(Suite *suite)
     tcase_add_loop_test(tc, built_in_families_cannot_be_forged, 0,
                         COUNT(built_in));
     tcase_add_loop_test(tc, random_families_cannot_be_forged, 0, BATCHES);
+    tc = test_case(suite, "forged variants");
+    tcase_add_loop_test(tc, the_samples_variants_cannot_be_forged, 0,
+                        COUNT(samples));
+    tcase_add_loop_test(tc, random_variants_cannot_be_forged, 0, TEST_VARIANTS);
 }

@@ -57,6 +57,11 @@ static const edit harmless[] = {
     { "hub group=g cost=1", "hub COST = 1 Group= g at = 1 , n", NULL },
     { ADD("moves open close swap"), NULL },
     { ADD("moves swap swap swap swap"), NULL },
+    { ADD("moves Open-Close-Any"), NULL },
+    { ADD("Swaps-Total n\nPENALTY 2*n\noutliers 0"), NULL },
+    { ADD("potential 1 0 , 0"), NULL },
+    { "group g 1", "group g 2-1..n", NULL },
+    { WEIGHT("3 Penalty = 1"), NULL },
     { ADD("moves SWAP , open,,swap,"), NULL },
     { ADD("local hub , s[n],hub hub"), NULL },
     { ADD("edge x late 7\nnode late"), NULL },
@@ -126,6 +131,28 @@ static const edit faulty[] = {
     { ADD("digits 101"), "from 0 to 100" },
     { ADD("norm 0"), "from 1 to 1000" },
     { ADD("beta n-2"), "positive" },
+    { ADD("penalty 3-n"), "at least 0" },
+    { ADD("penalty inf"), "not defined" },
+    { ADD("penalty 9\npenalty 9"), "twice" },
+    { ADD("outliers 3-n"), "at least 0" },
+    { ADD("swaps-total n-2"), "positive" },
+    { ADD("swaps-total 5/2"), "whole" },
+    { ADD("potential 3"), "potential without 2 to 20" },
+    { ADD("potential 1,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0"),
+      "potential without 2 to 20" },
+    { ADD("potential 1,,0"), "not an expression" },
+    { ADD("potential 3/n,0"), "cap below 1" },
+    { ADD("potential 1 -1"), "negative share" },
+    { ADD("potential 1,0\npenalty 9"), "a potential and penalties" },
+    { ADD("potential 1,0\noutliers n-2"), "a potential and outliers" },
+    { ADD("period 4"), "has a period" },
+    { ADD("facility y penalty=1"), "has no 'penalty'" },
+    { WEIGHT("3 penalty=3-n"), "at least 0" },
+    { WEIGHT("3 penalty=1 penalty=1"), "twice" },
+    { "group g 1", "group g 1..n-2", "feasible" },
+    { "group g 1", "group g 1..3/2", "maximum is not shown to be whole" },
+    { "group g 1", "group g 1..", "not an expression" },
+    { RULES, "problem k-median\nk n+1\ngroup g 1..1", "has maxima" },
     { "swaps 2", "swaps 3/2", "whole" },
     { "swaps 2", "swaps 0", "positive" },
     { "k n+1", "k n + 1", "unexpected" },
@@ -215,6 +242,10 @@ static const edit unproved[] = {
     { ADD("for j in 3..n\nend"), "empty" },
     { ADD("if n > 2\nend"), "undecided" },
     { ADD("norm 3/2"), "whole constant" },
+    { ADD("swaps-total n-1"), "swaps-total" },
+    { WEIGHT("3 penalty=3/n"), "penalty is undecided" },
+    { ADD("outliers 6"), "outliers is undecided" },
+    { LOOP("client y[i] penalty=i"), "not plain" },
     { ADD("for j in 1..10^9\nlet z = j\nend"), "limit" },
 };
 
@@ -310,6 +341,31 @@ START_TEST(a_table_has_each_entry_once)
 }
 END_TEST
 
+START_TEST(variants_need_their_problem_and_their_distances)
+{
+    static const edit edits[] = {
+        { "k 1", "k 1\nproblem k-center\nnorm 1\npenalty 9", "has penalties" },
+        { "period 3", "period 3,3", "has a period" },
+        { "period 3", "period 0", "period that is not positive" },
+        { "period 3", "period 3\nmetric great-circle", "rounded" },
+        { "period 3", "period 4", "formula" },
+        { "period 3", "", "formula" },
+    };
+    const char *text =
+        wrapped("locgap-family 1\nk 1\nperiod 3\nfacility f at=-3\n"
+                "client c at=11\nlocal f\nbest f\n",
+                "locally-optimal\ncost 1\n", "case\ncombine\n");
+    ck_true(text);
+    for (size_t n = 0; n < COUNT(edits); n++) {
+        size_t seen = 0;
+        const char *changed = replaced(text, edits[n].old, edits[n].with);
+        ck_status(changed, REJECTED);
+        ck_contains(checker_log, edits[n].message);
+        ck_assert(false_claim(changed, &seen));
+    }
+}
+END_TEST
+
 /* Without edges, these would be at distance 1, and `local` would cost 1. */
 START_TEST(coordinates_are_not_ignored)
 {
@@ -331,5 +387,6 @@ register_language(Suite *suite)
     tcase_add_test(tc, each_fault_of_a_proof_is_named);
     tcase_add_test(tc, depth_is_bounded);
     tcase_add_test(tc, a_table_has_each_entry_once);
+    tcase_add_test(tc, variants_need_their_problem_and_their_distances);
     tcase_add_test(tc, coordinates_are_not_ignored);
 }

@@ -22,6 +22,21 @@
 #define SPARE                                                                  \
     GAIN "problem fair-median;k n+1;group g 1;"                                \
          "for i in 1..n;facility s[i] group=g;local s[i];best s[i];end;"
+/* Opening o gains 1, if its group has room. */
+#define ROOM                                                                   \
+    ONE_OPEN "problem fair-median;k 2;group g 0..n-1;facility o group=g;"      \
+             "point t weight=9;client c;edge c t 1;edge c o 0;local t;best t;"
+#define ANY "moves open-close-any;"
+#define BOUNDS "combine;open-close-any bounds"
+/* Each t[i] is worth closing, and opening o costs 3/2. */
+#define SPARES                                                                 \
+    ANY "problem ufl;facility o cost=3/2;for i in 1..n;point s[i];"            \
+        "facility t[i] cost=1;local s[i] t[i];best s[i];end;"
+/* An o[i] gains 1 if it opens beside t[i]. */
+#define LEAVES                                                                 \
+    ANY "problem k-facility;for i in 1..n;point t[i] weight=9;"                \
+        "facility o[i];client c[i];edge c[i] t[i] 1;edge c[i] o[i] 0;local "   \
+        "t[i];best t[i];end;"
 
 static const struct {
     int least, true_at, false_at; /* values of n */
@@ -82,6 +97,55 @@ static const struct {
     { 1, 3, 2, "cost n;", "combine",
       ONE_OPEN "problem k-center;norm 1;k 1;"
                "client c;client d;edge c s n;edge d s 3;" },
+    /* So may whether a penalty is paid, who is an outlier, or the way round. */
+    { 1, 3, 4, "cost n;", "combine",
+      ONE_OPEN "k 1;client c penalty=3;edge c s n;" },
+    { 1, 3, 4, "cost n;", "combine",
+      ONE_OPEN "k 1;outliers 1;client c;client d;edge c s n;edge d s 3;" },
+    { 1, 3, 4, "cost 3-n;", "combine",
+      ONE_OPEN "k 1;outliers n;client c weight=3;edge c s 1;" },
+    { 1, 3, 4, "cost n;", "combine",
+      "k 1;period 6;facility s at=0;client c at=n;local s;best s;" },
+    /* A client with a penalty, or an outlier, may be left unserved. */
+    { 1, 1, 2, "", "combine",
+      GAIN ONE_OPEN "k 2;client x penalty=1/n;edge x s 0;" },
+    { 1, 2, 1, "", "combine",
+      GAIN ONE_OPEN "k 2;outliers 1;client x weight=n;edge x s 0;client e;edge "
+                    "e t 1;edge e o 0;" },
+    { 1, 2, 1, "", "combine",
+      ONE_OPEN
+      "k 1;outliers 1;point o weight=2;client x weight=n;edge x s 0;" },
+    /* A group may have room, or a larger total be allowed. */
+    { 1, 1, 2, "", "combine", ROOM },
+    { 1, 1, 2, "", "prices;price g 1", ROOM },
+    { 1, 1, 2, "", "combine",
+      ONE_OPEN "problem fair-median;k 3;for j in 1..2;group g[j] 0..n-1;"
+               "facility o[j] group=g[j];point t[j] weight=9;client c[j];"
+               "edge c[j] t[j] 1;edge c[j] o[j] 0;local t[j];best t[j];end;" },
+    { 1, 1, 2, "", "combine",
+      "problem red-blue;swaps-total n;group r 1;group b 1;facility s group=r;"
+      "facility t group=b;facility u group=r;facility v group=b;client "
+      "c;client d;"
+      "distance c s 1;distance c t inf;distance c u inf;distance c v 0;"
+      "distance d s inf;distance d t 1;distance d u 0;distance d v inf;"
+      "local s t;best s t;" },
+    /* The potential of `local` may lack a facility, or a path to one. */
+    { 1, 2, 1, "", "combine",
+      ONE_OPEN "k n+1;potential 9,1;facility o;client c;edge c o 2;"
+               "for i in 1..n;point t[i] weight=9;edge c t[i] 1;"
+               "local t[i];best t[i];end;" },
+    { 2, 3, 2, "", "combine",
+      ONE_OPEN "k n+2;potential 9,1,1;facility t;facility o;local t;best t;"
+               "for i in 1..n;client c[i];node x[i];facility u[i];"
+               "local u[i];best u[i];edge c[i] t 1;edge c[i] o 2;"
+               "for j in 1..n;if i != j;edge c[i] x[j] 1/2;edge x[i] u[j] 1/2;"
+               "end;end;end;" },
+    /* More copies may gain by closing; or k, or a cheap closing, makes room. */
+    { 1, 1, 2, "", BOUNDS ";closing t[1] -1", SPARES },
+    { 1, 1, 2, "", BOUNDS, SPARES },
+    { 1, 1, 2, "", BOUNDS ";closing t[1] 1", LEAVES "k 2*n-1;" },
+    { 1, 1, 2, "", BOUNDS ";closing t[1] 1;closing s 1/n",
+      LEAVES ONE_OPEN "k n+1;client x penalty=1/n;edge x s 0;" },
 };
 
 /* For all n from `least` on, or for that value alone. */
@@ -90,7 +154,9 @@ trap(size_t n, int least, bool alone)
 {
     const char *range = alone ? text_of("require n <= %d;", least) : "";
     const char *tree =
-        alone ? text_of("split n >= %d;case;combine;outside", least + 1)
+        alone ? text_of(
+                    "split n >= %d;case;combine;open-close-any combine;outside",
+                    least + 1)
               : text_of("case;%s", traps[n].method);
     return replaced_everywhere(
         wrapped(text_of("locgap-family 1;parameter n >= %d;%s%s", least, range,

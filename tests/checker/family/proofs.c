@@ -109,6 +109,11 @@ static const struct {
     { "hole", "l != 5" },
     { "table", "(4 cases)" },
     { "points", "the ratio to 'best' is 8/9\n" },
+    { "outliers", "'local' costs 2*p*m*(p+1)\n" },
+    { "total-chain", "tends to inf\n" },
+    { "potential", "'local' costs n+1\n" },
+    { "open-close-any", "tends to 5\n" },
+    { "period", "'local' costs 8\n" },
 };
 
 START_TEST(version_1_is_still_accepted)

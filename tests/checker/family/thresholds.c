@@ -4,6 +4,8 @@
  * range of sizes it must accept no smaller t. */
 #include "tests/checker/family/shared.h"
 
+#include "model/variants.h"
+
 enum { LARGEST = 4, NEVER = 1 << 14 };
 
 /* Indices i and k run from 1 to n, and j from 1 to n + 1.  The facilities come
@@ -23,6 +25,7 @@ typedef struct {
     lg_random random;
     const char *text;
     size_t problem, swaps;
+    unsigned variants;
     bool counted; /* it is one piece, whose facilities have at most one index */
     bool has[COUNT(sites)];
 } draft;
@@ -188,31 +191,70 @@ add_facilities(draft *d)
     for (size_t g = 0; g < 3; g++) {
         const bool spare =
             d->problem == FAIR_MEDIAN && counts[g][1] && one_in(d, 2);
+        const char *most = d->variants & LG_MAXIMA
+                               ? text_of("..%s+%d", counts[g], one_in(d, 3))
+                               : "";
         if (g < 2 || counts[g][1])
-            add_looped(d, text_of("group %s %s-%d",
+            add_looped(d, text_of("group %s %s-%d%s",
                                   g == 2 ? "G[i]"
                                   : g    ? "blue"
                                          : "red",
-                                  counts[g], spare));
+                                  counts[g], spare, most));
     }
     return total;
 }
 
+static size_t
+problem_for(unsigned seed, unsigned variants)
+{
+    if (variants & LG_MAXIMA)
+        return FAIR_MEDIAN;
+    if (variants & LG_OPEN_CLOSE_ANY)
+        return seed % 2 ? UFL : K_FACILITY;
+    if (variants & LG_SWAPS_TOTAL && seed % 2)
+        return RED_BLUE;
+    return variants & LG_PENALTIES ? seed % 5 : seed % 6;
+}
+
+/* A tree of counts goes up to the swap size, so that must bound all moves. */
+static void
+add_variants(draft *d)
+{
+    static const char *const outliers[] = { "1/2", "1", "n", "n-1", "2*n+1" };
+    static const char *const potentials[] = { "3,1/5", "2,1,1/2", "n,1",
+                                              "9,0,1,1" };
+    if (d->variants & LG_PENALTIES && one_in(d, 2))
+        add(d, "penalty %s\n", random_length(d));
+    if (d->variants & LG_OUTLIERS)
+        add(d, "outliers %s\n", ONE_OF(&d->random, outliers));
+    if (d->variants & LG_POTENTIAL)
+        add(d, "potential %s\n", ONE_OF(&d->random, potentials));
+    if (d->variants & LG_OPEN_CLOSE_ANY && d->counted)
+        add(d, "swaps-total %zu\n", d->swaps);
+    else if (d->variants & LG_SWAPS_TOTAL)
+        add(d, "swaps-total %zu\n", 1 + lg_random_below(&d->random, 3));
+}
+
 static draft
-random_family(unsigned seed, bool counted)
+random_family(unsigned seed, bool counted, unsigned variants)
 {
     static const char *const weights[] = { "1", "1", "2", "n", "n-1", "0" };
     static const char *const moves[] = { "swap", "open,close,swap",
                                          "close,swap", "open,swap",
                                          "open,close" };
-    draft d = { { seed }, .problem = seed % 6, .counted = counted };
+    draft d = { { seed },
+                .problem = problem_for(seed, variants),
+                .variants = variants,
+                .counted = counted };
+    const bool any = variants & LG_OPEN_CLOSE_ANY;
+    const bool flat = counted || (any && !(variants & LG_SWAPS_TOTAL));
     const bool table = !counted && one_in(&d, 5);
     d.text = text_of("%slocgap-family 1\nparameter n >= 1\nparameter t >= 0\n",
                      table ? "# A table.\n" : "");
     d.swaps = 1 + lg_random_below(&d.random, 2);
     for (int n = 0; n < 2; n++) {
-        const size_t pair = lg_random_below(
-            &d.random, (counted ? N_COUNTED : N_FACILITIES) / 2);
+        const size_t pair =
+            lg_random_below(&d.random, (flat ? N_COUNTED : N_FACILITIES) / 2);
         d.has[2 * pair] = d.has[2 * pair + 1] = true;
         d.has[N_FACILITIES + lg_random_below(&d.random, 5)] = true;
     }
@@ -220,8 +262,12 @@ random_family(unsigned seed, bool counted)
     for (size_t site = N_FACILITIES; site < COUNT(sites); site++)
         if (d.has[site]) {
             const char *weight = ONE_OF(&d.random, weights);
-            add_looped(
-                &d, text_of("client %s weight=%s", own_name(&d, site), weight));
+            const char *penalty =
+                variants & LG_PENALTIES && one_in(&d, 2)
+                    ? text_of(" penalty=%s", random_length(&d))
+                    : "";
+            add_looped(&d, text_of("client %s weight=%s%s", own_name(&d, site),
+                                   weight, penalty));
         }
     (table ? add_table : add_edges)(&d);
     add(&d, "problem %s\nswaps %zu\n", problem_names[d.problem], d.swaps);
@@ -229,8 +275,11 @@ random_family(unsigned seed, bool counted)
     add(&d, "beta %d\n", 1 + one_in(&d, 4));
     if (d.problem != UFL)
         add(&d, "k %s+%d\n", k, d.problem == K_FACILITY && one_in(&d, 2));
-    if (d.problem == UFL || d.problem == K_FACILITY)
+    if (any)
+        add(&d, "moves open-close-any%s\n", one_in(&d, 3) ? ",swap" : "");
+    else if (d.problem == UFL || d.problem == K_FACILITY)
         add(&d, "moves %s\n", ONE_OF(&d.random, moves));
+    add_variants(&d);
     return d;
 }
 
@@ -270,8 +319,8 @@ static const char *
 method(const draft *d, long n)
 {
     if (!d->counted)
-        return "combine\n";
-    const char *text = "prices\npiece\n";
+        return "combine\nopen-close-any combine\n";
+    const char *text = "piece\n";
     size_t count = 0;
     for (size_t site = 0; site < N_COUNTED; site += 2) {
         if (!d->has[site])
@@ -285,7 +334,10 @@ method(const draft *d, long n)
         if (*index && (n > 1 || *sites[site].indices == 'j'))
             text = text_of("%scount z%zu %s %s\n", text, count++, a, b);
     }
-    return text_of("%s%s", text, tree_of_counts(count, d->swaps));
+    text = text_of("%s%s", text, tree_of_counts(count, d->swaps));
+    if (d->variants & LG_OPEN_CLOSE_ANY)
+        text = text_of("%sopen-close-any bounds\n%s", text, text);
+    return text_of("prices\n%s", text);
 }
 
 /* For n from `first` to `last`. */
@@ -339,7 +391,7 @@ START_TEST(listed_parts_meet_the_threshold)
 {
     size_t n_accepted = 0;
     for (unsigned n = 0; n < BATCH; n++) {
-        const draft d = random_family((unsigned)_i * BATCH + n, false);
+        const draft d = random_family((unsigned)_i * BATCH + n, false, 0);
         n_accepted += compare(&d);
     }
     ck_assert_uint_gt(n_accepted, 0);
@@ -350,10 +402,22 @@ START_TEST(counted_parts_meet_the_threshold)
 {
     size_t n_accepted = 0;
     for (unsigned n = 0; n < BATCH; n++) {
-        const draft d = random_family((unsigned)_i * BATCH + n, true);
+        const draft d = random_family((unsigned)_i * BATCH + n, true, 0);
         n_accepted += compare(&d);
     }
     ck_assert_uint_gt(n_accepted, 0);
+}
+END_TEST
+
+/* These families have no coordinates, so they leave out the period. */
+START_TEST(variants_meet_the_threshold)
+{
+    const unsigned variants =
+        test_variant_sets[_i % TEST_VARIANT_SETS] & ~(unsigned)LG_WRAPAROUND;
+    for (unsigned n = 0; n < 4; n++) {
+        const draft d = random_family((unsigned)_i * 7 + n, n == 3, variants);
+        compare(&d);
+    }
 }
 END_TEST
 
@@ -363,4 +427,6 @@ register_thresholds(Suite *suite)
     TCase *tc = test_case(suite, "thresholds");
     tcase_add_loop_test(tc, listed_parts_meet_the_threshold, 0, 6);
     tcase_add_loop_test(tc, counted_parts_meet_the_threshold, 0, 2);
+    tcase_add_loop_test(test_case(suite, "variant thresholds"),
+                        variants_meet_the_threshold, 0, TEST_VARIANT_SETS);
 }

@@ -36,6 +36,19 @@ START_TEST(the_papers_families_are_proved)
 }
 END_TEST
 
+START_TEST(the_families_with_variants_are_proved)
+{
+    assert_proved("outliers", "m", "inf");
+    for (int p = 1; p <= 3; p++)
+        assert_proved(lg_pool_printf(&test_pool, "outliers p=%d", p), "m",
+                      "inf");
+    assert_proved("scaled-ufl beta=7/5", "1+10*(n-1)/(7*n)", "17/7");
+    assert_proved("total-chain l=5", "m", "inf");
+    ck_contains(test_run("locgap prove lattice d=2 p=1 n=4").out,
+                "ratio        25/4\n");
+}
+END_TEST
+
 START_TEST(towers_and_chains_are_proved)
 {
     const int c = _i;
@@ -77,6 +90,8 @@ static const struct {
     { TOP, "top 2*p*(l-p)+(l-p-9)/(l+p+9)*(2*p-l+20)/(l+20)", "", "p=1 l=11",
       NULL },
     { "chain", "swaps l-1", "swaps l", "l=4", "l=4 m=2", NULL },
+    { "total-chain", "total l-1", "total l", "l=4", "l=4 m=2", NULL },
+    { "outliers", "swaps p", "swaps p+1", "p=2", "p=2 m=2", NULL },
     { "red-blue", "  best o[j]", "  if l != 40\nbest o[j]\nend", "", "p=1 l=40",
       "'best' is infeasible" },
     { "k-median", "1..p+1", "1..p+1+(u-1)*(u-2)", "", "p=1 u=3",
@@ -228,6 +243,7 @@ test_command(Suite *suite)
     TCase *tests = test_case(suite, "command");
 
     tcase_add_test(tests, the_papers_families_are_proved);
+    tcase_add_test(tests, the_families_with_variants_are_proved);
     tcase_add_loop_test(tests, towers_and_chains_are_proved, 2, 9);
     tcase_add_loop_test(tests, false_families_are_refuted_at_their_least_member,
                         0, LG_COUNT(false_families));

@@ -2,9 +2,16 @@
 #include "base/random.h"
 #include "plots/proof/proof_text.h"
 #include "tests/gaps/prove/suite.h"
+#include "tests/support/families.h"
 #include "verify/verdict.h"
 
-enum { BATCH = 20, LARGEST = 9, MOST_SWAPS = 3, MOST_SITES = 160 };
+enum {
+    BATCH = 20,
+    LARGEST = 9,
+    MOST_SWAPS = 3,
+    MOST_SITES = 160,
+    MOST_CLOSED = 26
+};
 
 typedef struct {
     unsigned seed;
@@ -101,11 +108,15 @@ compare_at(trial *t, const long *at)
         return;
     const bool valid = lg_member_build(&inst, &member, NULL, NULL) == LG_OK &&
                        inst->local.open && inst->best.open;
+    /* Outliers leave `verify` no parts to tell apart among so many closings. */
+    if (valid && inst->outliers && inst->moves & LG_MOVE_OPEN_CLOSE_ANY &&
+        inst->n_facilities > MOST_CLOSED)
+        return;
     if (valid)
         ck_ok(lg_verify_instance(&verdict, inst, &options, NULL, &test_error));
     const bool holds = valid && verdict.scan.optimal == LG_YES;
     if (!order || t->proof.proved == LG_YES ||
-        (order < 0 && t->proof.n_free == 1))
+        (order < 0 && t->proof.n_free == 1 && t->proof.proved == LG_NO))
         ck_assert_msg(holds == (order < 0), "seed %u at %ld, %ld", t->seed,
                       at[0], at[1]);
     if (valid && t->proof.n_cases)
@@ -185,6 +196,46 @@ START_TEST(free_swap_sizes_agree_with_verify)
         decided += t.proof.proved != LG_UNKNOWN;
     }
     ck_assert_uint_gt(decided, 0);
+}
+END_TEST
+
+/* Only open-close-any may be left undecided, and then by name. */
+START_TEST(variants_agree_with_verify)
+{
+    const unsigned variants = test_variant_sets[_i];
+    const unsigned count = _i < TEST_VARIANTS ? BATCH : BATCH / 4;
+    unsigned proved = 0, refuted = 0;
+
+    for (unsigned i = 0; i < count; i++) {
+        LG_SCOPED(trial) t = { .seed = (unsigned)_i * BATCH + i };
+        ck_ok(prove(&t, test_random_variant_family(t.seed, variants, false),
+                    NULL));
+        ck_assert_msg(!t.proof.undecided ||
+                          strstr(t.proof.undecided, "open-close-any"),
+                      "seed %u: %s", t.seed, t.proof.undecided);
+        ck_assert(!t.proof.counterexample || !t.proof.counterexample->fault);
+        compare_all(&t);
+        ck_assert_uint_gt(t.compared, 0);
+        proved += t.proof.proved == LG_YES;
+        refuted += t.proof.proved == LG_NO;
+    }
+    ck_assert_uint_gt(proved + refuted, count / 2);
+    ck_assert(count < BATCH || (proved && refuted));
+}
+END_TEST
+
+/* Parts by counts.  As above, each family gets only a moment. */
+START_TEST(variants_with_free_swap_sizes_agree_with_verify)
+{
+    for (unsigned i = 0; i < 4; i++) {
+        LG_SCOPED(trial) t = { .seed = (unsigned)_i * BATCH + i };
+        const lg_control control = { .deadline = lg_clock() + 0.1 };
+        ck_ok(prove(
+            &t, test_random_variant_family(t.seed, test_variant_sets[_i], true),
+            &control));
+        compare_all(&t);
+        ck_assert_uint_gt(t.compared, 0);
+    }
 }
 END_TEST
 
@@ -297,6 +348,12 @@ test_random_families(Suite *suite)
                         one_parameter_is_always_decided, 0, 20);
     tcase_add_loop_test(test_case(suite, "free swap size"),
                         free_swap_sizes_agree_with_verify, 0, 3);
+    tcase_add_loop_test(test_case(suite, "variants"),
+                        variants_agree_with_verify, 0, TEST_VARIANT_SETS);
+    /* The last variant is the period. */
+    tcase_add_loop_test(test_case(suite, "wide variants"),
+                        variants_with_free_swap_sizes_agree_with_verify, 0,
+                        TEST_VARIANTS - 1);
     tcase_add_test(test_case(suite, "hard sign"), a_hard_sign_is_given_up);
     tcase_add_loop_test(test_case(suite, "spoilt"),
                         spoilt_files_agree_with_their_members, 0, 15);

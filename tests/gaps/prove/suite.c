@@ -25,4 +25,5 @@ test_register(Suite *suite)
     test_random_families(suite);
     test_command(suite);
     test_written_proofs(suite);
+    test_variant_proofs(suite);
 }

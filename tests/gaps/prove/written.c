@@ -15,6 +15,15 @@ typeset(const char *file)
     return result.out;
 }
 
+void
+test_typeset_all(void)
+{
+    test_run(
+        "{ sed '/^.begin{document}/q' p0.tex; for f in *.tex; do "
+        "sed '1,/^.begin{document}/d; $d' $f; done; tail -n 1 p0.tex; } >all");
+    typeset("./all");
+}
+
 /* The slacks of Samei and Solis-Oba's example, worked out in the manner of
  * docs/families.md. */
 START_TEST(slacks_are_factored)
@@ -113,10 +122,7 @@ START_TEST(proofs_of_all_kinds_compile)
         test_run("locgap prove r.lgf --proof r%u.tex", seed);
     }
     ck_assert_int_gt(strtol(test_run("ls *.tex | wc -l").out, NULL, 10), 15);
-    test_run(
-        "{ sed '/^.begin{document}/q' p0.tex; for f in *.tex; do "
-        "sed '1,/^.begin{document}/d; $d' $f; done; tail -n 1 p0.tex; } >all");
-    typeset("./all");
+    test_typeset_all();
 }
 END_TEST
 
