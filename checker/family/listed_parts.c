@@ -110,7 +110,9 @@ tally_kind(Part *part, View *view, const Tuple *kind)
     const Case *c = part->c;
     const Class *client = view->client;
     const int exists = has_values(c->region, kind, client, &part->values);
-    if (exists == NO)
+    /* Such a kind counts 0 wherever the part exists.  Elsewhere it still keeps
+     * the total weight right, which the outliers' threshold multiplies. */
+    if (exists == NO && !c->outliers.top)
         return;
     Source source = { .class = client };
     levels_after(source.kind, part, view, kind);

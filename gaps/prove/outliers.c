@@ -1,6 +1,4 @@
-/* What the clients pay once the outliers are dropped; Lemma 8.  A list of
- * `weights` has the clients' weight at each of the case's rates, and last that
- * of the unserved ones.  NULL stands for none. */
+/* What the clients pay once the outliers are dropped; Lemma 8. */
 #include "gaps/prove/case.h"
 
 static lg_fn
@@ -15,39 +13,50 @@ less(lg_fn spare, lg_fn weight)
     return weight ? lg_fn_sub(spare, weight) : spare;
 }
 
-/* The place of a rate among those of the case, or of the next greater one. */
+static const char which[] = "which clients are the outliers";
+
+/* The place of the case's rate that is shown to equal this one; otherwise that
+ * of infinity. */
 static size_t
 rank_of(const lg_family_case *c, lg_fn rate)
 {
-    size_t rank = 0;
-
-    while (rank < c->n_rates &&
-           !(rate && lg_shown_at_most(c->region, rate, c->rates[rank])))
-        rank++;
-    return rank;
+    for (size_t rank = 0; rate && rank < c->n_rates; rank++)
+        if (lg_shown_zero(c->region, lg_fn_sub(rate, c->rates[rank])))
+            return rank;
+    return c->n_rates;
 }
 
 /* Decides its order with each of the others. */
 static lg_status
 add_rate(lg_family_case *c, lg_attempt *attempt, lg_fn rate)
 {
-    lg_fn lesser;
+    size_t rank = c->n_rates;
 
-    if (!rate)
-        return LG_OK;
     LG_TRY(lg_attempt_spend(attempt, 1 + c->n_rates));
-    for (size_t i = 0; i < c->n_rates; i++)
-        LG_TRY(lg_attempt_lesser(&lesser, attempt, rate, c->rates[i], 0,
-                                 "which clients are the outliers"));
-    const size_t rank = rank_of(c, rate);
-    if (rank < c->n_rates && lg_shown_at_most(c->region, c->rates[rank], rate))
+    if (!rate || rank_of(c, rate) < c->n_rates)
         return LG_OK;
+    for (size_t i = c->n_rates; i--;) {
+        lg_fn lesser;
+        LG_TRY(
+            lg_attempt_lesser(&lesser, attempt, rate, c->rates[i], 0, which));
+        rank = lesser == rate ? i : rank;
+    }
     LG_TRY_MEMORY(
         LG_RESERVE(attempt->pool, c->rates, c->rate_room, c->n_rates + 1),
         attempt->err);
     for (size_t i = c->n_rates++; i > rank; i--)
         c->rates[i] = c->rates[i - 1];
     c->rates[rank] = rate;
+    return LG_OK;
+}
+
+static lg_status
+set_rank(size_t *rank, const lg_family_case *c, lg_attempt *attempt, lg_fn rate)
+{
+    *rank = rank_of(c, rate);
+    if (rate && *rank == c->n_rates)
+        return lg_attempt_stop(attempt, LG_OBSTACLE_OPEN, 0, NULL,
+                               "%s is not decided", which);
     return LG_OK;
 }
 
@@ -65,11 +74,11 @@ lg_case_rank_rates(lg_family_case *c, lg_attempt *attempt)
             LG_TRY(add_rate(c, attempt, client->orbits[client->near[i]].rate));
     }
     for (lg_client_class *client = piece->clients; client < end; client++) {
-        client->unserved_rank =
-            rank_of(c, piece->classes[client->of].whole->penalty);
+        LG_TRY(set_rank(&client->unserved_rank, c, attempt,
+                        piece->classes[client->of].whole->penalty));
         for (size_t i = 0; i < client->n_near; i++) {
             lg_orbit *orbit = &client->orbits[client->near[i]];
-            orbit->rank = rank_of(c, orbit->rate);
+            LG_TRY(set_rank(&orbit->rank, c, attempt, orbit->rate));
         }
     }
     return LG_OK;
@@ -97,8 +106,7 @@ lg_case_drop_outliers(lg_fn *paid, size_t *rank, lg_attempt *attempt,
     for (*rank = c->n_rates; *rank; --*rank) {
         bool all_dropped;
         spare = less(spare, weights[*rank]);
-        LG_TRY(lg_attempt_decide(&all_dropped, attempt, spare, 0,
-                                 "which clients are the outliers"));
+        LG_TRY(lg_attempt_decide(&all_dropped, attempt, spare, 0, which));
         if (!all_dropped)
             break;
     }

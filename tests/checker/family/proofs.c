@@ -76,6 +76,23 @@ START_TEST(only_a_side_that_never_runs_may_be_left_out)
 }
 END_TEST
 
+/* One case has n = 3 and 4, and a swap that needs 6 values of the index exists
+ * only at the second. */
+START_TEST(outliers_allow_for_parts_that_may_not_exist)
+{
+    test_write(
+        "pairs.lgf",
+        "locgap-family 1\nparameter n >= 3\nrequire n <= 4\nlet a = 2*n-1\n"
+        "k a^2\nswaps 2\noutliers 1/2\npenalty 1\nfor i in 1..a\nfor j in "
+        "1..a\n"
+        "facility s[i][j]\nfacility o[i][j]\nclient c[i][j]\nedge c[i][j] "
+        "s[i][j] 3\n"
+        "edge c[i][j] o[i][j] 3\nlocal s[i][j]\nbest o[i][j]\nend\nend\n");
+    ck_status(proved("pairs.lgf"), ACCEPTED);
+    ck_contains(checker_log, "(1 case)");
+}
+END_TEST
+
 /* The client is nearer to a than to b under l2 and linf, but not under l1. */
 START_TEST(coordinates_follow_their_metric)
 {
@@ -133,6 +150,7 @@ register_proofs(Suite *suite)
     tcase_add_test(tc, the_built_in_families_bound_their_gaps);
     tcase_add_loop_test(tc, proofs_of_random_families_are_accepted, 0, BATCHES);
     tcase_add_test(tc, only_a_side_that_never_runs_may_be_left_out);
+    tcase_add_test(tc, outliers_allow_for_parts_that_may_not_exist);
     tcase_add_test(tc, coordinates_follow_their_metric);
     tcase_add_loop_test(tc, version_1_is_still_accepted, 0, COUNT(samples));
 }
