@@ -26,6 +26,7 @@ checker_libchecker_a_SOURCES = \
 	checker/family/theorem.c checker/family/tuples.c \
 	checker/family/unfold.c checker/family/open_close_any.c \
 	checker/family/outliers.c checker/family/rates.c checker/family/variants.c \
+	checker/family/witnesses.c \
 	checker/bound/bound.h checker/bound/cells.c checker/bound/clients.c \
 	checker/bound/greatest_metric.c checker/bound/shapes.c \
 	checker/bound/statement.c

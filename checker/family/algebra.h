@@ -35,6 +35,8 @@ Polynomial poly_subtract(Polynomial a, Polynomial b);
 Polynomial poly_multiply(Polynomial a, Polynomial b);
 Polynomial poly_divide(Polynomial a, Polynomial b); /* NULL unless exact */
 Polynomial poly_substitute(Polynomial g, size_t variable, Polynomial value);
+/* `point` has a number for each variable of g. */
+void poly_value(mpq_t value, Polynomial g, const Polynomial *point);
 /* A positive multiple of g whose coefficients are whole and coprime. */
 Polynomial poly_primitive(Polynomial g);
 /* The same apart from the constant term, which is then rounded down. */
@@ -64,6 +66,8 @@ typedef struct {
     Polynomial fixed[MAX_VARIABLES];  /* the only value left, or NULL */
     size_t n_facts;
     size_t line; /* of its leaf, for messages */
+    size_t n_witnesses;
+    const Polynomial *witnesses; /* points, of MAX_VARIABLES numbers each */
 } Region;
 
 /* The points at which g >= 0 too.  NULL is a region that is empty. */
@@ -74,6 +78,12 @@ Polynomial constant_bound(const Region *region, size_t variable, int side);
 bool has_upper_bound(const Region *region, size_t variable);
 bool finds_point(const Region *region, size_t n_variables);
 _Noreturn void reject(const Region *region, size_t line, const char *message);
+
+/* witnesses.c */
+
+/* The same region, on which what is false is given up sooner. */
+const Region *region_with_witnesses(const Region *region);
+bool fails_at_a_witness(const Region *region, Polynomial g); /* g >= 0 does */
 
 /* signs.c */
 

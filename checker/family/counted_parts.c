@@ -288,7 +288,7 @@ check_leaf(void *context, Reader *r, const Region *region)
 {
     Counting *s = context;
     expect(r, "leaf");
-    s->region = region;
+    s->region = region = region_with_witnesses(region);
     Quotient *sums = PUSH(Quotient, N_SUMS(s->c));
     for (s->sum = 0; s->sum < N_SUMS(s->c); s->sum++)
         sums[s->sum] = add_clients(s, s->sum ? integer(0) : s->fixed_slack);

@@ -211,6 +211,22 @@ poly_substitute(Polynomial g, size_t variable, Polynomial value)
     return g;
 }
 
+void
+poly_value(mpq_t value, Polynomial g, const Polynomial *point)
+{
+    mpq_t product;
+    mpq_init(product);
+    mpq_set_ui(value, 0, 1);
+    for (const Term *term = g->terms; term < g->terms + g->count; term++) {
+        mpq_set(product, term->coefficient);
+        for (size_t v = 0; v < MAX_VARIABLES; v++)
+            for (size_t n = 0; n < POWER(term, v); n++)
+                mpq_mul(product, product, point[v]->terms->coefficient);
+        mpq_add(value, value, product);
+    }
+    mpq_clear(product);
+}
+
 static size_t
 last_variable_of(const Term *term)
 {

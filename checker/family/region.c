@@ -92,6 +92,7 @@ region_with(const Region *region, Polynomial g)
         return NULL;
     Region *narrower = PUSH(Region, 1);
     *narrower = *region;
+    narrower->n_witnesses = 0;
     return add_fact(narrower, g) ? fix_variables(narrower) : NULL;
 }
 

@@ -185,6 +185,8 @@ is_nonnegative(const Region *region, Polynomial g)
     const size_t v = poly_last_variable(g), height = stack_height();
     if (v == NONE)
         return mpq_sgn(poly_as_number(g)) >= 0;
+    if (fails_at_a_witness(region, g))
+        return false;
     const Coefficients c = { poly_degree(g, v), poly_coefficients(g, v) };
     const bool holds = holds_by_bounds(region, c, v);
     pop_to(height);

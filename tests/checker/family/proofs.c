@@ -93,6 +93,24 @@ START_TEST(outliers_allow_for_parts_that_may_not_exist)
 }
 END_TEST
 
+/* Its one piece has seven counts.  Trying all their bounds on each sign that is
+ * false would take minutes. */
+START_TEST(many_counts_are_checked_in_few_steps)
+{
+    test_write(
+        "counts.lgf",
+        "locgap-family 1\nparameter p >= 1\nparameter n >= 3\nk n+1\nswaps p\n"
+        "outliers 1/2\nfacility t\nfacility u\nlocal t\nbest u\nfor i in 1..n\n"
+        "facility s[i]\nfacility o[i]\nclient c[i]\nedge c[i] s[1] 1\n"
+        "edge c[i] o[1] 2\nlocal s[i]\nbest o[i]\nif i == 1\nedge s[i] o[i] "
+        "9\nend\nend\n");
+    const char *text = proved("counts.lgf");
+
+    ck_contains(text, "count y3 ");
+    ck_assert_int_eq(checker_run(text, strlen(text), 10000000), ACCEPTED);
+}
+END_TEST
+
 /* The client is nearer to a than to b under l2 and linf, but not under l1. */
 START_TEST(coordinates_follow_their_metric)
 {
@@ -150,7 +168,9 @@ register_proofs(Suite *suite)
     tcase_add_test(tc, the_built_in_families_bound_their_gaps);
     tcase_add_loop_test(tc, proofs_of_random_families_are_accepted, 0, BATCHES);
     tcase_add_test(tc, only_a_side_that_never_runs_may_be_left_out);
-    tcase_add_test(tc, outliers_allow_for_parts_that_may_not_exist);
     tcase_add_test(tc, coordinates_follow_their_metric);
     tcase_add_loop_test(tc, version_1_is_still_accepted, 0, COUNT(samples));
+    tc = test_case(suite, "proofs with outliers");
+    tcase_add_test(tc, outliers_allow_for_parts_that_may_not_exist);
+    tcase_add_test(tc, many_counts_are_checked_in_few_steps);
 }
