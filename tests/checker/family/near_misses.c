@@ -32,6 +32,10 @@
 #define SPARES                                                                 \
     ANY "problem ufl;facility o cost=3/2;for i in 1..n;point s[i];"            \
         "facility t[i] cost=1;local s[i] t[i];best s[i];end;"
+#define JOINED_SPARES                                                          \
+    "problem ufl;facility o cost=3/2;point s;local s;best s;"                  \
+    "for i in 1..n;facility t[i] cost=1;edge t[i] s 1;local t[i];end;"
+#define COUNTS "piece;count x s;count y t[1];leaf"
 /* An o[i] gains 1 if it opens beside t[i]. */
 #define LEAVES                                                                 \
     ANY "problem k-facility;for i in 1..n;point t[i] weight=9;"                \
@@ -106,6 +110,8 @@ static const struct {
       ONE_OPEN "k 1;outliers n;client c weight=3;edge c s 1;" },
     { 1, 3, 4, "cost n;", "combine",
       "k 1;period 6;facility s at=0;client c at=n;local s;best s;" },
+    { 3, 6, 7, "cost 6-n;", "combine",
+      "k 1;period 6;facility s at=0;client c at=n;local s;best s;" },
     /* A client with a penalty, or an outlier, may be left unserved. */
     { 1, 1, 2, "", "combine",
       GAIN ONE_OPEN "k 2;client x penalty=1/n;edge x s 0;" },
@@ -140,6 +146,23 @@ static const struct {
                "local u[i];best u[i];edge c[i] t 1;edge c[i] o 2;"
                "for j in 1..n;if i != j;edge c[i] x[j] 1/2;edge x[i] u[j] 1/2;"
                "end;end;end;" },
+    { 2, 3, 2, "", "combine",
+      ONE_OPEN "k n+2;potential 9,1,1;facility t;facility o;local t;best t;"
+               "for i in 1..n;client c[i];node y[i];facility u[i];"
+               "local u[i];best u[i];edge c[i] t 1;edge c[i] o 2;"
+               "for j in 1..n;if i != j;node x[i][j];node z[i][j];"
+               "edge x[i][j] c[i] 1/4;edge x[i][j] y[j] 1/4;"
+               "edge z[i][j] y[i] 1/4;edge z[i][j] u[j] 1/4;end;end;end;" },
+    /* Or it may reach its cap. */
+    { 1, 2, 3, "", "combine",
+      ONE_OPEN "k 3;potential 3,1;facility o;client c;point t weight=9;"
+               "point u weight=9;edge c o 2;edge c t 1;edge c u n;"
+               "local t u;best t u;" },
+    /* The closings of a counted piece need their bound, and a tree of their
+       own. */
+    { 1, 1, 2, "", BOUNDS ";" COUNTS, ANY JOINED_SPARES },
+    { 1, 1, 2, "", "prices;price -1;" COUNTS ";open-close-any bounds",
+      "moves swap,open-close-any;swaps-total 3;" JOINED_SPARES },
     /* More copies may gain by closing; or k, or a cheap closing, makes room. */
     { 1, 1, 2, "", BOUNDS ";closing t[1] -1", SPARES },
     { 1, 1, 2, "", BOUNDS, SPARES },

@@ -87,7 +87,7 @@ START_TEST(outliers_allow_for_parts_that_may_not_exist)
         "1..a\n"
         "facility s[i][j]\nfacility o[i][j]\nclient c[i][j]\nedge c[i][j] "
         "s[i][j] 3\n"
-        "edge c[i][j] o[i][j] 3\nlocal s[i][j]\nbest o[i][j]\nend\nend\n");
+        "edge c[i][j] o[j][i] 3\nlocal s[i][j]\nbest o[i][j]\nend\nend\n");
     ck_status(proved("pairs.lgf"), ACCEPTED);
     ck_contains(checker_log, "(1 case)");
 }
