@@ -155,9 +155,9 @@ static const struct {
                "edge z[i][j] y[i] 1/4;edge z[i][j] u[j] 1/4;end;end;end;" },
     /* Or it may reach its cap. */
     { 1, 2, 3, "", "combine",
-      ONE_OPEN "k 3;potential 3,1;facility o;client c;point t weight=9;"
-               "point u weight=9;edge c o 2;edge c t 1;edge c u n;"
-               "local t u;best t u;" },
+      ONE_OPEN "problem fair-median;k 3;potential 3,1;group g 2;facility o;"
+               "facility t group=g;facility u group=g;client c;edge c o 2;"
+               "edge c t 1;edge c u n;local t u;best t u;" },
     /* The closings of a counted piece need their bound, and a tree of their
        own. */
     { 1, 1, 2, "", BOUNDS ";" COUNTS, ANY JOINED_SPARES },
