@@ -76,6 +76,41 @@ START_TEST(only_a_side_that_never_runs_may_be_left_out)
 }
 END_TEST
 
+/* One case has n = 3 and 4, and a swap that needs 6 values of the index exists
+ * only at the second. */
+START_TEST(outliers_allow_for_parts_that_may_not_exist)
+{
+    test_write(
+        "pairs.lgf",
+        "locgap-family 1\nparameter n >= 3\nrequire n <= 4\nlet a = 2*n-1\n"
+        "k a^2\nswaps 2\noutliers 1/2\npenalty 1\nfor i in 1..a\nfor j in "
+        "1..a\n"
+        "facility s[i][j]\nfacility o[i][j]\nclient c[i][j]\nedge c[i][j] "
+        "s[i][j] 3\n"
+        "edge c[i][j] o[j][i] 3\nlocal s[i][j]\nbest o[i][j]\nend\nend\n");
+    ck_status(proved("pairs.lgf"), ACCEPTED);
+    ck_contains(checker_log, "(1 case)");
+}
+END_TEST
+
+/* Its one piece has seven counts.  Trying all their bounds on each sign that is
+ * false would take minutes. */
+START_TEST(many_counts_are_checked_in_few_steps)
+{
+    test_write(
+        "counts.lgf",
+        "locgap-family 1\nparameter p >= 1\nparameter n >= 3\nk n+1\nswaps p\n"
+        "outliers 1/2\nfacility t\nfacility u\nlocal t\nbest u\nfor i in 1..n\n"
+        "facility s[i]\nfacility o[i]\nclient c[i]\nedge c[i] s[1] 1\n"
+        "edge c[i] o[1] 2\nlocal s[i]\nbest o[i]\nif i == 1\nedge s[i] o[i] "
+        "9\nend\nend\n");
+    const char *text = proved("counts.lgf");
+
+    ck_contains(text, "count y3 ");
+    ck_assert_int_eq(checker_run(text, strlen(text), 10000000), ACCEPTED);
+}
+END_TEST
+
 /* The client is nearer to a than to b under l2 and linf, but not under l1. */
 START_TEST(coordinates_follow_their_metric)
 {
@@ -109,6 +144,11 @@ static const struct {
     { "hole", "l != 5" },
     { "table", "(4 cases)" },
     { "points", "the ratio to 'best' is 8/9\n" },
+    { "outliers", "'local' costs 2*p*m*(p+1)\n" },
+    { "total-chain", "tends to inf\n" },
+    { "potential", "'local' costs n+1\n" },
+    { "open-close-any", "tends to 5\n" },
+    { "period", "'local' costs 8\n" },
 };
 
 START_TEST(version_1_is_still_accepted)
@@ -130,4 +170,7 @@ register_proofs(Suite *suite)
     tcase_add_test(tc, only_a_side_that_never_runs_may_be_left_out);
     tcase_add_test(tc, coordinates_follow_their_metric);
     tcase_add_loop_test(tc, version_1_is_still_accepted, 0, COUNT(samples));
+    tc = test_case(suite, "proofs with outliers");
+    tcase_add_test(tc, outliers_allow_for_parts_that_may_not_exist);
+    tcase_add_test(tc, many_counts_are_checked_in_few_steps);
 }
