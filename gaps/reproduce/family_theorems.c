@@ -1,15 +1,23 @@
 /* The theorems that `reproduce` proves about whole families. */
 #include "base/output.h"
+#include "base/words.h"
 #include "gaps/reproduce/cases.h"
 
-/* A parameter that is named takes each value from `first` to `last`. */
+/* Where there is a `last`, the parameter that is `given` takes each value from
+ * `first` to that. */
 static const struct series {
-    const char *family, *parameter;
+    const char *family, *given;
     unsigned first, last;
 } plan[] = {
-    { .family = "red-blue" }, { "tower", "c", 3, 8 },
-    { "chain", "l", 2, 8 },   { .family = "k-median" },
-    { .family = "ufl" },      { .family = "k-facility" },
+    { .family = "red-blue" },
+    { "tower", "c", 3, 8 },
+    { "chain", "l", 2, 8 },
+    { .family = "k-median" },
+    { .family = "ufl" },
+    { .family = "k-facility" },
+    { "scaled-ufl", .given = "beta=7/5" },
+    { "total-chain", "l", 2, 5 },
+    { .family = "outliers" },
 };
 
 static lg_status
@@ -18,9 +26,9 @@ add_theorem(lg_cases *cases, const struct series *row, unsigned value,
 {
     lg_family_theorem *theorem = &cases->theorems[cases->n_theorems++];
     lg_pool *pool = &cases->pool;
-    const char *given =
-        row->parameter ? lg_pool_printf(pool, "%s=%u", row->parameter, value)
-                       : "";
+    const char *given = row->last
+                            ? lg_pool_printf(pool, "%s=%u", row->given, value)
+                            : lg_or_empty(row->given);
 
     lg_member_init(&theorem->member);
     LG_TRY_MEMORY(given, err);

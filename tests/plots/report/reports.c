@@ -23,7 +23,7 @@ START_TEST(report_is_whole_and_repeatable)
     const test_result result = test_run("locgap reproduce --quick --threads 1");
     ck_assert_msg(result.status == 0, "%s", result.err);
     ck_contains(result.out, "breaks, as expected");
-    ck_contains(result.out, "6 theorems are proved for all sizes.");
+    ck_contains(result.out, "9 theorems are proved for all sizes.");
     ck_contains(test_read("report/proofs/tower-c3.txt"), "tends to 7 + 2/p.");
     ck_contains(test_read("report/index.html"), "</h1>\n<h2 id=\"theorems\">");
     ck_contains(test_read("report/results.csv"),
