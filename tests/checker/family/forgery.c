@@ -325,9 +325,8 @@ START_TEST(random_variants_cannot_be_forged)
     outcomes seen = { 0 };
     for (unsigned n = 0, n_proved = 0; n_proved < 5; n++) {
         test_write("random.lgf",
-                   test_random_variant_family(
-                       100 * (unsigned)_i + n,
-                       test_variant_sets[_i % TEST_VARIANT_SETS], false));
+                   test_random_variant_family(100 * (unsigned)_i + n,
+                                              test_variant_sets[_i], false));
         const char *honest = proved("random.lgf");
         if (honest)
             forge(&seen, &random, honest, 12, altered_variant);

@@ -3,7 +3,7 @@
 
 #include "verify/verdict.h"
 
-enum { MOST_SITES = 150 };
+enum { MOST_SITES = 150, MOST_CLOSED = 26 };
 
 void
 test_register(Suite *suite)
@@ -79,6 +79,10 @@ truth_of(const lg_member *member)
         return (member_truth){ .fault = text_of("%s", test_error.message) };
     if (!inst->local.open || !inst->best.open)
         return (member_truth){ .fault = "a solution is missing or infeasible" };
+    /* Under outliers, `verify` may have to try every set of closings. */
+    if (inst->outliers && inst->moves & LG_MOVE_OPEN_CLOSE_ANY &&
+        !inst->swaps_total && inst->n_facilities > MOST_CLOSED)
+        return (member_truth){ 0 };
     ck_ok(lg_verify(&verdict, model, inst->local.open,
                     &(lg_verify_options){ .skip_optimum = true },
                     &(lg_control){ .threads = 1 }, &test_error));

@@ -18,7 +18,7 @@ const char *proved(const char *operands);
  * an end, or it gets a second parameter, or a value is given. */
 const char *proved_at_random(unsigned seed);
 
-/* What locgap finds in one member. */
+/* What locgap finds in one member.  All is NULL if that would take too long. */
 typedef struct {
     const char *fault; /* why it is not a valid local optimum, or NULL */
     const char *cost, *best, *ratio;

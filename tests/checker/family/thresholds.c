@@ -412,8 +412,7 @@ END_TEST
 /* These families have no coordinates, so they leave out the period. */
 START_TEST(variants_meet_the_threshold)
 {
-    const unsigned variants =
-        test_variant_sets[_i % TEST_VARIANT_SETS] & ~(unsigned)LG_WRAPAROUND;
+    const unsigned variants = test_variant_sets[_i] & ~(unsigned)LG_WRAPAROUND;
     for (unsigned n = 0; n < 4; n++) {
         const draft d = random_family((unsigned)_i * 7 + n, n == 3, variants);
         compare(&d);

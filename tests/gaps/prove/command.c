@@ -91,7 +91,7 @@ static const struct {
       NULL },
     { "chain", "swaps l-1", "swaps l", "l=4", "l=4 m=2", NULL },
     { "total-chain", "total l-1", "total l", "l=4", "l=4 m=2", NULL },
-    { "outliers", "swaps p", "swaps p+1", "p=2", "p=2 m=2", NULL },
+    { "outliers", "swaps p", "swaps p+1", "p=2", "p=2 m=3", NULL },
     { "red-blue", "  best o[j]", "  if l != 40\nbest o[j]\nend", "", "p=1 l=40",
       "'best' is infeasible" },
     { "k-median", "1..p+1", "1..p+1+(u-1)*(u-2)", "", "p=1 u=3",

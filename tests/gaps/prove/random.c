@@ -108,7 +108,7 @@ compare_at(trial *t, const long *at)
         return;
     const bool valid = lg_member_build(&inst, &member, NULL, NULL) == LG_OK &&
                        inst->local.open && inst->best.open;
-    /* Outliers leave `verify` no parts to tell apart among so many closings. */
+    /* Under outliers, `verify` may have to try every set of closings. */
     if (valid && inst->outliers && inst->moves & LG_MOVE_OPEN_CLOSE_ANY &&
         inst->n_facilities > MOST_CLOSED)
         return;
