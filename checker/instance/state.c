@@ -95,8 +95,8 @@ bound_gain(mpz_t gain, State *s, size_t facility)
         return;
     }
     mpz_neg(gain, costs->opening + facility); /* Lemma 14 */
-    for (const struct cell *c = column->cells;
-         c < column->cells + column->count; c++) {
+    for (size_t n = 0; n < column->count; n++) {
+        const struct cell *c = &column->cells[n];
         if (c->position > s->serving[c->client])
             continue;
         find_levels(s, c->client);

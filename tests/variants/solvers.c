@@ -9,12 +9,12 @@
 #include "solver/search/search.h"
 #include "verify/verdict.h"
 
-/* LOCGAP_SEEDS multiplies the number of instances, for a longer run by hand. */
+/* LOCGAP_SEEDS sets how many instances each verdict is compared on. */
 static unsigned
-seeds_for(unsigned count)
+count_seeds(void)
 {
-    const char *factor = getenv("LOCGAP_SEEDS");
-    return count * (factor ? (unsigned)strtoul(factor, NULL, 10) : 1);
+    const char *count = getenv("LOCGAP_SEEDS");
+    return count ? (unsigned)strtoul(count, NULL, 10) : 2000;
 }
 
 #define ck_same(a, b, text)                                                    \
@@ -68,7 +68,7 @@ START_TEST(verdicts_are_the_oracles)
                                       .skip_theorems = true };
     const lg_verify_options scan = { .skip_optimum = true,
                                      .skip_theorems = true };
-    const unsigned n_seeds = seeds_for(2000);
+    const unsigned n_seeds = count_seeds();
     unsigned refuted = 0;
     for (unsigned seed = 0; seed < n_seeds; seed++) {
         const char *text = test_variant_text(seed, test_variant_sets[_i]);
@@ -92,7 +92,7 @@ END_TEST
 
 START_TEST(certificates_are_accepted)
 {
-    for (unsigned seed = 0; seed < seeds_for(150); seed++) {
+    for (unsigned seed = 0; seed < 150; seed++) {
         const lg_instance *inst =
             test_parse(test_variant_text(seed, test_variant_sets[_i]));
         const test_oracle *oracle = oracle_new(inst);
@@ -133,7 +133,7 @@ follow_trace(const lg_search *search, const lg_instance *inst,
 
 START_TEST(searches_end_in_local_optima)
 {
-    for (unsigned seed = 0; seed < seeds_for(150); seed++) {
+    for (unsigned seed = 0; seed < 150; seed++) {
         const char *text = test_variant_text(seed, test_variant_sets[_i]);
         const lg_instance *inst = test_parse(text);
         const test_oracle *oracle = oracle_new(inst);
