@@ -90,7 +90,7 @@ lg_variants_settle(lg_instance *inst, lg_error *err)
     const lg_problem *problem = inst->problem;
     inst->variants = lg_variants_of(inst);
     if (inst->potential)
-        LG_TRY(forbid(inst, LG_PENALTIES | LG_OUTLIERS, "a potential",
+        LG_TRY(forbid(inst, LG_UNSERVED, "a potential",
                       "; the two have no agreed meaning together", err));
     if (lg_objective_is_radius(problem))
         LG_TRY(forbid(inst, LG_PENALTIES, problem->name,

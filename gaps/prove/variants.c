@@ -51,7 +51,7 @@ static lg_status
 settle_potential(lg_classes *classes, lg_attempt *attempt)
 {
     const lg_stated_number potential = classes->numbers[LG_SET_POTENTIAL];
-    const unsigned others = classes->variants & (LG_PENALTIES | LG_OUTLIERS);
+    const unsigned others = classes->variants & LG_UNSERVED;
 
     if (!potential.count)
         return LG_OK;

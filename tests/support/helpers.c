@@ -148,6 +148,15 @@ test_json(test_result result)
     return root;
 }
 
+json_t *
+test_run_json(int status, const char *command)
+{
+    const test_result result = test_run("%s --json", command);
+    ck_assert_msg(result.status == status, "%s: exit %d: %s", command,
+                  result.status, result.err);
+    return test_json(result);
+}
+
 const char *
 test_string(const json_t *object, const char *key)
 {

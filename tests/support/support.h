@@ -60,6 +60,8 @@ test_result test_run(const char *format, ...);
 void test_refusal(const char *command, int status, const char *part);
 /* The standard output as JSON, freed after the test. */
 json_t *test_json(test_result result);
+/* The same for a command, with --json added, which must exit so. */
+json_t *test_run_json(int status, const char *command);
 /* The string under `key`; fails if there is none. */
 const char *test_string(const json_t *object, const char *key);
 

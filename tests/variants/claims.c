@@ -73,9 +73,10 @@ END_TEST
 START_TEST(shrinking_keeps_a_linear_claim)
 {
     const char *claim = "--claim 'F > F* + sqrt(2)*C*'";
-    json_with(0, text_of("locgap generate ufl n=9 | locgap shrink - %s -o a.lg",
-                         claim));
-    json_with(0, text_of("locgap verify a.lg %s", claim));
+    test_run_json(
+        0,
+        text_of("locgap generate ufl n=9 | locgap shrink - %s -o a.lg", claim));
+    test_run_json(0, text_of("locgap verify a.lg %s", claim));
     ck_assert_uint_lt(test_parse(test_read("a.lg"))->n_clients, 9);
 }
 END_TEST

@@ -39,7 +39,7 @@ END_TEST
 START_TEST(an_assignment_shows_who_is_unserved)
 {
     test_write("in.lg", LINE "outliers 3/2\n");
-    json_with(0, "locgap search in.lg --assignment out.csv");
+    test_run_json(0, "locgap search in.lg --assignment out.csv");
     ck_assert_str_eq(test_run("tr -d '\"\\r' < out.csv | cut -d, -f1,6").out,
                      "client,unserved_weight\nw,0\nx,1\ny,1/2\nz,1\n");
 }
@@ -62,9 +62,9 @@ END_TEST
 
 START_TEST(a_family_is_drawn_with_its_variants)
 {
-    json_with(0, "locgap draw outliers -o a.tex");
+    test_run_json(0, "locgap draw outliers -o a.tex");
     ck_contains(test_read("a.tex"), "The outliers weigh $p(p+1)$ in all.");
-    json_with(0, "locgap draw lattice d=2 p=1 n=4 -o a.tex");
+    test_run_json(0, "locgap draw lattice d=2 p=1 n=4 -o a.tex");
     ck_contains(test_read("a.tex"), "Edges that leave one side");
 }
 END_TEST
@@ -72,10 +72,10 @@ END_TEST
 START_TEST(a_sweep_keeps_its_variant)
 {
     const char *sweep = "locgap sweep chain l=3 m=2,9 --problem red-blue";
-    json_with(1, sweep);
+    test_run_json(1, sweep);
     const json_t *row = json_array_get(
         json_object_get(
-            json_with(0, text_of("%s --swaps-total 2 -o a.csv", sweep)),
+            test_run_json(0, text_of("%s --swaps-total 2 -o a.csv", sweep)),
             "rows"),
         1);
     ck_assert_str_eq(test_string(row, "ratio"), "9");
@@ -124,7 +124,7 @@ START_TEST(glpsol_agrees_on_the_export)
     const char *in = text_of("locgap optimum in.lg %s", settings[_i]);
     ck_assert_int_eq(test_run("%s --export model.lp", in).status, 0);
     const json_t *keys =
-        json_with(0, text_of("%s %s", in, radius ? "" : "--lp-bound"));
+        test_run_json(0, text_of("%s %s", in, radius ? "" : "--lp-bound"));
     ck_assert_double_eq_tol(glpsol_value("--lp model.lp"),
                             as_double(test_string(keys, "cost")), 1e-6);
     if (!radius)

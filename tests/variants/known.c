@@ -5,8 +5,9 @@
 static const json_t *
 verified(int status, const char *member, const char *options)
 {
-    return json_with(status, text_of("locgap generate %s | locgap verify - %s",
-                                     member, options));
+    return test_run_json(
+        status,
+        text_of("locgap generate %s | locgap verify - %s", member, options));
 }
 
 START_TEST(the_potential_breaks_the_tight_gadget)
@@ -113,10 +114,10 @@ START_TEST(pmed10_is_searched_and_solved)
     const char *path = test_data("orlib-pmed/pmed10.txt");
     if (!path)
         return;
-    json_with(0, text_of("locgap search '%s' --swaps 2 %s -o found.lg", path,
-                         rows[_i][0]));
+    test_run_json(0, text_of("locgap search '%s' --swaps 2 %s -o found.lg",
+                             path, rows[_i][0]));
     const json_t *keys =
-        json_with(0, "locgap verify found.lg --certificate found.cert");
+        test_run_json(0, "locgap verify found.lg --certificate found.cert");
     if (rows[_i][1])
         ck_assert_str_eq(test_string(json_object_get(keys, "optimum"), "cost"),
                          rows[_i][1]);

@@ -1,15 +1,6 @@
 /* Penalties, outliers, potentials and the other variants, in every command. */
 #include "tests/variants/suite.h"
 
-json_t *
-json_with(int status, const char *command)
-{
-    const test_result result = test_run("%s --json", command);
-    ck_assert_msg(result.status == status, "%s: exit %d: %s", command,
-                  result.status, result.err);
-    return test_json(result);
-}
-
 void
 test_register(Suite *suite)
 {

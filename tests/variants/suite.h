@@ -9,6 +9,3 @@ void register_commands(Suite *suite);
 void register_files(Suite *suite);
 void register_known(Suite *suite);
 void register_solvers(Suite *suite);
-
-/* The JSON of a command, which must exit so. */
-json_t *json_with(int status, const char *command);

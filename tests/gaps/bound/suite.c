@@ -52,10 +52,7 @@ certificate_of(const lg_gap_bound *bound)
 json_t *
 bound_json(int status, const char *options)
 {
-    const test_result result = test_run("locgap bound %s --json", options);
-    ck_assert_msg(result.status == status, "%s: exit %d: %s", options,
-                  result.status, result.err);
-    return test_json(result);
+    return test_run_json(status, text_of("locgap bound %s", options));
 }
 
 const lg_value *

@@ -24,10 +24,7 @@ oracle_ratio(const lg_instance *inst)
 json_t *
 json_of(const char *command)
 {
-    const test_result result = test_run("%s --json", command);
-    ck_assert_msg(result.status == 0, "%s: exit %d: %s", command, result.status,
-                  result.err);
-    return test_json(result);
+    return test_run_json(0, command);
 }
 
 int
